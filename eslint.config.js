@@ -1,0 +1,52 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** Top to bottom. A folder may import from the rows below its own. */
+const layers = [
+  ['cli'],
+  ['fp', 'blocks'],
+  ['io', 'render'],
+  ['segmentation'],
+  ['filters', 'splines'],
+  ['array'],
+  ['engine'],
+  ['graph'],
+  ['core'],
+];
+const publicRow = layers.findIndex((row) => row.includes('array'));
+
+const forbid = (folders, rest, message) => ({ regex: `^(\\.\\./)+(${folders.join('|')})/${rest}`, message });
+
+const layerRules = layers.flatMap((row, depth) =>
+  row.map((folder) => {
+    const above = layers.slice(0, depth + 1).flatMap((folders) => folders.filter((other) => other !== folder));
+    const patterns = above.length > 0 ? [forbid(above, '', 'Imports point down the layers only.')] : [];
+    if (depth < publicRow) {
+      const internal = folder === 'blocks' ? ['core'] : layers.slice(publicRow + 1).flat();
+      patterns.push(
+        forbid(internal, '', 'Above src/array, use the public API only.'),
+        forbid(['array'], '(?!index\\.js$)', 'Above src/array, import its index only.'),
+      );
+    } else {
+      patterns.push({ regex: '^[^.#]', message: 'The core entry point has no dependency.' });
+    }
+    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  }),
+);
+
+export default tseslint.config(
+  { ignores: ['**/dist/', 'docs/api/', '.cache/', '**/node_modules/'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error' },
+  },
+  {
+    files: ['src/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['test-d/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
+  layerRules,
+);

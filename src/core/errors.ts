@@ -1,0 +1,133 @@
+/**
+ * The base of every error that ndfuse raises on purpose. `name` tells the kinds apart.
+ *
+ * @category Errors
+ */
+export class NdError extends Error {
+  override readonly name: string = 'NdError';
+}
+
+/**
+ * Shapes, ranks or lengths that do not fit together.
+ *
+ * @category Errors
+ */
+export class ShapeError extends NdError {
+  override readonly name: string = 'ShapeError';
+}
+
+/**
+ * An element type that is unknown, or that an operation does not take.
+ *
+ * @category Errors
+ */
+export class DTypeError extends NdError {
+  override readonly name: string = 'DTypeError';
+}
+
+/**
+ * An index that is out of range or not a whole number.
+ *
+ * @category Errors
+ */
+export class IndexError extends NdError {
+  override readonly name: string = 'IndexError';
+}
+
+/**
+ * An axis that is out of range or repeated.
+ *
+ * @category Errors
+ */
+export class AxisError extends NdError {
+  override readonly name: string = 'AxisError';
+}
+
+/**
+ * An argument or option whose value makes no sense.
+ *
+ * @category Errors
+ */
+export class ArgumentError extends NdError {
+  override readonly name: string = 'ArgumentError';
+}
+
+/**
+ * Input or a result beyond one of the stated limits.
+ *
+ * @category Errors
+ */
+export class LimitError extends NdError {
+  override readonly name: string = 'LimitError';
+}
+
+/**
+ * A write to an array that cannot take one.
+ *
+ * @category Errors
+ */
+export class ReadOnlyError extends NdError {
+  override readonly name: string = 'ReadOnlyError';
+}
+
+/**
+ * A `Workspace`, or the machine, has no room for an array.
+ *
+ * @category Errors
+ */
+export class OutOfMemoryError extends NdError {
+  override readonly name: string = 'OutOfMemoryError';
+}
+
+/**
+ * A system of equations without a unique solution, or a matrix that cannot be factored.
+ *
+ * @category Errors
+ */
+export class SingularError extends NdError {
+  override readonly name: string = 'SingularError';
+}
+
+/**
+ * Long work stopped by its `signal`. `cause` holds the signal's reason.
+ *
+ * @category Errors
+ */
+export class AbortError extends NdError {
+  override readonly name: string = 'AbortError';
+}
+
+/**
+ * A mistake in the text given to `formula` or `einsum`.
+ *
+ * @category Errors
+ */
+export class FormulaError extends NdError {
+  override readonly name: string = 'FormulaError';
+
+  constructor(
+    /** What is wrong, in the words of the compile error. */
+    readonly reason: string,
+    /** Where it is wrong, counted from 1. */
+    readonly column: number,
+    options?: ErrorOptions,
+  ) {
+    super(`${reason} at column ${column}`, options);
+  }
+}
+
+/** A short, single-line rendering of an untrusted value for a message. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string')
+    return `'${JSON.stringify(value.slice(0, 40)).slice(1, -1)}${value.length > 40 ? '…' : ''}'`;
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) {
+    const items = value.slice(0, 12).map((item: unknown) => (Array.isArray(item) ? '[…]' : describe(item)));
+    return `[${items.join(', ')}${value.length > 12 ? ', …' : ''}]`;
+  }
+  if (typeof value === 'object' && value !== null) {
+    return ArrayBuffer.isView(value) ? `a ${value.constructor.name}` : 'an object';
+  }
+  return String(value);
+}
