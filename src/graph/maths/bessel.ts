@@ -1,0 +1,50 @@
+// Bessel functions of orders 0 and 1, in f64: power series below 2, and above it a wave of slowly changing amplitudes.
+import type { Term } from '../term.js';
+import { cos, sin } from './circular.js';
+import {
+  cosineAmplitude0,
+  cosineAmplitude1,
+  j0Series,
+  j1Series,
+  sineAmplitude0,
+  sineAmplitude1,
+  y0Series,
+  y1Series,
+} from './coefficients.js';
+import { atMost, evenSeries, inDouble, polynomial, ratioAround, square, withSign } from './floats.js';
+import { log } from './logarithm.js';
+
+/** J0 and Y0, or -Y1 and J1, for x >= 2. */
+function waves(x: Term, order: 0 | 1): Term[] {
+  const t = ratioAround(atMost(x, 1e20), 1.5);
+  const p = polynomial(t, order === 0 ? cosineAmplitude0 : cosineAmplitude1);
+  const q = polynomial(t, order === 0 ? sineAmplitude0 : sineAmplitude1);
+  const [sine, cosine] = [sin(x), cos(x)];
+  const both = [p.mul(cosine).add(q.mul(sine)), p.mul(sine).sub(q.mul(cosine))];
+  return both.map((wave) => wave.div(x.sqrt()).unless(x.eq(Infinity), 0));
+}
+
+const nearJ0 = (x: Term): Term => evenSeries(x, j0Series).add(1);
+const nearJ1 = (x: Term): Term => evenSeries(x, j1Series).add(0.5).mul(x);
+
+const doubleJ0 = (x: Term): Term => waves(x.abs(), 0)[0].unless(x.abs().lt(2), nearJ0(x));
+
+const doubleJ1 = (x: Term): Term => waves(x.abs(), 1)[1].mul(withSign(1, x)).unless(x.abs().lt(2), nearJ1(x));
+
+const logTerm = (x: Term, j: Term): Term => j.mul(log(x)).mul(2 / Math.PI);
+
+const doubleY0 = (x: Term): Term =>
+  waves(x, 0)[1].unless(x.lt(2), logTerm(x, nearJ0(x)).add(polynomial(square(x), y0Series)));
+
+function doubleY1(x: Term): Term {
+  const pole = x.like(2 / Math.PI).div(x);
+  const near = logTerm(x, nearJ1(x))
+    .add(polynomial(square(x), y1Series).mul(x))
+    .sub(pole);
+  return waves(x, 1)[0].neg().unless(x.lt(2), near).unless(x.eq(0), -Infinity);
+}
+
+export const j0 = (x: Term): Term => inDouble(doubleJ0, x);
+export const j1 = (x: Term): Term => inDouble(doubleJ1, x);
+export const y0 = (x: Term): Term => inDouble(doubleY0, x);
+export const y1 = (x: Term): Term => inDouble(doubleY1, x);
