@@ -22,12 +22,13 @@ def bessel(near, far, order):
 
     def f(x):
         a, m = np.abs(x), 4 * order**2
-        w = 1 / (8 * a)
+        w = 0.125 / a
         p = 1 - (m - 1) * (m - 9) * w**2 / 2 + (m - 1) * (m - 9) * (m - 25) * (m - 49) * w**4 / 24
         q = (m - 1) * w - (m - 1) * (m - 9) * (m - 25) * w**3 / 6
-        wave = far((p + 1j * q) * np.exp(1j * a) * (1 - 1j) * (-1j) ** order) / np.sqrt(np.pi * a)
+        wave = far((p + 1j * q) * np.exp(1j * a) * (1 - 1j) * (-1j) ** order) / np.sqrt(np.pi) / np.sqrt(a)
         mirror = (-1) ** order if far is np.real else np.nan
-        return np.where(a < 1000, near(x), np.where(np.isinf(a), 0, wave) * np.where(x < 0, mirror, 1))
+        value = np.where(a < 1000, near(x), wave * np.where(x < 0, mirror, 1))
+        return np.where((a if far is np.real else x) == np.inf, 0, value)
 
     return f
 
@@ -168,10 +169,10 @@ def precise(name, columns):
     truth = judge(*columns).astype(np.longdouble)
     for i, row in enumerate(zip(*columns)):
         at_pole = "gamma" in name and row[0] < 0 and row[0] % 1 == 0
-        saturated = abs(truth[i]) in (0, np.inf) and (name == "pow" or max(map(abs, row)) > 2000 and name != "lgamma")
+        saturated = abs(truth[i]) in (0, np.inf) and (name == "pow" or max(map(abs, row)) > 2000 and "gamma" not in name)
         if at_pole or saturated or np.isnan(truth[i]) or not all(np.isfinite(x) and x != 0 for x in row):
             continue
-        with mp.workprec(90):
+        with mp.workprec(160):
             value = exact_judge(*map(mp.mpf, row))
         if value != 0 and mp.isfinite(value):
             mantissa, exponent = mp.frexp(value)

@@ -1,7 +1,9 @@
-"""Writes src/graph/maths/coefficients.ts. Needs mpmath; run Prettier on the result."""
+"""Writes src/graph/maths/coefficients.ts. Needs mpmath and NumPy; run Prettier on the result."""
 
+from itertools import product
 from pathlib import Path
 
+import numpy as np
 from mpmath import (asin, atan, atanh, besselj, bessely, cbrt, cos, coth, erf, erfc, exp, floor, log, loggamma, mp, mpf,
                     nint, pi, sin, sinh, sqrt)
 
@@ -86,12 +88,33 @@ def logarithms():
     fit("cbrtGuess", "Roughly ∛x for 1/√8 <= x <= √8.", lambda x: relative(cbrt(x)), 0.353, 2.83, 6)
 
 
+def with_exact_peak(coefficients):
+    """Moves f32 coefficients by a few ulp until the sine, as rounded, never passes 1 and is 1 on either side of π/2."""
+
+    def sine(c, x):  # rounds as wideSine in circular.ts does
+        z = x * x
+        return (np.polyval(c[:0:-1], z) * (z * z) + c[0] * z) * x + x
+
+    top = np.float32([1.5707963, 1.5707964])
+    peak = np.unique(np.linspace(1.5695, 1.572, 50_000).astype(np.float32))
+    spread = np.linspace(0, 1.572, 200_000).astype(np.float32)[1:]
+    truth = np.sin(spread.astype(float))
+    ulp = np.spacing(truth.astype(np.float32) * np.float32(1 - 2**-24))
+    start = np.float32(coefficients)
+    steps = product(range(-1, 2), range(-12, 13, 2), range(-400, 401, 50), range(-4000, 4001, 500))
+    moved = (start + np.spacing(start) * np.float32(step) for step in steps)
+    fitting = (c for c in moved if (sine(c, top) == 1).all() and sine(c, peak).max() <= 1)
+    best = min(fitting, key=lambda c: (np.abs(sine(c, spread) - truth) / ulp).max())
+    return [float(str(c)) for c in best]
+
+
 def circular():
     summary = "π/2; all parts but the last have exact products with a count of quarter turns."
     pieces("quarterTurnParts", summary, pi / 2, ([12, 12, 12, 24], [30, 30, 30, 53]))
     fit("sinSeries", "sin x = x + x z p(z) for |x| <= π/4.", odd(sin), 0, 0.618, (3, 6))
     fit("cosSeries", "cos x = 1 + z p(z) for |x| <= π/4.", even(cos), 0, 0.618, (4, 7))
-    fit("wideSinSeries", "sin x = x + x z p(z) for |x| <= π/2, in f32.", odd(sin), 0, 2.471, 4)
+    summary = "sin x = x + x z p(z) for |x| <= π/2, tuned to peak at exactly 1 in f32."
+    emit("wideSinSeries", summary, lambda terms: with_exact_peak(minimax(odd(sin), 0, 2.471, terms)[0]), 4)
     fit("asinSeries", "asin x = x + x z p(z) for |x| <= 1/2.", odd(asin), 0, 0.25, (5, 12))
     fit("atanSeries", "atan x = x + x z p(z) for |x| <= 1/2.", odd(atan), 0, 0.25, (5, 12))
 
@@ -113,10 +136,11 @@ def gammas():
 
     def middle(t):
         x = from_ratio(t, centre)
-        return relative(loggamma(x) / ((x - 1) * (x - 2)))
+        value = loggamma(x) / ((x - 1) * (x - 2))
+        return value - 0.5, 1 / value
 
-    summary = "ln Γ(x) = (x - 1) (x - 2) p(t) for 3/4 <= x <= 5/2, with t = (x - 11/8) / (x + 11/8)."
-    fit("logGammaSeries", summary, middle, to_ratio(0.75, centre), to_ratio(2.5, centre), 22)
+    summary = "ln Γ(x) = (x - 1) (x - 2) (1/2 + p(t)) for 3/4 <= x <= 5/2, with t = (x - 11/8) / (x + 11/8)."
+    fit("logGammaSeries", summary, middle, to_ratio(0.75, centre), to_ratio(2.5, centre), 21)
 
     def stirling(w):
         x = 1 / sqrt(w)

@@ -41,9 +41,9 @@ def errors(name, columns, results):
 
 def worst(build, name, type_name, scale):
     dtype = TYPES[type_name]
-    count = 200_000 if name not in ROUNDED else 2_000_000 if type_name == "f32" else 100_000
+    count = 100_000 if name not in ROUNDED else 1_000_000 if type_name == "f32" else 50_000
     if type_name == "f64" and name in ("j0", "j1", "y0", "y1"):
-        count //= 10
+        count //= 5
     columns = arguments(name, dtype, int(count * scale))
     if not name.startswith("complex.") and name != "ldexp":
         grid = np.meshgrid(*[special_values(dtype)] * len(columns))

@@ -14,6 +14,9 @@ import {
 import { atMost, evenSeries, inDouble, polynomial, ratioAround, square, withSign } from './floats.js';
 import { log } from './logarithm.js';
 
+/** `f` in f64, but zero at the infinities in its domain. */
+const decaying = (f: (x: Term) => Term, x: Term, reach: Term): Term => inDouble(f, x).unless(reach.eq(Infinity), 0);
+
 /** J0 and Y0, or -Y1 and J1, for x >= 2. */
 function waves(x: Term, order: 0 | 1): Term[] {
   const t = ratioAround(atMost(x, 1e20), 1.5);
@@ -21,7 +24,7 @@ function waves(x: Term, order: 0 | 1): Term[] {
   const q = polynomial(t, order === 0 ? sineAmplitude0 : sineAmplitude1);
   const [sine, cosine] = [sin(x), cos(x)];
   const both = [p.mul(cosine).add(q.mul(sine)), p.mul(sine).sub(q.mul(cosine))];
-  return both.map((wave) => wave.div(x.sqrt()).unless(x.eq(Infinity), 0));
+  return both.map((wave) => wave.div(x.sqrt()));
 }
 
 const nearJ0 = (x: Term): Term => evenSeries(x, j0Series).add(1);
@@ -44,7 +47,7 @@ function doubleY1(x: Term): Term {
   return waves(x, 1)[0].neg().unless(x.lt(2), near).unless(x.eq(0), -Infinity);
 }
 
-export const j0 = (x: Term): Term => inDouble(doubleJ0, x);
-export const j1 = (x: Term): Term => inDouble(doubleJ1, x);
-export const y0 = (x: Term): Term => inDouble(doubleY0, x);
-export const y1 = (x: Term): Term => inDouble(doubleY1, x);
+export const j0 = (x: Term): Term => decaying(doubleJ0, x, x.abs());
+export const j1 = (x: Term): Term => decaying(doubleJ1, x, x.abs());
+export const y0 = (x: Term): Term => decaying(doubleY0, x, x);
+export const y1 = (x: Term): Term => decaying(doubleY1, x, x);

@@ -1,7 +1,7 @@
 import type { HostFunction } from '../program.js';
 import type { Term } from '../term.js';
 import { cosSeries, quarterTurnParts, sinSeries, wideSinSeries } from './coefficients.js';
-import { byType, clamp, evenSeries, oddSeries, roundToGrid, twice } from './floats.js';
+import { byType, evenSeries, oddSeries, polynomial, roundToGrid, square, twice } from './floats.js';
 
 const hostSin: HostFunction = { name: 'sin', call: Math.sin };
 const hostCos: HostFunction = { name: 'cos', call: Math.cos };
@@ -16,7 +16,11 @@ const negateIfOdd = (x: Term, k: Term): Term => x.apply('negateIfOdd', k);
 /** (-1)^parity sin(x - halfTurns π) in f32, from a single polynomial. */
 function wideSine(x: Term, halfTurns: Term, parity: Term): Term {
   const r = quarterTurnParts.f32.reduce((rest, part) => rest.sub(halfTurns.mul(2 * part)), x);
-  return evenSeries(r, wideSinSeries).add(1).mul(negateIfOdd(r, parity));
+  const signed = negateIfOdd(r, parity);
+  // The coefficients are tuned to this order of operations, which also keeps the sign of a zero.
+  const [first, ...rest] = wideSinSeries;
+  const z = square(r);
+  return polynomial(z, rest).mul(square(z)).add(z.mul(first)).mul(signed).add(signed);
 }
 
 /** Sine and cosine of an angle that is not huge, from one polynomial each within π/4 of an axis. */

@@ -32,13 +32,17 @@ const timesSinh = (factor: Term, x: Term): Term =>
 /** `value`, but `part` if that is zero and `value` is NaN: a zero factor wins over an unknown one. */
 const zeroWith = (value: Term, part: Term): Term => value.unless(isNotANumber(value).and(part.eq(0)), part);
 
+/** `value`, but Infinity if an infinite `x` met an unknown angle. */
+const infiniteWith = (value: Term, x: Term): Term =>
+  value.unless(isNotANumber(value).and(x.abs().eq(Infinity)), Infinity);
+
 export const complexSinh = ([x, y]: Parts): Parts => [
-  zeroWith(timesSinh(cos(y), x), x),
+  infiniteWith(zeroWith(timesSinh(cos(y), x), x), x),
   zeroWith(timesCosh(sin(y), x), y),
 ];
 
 export const complexCosh = ([x, y]: Parts): Parts => [
-  timesCosh(cos(y), x),
+  infiniteWith(timesCosh(cos(y), x), x),
   zeroWith(zeroWith(timesSinh(sin(y), x), x), y),
 ];
 
@@ -47,7 +51,7 @@ export const complexCos = ([x, y]: Parts): Parts => complexCosh([y.neg(), x]);
 export function complexTanh([x, y]: Parts): Parts {
   const denominator = square(sinh(x)).add(square(cos(y)));
   const wave = sin(y).mul(cos(y));
-  const near = [sinh(x).mul(cosh(x)).div(denominator), zeroWith(wave.div(denominator), y)];
+  const near = [zeroWith(sinh(x).mul(cosh(x)).div(denominator), x), zeroWith(wave.div(denominator), y)];
   const fading = timesExp(wave.mul(4), x.abs().mul(-2));
   const far = [withSign(1, x), fading.unless(x.abs().eq(Infinity).and(isNotANumber(wave)), 0)];
   return choose(x.abs().gt(farOut), far, near);

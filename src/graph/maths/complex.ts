@@ -81,31 +81,31 @@ export function complexLog(z: Parts): Parts {
 /** Bits in the largest exponent that is worked out by multiplying. */
 const wholeExponentBits = 7;
 
+/** base^n for a whole `n` that is not negative. */
 function wholePower(base: Parts, n: Term): Parts {
-  const one = [n.like(1), n.like(0)];
-  let [result, factor, rest] = [one, base, n.abs()];
+  let [result, factor, rest] = [[n.like(1), n.like(0)], base, n];
   for (let bit = 0; bit < wholeExponentBits; bit++) {
     const half = rest.mul(0.5).floor();
     result = choose(twice(half).ne(rest), bit === 0 ? factor : multiply(result, factor), result);
     [factor, rest] = [multiply(factor, factor), half];
   }
-  return choose(n.lt(0), complexDiv([...one, ...result]), result);
+  return result;
 }
 
-/** Small whole exponents are multiplied out, so that i² is exactly -1. */
+/** In f64. Small whole exponents are multiplied out, so that i² is exactly -1. */
 export function complexPow([x, y, u, v]: Parts): Parts {
-  const ofZero = x.like(NaN).unless(u.gt(0), 0);
-  const general = complexExp(multiply(complexLog([x, y]), [u, v]));
-  const product = wholePower([x, y], u);
+  const product = wholePower([x, y], u.abs());
+  const size = hypot(product[0], product[1]);
+  const inRange = size.gt(2 ** -1022).and(size.lt(Infinity));
   const whole = v
     .eq(0)
     .and(u.floor().eq(u))
     .and(u.abs().lt(2 ** wholeExponentBits));
-  // A product that overflows on the way ends in NaN; the general form then still has the answer.
-  const usable = isNotANumber(product[0]).or(isNotANumber(product[1])).not();
-  return choose(
-    isZero([x, y]).and(isZero([u, v]).not()),
-    [ofZero, ofZero],
-    choose(whole.and(usable), product, general),
+  const result = choose(
+    whole.and(inRange.or(u.eq(1))),
+    choose(u.lt(0), complexDiv([x.like(1), x.like(0), ...product]), product),
+    complexExp(multiply(complexLog([x, y]), [u, v])),
   );
+  const ofZero = x.like(NaN).unless(u.gt(0), 0);
+  return choose(isZero([x, y]).and(isZero([u, v]).not()), [ofZero, ofZero], result);
 }

@@ -84,5 +84,5 @@ export function decompose(x: Term, stretch: number = Math.SQRT2): [Term, Term] {
   const shift = atLeast(x.like(precision(x)).sub(x).round(), -2);
   const normal = x.mul(powerOfTwo(shift));
   const exponent = normal.mul(stretch).apply('exponent');
-  return [normal.mul(powerOfTwo(exponent.neg())), exponent.sub(shift)];
+  return [normal.mul(powerOfTwo(x.like(0).sub(exponent))), exponent.sub(shift)];
 }

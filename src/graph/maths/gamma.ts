@@ -14,6 +14,7 @@ import {
   roundToGrid,
   scale,
   square,
+  twice,
 } from './floats.js';
 import { logAsSum } from './logarithm.js';
 
@@ -30,7 +31,9 @@ function logGammaAsSum(x: Term): [Term, Term] {
 
   const tiny = a.lt(0.75);
   const zeros = a.sub(1).mul(a.sub(2).unless(tiny, a));
-  const smooth = zeros.mul(polynomial(ratioAround(a.unless(tiny, a.add(1)), 1.375), logGammaSeries));
+  const smooth = zeros
+    .mul(polynomial(ratioAround(a.unless(tiny, a.add(1)), 1.375), logGammaSeries))
+    .add(zeros.mul(0.5));
   const logs = reflected.unless(tiny, reflected.sub(1));
 
   // Stirling's series as (a + half) (ln a - 1) + half + ..., with an exact leading product wherever Γ is finite.
@@ -51,7 +54,7 @@ function reflection(x: Term): Term {
   const whole = x.round();
   const r = x.sub(whole);
   const sine = evenSeries(r, sincSeries).mul(r).add(r);
-  return x.like(1).unless(x.lt(0), sine.apply('negateIfOdd', clamp(whole, -(2 ** 50))));
+  return x.like(1).unless(x.lt(0), sine.apply('negateIfOdd', whole.sub(twice(whole.mul(0.5).floor()))));
 }
 
 function doubleGamma(x: Term): Term {

@@ -8,6 +8,7 @@ import {
   evenSeries,
   isPositiveFinite,
   leadingBits,
+  reciprocal,
   square,
   twice,
   withSign,
@@ -47,12 +48,13 @@ export function logAsSum(x: Term): [Term, Term] {
   const fHigh = leadingBits(f);
   // With 13 bits in sHigh and 14 in the factor, the two leading terms of the series are exact.
   const twoThirds = 10923 / 16384;
-  const sHigh = leadingBits(f.div(m.add(1)), 13);
+  const inverse = reciprocal(m.add(1));
+  const sHigh = leadingBits(f.mul(inverse), 13);
   const sLow = f
     .sub(twice(sHigh))
     .sub(sHigh.mul(fHigh))
     .sub(sHigh.mul(f.sub(fHigh)))
-    .div(m.add(1));
+    .mul(inverse);
   const s = sHigh.add(sLow);
   const cubic = square(sHigh).mul(sHigh.mul(twoThirds));
   const fromLow = s.add(sHigh).mul(sHigh).add(square(s)).mul(twoThirds).add(2).mul(sLow);

@@ -26,7 +26,7 @@ export function logb(x: Term): Term {
 export function ldexp(x: Term, k: Term): Term {
   const [m, exponent] = decompose(x.abs());
   const scaled = scale(withSign(m, x), clamp(exponent.add(k), -1.5 * (topExponent(x) + 1)));
-  return x.unless(isNotANumber(k), k).unless(isPositiveFinite(x.abs()), scaled);
+  return x.unless(isPositiveFinite(x.abs()), scaled).unless(isNotANumber(k), k);
 }
 
 export function nextafter(x: Term, target: Term): Term {
