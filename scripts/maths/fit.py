@@ -168,12 +168,13 @@ def bessels():
         def amplitude(t, of_sine):
             x = from_ratio(t, 1.5)
             u, v = (j(x), y(x)) if n == 0 else (-y(x), j(x))
-            return sqrt(x) * (u * sin(x) - v * cos(x) if of_sine else u * cos(x) + v * sin(x)), 1
+            value = sqrt(x) * (u * sin(x) - v * cos(x) if of_sine else u * cos(x) + v * sin(x))
+            return (value - 1 / sqrt(pi)) / (1 - t), 1 - t
 
         subject = "J0" if n == 0 else "-Y1"
-        summary = f"√x {subject}(x) = p(t) cos x + q(t) sin x for x >= 2, with t = (x - 3/2) / (x + 3/2): this is"
-        fit(f"cosineAmplitude{n}", f"{summary} p.", lambda t: amplitude(t, False), to_ratio(2, 1.5), 1, 20)
-        fit(f"sineAmplitude{n}", "And this is q.", lambda t: amplitude(t, True), to_ratio(2, 1.5), 1, 20)
+        summary = f"√x {subject}(x) = P cos x + Q sin x for x >= 2. P = 1/√π + w p(1 - w), with w = 3 / (x + 3/2)."
+        fit(f"cosineAmplitude{n}", summary, lambda t: amplitude(t, False), to_ratio(2, 1.5), 1, 20)
+        fit(f"sineAmplitude{n}", "Q, in the same form.", lambda t: amplitude(t, True), to_ratio(2, 1.5), 1, 20)
 
 
 for family in (exponentials, logarithms, circular, error_functions, gammas, bessels):

@@ -102,6 +102,11 @@ describe.each(floatTypes)('%s', (type) => {
     expect(runUnary('gamma', type, range(1, factorials.length))).toEqual(factorials);
   });
 
+  it('gamma underflows to zero even right beside a far pole', () => {
+    const beside = range(186, 250).map((n) => -n + 2 ** (8 - bits));
+    expect(runUnary('gamma', type, beside).map(Math.abs)).toEqual(beside.map(() => 0));
+  });
+
   it('fmod is exact, also where the quotient is nearly whole', () => {
     const rows = randomRows(type, 2).flatMap(([a, b], i) => [
       [a, b],

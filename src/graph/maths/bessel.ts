@@ -11,17 +11,20 @@ import {
   y0Series,
   y1Series,
 } from './coefficients.js';
-import { atMost, evenSeries, inDouble, polynomial, ratioAround, square, withSign } from './floats.js';
+import { evenSeries, inDouble, polynomial, square, withSign } from './floats.js';
 import { log } from './logarithm.js';
+
+const inverseRootPi = 0.5641895835477563;
 
 /** `f` in f64, but zero at the infinities in its domain. */
 const decaying = (f: (x: Term) => Term, x: Term, reach: Term): Term => inDouble(f, x).unless(reach.eq(Infinity), 0);
 
 /** J0 and Y0, or -Y1 and J1, for x >= 2. */
 function waves(x: Term, order: 0 | 1): Term[] {
-  const t = ratioAround(atMost(x, 1e20), 1.5);
-  const p = polynomial(t, order === 0 ? cosineAmplitude0 : cosineAmplitude1);
-  const q = polynomial(t, order === 0 ? sineAmplitude0 : sineAmplitude1);
+  const w = x.like(3).div(x.add(1.5));
+  const amplitude = (table: number[]): Term => polynomial(x.like(1).sub(w), table).mul(w).add(inverseRootPi);
+  const p = amplitude(order === 0 ? cosineAmplitude0 : cosineAmplitude1);
+  const q = amplitude(order === 0 ? sineAmplitude0 : sineAmplitude1);
   const [sine, cosine] = [sin(x), cos(x)];
   const both = [p.mul(cosine).add(q.mul(sine)), p.mul(sine).sub(q.mul(cosine))];
   return both.map((wave) => wave.div(x.sqrt()));

@@ -15,8 +15,8 @@ import {
   withSign,
 } from './floats.js';
 
-/** Beyond this magnitude, exp is 0 or Infinity with room to spare. */
-const saturation = (x: Term): number => byType(x, { f32: 110, f64: 770 });
+/** Beyond this magnitude, exp is 0 or Infinity, even when gamma divides it by a tiny sine. */
+const saturation = (x: Term): number => byType(x, { f32: 110, f64: 800 });
 
 /** x - k step ln 2. */
 const reduce = (x: Term, k: Term, step: number): Term =>

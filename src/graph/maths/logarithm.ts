@@ -1,4 +1,5 @@
 // With x = m 2^e and m within a factor √2 of 1, ln m = 2 atanh s for s = (m - 1) / (m + 1).
+import type { HostFunction } from '../program.js';
 import type { Term } from '../term.js';
 import { ln2Parts, log10Of2Parts, logSeries, logTailSeries } from './coefficients.js';
 import {
@@ -8,8 +9,11 @@ import {
   evenSeries,
   isPositiveFinite,
   leadingBits,
+  polynomial,
+  powerOfTwo,
   reciprocal,
   square,
+  topExponent,
   twice,
   withSign,
 } from './floats.js';
@@ -27,7 +31,22 @@ function logarithm(x: Term, combine: (logMantissa: Term, exponent: Term) => Term
 const addMultiple = (x: Term, count: Term, [high, low]: readonly number[]): Term =>
   x.add(count.mul(low)).add(count.mul(high));
 
-export const log = (x: Term): Term => logarithm(x, (part, exponent) => exponent.mul(Math.LN2).add(part));
+const hostLog: HostFunction = { name: 'log', call: Math.log };
+
+/** A third quicker than `logarithm`, by leaving the ends of the range and negative numbers to the host. */
+export function log(x: Term): Term {
+  const exponent = x.mul(Math.SQRT2).apply('exponent');
+  const power = powerOfTwo(exponent);
+  const s = x.sub(power).div(x.add(power));
+  const usual = polynomial(square(s), logSeries).mul(square(s).mul(s)).add(twice(s)).add(exponent.mul(Math.LN2));
+  const bound = 2 ** (topExponent(x) - 1);
+  // Zeros and NaN are common in data, so they stay in vector code.
+  const rare = x
+    .lt(1 / bound)
+    .xor(x.eq(0))
+    .or(x.gt(bound));
+  return usual.unless(x.eq(0), -Infinity).patch(rare, hostLog, x);
+}
 
 export const log2 = (x: Term): Term => logarithm(x, (part, exponent) => part.mul(Math.LOG2E).add(exponent));
 
@@ -64,7 +83,7 @@ export function logAsSum(x: Term): [Term, Term] {
     .mul(square(s).mul(s))
     .add(fromLow.add(exponent.mul(ln2Low)));
   const whole = exponent.mul(ln2High);
-  const high = leadingBits(whole.add(twice(sHigh)).add(cubic).add(tail));
+  const high = leadingBits(whole.add(twice(sHigh)).add(cubic));
   return [high, whole.sub(high).add(twice(sHigh)).add(cubic).add(tail)];
 }
 
