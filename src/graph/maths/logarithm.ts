@@ -33,12 +33,17 @@ const addMultiple = (x: Term, count: Term, [high, low]: readonly number[]): Term
 
 const hostLog: HostFunction = { name: 'log', call: Math.log };
 
-/** A third quicker than `logarithm`, by leaving the ends of the range and negative numbers to the host. */
-export function log(x: Term): Term {
+/** ln x for a positive normal `x` short of the top binade, as accurate as `series` is. */
+export function logOfNormal(x: Term, series: readonly number[]): Term {
   const exponent = x.mul(Math.SQRT2).apply('exponent');
   const power = powerOfTwo(exponent);
   const s = x.sub(power).div(x.add(power));
-  const usual = polynomial(square(s), logSeries).mul(square(s).mul(s)).add(twice(s)).add(exponent.mul(Math.LN2));
+  return polynomial(square(s), series).mul(square(s).mul(s)).add(twice(s)).add(exponent.mul(Math.LN2));
+}
+
+/** A third quicker than `logarithm`, by leaving the ends of the range and negative numbers to the host. */
+export function log(x: Term): Term {
+  const usual = logOfNormal(x, byType(x, logSeries));
   const bound = 2 ** (topExponent(x) - 1);
   // Zeros and NaN are common in data, so they stay in vector code.
   const rare = x

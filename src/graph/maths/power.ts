@@ -12,7 +12,6 @@ import {
   leadingBits,
   polynomial,
   powerOfTwo,
-  ratioAround,
   reciprocal,
   scale,
   square,
@@ -20,15 +19,13 @@ import {
   twice,
   withSign,
 } from './floats.js';
-import { logAsSum } from './logarithm.js';
+import { logAsSum, logOfNormal } from './logarithm.js';
 
 // Both kernels take a positive finite base. They are well within half an ulp before their last rounding when the
 // exponent is small, so a result that can be represented is exact.
 
 function singlePower(base: Term, y: Term): Term {
-  const [m, exponent] = decompose(base).map((part) => part.cast('f64'));
-  const s = ratioAround(m, 1);
-  const logBase = evenSeries(s, singlePowerLogSeries).add(2).mul(s).add(exponent.mul(Math.LN2));
+  const logBase = logOfNormal(base.cast('f64'), singlePowerLogSeries);
   const t = clamp(logBase.mul(y.cast('f64')), -110);
   const k = t.mul(Math.LOG2E).round();
   const r = t.sub(k.mul(Math.LN2));
