@@ -1,0 +1,94 @@
+import { LimitError, OutOfMemoryError } from './errors.js';
+import { limits } from './limits.js';
+import { scalarInfo, type Cells, type ScalarType } from './scalar.js';
+
+export type Shape = readonly number[];
+
+/** Scalars in memory: element `i` is `data[offset + Σ i[k] · strides[k]]`. */
+export interface View {
+  readonly data: Cells;
+  readonly offset: number;
+  readonly shape: Shape;
+  readonly strides: readonly number[];
+  /** The workspace memory that holds `data`, if one does. */
+  readonly home?: object;
+}
+
+export function sizeOf(shape: Shape): number {
+  let size = 1;
+  for (let axis = 0; axis < shape.length; axis++) size *= shape[axis];
+  return size;
+}
+
+export function sameShape(a: Shape, b: Shape): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let axis = 0; axis < a.length; axis++) if (a[axis] !== b[axis]) return false;
+  return true;
+}
+
+export const showShape = (shape: Shape): string => `[${shape.join(', ')}]`;
+
+export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+
+export function rowMajorStrides(shape: Shape, unit = 1): number[] {
+  const strides = shape.slice();
+  for (let axis = shape.length - 1, stride = unit; axis >= 0; axis--) {
+    strides[axis] = stride;
+    stride *= shape[axis];
+  }
+  return strides;
+}
+
+export function isRowMajor(shape: Shape, strides: readonly number[], unit = 1): boolean {
+  for (let axis = shape.length - 1, expected = unit; axis >= 0; axis--) {
+    if (shape[axis] !== 1 && strides[axis] !== expected) return shape.includes(0);
+    expected *= shape[axis];
+  }
+  return true;
+}
+
+export function checkArraySize(shape: Shape, components: number): number {
+  const length = sizeOf(shape) * components;
+  if (length > limits.arraySize) {
+    throw new LimitError(`an array of shape ${showShape(shape)} is beyond the limit of ${limits.arraySize} scalars`);
+  }
+  return length;
+}
+
+/** Zeroed storage for `components` scalars at each position of `shape`. */
+export function allocate(type: ScalarType, shape: Shape, components = 1): Cells {
+  const length = checkArraySize(shape, components);
+  try {
+    return new scalarInfo[type].Cells(length);
+  } catch (cause) {
+    throw new OutOfMemoryError(`no memory for an array of shape ${showShape(shape)} and type ${type}`, { cause });
+  }
+}
+
+/** The first and the last position in `data` that a non-empty view touches. */
+export function spanOf({ offset, shape, strides }: Omit<View, 'data'>): [number, number] {
+  let first = offset;
+  let last = offset;
+  for (let axis = 0; axis < shape.length; axis++) {
+    const distance = (shape[axis] - 1) * strides[axis];
+    if (distance < 0) first += distance;
+    else last += distance;
+  }
+  return [first, last];
+}
+
+/** Steps `index` to the next position of `shape` in row-major order. False once it has wrapped around. */
+export function nextIndex(index: number[], shape: Shape): boolean {
+  for (let axis = index.length - 1; axis >= 0; axis--) {
+    if (++index[axis] < shape[axis]) return true;
+    index[axis] = 0;
+  }
+  return false;
+}
+
+export function dot(a: readonly number[], b: readonly number[]): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}

@@ -1,0 +1,124 @@
+import type { Cells } from '../core/scalar.js';
+import { allocate, rowMajorStrides, sizeOf, type View } from '../core/view.js';
+import { input, type Node } from '../graph/node.js';
+import { Arena } from './arena.js';
+import { BoundedCache } from './cache.js';
+import { Executable, type Monitor } from './executable.js';
+import { makeJob, type Job, type Output, type Token } from './job.js';
+import { clobbers } from './overlap.js';
+import { makePlan } from './plan/plan.js';
+import { activeBackend } from './settings.js';
+
+/** Weighed by the length of their signatures, with a floor that stands for the rest of a small plan. */
+export const plans = new BoundedCache<number, { signature: readonly Token[]; executable: Executable }>(2 ** 21);
+const leastWeight = 2 ** 12;
+
+/** How many times values have been read. Tracing watches it to notice a function that looks at its data. */
+export const activity = { reads: 0 };
+
+function hashOf(signature: readonly Token[]): number {
+  let hash = 0;
+  for (let i = 0; i < signature.length; i++) {
+    const token = signature[i];
+    const last = typeof token === 'number' ? 0 : token.length - 1;
+    hash = Math.imul(hash, 1000003) ^ (typeof token === 'number' ? token : last * 256 + token.charCodeAt(last));
+  }
+  return hash >> 2;
+}
+
+function sameTokens(a: readonly Token[], b: readonly Token[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+function executableFor(job: Job, selecting: boolean): Executable {
+  const { signature } = job;
+  signature.push(+selecting);
+  // Signatures that share a hash take the keys after it.
+  let key = hashOf(signature);
+  for (let known = plans.get(key); known; known = plans.get(++key))
+    if (sameTokens(known.signature, signature)) return known.executable;
+  const executable = new Executable(makePlan(job, selecting), evaluateFresh);
+  plans.set(key, { signature, executable }, leastWeight + signature.length);
+  return executable;
+}
+
+export interface Prepared {
+  readonly job: Job;
+  readonly executable: Executable;
+  readonly home: Arena | undefined;
+}
+
+/** Finds or makes the plan for some outputs of one shape. */
+export function prepare(outputs: readonly Output[], selecting = false, inPlace = activeBackend() === 'wasm'): Prepared {
+  const job = makeJob(outputs, inPlace);
+  const executable = executableFor(job, selecting);
+  if (!job.home) return { job, executable, home: undefined };
+  const usable =
+    job.home instanceof Arena && job.home.runsWasm && !job.home.busy && job.home.hasRoomFor(executable.scratchBytes);
+  return usable ? { job, executable, home: job.home } : prepare(outputs, selecting, false);
+}
+
+/** A new row-major array for `nodes`, with their values side by side. */
+export function freshOutput(nodes: readonly Node[], shape = nodes[0].shape): Output {
+  const view = {
+    data: allocate(nodes[0].type, shape, nodes.length),
+    offset: 0,
+    shape,
+    strides: rowMajorStrides(shape, nodes.length),
+    home: undefined,
+  };
+  return { nodes, view, componentStride: 1 };
+}
+
+/** Computes into arrays that nothing else can see yet. */
+export function evaluateFresh(outputs: readonly Output[], monitor?: Monitor): void {
+  activity.reads++;
+  const { job, executable, home } = prepare(outputs);
+  executable.run(job, home, monitor);
+}
+
+/** Whether a plan can write straight into its outputs, with these inputs. */
+export function canWriteDirectly({ plan }: Executable, outputs: readonly Output[], inputs: readonly View[]): boolean {
+  if (plan.fallible) return false;
+  for (const { nodes, view, componentStride } of outputs) {
+    if (clobbers({ type: nodes[0].type, view, components: nodes.length, componentStride }, inputs, plan.lateReads))
+      return false;
+  }
+  return true;
+}
+
+/** Computes into existing arrays, as if all operands were read first. Nothing is written if it fails or is stopped. */
+export function evaluateInto(outputs: readonly Output[], monitor?: Monitor): void {
+  activity.reads++;
+  const { job, executable, home } = prepare(outputs);
+  if (sizeOf(outputs[0].view.shape) === 0) return;
+  if (!monitor && canWriteDirectly(executable, outputs, job.arrays)) return void executable.run(job, home);
+  const staged = outputs.map(({ nodes, view }) => freshOutput(nodes, view.shape));
+  evaluateFresh(staged, monitor);
+  const copies = staged.map(({ nodes, view }, i) => ({
+    ...outputs[i],
+    nodes: nodes.map(({ type }, c) => input(type, { ...view, offset: c })),
+  }));
+  evaluateFresh(copies);
+}
+
+/** Stands for an array that is not made: for a selection, or for a plan that is only looked at. */
+export function absentOutput(nodes: readonly Node[], shape = nodes[0].shape): Output {
+  const view = {
+    data: new Uint8Array(0),
+    offset: 0,
+    shape,
+    strides: rowMajorStrides(shape, nodes.length),
+    home: undefined,
+  };
+  return { nodes, view, componentStride: 1 };
+}
+
+/** The values of `nodes`, side by side, at the positions where `mask` holds, in row-major order. */
+export function evaluateSelected(nodes: readonly Node[], mask: Node, monitor?: Monitor): Cells {
+  activity.reads++;
+  const { job, executable, home } = prepare([absentOutput(nodes, mask.shape), absentOutput([mask])], true);
+  return executable.run(job, home, monitor) ?? allocate(nodes[0].type, [0]);
+}

@@ -1,0 +1,157 @@
+import { ArgumentError } from '../core/errors.js';
+import { scalarInfo, type Raw } from '../core/scalar.js';
+import { sameShape, type Shape, type View } from '../core/view.js';
+import { traverse, type Callback, type Node, type NodeInfo } from '../graph/node.js';
+import { operationNumbers } from '../graph/ops/table.js';
+
+/** Where results go. Component `c` of `nodes` is stored `c · componentStride` after the view's elements. */
+export interface Output {
+  readonly nodes: readonly Node[];
+  readonly view: View;
+  readonly componentStride: number;
+}
+
+/** What a plan is run on. Plans name these by position, and hold none of them. */
+export interface Bindings {
+  /** The inputs, then the outputs. */
+  readonly arrays: View[];
+  readonly parameters: Raw[];
+  readonly callbacks: Callback[];
+}
+
+export type Token = number | string;
+
+/** A graph taken apart into its structure and the data that it is applied to. */
+export interface Job extends Bindings {
+  /** Distinct nodes, operands first. Until the next traversal, a node's `number` is its position here. */
+  readonly nodes: Node[];
+  readonly outputs: readonly Output[];
+  readonly inputCount: number;
+  /** The workspace that the kernels run in, if any. */
+  readonly home: object | undefined;
+  /** Equal for jobs that one plan serves. */
+  readonly signature: Token[];
+}
+
+function pushAll(out: Token[], values: readonly number[]): void {
+  out.push(values.length);
+  for (let i = 0; i < values.length; i++) out.push(values[i]);
+}
+
+/** Appends all that tells `node` from another with the same operands, apart from the data bound to it. */
+export function pushAttributes(node: Node, out: Token[]): void {
+  if (node.kind === 'map') {
+    out.push(((operationNumbers.get(node.info.op) ?? 0) * 3 + node.info.part + 1) * 16 + scalarInfo[node.type].id);
+    return;
+  }
+  out.push(node.kind, scalarInfo[node.type].id);
+  pushAll(out, node.shape);
+  switch (node.kind) {
+    case 'input':
+      return pushAll(out, node.info.strides);
+    case 'constant':
+      return void out.push(Object.is(node.info, -0) ? '-0' : String(node.info));
+    case 'pick':
+      if (node.args.length === 0) {
+        throw new ArgumentError(
+          'the arguments of a traced function have no values: use elementwise operations on them',
+        );
+      }
+      return void out.push(node.info);
+    case 'index':
+    case 'extend':
+    case 'concat':
+      return void out.push(node.info);
+    case 'remap':
+      out.push(node.info.length);
+      return node.info.forEach(({ axis, step, origin }) => out.push(axis, step, origin));
+    case 'shift':
+    case 'gather':
+      return pushAll(out, node.info);
+    case 'window':
+      return void out.push(node.info.axis, node.info.size, node.info.before, node.info.op);
+    case 'pad':
+      out.push(node.info.rule);
+      return pushAll(out, node.info.before);
+    case 'reduce':
+      out.push(node.info.fold.key);
+      return pushAll(out, node.info.axes);
+    case 'scan':
+      return void out.push(node.info.axis, +node.info.reverse, node.info.states, node.info.key);
+    default:
+  }
+}
+
+type Leaf = Extract<Node, { kind: 'input' | 'parameter' }>;
+
+function sameView(a: NodeInfo['input'], b: NodeInfo['input']): boolean {
+  const sameLayout = a.offset === b.offset && sameShape(a.shape, b.shape) && sameShape(a.strides, b.strides);
+  return a.data === b.data && sameLayout && !a.open && !b.open;
+}
+
+function sameLeaf(a: Leaf, b: Leaf): boolean {
+  if (a.type !== b.type) return false;
+  return a.kind === 'input' ? b.kind === 'input' && sameView(a.info, b.info) : Object.is(a.info, b.info);
+}
+
+const fewLeaves = 12;
+
+/** Finds an earlier leaf that reads the same thing: by a scan while there are few, which is the usual case. */
+class Leaves {
+  private readonly first: Leaf[] = [];
+  private rest: Map<unknown, Map<Token, Leaf>> | undefined;
+
+  twinOf(leaf: Leaf): Leaf | undefined {
+    for (const earlier of this.first) if (sameLeaf(earlier, leaf)) return earlier;
+    if (this.first.length < fewLeaves) return void this.first.push(leaf);
+    this.rest ??= new Map();
+    const holder = leaf.kind === 'input' ? leaf.info.data : leaf.info;
+    const detail =
+      leaf.kind === 'input' ? `${leaf.info.offset} ${leaf.shape.join()} ${leaf.info.strides.join()}` : leaf.type;
+    const alike = this.rest.get(holder) ?? new Map<Token, Leaf>();
+    const earlier = alike.get(detail);
+    if (earlier && sameLeaf(earlier, leaf)) return earlier;
+    this.rest.set(holder, alike.set(detail, leaf));
+    return undefined;
+  }
+}
+
+/** `inPlace` lets kernels work directly on arrays in a workspace. */
+export function makeJob(outputs: readonly Output[], inPlace: boolean): Job {
+  const nodes: Node[] = [];
+  const arrays: View[] = [];
+  const parameters: Raw[] = [];
+  const callbacks: Callback[] = [];
+  const signature: Token[] = [];
+  const leaves = new Leaves();
+
+  traverse(outputs.length === 1 ? outputs[0].nodes : outputs.flatMap((output) => output.nodes), (node) => {
+    if (node.kind === 'input' || node.kind === 'parameter') {
+      const twin = leaves.twinOf(node);
+      if (twin) return void (node.number = twin.number);
+      if (node.kind === 'input') arrays.push(node.info);
+      else parameters.push(node.info);
+    } else if (node.kind === 'call') callbacks.push(node.info);
+    node.number = nodes.push(node) - 1;
+    pushAttributes(node, signature);
+    signature.push(node.args.length);
+    for (const arg of node.args) signature.push(arg.number);
+  });
+
+  const inputCount = arrays.length;
+  let home: object | undefined;
+  for (const { nodes: roots, view, componentStride } of outputs) {
+    arrays.push(view);
+    home ??= view.home;
+    signature.push('output', componentStride, roots.length);
+    for (const root of roots) signature.push(root.number);
+    pushAll(signature, view.shape);
+    pushAll(signature, view.strides);
+  }
+  for (const view of arrays) home ??= view.home;
+  if (!inPlace) home = undefined;
+  if (home) for (const view of arrays) signature.push(+(view.home === home));
+  return { nodes, outputs, inputCount, home, signature, arrays, parameters, callbacks };
+}
+
+export const shapeOf = (job: Job): Shape => job.outputs[0].view.shape;

@@ -1,0 +1,60 @@
+// What the back ends are asked to run: three nested loops (planes, rows, elements) over streams in one memory.
+import type { Raw, ScalarType } from '../core/scalar.js';
+import type { Fold } from '../graph/fold.js';
+import { programKey, type Program } from '../graph/program.js';
+
+/** Where the program gets an argument. Offsets are in bytes. */
+export type KernelInput =
+  | { readonly kind: 'load'; readonly stream: number; readonly offset: number }
+  /** The stream's position itself. */
+  | { readonly kind: 'index'; readonly stream: number }
+  | { readonly kind: 'scalar'; readonly offset: number }
+  | { readonly kind: 'state'; readonly state: number };
+
+/** A value carried from row to row. It starts from a stream or a constant, and may end in a stream. */
+export interface KernelState {
+  readonly type: ScalarType;
+  readonly from: { readonly stream: number } | { readonly value: Raw };
+  readonly to?: number;
+}
+
+export interface Kernel {
+  /** Gives the inputs of `fold` if there is one, and otherwise the next states and then the values to store. */
+  readonly program: Program;
+  readonly inputs: readonly KernelInput[];
+  readonly streams: readonly ScalarType[];
+  readonly stores: readonly number[];
+  readonly states: readonly KernelState[];
+  readonly fold?: Fold;
+}
+
+/** How a stream moves from one element to the next. */
+export type StepClass = 'unit' | 'none' | 'any';
+
+export interface Loop {
+  readonly kernel: Kernel;
+  readonly steps: readonly StepClass[];
+  /**
+   * - `map`: elements are independent;
+   * - `down`: each element carries its states down the rows;
+   * - `across`: each row is folded into the states at its start.
+   */
+  readonly mode: 'map' | 'down' | 'across';
+}
+
+/** Positions of the 32-bit words at the start of memory that describe a call. */
+export const words = {
+  planes: 0,
+  rows: 1,
+  count: 2,
+  scalars: 3,
+  /** Each stream has its address, and its steps per plane, row and element. */
+  stream: (stream: number): number => 4 + 4 * stream,
+} as const;
+
+export function kernelKey({ program, inputs, streams, stores, states, fold }: Kernel): string {
+  const layout = JSON.stringify([inputs, streams, stores, states], (_, value: unknown) =>
+    typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)) ? String(value) : value,
+  );
+  return `${programKey(program)} ${layout} ${fold?.key ?? ''}`;
+}

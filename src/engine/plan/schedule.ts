@@ -1,0 +1,172 @@
+/* Gives a sweep its tile, and every buffer of it a place in scratch memory. */
+import { scalarInfo, type ScalarType } from '../../core/scalar.js';
+import { sizeOf, type Shape } from '../../core/view.js';
+import type { Link, Pace } from './demand.js';
+import { Geometry } from './geometry.js';
+import { allStages, copiedArray } from './stage.js';
+import { stagingFor, type Staging } from './staging.js';
+import { chooseTile } from './tiling.js';
+import type { Access, Stage, Sweep } from './types.js';
+
+/** A stage's output for one tile. Strides are in bytes. */
+export interface Buffer {
+  readonly address: number;
+  readonly strides: readonly number[];
+}
+
+export interface PlacedStaging extends Staging {
+  readonly address: number;
+}
+
+export interface StageSchedule extends Pace {
+  readonly stage: Stage;
+  readonly links: readonly Link[];
+  /** None for a last stage that writes to sinks or accumulators. */
+  readonly buffers: readonly Buffer[];
+  /** The length of the buffers along the sliding axis. */
+  readonly capacity: number;
+  /** By source, for arrays that are copied in. */
+  readonly staged: readonly (PlacedStaging | undefined)[];
+  /** The array that is copied straight into the buffer, where the stage does nothing else. */
+  readonly copies: Access | undefined;
+  /** Eight bytes for each source, of which the scalars use theirs, and eight for the fill value. */
+  readonly scalars: number;
+  readonly nested: Schedule | undefined;
+}
+
+export interface Schedule {
+  readonly sweep: Sweep;
+  readonly tile: Shape;
+  readonly order: readonly number[];
+  readonly slide: number;
+  readonly stages: readonly StageSchedule[];
+  /** By sink, for those that are copied out. Their last axis is that of the components. */
+  readonly sinks: readonly (PlacedStaging | undefined)[];
+}
+
+const cacheLine = 64;
+/** From this many elements a run, copying straight into a buffer with a halo beats a second pass by a kernel. */
+const longRun = 512;
+
+class Scratch {
+  constructor(public size: number) {}
+
+  take(bytes: number): number {
+    const address = this.size;
+    // The extra line keeps buffers of equal size from lying a multiple of a page apart.
+    this.size += Math.ceil(bytes / cacheLine) * cacheLine + (bytes >= 1024 ? cacheLine : 0);
+    return address;
+  }
+
+  place(staging: Staging, type: ScalarType): PlacedStaging {
+    return { ...staging, address: this.take(staging.size * scalarInfo[type].bytes) };
+  }
+
+  buffer(type: ScalarType, extents: Shape, order: readonly number[], padFrom: number): Buffer {
+    const strides = extents.map(() => 0);
+    let size: number = scalarInfo[type].bytes;
+    for (const axis of order.filter((k) => extents[k] > 1).reverse()) {
+      if (size >= padFrom && size % 512 === 0) size += cacheLine;
+      strides[axis] = size;
+      size *= extents[axis];
+    }
+    return { address: this.take(size), strides };
+  }
+}
+
+/** A scan or window walks its own axis, so its vectors must run along another one. */
+function bufferOrder({ role }: Stage, geometry: Geometry, held: Shape, keepsHalo: boolean): number[] {
+  const order = geometry.order.filter((axis) => held[axis] > 1);
+  const [next, inner] = order.slice(-2);
+  if ((role.kind === 'scan' || role.kind === 'window') && role.axis === inner && held[next] >= 4)
+    order.splice(-2, 2, inner, next);
+  return keepsHalo ? [geometry.slide, ...order.filter((axis) => axis !== geometry.slide)] : order;
+}
+
+function runInCommon({ strides, type }: Access, buffer: Buffer, extents: Shape, order: readonly number[]): number {
+  let run = 1;
+  for (const axis of order.filter((k) => extents[k] > 1).reverse()) {
+    if (strides[axis] !== run || buffer.strides[axis] !== run * scalarInfo[type].bytes) break;
+    run *= extents[axis];
+  }
+  return run;
+}
+
+function scheduleWithin(geometry: Geometry, limits: Shape, scratch: Scratch): Schedule {
+  const { sweep, order } = geometry;
+  const tile = chooseTile(geometry, limits);
+  const slide = geometry.slide >= 0 ? geometry.slide : (order.filter((axis) => tile[axis] < limits[axis]).pop() ?? -1);
+  const hasHalo = (axis: number): boolean =>
+    geometry.links.some((links) => links.some(({ margins }) => margins[axis] > 0));
+  const walksColumns = sweep.stages.some(({ role }) => role.kind === 'scan' || role.kind === 'window');
+
+  const stages = sweep.stages.map((stage, i): StageSchedule => {
+    const { role } = stage;
+    const computed = tile.map((length, axis) => geometry.computed(i, axis, length));
+    const held = tile.map((length, axis) => geometry.held(i, axis, length));
+    const layout = bufferOrder(stage, geometry, held, geometry.retained(i) > 0);
+    const writesElsewhere = i === sweep.stages.length - 1 && (sweep.sinks.length > 0 || role.kind === 'accumulate');
+    const buffers = (writesElsewhere ? [] : stage.types).map((type, output) => {
+      const isLastState = role.kind === 'scan' && output < role.recurrence.states;
+      const extents = isLastState ? held.map((length, axis) => (axis === role.axis ? 1 : length)) : held;
+      return scratch.buffer(type, extents, layout, walksColumns ? 1024 : 4096);
+    });
+    const array = writesElsewhere ? undefined : copiedArray(stage);
+    const straight =
+      array &&
+      !array.resident &&
+      runInCommon(array, buffers[0], computed, order) >= Math.min(longRun, sizeOf(computed));
+    const staged = stage.sources.map((source) => {
+      if (source.kind !== 'array' || source.access.resident || straight) return undefined;
+      return scratch.place(stagingFor(source.access.strides, computed, true), source.access.type);
+    });
+    const inner = geometry.nested.get(stage);
+    return {
+      ...geometry.paces[i],
+      stage,
+      links: geometry.links[i],
+      buffers,
+      capacity: held[slide] ?? 1,
+      staged,
+      copies: straight ? array : undefined,
+      scalars: scratch.take(8 * (stage.sources.length + 1)),
+      nested:
+        inner &&
+        scheduleWithin(
+          inner,
+          inner.bounds.map((_, axis) => computed[axis] ?? inner.length(axis)),
+          scratch,
+        ),
+    };
+  });
+  const sinks = sweep.sinks.map(({ access, components, componentStride }) => {
+    if (access.resident) return undefined;
+    return scratch.place(stagingFor([...access.strides, componentStride], [...tile, components], false), access.type);
+  });
+  // Without a halo to keep, sliding only saves working out the spans again for each tile.
+  return { sweep, tile, order, slide: geometry.slide < 0 && slide >= 0 && hasHalo(slide) ? -1 : slide, stages, sinks };
+}
+
+/** Kernels read their arguments from the start of the scratch memory: a header, and four words for each stream. */
+function argumentBytes(sweep: Sweep): number {
+  const streams = allStages(sweep).reduce(
+    (most, { sources, types }) => Math.max(most, sources.length + 2 * types.length),
+    0,
+  );
+  const folds = allStages(sweep).reduce(
+    (most, { role }) => Math.max(most, role.kind === 'reduce' ? role.fold.identity.length : 0),
+    0,
+  );
+  return Math.ceil((streams + folds + 4) / 4) * cacheLine;
+}
+
+export function scheduleSweep(sweep: Sweep, inRowMajorOrder: boolean): { schedule: Schedule; scratchBytes: number } {
+  const scratch = new Scratch(argumentBytes(sweep));
+  const geometry = new Geometry(
+    sweep,
+    sweep.shape.map((extent) => [0, extent]),
+    inRowMajorOrder,
+  );
+  const schedule = scheduleWithin(geometry, sweep.shape, scratch);
+  return { schedule, scratchBytes: scratch.size };
+}

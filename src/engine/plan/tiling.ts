@@ -1,0 +1,112 @@
+/*
+ * Picks the tile of a sweep. It starts from one element and keeps doubling the axis that lowers the estimated time
+ * per element most. One model thus weighs halos, short runs of transposed operands, reuse of broadcast ones, calls
+ * and cache. Times are rough nanoseconds.
+ */
+import { scalarInfo } from '../../core/scalar.js';
+import { sizeOf, type Shape } from '../../core/view.js';
+import { costOf } from '../../graph/expand.js';
+import { budgets } from './footprint.js';
+import type { Geometry } from './geometry.js';
+import { accessesOf } from './stage.js';
+import { stagingFor } from './staging.js';
+import type { Access, Stage } from './types.js';
+
+const perCall = 150;
+const perRow = 4;
+const perInstruction = 0.05;
+const perRun = { copied: 60, inPlace: 15 };
+const perCopiedByte = 0.04;
+const perPickedElement = 1.5;
+const firstLevelCache = 24 * 1024;
+
+/** Scratch traffic gets slower as the scratch outgrows one cache after another. */
+const perScratchByte = (memory: number): number => 0.004 * Math.max(1, memory / firstLevelCache) ** 0.35;
+
+interface Estimate {
+  time: number;
+  memory: number;
+  traffic: number;
+}
+
+function addAccess(
+  { strides, type, resident }: Access,
+  extents: Shape,
+  reading: boolean,
+  times: number,
+  sum: Estimate,
+): void {
+  const { size, runLength } = stagingFor(strides, extents, reading);
+  const bytes = size * scalarInfo[type].bytes * times;
+  const perElement = Math.min((resident ? perRun.inPlace : perRun.copied) / runLength, perPickedElement);
+  sum.time += size * times * perElement + bytes * perCopiedByte;
+  if (resident) return;
+  sum.memory += bytes;
+  sum.traffic += bytes;
+}
+
+const work = new WeakMap<Stage, number>();
+
+function workOf(stage: Stage): number {
+  let cost = work.get(stage);
+  if (cost === undefined)
+    work.set(stage, (cost = stage.program.instructions.reduce((sum, step) => sum + costOf(step), 2)));
+  return stage.role.kind === 'scan' ? cost + stage.role.recurrence.step.instructions.length : cost;
+}
+
+function estimate(geometry: Geometry, tile: Shape): Estimate {
+  const { sweep, order, slide } = geometry;
+  const sum = { time: 0, memory: 0, traffic: 0 };
+  sweep.stages.forEach((stage, i) => {
+    const extents = tile.map((length, axis) =>
+      Math.min(geometry.computed(i, axis, length), axis === slide ? length : Infinity),
+    );
+    const volume = sizeOf(extents);
+    const row = order.length > 0 ? extents[order[order.length - 1]] : 1;
+    sum.time += perCall + volume * workOf(stage) * perInstruction + (volume / row) * perRow;
+    const nested = geometry.nested.get(stage);
+    if (nested)
+      sum.time += estimate(
+        nested,
+        nested.bounds.map((_, axis) => extents[axis] ?? nested.length(axis)),
+      ).time;
+    for (const access of accessesOf(stage)) addAccess(access, extents, true, 1, sum);
+    if (i === sweep.stages.length - 1) {
+      for (const { access, components } of sweep.sinks) addAccess(access, extents, false, components, sum);
+      if (sweep.sinks.length > 0 || stage.role.kind === 'accumulate') return;
+    }
+    const bytes = stage.types.reduce((total, type) => total + scalarInfo[type].bytes, 0);
+    sum.memory += bytes * sizeOf(tile.map((length, axis) => geometry.held(i, axis, length)));
+    sum.traffic += bytes * volume;
+  });
+  return sum;
+}
+
+/** The tile for boxes of at most `limits`. */
+export function chooseTile(geometry: Geometry, limits: Shape): number[] {
+  if (sizeOf(limits) <= budgets.smallSweep) return limits.map((limit) => Math.max(limit, 1));
+  const rate = (tile: Shape): { cost: number; memory: number } => {
+    const { time, memory, traffic } = estimate(geometry, tile);
+    return { cost: (time + traffic * perScratchByte(memory)) / sizeOf(tile), memory };
+  };
+  // Tiles of equal length leave no sliver at the end.
+  const evened = (length: number, axis: number): number => {
+    const even = Math.ceil(limits[axis] / Math.ceil(limits[axis] / length));
+    return Math.min(limits[axis], even > 64 ? Math.ceil(even / 16) * 16 : even);
+  };
+  let tile = limits.map((limit, axis) => (geometry.whole[axis] ? limit : 1));
+  let best = rate(tile);
+  const allowed = Math.max(budgets.scratch, 2 * best.memory);
+  for (let grown = true; grown;) {
+    const current = tile;
+    grown = false;
+    for (const axis of geometry.order.slice().reverse()) {
+      if (current[axis] >= limits[axis]) continue;
+      const candidate = current.map((length, k) => (k === axis ? Math.min(2 * length, limits[axis]) : length));
+      const rated = rate(candidate.map(evened));
+      if (rated.cost > best.cost || rated.memory > allowed) continue;
+      [tile, best, grown] = [candidate, rated, true];
+    }
+  }
+  return tile.map(evened);
+}

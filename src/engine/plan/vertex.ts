@@ -1,0 +1,58 @@
+import { pushAttributes, type Job, type Token } from '../job.js';
+import type { Node } from '../../graph/node.js';
+import { flat, type Footprint } from './footprint.js';
+import type { Access } from './types.js';
+
+/** A distinct node, with what the planner learns about it. */
+export interface Vertex {
+  readonly id: number;
+  readonly node: Node;
+  readonly args: readonly Vertex[];
+  /** Its position among the bound arrays, parameters or callbacks. */
+  readonly slot: number;
+  footprint: Footprint;
+  /** The size of the expression tree above the nearest stored values. */
+  cost: number;
+  /** Computed in full by an earlier step, and read from `stored`. */
+  cut: boolean;
+  stored?: Access;
+  /** Read by several stages, so it is computed once per tile, by a stage of its own. */
+  shared: boolean;
+  /** An `extend` of it, whose stage can be that stage. */
+  extension?: Vertex;
+  /** Of an `extend`: how far its readers reach along each axis, and whether it may compute at mapped positions. */
+  margins?: number[];
+  direct?: boolean;
+}
+
+/** The job's nodes with equal ones merged, operands first, and the vertices of each output. */
+export function makeVertices(job: Job): { vertices: Vertex[]; roots: Vertex[][] } {
+  const vertices: Vertex[] = [];
+  const byNumber: Vertex[] = [];
+  const byKey = new Map<string, Vertex>();
+  const slots = { input: 0, parameter: 0, call: 0 };
+  for (const node of job.nodes) {
+    const args = node.args.map((arg) => byNumber[arg.number]);
+    const slot = node.kind === 'input' || node.kind === 'parameter' || node.kind === 'call' ? slots[node.kind]++ : -1;
+    const tokens: Token[] = [slot, args.length, ...args.map((arg) => arg.id)];
+    pushAttributes(node, tokens);
+    const key = tokens.join();
+    let vertex = byKey.get(key);
+    if (!vertex) {
+      vertex = { id: vertices.length, node, args, slot, footprint: flat, cost: 0, cut: false, shared: false };
+      if (node.kind === 'input') {
+        const resident = job.home !== undefined && node.info.home === job.home;
+        vertex.stored = { array: slot, type: node.type, origin: 0, strides: node.info.strides, resident };
+      }
+      byKey.set(key, vertex);
+      vertices.push(vertex);
+    }
+    byNumber.push(vertex);
+  }
+  return { vertices, roots: job.outputs.map(({ nodes }) => nodes.map((node) => byNumber[node.number])) };
+}
+
+/** Its values can be read from memory at any position. */
+export function isStored(vertex: Vertex): boolean {
+  return vertex.cut || vertex.node.kind === 'input' || (vertex.node.kind === 'remap' && isStored(vertex.args[0]));
+}

@@ -1,0 +1,128 @@
+/* Fits an n-d box to the three loops of a kernel: merges axes, picks the one to vectorise, and walks the rest. */
+import { scalarInfo } from '../../core/scalar.js';
+import { dot, nextIndex, type Shape } from '../../core/view.js';
+import { cachedLoop, type Arena, type CachedLoop } from '../arena.js';
+import { kernelKey, words, type Kernel, type Loop, type StepClass } from '../kernel.js';
+import { ByExtents } from './context.js';
+
+interface Axis {
+  length: number;
+  /** By stream. */
+  readonly strides: readonly number[];
+}
+
+interface Nest {
+  readonly cached: CachedLoop;
+  readonly arguments: Int32Array;
+  readonly outerShape: Shape;
+  /** By stream. */
+  readonly outerStrides: readonly (readonly number[])[];
+}
+
+const laneByLaneCost = 4;
+
+export class Launcher {
+  /** The address of each stream at the first element of the box. Set them before `run`. */
+  readonly bases: number[];
+  private readonly nests = new ByExtents((extents) => this.nestFor(extents));
+  private readonly key: string;
+  /** How often each stream is loaded or stored for an element. */
+  private readonly uses: number[];
+  private readonly indices = new Set<number>();
+
+  /** `strides` are by stream and axis, in bytes. States are carried along `carry`, or along where they stand still. */
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly strides: readonly (readonly number[])[],
+    private readonly order: readonly number[],
+    private readonly scalars: number,
+    private readonly carry = -1,
+  ) {
+    this.key = kernelKey(kernel);
+    this.bases = strides.map(() => 0);
+    this.uses = strides.map((_, stream) => +kernel.stores.includes(stream));
+    for (const input of kernel.inputs) {
+      if (input.kind === 'load') this.uses[input.stream]++;
+      if (input.kind === 'index') this.indices.add(input.stream);
+    }
+  }
+
+  private stepClass(stream: number, stride: number): StepClass {
+    if (stride === 0) return 'none';
+    return stride === scalarInfo[this.kernel.streams[stream]].bytes && !this.indices.has(stream) ? 'unit' : 'any';
+  }
+
+  private mergedAxes(extents: Shape): Axis[] {
+    const axes: Axis[] = [];
+    for (const k of this.order) {
+      if (extents[k] === 1 || k === this.carry) continue;
+      const axis = { length: extents[k], strides: this.strides.map((strides) => strides[k]) };
+      const outer = axes.at(-1);
+      if (outer?.strides.every((stride, stream) => stride === axis.strides[stream] * axis.length)) {
+        axis.length *= outer.length;
+        axes.pop();
+      }
+      axes.push(axis);
+    }
+    return axes;
+  }
+
+  private costOfVectorising({ length, strides }: Axis, folded: boolean): number {
+    const memory = this.uses.reduce(
+      (sum, uses, s) => sum + uses * (this.stepClass(s, strides[s]) === 'any' ? laneByLaneCost : 1),
+      0,
+    );
+    const iterations = Math.floor(length / 4) + (length % 4);
+    return (
+      (iterations * (memory + this.kernel.program.instructions.length / 2) + strides.length + (folded ? 24 : 6)) /
+      length
+    );
+  }
+
+  private nestFor(extents: Shape): Nest {
+    const { kernel, carry } = this;
+    const axes = this.mergedAxes(extents);
+    const still: Axis = { length: 1, strides: this.strides.map(() => 0) };
+    const stateStream = kernel.fold ? kernel.states[0].to : undefined;
+    const isFolded = (axis: Axis): boolean => stateStream !== undefined && axis.strides[stateStream] === 0;
+    const take = (position: number): Axis => (position < 0 ? still : axes.splice(position, 1)[0]);
+
+    const costs = axes.map((axis) => this.costOfVectorising(axis, isFolded(axis)));
+    const vector = take(costs.lastIndexOf(Math.min(...costs)));
+    const mode: Loop['mode'] = kernel.states.length === 0 ? 'map' : isFolded(vector) ? 'across' : 'down';
+    const carried =
+      carry >= 0 ? { length: extents[carry], strides: this.strides.map((strides) => strides[carry]) } : undefined;
+    const rows = carried ?? take(mode === 'down' ? axes.findLastIndex(isFolded) : axes.length - 1);
+    const planes = take(axes.length - 1);
+
+    const args = new Int32Array(words.stream(this.strides.length));
+    args.set([planes.length, rows.length, vector.length, this.scalars]);
+    this.strides.forEach((_, s) =>
+      args.set([planes.strides[s], rows.strides[s], vector.strides[s]], words.stream(s) + 1),
+    );
+    const steps = vector.strides.map((stride, stream) => this.stepClass(stream, stride));
+    return {
+      cached: cachedLoop(this.key, { kernel, steps, mode }),
+      arguments: args,
+      outerShape: axes.map(({ length }) => length),
+      outerStrides: this.strides.map((_, stream) => axes.map(({ strides }) => strides[stream])),
+    };
+  }
+
+  run(arena: Arena, extents: Shape): void {
+    const { cached, arguments: args, outerShape, outerStrides } = this.nests.get(extents);
+    const { bases } = this;
+    const call = arena.instanceOf(cached);
+    const memory = arena.words;
+    for (let i = 0; i < args.length; i++) memory[i] = args[i];
+    if (outerShape.length === 0) {
+      for (let s = 0; s < bases.length; s++) memory[words.stream(s)] = bases[s];
+      return call();
+    }
+    const index = outerShape.map(() => 0);
+    do {
+      for (let s = 0; s < bases.length; s++) memory[words.stream(s)] = bases[s] + dot(index, outerStrides[s]);
+      call();
+    } while (nextIndex(index, outerShape));
+  }
+}

@@ -1,0 +1,96 @@
+import { scalarInfo } from '../../core/scalar.js';
+import type { Shape } from '../../core/view.js';
+import type { Kernel } from '../kernel.js';
+import { ByExtents, type Context } from './context.js';
+import { Copy } from './copy.js';
+import { Launcher } from './launch.js';
+import { openAll, StageRunner, type Site } from './stage.js';
+import { positionIn, type Stream } from './streams.js';
+
+/** A stage that computes each element on its own, into buffers, sinks or the states of a fold. */
+export class MapRunner extends StageRunner {
+  private readonly inputs: readonly Stream[];
+  private readonly outputs: readonly Stream[];
+  private readonly kernel: Kernel;
+  private readonly forwards: Launcher;
+  private readonly mirrored = new Map<string, Launcher>();
+  private readonly copies: ByExtents<Copy> | undefined;
+
+  constructor(site: Site) {
+    super(site);
+    const { stage, copies } = site.own;
+    const { inputs, streams } = this.bindSources();
+    this.inputs = streams;
+    this.outputs = site.targets ?? this.buffers;
+    const written = this.outputs.map((_, i) => streams.length + i);
+    const kernel = { program: stage.program, inputs, streams: [...streams, ...this.outputs].map(({ type }) => type) };
+    this.kernel =
+      stage.role.kind === 'accumulate'
+        ? {
+            ...kernel,
+            stores: [],
+            fold: stage.role.fold,
+            states: written.map((to) => ({ type: kernel.streams[to], from: { stream: to }, to })),
+          }
+        : { ...kernel, stores: written, states: [] };
+    this.forwards = this.launcherFor([]);
+    this.copies =
+      copies && new ByExtents((extents) => new Copy(extents, copies.strides, this.elementStrides(copies.type)));
+  }
+
+  private elementStrides(type: keyof typeof scalarInfo): number[] {
+    return this.buffers[0].strides.map((stride) => stride / scalarInfo[type].bytes);
+  }
+
+  private launcherFor(backwards: readonly number[]): Launcher {
+    const written = this.outputs.map(({ strides }) =>
+      strides.map((stride, axis) => (backwards.includes(axis) ? -stride : stride)),
+    );
+    return new Launcher(
+      this.kernel,
+      [...this.inputs.map(({ strides }) => strides), ...written],
+      this.site.schedule.order,
+      this.site.own.scalars,
+    );
+  }
+
+  protected produce(context: Context): void {
+    this.compute(context, this.from, this.extents, this.from);
+  }
+
+  /** Computes the box at `from` into the outputs at `into`, from where it runs backwards along the given axes. */
+  protected compute(
+    context: Context,
+    from: readonly number[],
+    extents: Shape,
+    into: readonly number[],
+    backwards?: readonly number[],
+  ): void {
+    const { inputs, outputs } = this;
+    const { copies: access } = this.site.own;
+    const key = backwards?.join() ?? '';
+    if (access && this.copies) {
+      const strides = this.elementStrides(access.type);
+      const copy = key
+        ? new Copy(
+            extents,
+            access.strides,
+            strides.map((stride, k) => (backwards?.includes(k) ? -stride : stride)),
+          )
+        : this.copies.get(extents);
+      const at = this.buffers[0].at(into) / scalarInfo[access.type].bytes;
+      return copy.apply(
+        context.arrays[access.array].data,
+        positionIn(context, access, from),
+        context.arena.cells[access.type],
+        at,
+      );
+    }
+    let launcher = key ? this.mirrored.get(key) : this.forwards;
+    if (!launcher) this.mirrored.set(key, (launcher = this.launcherFor(backwards ?? [])));
+    openAll(context, inputs, launcher, from, extents);
+    for (let i = 0; i < outputs.length; i++)
+      launcher.bases[inputs.length + i] = outputs[i].open(context, into, extents);
+    launcher.run(context.arena, extents);
+  }
+}

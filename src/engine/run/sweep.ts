@@ -1,0 +1,143 @@
+/* Walks a box tile by tile. Within a tile it slides along one axis, each stage running just ahead of its readers. */
+import { nextIndex, sizeOf, type Shape } from '../../core/view.js';
+import { demand, emptySpan, type Link, type Span } from '../plan/demand.js';
+import type { Schedule } from '../plan/schedule.js';
+import type { Role, Stage } from '../plan/types.js';
+import type { Context } from './context.js';
+import { ExtendRunner } from './extend.js';
+import { CallRunner, GatherRunner } from './host.js';
+import { MapRunner } from './map.js';
+import { ScanRunner } from './scan.js';
+import { StageRunner, type Site } from './stage.js';
+import { ShiftedBuffer, SinkStreams, type Stream } from './streams.js';
+import { WindowRunner } from './window.js';
+import { scalarInfo } from '../../core/scalar.js';
+
+/** For each tile of the kept axes, runs a nested sweep over the reduced ones. */
+class ReduceRunner extends StageRunner {
+  private readonly nested: SweepRunner;
+  private readonly reducedShape: Shape;
+
+  constructor(
+    site: Site,
+    private readonly role: Extract<Role, { kind: 'reduce' }>,
+    schedule: Schedule,
+  ) {
+    super(site);
+    this.reducedShape = role.sweep.shape.slice(this.from.length);
+    const still = this.reducedShape.map(() => 0);
+    this.nested = new SweepRunner(
+      schedule,
+      this.buffers.map((buffer) => new ShiftedBuffer(buffer, 0, [...buffer.strides, ...still])),
+    );
+  }
+
+  override startRun(context: Context): void {
+    this.nested.startRun(context);
+  }
+
+  protected produce(context: Context): void {
+    const { from, extents, reducedShape } = this;
+    const last = from.map((start, axis) => start + extents[axis] - 1);
+    this.buffers.forEach((buffer, i) => {
+      // The box is all of the buffer from its first element on, but for padding and parts not yet in use.
+      const { bytes } = scalarInfo[buffer.type];
+      context.arena.cells[buffer.type].fill(
+        this.role.fold.identity[i],
+        buffer.at(from) / bytes,
+        buffer.at(last) / bytes + 1,
+      );
+    });
+    this.nested.runBox(context, [...from, ...reducedShape.map(() => 0)], [...extents, ...reducedShape]);
+  }
+}
+
+function makeRunner(site: Site): StageRunner {
+  const { stage, nested } = site.own;
+  const { role } = stage;
+  if (role.kind === 'reduce' && nested) return new ReduceRunner(site, role, nested);
+  if (role.kind === 'extend') return new ExtendRunner(site, role);
+  if (role.kind === 'scan') return new ScanRunner(site, role);
+  if (role.kind === 'window') return new WindowRunner(site, role);
+  if (role.kind === 'gather') return new GatherRunner(site, role);
+  return role.kind === 'call' ? new CallRunner(site, role.slot) : new MapRunner(site);
+}
+
+/** Takes the buffers of a last stage that has no sinks, each time they are filled. */
+export type Consumer = (context: Context, last: StageRunner) => void;
+
+export class SweepRunner {
+  private readonly runners: StageRunner[] = [];
+  private readonly sinks: readonly SinkStreams[];
+  private readonly links: readonly (readonly Link[])[];
+  /** By axis and stage. */
+  private readonly spans: Span[][];
+  private readonly countsProgress: boolean;
+
+  constructor(
+    private readonly schedule: Schedule,
+    accumulators?: readonly Stream[],
+  ) {
+    const { stages, sweep, slide } = schedule;
+    this.sinks = sweep.sinks.map((sink, i) => new SinkStreams(sink, schedule.sinks[i]));
+    this.links = stages.map(({ links }) => links);
+    this.spans = sweep.shape.map(() => stages.map(emptySpan));
+    this.countsProgress = stages.every(({ nested }) => !nested);
+    const built = new Map<Stage, StageRunner>();
+    const runnerOf = (stage: Stage): StageRunner => built.get(stage) ?? this.runners[0];
+    stages.forEach((own, i) => {
+      const targets =
+        own.buffers.length > 0 ? undefined : (accumulators ?? this.sinks.flatMap(({ components }) => components));
+      const runner = makeRunner({ schedule, own, runnerOf, targets });
+      runner.spans.push(...this.spans.map((spans) => spans[i]));
+      for (const { producer, margins } of own.links)
+        this.runners[producer].readers.push({ runner, margin: margins[slide] ?? 0 });
+      built.set(own.stage, runner);
+      this.runners.push(runner);
+    });
+  }
+
+  startRun(context: Context): void {
+    for (const runner of this.runners) runner.startRun(context);
+  }
+
+  runBox(context: Context, from: readonly number[], extents: Shape, consume?: Consumer): void {
+    if (extents.includes(0)) return;
+    const { tile, order, slide, sweep } = this.schedule;
+    const counts = order.map((axis) => (axis === slide ? 1 : Math.ceil(extents[axis] / tile[axis])));
+    const index = order.map(() => 0);
+    do {
+      order.forEach((axis, i) => {
+        const start = from[axis] + index[i] * tile[axis];
+        const end = from[axis] + extents[axis];
+        demand(
+          sweep.stages,
+          this.links,
+          axis,
+          [start, axis === slide ? end : Math.min(start + tile[axis], end)],
+          this.spans[axis],
+        );
+      });
+      this.runTile(context, from[slide] ?? 0, extents[slide] ?? 1, consume);
+    } while (nextIndex(index, counts));
+  }
+
+  private runTile(context: Context, start: number, length: number, consume: Consumer | undefined): void {
+    const { runners, schedule } = this;
+    const last = runners[runners.length - 1];
+    const step = schedule.tile[schedule.slide] ?? 1;
+    // Stages that run ahead start in steps of their own, before the first result.
+    let early = 0;
+    for (let i = 0; i < runners.length; i++) {
+      runners[i].startTile();
+      if (runners[i].slide >= 0) early = Math.max(early, start + schedule.stages[i].lead - runners[i].done);
+    }
+    for (let front = start + step - Math.ceil(early / step) * step; front < start + length + step; front += step) {
+      for (let i = 0; i < runners.length - 1; i++) runners[i].advance(context, front);
+      if (!last.advance(context, front)) continue;
+      for (const sink of this.sinks) sink.close(context, last.from, last.extents);
+      consume?.(context, last);
+      if (this.countsProgress) context.tick?.(sizeOf(last.extents));
+    }
+  }
+}

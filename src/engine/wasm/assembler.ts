@@ -1,0 +1,124 @@
+import { opcodeOf } from './opcodes.js';
+
+const valueTypes = { i32: 0x7f, f64: 0x7c, v128: 0x7b, none: 0x40 } as const;
+
+function unsigned(value: number, out: number[] = []): number[] {
+  for (; value > 127; value >>>= 7) out.push((value & 127) | 128);
+  out.push(value);
+  return out;
+}
+
+const text = (name: string): number[] => [name.length, ...Array.from(name, (letter) => letter.charCodeAt(0))];
+const list = (items: readonly number[][]): number[] => unsigned(items.length).concat(...items);
+const section = (id: number, content: number[]): number[] => [id].concat(unsigned(content.length), content);
+
+/** Writes a module with one function, `run`, that takes nothing and works on the imported memory. */
+export class Assembler {
+  private readonly code: number[] = [];
+  private integers = 0;
+  private vectors = 0;
+  private mostVectors = 0;
+
+  /** Locals are declared by type, so the number of integer ones is fixed up front. */
+  constructor(private readonly integerLocals: number) {}
+
+  newInteger(): number {
+    if (this.integers === this.integerLocals) throw new Error('too many integer locals');
+    return this.integers++;
+  }
+
+  newVector(): number {
+    this.mostVectors = Math.max(this.mostVectors, ++this.vectors);
+    return this.integerLocals + this.vectors - 1;
+  }
+
+  /** Runs `body`, and then takes back the vector locals that it made. */
+  scoped(body: () => void): void {
+    const before = this.vectors;
+    body();
+    this.vectors = before;
+  }
+
+  op(name: string, ...immediates: number[]): this {
+    for (const byte of opcodeOf(name)) this.code.push(byte);
+    for (const immediate of immediates) unsigned(immediate, this.code);
+    return this;
+  }
+
+  get(local: number): this {
+    return this.op('local.get', local);
+  }
+
+  set(local: number): this {
+    return this.op('local.set', local);
+  }
+
+  /** Moves the vector on top of the stack to a new local. */
+  keep(): number {
+    const local = this.newVector();
+    this.set(local);
+    return local;
+  }
+
+  integer(value: number): this {
+    this.op('i32.const');
+    for (; value < -64 || value > 63; value >>= 7) this.code.push((value & 127) | 128);
+    this.code.push(value & 127);
+    return this;
+  }
+
+  /** An instruction with sixteen bytes as its immediate. */
+  withBytes(name: 'v128.const' | 'i8x16.shuffle', bytes: Iterable<number>): this {
+    this.op(name).code.push(...bytes);
+    return this;
+  }
+
+  /** A load or store, with no promise of alignment. */
+  memory(name: string, offset: number, ...lane: number[]): this {
+    return this.op(name, 0, offset, ...lane);
+  }
+
+  /** Runs `body` if the integer on the stack is not 0. */
+  when(body: () => void): void {
+    this.op('if', valueTypes.none);
+    body();
+    this.op('end');
+  }
+
+  /** `while (condition) body`, tested at the bottom, which lets V8 hoist invariants out of it. */
+  repeat(condition: () => void, body: () => void): void {
+    condition();
+    this.when(() => {
+      this.op('loop', valueTypes.none);
+      this.scoped(body);
+      condition();
+      this.op('br_if', 0).op('end');
+    });
+  }
+
+  /** Imports are `e.m`, the memory, and `e.0`, `e.1`, …, functions from two doubles to one. */
+  finish(importedFunctions: number, sharedMemory: boolean): Uint8Array<ArrayBuffer> {
+    const { f64, i32, v128 } = valueTypes;
+    const memory = [...text('e'), ...text('m'), 2, ...(sharedMemory ? [3, 0, ...unsigned(65536)] : [0, 0])];
+    const functions = Array.from({ length: importedFunctions }, (_, i) => [...text('e'), ...text(`${i}`), 0, 1]);
+    const body = list([
+      [...unsigned(this.integerLocals), i32],
+      [...unsigned(this.mostVectors), v128],
+    ]).concat(this.code, opcodeOf('end'));
+    return Uint8Array.from(
+      [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
+        section(
+          1,
+          list([
+            [0x60, 0, 0],
+            [0x60, 2, f64, f64, 1, f64],
+          ]),
+        ),
+        section(2, list([memory, ...functions])),
+        section(3, list([[0]])),
+        section(7, list([[...text('run'), 0, ...unsigned(importedFunctions)]])),
+        section(10, list([unsigned(body.length).concat(body)])),
+      ),
+    );
+  }
+}

@@ -1,0 +1,244 @@
+/*
+ * Writes the loops of a kernel. Each row runs an unrolled loop, then whole vectors, then single elements. The last
+ * uses the same vector instructions on one element in every lane, so all three round alike.
+ */
+import { expand } from '../../graph/expand.js';
+import { shortRunLength, type Fold } from '../../graph/fold.js';
+import { findPrimitive } from '../../graph/ops/primitives.js';
+import type { HostFunction, Instruction, Program } from '../../graph/program.js';
+import { range } from '../../core/view.js';
+import type { Loop } from '../kernel.js';
+import { Assembler } from './assembler.js';
+import { emitInstruction } from './instruction.js';
+import { bitsOf, Lanes, type Value } from './lanes.js';
+import { emitLoad, emitStore } from './memory.js';
+import { integerLocalsFor, Streams, type Slot } from './streams.js';
+
+/** How often a value changes. */
+const Changes = { never: 0, eachRow: 1, eachElement: 2 } as const;
+
+type Known = readonly (Value | undefined)[];
+type FoldPrograms = Pick<Fold, 'lift' | 'merge' | 'shortRun'>;
+
+function laneBitsFor(programs: readonly Program[]): number {
+  const needs = ({ op, type }: Instruction): number => Math.max(bitsOf(type), findPrimitive(op)?.lanes ?? 8);
+  return Math.min(
+    32,
+    programs.flatMap(({ instructions }) => instructions).reduce((most, step) => Math.max(most, needs(step)), 8),
+  );
+}
+
+class Emitter {
+  readonly hosts: HostFunction[] = [];
+  readonly code: Assembler;
+  private readonly lanes: Lanes;
+  private readonly streams: Streams;
+  private readonly program: Program;
+  private readonly fold: FoldPrograms | undefined;
+  private readonly changes: number[] = [];
+  private readonly unroll: number;
+
+  constructor(private readonly loop: Loop) {
+    const { fold, program, inputs, states } = loop.kernel;
+    this.program = expand(program);
+    this.fold = fold && {
+      lift: expand(fold.lift),
+      merge: expand(fold.merge),
+      shortRun: fold.shortRun && expand(fold.shortRun),
+    };
+    this.code = new Assembler(integerLocalsFor(loop));
+    this.lanes = new Lanes(
+      this.code,
+      laneBitsFor(this.fold ? [this.program, this.fold.lift, this.fold.merge] : [this.program]),
+    );
+    this.streams = new Streams(this.lanes, loop);
+    let size = 0;
+    for (const { op, type, args, value } of this.program.instructions) {
+      const input = op === 'argument' ? inputs[Number(value)] : undefined;
+      let changes = args.reduce<number>((most, arg) => Math.max(most, this.changes[arg]), Changes.never);
+      if (input && input.kind !== 'scalar') {
+        changes = input.kind !== 'state' && loop.steps[input.stream] === 'none' ? Changes.eachRow : Changes.eachElement;
+      }
+      this.changes.push(changes);
+      if (changes === Changes.eachElement) size += bitsOf(type) === 64 ? 2 : 1;
+    }
+    // Sixteen registers must hold the states of all copies.
+    const carried = states.reduce((sum, { type }) => sum + (bitsOf(type) === 64 ? 2 : 1), 0);
+    const byRegisters = loop.mode !== 'down' || carried <= 2 ? 4 : carried <= 5 ? 2 : 1;
+    this.unroll = Math.min(byRegisters, size <= 32 ? 4 : size <= 96 ? 2 : 1);
+  }
+
+  /** `known`, with the values that change this often added. */
+  private evaluate(changes: number, known: Known, slot: Slot, states: readonly Value[] = []): Known {
+    const values = known.slice();
+    this.program.instructions.forEach((step, i) => {
+      if (this.changes[i] !== changes) return;
+      const operands = step.args.flatMap((arg) => values[arg] ?? []);
+      values[i] =
+        step.op === 'argument'
+          ? this.argument(step, slot, states)
+          : emitInstruction(this.lanes, step, operands, this.hosts);
+    });
+    return values;
+  }
+
+  private argument({ type, value }: Instruction, slot: Slot, states: readonly Value[]): Value {
+    const input = this.loop.kernel.inputs[Number(value)];
+    if (input.kind === 'state') return states[input.state];
+    if (input.kind === 'index') return this.streams.index(input.stream, slot, type);
+    const place =
+      input.kind === 'load'
+        ? this.streams.place(input.stream, slot, input.offset)
+        : this.streams.scalar(type, input.offset);
+    return emitLoad(this.lanes, place);
+  }
+
+  private results(perRow: Known, slot: Slot, states?: readonly Value[]): Value[] {
+    const values = this.evaluate(Changes.eachElement, perRow, slot, states);
+    return this.program.results.flatMap((result) => values[result] ?? []);
+  }
+
+  private apply({ instructions, results }: Program, args: readonly Value[]): Value[] {
+    const values: Value[] = [];
+    for (const step of instructions) {
+      const operands = step.args.map((arg) => values[arg]);
+      values.push(
+        step.op === 'argument' ? args[Number(step.value)] : emitInstruction(this.lanes, step, operands, this.hosts),
+      );
+    }
+    return results.map((result) => values[result]);
+  }
+
+  /** Folds a run of inputs into `states` as a tree, so that only one merge waits for the run before. */
+  private absorb({ lift, merge, shortRun }: FoldPrograms, states: readonly Value[], run: readonly Value[][]): void {
+    const tree = (program: Program, items: readonly Value[][]): Value[] => {
+      const half = items.length >> 1;
+      return half === 0
+        ? items[0]
+        : this.apply(program, [...tree(program, items.slice(0, half)), ...tree(program, items.slice(half))]);
+    };
+    const folded = shortRun
+      ? this.apply(lift, tree(shortRun, run))
+      : tree(
+          merge,
+          run.map((inputs) => this.apply(lift, inputs)),
+        );
+    this.lanes.assign(states, this.apply(merge, [...states, ...folded]));
+  }
+
+  private step(perRow: Known, slot: Slot, states: readonly Value[]): void {
+    const results = this.results(perRow, slot, states);
+    this.loop.kernel.stores.forEach((stream, i) =>
+      emitStore(this.lanes, this.streams.place(stream, slot), results[states.length + i]),
+    );
+    this.lanes.assign(states, results.slice(0, states.length));
+  }
+
+  private eachVector(body: (slots: readonly Slot[]) => void): void {
+    this.streams.toFirstElement();
+    if (this.unroll > 1) this.streams.whileElements(range(this.unroll), body);
+    this.streams.whileElements([0], body);
+  }
+
+  private eachElement(body: (slots: readonly Slot[]) => void): void {
+    this.eachVector(body);
+    this.streams.whileElements(['single'], body);
+  }
+
+  private eachRow(fixed: Known, body: (perRow: Known) => void): void {
+    this.streams.whileRows(1, () => {
+      body(this.evaluate(Changes.eachRow, fixed, 0));
+      this.streams.nextRow();
+    });
+  }
+
+  private loadStates(slot: Slot): Value[] {
+    return this.loop.kernel.states.map(({ type, from }) =>
+      this.lanes.variable(
+        'stream' in from
+          ? emitLoad(this.lanes, this.streams.place(from.stream, slot))
+          : this.lanes.constant(from.value, type),
+      ),
+    );
+  }
+
+  private storeStates(slot: Slot, states: readonly Value[]): void {
+    this.loop.kernel.states.forEach(
+      ({ to }, i) => to === undefined || emitStore(this.lanes, this.streams.place(to, slot), states[i]),
+    );
+  }
+
+  private foldRow(fold: FoldPrograms, perRow: Known): void {
+    const { lanes, loop } = this;
+    const states = loop.kernel.states.map(({ type }, i) =>
+      lanes.variable(lanes.constant(loop.kernel.fold?.identity[i] ?? 0, type)),
+    );
+    const body = (slots: readonly Slot[]): void =>
+      this.absorb(
+        fold,
+        states,
+        slots.map((slot) => this.results(perRow, slot)),
+      );
+    this.eachVector(body);
+    for (let distance = lanes.count / 2; distance >= 1; distance /= 2) {
+      lanes.assign(
+        states,
+        this.apply(fold.merge, [...states, ...states.map((state) => lanes.swapped(state, distance))]),
+      );
+    }
+    this.streams.whileElements(['single'], body);
+    this.storeStates('single', this.apply(fold.merge, [...this.loadStates('single'), ...states]));
+  }
+
+  private columns(fixed: Known, slots: readonly Slot[]): void {
+    const { streams, fold } = this;
+    streams.toFirstRow();
+    const states = slots.map((slot) => this.loadStates(slot));
+    const rowsAtOnce = this.unroll < 4 || slots.length === 1 ? 1 : fold?.shortRun ? shortRunLength : 1;
+    if (fold && rowsAtOnce > 1) {
+      streams.whileRows(rowsAtOnce, () => {
+        const { shortRun = fold.merge } = fold;
+        let sums: Value[][] = [];
+        for (let row = 0; row < rowsAtOnce; row++) {
+          const perRow = this.evaluate(Changes.eachRow, fixed, 0);
+          const before = sums;
+          sums = slots.map((slot, u) =>
+            row === 0
+              ? this.results(perRow, slot)
+              : this.apply(shortRun, [...before[u], ...this.results(perRow, slot)]),
+          );
+          streams.nextRow();
+        }
+        sums.forEach((sum, u) => this.absorb(fold, states[u], [sum]));
+      });
+    }
+    this.eachRow(fixed, (perRow) =>
+      slots.forEach((slot, u) =>
+        fold ? this.absorb(fold, states[u], [this.results(perRow, slot)]) : this.step(perRow, slot, states[u]),
+      ),
+    );
+    slots.forEach((slot, u) => this.storeStates(slot, states[u]));
+  }
+
+  emit(): void {
+    const { streams, fold } = this;
+    const fixed = this.evaluate(Changes.never, [], 0);
+    streams.eachPlane(() => {
+      if (this.loop.mode === 'down') return this.eachElement((slots) => this.columns(fixed, slots));
+      streams.toFirstRow();
+      this.eachRow(fixed, (perRow) => {
+        if (fold) this.foldRow(fold, perRow);
+        else this.eachElement((slots) => slots.forEach((slot) => this.step(perRow, slot, [])));
+      });
+    });
+  }
+}
+
+export function emitLoop(
+  loop: Loop,
+  sharedMemory: boolean,
+): { bytes: Uint8Array<ArrayBuffer>; hosts: readonly HostFunction[] } {
+  const emitter = new Emitter(loop);
+  emitter.emit();
+  return { bytes: emitter.code.finish(emitter.hosts.length, sharedMemory), hosts: emitter.hosts };
+}

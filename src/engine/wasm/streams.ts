@@ -1,0 +1,141 @@
+import { scalarInfo, type ScalarType } from '../../core/scalar.js';
+import { words, type Loop } from '../kernel.js';
+import type { Lanes, Value } from './lanes.js';
+import type { Place } from './memory.js';
+
+/** Which of the vectors after the current element is meant, or 'single' for that element alone, in every lane. */
+export type Slot = number | 'single';
+
+export const integerLocalsFor = (loop: Loop): number => 8 + 4 * loop.kernel.streams.length;
+
+/** The loop counters and the address arithmetic of a kernel. */
+export class Streams {
+  private readonly x: number;
+  private readonly count: number;
+  private readonly scalars: number;
+  private readonly cursor: number;
+  private readonly planesLeft: number;
+  private readonly rowsLeft: number;
+  private readonly locals: readonly { plane: number; row: number; rowStep: number; step: number }[];
+
+  constructor(
+    private readonly lanes: Lanes,
+    private readonly loop: Loop,
+  ) {
+    const { code } = lanes;
+    const read = (word: number): number => {
+      const local = code.newInteger();
+      this.pushWord(word);
+      code.set(local);
+      return local;
+    };
+    [this.x, this.cursor, this.rowsLeft] = [code.newInteger(), code.newInteger(), code.newInteger()];
+    [this.planesLeft, this.count, this.scalars] = [words.planes, words.count, words.scalars].map(read);
+    this.locals = loop.steps.map((step, stream) => ({
+      plane: read(words.stream(stream)),
+      row: code.newInteger(),
+      rowStep: read(words.stream(stream) + 2),
+      step: step === 'any' ? read(words.stream(stream) + 3) : -1,
+    }));
+  }
+
+  private pushWord(word: number): void {
+    this.lanes.code.integer(0).memory('i32.load', 4 * word);
+  }
+
+  private add(local: number, amount: number): void {
+    this.lanes.code.get(local).integer(amount).op('i32.add').set(local);
+  }
+
+  eachPlane(body: () => void): void {
+    const { code } = this.lanes;
+    code.repeat(
+      () => code.get(this.planesLeft),
+      () => {
+        body();
+        this.locals.forEach(({ plane }, stream) => {
+          this.pushWord(words.stream(stream) + 1);
+          code.get(plane).op('i32.add').set(plane);
+        });
+        this.add(this.planesLeft, -1);
+      },
+    );
+  }
+
+  toFirstRow(): void {
+    for (const { plane, row } of this.locals) this.lanes.code.get(plane).set(row);
+    this.pushWord(words.rows);
+    this.lanes.code.set(this.rowsLeft);
+  }
+
+  nextRow(): void {
+    for (const { row, rowStep } of this.locals) this.lanes.code.get(row).get(rowStep).op('i32.add').set(row);
+    this.add(this.rowsLeft, -1);
+  }
+
+  /** Repeats `body`, which must call `nextRow` `rows` times, while that many are left. */
+  whileRows(rows: number, body: () => void): void {
+    this.lanes.code.repeat(() => this.lanes.code.integer(rows).get(this.rowsLeft).op('i32.le_s'), body);
+  }
+
+  toFirstElement(): void {
+    this.lanes.code.integer(0).set(this.x);
+  }
+
+  /** Repeats `body` for `slots` while the row has that many elements left. */
+  whileElements(slots: readonly Slot[], body: (slots: readonly Slot[]) => void): void {
+    const { code } = this.lanes;
+    const width = slots[0] === 'single' ? 1 : slots.length * this.lanes.count;
+    code.repeat(
+      () => code.get(this.x).get(this.count).integer(width).op('i32.sub').op('i32.le_s'),
+      () => {
+        body(slots);
+        this.add(this.x, width);
+      },
+    );
+  }
+
+  place(stream: number, slot: Slot, offset = 0): Place {
+    const { code, count } = this.lanes;
+    const type = this.loop.kernel.streams[stream];
+    const moves = this.loop.steps[stream];
+    const { bytes } = scalarInfo[type];
+    const { row, step } = this.locals[stream];
+    const first = slot === 'single' ? 0 : slot * count;
+    const pushAddress = (): void => {
+      code.get(row);
+      if (moves === 'unit') code.get(this.x).integer(Math.log2(bytes)).op('i32.shl').op('i32.add');
+      if (moves === 'any') code.get(this.x).integer(first).op('i32.add').get(step).op('i32.mul').op('i32.add');
+    };
+    return {
+      type,
+      step: slot === 'single' ? 'none' : moves,
+      pushAddress,
+      offset: offset + (moves === 'unit' ? first * bytes : 0),
+      stepLocal: step,
+      cursor: this.cursor,
+    };
+  }
+
+  scalar(type: ScalarType, offset: number): Place {
+    return {
+      type,
+      step: 'none',
+      pushAddress: () => this.lanes.code.get(this.scalars),
+      offset,
+      stepLocal: -1,
+      cursor: this.cursor,
+    };
+  }
+
+  /** The stream's own position in each lane. Such streams are never of class 'unit'. */
+  index(stream: number, slot: Slot, type: ScalarType): Value {
+    const { code } = this.lanes;
+    const place = this.place(stream, slot);
+    place.pushAddress();
+    code.op('i32x4.splat');
+    if (place.step === 'none') return this.lanes.splat(type);
+    code.withBytes('v128.const', new Uint8Array(Int32Array.of(0, 1, 2, 3).buffer));
+    return { type, locals: [code.get(place.stepLocal).op('i32x4.splat').op('i32x4.mul').op('i32x4.add').keep()] };
+  }
+}

@@ -1,0 +1,173 @@
+import type { Extension } from '../core/boundary.js';
+import { toRaw, type Raw, type ScalarType } from '../core/scalar.js';
+import { sameShape, type Shape, type View } from '../core/view.js';
+import type { Fold } from './fold.js';
+import { operations, type OperationName } from './ops/table.js';
+import type { Program } from './program.js';
+
+/** A source's index along one of its axes is `origin + step · i[axis]`. `axis` is -1 where it is fixed. */
+export interface AxisMap {
+  readonly axis: number;
+  readonly step: number;
+  readonly origin: number;
+}
+
+/** `step` takes (states, inputs) to (next states, outputs). */
+export interface Recurrence {
+  readonly axis: number;
+  readonly reverse: boolean;
+  readonly states: number;
+  readonly step: Program;
+  readonly key: string;
+}
+
+export type Callback = (values: readonly Raw[]) => Raw;
+
+/** What each kind of node carries beside its operands. */
+export interface NodeInfo {
+  /** `open` inputs are bound again for each call of a traced kernel, so they are never taken for another. */
+  input: View & { readonly open?: true };
+  /** A scalar that reaches the kernel as an argument. Like a constant, it fits any shape. */
+  parameter: Raw;
+  constant: Raw;
+  /** The coordinate along this axis. */
+  index: number;
+  /** `part` picks the real (0) or imaginary (1) part of the complex form; -1 is the real form. */
+  map: { readonly op: OperationName; readonly part: number };
+  cast: null;
+  /** One entry per axis of the operand. */
+  remap: readonly AxisMap[];
+  reshape: null;
+  /** (source, constant): the source, continued beyond its ends. Only `shift` and `window` read it. */
+  extend: Extension;
+  shift: readonly number[];
+  /** Folds the `size` samples from `before` positions back. */
+  window: {
+    readonly axis: number;
+    readonly size: number;
+    readonly before: number;
+    readonly op: 'add' | 'minimum' | 'maximum';
+  };
+  /** (source, constant): a box of the continued source that starts `before` its first sample, at any distance. */
+  pad: { readonly rule: Extension; readonly before: readonly number[] };
+  /** (source, ...indices): for each source axis the result axis that walks it, or -1 for the next index operand. */
+  gather: readonly number[];
+  call: Callback;
+  /** Keeps the reduced axes at length 1. Its states are read with `pick`. */
+  reduce: { readonly axes: readonly number[]; readonly fold: Fold };
+  /** (...first states, ...inputs). `pick` reads the results of the step: last states, then outputs. */
+  scan: Recurrence;
+  pick: number;
+  concat: number;
+  /** (values, mask): the selected values in row-major order. */
+  compact: null;
+}
+
+export type NodeKind = keyof NodeInfo;
+
+interface NodeOf<K extends NodeKind> {
+  readonly kind: K;
+  readonly type: ScalarType;
+  readonly shape: Shape;
+  readonly args: readonly Node[];
+  readonly info: NodeInfo[K];
+  /** Scratch for traversals: which one last saw this node, and the number it gave it. */
+  visit: number;
+  number: number;
+}
+
+/** A scalar-valued array expression. Complex, vector and matrix elements are one node per component. */
+export type Node = { [K in NodeKind]: NodeOf<K> }[NodeKind];
+
+const none: readonly never[] = [];
+
+export function makeNode<K extends NodeKind>(
+  kind: K,
+  type: ScalarType,
+  shape: Shape,
+  args: readonly Node[],
+  info: NodeInfo[K],
+): Node {
+  const node: NodeOf<K> = { kind, type, shape, args, info, visit: 0, number: 0 };
+  return node as Node;
+}
+
+export const input = (type: ScalarType, view: NodeInfo['input']): Node =>
+  makeNode('input', type, view.shape, none, view);
+export const parameter = (value: Raw, type: ScalarType): Node =>
+  makeNode('parameter', type, none, none, toRaw(value, type));
+export const constant = (value: Raw, type: ScalarType): Node =>
+  makeNode('constant', type, none, none, toRaw(value, type));
+export const index = (shape: Shape, axis: number): Node =>
+  makeNode('index', shape[axis] > 2 ** 31 ? 'u32' : 'i32', shape, none, axis);
+
+export const isScalar = (node: Node): boolean => node.kind === 'parameter' || node.kind === 'constant';
+
+const realForms = new Map(Object.keys(operations).map((op) => [op, { op: op as OperationName, part: -1 }]));
+
+/** An operation on operands of one type, each a scalar or of the one shape that the others have. */
+export function map(op: OperationName, args: readonly Node[], part = -1): Node {
+  let shape: Shape = none;
+  for (let i = 0; i < args.length && shape.length === 0; i++) shape = args[i].shape;
+  const type = operations[op].givesBool ? 'bool' : args[0].type;
+  return makeNode('map', type, shape, args, (part < 0 && realForms.get(op)) || { op, part });
+}
+
+export const select = (condition: Node, then: Node, otherwise: Node): Node =>
+  map('select', [then, otherwise, condition]);
+
+export const cast = (node: Node, type: ScalarType): Node =>
+  node.type === type ? node : makeNode('cast', type, node.shape, [node], null);
+
+export const fixedAt = (origin: number): AxisMap => ({ axis: -1, step: 0, origin });
+export const along = (axis: number): AxisMap => ({ axis, step: 1, origin: 0 });
+
+/** The map that applies `outer` to an index first, and `inner` to the result. */
+export function compose(inner: readonly AxisMap[], outer: readonly AxisMap[]): AxisMap[] {
+  return inner.map((link) => {
+    if (link.axis < 0) return link;
+    const { axis, step, origin } = outer[link.axis];
+    return { axis, step: step * link.step, origin: link.origin + link.step * origin };
+  });
+}
+
+export function remap(node: Node, shape: Shape, maps: readonly AxisMap[]): Node {
+  if (node.kind === 'remap') return remap(node.args[0], shape, compose(node.info, maps));
+  const unchanged = maps.every(
+    ({ axis, step, origin }, k) => origin === 0 && ((axis === k && step === 1) || shape[k] === 1),
+  );
+  return unchanged && sameShape(shape, node.shape) ? node : makeNode('remap', node.type, shape, [node], maps);
+}
+
+/** How an array of shape `from` is read when it is broadcast to `to`. */
+export function broadcastMaps(from: Shape, to: Shape): AxisMap[] {
+  const lead = to.length - from.length;
+  return from.map((extent, k) => (extent === to[lead + k] ? along(lead + k) : fixedAt(0)));
+}
+
+export const broadcast = (node: Node, shape: Shape): Node =>
+  sameShape(node.shape, shape) ? node : remap(node, shape, broadcastMaps(node.shape, shape));
+
+/** As `broadcast`, for an operand of `map`, where scalars need none. */
+export const fit = (node: Node, shape: Shape): Node =>
+  node.shape === shape || isScalar(node) ? node : broadcast(node, shape);
+
+let visits = 0;
+
+/** Calls `visit` once for each node under `roots`, operands first, without recursion. `enter` can refuse a node. */
+export function traverse(roots: readonly Node[], visit: (node: Node) => void, enter?: (node: Node) => boolean): void {
+  const entered = ++visits;
+  const done = ++visits;
+  const stack = roots.slice().reverse();
+  while (stack.length > 0) {
+    const node = stack[stack.length - 1];
+    if (node.visit < entered && node.args.length > 0 && (!enter || enter(node))) {
+      node.visit = entered;
+      for (let i = node.args.length - 1; i >= 0; i--) if (node.args[i].visit < entered) stack.push(node.args[i]);
+    } else {
+      stack.pop();
+      if (node.visit !== done) visit(node);
+      node.visit = done;
+    }
+  }
+}

@@ -1,0 +1,141 @@
+import { binaryMaths, complexMaths, unaryMaths } from '../maths/index.js';
+import type { Term } from '../term.js';
+import * as integer from './integer.js';
+import type { PrimitiveName } from './primitives.js';
+
+type Real = (...args: Term[]) => Term;
+type Complex = (args: Term[]) => Term[];
+
+/**
+ * An elementwise operation: which types it takes and what it means for each, in terms of primitives.
+ * A kind of type without a column is refused, or converted as `converts` says.
+ */
+export interface Operation {
+  readonly float?: Real;
+  readonly int?: Real;
+  readonly bool?: Real;
+  /** On (re, im) pairs. One result is real. 'parts' applies the float column to each part. */
+  readonly complex?: Complex | 'parts';
+  /** Integers and bools become floats, or bools become `i8`, where they have no column. */
+  readonly converts?: 'toFloat' | 'boolToInt';
+  readonly givesBool?: true;
+  readonly complexGivesReal?: true;
+  /** Roughly how many primitives it takes. */
+  readonly cost?: number;
+}
+
+const primitive =
+  (name: PrimitiveName): Real =>
+  (first, ...rest) =>
+    first.apply(name, ...rest);
+
+const same: Real = (a) => a;
+const never: Real = (a) => a.like(0).ne(0);
+const always: Real = (a) => a.like(0).eq(0);
+const isNotNumber: Real = (a) => a.ne(a);
+const isInfinite: Real = (a) => a.abs().eq(Infinity);
+const isFiniteNumber: Real = (a) => a.abs().lt(Infinity);
+
+const onNumbers = (name: PrimitiveName): Operation => ({ float: primitive(name), int: primitive(name) });
+const bitwise = (name: PrimitiveName): Operation => ({ int: primitive(name), bool: primitive(name) });
+const rounding = (name: PrimitiveName): Operation => ({ float: primitive(name), int: same, bool: same });
+const dividing = (float: Real, int: Real): Operation => ({ float, int, converts: 'boolToInt', cost: 30 });
+
+function mathsRows<Name extends string>(functions: Readonly<Record<Name, Real>>): Record<Name, Operation> {
+  const complex: Readonly<Partial<Record<string, Complex>>> = complexMaths;
+  const rows = Object.entries<Real>(functions).map(([name, float]): [string, Operation] => [
+    name,
+    { float, complex: complex[name], converts: 'toFloat', cost: 40 },
+  ]);
+  return Object.fromEntries(rows) as Record<Name, Operation>;
+}
+
+const rows = {
+  ...mathsRows(unaryMaths),
+  ...mathsRows(binaryMaths),
+
+  add: { ...onNumbers('add'), bool: primitive('or'), complex: 'parts' },
+  sub: { ...onNumbers('sub'), complex: 'parts' },
+  mul: {
+    ...onNumbers('mul'),
+    bool: primitive('and'),
+    complex: ([a, b, c, d]) => [a.mul(c).sub(b.mul(d)), a.mul(d).add(b.mul(c))],
+  },
+  div: { float: primitive('div'), complex: complexMaths.div, converts: 'toFloat', cost: 3 },
+  floorDiv: dividing(binaryMaths.floorDiv, integer.floorDivide),
+  mod: dividing(binaryMaths.mod, integer.modulo),
+  fmod: dividing(binaryMaths.fmod, integer.truncatedModulo),
+  pow: { float: binaryMaths.pow, int: integer.power, complex: complexMaths.pow, converts: 'boolToInt', cost: 100 },
+  neg: { ...onNumbers('neg'), complex: 'parts' },
+  abs: { ...onNumbers('abs'), bool: same, complex: ([a, b]) => [binaryMaths.hypot(a, b)], complexGivesReal: true },
+  sign: {
+    float: (a) => a.add(0).unless(a.gt(0), 1).unless(a.lt(0), -1),
+    int: (a) => a.gt(0).cast(a.type).sub(a.lt(0).cast(a.type)),
+  },
+  sqrt: { float: primitive('sqrt'), complex: complexMaths.sqrt, converts: 'toFloat', cost: 3 },
+  arg: {
+    float: (a) => binaryMaths.atan2(a.like(0), a),
+    complex: ([a, b]) => [binaryMaths.atan2(b, a)],
+    converts: 'toFloat',
+    complexGivesReal: true,
+    cost: 40,
+  },
+  conj: { float: same, int: same, bool: same, complex: ([a, b]) => [a, b.neg()] },
+  floor: rounding('floor'),
+  ceil: rounding('ceil'),
+  trunc: rounding('trunc'),
+  round: { ...rounding('round'), complex: 'parts' },
+  minimum: { ...onNumbers('minimum'), bool: primitive('and') },
+  maximum: { ...onNumbers('maximum'), bool: primitive('or') },
+
+  lt: { ...onNumbers('lt'), bool: (a, b) => a.not().and(b), givesBool: true },
+  le: { ...onNumbers('le'), bool: (a, b) => a.not().or(b), givesBool: true },
+  eq: {
+    ...onNumbers('eq'),
+    bool: (a, b) => a.xor(b).not(),
+    complex: ([a, b, c, d]) => [a.eq(c).and(b.eq(d))],
+    givesBool: true,
+  },
+  ne: { ...onNumbers('ne'), bool: primitive('xor'), complex: ([a, b, c, d]) => [a.ne(c).or(b.ne(d))], givesBool: true },
+  isNaN: {
+    float: isNotNumber,
+    int: never,
+    complex: ([a, b]) => [isNotNumber(a).or(isNotNumber(b))],
+    converts: 'boolToInt',
+    givesBool: true,
+  },
+  isInf: {
+    float: isInfinite,
+    int: never,
+    complex: ([a, b]) => [isInfinite(a).or(isInfinite(b))],
+    converts: 'boolToInt',
+    givesBool: true,
+  },
+  isFinite: {
+    float: isFiniteNumber,
+    int: always,
+    complex: ([a, b]) => [isFiniteNumber(a).and(isFiniteNumber(b))],
+    converts: 'boolToInt',
+    givesBool: true,
+  },
+  unordered: { float: (a, b) => isNotNumber(a).or(isNotNumber(b)), converts: 'toFloat', givesBool: true },
+
+  and: bitwise('and'),
+  or: bitwise('or'),
+  xor: bitwise('xor'),
+  not: { int: integer.invert, bool: (a) => a.not() },
+  shiftLeft: { int: integer.shiftLeft, converts: 'boolToInt', cost: 6 },
+  shiftRight: { int: integer.shiftRight, converts: 'boolToInt', cost: 6 },
+
+  /** (then, otherwise, condition) */
+  select: { ...onNumbers('select'), bool: primitive('select') },
+} satisfies Record<string, Operation>;
+
+export type OperationName = keyof typeof rows;
+
+export const operations: Readonly<Record<OperationName, Operation>> = rows;
+
+export const isOperationName = (name: string): name is OperationName => Object.hasOwn(operations, name);
+
+/** A small number for each operation, for structural keys. */
+export const operationNumbers: ReadonlyMap<string, number> = new Map(Object.keys(rows).map((name, i) => [name, i]));
