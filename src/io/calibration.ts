@@ -1,0 +1,69 @@
+/** Powers of ten from each unit to micrometres. */
+const metric = new Map<string, number>([
+  ...Object.entries({ pm: -6, å: -4, a: -4, angstrom: -4, ångström: -4, nm: -3, um: 0, µm: 0, μm: 0, micron: 0 }),
+  ...Object.entries({ mm: 3, cm: 4, dm: 5, m: 6, km: 9, meter: 6 }),
+  ...Object.entries({ femto: -9, pico: -6, nano: -3, micro: 0, milli: 3, centi: 4, deci: 5, kilo: 9 }).map(
+    ([prefix, power]): [string, number] => [`${prefix}meter`, power],
+  ),
+]);
+
+/** A length in micrometres, or undefined if `unit` is not one of length (such as 'pixel'). */
+export function toMicrometres(length: number, unit: string): number | undefined {
+  const name = unit
+    .trim()
+    .toLowerCase()
+    .replace(/(?<=..)s$/, '')
+    .replace('metre', 'meter');
+  if (name === 'in' || name === 'inch' || name === 'inche') return length * 25400;
+  const power = metric.get(name);
+  if (power === undefined) return undefined;
+  return power < 0 ? length / 10 ** -power : length * 10 ** power;
+}
+
+export const isSpatial = (letter: string | undefined): boolean => letter !== 'T' && letter !== 'C' && letter !== 'S';
+
+export interface Calibration {
+  readonly spacing: readonly number[] | undefined;
+  readonly notes: readonly string[];
+}
+
+/** One size for each axis from those that a file stores. A gap becomes 1, with a note if the axis is in space. */
+export function calibrate(axes: string | undefined, sizes: readonly (number | undefined)[]): Calibration {
+  const known = sizes.map((size, i) => (isSpatial(axes?.[i]) && size && size > 0 && size < Infinity ? size : 0));
+  if (!known.some(Boolean)) return { spacing: undefined, notes: [] };
+  const notes = known.flatMap((size, i) =>
+    size || !isSpatial(axes?.[i]) ? [] : [`no voxel size is stored for axis ${axes?.[i] ?? i}; 1 um is assumed`],
+  );
+  return { spacing: known.map((size) => size || 1), notes };
+}
+
+/** Sizes that may leave out the axes that are not space, or leading axes, as one for each axis. */
+export function spreadSizes(sizes: readonly number[], rank: number, axes: string | undefined): (number | undefined)[] {
+  if (sizes.length === rank) return [...sizes];
+  const left = [...sizes];
+  const backwards = Array.from({ length: rank }, (_, i) => (isSpatial(axes?.[rank - 1 - i]) ? left.pop() : undefined));
+  return backwards.reverse();
+}
+
+const letters = new Map(Object.entries({ time: 'T', channel: 'C', channels: 'C', sample: 'S' }));
+
+/** Axis letters from names such as 'z' or 'channel'; undefined if none is recognised. */
+export function axesFromNames(names: readonly (string | null)[]): string | undefined {
+  const found = names.map((name) =>
+    /^[tczyxsi]$/i.test(name ?? '') ? name!.toUpperCase() : (letters.get(name?.toLowerCase() ?? '') ?? 'Q'),
+  );
+  const axes = found.map((letter, i) => (found.indexOf(letter) < i ? 'Q' : letter)).join('');
+  return /[^Q]/.test(axes) ? axes : undefined;
+}
+
+/** Letters for formats that need every axis named: unnamed ones are taken as Z, Y and X. Undefined if they cannot be. */
+export function nameAxes(axes: string | undefined, rank: number): string | undefined {
+  const given = axes ?? 'Q'.repeat(rank);
+  const free = [...'ZYX'].filter((letter) => !given.includes(letter));
+  const named = [...given]
+    .reverse()
+    .map((letter) => ('TCZYXS'.includes(letter) ? letter : (free.pop() ?? '?')))
+    .reverse()
+    .join('');
+  return named.includes('?') || !named.includes('X') || !named.includes('Y') ? undefined : named;
+}

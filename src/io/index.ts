@@ -1,0 +1,16 @@
+/**
+ * Reading and writing npy, npz, TIFF, HDF5, Zarr, PNG and CSV, with axes and voxel size.
+ *
+ * @module ndfuse/io
+ */
+export type { Writable } from './edge.js';
+export { FileError, FormatError, UnsupportedError } from './errors.js';
+export type { Source } from './open.js';
+export type { ImageFile, ImageInfo, OpenOptions, ReadOptions } from './read.js';
+export { listImages, openImage, readImage } from './read.js';
+export type { Range, Selection } from './select.js';
+export type { Format } from './stored.js';
+export type { TableOptions } from './table/read.js';
+export type { Cell } from './table/write.js';
+export type { EncodeOptions, OutputFormat, WriteOptions } from './write.js';
+export { encodeImage, formatFor, writeImage, writeTable } from './write.js';

@@ -1,0 +1,20 @@
+import { LimitError } from '../array/index.js';
+
+/** What a file may ask of us. docs/files.md states these. */
+export const limits = {
+  rank: 16,
+  /** The default of the option `maxBytes`. */
+  arrayBytes: 2 ** 33,
+  /** Anything that is unpacked or held in one piece: a chunk, a strip, a PNG, a download. */
+  pieceBytes: 2 ** 31,
+  metadataBytes: 2 ** 26,
+  tableBytes: 2 ** 28,
+  /** TIFF directories, members of an archive, nodes of a store. */
+  entries: 2 ** 20,
+  chunksPerRead: 2 ** 22,
+  nesting: 32,
+} as const;
+
+export function checkLimit(what: string, amount: number, limit: number, advice = ''): void {
+  if (!(amount <= limit)) throw new LimitError(`${what} is ${amount}, above the limit of ${limit}${advice}`);
+}

@@ -1,0 +1,66 @@
+import { readAnnotation } from '../annotation.js';
+import { type Box, copyBox, packed, product, sameShape, seenFrom, slabs } from '../box.js';
+import { type RawArray, readRaw } from '../bytes/raw.js';
+import { type ByteSource, readBytes } from '../bytes/source.js';
+import type { ZipMember } from '../bytes/zip.js';
+import { parseJson } from '../decode.js';
+import { toNative } from '../elements.js';
+import { FormatError, quote, showShape } from '../errors.js';
+import { type Container, missingKey, onlyKey, single, type StoredArray } from '../stored.js';
+import type { Advance } from '../task.js';
+import { maxHeaderBytes, parseNpyHeader } from './header.js';
+
+async function readFortran(array: RawArray, box: Box, target: Uint8Array, advance: Advance): Promise<void> {
+  const { itemBytes } = array;
+  const stored = { ...array, shape: array.shape.toReversed() };
+  const reversed = { start: box.start.toReversed(), shape: box.shape.toReversed() };
+  const whole = packed(target, box.shape, itemBytes);
+  const scratch = new Uint8Array(Math.min(2 ** 23, product(box.shape) * itemBytes));
+  for (const part of slabs(reversed, scratch.length / itemBytes)) {
+    await readRaw(stored, part, scratch, advance);
+    const from = { bytes: scratch, offset: 0, strides: packed(scratch, part.shape, itemBytes).strides.toReversed() };
+    copyBox(from, seenFrom(whole, part.start.toReversed(), box.start), part.shape.toReversed(), itemBytes);
+  }
+}
+
+/** Runs `work` on the bytes of an npy file, which it reads at rising positions. `whole` says that it needs them all. */
+type Scan = <A>(work: (source: ByteSource) => Promise<A>, whole: boolean) => Promise<A>;
+
+async function npyArray(scan: Scan, size: number): Promise<StoredArray> {
+  const head = await scan((source) => readBytes(source, 0, Math.min(size, maxHeaderBytes), 'the header'), false);
+  const header = parseNpyHeader(head);
+  const { encoding, shape } = header;
+  const needed = header.size + product(shape) * encoding.bytes;
+  if (needed > size) throw new FormatError(`truncated: the shape ${showShape(shape)} needs ${needed} bytes of ${size}`);
+  const read = header.fortranOrder ? readFortran : readRaw;
+  return {
+    dtype: encoding.dtype,
+    shape,
+    notes: needed < size ? [`${size - needed} bytes after the array are ignored`] : [],
+    async read(box, target, advance) {
+      const layout = { position: header.size, shape, itemBytes: encoding.bytes };
+      await scan((source) => read({ ...layout, source }, box, target, advance), sameShape(box.shape, shape));
+      toNative(target, encoding);
+    },
+  };
+}
+
+export const openNpy = async (source: ByteSource): Promise<Container> =>
+  single('npy', await npyArray((work) => work(source), source.size));
+
+export function openNpz(members: ReadonlyMap<string, ZipMember>): Container {
+  const keys = [...members.keys()].filter((name) => name.endsWith('.npy')).map((name) => name.slice(0, -4));
+  return {
+    format: 'npz',
+    keys: async () => keys,
+    async open(key = onlyKey(keys)) {
+      const member = members.get(`${key}.npy`);
+      if (!member) throw missingKey(key, keys);
+      // The checksum covers all of a member, so a region goes unchecked.
+      const array = await npyArray(member.scan, member.size);
+      if (array.notes?.length) throw new FormatError(`the member ${quote(member.name)} is longer than its array`);
+      const comment = member.comment.startsWith('{"ndfuse"') ? parseJson(member.comment, 'the comment') : undefined;
+      return { ...array, key, ...readAnnotation(comment, array.shape.length) };
+    },
+  };
+}

@@ -1,0 +1,151 @@
+import { ArgumentError, type Progress } from '../array/index.js';
+import { fileSource } from './bytes/file.js';
+import { blobSource, type ByteSource, memorySource, readBytes } from './bytes/source.js';
+import { HttpError, urlSource } from './bytes/url.js';
+import { readZip } from './bytes/zip.js';
+import { hasMagic } from './decode.js';
+import { bytesOf } from './elements.js';
+import { FormatError, UnsupportedError } from './errors.js';
+import { hdf5Magic } from './hdf5/file.js';
+import { openHdf5 } from './hdf5/read.js';
+import { inNode, nodeModules } from './host.js';
+import { npyMagic } from './npy/header.js';
+import { openNpy, openNpz } from './npy/read.js';
+import { pngMagic } from './png/chunks.js';
+import { openPng } from './png/read.js';
+import type { Container } from './stored.js';
+import { openTable, type TableOptions } from './table/read.js';
+import { looksLikeText } from './table/rows.js';
+import { openTiff } from './tiff/read.js';
+import { openZarr } from './zarr/read.js';
+import { folderStore, urlStore, zipStore } from './zarr/store.js';
+
+/**
+ * A path, a URL (`http:`, `https:` or `file:`, also as a string), or the bytes of a file. In a browser, a string is
+ * a URL relative to the page.
+ *
+ * @category Files
+ */
+export type Source = string | URL | ArrayBuffer | ArrayBufferView | Blob;
+
+/** What messages call a source. A URL loses its query and password, which may be secrets. */
+export function nameOf(source: Source): string {
+  const url = source instanceof URL || (typeof source === 'string' && /^[a-z][a-z\d]+:\/\//i.test(source));
+  if (url)
+    return String(source)
+      .replace(/^([^/]*\/\/)[^/]*@/, '$1')
+      .replace(/[?#].*|(?<=^data:).*/s, '');
+  if (typeof source === 'string') return source;
+  return source instanceof Blob && 'name' in source ? String(source.name) : '<bytes>';
+}
+
+/** A path, or a URL to fetch. */
+export async function locate(source: string | URL): Promise<string | URL> {
+  if (typeof source === 'string' && inNode && !/^[a-z][a-z\d]+:\/\//i.test(source)) return source;
+  const base = inNode ? undefined : globalThis.location?.href;
+  if (!URL.canParse(source, base)) throw new ArgumentError('not a valid URL');
+  const url = new URL(source, base);
+  if (url.protocol === 'file:') return (await nodeModules()).url.fileURLToPath(url);
+  if (['http:', 'https:', 'blob:', 'data:'].includes(url.protocol)) return url;
+  throw new UnsupportedError(`${url.protocol} URLs are not supported`);
+}
+
+export async function openBytes(source: Source, signal?: AbortSignal): Promise<ByteSource> {
+  if (ArrayBuffer.isView(source)) return memorySource(bytesOf(source));
+  if (source instanceof ArrayBuffer) return memorySource(new Uint8Array(source));
+  if (source instanceof Blob) return blobSource(source);
+  if (typeof source !== 'string' && !(source instanceof URL)) {
+    throw new ArgumentError('a source is a path, a URL, an ArrayBuffer, a typed array or a Blob');
+  }
+  const place = await locate(source);
+  return typeof place === 'string' ? fileSource(place) : urlSource(place, signal);
+}
+
+const otherFormats = {
+  '\xff\xd8\xff': 'a JPEG image',
+  GIF8: 'a GIF image',
+  '\x1f\x8b': 'a gzip archive',
+  ZISRAWFILE: 'a Zeiss CZI file',
+  '\xda\xce\xbe\x0a': 'a Nikon ND2 file',
+  'p\0\0\0': 'a Leica LIF file',
+  'MATLAB 5': 'a MATLAB file from before version 7.3',
+  '%PDF': 'a PDF document',
+  '\xd0\xcf\x11\xe0': 'an Office document',
+  'version https://git-lfs': 'a Git LFS pointer to a file',
+  '<': 'an HTML or XML document',
+  '{': 'a JSON document',
+};
+
+/** HDF5 lets other data, such as MATLAB's header, come first. Its own then starts at 512 bytes or a doubling. */
+async function isHdf5(source: ByteSource, head: Uint8Array): Promise<boolean> {
+  for (let at = 512; at + 8 <= source.size && at <= 2 ** 20 && !hasMagic(head, hdf5Magic); at *= 2) {
+    if (hasMagic(await readBytes(source, at, 8, 'a signature'), hdf5Magic)) return true;
+  }
+  return hasMagic(head, hdf5Magic);
+}
+
+async function openArchive(source: ByteSource): Promise<Container> {
+  const members = await readZip(source);
+  const store = zipStore(members);
+  const zarr = store && (await openZarr(store));
+  if (zarr) return zarr;
+  if (members.size === 0 || [...members.keys()].some((name) => name.endsWith('.npy'))) return openNpz(members);
+  throw new UnsupportedError('this zip archive holds neither npy arrays nor a Zarr store');
+}
+
+async function openByContent(source: ByteSource, options: TableOptions): Promise<Container> {
+  if (source.size === 0) throw new FormatError('the file is empty');
+  const head = await readBytes(source, 0, Math.min(source.size, 512), 'the header');
+  const startsWith = (...magics: string[]): boolean => magics.some((magic) => hasMagic(head, magic));
+  if (startsWith(npyMagic)) return openNpy(source);
+  if (startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+')) return openTiff(source);
+  if (startsWith(pngMagic)) return openPng(source);
+  if (startsWith('PK\x03\x04', 'PK\x05\x06')) return openArchive(source);
+  if (await isHdf5(source, head)) return openHdf5(source);
+  const [, other] = Object.entries(otherFormats).find(([magic]) => startsWith(magic)) ?? [];
+  if (!other && looksLikeText(head)) return openTable(source, options);
+  throw new UnsupportedError(`this is ${other ? `${other}, ` : ''}not npy, npz, TIFF, HDF5, Zarr, PNG or CSV`);
+}
+
+async function openFile(source: Source, options: TableOptions & Progress): Promise<Container> {
+  const bytes = await openBytes(source, options.signal);
+  try {
+    const container = await openByContent(bytes, options);
+    const close = (): void => {
+      try {
+        container.close?.();
+      } finally {
+        bytes.close?.();
+      }
+    };
+    return { ...container, close };
+  } catch (error) {
+    bytes.close?.();
+    throw error;
+  }
+}
+
+/** A server has no folders, so a store is recognised by trying: first if its name suggests one, else last. */
+async function openUrl(url: URL, options: TableOptions & Progress): Promise<Container> {
+  const asStore = (): Promise<Container | undefined> => openZarr(urlStore(url, options.signal));
+  if (/\.zarr(\/|$)|\/$/.test(url.pathname)) return (await asStore()) ?? openFile(url, options);
+  try {
+    return await openFile(url, options);
+  } catch (error) {
+    const mayBeStore = error instanceof UnsupportedError || (error instanceof HttpError && error.status < 500);
+    const store = mayBeStore ? await asStore().catch(() => undefined) : undefined;
+    if (store) return store;
+    throw error;
+  }
+}
+
+/** Opens `source` in the format that its content shows. */
+export async function openContainer(source: Source, options: TableOptions & Progress): Promise<Container> {
+  const place = typeof source === 'string' || source instanceof URL ? await locate(source) : source;
+  if (place instanceof URL) return openUrl(place, options);
+  if (typeof place !== 'string' || !(await nodeModules()).fs.statSync(place).isDirectory())
+    return openFile(place, options);
+  const store = await openZarr(await folderStore(place));
+  if (store) return store;
+  throw new UnsupportedError('this folder is not a Zarr store, or is one whose writing never finished');
+}

@@ -1,0 +1,20 @@
+import { encodeText } from '../decode.js';
+import { checkLimit, limits } from '../limits.js';
+import type { PlainImage } from '../stored.js';
+import { encodeChunk, pngMagic } from './chunks.js';
+import { toPicture } from './picture.js';
+
+const headerEnd = pngMagic.length + 25;
+
+export async function encodePng(image: PlainImage, onNote: (note: string) => void): Promise<Uint8Array[]> {
+  const { shape, spacing, values } = toPicture(image, onNote);
+  checkLimit('the size of the image', values.byteLength, limits.pieceBytes / 2);
+  const [height, width, channels = 1] = shape;
+  const { encode } = await import('fast-png');
+  const wide = values instanceof Uint16Array;
+  const bytes = encode({ width, height, channels, depth: wide ? 16 : 8, data: wide ? values : (values as Uint8Array) });
+  if (!spacing) return [bytes];
+  const [y, x] = spacing.map((micrometres) => Number((micrometres / 1e6).toPrecision(15)));
+  const scale = await encodeChunk({ type: 'sCAL', data: encodeText(`\x01${x}\0${y}`) });
+  return [bytes.subarray(0, headerEnd), scale, bytes.subarray(headerEnd)];
+}

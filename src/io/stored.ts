@@ -1,0 +1,67 @@
+import { ArgumentError, type DType } from '../array/index.js';
+import type { Box } from './box.js';
+import type { Values } from './elements.js';
+import { FormatError, quote, quoteAll } from './errors.js';
+import type { Advance } from './task.js';
+
+/**
+ * The file formats. `'zarr'` includes OME-Zarr, `'tiff'` ImageJ's and OME's, and `'csv'` tab-separated tables.
+ *
+ * @category Files
+ */
+export type Format = 'npy' | 'npz' | 'tiff' | 'hdf5' | 'zarr' | 'png' | 'csv';
+
+export interface Description {
+  readonly dtype: DType;
+  readonly shape: readonly number[];
+  readonly axes?: string | undefined;
+  readonly spacing?: readonly number[] | undefined;
+}
+
+/** An array in memory, as the writers take it. */
+export interface PlainImage extends Description {
+  /** Row-major. */
+  readonly values: Values;
+}
+
+/** An array in a file, as every reader gives it. Opening one reads metadata only. */
+export interface StoredArray extends Description {
+  readonly key?: string | undefined;
+  /** The shape of the pieces that are stored, and so read, whole. */
+  readonly chunks?: readonly number[] | undefined;
+  readonly columns?: readonly string[] | undefined;
+  readonly notes?: readonly string[];
+  /** Fills `target`, which is zeroed, with the elements of `box`, which is not empty: row-major and native. */
+  read(box: Box, target: Uint8Array, advance: Advance): Promise<void>;
+}
+
+/** The arrays of one file. */
+export interface Container {
+  readonly format: Format;
+  /** Empty for a format that holds one array without a name. */
+  keys(): Promise<readonly string[]>;
+  open(key: string | undefined): Promise<StoredArray>;
+  close?(): void;
+}
+
+/** A container for formats that hold one array. */
+export const single = (format: Format, array: StoredArray): Container => ({
+  format,
+  keys: async () => [],
+  async open(key) {
+    if (key !== undefined) throw new ArgumentError(`there is no array ${quote(key)}: ${format} holds only one`);
+    return array;
+  },
+});
+
+export const missingKey = (key: string, keys: readonly string[]): Error =>
+  new ArgumentError(`there is no array ${quote(key)}${keys.length > 0 ? `; the file has ${quoteAll(keys)}` : ''}`);
+
+/** The key to read when the caller gave none. */
+export function onlyKey(keys: readonly string[]): string {
+  if (keys.length === 0) throw new FormatError('the file holds no array');
+  if (keys.length > 1) {
+    throw new ArgumentError(`the file holds several arrays (${quoteAll(keys)}): choose one with the option 'key'`);
+  }
+  return keys[0];
+}

@@ -1,0 +1,136 @@
+import { type Box, cellsUnder, copyBox, dot, overlaps, packed, product, rowMajor, seenFrom } from '../box.js';
+import { readRaw } from '../bytes/raw.js';
+import { checkInside } from '../bytes/source.js';
+import { swapBytes, wordBytes } from '../elements.js';
+import { FormatError, UnsupportedError } from '../errors.js';
+import { checkLimit, limits } from '../limits.js';
+import type { Advance } from '../task.js';
+import type { TiffFile } from './directory.js';
+import { isRaw, type Page } from './page.js';
+import { codecOf, decodeSegment, storedBytes } from './segment.js';
+
+/** The strips or tiles numbered from `first` on. */
+interface Segments {
+  readonly first: number;
+  readonly offsets: readonly number[];
+  readonly byteCounts: readonly number[];
+}
+
+/** Reads the pixels of pages, with buffers that are reused from one to the next. */
+export class PixelReader {
+  #packed = new Uint8Array();
+  #scratch = new Uint8Array();
+
+  constructor(
+    private readonly file: TiffFile,
+    private readonly advance: Advance,
+    private readonly orderedTriples: boolean,
+  ) {}
+
+  /** Reads from the uncompressed plane that lies `skipped` planes after `page`, whether or not it has a directory. */
+  async readFollowing(page: Page, skipped: number, box: Box, target: Uint8Array): Promise<void> {
+    const { encoding, shape } = page;
+    const [first] = await this.file.slice(page.offsets, 0, 1);
+    const size = product(shape) * encoding.bytes;
+    const position = first + skipped * size;
+    checkInside(this.file.source, position, size, 'a plane');
+    await readRaw({ source: this.file.source, position, shape, itemBytes: encoding.bytes }, box, target, this.advance);
+    if (encoding.bigEndian) swapBytes(target, wordBytes(encoding));
+  }
+
+  /** Fills `target` with `box` of `page`, little-endian. */
+  async read(page: Page, box: Box, target: Uint8Array): Promise<void> {
+    const { ratio } = codecOf(page);
+    if (page.ycbcr) await this.#checkNotSubsampled(page);
+    const { segmentShape, encoding, bits } = page;
+    const grid = page.shape.map((extent, axis) => Math.ceil(extent / segmentShape[axis]));
+    const numbering = rowMajor(grid, 1);
+    const { first, offsets, byteCounts } = await this.#segmentsUnder(page, box, numbering);
+    const whole = packed(target, box.shape, encoding.bytes);
+    const what = page.tiled ? 'a tile' : 'a strip';
+    // Strips that follow each other are read at once.
+    const run = { from: 0, to: 0, size: 0 };
+    const flush = async (): Promise<void> => {
+      const bytes = target.subarray(run.to, run.to + run.size);
+      if (run.size > 0) await this.file.source.readInto(bytes, run.from);
+      if (encoding.bigEndian) swapBytes(bytes, wordBytes(encoding));
+      await this.advance(run.size);
+    };
+
+    for (const part of overlaps(box, segmentShape)) {
+      const number = dot(part.cell, numbering) - first;
+      const rows = page.tiled ? segmentShape[2] : Math.min(segmentShape[2], page.shape[2] - part.origin[2]);
+      const shape = segmentShape.with(2, rows);
+      const size = storedBytes(shape, bits);
+      const [offset, byteCount = size] = [offsets[number], byteCounts[number]];
+      if (offset === 0 && byteCount === 0) {
+        await this.#checkZeroFill(page);
+        continue;
+      }
+      if (!Number.isSafeInteger(offset) || offset < 8) throw new FormatError(`${what} lies at the offset ${offset}`);
+      if (!Number.isSafeInteger(byteCount) || byteCount * ratio < size) {
+        throw new FormatError(`${what} of ${byteCount} bytes cannot hold the ${size} that it must`);
+      }
+      const length = page.compression === 1 ? size : byteCount;
+      checkInside(this.file.source, offset, length, what);
+      const to = seenFrom(whole, part.start, box.start);
+      const partBytes = product(part.shape) * encoding.bytes;
+
+      if (isRaw(page) && !page.tiled) {
+        const inner = { start: part.start.map((at, axis) => at - part.origin[axis]), shape: part.shape };
+        if (partBytes !== size || size > 2 ** 25) {
+          const bytes = target.subarray(to.offset, to.offset + partBytes);
+          const array = { source: this.file.source, position: offset, shape, itemBytes: encoding.bytes };
+          await readRaw(array, inner, bytes, this.advance);
+          if (encoding.bigEndian) swapBytes(bytes, wordBytes(encoding));
+        } else if (offset === run.from + run.size && to.offset === run.to + run.size && run.size < 2 ** 25) {
+          run.size += size;
+        } else {
+          await flush();
+          Object.assign(run, { from: offset, to: to.offset, size });
+        }
+        continue;
+      }
+
+      const decodedBytes = product(shape) * encoding.bytes;
+      checkLimit(`the size of ${what}`, Math.max(decodedBytes, length), limits.pieceBytes);
+      if (this.#packed.length < length) this.#packed = new Uint8Array(length);
+      const inPlace = !page.tiled && partBytes === decodedBytes;
+      if (!inPlace && this.#scratch.length < size) this.#scratch = new Uint8Array(size);
+      const bytes = this.#packed.subarray(0, length);
+      await this.file.source.readInto(bytes, offset);
+      const scratch = inPlace ? target.subarray(to.offset, to.offset + partBytes) : this.#scratch;
+      const decoded = await decodeSegment(bytes, { page, shape, orderedTriples: this.orderedTriples }, scratch);
+      if (decoded.buffer !== target.buffer) {
+        copyBox(
+          seenFrom(packed(decoded, shape, encoding.bytes), part.start, part.origin),
+          to,
+          part.shape,
+          encoding.bytes,
+        );
+      }
+      await this.advance(partBytes);
+    }
+    await flush();
+  }
+
+  async #segmentsUnder(page: Page, box: Box, numbering: readonly number[]): Promise<Segments> {
+    const cells = cellsUnder(box, page.segmentShape);
+    const first = dot(cells.start, numbering);
+    const count = cells.shape.reduce((sum, extent, axis) => sum + (extent - 1) * numbering[axis], 1);
+    if (!page.byteCounts && page.compression !== 1) throw new FormatError('a compressed page has no byte counts');
+    const offsets = await this.file.slice(page.offsets, first, count);
+    return { first, offsets, byteCounts: page.byteCounts ? await this.file.slice(page.byteCounts, first, count) : [] };
+  }
+
+  async #checkNotSubsampled({ directory }: Page): Promise<void> {
+    const factors = directory.YCbCrSubSampling ? await this.file.numbers(directory.YCbCrSubSampling) : [2, 2];
+    if (factors.some((factor) => factor !== 1)) throw new UnsupportedError('subsampled YCbCr is not supported');
+  }
+
+  /** A segment that was never written reads as zeros, unless GDAL has given it another meaning. */
+  async #checkZeroFill({ directory }: Page): Promise<void> {
+    if (Number(await this.file.text(directory.GdalNoData)) === 0) return;
+    throw new UnsupportedError('a sparse TIFF with a no-data value other than 0 is not supported');
+  }
+}

@@ -1,0 +1,118 @@
+import { type Box, dot, indices, product, rowMajor } from '../box.js';
+import type { ByteSource } from '../bytes/source.js';
+import { toNative } from '../elements.js';
+import { FormatError } from '../errors.js';
+import { type Container, missingKey, type StoredArray } from '../stored.js';
+import { TiffFile } from './directory.js';
+import { imageJSeries, isImageJ } from './imagej.js';
+import { isOme, omeSeries } from './ome.js';
+import { isRaw, type Page, pageKind, readPage } from './page.js';
+import { PixelReader } from './pixels.js';
+import { plainCalibration } from './resolution.js';
+import { codecOf, storedBytes } from './segment.js';
+import { outerRank, planesOf, type Series, stackOf } from './series.js';
+import { shapedSeries } from './shaped.js';
+
+/** Pages that nothing describes: those of one size and type make a stack. */
+async function plainSeries(file: TiffFile, pages: readonly Page[], notes: readonly string[]): Promise<Series[]> {
+  const groups = new Map<string, Page[]>();
+  // A thumbnail that comes first must not become the default.
+  for (const page of pages.toSorted((a, b) => Number(a.reduced) - Number(b.reduced))) {
+    const kind = `${pageKind(page)} ${page.reduced}`;
+    if (!groups.get(kind)?.push(page)) groups.set(kind, [page]);
+  }
+  const series: Series[] = [];
+  for (const group of groups.values()) {
+    const [first] = group;
+    const count = first.directory.MetaMorphPlanes?.count ?? group.length;
+    const stack = stackOf(first, [count], 'I');
+    const { spacing, notes: own } = await plainCalibration(file, first, stack.axes);
+    series.push({
+      ...stack,
+      spacing,
+      notes: [...notes, ...own],
+      pageAt: await planesOf(file, group, count, 'MetaMorph'),
+    });
+  }
+  return series;
+}
+
+async function findSeries(file: TiffFile, pages: readonly Page[]): Promise<Series[]> {
+  const { directory } = pages[0];
+  const description = await file.text(directory.ImageDescription);
+  if (isOme(description)) {
+    const series = await omeSeries(pages, description);
+    return series.length > 0
+      ? series
+      : plainSeries(file, pages, ['the OME metadata is in another file, and is not read']);
+  }
+  if (isImageJ(description)) return [await imageJSeries(file, pages, description)];
+  const [shaped, rest] = await shapedSeries(file, pages);
+  const notes = directory.ZeissLsmInfo ? ['the axes and voxel size in Zeiss LSM metadata are not read'] : [];
+  return [...shaped, ...(await plainSeries(file, rest, notes))];
+}
+
+/** Moves the entries for the axes of `from` to those of `to`. The two shapes differ only in axes of length 1. */
+function realign(entries: readonly number[], from: readonly number[], to: readonly number[], filler: number): number[] {
+  const longer = entries.filter((_, axis) => from[axis] !== 1);
+  return to.map((extent) => (extent === 1 ? filler : longer.shift()!));
+}
+
+function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): StoredArray {
+  const { first, shape, axes, spacing, notes, pageAt } = series;
+  const { encoding } = first;
+  const outer = outerRank(shape, first);
+  const [outerShape, innerShape] = [shape.slice(0, outer), shape.slice(outer)];
+  const planeBytes = storedBytes(first.shape, first.bits) * first.shape[0];
+  if (isRaw(first) && !first.tiled && first.offsets.count === 1 && planeBytes > file.source.size) {
+    throw new FormatError(`truncated: one plane needs ${planeBytes} bytes, and the file has ${file.source.size}`);
+  }
+  const segment = realign(first.segmentShape, first.shape, innerShape, 1);
+  return {
+    dtype: encoding.dtype,
+    shape,
+    axes: axes || undefined,
+    spacing,
+    notes,
+    chunks: [...outerShape.map(() => 1), ...segment.map((extent, axis) => Math.min(extent, innerShape[axis]))],
+    async read(box, target, advance) {
+      codecOf(first);
+      const reader = new PixelReader(file, advance, orderedTriples);
+      const inPage: Box = {
+        start: realign(box.start.slice(outer), innerShape, first.shape, 0),
+        shape: realign(box.shape.slice(outer), innerShape, first.shape, 1),
+      };
+      const size = product(inPage.shape) * encoding.bytes;
+      const numbering = rowMajor(outerShape, 1);
+      let at = 0;
+      for (const index of indices({ start: box.start.slice(0, outer), shape: box.shape.slice(0, outer) })) {
+        const plane = dot(index, numbering);
+        const part = target.subarray(at, (at += size));
+        await (pageAt ? reader.read(pageAt(plane), inPage, part) : reader.readFollowing(first, plane, inPage, part));
+      }
+      toNative(target, { ...encoding, bigEndian: false });
+    },
+  };
+}
+
+export async function openTiff(source: ByteSource): Promise<Container> {
+  const file = await TiffFile.open(source);
+  const pages: Page[] = [];
+  for await (const directory of file.directories()) pages.push(await readPage(file, directory, pages.length));
+  if (pages.length === 0) throw new FormatError('the TIFF has no directory');
+  const series = await findSeries(file, pages);
+  const keys = series.map((_, index) => String(index));
+  return {
+    format: 'tiff',
+    keys: async () => keys,
+    async open(key) {
+      const chosen = /^(0|[1-9]\d*)$/.test(key ?? '0') ? series[Number(key ?? 0)] : undefined;
+      if (!chosen) throw missingKey(key ?? '0', keys);
+      const software = chosen.first.bits === 24 ? await file.text(pages[0].directory.Software) : '';
+      const array = seriesArray(file, chosen, !software.startsWith('tifffile'));
+      const others = key === undefined && series.length > 1;
+      const hint = `this is the first of ${series.length} series: choose another with the option 'key'`;
+      return { ...array, key: key ?? '0', notes: others ? [...chosen.notes, hint] : chosen.notes };
+    },
+  };
+}

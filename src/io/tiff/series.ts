@@ -1,0 +1,64 @@
+import { product, sameShape } from '../box.js';
+import { checkInside } from '../bytes/source.js';
+import type { Calibration } from '../calibration.js';
+import { FormatError } from '../errors.js';
+import type { TiffFile } from './directory.js';
+import { isRaw, type Page, pageAxes, pageKind } from './page.js';
+
+/** Pages that make one array. */
+export interface Series extends Calibration {
+  /** All the others have its shape and element type. */
+  readonly first: Page;
+  /** Axes that run over pages, then those of a page. Axes of length 1 may be added or left out anywhere. */
+  readonly shape: readonly number[];
+  readonly axes: string;
+  /** Undefined when the planes simply follow the first in the file. */
+  readonly pageAt: ((plane: number) => Page) | undefined;
+}
+
+/** The shape and axes of a stack of pages, without axes of length 1 other than Y, X and those in `keep`. */
+export function stackOf(
+  first: Page,
+  shape: readonly number[],
+  axes: string,
+  keep = '',
+): Pick<Series, 'first' | 'shape' | 'axes'> {
+  const extents = [...shape, ...first.shape];
+  const kept = [...axes, ...pageAxes].flatMap((letter, axis) =>
+    extents[axis] > 1 || 'YX'.includes(letter) || (axis < axes.length && keep.includes(letter)) ? [axis] : [],
+  );
+  return { first, shape: kept.map((axis) => extents[axis]), axes: kept.map((i) => (axes + pageAxes)[i]).join('') };
+}
+
+/** How many axes of `shape` run over pages, or -1 if it does not end in the shape of `page`. */
+export function outerRank(shape: readonly number[], page: Page): number {
+  const longer = (extents: readonly number[]): number[] => extents.filter((extent) => extent !== 1);
+  const inner = longer(page.shape);
+  return [...shape, 1].findIndex((_, axis) => sameShape(longer(shape.slice(axis)), inner));
+}
+
+/** Finds the planes of a stack of `count` that `who` describes: `pages`, or the bytes after a lone page. */
+export async function planesOf(
+  file: TiffFile,
+  pages: readonly Page[],
+  count: number,
+  who: string,
+): Promise<Series['pageAt']> {
+  const [first] = pages;
+  if (pages.length === 1 && count > 1 && isRaw(first) && !first.tiled) {
+    const size = product(first.shape) * first.encoding.bytes;
+    const offsets = await file.slice(first.offsets, 0, first.offsets.count);
+    const counts = first.byteCounts ? await file.slice(first.byteCounts, 0, offsets.length) : [];
+    if (
+      offsets.every((offset, i) => Number.isInteger(offset) && (i === 0 || offset === offsets[i - 1] + counts[i - 1]))
+    ) {
+      checkInside(file.source, offsets[0], count * size, `the stack of ${count} planes that ${who} describes`);
+      return undefined;
+    }
+  }
+  if (pages.length !== count) throw new FormatError(`${who} describes ${count} planes, but there are ${pages.length}`);
+  if (pages.some((page) => pageKind(page) !== pageKind(first))) {
+    throw new FormatError(`the planes that ${who} describes differ in size or type`);
+  }
+  return (plane) => pages[plane];
+}

@@ -1,0 +1,76 @@
+import * as t from 'io-ts';
+import { annotate, readAnnotation } from '../annotation.js';
+import { product } from '../box.js';
+import { Count, decode, parseJson } from '../decode.js';
+import { FormatError, showShape } from '../errors.js';
+import { checkLimit, limits } from '../limits.js';
+import type { Description } from '../stored.js';
+import type { TiffFile } from './directory.js';
+import { imageJCalibration } from './imagej.js';
+import type { Page } from './page.js';
+import { outerRank, planesOf, type Series, stackOf } from './series.js';
+
+// tifffile's convention: the first page of each array has its shape in a JSON description.
+
+const Shaped = t.intersection([
+  t.type({ shape: t.array(Count) }),
+  t.partial({ axes: t.unknown, truncated: t.boolean }),
+]);
+const Units = t.intersection([t.type({ unit: t.string }), t.partial({ spacing: t.number })]);
+
+export const isShaped = (description: string): boolean =>
+  /^shape=\(/.test(description) || (description.startsWith('{') && /"shape": ?\[/.test(description));
+
+function parseDescription(description: string): t.TypeOf<typeof Shaped> {
+  const old = /^shape=\(([\d, ]*)\)/.exec(description);
+  const value = old ? { shape: old[1].match(/\d+/g)?.map(Number) ?? [] } : parseJson(description, 'the description');
+  return decode(Shaped, value, 'description');
+}
+
+/** Q for the axes that run over pages, and the page's own letters for the rest. */
+function defaultAxes(shape: readonly number[], page: Page): string {
+  const own = stackOf(page, [], '');
+  const letters = [...own.axes];
+  const extents = [...own.shape];
+  const named = shape.toReversed().map((extent) => {
+    while (extent > 1 && extents.at(-1) === 1) [extents, letters].forEach((list) => list.pop());
+    if (extent !== extents.at(-1)) return 'Q';
+    extents.pop();
+    return letters.pop();
+  });
+  return named.reverse().join('');
+}
+
+/** The arrays from the start of the file on, as far as their pages have such descriptions, and the pages left. */
+export async function shapedSeries(file: TiffFile, pages: readonly Page[]): Promise<[Series[], Page[]]> {
+  const series: Series[] = [];
+  let next = 0;
+  while (next < pages.length) {
+    const first = pages[next];
+    const description = await file.text(first.directory.ImageDescription);
+    if (!isShaped(description)) break;
+    const metadata = parseDescription(description);
+    const { shape } = metadata;
+    checkLimit('the rank', shape.length, limits.rank);
+    const outer = outerRank(shape, first);
+    if (outer < 0 || shape.includes(0)) {
+      throw new FormatError(`the description has the shape ${showShape(shape)}, which its pages do not`);
+    }
+    const count = product(shape.slice(0, outer));
+    const own = pages.slice(next, next + (metadata.truncated ? 1 : count));
+    if (!metadata.truncated && own.length < count) {
+      throw new FormatError(`the description has ${count} planes, but there are ${own.length}`);
+    }
+    const stated = typeof metadata.axes === 'string' ? metadata.axes.toUpperCase() : '';
+    const axes = stated.length === shape.length && /^[A-Z]*$/.test(stated) ? stated : defaultAxes(shape, first);
+    const { spacing } = readAnnotation(metadata, shape.length);
+    const units = Units.is(metadata) ? metadata : {};
+    const calibration = spacing ? { spacing, notes: [] } : await imageJCalibration(file, first, axes, units);
+    series.push({ first, shape, axes, pageAt: await planesOf(file, own, count, 'the description'), ...calibration });
+    next += own.length;
+  }
+  return [series, pages.slice(next)];
+}
+
+export const shapedDescription = ({ shape, axes, spacing }: Description): string =>
+  JSON.stringify({ shape, axes, ...annotate({ spacing }) });

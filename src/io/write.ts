@@ -1,0 +1,214 @@
+import { ArgumentError, type Progress } from '../array/index.js';
+import { replaceWithBytes } from './bytes/atomic.js';
+import { concat } from './bytes/source.js';
+import { Extent } from './decode.js';
+import { toPlain, type Writable } from './edge.js';
+import { inFile, quote, UnsupportedError } from './errors.js';
+import { imageNode, saveNodes } from './hdf5/write.js';
+import { encodeNpy, encodeNpz } from './npy/write.js';
+import { locate, nameOf } from './open.js';
+import { encodePng } from './png/write.js';
+import type { Format, PlainImage } from './stored.js';
+import { type Cell, encodeMatrix, encodeRows } from './table/write.js';
+import { type Advance, checkAborted, trackProgress } from './task.js';
+import { encodeTiff } from './tiff/write.js';
+import { writeZarr } from './zarr/write.js';
+
+/**
+ * The formats that can be written. `'tiff'` chooses the convention that suits the image; `'ome-tiff'` insists on OME.
+ *
+ * @category Files
+ */
+export type OutputFormat = Format | 'ome-tiff' | 'tsv';
+
+/**
+ * How to turn an image into the bytes of a file.
+ *
+ * @category Files
+ */
+export interface EncodeOptions {
+  /** The name of the array in an npz or HDF5 file. The default is `'data'`. */
+  readonly key?: string | undefined;
+  /** Deflate for TIFF, npz and HDF5, where the default is false; zstd for Zarr, where it is true. */
+  readonly compress?: boolean | undefined;
+  /** The header of a table. */
+  readonly columns?: readonly string[] | undefined;
+  /** Hears what the format could not keep as it was, such as the range of values in a PNG. */
+  readonly onNote?: ((note: string) => void) | undefined;
+}
+
+/**
+ * How to save an image.
+ *
+ * @category Files
+ */
+export interface WriteOptions extends EncodeOptions, Progress {
+  /** In place of the one that the file's extension names. */
+  readonly format?: OutputFormat | undefined;
+  /** The shape of a Zarr chunk. The default is near to a cube, of at most 1 MiB. */
+  readonly chunks?: readonly number[] | undefined;
+}
+
+const extensions: Readonly<Record<OutputFormat, RegExp>> = {
+  'ome-tiff': /\.ome\.(tiff?|btf)$/i,
+  tiff: /\.(tiff?|btf)$/i,
+  npy: /\.npy$/i,
+  npz: /\.npz$/i,
+  hdf5: /\.(h5|hdf5?|he5)$/i,
+  zarr: /\.zarr[/\\]*$/i,
+  png: /\.png$/i,
+  csv: /\.csv$/i,
+  tsv: /\.(tsv|tab)$/i,
+};
+
+/**
+ * The format that {@link writeImage} gives a file of this name. Use it to refuse a name before long work.
+ *
+ * @throws {@link UnsupportedError} if the extension names none.
+ * @example
+ * ```ts
+ * import { formatFor } from 'ndfuse/io';
+ *
+ * console.log(formatFor('nuclei.ome.tif')); // ome-tiff
+ * ```
+ * @category Files
+ */
+export function formatFor(path: string): OutputFormat {
+  const format = (Object.keys(extensions) as OutputFormat[]).find((name) => extensions[name].test(path));
+  if (format) return format;
+  const known = '.npy, .npz, .tif, .ome.tif, .h5, .zarr, .png, .csv or .tsv';
+  throw Object.assign(new UnsupportedError(`${path}: the name must end in ${known}`), { file: path });
+}
+
+function keyOf({ key = 'data' }: EncodeOptions): string {
+  const steps = typeof key === 'string' ? key.replace(/^\//, '').split('/') : [''];
+  // Whoever unpacks an archive must not be led outside it.
+  if (steps.every((step) => !/^\.{0,2}$|[\\\p{Cc}]/u.test(step))) return steps.join('/');
+  throw new ArgumentError(`${quote(String(key))} cannot be the name of an array`);
+}
+
+async function encode(format: OutputFormat, image: PlainImage, options: EncodeOptions): Promise<Iterable<Uint8Array>> {
+  const { compress = false, onNote = () => {} } = options;
+  if (['npy', 'csv', 'tsv'].includes(format) && image.spacing) onNote(`${format} does not keep the voxel size`);
+  switch (format) {
+    case 'npy':
+      return encodeNpy(image);
+    case 'npz':
+      return [await encodeNpz(keyOf(options), image, compress)];
+    case 'tiff':
+    case 'ome-tiff':
+      return encodeTiff(image, { ome: format === 'ome-tiff', compress });
+    case 'png':
+      return encodePng(image, onNote);
+    case 'csv':
+    case 'tsv':
+      return encodeMatrix(image, options.columns, format === 'csv' ? ',' : '\t');
+    default:
+      throw new UnsupportedError(`${quote(String(format))} is not a format that can be written as bytes`);
+  }
+}
+
+async function* reporting(parts: Iterable<Uint8Array>, advance: Advance): AsyncGenerator<Uint8Array> {
+  for (const part of parts) {
+    yield part;
+    await advance(part.length);
+  }
+}
+
+async function toPath(target: string | URL): Promise<string> {
+  if (typeof target !== 'string' && !(target instanceof URL)) throw new ArgumentError('the path comes first');
+  const path = await locate(target);
+  if (typeof path === 'string') return path;
+  throw new UnsupportedError('only a path or a file: URL can be written: use encodeImage for the bytes');
+}
+
+/**
+ * Saves an image in the format that its name ends in, with its axes and voxel size where the format has room.
+ * The file is written under a temporary name and renamed, so a failure leaves the old one whole. An HDF5 file that
+ * exists is added to; any other is replaced. For anything but a plane of `u8` or `u16`, a PNG is a picture: the
+ * maximum along Z, with automatic contrast.
+ *
+ * @throws {@link FileError} if the file cannot be written; {@link UnsupportedError}, `DTypeError` or `ShapeError` if
+ * the format cannot hold the image.
+ * @example
+ * ```ts
+ * import { tmpdir } from 'node:os';
+ * import { zeros } from 'ndfuse';
+ * import { writeImage } from 'ndfuse/io';
+ *
+ * await writeImage(`${tmpdir()}/stack.tif`, { data: zeros([4, 8, 8], 'u16'), axes: 'ZYX', spacing: [2, 0.5, 0.5] });
+ * ```
+ * @category Files
+ */
+export async function writeImage(target: string | URL, image: Writable, options: WriteOptions = {}): Promise<void> {
+  const name = nameOf(target);
+  const path = await inFile(name, () => toPath(target));
+  const format = options.format ?? formatFor(path);
+  await inFile(name, async () => {
+    checkAborted(options.signal);
+    const plain = toPlain(image);
+    const advance = trackProgress(plain.values.byteLength, options);
+    const { chunks, compress, onNote = () => {} } = options;
+    if (chunks && !(Array.isArray(chunks) && chunks.length === plain.shape.length && chunks.every(Extent.is))) {
+      throw new ArgumentError(`the option 'chunks' takes ${plain.shape.length} positive whole numbers`);
+    }
+    if (format === 'zarr') await writeZarr(path, plain, { chunks, compress: compress ?? true, advance, onNote });
+    else if (format === 'hdf5') await saveNodes(path, [imageNode(keyOf(options), plain)], { compress, advance });
+    else await replaceWithBytes(path, reporting(await encode(format, plain, options), advance));
+    options.onProgress?.(1);
+  });
+}
+
+/**
+ * The bytes that {@link writeImage} would write. It needs no file system, so it works in a browser.
+ *
+ * @throws As {@link writeImage} does.
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * import { encodeImage } from 'ndfuse/io';
+ *
+ * const png = await encodeImage('png', zeros([8, 8], 'u8'));
+ * ```
+ * @category Files
+ */
+export function encodeImage(
+  format: Exclude<OutputFormat, 'hdf5' | 'zarr'>,
+  image: Writable,
+  options: EncodeOptions = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  return inFile('<bytes>', async () => concat([...(await encode(format, toPlain(image), options))]));
+}
+
+/**
+ * Saves rows of numbers and text as CSV, or as TSV if the name ends in `.tsv`, as safely as {@link writeImage} does.
+ * Text that a spreadsheet would run as a formula gets an apostrophe in front. Booleans become 1 and 0.
+ *
+ * @throws {@link FileError} if the file cannot be written; `ArgumentError` if a row and the header differ in length.
+ * @example
+ * ```ts
+ * import { tmpdir } from 'node:os';
+ * import { writeTable } from 'ndfuse/io';
+ *
+ * await writeTable(`${tmpdir()}/objects.csv`, ['name', 'volume'], [['first', 412.5]]);
+ * ```
+ * @category Files
+ */
+export function writeTable(
+  target: string | URL,
+  columns: readonly string[],
+  rows: Iterable<readonly Cell[]>,
+): Promise<void> {
+  function* table(): Generator<readonly Cell[]> {
+    yield columns;
+    for (const row of rows) {
+      if (row.length !== columns.length)
+        throw new ArgumentError(`a row has ${row.length} cells for ${columns.length} columns`);
+      yield row;
+    }
+  }
+  return inFile(nameOf(target), async () => {
+    const path = await toPath(target);
+    await replaceWithBytes(path, encodeRows(table(), extensions.tsv.test(path) ? '\t' : ','));
+  });
+}

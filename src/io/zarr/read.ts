@@ -1,0 +1,132 @@
+import * as t from 'io-ts';
+import { readAnnotation } from '../annotation.js';
+import { cellsUnder, overlaps, packed, product, seenFrom } from '../box.js';
+import { axesFromNames, calibrate, spreadSizes } from '../calibration.js';
+import { nullable } from '../decode.js';
+import { toNative } from '../elements.js';
+import { FormatError, quote, UnsupportedError } from '../errors.js';
+import { checkLimit, limits } from '../limits.js';
+import { type Container, missingKey, onlyKey, type StoredArray } from '../stored.js';
+import { forEachConcurrently, lanesFor } from '../task.js';
+import { encodeFill } from './fill.js';
+import { type ArrayMetadata, readNode, type ZarrNode } from './metadata.js';
+import { labelsOf, type Level, levelsOf } from './ome.js';
+import { buildPipeline } from './pipeline.js';
+import { type Store, storePath } from './store.js';
+
+function labelsFor(node: ZarrNode, array: ArrayMetadata, level: Level | undefined): Partial<StoredArray> {
+  const rank = array.shape.length;
+  const { dimensionNames: names } = array;
+  const named = t.array(nullable(t.string)).is(names) && names.length === rank ? axesFromNames(names) : undefined;
+  const described = level?.describe(rank);
+  const axes = described?.axes ?? named;
+  // Converted HDF5 files keep this attribute.
+  const sizes = node.attributes.element_size_um;
+  const own = t.array(t.number).is(sizes) && !described?.spacing && calibrate(axes, spreadSizes(sizes, rank, axes));
+  return { ...described, ...own, axes, ...readAnnotation(node.attributes, rank) };
+}
+
+function storedArray(store: Store, node: ZarrNode, level: Level | undefined): StoredArray {
+  const array = node.array!();
+  const { shape, chunkShape, encoding } = array;
+  const pipeline = buildPipeline(
+    { shape: chunkShape, encoding, fill: encodeFill(array.fillValue, encoding) },
+    array.codecs,
+  );
+  return {
+    key: node.path || undefined,
+    dtype: encoding.dtype,
+    shape,
+    chunks: pipeline.innerShape,
+    ...labelsFor(node, array, level),
+    async read(box, target, advance) {
+      checkLimit(
+        'the number of chunks to read',
+        product(cellsUnder(box, pipeline.innerShape).shape),
+        limits.chunksPerRead,
+      );
+      const whole = packed(target, box.shape, encoding.bytes);
+      const lanes = pipeline.sharded ? 1 : lanesFor(product(chunkShape) * encoding.bytes);
+      await forEachConcurrently(overlaps(box, chunkShape), lanes, async ({ cell, origin, start, shape }) => {
+        const path = storePath(node.path, array.chunkKey(cell));
+        const source = await store.open(path, pipeline.sharded);
+        try {
+          const part = { start: start.map((position, axis) => position - origin[axis]), shape };
+          await pipeline.read(source, part, seenFrom(whole, start, box.start));
+        } catch (error) {
+          throw error instanceof FormatError ? new FormatError(`the chunk ${quote(path)}: ${error.message}`) : error;
+        } finally {
+          source?.close?.();
+        }
+        await advance(product(shape) * encoding.bytes);
+      });
+      toNative(target, encoding);
+    },
+  };
+}
+
+/** Every node below `group`. Metadata names children too, which is all there is to go by on a web server. */
+async function descendants(store: Store, group: ZarrNode, found = new Map<string, ZarrNode>()): Promise<ZarrNode[]> {
+  const names = [...(await store.folders(group.path)).sort(), 'labels', ...labelsOf(group), '0'];
+  const paths = [...levelsOf(group).map(({ path }) => path), ...names.map((name) => storePath(group.path, name))];
+  checkLimit('the depth of a group', group.path.split('/').length, limits.nesting);
+  for (const path of new Set(paths)) {
+    const node = found.has(path) || path === group.path ? undefined : await readNode(store, path);
+    if (!node) continue;
+    checkLimit('the number of nodes', found.set(path, node).size, limits.entries);
+    if (!node.array) await descendants(store, node, found);
+  }
+  return [...found.values()];
+}
+
+function isNumeric(node: ZarrNode): boolean {
+  try {
+    return node.array?.() !== undefined;
+  } catch (error) {
+    if (error instanceof UnsupportedError) return false;
+    throw error;
+  }
+}
+
+/** The array that a group stands for: the finest level of its image, or else the only thing in it. */
+async function defaultPath(store: Store, group: ZarrNode): Promise<string> {
+  const [finest] = levelsOf(group);
+  if (finest) return finest.path;
+  const nodes = await descendants(store, group);
+  const images = nodes.filter((node) => !node.array && levelsOf(node).length > 0);
+  const outside = (node: ZarrNode): boolean => !images.some((image) => node.path.startsWith(`${image.path}/`));
+  const choices = [...images.filter(outside), ...nodes.filter(isNumeric).filter(outside)];
+  onlyKey(choices.map(({ path }) => path));
+  return choices[0].array ? choices[0].path : levelsOf(choices[0])[0].path;
+}
+
+async function findLevel(store: Store, path: string): Promise<Level | undefined> {
+  const steps = path ? path.split('/') : [];
+  checkLimit('the depth of an array', steps.length, limits.nesting);
+  while (steps.pop() !== undefined) {
+    const group = await readNode(store, steps.join('/'));
+    const level = group && levelsOf(group).find((other) => other.path === path);
+    if (level) return level;
+  }
+  return undefined;
+}
+
+/** Undefined if `store` has no Zarr metadata at its root. */
+export async function openZarr(store: Store): Promise<Container | undefined> {
+  const root = await readNode(store, '');
+  if (!root) return undefined;
+  const keys = async (): Promise<string[]> =>
+    root.array ? [] : (await descendants(store, root)).filter(isNumeric).map(({ path }) => path);
+  return {
+    format: 'zarr',
+    keys,
+    async open(key = '') {
+      const named = storePath(key) ? await readNode(store, storePath(key)) : root;
+      if (!named) throw missingKey(key, await keys());
+      const path = named.array ? named.path : await defaultPath(store, named);
+      const node = named.array ? named : await readNode(store, path);
+      if (!node?.array) throw new FormatError(`the OME-Zarr metadata names the array ${quote(path)}, which is missing`);
+      return storedArray(store, node, await findLevel(store, path));
+    },
+  };
+}

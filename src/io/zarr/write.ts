@@ -1,0 +1,109 @@
+import { annotate } from '../annotation.js';
+import { arrangeAxes, viewFrom } from '../arrange.js';
+import { copyBox, overlaps, packed, product, type Strided, wholeBox } from '../box.js';
+import { replaceFolder } from '../bytes/atomic.js';
+import { nameAxes } from '../calibration.js';
+import { defaultChunks } from '../chunking.js';
+import { libraryCodec } from '../codecs/library.js';
+import { encodeText } from '../decode.js';
+import { elements } from '../elements.js';
+import { nodeModules } from '../host.js';
+import { checkLimit, limits } from '../limits.js';
+import type { Description, PlainImage } from '../stored.js';
+import { type Advance, forEachConcurrently, lanesFor } from '../task.js';
+import { imageAttributes } from './ome.js';
+import { metadataNames } from './store.js';
+
+export interface ZarrOptions {
+  readonly chunks?: readonly number[] | undefined;
+  readonly compress: boolean;
+}
+
+/** The files of a store that is to hold one array. Its chunks can be written in any order, by anyone. */
+export interface ZarrLayout {
+  readonly chunkShape: readonly number[];
+  /** By path. Write these last, in this order: until then nothing takes the folder for a store. */
+  readonly metadata: ReadonlyMap<string, Uint8Array>;
+  chunkPath(cell: readonly number[]): string;
+  /** The file for a chunk, from the `shape` elements of it that lie inside the array. */
+  encodeChunk(elements: Strided, shape: readonly number[]): Promise<Uint8Array>;
+}
+
+const zstd = { level: 3, checksum: false };
+const typeNames = { b: 'bool', i: 'int', u: 'uint', f: 'float', c: 'complex' };
+
+/** OME-Zarr 0.5 if the axes are, or can be taken for, some of TCZYX in that order; else a plain Zarr 3 array. */
+export function zarrLayout(description: Description, { chunks, compress }: ZarrOptions): ZarrLayout {
+  const { dtype, shape } = description;
+  const { kind, bytes: itemBytes } = elements[dtype];
+  const chunkShape = chunks ?? defaultChunks(description);
+  const chunkBytes = product(chunkShape) * itemBytes;
+  checkLimit('the size of a chunk', chunkBytes, limits.pieceBytes / 4);
+  const named = nameAxes(description.axes, shape.length);
+  const axes = named && /^T?C?Z?YX$/.test(named) ? named : undefined;
+  const array = {
+    zarr_format: 3,
+    node_type: 'array',
+    shape,
+    data_type: typeNames[kind] + (kind === 'b' ? '' : 8 * itemBytes),
+    chunk_grid: { name: 'regular', configuration: { chunk_shape: chunkShape } },
+    chunk_key_encoding: { name: 'default', configuration: { separator: '/' } },
+    fill_value: kind === 'b' ? false : kind === 'c' ? [0, 0] : 0,
+    codecs: [
+      { name: 'bytes', configuration: { endian: 'little' } },
+      ...(compress ? [{ name: 'zstd', configuration: zstd }] : []),
+    ],
+    dimension_names: axes && [...axes.toLowerCase()],
+    attributes: axes ? {} : annotate(description),
+  };
+  const documents: [string, unknown][] = axes
+    ? [
+        ['0/zarr.json', array],
+        ['zarr.json', { zarr_format: 3, node_type: 'group', attributes: imageAttributes(description, axes) }],
+      ]
+    : [['zarr.json', array]];
+  return {
+    chunkShape,
+    metadata: new Map(documents.map(([path, document]) => [path, encodeText(JSON.stringify(document, null, 2))])),
+    chunkPath: (cell) => [axes ? '0/c' : 'c', ...cell].join('/'),
+    async encodeChunk(from, partShape) {
+      const bytes = new Uint8Array(chunkBytes);
+      copyBox(from, packed(bytes, chunkShape, itemBytes), partShape, itemBytes);
+      return compress ? (await libraryCodec('zstd', zstd)).encode(bytes) : bytes;
+    },
+  };
+}
+
+/** OME-Zarr fixes the order of the axes and has no colour samples, so the image is brought into that form. */
+function inOmeOrder(image: PlainImage, chunks: ZarrOptions['chunks']): [PlainImage, ZarrOptions['chunks']] {
+  const named = nameAxes(image.axes, image.shape.length);
+  if (!named || (named.includes('S') && named.includes('C'))) return [image, chunks];
+  const axes = named.replace('S', 'C');
+  const arranged = arrangeAxes(image, axes, 'TCZYX');
+  return [arranged, chunks && [...arranged.axes].map((letter) => chunks[axes.indexOf(letter)])];
+}
+
+export async function writeZarr(
+  folder: string,
+  input: PlainImage,
+  options: ZarrOptions & { readonly advance: Advance; readonly onNote: (note: string) => void },
+): Promise<void> {
+  const { fs, path } = await nodeModules();
+  const [image, chunks] = inOmeOrder(input, options.chunks);
+  if (image.values !== input.values) options.onNote(`OME-Zarr keeps the axes ${input.axes} in the order ${image.axes}`);
+  const layout = zarrLayout(image, { ...options, chunks });
+  const itemBytes = elements[image.dtype].bytes;
+  await replaceFolder(folder, metadataNames, async (temporary) => {
+    const put = async (name: string, bytes: Uint8Array): Promise<void> => {
+      const file = path.join(temporary, name);
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      await fs.promises.writeFile(file, bytes);
+    };
+    const lanes = lanesFor(product(layout.chunkShape) * itemBytes);
+    await forEachConcurrently(overlaps(wholeBox(image.shape), layout.chunkShape), lanes, async (part) => {
+      await put(layout.chunkPath(part.cell), await layout.encodeChunk(viewFrom(image, part.start), part.shape));
+      await options.advance(product(part.shape) * itemBytes);
+    });
+    for (const [name, bytes] of layout.metadata) await put(name, bytes);
+  });
+}
