@@ -34,6 +34,7 @@ export interface Cells {
 interface CellsConstructor {
   new (length: number): Cells;
   new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): Cells;
+  readonly name: string;
 }
 
 export interface ScalarInfo {

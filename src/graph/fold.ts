@@ -1,4 +1,4 @@
-import { extremes, scalarInfo, toRaw, type Raw, type ScalarType } from '../core/scalar.js';
+import { extremes, toRaw, type Raw, type ScalarType } from '../core/scalar.js';
 import { cast, constant, map, type Node } from './node.js';
 import { ProgramBuilder, programKey, type Program } from './program.js';
 import { programOf, standIn } from './trace.js';
@@ -68,7 +68,7 @@ export function simpleFold(op: FoldOperation, from: ScalarType, to: ScalarType, 
   if (!fold) {
     const mergeIn = (type: ScalarType): Program => trace([type, type], (args) => [map(op, args)]);
     const lift = trace([from], ([x]) => [cast(x, to)]);
-    const compensated = op === 'add' && scalarInfo[from].kind === 'float' && from === to && to === 'f64';
+    const compensated = op === 'add' && from === 'f64' && !shortRuns;
     fold = compensated
       ? compensatedSum()
       : makeFold([identityOf(op, to)], lift, mergeIn(to), shortRuns ? mergeIn(from) : undefined);

@@ -5,7 +5,7 @@
  */
 import { sizeOf } from '../../core/view.js';
 import { isScalar, type AxisMap } from '../../graph/node.js';
-import { fits, flat, maskOf, stacked, union, type Footprint } from './footprint.js';
+import { fits, flat, haloFits, maskOf, stacked, union, type Footprint } from './footprint.js';
 import { isStored, type Vertex } from './vertex.js';
 
 /** Trees up to this size are cheaper to repeat than to store. */
@@ -58,6 +58,11 @@ function throughView(vertex: Vertex, maps: readonly AxisMap[]): Footprint {
 function extended(vertex: Vertex, cyclic: boolean): Footprint {
   const margins = vertex.margins ?? [];
   const active = maskOf(margins);
+  vertex.far = !vertex.windowed && !haloFits(margins, vertex.node.shape);
+  if (vertex.far) {
+    if (!isSimple(vertex.args[0])) cut(vertex.args[0]);
+    return stacked(flat, { active });
+  }
   const footprint = fitted(vertex, () => {
     const whole = cyclic && isStaged(vertex.args[0]) ? active : 0;
     return stacked(footprintOf(vertex.args[0]), { halo: margins.map((margin) => 2 * margin), active, whole });
@@ -127,6 +132,7 @@ function gatherMargins(vertices: readonly Vertex[]): void {
   for (const { node, args } of vertices) {
     if (node.kind !== 'shift' && node.kind !== 'window') continue;
     const margins = (args[0].margins ??= node.shape.map(() => 0));
+    args[0].windowed ||= node.kind === 'window';
     const widen = (axis: number, by: number): void => void (margins[axis] = Math.max(margins[axis], Math.abs(by)));
     if (node.kind === 'shift') node.info.forEach((offset, axis) => widen(axis, offset));
     else for (const by of [node.info.before, node.info.size - 1 - node.info.before]) widen(node.info.axis, by);
@@ -158,7 +164,7 @@ function limitRepetition(vertices: readonly Vertex[], roots: readonly Vertex[]):
     const computed = kind === 'map' || kind === 'cast';
     vertex.shared = readers.get(vertex) === 'several' && computed && worthKeeping && !vertex.cut;
     const reader = vertex.cut || vertex.shared || opensStage.has(kind) ? vertex : (readers.get(vertex) ?? vertex);
-    if (kind === 'extend' && vertex.node.info !== 'cyclic') vertex.args[0].extension = vertex;
+    if (kind === 'extend' && vertex.node.info !== 'cyclic' && !vertex.far) vertex.args[0].extension = vertex;
     vertex.args.forEach((arg, position) => {
       const known = contexts.get(arg) ?? new Set();
       for (const context of kind === 'concat' ? [`${id}.${position}`] : own) known.add(context);

@@ -76,3 +76,12 @@ export function fits({ halo, whole, depth }: Footprint, shape: Shape): boolean {
   });
   return wholeVolume <= budgets.wholeAxes && volume * Math.max(1, depth / 6) <= budgets.tile;
 }
+
+/** Whether the shortest row fits a tile with all of these margins around it, also where they lie outside the array. */
+export function haloFits(margins: readonly number[], shape: Shape): boolean {
+  const row = Math.min(shape.at(-1) ?? 1, shortestRow);
+  return (
+    margins.reduce((volume, margin, axis) => volume * (2 * margin + (axis === shape.length - 1 ? row : 1)), 1) <=
+    budgets.tile
+  );
+}

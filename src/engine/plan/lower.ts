@@ -4,6 +4,7 @@
  *
  *     shift(extend(a * b), 1) - c   →   s0 = extend(a[p] * b[p]);  s1 = s0[p + 1] - c[p]
  */
+import type { Extension } from '../../core/boundary.js';
 import { range, type Shape } from '../../core/view.js';
 import { resultTypes } from '../../graph/fold.js';
 import { along, compose, fixedAt, type AxisMap } from '../../graph/node.js';
@@ -144,6 +145,7 @@ class Lowering {
       case 'remap':
         return undefined;
       case 'shift':
+        if (args[0].far) return this.load(read);
         return this.load(operand(read, args[0]), 0, linear(node.info, maps, rank).strides);
       case 'pick':
         return this.load(operand(read, args[0]), node.info);
@@ -170,6 +172,23 @@ class Lowering {
     return makeStage(role, { instructions: [], results: [] }, sources, this.shape, false, [node.type]);
   }
 
+  /** A box of the continued source, computed at the mapped positions however far away they are. */
+  private padding(
+    { vertex, maps }: Read,
+    [source, fill]: readonly Vertex[],
+    rule: Extension,
+    before: readonly number[],
+  ): Stage {
+    const { shape } = source.node;
+    const axes = range(shape.length).filter((k) => before[k] !== 0 || shape[k] !== vertex.node.shape[k]);
+    const edges = axes.map((k): Edge => ({ ...domainOf(maps[k], shape[k], before[k]), method: 'direct' }));
+    const inside = readOf(
+      source,
+      maps.map((link, k) => ({ ...link, origin: link.origin - before[k] })),
+    );
+    return this.computing({ kind: 'extend', rule, fill: scalarSource(fill), edges }, [inside], { inlineAll: true });
+  }
+
   private stageFor(read: Read): Stage {
     const { vertex, maps } = read;
     const { node, args } = vertex;
@@ -185,18 +204,17 @@ class Lowering {
           own: args[0].extension === vertex ? args[0] : undefined,
         });
       }
-      case 'pad': {
-        const { rule, before } = node.info;
-        const { shape } = args[0].node;
-        const axes = range(maps.length).filter((k) => before[k] !== 0 || shape[k] !== node.shape[k]);
-        const edges = axes.map((k): Edge => ({ ...domainOf(maps[k], shape[k], before[k]), method: 'direct' }));
-        const inside = readOf(
-          args[0],
-          maps.map((link, k) => ({ ...link, origin: link.origin - before[k] })),
+      case 'pad':
+        return this.padding(read, args, node.info.rule, node.info.before);
+      case 'shift': {
+        const { node: extension, args: extended } = args[0];
+        if (extension.kind !== 'extend') throw new Error('a shift reads an extend');
+        return this.padding(
+          read,
+          extended,
+          extension.info,
+          node.info.map((offset) => -offset),
         );
-        return this.computing({ kind: 'extend', rule, fill: scalarSource(args[1]), edges }, [inside], {
-          inlineAll: true,
-        });
       }
       case 'window': {
         const { axis, size, before, op } = node.info;

@@ -23,6 +23,10 @@ export interface Vertex {
   /** Of an `extend`: how far its readers reach along each axis, and whether it may compute at mapped positions. */
   margins?: number[];
   direct?: boolean;
+  /** Of an `extend`: a window reads it. */
+  windowed?: boolean;
+  /** Of an `extend`: its halo would be too large, so each reader gets a tile of its own. */
+  far?: boolean;
 }
 
 /** The job's nodes with equal ones merged, operands first, and the vertices of each output. */

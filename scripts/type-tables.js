@@ -1,0 +1,41 @@
+// Writes types/tables.d.ts from the run-time rules, so that the two cannot differ. Run it after `npm run build`.
+import { writeFileSync } from 'node:fs';
+import { format, resolveConfig } from 'prettier';
+import { canStore, complexOf, dtypes, floatOf, promote, scalarOf, sumOf } from '../dist/core/dtype.js';
+import { limits } from '../dist/core/limits.js';
+
+const ranks = Array.from({ length: limits.rank + 1 }, (_, n) => n);
+const upTo = (n) => ranks.slice(0, n);
+const quoted = (names) => names.map((name) => `'${name}'`).join(' | ');
+const byDType = (value) => `{ ${dtypes.map((dtype) => `${dtype}: ${value(dtype)}`).join('; ')} }`;
+const byRank = (other, value) => `{\n[n: number]: ${other}; ${ranks.map((n) => `${n}: ${value(n)}`).join('; ')} }`;
+
+const tables = {
+  PromoteTable: byDType((a) => byDType((b) => `'${promote(a, b)}'`)),
+  FloatTable: byDType((dtype) => `'${floatOf(dtype)}'`),
+  ComplexTable: byDType((dtype) => `'${complexOf(dtype)}'`),
+  PartTable: byDType((dtype) => `'${scalarOf(dtype)}'`),
+  SumTable: byDType((dtype) => `'${sumOf(dtype)}'`),
+  StorableTable: byDType((into) => quoted(dtypes.filter((from) => canStore(from, into)))),
+  DimsTable: byRank('number[]', (n) => `[${upTo(n).map(() => 'number')}]`),
+  AxisTable: byRank(
+    'number',
+    (n) =>
+      upTo(n)
+        .flatMap((axis) => [axis, -axis - 1])
+        .join(' | ') || 'never',
+  ),
+  DecTable: byRank('number', (n) => (n === 0 ? 'never' : n - 1)),
+  IncTable: byRank('number', (n) => n + 1),
+};
+
+const header = `// Written by scripts/type-tables.js.
+// These are tables and not conditional types, because a lookup with a generic key still has a usable constraint.
+`;
+const path = new URL('../types/tables.d.ts', import.meta.url);
+const text =
+  header +
+  Object.entries(tables)
+    .map(([name, body]) => `\nexport interface ${name} ${body}\n`)
+    .join('');
+writeFileSync(path, await format(text, { ...(await resolveConfig(path)), parser: 'typescript' }));

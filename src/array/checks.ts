@@ -1,0 +1,131 @@
+// Run-time twins of the checks in types/, in the same words.
+import { ArgumentError, AxisError, describe, IndexError, LimitError, ShapeError } from '../core/errors.js';
+import { limits } from '../core/limits.js';
+import { sameShape, showShape, sizeOf, type Shape } from '../core/view.js';
+import { Vector } from './element.js';
+
+/** The entries of a tuple or a vector, as a new array. */
+export function checkNumbers(value: unknown, what: string): number[] {
+  if (value instanceof Vector && value.element.width === 1) return value.raw.map(Number);
+  if (Array.isArray(value) && value.length <= 2 ** 20) {
+    const numbers = [...value].filter((entry): entry is number => typeof entry === 'number');
+    if (numbers.length === value.length) return numbers;
+  }
+  throw new ArgumentError(`${what} must be a list or vector of numbers, not ${describe(value)}`);
+}
+
+export function checkLimits(shape: Shape): Shape {
+  if (shape.length > limits.rank) throw new LimitError(`rank ${shape.length} is beyond the limit of ${limits.rank}`);
+  if (shape.some((extent) => extent > limits.arraySize) || sizeOf(shape) > limits.expressionSize) {
+    throw new LimitError(
+      `shape ${showShape(shape)} is beyond the limit of ${limits.arraySize} along an axis, or ${limits.expressionSize} in all`,
+    );
+  }
+  return shape;
+}
+
+export function checkShape(value: unknown): Shape {
+  const shape = checkNumbers(value, 'a shape');
+  if (!shape.every((extent) => Number.isInteger(extent) && extent >= 0)) {
+    throw new ShapeError(`${describe(shape)} is not a shape: extents are whole numbers from 0 up`);
+  }
+  return checkLimits(shape.map((extent) => extent + 0));
+}
+
+/** An axis, counted from the front. */
+export function checkAxis(axis: unknown, rank: number): number {
+  if (typeof axis !== 'number' || !Number.isInteger(axis))
+    throw new AxisError(`an axis must be a whole number, not ${describe(axis)}`);
+  if (axis < -rank || axis >= rank) throw new AxisError(`axis ${axis} is out of range for rank ${rank}`);
+  return axis < 0 ? axis + rank : axis + 0;
+}
+
+export function checkAxes(value: unknown, rank: number): number[] {
+  const axes: number[] = [];
+  for (const given of typeof value === 'number' ? [value] : checkNumbers(value, 'axes')) {
+    const axis = checkAxis(given, rank);
+    if (axes.includes(axis)) throw new AxisError(`axis ${given} is repeated`);
+    axes.push(axis);
+  }
+  return axes;
+}
+
+/** An index, counted from the front. */
+export function checkIndex(index: unknown, length: number): number {
+  if (typeof index !== 'number' || !Number.isInteger(index))
+    throw new IndexError(`an index must be a whole number, not ${describe(index)}`);
+  if (index < -length || index >= length) throw new IndexError(`index ${index} is out of range for length ${length}`);
+  return index < 0 ? index + length : index + 0;
+}
+
+/** One index given as separate numbers, or as a single tuple or vector. The entries are not checked. */
+export function indexEntries(args: readonly unknown[], rank: number, what = 'an index'): readonly unknown[] {
+  const entries = args.length === 1 && typeof args[0] === 'object' ? checkNumbers(args[0], what) : args;
+  if (entries.length !== rank)
+    throw new IndexError(`${what} of rank ${rank} needs ${rank} entries, not ${entries.length}`);
+  return entries;
+}
+
+export function checkWhole(value: unknown, what: string, least = -Infinity): number {
+  if (typeof value === 'number' && Number.isSafeInteger(value) && value >= least) return value + 0;
+  throw new ArgumentError(
+    `${what} must be a whole number${least > -Infinity ? ` from ${least} up` : ''}, not ${describe(value)}`,
+  );
+}
+
+/**
+ * A per-axis parameter as one number for each axis. For libraries that take a `PerAxis<N>`.
+ *
+ * @param what - The parameter's name, for the message.
+ * @throws ShapeError if a list or vector has the wrong length; ArgumentError if it is not made of numbers.
+ * @example
+ * ```ts
+ * import { perAxis } from 'ndfuse';
+ * perAxis(2, 3, 'sigma'); // [2, 2, 2]
+ * ```
+ * @category Libraries
+ */
+export function perAxis(value: unknown, rank: number, what: string): number[] {
+  if (typeof value === 'number') return new Array<number>(rank).fill(value);
+  const entries = checkNumbers(value, what);
+  if (entries.length !== rank)
+    throw new ShapeError(`${what} needs ${rank} entries for rank ${rank}, not ${entries.length}`);
+  return entries;
+}
+
+/** An options object. With `known`, a misspelt name is an error and not silently a default. */
+export function checkOptions(value: unknown, known?: readonly string[]): Readonly<Record<string, unknown>> {
+  if (value === undefined) return {};
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    throw new ArgumentError(`options must be an object, not ${describe(value)}`);
+  const stranger = known && Object.keys(value).find((name) => !known.includes(name));
+  if (stranger !== undefined) throw new ArgumentError(`unknown option ${describe(stranger)}: use ${known?.join(', ')}`);
+  return { ...value };
+}
+
+export function checkFlag(value: unknown, what: string): boolean {
+  if (value === undefined || typeof value === 'boolean') return value ?? false;
+  throw new ArgumentError(`${what} must be true or false, not ${describe(value)}`);
+}
+
+export function checkFunction(value: unknown, what: string): (...args: unknown[]) => unknown {
+  if (typeof value !== 'function') throw new ArgumentError(`${what} must be a function, not ${describe(value)}`);
+  return (...args) => value(...args);
+}
+
+export function broadcastShapes(a: Shape, b: Shape): Shape {
+  if (b.length === 0 || sameShape(a, b)) return a;
+  if (a.length === 0) return b;
+  const shape = Array.from({ length: Math.max(a.length, b.length) }, (_, k) => {
+    const [x, y] = [a.at(-1 - k) ?? 1, b.at(-1 - k) ?? 1];
+    if (x !== y && x !== 1 && y !== 1) throw new ShapeError(`cannot broadcast ${showShape(a)} with ${showShape(b)}`);
+    return x === 1 ? y : x;
+  });
+  return checkLimits(shape.reverse());
+}
+
+export function checkBroadcastTo(from: Shape, to: Shape): void {
+  if (from.length > to.length || from.some((extent, k) => extent !== 1 && extent !== to[to.length - from.length + k])) {
+    throw new ShapeError(`cannot broadcast ${showShape(from)} to ${showShape(to)}`);
+  }
+}

@@ -1,0 +1,121 @@
+/* types/einsum.d.ts is the type-level twin of the parser here. */
+import type { Einsum } from '../../../types/einsum.js';
+import type { Dims, DType, Expr, ExprOf, MatMul, Ok, Promote, Rank, ShapedArray } from '../../../types/index.js';
+import { ArgumentError, describe, FormulaError, LimitError, ShapeError } from '../../core/errors.js';
+import { range, showShape } from '../../core/view.js';
+import { broadcastShapes } from '../checks.js';
+import { evaluate } from '../run.js';
+import { dense } from '../selection.js';
+import { broadcastTo } from '../views.js';
+import { contract } from './contract.js';
+
+const mostOperands = 30;
+const longestText = 4096;
+
+function parse(text: string): { terms: string[][]; output: string[] } {
+  const terms: string[][] = [[]];
+  let output: string[] | undefined;
+  for (const { 0: token, index } of text.matchAll(/->|\S/gu)) {
+    const fail = (reason: string): FormulaError => new FormulaError(`einsum: ${reason}`, index + 1);
+    if (token === ',' && !output) terms.push([]);
+    else if (token === '->' && !output) output = [];
+    else if (!/^[a-zA-Z]$/.test(token)) throw fail(`unexpected ${describe(token)}`);
+    else if (output?.includes(token)) throw fail(`output index '${token}' is repeated`);
+    else if (output && !terms.some((term) => term.includes(token)))
+      throw fail(`output index '${token}' is in no operand`);
+    else (output ?? terms[terms.length - 1]).push(token);
+  }
+  const all = terms.flat();
+  return { terms, output: output ?? all.filter((label) => all.indexOf(label) === all.lastIndexOf(label)).sort() };
+}
+
+/**
+ * Products and sums in index notation, as in NumPy: outer products, permutations, diagonals, traces and contractions.
+ * Without `->`, the output has the indices that occur once, in alphabetical order. It is lazy. Three or more operands
+ * are contracted in the order with the fewest multiplications. The compiler checks a literal text against the shapes.
+ *
+ * @throws FormulaError for bad text; ShapeError if ranks or extents clash.
+ * @example
+ * ```ts
+ * import { einsum, ones } from 'ndfuse';
+ * einsum('ij,jk->ik', ones([2, 3]), ones([3, 4])); // Expr<'f64', 2, [2, 4]>
+ * ```
+ * @category Notation
+ */
+export function einsum<F extends string, const Operands extends readonly Expr[]>(
+  text: Ok<Einsum<F, Operands>, F>,
+  ...operands: Operands
+): ExprOf<Einsum<F, Operands>>;
+export function einsum(text: unknown, ...given: unknown[]): unknown {
+  if (typeof text !== 'string') throw new ArgumentError(`einsum takes text first, not ${describe(text)}`);
+  if (given.length > mostOperands || text.length > longestText) {
+    throw new LimitError(`einsum is beyond the limit of ${mostOperands} operands or ${longestText} characters`);
+  }
+  const { terms, output } = parse(text);
+  if (terms.length !== given.length)
+    throw new ShapeError(`einsum: the text has ${terms.length} operands, not ${given.length}`);
+  const extents = new Map<string, number>();
+  const operands = terms.map((labels, i) => {
+    const x = dense(given[i]);
+    if (labels.length !== x.domain.length)
+      throw new ShapeError(`einsum: '${labels.join('')}' does not fit rank ${x.domain.length}`);
+    labels.forEach((label, axis) => {
+      const known = extents.get(label) ?? x.domain[axis];
+      if (known !== x.domain[axis])
+        throw new ShapeError(`einsum: index '${label}' is both ${known} and ${x.domain[axis]}`);
+      extents.set(label, known);
+    });
+    return { x, labels };
+  });
+  return contract(operands, output, (label) => extents.get(label) ?? 0);
+}
+
+/**
+ * The matrix product, computed now, in cache-sized blocks of vector code. As in NumPy, leading axes are a batch and are
+ * broadcast, and a vector is a row on the left and a column on the right. Floats are summed in float64.
+ *
+ * @throws ShapeError if the inner extents differ.
+ * @example
+ * ```ts
+ * import { array, matmul } from 'ndfuse';
+ * matmul(array([[1, 2], [3, 4]]), array([1, 1])).toArray(); // [3, 7]
+ * ```
+ * @category Linear algebra
+ */
+export function matmul<T extends DType, N extends Rank, S extends Dims<N>, M extends Rank, R extends Dims<M>>(
+  a: Expr<T, N, S>,
+  b: Ok<MatMul<S, R>, Expr<NoInfer<T>, M, R>>,
+): ShapedArray<T, MatMul<S, R>>;
+export function matmul<
+  T extends DType,
+  N extends Rank,
+  S extends Dims<N>,
+  U extends DType,
+  M extends Rank,
+  R extends Dims<M>,
+>(a: Expr<T, N, S>, b: Ok<MatMul<S, R>, Expr<U, M, R>>): ShapedArray<Promote<T, U>, MatMul<S, R>>;
+export function matmul(first: unknown, second: unknown): unknown {
+  const [a, b] = [dense(first), dense(second)];
+  const inner = a.domain.at(-1);
+  const [batchA, batchB] = [a.domain.slice(0, -2), b.domain.slice(0, -2)];
+  const clash = batchA.some(
+    (extent, k) => ![1, extent].includes(batchB[k + batchB.length - batchA.length] ?? 1) && extent !== 1,
+  );
+  if (inner === undefined || inner !== (b.domain.at(-2) ?? b.domain[0]) || clash) {
+    throw new ShapeError(`cannot multiply matrices of shapes ${showShape(a.domain)} and ${showShape(b.domain)}`);
+  }
+  const batch = broadcastShapes(batchA, batchB);
+  const stacked = range(batch.length).map(String);
+  const [rows, columns] = [a.domain.length > 1 ? ['i'] : [], b.domain.length > 1 ? ['j'] : []];
+  const extents: Record<string, number | undefined> = {
+    ...Object.fromEntries(batch.entries()),
+    i: a.domain.at(-2),
+    j: b.domain.at(-1),
+    k: inner,
+  };
+  const operands = [
+    { x: broadcastTo(a, [...batch, ...a.domain.slice(-2)]), labels: [...stacked, ...rows, 'k'] },
+    { x: broadcastTo(b, [...batch, ...b.domain.slice(-2)]), labels: [...stacked, 'k', ...columns] },
+  ];
+  return evaluate(contract(operands, [...stacked, ...rows, ...columns], (label) => extents[label] ?? 0));
+}

@@ -1,0 +1,70 @@
+/* What the operators and functions of a formula do. */
+import { ArgumentError } from '../../core/errors.js';
+import { holds, type Comparison } from '../compare.js';
+import { cross, dot, imag, norm, real } from '../components.js';
+import { choose } from '../elementwise.js';
+import { isWeak, toLazy, type Lazy } from '../lazy.js';
+import { operators } from '../operators.js';
+import { reductions } from '../reduce.js';
+import { get } from '../run.js';
+import { filter } from '../selection.js';
+import { checkOptions } from '../checks.js';
+
+export interface Builtin {
+  readonly least: number;
+  readonly most: number;
+  readonly call: (args: readonly unknown[]) => unknown;
+}
+
+const onNumbers: Readonly<Partial<Record<string, (a: number, b: number) => number>>> = {
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  mul: (a, b) => a * b,
+  div: (a, b) => a / b,
+  neg: (a) => -a,
+};
+
+const isComparison = (name: string): name is Comparison => ['lt', 'le', 'gt', 'ge', 'eq', 'ne'].includes(name);
+const isReal = (value: unknown): value is number | bigint => typeof value === 'number' || typeof value === 'bigint';
+
+/** An operation on plain values gives a plain value, which is still weak: `u8 * (1 / 3)` is `f32`. */
+function weakly(name: string, args: readonly unknown[], build: () => Lazy): unknown {
+  const [a, b = a] = args;
+  if (name === 'cast' || !args.every((arg) => isWeak(arg) || typeof arg === 'boolean')) return build();
+  if (isComparison(name) && isReal(a) && isReal(b)) return holds(name, a, b);
+  const direct = onNumbers[name];
+  return direct && typeof a === 'number' && typeof b === 'number' ? direct(a, b) : get(build(), []);
+}
+
+const exactly = (arity: number, call: Builtin['call']): Builtin => ({ least: arity, most: arity, call });
+
+function reduction(reduce: (x: Lazy, over: unknown) => unknown): Builtin {
+  const call: Builtin['call'] = ([x, ...rest]) => {
+    const named = typeof rest.at(-1) === 'object' && !Array.isArray(rest.at(-1)) ? checkOptions(rest.pop()) : {};
+    if (rest.length > 1) throw new ArgumentError('a reduction takes an array, an axis and named options');
+    const { axis = rest[0], ...options } = named;
+    return reduce(toLazy(x), axis === undefined ? options : { axes: axis, ...options });
+  };
+  return { least: 1, most: 3, call };
+}
+
+export const builtins: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
+  ...[...operators].map(([name, { arity, apply }]): [string, Builtin] => [
+    name,
+    exactly(arity, (args) => weakly(name, args, () => apply(args[0], args[1], args[2]))),
+  ]),
+  ...Object.entries(reductions).map(([name, reduce]): [string, Builtin] => [name, reduction(reduce)]),
+  ['where', exactly(3, (args) => weakly('where', args, () => choose(args[0], args[1], args[2])))],
+  ['filter', exactly(2, ([x, mask]) => filter(toLazy(x), toLazy(mask)))],
+  ['real', exactly(1, ([x]) => real(toLazy(x)))],
+  ['imag', exactly(1, ([x]) => imag(toLazy(x)))],
+  ['norm', exactly(1, ([x]) => norm(toLazy(x)))],
+  ['dot', exactly(2, ([a, b]) => dot(toLazy(a), b))],
+  ['cross', exactly(2, ([a, b]) => cross(toLazy(a), b))],
+]);
+
+export const constants: ReadonlyMap<string, unknown> = new Map<string, unknown>([
+  ['pi', Math.PI],
+  ['true', true],
+  ['false', false],
+]);

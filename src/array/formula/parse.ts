@@ -1,0 +1,186 @@
+/* Reads a formula and builds its expression in one pass. types/formula.d.ts is the type-level twin. */
+import { describe, FormulaError, LimitError, NdError } from '../../core/errors.js';
+import { limits } from '../../core/limits.js';
+import { toLazy, type Lazy } from '../lazy.js';
+import { builtins, constants } from './builtins.js';
+import { tokenAt, type Token } from './tokens.js';
+
+/** From the loosest to the tightest. Comparisons bind before `&` and `|`, so `a > 0 & b > 0` needs no brackets. */
+const levels: readonly Readonly<Record<string, string>>[] = [
+  { '|': 'or', '||': 'or' },
+  { '^': 'xor' },
+  { '&': 'and', '&&': 'and' },
+  { '<': 'lt', '<=': 'le', '>': 'gt', '>=': 'ge', '==': 'eq', '!=': 'ne' },
+  { '<<': 'shiftLeft', '>>': 'shiftRight' },
+  { '+': 'add', '-': 'sub' },
+  { '*': 'mul', '/': 'div', '//': 'floorDiv', '%': 'mod' },
+];
+const comparisons = 3;
+const infix = new Map(
+  levels.flatMap((level, rank) => Object.entries(level).map(([symbol, name]) => [symbol, { rank, name }] as const)),
+);
+const prefix: ReadonlyMap<string, string> = new Map([
+  ['-', 'neg'],
+  ['~', 'not'],
+  ['!', 'not'],
+  ['+', ''],
+]);
+
+class Parser {
+  private token: Token;
+  private depth = 0;
+
+  constructor(
+    private readonly source: string,
+    private readonly names: object,
+  ) {
+    this.token = tokenAt(source, 0);
+  }
+
+  private following(): Token {
+    return tokenAt(this.source, this.token.column - 1 + this.token.text.length);
+  }
+
+  private take(): Token {
+    const taken = this.token;
+    this.token = this.following();
+    return taken;
+  }
+
+  private unexpected(): FormulaError {
+    const { kind, text, column } = this.token;
+    return new FormulaError(kind === 'end' ? 'unexpected end' : `unexpected ${describe(text)}`, column);
+  }
+
+  private sees(symbol: string): boolean {
+    return this.token.kind === 'symbol' && this.token.text === symbol;
+  }
+
+  private close(symbol: string): void {
+    if (this.token.kind === 'end') throw new FormulaError(`missing '${symbol}'`, this.token.column);
+    if (!this.sees(symbol)) throw this.unexpected();
+    this.take();
+  }
+
+  /** Gives an error from an operation the column of the token that asked for it. */
+  private at<T>({ column }: Token, action: () => T): T {
+    try {
+      return action();
+    } catch (cause) {
+      throw cause instanceof NdError ? new FormulaError(cause.message, column, { cause }) : cause;
+    }
+  }
+
+  private operate(token: Token, name: string, ...args: unknown[]): unknown {
+    return this.at(token, () => builtins.get(name)?.call(args));
+  }
+
+  private expression(loosest = 0): unknown {
+    let value = this.unary();
+    let compared = false;
+    for (let operator = this.operator(); operator && operator.rank >= loosest; operator = this.operator()) {
+      if (compared && operator.rank === comparisons)
+        throw new FormulaError('comparisons cannot be chained: join them with &', this.token.column);
+      compared = operator.rank === comparisons;
+      value = this.operate(this.take(), operator.name, value, this.expression(operator.rank + 1));
+    }
+    return value;
+  }
+
+  private operator(): { rank: number; name: string } | undefined {
+    return this.token.kind === 'symbol' ? infix.get(this.token.text) : undefined;
+  }
+
+  /** `**` binds before a sign on its left, and groups to the right. */
+  private unary(): unknown {
+    if (++this.depth > limits.formulaDepth) {
+      throw new LimitError(
+        `a formula is nested beyond the limit of ${limits.formulaDepth} at column ${this.token.column}`,
+      );
+    }
+    const name = this.token.kind === 'symbol' ? prefix.get(this.token.text) : undefined;
+    let value: unknown;
+    if (name === undefined) {
+      value = this.primary();
+      if (this.sees('**')) value = this.operate(this.take(), 'pow', value, this.unary());
+    } else {
+      const token = this.take();
+      value = name ? this.operate(token, name, this.unary()) : this.unary();
+    }
+    this.depth--;
+    return value;
+  }
+
+  private list(closing: string, item: () => void): void {
+    this.take();
+    for (let more = !this.sees(closing); more; more = this.sees(',') && this.take() !== undefined) item();
+    this.close(closing);
+  }
+
+  private primary(): unknown {
+    const { kind, text } = this.token;
+    if (this.sees('(')) {
+      this.take();
+      const value = this.expression();
+      this.close(')');
+      return value;
+    }
+    if (this.sees('[')) {
+      const items: unknown[] = [];
+      this.list(']', () => items.push(this.expression()));
+      return items;
+    }
+    if (kind === 'symbol' || kind === 'end') throw this.unexpected();
+    const token = this.take();
+    if (kind === 'number') return text.endsWith('n') ? BigInt(text.slice(0, -1)) : Number(text);
+    if (kind === 'text') return text.slice(1, -1);
+    return this.sees('(') ? this.call(token) : this.variable(token);
+  }
+
+  /** Only the caller's own properties count, never what every object inherits. */
+  private given(name: string): unknown {
+    return Object.hasOwn(this.names, name) ? Reflect.get(this.names, name) : undefined;
+  }
+
+  private variable({ text, column }: Token): unknown {
+    const value = this.given(text) ?? constants.get(text);
+    if (value === undefined) throw new FormulaError(`unknown name ${describe(text)}`, column);
+    return value;
+  }
+
+  private call(token: Token): unknown {
+    const own = this.given(token.text);
+    const builtin = builtins.get(token.text);
+    if (typeof own !== 'function' && !builtin)
+      throw new FormulaError(`unknown function ${describe(token.text)}`, token.column);
+    const args: unknown[] = [];
+    const options = new Map<string, unknown>();
+    this.list(')', () => {
+      const { kind, text, column } = this.token;
+      if (kind === 'name' && this.following().text === '=') {
+        if (options.has(text)) throw new FormulaError(`the option ${describe(text)} is given twice`, column);
+        this.take();
+        this.take();
+        options.set(text, this.expression());
+      } else if (options.size > 0) throw new FormulaError('named options come last', column);
+      else args.push(this.expression());
+    });
+    if (options.size > 0) args.push(Object.fromEntries(options));
+    if (typeof own === 'function') return this.at(token, () => own(...args));
+    const { least = 0, most = 0 } = builtin ?? {};
+    if (args.length < least || args.length > most) {
+      const wanted = least === most ? `${least} argument${least === 1 ? '' : 's'}` : `${least} to ${most} arguments`;
+      throw new FormulaError(`${token.text} takes ${wanted}, not ${args.length}`, token.column);
+    }
+    return this.operate(token, token.text, ...args);
+  }
+
+  whole(): Lazy {
+    const first = this.token;
+    const value = this.expression();
+    if (this.token.kind !== 'end') throw this.unexpected();
+    return this.at(first, () => toLazy(value));
+  }
+}
+
+export const parseFormula = (source: string, names: object): Lazy => new Parser(source, names).whole();

@@ -1,0 +1,69 @@
+import type { Expr } from '../../types/index.js';
+import { ArgumentError, describe } from '../core/errors.js';
+import { describePlan } from '../engine/describe.js';
+import { absentOutput, prepare } from '../engine/evaluate.js';
+import { activeBackend, settings } from '../engine/settings.js';
+import { checkOptions } from './checks.js';
+import { toLazy } from './lazy.js';
+
+/** What runs expressions: generated WebAssembly SIMD, or JavaScript that gives the same results. @category Run */
+export type Backend = 'wasm' | 'interpreter';
+
+/** How an expression would run. @category Inspect */
+export interface Explanation {
+  /** The back end in use. */
+  readonly backend: Backend;
+  /** The number of passes over the data. */
+  readonly sweeps: number;
+  /** The most memory in use at one time beside the operands and the result: tiles, and any temporary arrays. */
+  readonly scratchBytes: number;
+  /** The sweeps and their stages, for people to read. Its wording can change. */
+  readonly text: string;
+}
+
+/**
+ * Plans an expression without running it.
+ *
+ * @example
+ * ```ts
+ * import { explain, ones } from 'ndfuse';
+ * explain(ones([1000]).mul(2).add(1).sum({})).sweeps; // 1
+ * ```
+ * @category Inspect
+ */
+export function explain(expression: Expr): Explanation {
+  const { parts, domain, mask } = toLazy(expression);
+  const outputs = [absentOutput(parts, domain), ...(mask ? [absentOutput([mask])] : [])];
+  const { executable } = prepare(outputs, mask !== undefined);
+  const backend = activeBackend();
+  const scratchBytes = executable.scratchBytes + executable.temporaryBytes;
+  return { backend, sweeps: executable.plan.steps.length, scratchBytes, text: describePlan(executable, backend) };
+}
+
+/** What `configure` sets. @category Run */
+export interface Configuration {
+  /** `'wasm'` by default. Where WebAssembly is forbidden, the interpreter runs whatever this says. */
+  readonly backend: Backend;
+}
+
+/**
+ * Changes the settings of this thread.
+ *
+ * @returns The settings from before, which restore them when passed back.
+ * @throws ArgumentError for an unknown setting or value; nothing has then changed.
+ * @example
+ * ```ts
+ * import { configure } from 'ndfuse';
+ * const before = configure({ backend: 'interpreter' });
+ * configure(before);
+ * ```
+ * @category Run
+ */
+export function configure(changes: Partial<Configuration> = {}): Configuration {
+  const before = { ...settings };
+  const { backend = before.backend } = checkOptions(changes, Object.keys(before));
+  if (backend !== 'wasm' && backend !== 'interpreter')
+    throw new ArgumentError(`unknown backend ${describe(backend)}: use wasm, interpreter`);
+  settings.backend = backend;
+  return before;
+}

@@ -1,0 +1,90 @@
+// The objects behind `Expr` and `NdArray`. Their public methods are added in methods.ts.
+import { describe, DTypeError } from '../core/errors.js';
+import { allocate, rowMajorStrides, type Shape, type View } from '../core/view.js';
+import type { Output } from '../engine/job.js';
+import { input, parameter, type Node } from '../graph/node.js';
+import { checkValue, elementOfValue, isComplexValue, Tiny, type Element } from './element.js';
+
+export class Lazy {
+  /**
+   * @param domain - The shape of the nodes. It is the expression's own, unless that is a selection.
+   * @param parts - One node for each scalar of an element. Each has the shape `domain`, or is a scalar.
+   * @param mask - Makes it a selection: of rank 1, and as long as the number of places where this holds.
+   */
+  constructor(
+    readonly element: Element,
+    readonly domain: Shape,
+    readonly parts: readonly Node[],
+    readonly mask?: Node,
+  ) {}
+}
+
+export class Stored extends Lazy {
+  /** The scalars of an element lie `step` apart. */
+  constructor(
+    element: Element,
+    readonly view: View,
+    readonly step: number,
+    readonly writable: boolean,
+  ) {
+    super(element, view.shape, inputsOf(element, view, step));
+  }
+}
+
+export const makeView = (
+  data: View['data'],
+  offset: number,
+  shape: Shape,
+  strides: readonly number[],
+  home?: object,
+): View => ({
+  data,
+  offset,
+  shape,
+  strides,
+  home,
+});
+
+function inputsOf({ scalar, parts }: Element, view: View, step: number): Node[] {
+  const nodes = [input(scalar, view)];
+  for (let part = 1; part < parts; part++) nodes.push(input(scalar, { ...view, offset: view.offset + part * step }));
+  return nodes;
+}
+
+/** A row-major array, over new zeroed memory unless given some. */
+export function rowMajor(
+  element: Element,
+  shape: Shape,
+  data = allocate(element.scalar, shape, element.parts),
+  home?: object,
+): Stored {
+  return new Stored(element, makeView(data, 0, shape, rowMajorStrides(shape, element.parts), home), 1, true);
+}
+
+export const outputTo = ({ view, step }: Stored, nodes: readonly Node[]): Output => ({
+  nodes,
+  view,
+  componentStride: step,
+});
+
+export const rankOf = (x: Lazy): number => (x.mask ? 1 : x.domain.length);
+
+/** A JavaScript value as an expression of rank 0. */
+export const scalarLazy = (value: unknown, element: Element): Lazy =>
+  new Lazy(
+    element,
+    [],
+    checkValue(value, element).map((raw) => parameter(raw, element.scalar)),
+  );
+
+export const isWeak = (value: unknown): boolean =>
+  typeof value === 'number' || typeof value === 'bigint' || isComplexValue(value);
+
+/** Any operand as an expression. A weak value gets the dtype that it has on its own. */
+export function toLazy(value: unknown): Lazy {
+  if (value instanceof Lazy) return value;
+  if (isWeak(value) || typeof value === 'boolean' || (value instanceof Tiny && value.raw.length > 0))
+    return scalarLazy(value, elementOfValue(value));
+  const hint = Array.isArray(value) ? ': use array(…) or vec(…)' : ArrayBuffer.isView(value) ? ': use wrap(…)' : '';
+  throw new DTypeError(`expected an array, an expression or a number, not ${describe(value)}${hint}`);
+}

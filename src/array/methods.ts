@@ -1,0 +1,132 @@
+/*
+ * Puts the public methods, which types/ declares, on the classes. The functions behind them check every argument at
+ * run time, and would import the classes in a cycle if they were written as methods.
+ */
+import { ArgumentError, ShapeError } from '../core/errors.js';
+import { sizeOf, type Shape } from '../core/view.js';
+import { component, cross, dot, imag, norm, pack, real, unpack } from './components.js';
+import { reduceWith } from './custom-reduce.js';
+import { descriptorOf, elementOf, makeTiny, Matrix, Vector, type Tiny } from './element.js';
+import { mapByCallback } from './elementwise.js';
+import { Lazy, rankOf, Stored } from './lazy.js';
+import { operators } from './operators.js';
+import { show } from './print.js';
+import { minmax, reductions } from './reduce.js';
+import { reshape } from './reshape.js';
+import { assign, entries, evaluate, get, isContiguous, monitored, set, toNested, toTypedArray } from './run.js';
+import { cumulative } from './scan.js';
+import { extremeIndex, searches } from './search.js';
+import { countOf, filter } from './selection.js';
+import { matrixMethods, vectorMethods } from './tiny-methods.js';
+import { broadcastTo, crop, expandDims, flip, pick, slice, sliceAlong, swapAxes, transpose } from './views.js';
+import { toStrided } from './wrap.js';
+
+type Method<T> = (self: T, ...args: unknown[]) => unknown;
+
+function define(prototype: object, name: PropertyKey, descriptor: PropertyDescriptor): void {
+  Object.defineProperty(prototype, name, { ...descriptor, configurable: true });
+}
+
+function addMethods<T extends object>(prototype: T, methods: Readonly<Record<PropertyKey, Method<T>>>): void {
+  for (const name of Reflect.ownKeys(methods)) {
+    const method = methods[name];
+    define(prototype, name, {
+      writable: true,
+      value(this: T, ...args: unknown[]) {
+        return method(this, ...args);
+      },
+    });
+  }
+}
+
+function addGetters<T extends object>(prototype: T, getters: Readonly<Record<string, (self: T) => unknown>>): void {
+  for (const [name, getter] of Object.entries(getters)) {
+    define(prototype, name, {
+      get(this: T) {
+        return getter(this);
+      },
+    });
+  }
+}
+
+const shapeOf = ({ mask, domain }: Lazy): Shape => (mask ? [countOf(mask)] : domain);
+const vectorFrom = (values: readonly number[]): Tiny => makeTiny(elementOf('f64', [values.length]), [...values]);
+const inspect = Symbol.for('nodejs.util.inspect.custom');
+
+function addExpressionMethods(): void {
+  for (const [name, { apply }] of operators) {
+    define(Lazy.prototype, name, {
+      writable: true,
+      value(this: Lazy, b: unknown, c: unknown) {
+        return apply(this, b, c);
+      },
+    });
+  }
+  addGetters(Lazy.prototype, {
+    dtype: (x) => descriptorOf(x.element),
+    rank: rankOf,
+    shape: (x) => shapeOf(x).slice(),
+    extents: (x) => vectorFrom(shapeOf(x)),
+    size: (x) => sizeOf(shapeOf(x)),
+  });
+  addMethods<Lazy>(Lazy.prototype, {
+    ...reductions,
+    ...searches,
+    ...{ minmax, filter, pick, sliceAlong, crop, transpose, swapAxes, flip, reshape, expandDims, broadcastTo },
+    ...{ real, imag, pack, unpack, dot, cross, norm, toTypedArray },
+    reduce: reduceWith,
+    minIndex: (x) => extremeIndex('min', x),
+    maxIndex: (x) => extremeIndex('max', x),
+    cumsum: (x, axis) => cumulative('add', x, axis),
+    cumprod: (x, axis) => cumulative('mul', x, axis),
+    map: (x, callback, dtype) => mapByCallback([x], callback, dtype),
+    slice: (x, ...specs) => slice(x, specs),
+    flatten: (x) => reshape(x, [-1]),
+    component: (x, ...index) => component(x, index),
+    eval: (x, progress) =>
+      progress === undefined ? evaluate(x) : monitored(progress, (monitor) => evaluate(x, monitor)),
+    get: (x, ...index) => get(x, index),
+    // On an expression these two explain themselves, where a missing method would not.
+    set: (x, ...args) => set(x, args),
+    assign(x, value, progress) {
+      assign(x, value, progress);
+      return x;
+    },
+    toArray: toNested,
+    *values(x) {
+      for (const [, value] of entries(x)) yield value;
+    },
+    *entries(x) {
+      for (const [index, value] of entries(x)) yield [vectorFrom(index), value];
+    },
+    toString: show,
+    [inspect]: show,
+    [Symbol.toPrimitive](x, hint) {
+      if (hint === 'number')
+        throw new ArgumentError('JavaScript operators do not work on arrays: use methods such as mul and lt, or get');
+      return show(x);
+    },
+  });
+}
+
+export function installMethods(): void {
+  addExpressionMethods();
+  addGetters(Stored.prototype, { isContiguous, isWritable: (x) => x.writable, strides: (x) => x.view.strides.slice() });
+  addMethods<Stored>(Stored.prototype, {
+    toStrided,
+    *[Symbol.iterator](x) {
+      if (x.domain.length === 0) throw new ShapeError('cannot iterate over rank 0: use get()');
+      for (let i = 0; i < x.domain[0]; i++) yield x.domain.length === 1 ? get(x, [i]) : slice(x, [i]);
+    },
+  });
+  const dtype = (x: Tiny): string => x.element.dtype;
+  addGetters(Vector.prototype, { kind: () => 'vector', dtype, length: (x) => x.element.frame[0] });
+  addGetters(Matrix.prototype, {
+    kind: () => 'matrix',
+    dtype,
+    rows: (x) => x.element.frame[0],
+    columns: (x) => x.element.frame[1],
+  });
+  addMethods<Vector>(Vector.prototype, { ...vectorMethods, [inspect]: (x) => `TinyVector ${dtype(x)} ${String(x)}` });
+  addMethods<Matrix>(Matrix.prototype, { ...matrixMethods, [inspect]: (x) => `TinyMatrix ${dtype(x)} ${String(x)}` });
+}

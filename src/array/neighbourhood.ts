@@ -1,0 +1,247 @@
+import type { CheckedAxis, Dims, Elem, Expr, Input, PerAxis, Position, Rank } from '../../types/index.js';
+import { extensions, type Extension } from '../core/boundary.js';
+import { ArgumentError, describe, LimitError, ShapeError } from '../core/errors.js';
+import { limits } from '../core/limits.js';
+import { sizeOf, type Shape } from '../core/view.js';
+import { makeNode, parameter, type Node } from '../graph/node.js';
+import {
+  checkAxis,
+  checkBroadcastTo,
+  checkFunction,
+  checkLimits,
+  checkOptions,
+  checkWhole,
+  indexEntries,
+  perAxis,
+} from './checks.js';
+import { checkValue } from './element.js';
+import { workingDType } from './elementwise.js';
+import { Lazy } from './lazy.js';
+import { dense, fullParts } from './selection.js';
+import { broadcastTo } from './views.js';
+
+/**
+ * How an array continues beyond its ends. For `a b c d`:
+ *
+ * | Name | Continues as | SciPy |
+ * | --- | --- | --- |
+ * | `'value'` | `v v │a b c d│ v v` | constant |
+ * | `'repeat'` | `a a │a b c d│ d d` | nearest |
+ * | `'mirror'` | `c b │a b c d│ c b` | mirror |
+ * | `'reflect'` | `b a │a b c d│ d c` | reflect |
+ * | `'cyclic'` | `c d │a b c d│ a b` | wrap |
+ *
+ * @category Neighbourhoods
+ */
+export type Boundary = 'value' | 'repeat' | 'mirror' | 'reflect' | 'cyclic';
+
+/** What lies beyond the ends. @category Neighbourhoods */
+export interface BoundaryOptions<T extends Elem = Elem> {
+  /** `'mirror'` unless the function says otherwise. */
+  readonly boundary?: Boundary;
+  /** The constant of the `'value'` boundary, 0 by default. */
+  readonly value?: Input<T>;
+}
+
+/** Gives the array as seen from an offset. @category Neighbourhoods */
+export interface At<T extends Elem, N extends Rank, S extends Dims<N> = Dims<N>> {
+  (...offset: Dims<N>): Expr<T, N, S>;
+  (offset: Position<N>): Expr<T, N, S>;
+  /** With an offset for each axis in a plain list, whose length is checked at run time: for any rank. */
+  by(offsets: readonly number[]): Expr<T, N, S>;
+  /** With an offset along one axis only. */
+  along<A extends number>(axis: CheckedAxis<A, N>, offset: number): Expr<T, N, S>;
+}
+
+interface Edge {
+  readonly rule: Extension;
+  readonly fills: readonly Node[];
+}
+
+function edgeFor({ element }: Lazy, options: unknown, usual: Extension): Edge {
+  const { boundary = usual, value = 0 } = checkOptions(options);
+  const rule = extensions.find((name) => name === boundary);
+  if (boundary === 'crop')
+    throw new ArgumentError("the boundary 'crop' has no meaning here: it gives no value beyond the ends");
+  if (!rule) throw new ArgumentError(`unknown boundary ${describe(boundary)}: use ${extensions.join(', ')}`);
+  return {
+    rule,
+    fills: checkValue(rule === 'value' ? value : 0, element).map((raw) => parameter(raw, element.scalar)),
+  };
+}
+
+const extended = (x: Lazy, { rule, fills }: Edge): Node[] =>
+  fullParts(x).map((part, i) => makeNode('extend', part.type, x.domain, [part, fills[i]], rule));
+
+/** The smallest offset that reads the same samples from every position, so that no halo is longer than its axis. */
+function shortest(offset: number, n: number, rule: Extension): number {
+  if (rule === 'value' || rule === 'repeat') return Math.max(-n, Math.min(n, offset)) + 0;
+  const period = Math.max(1, rule === 'cyclic' ? n : rule === 'mirror' ? 2 * n - 2 : 2 * n);
+  return Math.abs(offset) <= period / 2 ? offset : offset - period * Math.round(offset / period);
+}
+
+/**
+ * Computes each element from its neighbours. `body` is traced once: `at(-1, 0)` is the whole array, seen one step back
+ * along the first axis. It is lazy, finds its own footprint, and fuses with what comes before and after it. The
+ * neighbours have the element type of `x`, so convert integers first where they could wrap.
+ *
+ * @throws IndexError for the wrong number of offsets; ArgumentError for the boundary `'crop'`.
+ * @example
+ * ```ts
+ * import { array, stencil } from 'ndfuse';
+ * stencil(array([1, 2, 4]), (at) => at(1).sub(at(-1)), { boundary: 'repeat' }).toArray(); // [1, 3, 2]
+ * ```
+ * @category Neighbourhoods
+ */
+export function stencil<T extends Elem, N extends Rank, S extends Dims<N>, U extends Elem>(
+  x: Expr<T, N, S>,
+  body: (at: At<T, N, S>) => Expr<U>,
+  options?: BoundaryOptions<NoInfer<T>>,
+): Expr<U, N, S>;
+export function stencil(given: unknown, body: unknown, options?: unknown): unknown {
+  const x = dense(given);
+  const { element, domain } = x;
+  const edge = edgeFor(x, options, 'mirror');
+  const sources = extended(x, edge);
+  const taps = new Map<string, Lazy>();
+  const at = (...args: unknown[]): Lazy => {
+    const offsets = indexEntries(args, domain.length, 'an offset').map((offset, axis) =>
+      shortest(checkWhole(offset, 'an offset'), domain[axis], edge.rule),
+    );
+    let tap = taps.get(offsets.join());
+    if (!tap) {
+      if (taps.size === limits.taps) throw new LimitError(`a stencil is beyond the limit of ${limits.taps} neighbours`);
+      tap = new Lazy(
+        element,
+        domain,
+        sources.map((source) => makeNode('shift', source.type, domain, [source], offsets)),
+      );
+      taps.set(offsets.join(), tap);
+    }
+    return tap;
+  };
+  const along = (axis: unknown, offset: unknown): Lazy =>
+    at(...domain.map((_, k): unknown => (k === checkAxis(axis, domain.length) ? offset : 0)));
+  const result = dense(checkFunction(body, 'a stencil')(Object.assign(at, { along, by: at })));
+  checkBroadcastTo(result.domain, domain);
+  return broadcastTo(new Lazy(result.element, result.domain, result.parts), domain);
+}
+
+/**
+ * The sum, minimum or maximum of `size` consecutive samples along an axis, in the element type of `x`. It is lazy and
+ * fuses. The cost does not grow with `size`, and a sample, however large or NaN, affects only the windows that hold it.
+ *
+ * @param options - `before` is how many of the samples precede the position: half of them, rounded down, by default.
+ * @throws ArgumentError unless `size` is a whole number from 1 up; LimitError beyond `limits.window`.
+ * @example
+ * ```ts
+ * import { array, running } from 'ndfuse';
+ * running(array([1, 2, 4]), 'sum', { axis: 0, size: 3, boundary: 'value' }).toArray(); // [3, 7, 6]
+ * ```
+ * @category Neighbourhoods
+ */
+export function running<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
+  x: Expr<T, N, S>,
+  operation: 'sum' | 'min' | 'max',
+  options: BoundaryOptions<NoInfer<T>> & {
+    readonly axis: CheckedAxis<A, N>;
+    readonly size: number;
+    readonly before?: number;
+  },
+): Expr<T, N, S>;
+export function running(given: unknown, operation: unknown, options: unknown): unknown {
+  const x = dense(given);
+  const op =
+    operation === 'sum' ? 'add' : operation === 'min' ? 'minimum' : operation === 'max' ? 'maximum' : undefined;
+  if (!op) throw new ArgumentError(`unknown operation ${describe(operation)}: use sum, min, max`);
+  workingDType(op, x.element.dtype);
+  const settings = checkOptions(options);
+  const axis = checkAxis(settings.axis, x.domain.length);
+  const size = checkWhole(settings.size, 'a window', 1);
+  const before = checkWhole(settings.before ?? Math.floor(size / 2), 'before', 0);
+  if (before >= size) throw new ArgumentError(`before must be less than the window, ${size}, not ${before}`);
+  if (size > limits.window) throw new LimitError(`a window of ${size} is beyond the limit of ${limits.window}`);
+  const parts = extended(x, edgeFor(x, options, 'mirror')).map((source) =>
+    makeNode('window', source.type, x.domain, [source], { axis, size, before, op }),
+  );
+  return new Lazy(x.element, x.domain, size === 1 ? x.parts : parts);
+}
+
+function padded(x: Lazy, shape: Shape, before: readonly number[], { rule, fills }: Edge): Lazy {
+  if (sizeOf(x.domain) === 0 && sizeOf(shape) > 0 && rule !== 'value')
+    throw new ShapeError(`an empty array cannot be continued by '${rule}'`);
+  return new Lazy(
+    x.element,
+    shape,
+    fullParts(x).map((part, i) => makeNode('pad', part.type, shape, [part, fills[i]], { rule, before })),
+  );
+}
+
+/**
+ * Adds samples at the ends of each axis. It is lazy. The boundary is `'value'` by default, as in NumPy.
+ *
+ * @param width - How many on both sides, or `{ before, after }`.
+ * @throws ArgumentError unless the widths are whole numbers from 0 up.
+ * @example
+ * ```ts
+ * import { array, pad } from 'ndfuse';
+ * pad(array([1, 2, 3]), { before: 2, after: 0 }, { boundary: 'mirror' }).toArray(); // [3, 2, 1, 2, 3]
+ * ```
+ * @category Arrange
+ */
+export function pad<T extends Elem, N extends Rank>(
+  x: Expr<T, N>,
+  width: NoInfer<PerAxis<N> | { readonly before?: PerAxis<N>; readonly after?: PerAxis<N> }>,
+  options?: BoundaryOptions<NoInfer<T>>,
+): Expr<T, N>;
+export function pad(given: unknown, width: unknown, options?: unknown): unknown {
+  const x = dense(given);
+  const sides =
+    typeof width === 'object' && width !== null && !(Symbol.iterator in width)
+      ? checkOptions(width, ['before', 'after'])
+      : { before: width, after: width };
+  const [before, after] = [sides.before ?? 0, sides.after ?? 0].map((side) =>
+    perAxis(side, x.domain.length, 'a width').map((each) => checkWhole(each, 'a width', 0)),
+  );
+  return padded(
+    x,
+    checkLimits(x.domain.map((extent, k) => before[k] + extent + after[k])),
+    before,
+    edgeFor(x, options, 'value'),
+  );
+}
+
+/**
+ * Moves the elements towards higher indices; those that fall off one end come in at the other. It is lazy.
+ *
+ * @param shift - A distance along `axis`, or without one a distance for each axis.
+ * @throws ArgumentError unless the distances are whole numbers.
+ * @example
+ * ```ts
+ * import { array, roll } from 'ndfuse';
+ * roll(array([1, 2, 3]), 1, 0).toArray(); // [3, 1, 2]
+ * ```
+ * @category Arrange
+ */
+export function roll<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
+  x: Expr<T, N, S>,
+  shift: number,
+  axis: CheckedAxis<A, N>,
+): Expr<T, N, S>;
+export function roll<T extends Elem, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  shift: NoInfer<PerAxis<N>>,
+): Expr<T, N, S>;
+export function roll(given: unknown, shift: unknown, axis?: unknown): unknown {
+  const x = dense(given);
+  const rank = x.domain.length;
+  const only = axis === undefined ? undefined : checkAxis(axis, rank);
+  const shifts: unknown[] =
+    only === undefined ? perAxis(shift, rank, 'shift') : x.domain.map((_, k) => (k === only ? shift : 0));
+  return padded(
+    x,
+    x.domain,
+    shifts.map((each, k) => (checkWhole(each, 'shift') % (x.domain[k] || 1)) + 0),
+    edgeFor(x, undefined, 'cyclic'),
+  );
+}

@@ -1,0 +1,2 @@
+import type { Elem } from './dtypes.js';
+export type Formula<F, Names> = [Elem, number[]];
