@@ -1,0 +1,159 @@
+/* The options that all filters share, and their checks. */
+import {
+  ArgumentError,
+  AxisError,
+  DTypeError,
+  isDType,
+  isExpr,
+  perAxis,
+  type Boundary,
+  type DType,
+  type Elem,
+  type Expr,
+  type FloatOf,
+  type Inexact,
+  type Input,
+  type Numeric,
+  type PerAxis,
+  type Rank,
+  type WithScalar,
+} from '../array/index.js';
+
+/**
+ * A `Boundary`, or `'crop'`: samples beyond the ends are not used. Averages and sums are rescaled to the full weight of
+ * their kernel, and rank filters look at fewer samples. Derivatives and kernels with negative weights refuse it.
+ *
+ * @category Options
+ */
+export type FilterBoundary = Boundary | 'crop';
+
+/** What a filter sees beyond the ends. @category Options */
+export interface EdgeOptions<T extends Elem = Elem> {
+  /** `'mirror'` unless the filter says otherwise. */
+  readonly boundary?: FilterBoundary | undefined;
+  /** The constant of the `'value'` boundary, 0 by default. */
+  readonly value?: NoInfer<Input<T>> | undefined;
+}
+
+/** The `dtype` option of a filter: a numeric dtype, or none. @category Options */
+export type ResultType = Numeric | undefined;
+
+/** The options of the linear filters. @category Options */
+export interface FilterOptions<
+  T extends Elem = Elem,
+  N extends Rank = Rank,
+  D extends ResultType = undefined,
+> extends EdgeOptions<T> {
+  /** The distance between samples, 1 by default. Sigmas and derivatives are in its unit; windows and kernels are not. */
+  readonly spacing?: NoInfer<PerAxis<N>> | undefined;
+  /** The dtype of the result. For an integer dtype, the work is done in floats, then rounded and clamped once. */
+  readonly dtype?: D;
+}
+
+/** The element type that a linear filter gives for elements `T` and the `dtype` option `D`. @category Options */
+export type Filtered<T extends Elem, D extends ResultType> = D extends DType ? WithScalar<T, D> : FloatOf<T>;
+
+/** A boundary rule with its constant. */
+export interface Edge {
+  readonly boundary: FilterBoundary;
+  readonly value: Input<Inexact>;
+}
+
+/** The shared options, checked, with their defaults. */
+export interface Settings extends Edge {
+  readonly spacing: readonly number[];
+  readonly dtype: ResultType;
+}
+
+const boundaries: readonly FilterBoundary[] = ['value', 'repeat', 'mirror', 'reflect', 'cyclic', 'crop'];
+
+/** An untrusted value, in a few words for a message. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return `'${JSON.stringify(value.slice(0, 40)).slice(1, -1)}'`;
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) return 'a list';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+export function checkInput(x: unknown): Expr {
+  if (!isExpr(x)) throw new ArgumentError(`a filter needs an array or expression, not ${show(x)}`);
+  return x;
+}
+
+export function checkChoice<Choice>(value: unknown, choices: readonly Choice[], what: string): Choice {
+  const choice = choices.find((each) => each === value);
+  if (choice === undefined) throw new ArgumentError(`unknown ${what} ${show(value)}: use ${choices.join(', ')}`);
+  return choice;
+}
+
+export const checkBoundary = (boundary: unknown): FilterBoundary => checkChoice(boundary, boundaries, 'boundary');
+
+/** An axis, counted from the front. */
+export function checkAxis(axis: unknown, rank: number): number {
+  if (typeof axis !== 'number' || !Number.isInteger(axis))
+    throw new AxisError(`an axis must be a whole number, not ${show(axis)}`);
+  if (axis < -rank || axis >= rank) throw new AxisError(`axis ${axis} is out of range for rank ${rank}`);
+  return (axis + rank) % rank;
+}
+
+const demands = {
+  finite: Number.isFinite,
+  'a whole number': Number.isInteger,
+  'finite and positive': (value: number) => value > 0 && value < Infinity,
+  'finite and not negative': (value: number) => value >= 0 && value < Infinity,
+  'a whole number from 0 up': (value: number) => Number.isInteger(value) && value >= 0,
+  'a whole number from 1 up': (value: number) => Number.isInteger(value) && value >= 1,
+};
+
+/** What each entry of a per-axis parameter must be, in the words of the message. */
+export type Demand = keyof typeof demands;
+
+/** A per-axis parameter as one number for each axis. */
+export function checkPerAxis(value: unknown, rank: number, what: string, demand: Demand): number[] {
+  const entries = perAxis(value, rank, what);
+  for (const entry of typeof value === 'number' ? [value] : entries) {
+    if (!demands[demand](entry)) throw new ArgumentError(`${what} must be ${demand}, not ${entry}`);
+  }
+  return entries;
+}
+
+/** Refuses anything but an object, and names that are not `known`: a misspelt option must not pass for a default. */
+export function checkNames(options: unknown, known: readonly string[]): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options))
+    throw new ArgumentError(`options must be an object, not ${show(options)}`);
+  const stranger = Object.keys(options).find((name) => !known.includes(name));
+  if (stranger !== undefined) throw new ArgumentError(`unknown option ${show(stranger)}: use ${known.join(', ')}`);
+}
+
+/** The boundary and its constant, which is 0 unless the boundary uses it. */
+export function edgeOf({ boundary: given, value = 0 }: EdgeOptions, usual: FilterBoundary): Edge {
+  const boundary = checkBoundary(given ?? usual);
+  // The core checks the constant against the element type, and takes a boolean for any of them.
+  return { boundary, value: boundary === 'value' ? (value as Input<Inexact>) : 0 };
+}
+
+/** Checks `x` and the shared options. `more` names the filter's own options. */
+export function settingsOf(
+  x: Expr,
+  options: FilterOptions<Elem, Rank, ResultType>,
+  usual: FilterBoundary,
+  more: readonly string[] = [],
+): Settings {
+  const { rank } = checkInput(x);
+  checkNames(options, ['boundary', 'value', 'spacing', 'dtype', ...more]);
+  const dtype: unknown = options.dtype;
+  if (dtype !== undefined && (!isDType(dtype) || dtype === 'bool'))
+    throw new DTypeError(`the dtype of a filter must be numeric, not ${show(dtype)}`);
+  const spacing = checkPerAxis(options.spacing ?? 1, rank, 'spacing', 'finite and positive');
+  return { ...edgeOf(options, usual), spacing, dtype };
+}
+
+export function refuseCrop({ boundary }: Edge, what: string): void {
+  if (boundary === 'crop') throw new ArgumentError(`the boundary 'crop' has no meaning for ${what}`);
+}
+
+/** The options for `stencil` and `running`. Under `'crop'`, zeros stand for the samples that are not used. */
+export const extension = ({ boundary, value }: Edge): { boundary: Boundary; value: number } => ({
+  boundary: boundary === 'crop' ? 'value' : boundary,
+  value: value as number,
+});

@@ -1,0 +1,28 @@
+/* The dtype that a filter works in, and the one that it gives. */
+import { DTypeError, type DType, type Expr, type Inexact } from '../array/index.js';
+import type { ResultType } from './options.js';
+
+/** What linear filters work on: floats or complex numbers, or vectors or matrices of them. */
+export type Field = Expr<Inexact>;
+
+export const scalarOf = ({ dtype }: Expr): DType => (typeof dtype === 'string' ? dtype : dtype.dtype);
+
+export const isComplex = (dtype: DType): boolean => dtype === 'c64' || dtype === 'c128';
+
+export const isWhole = (dtype: DType): boolean => dtype !== 'f32' && dtype !== 'f64' && !isComplex(dtype);
+
+/** Whether `f32` cannot hold every value of a dtype. */
+export const isWide = (dtype: DType): boolean => ['i32', 'u32', 'i64', 'u64', 'f64', 'c128'].includes(dtype);
+
+/** `x` in floats that are wide enough for both itself and the result. */
+export function toWorking(x: Expr, dtype: ResultType): Field {
+  const own = scalarOf(x);
+  if (dtype && isComplex(own) && !isComplex(dtype))
+    throw new DTypeError(`a filter of ${own} cannot give ${dtype}: take the real part or the magnitude first`);
+  const wide = isWide(own) || isWide(dtype ?? own);
+  return x.cast(isComplex(own) ? (wide ? 'c128' : 'c64') : wide ? 'f64' : 'f32');
+}
+
+/** The result in the dtype asked for. Integers are rounded and clamped. */
+export const toResult = (y: Expr, dtype: ResultType): Expr =>
+  dtype ? (isWhole(dtype) ? y.round() : y).cast(dtype) : y;
