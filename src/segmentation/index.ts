@@ -1,0 +1,44 @@
+/**
+ * From a microscope stack to measured objects, and the parts that do it: labels and distances, spherical harmonics,
+ * edges, vector flow and profiles.
+ *
+ * @module ndfuse/segmentation
+ */
+export { generateNuclei, type GenerateOptions } from './pipeline/generate.js';
+export type { Segmentation, SegmentedObject, SegmentOptions, StarSurface } from './pipeline/segment.js';
+export { segment } from './pipeline/segment.js';
+
+export { connectedComponents, type ConnectivityOptions, fillHoles, type Labelling } from './labels/components.js';
+export { distanceTransform } from './labels/distance.js';
+export type { Spacing } from './labels/input.js';
+export { localMaxima, type Maxima, type MaximaOptions } from './labels/maxima.js';
+export { type MeasureOptions, measureRegions, type Region } from './labels/measure.js';
+export { otsu } from './labels/otsu.js';
+export { type Match, type Score, scoreLabels } from './labels/score.js';
+export { watershed, type WatershedOptions } from './labels/watershed.js';
+
+export type { Coefficients, FrequencyArray, SpatialArray } from './harmonics/arrays.js';
+export type { ContourOptions, ContourSurface } from './harmonics/contour.js';
+export { geodesicCoefficients, geodesicSH, geodesicSurface } from './harmonics/contour.js';
+export { indexToAngles, indexToPhi, indexToTheta, linearIndex, phiToIndex, thetaToIndex } from './harmonics/indices.js';
+export { generateMask } from './harmonics/mask.js';
+export {
+  gaussianCurvature,
+  hesseCurvature,
+  meanCurvature,
+  shCoordinates,
+  surfaceNormal,
+} from './harmonics/parametric.js';
+export { radialProjection } from './harmonics/projection.js';
+export { type Normals, shArea, shCurvature, shNormal, shVolume } from './harmonics/radial.js';
+export { evaluateSH, forwardSH, inverseSH, shDphi, shDtheta, shSphere } from './harmonics/transform.js';
+
+export { edgeFilter } from './edges/canny.js';
+export { calculateGradients } from './edges/gradients.js';
+export type { RegionOptions } from './edges/region.js';
+export { collectSelectedClusterProfiles } from './profiles/collect.js';
+export { type BoundaryScore, profileFilter } from './profiles/filter.js';
+export { type Clustering, kmeans, type KMeansOptions, LabellingError } from './profiles/kmeans.js';
+export { SegmentationModel } from './profiles/model.js';
+export { mahalanobisDistance, NormalPDF } from './profiles/normal-pdf.js';
+export { type ProfileOptions, ProfileSampler, type SampledProfiles } from './profiles/sampler.js';

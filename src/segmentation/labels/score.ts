@@ -1,0 +1,105 @@
+import { ArgumentError, type Expr, type Real } from '../../array/index.js';
+import { checkSameShape, labelValues } from './input.js';
+import { renumber } from './renumber.js';
+
+/**
+ * A found object and the true object that it stands for, by their labels.
+ *
+ * @category Labels
+ */
+export interface Match {
+  readonly found: number;
+  readonly truth: number;
+  /** Intersection over union. */
+  readonly iou: number;
+}
+
+/**
+ * How well found objects agree with true ones. A ratio with nothing to count is 1, as nothing was got wrong.
+ *
+ * @category Labels
+ */
+export interface Score {
+  readonly trueCount: number;
+  readonly foundCount: number;
+  /** In the order of the true labels. */
+  readonly matches: readonly Match[];
+  readonly precision: number;
+  readonly recall: number;
+  /** Twice the matches over the true and found objects together. */
+  readonly f1: number;
+  /** Over the matches; 0 if there are none. */
+  readonly meanIou: number;
+}
+
+const ratio = (part: number, whole: number): number => (whole === 0 ? 1 : part / whole);
+
+/**
+ * Matches found and true objects one to one where their intersection over union reaches `iou` (0.5 by default).
+ * Objects at the edge count like any other, and the label values do not matter. From 0.5 up the number of matches is
+ * the greatest possible; below, the best overlaps are matched first.
+ *
+ * @throws ShapeError if the shapes differ.
+ * @throws ArgumentError if `iou` is not above 0 and at most 1, or a label is not a whole number from 0 to 2^32 - 1.
+ * @category Labels
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { scoreLabels } from 'ndfuse/segmentation';
+ *
+ * scoreLabels(array([1, 1, 0, 2, 0], 'u8'), array([7, 7, 7, 0, 9], 'u8')).f1; // 0.5
+ * ```
+ */
+export function scoreLabels<N extends number>(
+  found: Expr<Real, N>,
+  truth: Expr<Real, NoInfer<N>>,
+  { iou = 0.5 }: { readonly iou?: number } = {},
+): Score {
+  if (!(iou > 0 && iou <= 1)) throw new ArgumentError(`iou must be above 0 and at most 1, not ${String(iou)}`);
+  const ours = renumber(labelValues(found, 'the found labels'));
+  const theirs = renumber(labelValues(truth, 'the true labels'));
+  checkSameShape(found, 'the found labels', truth, 'the true labels');
+
+  const ourSizes = new Float64Array(ours.originals.length);
+  const theirSizes = new Float64Array(theirs.originals.length);
+  const overlaps = new Map<number, number>();
+  for (let i = 0; i < ours.ids.length;) {
+    const a = ours.ids[i];
+    const b = theirs.ids[i];
+    const first = i++;
+    while (i < ours.ids.length && ours.ids[i] === a && theirs.ids[i] === b) i++;
+    ourSizes[a] += i - first;
+    theirSizes[b] += i - first;
+    const pair = a * theirSizes.length + b;
+    if (a !== 0 && b !== 0) overlaps.set(pair, (overlaps.get(pair) ?? 0) + i - first);
+  }
+
+  const pairs = Array.from(overlaps, ([pair, shared]): Match => {
+    const [a, b] = [Math.floor(pair / theirSizes.length), pair % theirSizes.length];
+    return {
+      found: ours.originals[a],
+      truth: theirs.originals[b],
+      iou: shared / (ourSizes[a] + theirSizes[b] - shared),
+    };
+  });
+  const takenFound = new Set<number>();
+  const takenTruth = new Set<number>();
+  const matches: Match[] = [];
+  for (const pair of pairs.filter((pair) => pair.iou >= iou).sort((a, b) => b.iou - a.iou)) {
+    if (takenFound.has(pair.found) || takenTruth.has(pair.truth)) continue;
+    takenFound.add(pair.found);
+    takenTruth.add(pair.truth);
+    matches.push(pair);
+  }
+
+  const [foundCount, trueCount] = [ourSizes.length - 1, theirSizes.length - 1];
+  return {
+    trueCount,
+    foundCount,
+    matches: matches.sort((a, b) => a.truth - b.truth),
+    precision: ratio(matches.length, foundCount),
+    recall: ratio(matches.length, trueCount),
+    f1: ratio(2 * matches.length, trueCount + foundCount),
+    meanIou: matches.reduce((sum, match) => sum + match.iou, 0) / Math.max(matches.length, 1),
+  };
+}

@@ -1,0 +1,57 @@
+export type Heights = Float32Array | Float64Array;
+
+const digitBits = 11;
+const digitMask = (1 << digitBits) - 1;
+
+/** Integers whose unsigned order is that of the values rounded to 32-bit floats. */
+function keysOf(heights: Heights, voxels: Int32Array): Int32Array {
+  const rounded = new Float32Array(voxels.length);
+  // Adding 0 turns -0 into 0.
+  for (let i = 0; i < voxels.length; i++) rounded[i] = Math.fround(heights[voxels[i]]) + 0;
+  const keys = new Int32Array(rounded.buffer);
+  for (let i = 0; i < keys.length; i++) keys[i] ^= (keys[i] >> 31) | (1 << 31);
+  return keys;
+}
+
+/** Moves keys and voxels into the order of one digit, keeping the order of equal digits. */
+function distribute([keys, voxels]: Int32Array[], [sortedKeys, sortedVoxels]: Int32Array[], shift: number): void {
+  const places = new Int32Array(digitMask + 2);
+  for (let i = 0; i < keys.length; i++) places[((keys[i] >>> shift) & digitMask) + 1]++;
+  for (let digit = 0; digit < digitMask; digit++) places[digit + 1] += places[digit];
+  for (let i = 0; i < keys.length; i++) {
+    const place = places[(keys[i] >>> shift) & digitMask]++;
+    sortedKeys[place] = keys[i];
+    sortedVoxels[place] = voxels[i];
+  }
+}
+
+/** Orders the voxels whose heights differ only beyond 32 bits, and marks where the height changes among them. */
+function refine(heights: Float64Array, voxels: Int32Array, ranks: Int32Array): void {
+  for (let start = 0, stop = 1, rank = 0; start < voxels.length; start = stop++) {
+    let level = true;
+    for (; stop < voxels.length && ranks[stop] === ranks[start]; stop++) {
+      level &&= heights[voxels[stop]] === heights[voxels[start]];
+    }
+    if (!level) voxels.subarray(start, stop).sort((a, b) => heights[a] - heights[b] || a - b);
+    for (let i = start; i < stop; i++) {
+      if (i === start || (!level && heights[voxels[i]] !== heights[voxels[i - 1]])) rank++;
+      ranks[i] = rank;
+    }
+  }
+}
+
+/**
+ * Sorts voxels, none of them NaN, from low to high by a radix sort, and uses `voxels` up. Neighbours in the result
+ * have equal `ranks` exactly where their heights are equal.
+ */
+export function sortByHeight(heights: Heights, voxels: Int32Array): { order: Int32Array; ranks: Int32Array } {
+  let from = [keysOf(heights, voxels), voxels];
+  let to: Int32Array[] = [new Int32Array(voxels.length), new Int32Array(voxels.length)];
+  for (let shift = 0; shift < 32; shift += digitBits) {
+    distribute(from, to, shift);
+    [from, to] = [to, from];
+  }
+  const [ranks, order] = from;
+  if (heights instanceof Float64Array) refine(heights, order, ranks);
+  return { order, ranks };
+}

@@ -1,0 +1,149 @@
+import { type Interleaved, Series, type SphereGrid } from '../harmonics/sphere-grid.js';
+import type { Outline } from './ray-fan.js';
+import type { Lattice, Triple } from './volume.js';
+
+/** An ellipsoid, as the image of the unit sphere under a lower triangular 3 × 3 matrix. */
+export class Ellipsoid {
+  constructor(
+    readonly centre: Triple,
+    readonly matrix: Float64Array,
+  ) {}
+
+  static withAxes(centre: Triple, [z, y, x]: Triple): Ellipsoid {
+    return new Ellipsoid(centre, Float64Array.of(z, 0, 0, 0, y, 0, 0, 0, x));
+  }
+
+  /** That of a ball of the same volume. */
+  get radius(): number {
+    return Math.cbrt(this.matrix[0] * this.matrix[4] * this.matrix[8]);
+  }
+
+  /** Half of the extent along z, y and x. */
+  get reach(): Triple {
+    const m = this.matrix;
+    return [m[0], Math.hypot(m[3], m[4]), Math.hypot(m[6], m[7], m[8])];
+  }
+
+  /** The mean diameter of the central section across z. */
+  get width(): number {
+    return 2 * Math.sqrt(this.matrix[4] * this.matrix[8]);
+  }
+
+  /** The vector from the centre to the surface that a unit vector maps to, times `scale`. */
+  spoke(unit: Float64Array, scale = 1): number[] {
+    const m = this.matrix;
+    return [
+      scale * m[0] * unit[0],
+      scale * (m[3] * unit[0] + m[4] * unit[1]),
+      scale * (m[6] * unit[0] + m[7] * unit[1] + m[8] * unit[2]),
+    ];
+  }
+
+  pointAt(unit: Float64Array, scale: number): number[] {
+    const spoke = this.spoke(unit, scale);
+    return [this.centre[0] + spoke[0], this.centre[1] + spoke[1], this.centre[2] + spoke[2]];
+  }
+
+  /** The outward normal at the end of a spoke, not normalised. */
+  normal(unit: Float64Array): number[] {
+    const m = this.matrix;
+    const x = unit[2] / m[8];
+    const y = (unit[1] - m[7] * x) / m[4];
+    return [(unit[0] - m[3] * y - m[6] * x) / m[0], y, x];
+  }
+}
+
+/** The outline may bulge a little between the rays that measured it. */
+const bulge = 1.05;
+const leastRadius = 0.05;
+
+/**
+ * A star-shaped solid: a spherical-harmonic outline, stretched by an ellipsoid. The ellipsoid takes up the elongation,
+ * so a few degrees describe even a long nucleus.
+ */
+export class Body {
+  /** That of a ball of the same volume. */
+  readonly radius: number;
+  /** The box that holds the body: half of its extent along z, y and x. */
+  readonly reach: Triple;
+  private readonly series: Series;
+  private readonly inner: number;
+  private readonly outer: number;
+
+  constructor(
+    readonly ellipsoid: Ellipsoid,
+    readonly outline: Outline,
+  ) {
+    const { radii } = outline;
+    this.series = new Series(outline.coefficients);
+    this.inner = Math.max(0, Math.min(...radii)) / bulge;
+    this.outer = Math.max(...radii) * bulge;
+    this.radius = ellipsoid.radius * Math.cbrt(radii.reduce((sum, radius) => sum + radius ** 3, 0) / radii.length);
+    this.reach = ellipsoid.reach.map((half) => half * this.outer);
+  }
+
+  get centre(): Triple {
+    return this.ellipsoid.centre;
+  }
+
+  /** The outline's radius towards a unit vector, before the stretch. */
+  radiusTowards(unit: Float64Array): number {
+    return Math.max(leastRadius, this.series.towards(unit[0], unit[1], unit[2]));
+  }
+
+  /** How far out a point lies: 0 at the centre, 1 on the surface. If not `exact`, only its side of 1 is right. */
+  depthAt(z: number, y: number, x: number, exact = true): number {
+    const { centre, matrix } = this.ellipsoid;
+    const u = (z - centre[0]) / matrix[0];
+    const v = (y - centre[1] - matrix[3] * u) / matrix[4];
+    const w = (x - centre[2] - matrix[6] * u - matrix[7] * v) / matrix[8];
+    const length = Math.sqrt(u * u + v * v + w * w);
+    if (length === 0 || (!exact && length < this.inner)) return 0;
+    if (!exact && length > this.outer) return Infinity;
+    return length / Math.max(leastRadius, this.series.towards(u, v, w));
+  }
+
+  contains(z: number, y: number, x: number): boolean {
+    return this.depthAt(z, y, x, false) < 1;
+  }
+
+  /** The plain series of the radius about the centre, stretch included. */
+  coefficientsOn(grid: SphereGrid, directions: Float64Array): Interleaved {
+    const [z, y, x] = this.centre;
+    const radii = new Float64Array(grid.side ** 2);
+    for (let point = 0, at = 0; point < radii.length; point++, at += 3) {
+      const { radius } = this;
+      const depth = this.depthAt(
+        z + radius * directions[at],
+        y + radius * directions[at + 1],
+        x + radius * directions[at + 2],
+      );
+      radii[point] = radius / depth;
+    }
+    return grid.analyseReal(radii);
+  }
+}
+
+/** Labels the voxels of body `i` with `i + 1`. A voxel in several goes to the one that it lies deepest in. */
+export function paint(bodies: readonly Body[], { shape, spacing, origin }: Lattice): Uint32Array {
+  const labels = new Uint32Array(shape[0] * shape[1] * shape[2]);
+  bodies.forEach((body, index) => {
+    const indexAt = (axis: number, side: number): number =>
+      (body.centre[axis] + side * body.reach[axis] - origin[axis]) / spacing[axis];
+    const first = shape.map((_, axis) => Math.max(0, Math.ceil(indexAt(axis, -1))));
+    const last = shape.map((extent, axis) => Math.min(extent - 1, Math.floor(indexAt(axis, 1))));
+    for (let i = first[0]; i <= last[0]; i++) {
+      const z = origin[0] + i * spacing[0];
+      for (let j = first[1]; j <= last[1]; j++) {
+        const y = origin[1] + j * spacing[1];
+        for (let k = first[2], voxel = (i * shape[1] + j) * shape[2] + k; k <= last[2]; k++, voxel++) {
+          const x = origin[2] + k * spacing[2];
+          if (!body.contains(z, y, x)) continue;
+          const rival = labels[voxel];
+          if (rival === 0 || body.depthAt(z, y, x) < bodies[rival - 1].depthAt(z, y, x)) labels[voxel] = index + 1;
+        }
+      }
+    }
+  });
+  return labels;
+}
