@@ -1,6 +1,6 @@
-import type { Dec, Dims } from '../../types/index.js';
+import type { Dec, Dims, DType, NdArray, TinyVector } from '../../types/index.js';
 import { ArgumentError, AxisError, describe, IndexError, ShapeError } from '../core/errors.js';
-import type { DType, NdArray, TinyVector } from './index.js';
+import { Lazy } from './lazy.js';
 
 /**
  * An array that knows what its axes mean and how large its voxels are. Files give and take it.
@@ -33,9 +33,7 @@ export interface Image<T extends DType = DType, N extends number = number> {
  * @category Images
  */
 export function isImage(value: unknown): value is Image {
-  const holds = (object: unknown, key: string): boolean =>
-    typeof object === 'object' && object !== null && key in object;
-  return holds(value, 'data') && !holds(value, 'dtype') && holds((value as Image).data, 'dtype');
+  return typeof value === 'object' && value !== null && 'data' in value && value.data instanceof Lazy;
 }
 
 /**
@@ -56,6 +54,7 @@ export function makeImage<T extends DType, N extends number>(
   data: NdArray<T, N>,
   labels: { readonly axes?: string | undefined; readonly spacing?: number | Iterable<number> | undefined } = {},
 ): Image<T, N> {
+  if (!(data instanceof Lazy)) throw new ArgumentError(`an image is made from an array, not ${describe(data)}`);
   const { rank } = data;
   const axes = labels.axes ?? undefined;
   if (axes !== undefined && (typeof axes !== 'string' || axes.length !== rank || /[^A-Z]|([^QI]).*\1/.test(axes))) {

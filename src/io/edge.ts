@@ -1,5 +1,17 @@
-import { DTypeError, type Expr, type DType, type Image, isImage, makeImage, NdArray, wrap } from '../array/index.js';
-import { dtypes, type Values } from './elements.js';
+import {
+  ArgumentError,
+  type DType,
+  DTypeError,
+  type Expr,
+  type Image,
+  isDType,
+  isExpr,
+  isImage,
+  isNdArray,
+  makeImage,
+  type NdArray,
+  wrap,
+} from '../array/index.js';
 import type { PlainImage } from './stored.js';
 
 /**
@@ -18,7 +30,9 @@ export const toImage = ({ dtype, shape, axes, spacing, values }: PlainImage): Im
 
 export function toPlain(input: Writable): PlainImage {
   const { data, ...labels } = isImage(input) ? input : { data: input };
-  const { data: array, axes, spacing } = makeImage(data instanceof NdArray ? data : data.eval(), labels);
-  if (!dtypes.includes(array.dtype)) throw new DTypeError('a file holds scalar elements: save the components');
-  return { dtype: array.dtype, shape: array.shape, axes, spacing, values: array.toTypedArray() as Values };
+  if (!isExpr(data)) throw new ArgumentError('what is saved must be an image, an array or an expression');
+  if (!isDType(data.dtype)) throw new DTypeError('a file holds scalar elements: save the components');
+  const array = (isNdArray(data) ? data : data.eval()) as NdArray<DType>;
+  const { axes, spacing } = makeImage(array, labels);
+  return { dtype: array.dtype, shape: array.shape, axes, spacing, values: array.toTypedArray() };
 }

@@ -14,3 +14,4 @@ export type { TableOptions } from './table/read.js';
 export type { Cell } from './table/write.js';
 export type { EncodeOptions, OutputFormat, WriteOptions } from './write.js';
 export { encodeImage, formatFor, writeImage, writeTable } from './write.js';
+export { loadModel, saveModel } from './model.js';

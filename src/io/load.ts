@@ -20,6 +20,7 @@ export async function loadBox(
   checkLimit(`the size in bytes of ${array.dtype} ${showShape(box.shape)}`, size, maxBytes, advice);
   checkLimit('the number of elements', size / Values.BYTES_PER_ELEMENT, 2 ** 32);
   checkAborted(options.signal);
+  if (size > 0) await array.check?.(box);
   const buffer = new ArrayBuffer(size);
   const advance = trackProgress(size, options);
   let done = 0;

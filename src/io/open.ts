@@ -40,7 +40,7 @@ export function nameOf(source: Source): string {
 }
 
 /** A path, or a URL to fetch. */
-export async function locate(source: string | URL): Promise<string | URL> {
+async function locate(source: string | URL): Promise<string | URL> {
   if (typeof source === 'string' && inNode && !/^[a-z][a-z\d]+:\/\//i.test(source)) return source;
   const base = inNode ? undefined : globalThis.location?.href;
   if (!URL.canParse(source, base)) throw new ArgumentError('not a valid URL');
@@ -48,6 +48,14 @@ export async function locate(source: string | URL): Promise<string | URL> {
   if (url.protocol === 'file:') return (await nodeModules()).url.fileURLToPath(url);
   if (['http:', 'https:', 'blob:', 'data:'].includes(url.protocol)) return url;
   throw new UnsupportedError(`${url.protocol} URLs are not supported`);
+}
+
+/** The path to write to. */
+export async function toPath(target: string | URL): Promise<string> {
+  if (typeof target !== 'string' && !(target instanceof URL)) throw new ArgumentError('the path comes first');
+  const path = await locate(target);
+  if (typeof path === 'string') return path;
+  throw new UnsupportedError('only a path or a file: URL can be written: use encodeImage for the bytes');
 }
 
 export async function openBytes(source: Source, signal?: AbortSignal): Promise<ByteSource> {

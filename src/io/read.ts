@@ -1,5 +1,5 @@
 import { ArgumentError, type DType, DTypeError, type Image, type Progress, ShapeError } from '../array/index.js';
-import { isSpatial } from './calibration.js';
+import { calibrate, isSpatial, spreadSizes } from './calibration.js';
 import { toImage } from './edge.js';
 import { FileError, inFile, quote, showShape, UnsupportedError } from './errors.js';
 import { checkLimit, limits } from './limits.js';
@@ -76,6 +76,7 @@ function renamed(array: StoredArray, letters: string): StoredArray {
   if (axes.length !== array.shape.length || !/^[A-Z]*$/.test(axes) || /([^QI]).*\1/.test(axes)) {
     throw new ArgumentError(`the axes ${quote(axes)} are not one letter for each axis of ${showShape(array.shape)}`);
   }
+  if (array.looseSizes) return { ...array, axes, ...calibrate(axes, spreadSizes(array.looseSizes, axes.length, axes)) };
   return { ...array, axes, spacing: array.spacing?.map((size, axis) => (isSpatial(axes[axis]) ? size : 1)) };
 }
 
@@ -131,10 +132,11 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
       let open = true;
       return {
         ...info,
-        read: (part = {}) =>
-          inFile(name, () =>
-            open ? readPart(array, part) : Promise.reject(new FileError('the file has been closed')),
-          ),
+        read: <T extends DType, N extends number>(part: ReadOptions<T, N> = {}) =>
+          inFile(name, async () => {
+            if (!open) throw new FileError('the file has been closed');
+            return readPart<NoInfer<T>, NoInfer<N>>(array, part);
+          }),
         close() {
           if (open) container.close?.();
           open = false;

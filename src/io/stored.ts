@@ -31,6 +31,10 @@ export interface StoredArray extends Description {
   readonly chunks?: readonly number[] | undefined;
   readonly columns?: readonly string[] | undefined;
   readonly notes?: readonly string[];
+  /** Voxel sizes that the file gives without saying which axes they belong to. */
+  readonly looseSizes?: readonly number[];
+  /** Throws if the file cannot hold `box`. It is asked before memory is allocated for that. */
+  check?(box: Box): Promise<void>;
   /** Fills `target`, which is zeroed, with the elements of `box`, which is not empty: row-major and native. */
   read(box: Box, target: Uint8Array, advance: Advance): Promise<void>;
 }

@@ -6,7 +6,7 @@ import { toPlain, type Writable } from './edge.js';
 import { inFile, quote, UnsupportedError } from './errors.js';
 import { imageNode, saveNodes } from './hdf5/write.js';
 import { encodeNpy, encodeNpz } from './npy/write.js';
-import { locate, nameOf } from './open.js';
+import { nameOf, toPath } from './open.js';
 import { encodePng } from './png/write.js';
 import type { Format, PlainImage } from './stored.js';
 import { type Cell, encodeMatrix, encodeRows } from './table/write.js';
@@ -113,13 +113,6 @@ async function* reporting(parts: Iterable<Uint8Array>, advance: Advance): AsyncG
     yield part;
     await advance(part.length);
   }
-}
-
-async function toPath(target: string | URL): Promise<string> {
-  if (typeof target !== 'string' && !(target instanceof URL)) throw new ArgumentError('the path comes first');
-  const path = await locate(target);
-  if (typeof path === 'string') return path;
-  throw new UnsupportedError('only a path or a file: URL can be written: use encodeImage for the bytes');
 }
 
 /**

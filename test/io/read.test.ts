@@ -47,6 +47,8 @@ describe('readImage', () => {
     const path = fixture('fortran.npy');
     await expect(readImage(path, { channel: 1 })).rejects.toThrow(/no channel axis.*the option 'axes'/);
     expect(valuesOf(await readImage(path, { axes: 'cyx', channel: 1 }))).toEqual(numbers.slice(35, 70));
+    const loose = await readImage(fixture('links.h5'), { key: 'a/x', axes: 'CYX' });
+    expect(loose.spacing).toEqual([1, 0.5, 0.25]);
     await expect(readImage(path, { axes: 'YX' })).rejects.toThrow(/one letter for each axis/);
   });
 

@@ -79,7 +79,7 @@ describe('what cannot be read', () => {
     await expectRefusal(readImage(huge), 'FormatError', /truncated/);
     await expectRefusal(readImage(await tiffWith({ 256: 60000, 257: 60000, 278: 60000 })), 'FormatError', /truncated/);
     const packed = await tiffWith({ 256: 30000, 257: 30000, 278: 30000, 259: 5 });
-    await expectRefusal(readImage(packed), 'FormatError', /cannot hold/);
+    await expectRefusal(readImage(packed), 'FormatError', /cannot hold \[30000, 30000\]/);
     await expectRefusal(readImage(await tiffWith({ 257: 400 })), 'FormatError', /lists 1 strips/);
   });
 

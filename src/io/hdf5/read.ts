@@ -53,14 +53,16 @@ export function openDataset(file: Hdf5File, key: string): StoredArray {
   const axes = axesOf(file, path, shape.length);
   const sizes = [file.attribute(path, 'element_size_um') ?? []].flat().map(Number);
   const single = sizes.length > 0 && file.call('get_attribute_metadata', path, 'element_size_um').size === 4;
+  const looseSizes = single ? sizes.map(shortestDecimal) : sizes;
   return {
     key: path.slice(1),
     dtype: encoding.dtype,
     shape,
     axes,
     chunks: chunks ?? undefined,
-    ...calibrate(axes, spreadSizes(single ? sizes.map(shortestDecimal) : sizes, shape.length, axes)),
-    async read(box, target, advance) {
+    looseSizes,
+    ...calibrate(axes, spreadSizes(looseSizes, shape.length, axes)),
+    async check() {
       // The library would return fill values for a missing source, and nothing useful for a missing filter.
       const foreign = info.virtual_sources?.find(({ file_name: name }) => name !== '.');
       if (foreign)
@@ -70,6 +72,8 @@ export function openDataset(file: Hdf5File, key: string): StoredArray {
         const name = `${filter.id} (${quote(filter.name, 20)})`;
         throw new UnsupportedError(`the dataset ${quote(key)} needs the HDF5 filter ${name}: save it with gzip`);
       }
+    },
+    async read(box, target, advance) {
       const whole = packed(target, box.shape, encoding.bytes);
       for (const piece of piecesOf(box, chunks, encoding.bytes)) {
         const size = product(piece.shape) * encoding.bytes;

@@ -67,6 +67,9 @@ function findDecimal(cells: (visit: VisitCell) => void, delimiter: string): Deci
 }
 
 export async function openTable(source: ByteSource, options: TableOptions): Promise<Container> {
+  if (!/^[^"\r\n]$/.test(options.delimiter ?? ','))
+    throw new ArgumentError("the option 'delimiter' takes one character");
+  if (!/^[.,]$/.test(options.decimal ?? '.')) throw new ArgumentError("the option 'decimal' takes '.' or ','");
   const bytes = await readBytes(source, 0, source.size, 'the table', limits.tableBytes);
   const { scan, delimiter } = await openRows(bytes, options.delimiter);
   const table = outline(sample(scan, 1000), options.header);

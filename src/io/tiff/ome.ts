@@ -85,7 +85,7 @@ function locatePlanes(
     const id = data.UUID?.['#text'];
     const elsewhere = id && id !== file.id ? (data.UUID?.FileName ?? id) : undefined;
     const stated = data.PlaneCount ?? data.NumPlanes ?? (data.IFD === undefined ? 0 : 1);
-    const length = Math.min(stated || file.pages.length, count - firstPlane);
+    const length = Math.min(stated || file.pages.length, count - firstPlane, elsewhere ? Infinity : file.pages.length);
     checkLimit('the number of planes in the OME-XML', (file.planes += Math.max(length, 0)), 4 * limits.entries);
     for (let i = 0; i < length; i++) planes.set(firstPlane + i, elsewhere ?? file.pages[(data.IFD ?? 0) + i]);
   }
@@ -138,7 +138,11 @@ function seriesOf(pixels: Pixels, file: OmeFile): Series | undefined {
 /** One series for each image that has pixels in this file: none, if the metadata is kept elsewhere. */
 export async function omeSeries(pages: readonly Page[], xml: string): Promise<Series[]> {
   const { OME } = decode(Document, await parseXml(xml), 'OME-XML');
-  const images = OME.Image ?? [];
+  const all = OME.Image ?? [];
+  // An image with no TiffData has no pixels, unless a careless writer left it out everywhere.
+  const images = all.some(({ Pixels }) => Pixels.TiffData)
+    ? all.filter(({ Pixels }) => Pixels.TiffData)
+    : all.slice(0, 1);
   const ids = new Set(images.flatMap(({ Pixels }) => (Pixels.TiffData ?? []).map(({ UUID }) => UUID?.['#text'])));
   // A file that does not state its own id can only be the one that all planes are in.
   const file = { pages, id: OME.UUID ?? (ids.size === 1 ? [...ids][0] : undefined), planes: 0 };

@@ -1,15 +1,15 @@
 import { type Box, dot, indices, product, rowMajor } from '../box.js';
 import type { ByteSource } from '../bytes/source.js';
 import { toNative } from '../elements.js';
-import { FormatError } from '../errors.js';
+import { FormatError, showShape } from '../errors.js';
 import { type Container, missingKey, type StoredArray } from '../stored.js';
 import { TiffFile } from './directory.js';
 import { imageJSeries, isImageJ } from './imagej.js';
 import { isOme, omeSeries } from './ome.js';
-import { isRaw, type Page, pageKind, readPage } from './page.js';
+import { type Page, pageKind, readPage } from './page.js';
 import { PixelReader } from './pixels.js';
 import { plainCalibration } from './resolution.js';
-import { codecOf, storedBytes } from './segment.js';
+import { codecOf } from './segment.js';
 import { outerRank, planesOf, type Series, stackOf } from './series.js';
 import { shapedSeries } from './shaped.js';
 
@@ -58,14 +58,21 @@ function realign(entries: readonly number[], from: readonly number[], to: readon
   return to.map((extent) => (extent === 1 ? filler : longer.shift()!));
 }
 
+/** Whether some segments are left out or stored once for several, so that a small file may hold a large image. */
+async function isSparse(file: TiffFile, { offsets }: Page): Promise<boolean> {
+  const positions = await file.slice(offsets, 0, offsets.count);
+  return positions.includes(0) || new Set(positions).size < positions.length;
+}
+
 function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): StoredArray {
   const { first, shape, axes, spacing, notes, pageAt } = series;
   const { encoding } = first;
   const outer = outerRank(shape, first);
   const [outerShape, innerShape] = [shape.slice(0, outer), shape.slice(outer)];
-  const planeBytes = storedBytes(first.shape, first.bits) * first.shape[0];
-  if (isRaw(first) && !first.tiled && first.offsets.count === 1 && planeBytes > file.source.size) {
-    throw new FormatError(`truncated: one plane needs ${planeBytes} bytes, and the file has ${file.source.size}`);
+  const numbering = rowMajor(outerShape, 1);
+  function* planesUnder({ start, shape }: Box): Generator<number> {
+    for (const index of indices({ start: start.slice(0, outer), shape: shape.slice(0, outer) }))
+      yield dot(index, numbering);
   }
   const segment = realign(first.segmentShape, first.shape, innerShape, 1);
   return {
@@ -75,18 +82,22 @@ function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): S
     spacing,
     notes,
     chunks: [...outerShape.map(() => 1), ...segment.map((extent, axis) => Math.min(extent, innerShape[axis]))],
+    async check(box) {
+      let ratio = codecOf(first).ratio;
+      if (pageAt) for (const plane of planesUnder(box)) ratio = Math.max(ratio, codecOf(pageAt(plane)).ratio);
+      const needed = (product(box.shape) * first.bits) / 8;
+      if (needed <= file.source.size * ratio || (await isSparse(file, first))) return;
+      throw new FormatError(`truncated: ${file.source.size} bytes cannot hold ${showShape(box.shape)}`);
+    },
     async read(box, target, advance) {
-      codecOf(first);
       const reader = new PixelReader(file, advance, orderedTriples);
       const inPage: Box = {
         start: realign(box.start.slice(outer), innerShape, first.shape, 0),
         shape: realign(box.shape.slice(outer), innerShape, first.shape, 1),
       };
       const size = product(inPage.shape) * encoding.bytes;
-      const numbering = rowMajor(outerShape, 1);
       let at = 0;
-      for (const index of indices({ start: box.start.slice(0, outer), shape: box.shape.slice(0, outer) })) {
-        const plane = dot(index, numbering);
+      for (const plane of planesUnder(box)) {
         const part = target.subarray(at, (at += size));
         await (pageAt ? reader.read(pageAt(plane), inPage, part) : reader.readFollowing(first, plane, inPage, part));
       }

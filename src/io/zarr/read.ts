@@ -66,17 +66,28 @@ function storedArray(store: Store, node: ZarrNode, level: Level | undefined): St
 }
 
 /** Every node below `group`. Metadata names children too, which is all there is to go by on a web server. */
-async function descendants(store: Store, group: ZarrNode, found = new Map<string, ZarrNode>()): Promise<ZarrNode[]> {
-  const names = [...(await store.folders(group.path)).sort(), 'labels', ...labelsOf(group), '0'];
-  const paths = [...levelsOf(group).map(({ path }) => path), ...names.map((name) => storePath(group.path, name))];
-  checkLimit('the depth of a group', group.path.split('/').length, limits.nesting);
-  for (const path of new Set(paths)) {
-    const node = found.has(path) || path === group.path ? undefined : await readNode(store, path);
-    if (!node) continue;
-    checkLimit('the number of nodes', found.set(path, node).size, limits.entries);
-    if (!node.array) await descendants(store, node, found);
-  }
+async function descendants(store: Store, top: ZarrNode): Promise<ZarrNode[]> {
+  const found = new Map<string, ZarrNode>();
+  const visit = async (group: ZarrNode): Promise<void> => {
+    const names = [...(await store.folders(group.path)).sort(), 'labels', ...labelsOf(group), '0'];
+    const paths = [...levelsOf(group).map(({ path }) => path), ...names.map((name) => storePath(group.path, name))];
+    checkLimit('the depth of a group', group.path.split('/').length, limits.nesting);
+    for (const path of new Set(paths)) {
+      const node = found.has(path) || path === group.path ? undefined : await readNode(store, path);
+      if (!node) continue;
+      checkLimit('the number of nodes', found.set(path, node).size, limits.entries);
+      if (!node.array) await visit(node);
+    }
+  };
+  await visit(top);
   return [...found.values()];
+}
+
+/** The groups above a node, nearest first. */
+function ancestors(path: string): string[] {
+  const steps = path ? path.split('/') : [];
+  checkLimit('the depth of an array', steps.length, limits.nesting);
+  return steps.map((_, i) => steps.slice(0, -1 - i).join('/'));
 }
 
 function isNumeric(node: ZarrNode): boolean {
@@ -94,17 +105,16 @@ async function defaultPath(store: Store, group: ZarrNode): Promise<string> {
   if (finest) return finest.path;
   const nodes = await descendants(store, group);
   const images = nodes.filter((node) => !node.array && levelsOf(node).length > 0);
-  const outside = (node: ZarrNode): boolean => !images.some((image) => node.path.startsWith(`${image.path}/`));
+  const imagePaths = new Set(images.map(({ path }) => path));
+  const outside = ({ path }: ZarrNode): boolean => !ancestors(path).some((above) => imagePaths.has(above));
   const choices = [...images.filter(outside), ...nodes.filter(isNumeric).filter(outside)];
   onlyKey(choices.map(({ path }) => path));
   return choices[0].array ? choices[0].path : levelsOf(choices[0])[0].path;
 }
 
 async function findLevel(store: Store, path: string): Promise<Level | undefined> {
-  const steps = path ? path.split('/') : [];
-  checkLimit('the depth of an array', steps.length, limits.nesting);
-  while (steps.pop() !== undefined) {
-    const group = await readNode(store, steps.join('/'));
+  for (const above of ancestors(path)) {
+    const group = await readNode(store, above);
     const level = group && levelsOf(group).find((other) => other.path === path);
     if (level) return level;
   }

@@ -1,0 +1,62 @@
+import type { Command } from 'commander';
+import { type ImageInfo, listImages, openImage } from '../../io/index.js';
+import { addOpenOptions, type InputFlags, shortName, splitKey } from '../input.js';
+import { print, printable, reportFailure, showShape } from '../report.js';
+
+async function inspect(argument: string, flags: InputFlags): Promise<ImageInfo[]> {
+  const { path, key = flags.key } = splitKey(argument);
+  if (key === undefined) return listImages(path, flags);
+  const file = await openImage(path, { ...flags, key });
+  file.close();
+  return [file];
+}
+
+function voxelSize({ spacing, axes }: ImageInfo): string {
+  const sizes = spacing?.filter((_, axis) => !/[TCS]/.test(axes?.[axis] ?? ''));
+  return sizes ? `${sizes.map((size) => Number(size.toPrecision(6))).join(' x ')} um` : 'not stored';
+}
+
+function show(name: string, arrays: readonly ImageInfo[]): void {
+  print(printable(`${name}: ${arrays[0].format}`));
+  for (const [i, array] of arrays.entries()) {
+    const fields = [
+      ['key', array.key],
+      ['dtype', array.dtype],
+      ['shape', showShape(array.shape)],
+      ['axes', array.axes],
+      ['voxel size', array.format === 'csv' ? undefined : voxelSize(array)],
+      ['chunks', array.chunks && showShape(array.chunks)],
+      ['columns', array.columns?.join(', ')],
+      ...array.notes.map((text) => ['note', text]),
+    ];
+    if (i > 0) print('');
+    for (const [label, value] of fields) if (value !== undefined) print(`  ${label!.padEnd(11)} ${printable(value)}`);
+  }
+}
+
+export function addInfo(program: Command): void {
+  const command = program
+    .command('info')
+    .description('show the arrays in files: dtype, shape, axes and voxel size')
+    .argument('<files...>', 'files, Zarr folders or URLs')
+    .option('--json', 'print one line of JSON for each array');
+  addOpenOptions(command).action(async (files: string[], flags: InputFlags & { readonly json?: boolean }) => {
+    for (const argument of files) {
+      try {
+        const [file, arrays] = [shortName(argument), await inspect(argument, flags)];
+        if (!flags.json) show(file, arrays);
+        else
+          for (const array of arrays)
+            print(
+              JSON.stringify({ file, ...array }, (_, value) =>
+                typeof value === 'function' ? undefined : (value ?? null),
+              ),
+            );
+      } catch (error) {
+        // A bad file is reported, and the rest go on.
+        reportFailure(error);
+        process.exitCode = 1;
+      }
+    }
+  });
+}

@@ -1,0 +1,110 @@
+import { existsSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { ArgumentError, type Image, makeImage, spatialAxes } from '../array/index.js';
+import { type ImageFile, type OpenOptions, openImage, type ReadOptions } from '../io/index.js';
+import { listOf, parseBoolean, parseBytes, parseIndex, parsePositive, parseRange } from './parse.js';
+import { note, withProgress } from './report.js';
+
+export interface InputFlags extends OpenOptions, ReadOptions {
+  readonly spacing?: readonly number[];
+}
+
+export interface Input {
+  /** For messages. */
+  readonly name: string;
+  readonly image: Image;
+  readonly columns: readonly string[] | undefined;
+}
+
+/** The options that choose an array in a file. */
+export const addOpenOptions = (command: Command): Command =>
+  command
+    .optionsGroup('Tables:')
+    .option('--delimiter <character>', "between cells, or 'tab'", (text) => (/^(tab|\\t)$/.test(text) ? '\t' : text))
+    .addOption(new Option('--decimal <mark>', 'the decimal mark').choices(['.', ',']))
+    .option('--header <yes|no>', 'whether the first row names the columns', parseBoolean)
+    .option(
+      '--columns <list>',
+      'the columns to read, by name or index',
+      listOf((text) => (/^\d+$/.test(text) ? Number(text) : text)),
+    )
+    .optionsGroup('Input:')
+    .option('--key <name>', 'the array in an npz, HDF5 or Zarr file, or the TIFF series (for one file: FILE#KEY)');
+
+/** Those, and the options that choose a part of it and say what it means. */
+export const addInputOptions = (command: Command): Command =>
+  addOpenOptions(command)
+    .option('--channel <index>', 'read one channel, counted from 0', parseIndex)
+    .option('--time <index>', 'read one time point', parseIndex)
+    .option('--plane <index>', 'read one plane along Z', parseIndex)
+    .option('--region <ranges>', 'read a part, such as 10:20,:,0:256', listOf(parseRange))
+    .option('--axes <letters>', "the stored axes, such as CZYX, in place of the file's")
+    .option('--spacing <z,y,x>', "the voxel size in micrometres, in place of the file's", listOf(parsePositive))
+    .option('--max-bytes <size>', 'the largest array to read (default: 8G)', parseBytes);
+
+/** Splits `FILE#KEY`, unless a file has that whole name. */
+export function splitKey(argument: string): { path: string; key?: string } {
+  const at = argument.lastIndexOf('#');
+  return at <= 0 || existsSync(argument)
+    ? { path: argument }
+    : { path: argument.slice(0, at), key: argument.slice(at + 1) };
+}
+
+/** A file's name without the parts of a URL that may be secret. */
+export const shortName = (path: string): string =>
+  /^\w\w+:\/\//.test(path) ? path.replace(/\/\/[^/]*@/, '//').replace(/\?.*/s, '') : path;
+
+/** Among several files, `--key` passes over those that hold no named arrays. */
+async function openAll(args: readonly string[], flags: InputFlags, files: ImageFile[]): Promise<void> {
+  const refusals: unknown[] = [];
+  for (const { path, key } of args.map(splitKey)) {
+    const options = { ...flags, key: key ?? flags.key };
+    try {
+      files.push(await openImage(path, options));
+    } catch (error) {
+      if (!(error instanceof ArgumentError) || key !== undefined || flags.key === undefined) throw error;
+      const plain = await openImage(path, { ...options, key: undefined }).catch(() => Promise.reject(error));
+      files.push(plain);
+      const named = plain.format === 'tiff' ? /^\d+$/.test(String(flags.key)) : plain.key !== undefined;
+      if (named || refusals.push(error) === args.length) throw error;
+    }
+  }
+}
+
+/**
+ * Reads the files that a command was given. An option for an axis applies to those that have the axis, or to all of
+ * them, and so fails, if none has.
+ */
+export async function readInputs(args: readonly string[], flags: InputFlags): Promise<Input[]> {
+  const files: ImageFile[] = [];
+  const inputs: Input[] = [];
+  try {
+    await openAll(args, flags, files);
+    const applies = (file: ImageFile, axis: RegExp): boolean =>
+      axis.test(file.axes ?? '') || !files.some(({ axes }) => axis.test(axes ?? ''));
+    for (const [i, file] of files.entries()) {
+      const name = shortName(args[i]);
+      const channel = applies(file, /[CS]/) ? flags.channel : undefined;
+      const time = applies(file, /T/) ? flags.time : undefined;
+      const image = await withProgress(name, (progress) => file.read({ ...flags, ...progress, channel, time }));
+      inputs.push({ name, image, columns: flags.region ? undefined : file.columns });
+      for (const text of file.notes) if (!flags.spacing || !text.includes('voxel size')) note(`${name}: ${text}`);
+    }
+  } finally {
+    files.forEach((file) => file.close());
+  }
+  return flags.spacing ? withSpacing(inputs, flags.spacing) : inputs;
+}
+
+function withSpacing(inputs: readonly Input[], sizes: readonly number[]): Input[] {
+  const fits = ({ image }: Input): boolean => [1, image.data.rank, spatialAxes(image).length].includes(sizes.length);
+  if (inputs.length > 0 && !inputs.some(fits)) {
+    const [{ name, image }] = inputs;
+    const count = spatialAxes(image).length;
+    throw new ArgumentError(`${name}: --spacing has ${sizes.length} numbers for ${count} axes in space`);
+  }
+  const spacing = sizes.length === 1 ? sizes[0] : sizes;
+  return inputs.map((input) =>
+    fits(input) ? { ...input, image: makeImage(input.image.data, { axes: input.image.axes, spacing }) } : input,
+  );
+}
