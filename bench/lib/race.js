@@ -1,0 +1,90 @@
+// A row that runs one job on ndfuse and its peers, checks their answers and compares their times.
+import { difference } from './answers.js';
+import { coldCall } from './cold.js';
+import { rounded, showSpread, speedRatio, spreadOf, verdictOf } from './figures.js';
+import { entrantOf } from './libraries.js';
+import { sizeOf } from './noise.js';
+import { interleave } from './timing.js';
+
+/** Odd extents, longer than a vector and than the widest kernel of a peer that needs that. */
+const tinyShapes = [[1003], [37, 37], [11, 13, 19]];
+
+export function jobOf({ work, shape, dtype = 'f32', out, view = 'plain' }, tiny) {
+  const isShrunk = tiny && sizeOf(shape) > sizeOf(tinyShapes[0]);
+  const result = out ?? (dtype === 'f64' ? 'f64' : 'f32');
+  return { work, dtype, out: result, view, shape: isShrunk ? tinyShapes[shape.length - 1] : shape };
+}
+
+async function enter(keys, job, { pool, peers }) {
+  const entered = [];
+  for (const entrant of keys.map(entrantOf)) {
+    const isWanted = entrant.library === 'ndfuse' || peers.includes(entrant.library);
+    const peer = isWanted && (await pool.get(entrant.library));
+    if (peer && !(await peer.open(entrant.form, job))) entered.push({ ...entrant, peer });
+  }
+  return entered;
+}
+
+async function checkAnswers([first, ...others], job, { unlike = [], scales = {}, tolerance }) {
+  const ours = await first.peer.answer(first.form);
+  const faults = [];
+  for (const { key, label, peer, form } of others.filter(({ key }) => !unlike.includes(key))) {
+    const fault = difference(ours, await peer.answer(form), { out: job.out, scale: scales[key], tolerance });
+    if (fault) faults.push(`${label} differs from ${first.label}: ${fault}`);
+  }
+  return faults;
+}
+
+/** Compares one of our forms with the fastest of `against`. Without `atLeast` it only says who is ahead. */
+export function compare({ ours = 'ndfuse', against, group, atLeast }, timed) {
+  const [rivals, us] = [[against].flat(), timed.find(({ key }) => key === ours)];
+  const present = timed.filter(({ key }) => rivals.includes(key));
+  const [best] = present.toSorted((a, b) => spreadOf(a.times).median - spreadOf(b.times).median);
+  const rival = group ? `${group}${best ? ` (${best.label})` : ''}` : entrantOf(rivals[0]).label;
+  const finding = { what: `${entrantOf(ours).label} against ${rival}`, target: atLeast ? `≥ ${atLeast}×` : '' };
+  if (!us || !best) return { ...finding, measured: 'not measured', verdict: 'missing' };
+  const ratio = speedRatio(us.times, best.times);
+  const verdict = atLeast ? verdictOf(ratio.median >= atLeast) : ratio.median >= 1 ? 'ahead' : 'behind';
+  // Being ahead of some does not show that we are ahead of all.
+  const isOpen = present.length < rivals.length && ['met', 'ahead'].includes(verdict);
+  return { ...finding, measured: showSpread(ratio, '×'), verdict: isOpen ? 'peers missing' : verdict, ratio, atLeast };
+}
+
+/**
+ * Beside the job, a row has `goals` (see `compare`), and may have: `beside`, more entrants; `cold`, to measure first
+ * calls and memory; `unlike`, entrants that compute something else; `scales`, factors for their answers; `tolerance`;
+ * `brief`, for fewer rounds; and `more`, which makes further findings from the entrants' figures.
+ */
+export function race(row) {
+  const { id, title, goals, beside = [] } = row;
+  const named = goals.flatMap(({ ours = 'ndfuse', against }) => [ours, against].flat());
+  const keys = [...new Set(['ndfuse', ...named, ...beside])];
+
+  async function run(context) {
+    const { pool, tiny, pace } = context;
+    const job = jobOf(row, tiny);
+    const judges = ({ key, library }) => library !== 'ndfuse' && !row.unlike?.includes(key);
+    const entered = await enter(keys, job, context);
+    if (entered.every(({ library }) => library === 'ndfuse')) entered.push(...(await enter(['loop'], job, context)));
+    const times = await interleave(entered, row.brief ? { ...pace, rowMs: pace.rowMs / 4 } : pace);
+    const timed = entered.map((entrant, k) => ({ ...entrant, times: times[k] }));
+    if (!entered.some(judges)) {
+      const [judge] = await enter(['loop'], job, { pool, peers: ['loop'] });
+      await judge.peer.time(judge.form, 1);
+      entered.push(judge);
+    }
+    const faults = await checkAnswers(entered, job, row);
+    for (const peer of new Set(entered.map(({ peer }) => peer))) await peer.close();
+
+    const entrants = [];
+    for (const entrant of timed) {
+      const { key, label } = entrant;
+      const ms = spreadOf(entrant.times).median;
+      const cold = row.cold && context.cold ? await coldCall(pool, entrant, job) : {};
+      entrants.push({ key, label, ms, nsPerElement: rounded((1e6 * ms) / sizeOf(job.shape)), ...cold });
+    }
+    const more = row.more?.(Object.fromEntries(entrants.map((entrant) => [entrant.key, entrant])), job) ?? [];
+    return { findings: [...goals.map((goal) => compare(goal, timed)), ...more], entrants, faults };
+  }
+  return { id, title, run };
+}

@@ -1,0 +1,47 @@
+// npm run bench: ndfuse beside its peers. docs/performance.md describes the method.
+import { parseOptions, usage } from './lib/options.js';
+import { Pool } from './lib/pool.js';
+import { printResult, printSummary } from './lib/report.js';
+import { selectRows } from './rows/index.js';
+
+async function runRow({ id, title, run }, context) {
+  try {
+    return { id, title, ...(await run(context)) };
+  } catch (error) {
+    // The next row starts new processes, so that one failure does not cost the whole run.
+    await context.pool.stop();
+    return { id, title, faults: [error.message] };
+  }
+}
+
+async function runRows(selected, options) {
+  const pool = new Pool();
+  // A build that does not load is reported once, not by every row.
+  await pool.get('ndfuse');
+  const results = [];
+  for (const row of selected) {
+    const start = performance.now();
+    results.push(await runRow(row, { ...options, pool }));
+    printResult(results.at(-1), (performance.now() - start) / 1000, options.tiny);
+  }
+  await pool.stop();
+  printSummary(results, pool.versions, options.tiny);
+  const failed = results.filter(({ faults }) => faults?.length > 0);
+  if (failed.length > 0) throw new Error(`failed: ${failed.map(({ id }) => id).join(', ')}`);
+}
+
+async function main(args) {
+  const options = parseOptions(args);
+  if (options.help) return console.log(usage);
+  const selected = selectRows(options);
+  if (selected.length === 0) throw new Error('no row matches: --list prints their names');
+  if (options.list) return console.log(selected.map(({ id }) => id).join('\n'));
+  await runRows(selected, options);
+}
+
+// Exiting, unlike dying of the signal, removes the input files.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
+await main(process.argv.slice(2)).catch((error) => {
+  console.error(`bench: ${error.message}`);
+  process.exitCode = 1;
+});

@@ -1,0 +1,50 @@
+// The JavaScript side of the protocol in ../lib/peer.js. Usage: serve.js FOLDER NAME
+// NAME.js exports `version`, and `prepare(job)`, which gives `{ run, answer }`, or `{ missing }` with a reason.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { arrayClasses, fullScale, readValues, sizeOf, storedShape } from '../lib/noise.js';
+
+const [folder, name] = process.argv.slice(2);
+const library = await import(`./${name}.js`);
+const tasks = new Map();
+
+const verbs = {
+  async open(form, work, dtype, out, view, shift, ...extents) {
+    const shape = extents.map(Number);
+    const stored = storedShape({ shape, view });
+    const input = (k) => readValues(join(folder, `noise.${dtype}`), dtype, sizeOf(stored), k * shift);
+    const output = () => new arrayClasses[out](sizeOf(shape)).fill(1);
+    const job = { form, work, dtype, out, view, shape, stored, fullScale: fullScale(dtype), input, output };
+    const task = await library.prepare(job);
+    tasks.set(form, task);
+    globalThis.gc();
+    return { missing: task.missing };
+  },
+  async time(form, count) {
+    const { run, isAsync } = tasks.get(form);
+    const calls = Number(count);
+    const start = performance.now();
+    if (isAsync) for (let call = 0; call < calls; call++) await run();
+    else for (let call = 0; call < calls; call++) run();
+    return { ms: performance.now() - start };
+  },
+  answer(form) {
+    const answer = tasks.get(form).answer();
+    const values = typeof answer === 'number' ? Float64Array.of(answer) : answer;
+    writeFileSync(join(folder, 'answer'), values);
+    return { dtype: Object.keys(arrayClasses).find((dtype) => values instanceof arrayClasses[dtype]) };
+  },
+  close() {
+    for (const task of tasks.values()) task.dispose?.();
+    tasks.clear();
+    globalThis.gc();
+    return {};
+  },
+};
+
+console.log(JSON.stringify({ version: library.version }));
+for await (const line of createInterface({ input: process.stdin })) {
+  const [verb, ...words] = line.split(' ');
+  console.log(JSON.stringify(await verbs[verb](...words)));
+}

@@ -1,0 +1,67 @@
+"""The Python side of the protocol in ../lib/peer.js. Usage: serve.py FOLDER numpy|numexpr|scipy"""
+import importlib
+import json
+import math
+import sys
+import time
+
+import numpy as np
+
+DTYPES = {'f32': np.float32, 'f64': np.float64, 'u8': np.uint8, 'u16': np.uint16, 'bool': np.bool_}
+VIEWS = {
+    'plain': lambda x: x,
+    'transposed': lambda x: x.T,
+    'reversed': lambda x: x[..., ::-1],
+    'stepped': lambda x: x[..., ::2],
+}
+folder, library = sys.argv[1:]
+
+
+class Job:
+    def __init__(self, work, dtype, out, view, shift, *shape):
+        self.work, self.dtype, self.view, self.shift = work, dtype, view, int(shift)
+        self.out, self.shape = DTYPES[out], tuple(map(int, shape))
+        self.full_scale = {'u8': 256, 'u16': 65536}.get(dtype, 1)
+        self.float = np.float64 if dtype == 'f64' else np.float32
+
+    def input(self, k):
+        *outer, inner = self.shape
+        stored = {'transposed': self.shape[::-1], 'stepped': (*outer, 2 * inner)}.get(self.view, self.shape)
+        dtype = np.dtype(DTYPES[self.dtype])
+        values = np.fromfile(f'{folder}/noise.{self.dtype}', dtype, math.prod(stored), offset=k * self.shift * dtype.itemsize)
+        return VIEWS[self.view](values.reshape(stored))
+
+    def inputs(self, count):
+        return map(self.input, range(count))
+
+    def output(self):
+        return np.ones(self.shape, self.out)
+
+
+def reply(**fields):
+    print(json.dumps(fields), flush=True)
+
+
+works = importlib.import_module(f'with_{library}')
+reply(version=importlib.import_module(library).__version__)
+runs, answers = {}, {}
+for line in sys.stdin:
+    verb, form, *rest = line.split()
+    if verb == 'open':
+        job = Job(*rest)
+        runs[form] = getattr(works, job.work if form == 'usual' else f'{job.work}_{form}')(job)
+        reply()
+    elif verb == 'time':
+        run, calls = runs[form], range(int(rest[0]))
+        start = time.perf_counter()
+        for _ in calls:
+            answer = run()
+        reply(ms=1000 * (time.perf_counter() - start))
+        answers[form] = answer
+    elif verb == 'answer':
+        values = np.asarray(answers[form])
+        values.tofile(f'{folder}/answer')
+        reply(dtype=next(name for name, dtype in DTYPES.items() if dtype == values.dtype))
+    else:
+        runs, answers, run, answer, values = {}, {}, None, None, None
+        reply()
