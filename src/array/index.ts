@@ -28,6 +28,7 @@ export { perAxis } from './checks.js';
 export { array, full, ones, zeros, zerosLike, type LayoutOptions } from './create.js';
 export { reduceTogether } from './custom-reduce.js';
 export { einsum, matmul } from './einsum/index.js';
+export * from './extras/index.js';
 export { formula } from './formula/index.js';
 export { complex, indices, mapElements, polar, where, zip, zipMatrix } from './functions.js';
 export { gather, take } from './gather.js';
