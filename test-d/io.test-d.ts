@@ -7,11 +7,13 @@ import {
   type Image,
   makeImage,
   type NdError,
+  type TinyVector,
   vec,
   zeros,
 } from '../dist/array/index.js';
 import * as fp from '../dist/fp/io.js';
-import { encodeImage, openImage, readImage, writeImage } from '../dist/io/index.js';
+import { encodeImage, openImage, readBSpline, readImage, writeBSpline, writeImage } from '../dist/io/index.js';
+import { BSpline } from '../dist/splines/index.js';
 
 // A demand becomes the type.
 expectType<Image<'u16', 3>>(await readImage('x.tif', { dtype: 'u16', rank: 3 }));
@@ -38,3 +40,9 @@ expectType<Promise<void>>(writeImage('x.tif', { ...volume, data: volume.data.mul
 expectType<Promise<void>>(writeImage('x.npy', zeros([2, 3])));
 expectError(writeImage('x.npy', [1, 2, 3]));
 expectError(encodeImage('zarr', volume));
+
+expectType<BSpline<TinyVector<'f64', 3>>>(await readBSpline('x.h5', { dimension: 3 }));
+expectType<BSpline<number>>(await readBSpline('x.h5', { key: 'a', dimension: 'scalar' }));
+expectType<BSpline>(await readBSpline('x.h5'));
+expectType<Promise<void>>(writeBSpline('x.h5', new BSpline(1, [0, 1])));
+expectType<Promise<void>>(writeBSpline('x.h5', new BSpline(1, [vec(0, 1), vec(2, 3)])));

@@ -1,17 +1,7 @@
-import type { DType } from '../array/index.js';
+import type { DType, TypedArrayOf } from '../array/index.js';
 import { quote, UnsupportedError } from './errors.js';
 
-export type Values =
-  | Int8Array
-  | Uint8Array
-  | Int16Array
-  | Uint16Array
-  | Int32Array
-  | Uint32Array
-  | BigInt64Array
-  | BigUint64Array
-  | Float32Array
-  | Float64Array;
+export type Values = TypedArrayOf<DType>;
 
 /** NumPy's letters: boolean, signed, unsigned, float, complex. */
 export type Kind = 'b' | 'i' | 'u' | 'f' | 'c';

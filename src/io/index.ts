@@ -9,6 +9,7 @@ export type { Source } from './open.js';
 export type { ImageFile, ImageInfo, OpenOptions, ReadOptions } from './read.js';
 export { listImages, openImage, readImage } from './read.js';
 export type { Range, Selection } from './select.js';
+export { readBSpline, writeBSpline } from './spline.js';
 export type { Format } from './stored.js';
 export type { TableOptions } from './table/read.js';
 export type { Cell } from './table/write.js';

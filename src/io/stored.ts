@@ -69,3 +69,10 @@ export function onlyKey(keys: readonly string[]): string {
   }
   return keys[0];
 }
+
+/** A name to write, without a leading slash. Whoever unpacks an archive must not be led outside it. */
+export function checkKey(key: string): string {
+  const steps = typeof key === 'string' ? key.replace(/^\//, '').split('/') : [''];
+  if (steps.every((step) => !/^\.{0,2}$|[\\\p{Cc}]/u.test(step))) return steps.join('/');
+  throw new ArgumentError(`${quote(String(key))} cannot be the name of an array or group`);
+}

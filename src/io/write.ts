@@ -8,7 +8,7 @@ import { imageNode, saveNodes } from './hdf5/write.js';
 import { encodeNpy, encodeNpz } from './npy/write.js';
 import { nameOf, toPath } from './open.js';
 import { encodePng } from './png/write.js';
-import type { Format, PlainImage } from './stored.js';
+import { checkKey, type Format, type PlainImage } from './stored.js';
 import { type Cell, encodeMatrix, encodeRows } from './table/write.js';
 import { type Advance, checkAborted, trackProgress } from './task.js';
 import { encodeTiff } from './tiff/write.js';
@@ -80,12 +80,7 @@ export function formatFor(path: string): OutputFormat {
   throw Object.assign(new UnsupportedError(`${path}: the name must end in ${known}`), { file: path });
 }
 
-function keyOf({ key = 'data' }: EncodeOptions): string {
-  const steps = typeof key === 'string' ? key.replace(/^\//, '').split('/') : [''];
-  // Whoever unpacks an archive must not be led outside it.
-  if (steps.every((step) => !/^\.{0,2}$|[\\\p{Cc}]/u.test(step))) return steps.join('/');
-  throw new ArgumentError(`${quote(String(key))} cannot be the name of an array`);
-}
+const keyOf = ({ key = 'data' }: EncodeOptions): string => checkKey(key);
 
 async function encode(format: OutputFormat, image: PlainImage, options: EncodeOptions): Promise<Iterable<Uint8Array>> {
   const { compress = false, onNote = () => {} } = options;

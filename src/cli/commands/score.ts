@@ -3,7 +3,7 @@ import { scoreLabels } from '../../segmentation/index.js';
 import { addInputOptions, type InputFlags, readInputs } from '../input.js';
 import { parsePositive } from '../parse.js';
 import { print } from '../report.js';
-import { spatialPart } from '../volume.js';
+import { spatialPart } from '../stack.js';
 
 type Flags = InputFlags & { readonly iou: number; readonly json?: boolean };
 

@@ -78,5 +78,9 @@ export function writeGroups(
   nodes: () => readonly Hdf5Node[],
   { replace = false } = {},
 ): Promise<void> {
-  return inFile(nameOf(target), async () => saveNodes(await toPath(target), nodes(), { replace }));
+  return inFile(nameOf(target), async () => {
+    // Taken at once, since the object may change while we wait.
+    const snapshot = nodes();
+    await saveNodes(await toPath(target), snapshot, { replace });
+  });
 }

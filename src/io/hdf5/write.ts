@@ -22,6 +22,8 @@ export interface Hdf5Node {
   readonly path: string;
   readonly attributes?: Attributes;
   readonly data?: PlainImage;
+  /** Write it only over one that is there. This stands in for removing a dataset, which h5wasm cannot do. */
+  readonly onlyReplace?: boolean;
 }
 
 export interface Hdf5WriteOptions {
@@ -107,8 +109,9 @@ async function writeDataset(file: Hdf5File, path: string, data: PlainImage, opti
 }
 
 async function writeNodes(file: Hdf5File, nodes: readonly Hdf5Node[], options: Hdf5WriteOptions): Promise<void> {
-  for (const { path: key, data, attributes = {} } of nodes) {
+  for (const { path: key, data, attributes = {}, onlyReplace } of nodes) {
     const path = absolute(key);
+    if (onlyReplace && !file.kindOf(path)) continue;
     if (data) await writeDataset(file, path, data, options);
     else makeGroups(file, path);
     setAttributes(file, path, attributes);

@@ -1,0 +1,90 @@
+import { basename, join } from 'node:path';
+import { type Command, Option } from 'commander';
+import { AbortError, NdError } from '../../array/index.js';
+import { loadModel } from '../../io/index.js';
+import { segment, type Segmentation, type SegmentOptions } from '../../segmentation/index.js';
+import { addInputOptions, type InputFlags, readInputs, shortName, splitKey } from '../input.js';
+import { parsePositive } from '../parse.js';
+import { print, printable, reportFailure } from '../report.js';
+import { refuseToOverwrite, type Stack, stackOf, withBar } from '../stack.js';
+import { checkFolder, drawResults, resultNames, writeResults } from './segment-output.js';
+
+interface Flags extends InputFlags {
+  readonly diameter: number;
+  readonly output: string;
+  readonly membranes?: boolean;
+  readonly fit: boolean;
+  readonly model?: string;
+}
+
+/** Segments a stack under a progress bar, writes the results into `folder`, and says so. */
+export async function segmentInto(
+  folder: string,
+  name: string,
+  stack: Stack,
+  options: SegmentOptions,
+): Promise<Segmentation> {
+  const [result, pictures] = withBar(name, ({ onProgress }) => {
+    try {
+      const found = segment(stack, { ...options, onProgress: (fraction) => onProgress?.(0.7 * fraction) });
+      return [found, drawResults(stack, found, (fraction) => onProgress?.(0.7 + 0.3 * fraction))] as const;
+    } catch (error) {
+      if (error instanceof NdError) error.message = `${name}: ${error.message}`;
+      throw error;
+    }
+  });
+  await writeResults(folder, stack, result, pictures);
+  const { length } = result.objects;
+  const noun = options.membranes ? ['cell', 'cells'] : ['nucleus', 'nuclei'];
+  print(printable(`${name}: ${length} ${noun[length === 1 ? 0 : 1]}; wrote ${resultNames.join(', ')} in ${folder}`));
+  return result;
+}
+
+/** One input gets the output folder itself. Several get a folder each, named after them and never the same one. */
+function foldersFor(inputs: readonly string[], output: string): string[] {
+  if (inputs.length === 1) return [output];
+  const taken = new Set<string>();
+  return inputs.map((input) => {
+    const { path, key } = splitKey(input);
+    const file = basename(shortName(path)).replace(/(\.ome)?\.[^.]*$/i, '');
+    const stem = (key === undefined ? file : `${file}-${key}`).replace(/[^\p{L}\p{N}_. -]|^\./gu, '_') || 'stack';
+    let name = stem;
+    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}`;
+    taken.add(name.toLowerCase());
+    return join(output, name);
+  });
+}
+
+async function segmentAll(inputs: string[], flags: Flags): Promise<void> {
+  const { diameter, membranes, fit, output } = flags;
+  const folders = foldersFor(inputs, output);
+  checkFolder(output);
+  refuseToOverwrite(
+    folders.flatMap((folder) => resultNames.map((name) => join(folder, name))),
+    inputs,
+  );
+  const model = flags.model === undefined ? undefined : await loadModel(flags.model);
+  for (const [index, argument] of inputs.entries()) {
+    try {
+      const [input] = await readInputs([argument], flags);
+      await segmentInto(folders[index], input.name, stackOf(input), { diameter, membranes, fit, model });
+    } catch (error) {
+      if (error instanceof AbortError) throw error;
+      reportFailure(error);
+      process.exitCode = 1;
+    }
+  }
+}
+
+export function addSegment(program: Command): void {
+  const command = program
+    .command('segment')
+    .description('find, measure and draw the nuclei or cells in 3-d stacks')
+    .argument('<stacks...>', 'files, Zarr folders or URLs; FILE#KEY names an array in a file')
+    .requiredOption('-d, --diameter <um>', 'that of a typical nucleus or cell, roughly', parsePositive)
+    .option('-o, --output <folder>', 'for the results; several stacks get a folder each inside it', 'out')
+    .option('--membranes', 'find cells between stained walls instead of stained nuclei')
+    .option('--model <file>', 'draw boundaries as this model from ndfuse train has learnt to')
+    .addOption(new Option('--no-fit', "keep the detector's watershed regions").conflicts(['membranes', 'model']));
+  addInputOptions(command).action(segmentAll);
+}

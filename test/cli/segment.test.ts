@@ -1,0 +1,121 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { makeImage, zeros } from '../../src/array/index.js';
+import { run } from '../../src/cli/program.js';
+import { readImage, writeImage } from '../../src/io/index.js';
+import { generateNuclei, measureRegions } from '../../src/segmentation/index.js';
+import { scratch } from '../io/support.js';
+
+const at = scratch();
+const results = ['labels.tif', 'objects.csv', 'overlay.png', 'surfaces.ply', 'surfaces.png'];
+const { image, labels } = generateNuclei({ shape: [20, 56, 56], diameter: 10, seed: 5 });
+
+async function ndfuse(...args) {
+  const writes = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, 'write').mockReturnValue(true));
+  const code = await run(args);
+  const [stdout, stderr] = writes.map(({ mock }) => mock.calls.map(([text]) => text).join(''));
+  vi.restoreAllMocks();
+  process.exitCode = undefined;
+  return { code, stdout, stderr };
+}
+
+const segment = (output, ...args) => ndfuse('segment', ...args, '--diameter', '10', '-o', at(output));
+const scoreOf = async (found) => JSON.parse((await ndfuse('score', at(found), at('truth.npy'), '--json')).stdout);
+
+beforeAll(async () => {
+  await writeImage(at('nuclei.tif'), image);
+  await writeImage(at('truth.npy'), labels);
+  await writeImage(at('blank.npy'), zeros([6, 20, 20], 'u8'));
+  writeFileSync(at('broken.tif'), 'II*\0 and no more');
+});
+
+describe('segment', () => {
+  it('writes labels, a table in micrometres, pictures and surfaces', async () => {
+    const { code, stdout, stderr } = await segment('one', at('nuclei.tif'));
+    expect([code, stderr, readdirSync(at('one')).sort()]).toEqual([0, '', results]);
+    const found = await readImage(at('one/labels.tif'));
+    expect(found.spacing).toEqual([1, 0.5, 0.5]);
+    const regions = measureRegions(found.data, { spacing: found.spacing, intensity: image.data });
+    expect(stdout).toContain(`${regions.length} nuclei`);
+    expect((await scoreOf('one/labels.tif')).f1).toBe(1);
+
+    const [header, ...rows] = readFileSync(at('one/objects.csv'), 'utf8').trim().split('\n');
+    expect(header).toBe(
+      'label,centroid_z_um,centroid_y_um,centroid_x_um,volume_um3,surface_area_um2,sphericity,mean_intensity,touches_edge',
+    );
+    expect(rows.map((row) => row.split(',').map(Number))).toEqual(
+      regions.map((r) =>
+        [r.label, ...r.centroid, r.volume, r.surfaceArea, r.sphericity, r.meanIntensity, Number(r.touchesEdge)].map(
+          (value) => expect.closeTo(value, 3),
+        ),
+      ),
+    );
+    for (const name of ['overlay', 'surfaces']) {
+      const { data } = await readImage(at(`one/${name}.png`));
+      expect(data.pick(2, 0).ne(data.pick(2, 1)).mean()).toBeGreaterThan(0.005);
+    }
+    expect(readFileSync(at('one/surfaces.ply'), 'latin1')).toMatch(/^ply\n[^]*element face [1-9]/);
+  });
+
+  it('goes on after a bad file, keeps equal names apart, and says what voxel size it assumes', async () => {
+    const { code, stdout, stderr } = await segment('many', at('blank.npy'), at('broken.tif'), at('blank.npy'));
+    expect([code, readdirSync(at('many'))]).toEqual([1, ['blank', 'blank-2']]);
+    expect(stderr).toMatch(/error: .*broken\.tif/);
+    expect(stderr).toMatch(/blank\.npy: .*1 x 1 x 1 um is assumed.*--spacing/);
+    expect(stdout.match(/ 0 nuclei/g)).toHaveLength(2);
+    expect(readdirSync(at('many/blank-2')).sort()).toEqual(results);
+    expect(readFileSync(at('many/blank/objects.csv'), 'utf8').trim().split('\n')).toHaveLength(1);
+  });
+
+  it('asks which channel to take', async () => {
+    await writeImage(at('two.tif'), makeImage(zeros([4, 2, 9, 9], 'u8'), { axes: 'ZCYX', spacing: 1 }));
+    expect((await segment('two', at('two.tif'))).stderr).toMatch(/2 channels: choose one with --channel/);
+    expect(existsSync(at('two'))).toBe(false);
+    expect(await segment('two', at('two.tif'), '--channel', '1', '--membranes')).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('0 cells'),
+    });
+  });
+
+  it('refuses wrong usage, an output that is a file, and one that would replace its input', async () => {
+    expect((await ndfuse('segment', at('nuclei.tif'))).code).toBe(2);
+    expect((await segment('truth.npy', at('nuclei.tif'))).stderr).toMatch(/not a folder/);
+    expect((await segment('far', at('nuclei.tif'), '--spacing', '9')).stderr).toMatch(
+      /nuclei\.tif: a diameter of 10 is less than 3 voxels/,
+    );
+    mkdirSync(at('own'));
+    await writeImage(at('own/labels.tif'), image);
+    expect((await segment('own', at('own/labels.tif'))).stderr).toMatch(/would be overwritten/);
+    expect(readdirSync(at('own'))).toEqual(['labels.tif']);
+  });
+});
+
+describe('train and score', () => {
+  it('trains a model that segment uses', async () => {
+    expect((await ndfuse('train', at('nuclei.tif'), at('truth.npy'), '-o', at('model.h5'))).stdout).toMatch(
+      /kinds of boundary/,
+    );
+    await segment('plain', at('nuclei.tif'));
+    await segment('taught', at('nuclei.tif'), '--model', at('model.h5'));
+    expect((await scoreOf('taught/labels.tif')).meanIou).toBeGreaterThan((await scoreOf('plain/labels.tif')).meanIou);
+  });
+
+  it('refuses labels that do not fit, and a file that is no model', async () => {
+    expect((await ndfuse('train', at('nuclei.tif'), at('blank.npy'), '-o', at('none.h5'))).stderr).toMatch(/one shape/);
+    expect((await ndfuse('score', at('truth.npy'), at('blank.npy'))).code).toBe(1);
+    expect((await segment('none', at('nuclei.tif'), '--model', at('truth.npy'))).code).toBe(1);
+    expect([existsSync(at('none.h5')), existsSync(at('none'))]).toEqual([false, false]);
+  });
+
+  it('prints a score', async () => {
+    expect((await ndfuse('score', at('truth.npy'), at('truth.npy'))).stdout).toMatch(
+      /^F1 +1\.000 at IoU 0\.5\ntrue +[1-9]/,
+    );
+  });
+});
+
+it('the demo segments a generated volume', async () => {
+  const { code, stdout } = await ndfuse('demo', '-o', at('demo'));
+  expect([code, readdirSync(at('demo')).sort()]).toEqual([0, results]);
+  expect(stdout).toMatch(/F1 (0\.9|1\.0)/);
+});
