@@ -7,6 +7,7 @@
 export { generateNuclei, type GenerateOptions } from './pipeline/generate.js';
 export type { Segmentation, SegmentedObject, SegmentOptions, StarSurface } from './pipeline/segment.js';
 export { segment } from './pipeline/segment.js';
+export { trainModel, type TrainOptions } from './pipeline/train.js';
 
 export { connectedComponents, type ConnectivityOptions, fillHoles, type Labelling } from './labels/components.js';
 export { distanceTransform } from './labels/distance.js';
@@ -42,3 +43,8 @@ export { type Clustering, kmeans, type KMeansOptions, LabellingError } from './p
 export { SegmentationModel } from './profiles/model.js';
 export { mahalanobisDistance, NormalPDF } from './profiles/normal-pdf.js';
 export { type ProfileOptions, ProfileSampler, type SampledProfiles } from './profiles/sampler.js';
+
+export { type MeanShiftOptions, msGradientVectorFlow } from './flow/mean-shift.js';
+export type { FlowOptions } from './flow/problem.js';
+export { gradientVectorFlow, type MultigridOptions } from './flow/solve.js';
+export { gradientVectorFlowSOR, type SOROptions } from './flow/sor.js';

@@ -46,6 +46,7 @@ function snapToEdges(falls: Float64Array, radii: Float64Array, window: number): 
   for (let ray = 0, row = 0; ray < fan.count; ray++, row += sampleCount) {
     let best = 1;
     for (let k = 1; k < sampleCount - 2; k++) {
+      if (falls[row + k] <= strengths[ray]) continue;
       const away = (firstSample + (k + 0.5) * sampleStep - radii[ray]) / window;
       const damping = 1 + (away * away) / 2;
       const strength = falls[row + k] / (damping * damping);

@@ -1,6 +1,7 @@
 import { ArgumentError, type Image, makeImage, type NdArray, type Position, zeros } from '../../array/index.js';
 import { coordinatesOf, type Spacing, spacingOf } from '../labels/input.js';
 import { distanceBetween, PointGrid } from '../labels/point-grid.js';
+import { seededRandom } from '../profiles/random.js';
 import { Body, Ellipsoid, paint } from './body.js';
 import { surfaceFan } from './rim.js';
 import { blur, stackOf } from './scene.js';
@@ -21,13 +22,6 @@ export interface GenerateOptions {
   readonly range?: number;
   /** The same whole number gives the same volume. */
   readonly seed?: number;
-}
-
-/** Uniform numbers between 0 and 1, from the minimal standard generator of Park and Miller. */
-function randomFrom(seed: number): () => number {
-  const modulus = 2 ** 31 - 1;
-  let state = (Math.imul(seed + 1, 0x9e3779b1) >>> 2) + 1;
-  return () => (state = (state * 48271) % modulus) / modulus;
 }
 
 /** Drops ellipsoids at random places, and keeps those that at most touch the earlier ones. */
@@ -79,8 +73,8 @@ export function generateNuclei(options: GenerateOptions): { image: Image<'u16', 
   }
   if (!(range >= 1 && range < Infinity)) throw new ArgumentError(`the range must be 1 or more, not ${String(range)}`);
   const stain = zeros([depth, height, width], 'f32');
-  const lattice = { shape: stain.shape, spacing: [z, y, x], origin: [0, 0, 0] };
-  const random = randomFrom(seed);
+  const lattice: Lattice = { shape: stain.shape, spacing: [z, y, x], origin: [0, 0, 0] };
+  const random = seededRandom(seed);
   const bodies = scatter(lattice, diameter, random);
   const labels = paint(bodies, lattice);
 

@@ -1,6 +1,17 @@
-import { type DTypeOf, type Expr, type NdArray, type Real, wrap } from '../../array/index.js';
+import {
+  ArgumentError,
+  type DTypeOf,
+  type Expr,
+  type Image,
+  isImage,
+  ShapeError,
+  type NdArray,
+  type Real,
+  wrap,
+} from '../../array/index.js';
 import { gaussian } from '../../filters/index.js';
-import { type Lattice, type Triple, Volume } from './volume.js';
+import { checkReal, type Spacing, spacingOf } from '../labels/input.js';
+import { type Lattice, triple, type Triple, Volume } from './volume.js';
 
 export type Stack = Expr<'f32', 3>;
 
@@ -10,15 +21,33 @@ export interface Scene {
   readonly lattice: Lattice;
 }
 
+/** Checks a volume and finds its voxel size. */
+export function volumeInput(
+  input: Expr<Real, 3> | Image<Real, 3>,
+  spacing: Spacing<3> | undefined,
+): { data: Expr<Real, 3>; lattice: Lattice } {
+  const { data, ...meaning } = isImage(input) ? input : { data: input, axes: undefined, spacing: undefined };
+  checkReal(data, 'the volume');
+  if (data.rank !== 3)
+    throw new ShapeError(`the volume must have the axes z, y and x, not the shape [${data.shape.join(', ')}]`);
+  if (/[TCS]/.test(meaning.axes ?? ''))
+    throw new ShapeError(`the volume must have the axes z, y and x, not ${meaning.axes}`);
+  if (!data.isFinite().all()) throw new ArgumentError('the volume has values that are NaN or infinite');
+  return {
+    data,
+    lattice: { shape: data.shape, spacing: triple(spacingOf(spacing ?? meaning.spacing, 3)), origin: [0, 0, 0] },
+  };
+}
+
 export const stackOf = <A extends Float32Array | Uint32Array>(values: A, { shape }: Lattice): NdArray<DTypeOf<A>, 3> =>
-  wrap(values, [shape[0], shape[1], shape[2]]);
+  wrap(values, triple(shape));
 
 export const volumeOf = (x: Stack, lattice: Lattice): Volume => new Volume(x.toTypedArray(), lattice);
 
 /** A Gaussian of `sigma` micrometres. Beyond the length of an axis, more would only cost time. */
 export function blur({ data, lattice }: Scene, sigma: number): Stack {
   const [z, y, x] = lattice.spacing.map((side, axis) => Math.min(sigma / side, lattice.shape[axis]));
-  return gaussian(data, [z, y, x]);
+  return gaussian(data, [z, y, x], { boundary: 'reflect' });
 }
 
 /** The share of white noise, in standard deviations, that {@link blur} leaves. */
@@ -35,9 +64,9 @@ export function sceneOf(x: Expr<Real, 3>, spacing: Triple, diameter: number, lea
   );
   const factors = [a, b, c];
   const [depth, height, width] = factors.map((factor, axis) => Math.floor(x.shape[axis] / factor));
-  const lattice = {
+  const lattice: Lattice = {
     shape: [depth, height, width],
-    spacing: spacing.map((side, axis) => side * factors[axis]),
+    spacing: triple(spacing.map((side, axis) => side * factors[axis])),
     origin: spacing.map((side, axis) => (side * (factors[axis] - 1)) / 2),
   };
   const exact = x.cast('f64');

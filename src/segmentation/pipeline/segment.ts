@@ -2,23 +2,24 @@ import {
   ArgumentError,
   type Expr,
   type Image,
-  isImage,
   type NdArray,
   type Progress,
   type Real,
-  ShapeError,
   type TinyVector,
 } from '../../array/index.js';
 import { type FrequencyArray, frequencyArray } from '../harmonics/arrays.js';
 import { SphereGrid } from '../harmonics/sphere-grid.js';
-import { checkReal, pointOf, type Report, reportPart, reportTo, type Spacing, spacingOf } from '../labels/input.js';
+import { flood } from '../labels/flood.js';
+import { pointOf, type Report, reportPart, reportTo, type Spacing } from '../labels/input.js';
 import { measureRegions, type Region } from '../labels/measure.js';
+import { SegmentationModel } from '../profiles/model.js';
 import { type Body, paint } from './body.js';
 import { findCells } from './cells.js';
 import { levelsOf } from './levels.js';
+import { BoundaryProfiles, fitToModel } from './model-fit.js';
 import { findNuclei, floodNuclei } from './nuclei.js';
 import { surfaceOfRegion } from './region-surface.js';
-import { sceneOf, stackOf } from './scene.js';
+import { type Scene, sceneOf, stackOf, volumeInput } from './scene.js';
 import { ballVolume, type Lattice, voxelVolume } from './volume.js';
 
 /**
@@ -35,6 +36,8 @@ export interface SegmentOptions extends Progress {
   readonly membranes?: boolean;
   /** With `false`, nuclei are the detector's watershed regions, which no surface fit has checked or reshaped. */
   readonly fit?: boolean;
+  /** Draw the boundaries where this has learnt to: see {@link trainModel}. */
+  readonly model?: SegmentationModel;
 }
 
 /**
@@ -73,22 +76,13 @@ const blocksAcross = 16;
 /** Smaller than this share of a typical object, a region is a crumb. */
 const leastVolume = 0.01;
 
-/** Checks a volume and finds its voxel size. */
-export function volumeInput(
-  input: Expr<Real, 3> | Image<Real, 3>,
-  spacing: Spacing<3> | undefined,
-): { data: Expr<Real, 3>; lattice: Lattice } {
-  const { data, ...meaning } = isImage(input) ? input : { data: input, axes: undefined, spacing: undefined };
-  checkReal(data, 'the volume');
-  if (data.rank !== 3)
-    throw new ShapeError(`the volume must have the axes z, y and x, not the shape [${data.shape.join(', ')}]`);
-  if (/[TCS]/.test(meaning.axes ?? ''))
-    throw new ShapeError(`the volume must have the axes z, y and x, not ${meaning.axes}`);
-  if (!data.isFinite().all()) throw new ArgumentError('the volume has values that are NaN or infinite');
-  return { data, lattice: { shape: data.shape, spacing: spacingOf(spacing ?? meaning.spacing, 3), origin: [0, 0, 0] } };
-}
-
-function checkDiameter(diameter: number, { spacing }: Lattice): void {
+function checkOptions({ diameter, membranes, fit = true, model }: SegmentOptions, { spacing }: Lattice): void {
+  if (model !== undefined && !(model instanceof SegmentationModel && model.size > 0)) {
+    throw new ArgumentError("the option 'model' must be a SegmentationModel with at least one distribution");
+  }
+  if (!fit && (model !== undefined || membranes)) {
+    throw new ArgumentError('leaving out the fit is for nuclei without a model');
+  }
   if (!Number.isFinite(diameter) || diameter <= 0) {
     throw new ArgumentError(`the diameter must be a positive number, not ${String(diameter)}`);
   }
@@ -105,17 +99,41 @@ interface Found {
   readonly bodies?: readonly Body[];
 }
 
-function findObjects(data: Expr<Real, 3>, lattice: Lattice, options: SegmentOptions, report: Report): Found {
+function detect(scene: Scene, lattice: Lattice, options: SegmentOptions, report: Report): Found {
   const { diameter, membranes = false, fit = true } = options;
-  const nothing = (): Found => ({ labels: new Uint32Array(data.size) });
-  if (data.size === 0 || data.min() === data.max()) return nothing();
-  const scene = sceneOf(data, lattice.spacing, diameter, fit && !membranes ? blocksAcross : Infinity);
   if (membranes) return { labels: findCells(scene, diameter, report) };
   const levels = levelsOf(scene, diameter);
-  if (levels === undefined) return nothing();
+  if (levels === undefined) return { labels: paint([], lattice) };
   if (!fit) return { labels: floodNuclei(scene, diameter, levels, report) };
   const bodies = findNuclei(scene, diameter, levels, report);
   return { labels: paint(bodies, lattice), bodies };
+}
+
+/** Moves every surface to the boundary that a model has learnt. Cells then grow again until they meet. */
+function refine(found: Found, scene: Scene, lattice: Lattice, model: SegmentationModel, report: Report): Found {
+  const profiles = new BoundaryProfiles(scene, model.sampler);
+  const before =
+    found.bodies ??
+    measureRegions(stackOf(found.labels, lattice), { spacing: lattice.spacing }).map((region) =>
+      surfaceOfRegion(region, found.labels, lattice),
+    );
+  const bodies = before.map((body, done) => {
+    report(done / before.length);
+    return fitToModel(body, profiles, model);
+  });
+  const labels = paint(bodies, lattice);
+  if (found.bodies !== undefined) return { labels, bodies };
+  flood(scene.data.toTypedArray(), labels, stackOf(found.labels, lattice).gt(0).toTypedArray(), lattice.shape, 1);
+  return { labels };
+}
+
+function findObjects(data: Expr<Real, 3>, lattice: Lattice, options: SegmentOptions, report: Report): Found {
+  const { diameter, membranes = false, fit = true, model } = options;
+  if (data.size === 0 || data.min() === data.max()) return { labels: paint([], lattice) };
+  const scene = sceneOf(data, lattice.spacing, diameter, fit && !membranes ? blocksAcross : Infinity);
+  if (model === undefined) return detect(scene, lattice, options, report);
+  const found = detect(scene, lattice, options, reportPart(report, 0, 0.6));
+  return refine(found, scene, lattice, model, reportPart(report, 0.6, 1));
 }
 
 /** Drops, in place, the regions below `leastVoxels` and numbers the rest by their first voxels. Gives their old labels. */
@@ -154,7 +172,7 @@ function tidy(labels: Uint32Array, leastVoxels: number): number[] {
  */
 export function segment(volume: Expr<Real, 3> | Image<Real, 3>, options: SegmentOptions): Segmentation {
   const { data, lattice } = volumeInput(volume, options?.spacing);
-  checkDiameter(options?.diameter, lattice);
+  checkOptions(options ?? {}, lattice);
   const report = reportTo(options);
   report(0);
   const found = findObjects(data, lattice, options, reportPart(report, 0.05, 0.9));
@@ -163,8 +181,7 @@ export function segment(volume: Expr<Real, 3> | Image<Real, 3>, options: Segment
 
   const grid = new SphereGrid(surfaceBandwidth);
   const directions = grid.directions();
-  const [z, y, x] = lattice.spacing;
-  const objects = measureRegions(labels, { spacing: [z, y, x], intensity: data }).map((region, index) => {
+  const objects = measureRegions(labels, { spacing: lattice.spacing, intensity: data }).map((region, index) => {
     report(0.95 + (0.05 * index) / former.length);
     const body = found.bodies?.[former[index] - 1] ?? surfaceOfRegion(region, found.labels, lattice);
     const coefficients = frequencyArray(body.coefficientsOn(grid, directions));

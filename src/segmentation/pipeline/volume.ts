@@ -1,10 +1,12 @@
 /** A position in micrometres, or anything else that has a number for z, y and x. */
 export type Triple = readonly number[];
 
+export const triple = ([z, y, x]: Triple): [number, number, number] => [z, y, x];
+
 /** Where the voxels of a volume lie: voxel `i` of an axis is at `origin + i * spacing`. */
 export interface Lattice {
   readonly shape: Triple;
-  readonly spacing: Triple;
+  readonly spacing: readonly [number, number, number];
   readonly origin: Triple;
 }
 
