@@ -1,0 +1,136 @@
+import {
+  ArgumentError,
+  type Expr,
+  indices,
+  LimitError,
+  type NdArray,
+  type Position,
+  type Real,
+  ShapeError,
+  type TinyVector,
+  wrap,
+} from '../../array/index.js';
+import { positive, wholeFrom } from '../edges/checks.js';
+import { boxOf, type RegionOptions } from '../edges/region.js';
+import { checkArray, checkReal, checkSameShape, coordinatesOf, type Spacing } from '../labels/input.js';
+import { ProfileReader } from './reader.js';
+
+/**
+ * Where profiles radiate from. Voxel `i` lies at `i * spacing`.
+ *
+ * @category Profiles
+ */
+export interface ProfileOptions<N extends number = number> {
+  /** In the unit of `spacing`. */
+  readonly center: NoInfer<Position<N>>;
+  /** 1 by default. */
+  readonly spacing?: Spacing<N>;
+}
+
+/**
+ * Profiles, one in each row, with the positions at which they were read.
+ *
+ * @category Profiles
+ */
+export interface SampledProfiles<N extends number = number> {
+  readonly profiles: NdArray<'f64', 2>;
+  /** In the unit of `spacing`. */
+  readonly positions: NdArray<TinyVector<'f64', N>, 1>;
+}
+
+const mostSamples = 1024;
+
+/**
+ * Reads how a picture or a volume changes along the ray from a centre through a position. Sample `i` of `n` lies
+ * `(i - n / 2) * samplingDistance` beyond the position, is interpolated linearly, and is 0 outside. The profile is the
+ * `n - 1` differences of the samples, divided by their largest magnitude unless that is 0. At the centre it is NaN.
+ *
+ * @category Profiles
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { ProfileSampler } from 'ndfuse/segmentation';
+ *
+ * const picture = array([[9, 9, 9, 1, 1]]);
+ * new ProfileSampler(4, 1).sampleAt(picture, [0, 3], { center: [0, 0] }).toArray(); // [0, -1, 0]
+ * ```
+ */
+export class ProfileSampler {
+  /**
+   * @param numSamples - From 2 to 1024.
+   * @param samplingDistance - Between two samples, in the unit of `spacing`.
+   * @throws ArgumentError or LimitError for values out of range.
+   */
+  constructor(
+    readonly numSamples: number,
+    readonly samplingDistance: number,
+  ) {
+    wholeFrom(2, numSamples, 'the number of samples');
+    positive(samplingDistance, 'the sampling distance');
+    if (numSamples > mostSamples) throw new LimitError(`${numSamples} samples are beyond the limit of ${mostSamples}`);
+  }
+
+  /** The profile at one position, which is in the unit of `spacing`. */
+  sampleAt<N extends 2 | 3>(
+    image: Expr<Real, N>,
+    position: NoInfer<Position<N>>,
+    options: ProfileOptions<N>,
+  ): NdArray<'f64', 1>;
+  sampleAt(image: Expr<Real>, position: Position<number>, options: ProfileOptions): NdArray<'f64', 1> {
+    const reader = new ProfileReader(this, image, options);
+    return reader.read(Float64Array.from(coordinatesOf(position, image.rank, 'the position'))).pick(0, 0);
+  }
+
+  /**
+   * One profile in each row, for a list of vectors or a matrix with one position in each row.
+   *
+   * @throws ShapeError unless each position has a coordinate for each axis.
+   */
+  sample<N extends 2 | 3>(
+    image: Expr<Real, N>,
+    positions: Expr<TinyVector<Real, NoInfer<N>>, 1> | Expr<Real, 2>,
+    options: ProfileOptions<N>,
+  ): NdArray<'f64', 2>;
+  sample(image: Expr<Real>, positions: Expr<Real | TinyVector<Real>>, options: ProfileOptions): NdArray<'f64', 2> {
+    const reader = new ProfileReader(this, image, options);
+    checkArray(positions, 'the positions');
+    const { shape, dtype } = positions;
+    const layout = typeof dtype === 'string' ? shape : [...shape, dtype.length];
+    if (layout.length !== 2 || layout[1] !== image.rank) {
+      throw new ShapeError(`the positions must have the shape [n, ${image.rank}], not [${layout.join(', ')}]`);
+    }
+    return reader.read(positions.cast('f64').toTypedArray());
+  }
+
+  /**
+   * The profiles at the voxels of the region where `candidates` is at least `threshold`, in row-major order.
+   *
+   * @throws ShapeError unless `candidates` has the shape of `image`.
+   */
+  sampleCandidates<N extends 2 | 3>(
+    image: Expr<Real, N>,
+    candidates: Expr<Real, NoInfer<N>>,
+    options: ProfileOptions<N> & RegionOptions<N> & { readonly threshold: number },
+  ): SampledProfiles<N>;
+  sampleCandidates(
+    image: Expr<Real>,
+    candidates: Expr<Real>,
+    options: ProfileOptions & RegionOptions & { readonly threshold: number },
+  ): SampledProfiles {
+    const reader = new ProfileReader(this, image, options);
+    checkReal(candidates, 'the candidates');
+    checkSameShape(image, 'the image', candidates, 'the candidates');
+    const { threshold } = options;
+    if (typeof threshold !== 'number' || Number.isNaN(threshold)) throw new ArgumentError('threshold must be a number');
+    const box = boxOf(image.shape, reader.spacing, options);
+    const chosen = candidates.crop(box.start, box.stop).ge(threshold).eval().flatten();
+    const [voxels] = indices([chosen.size]);
+    const positions = reader.positionsOf(voxels.filter(chosen).toTypedArray(), box);
+    const list = wrap(positions, [positions.length / image.rank, image.rank]).pack();
+    return { profiles: reader.read(positions), positions: list };
+  }
+}
+
+export function checkSampler(sampler: ProfileSampler): void {
+  if (!(sampler instanceof ProfileSampler)) throw new ArgumentError('expected a ProfileSampler');
+}
