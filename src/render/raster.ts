@@ -1,0 +1,143 @@
+import {
+  type Expr,
+  type Inexact,
+  type NdArray,
+  type Real,
+  type TinyVector,
+  vectorOf,
+  wrap,
+  zeros,
+  zip,
+} from '../array/index.js';
+import type { Pixels } from './canvas.js';
+
+/** Triangles on the screen. */
+export interface Projected {
+  /** By vertex: x and y in pixels, and the height towards the viewer. */
+  readonly points: Float32Array;
+  /** By vertex: red, green, blue and a value that is not used, from 0 to 1. */
+  readonly colors: Float32Array;
+  readonly corners: Uint32Array;
+}
+
+/** What the triangles leave in each pixel. Colour and height are multiplied by the share that is covered. */
+export interface Layer {
+  readonly color: Pixels;
+  readonly height: NdArray<'f32', 2>;
+  readonly coverage: NdArray<'f32', 2>;
+}
+
+/** The mean of a function over each block of `samples` by `samples` elements. */
+export function meanOfSamples<T extends Real, U extends Inexact>(
+  fine: NdArray<T, 2>,
+  samples: number,
+  value: (sample: Expr<T, 2>) => Expr<U, 2>,
+): Expr<U, 2> {
+  const sampleAt = (k: number): Expr<T, 2> =>
+    fine.crop([Math.floor(k / samples), k % samples], fine.shape, [samples, samples]);
+  return Array.from({ length: samples ** 2 }, (_, k) => value(sampleAt(k)))
+    .reduce((sum, term) => sum.add(term))
+    .div(samples ** 2);
+}
+
+/** The buffers hold about this many samples, however large the picture is. */
+const bandSamples = 2 ** 21;
+/** Marks a packed colour as drawn. */
+const drawn = 1 << 24;
+
+/** Some rows of the picture, at `samples` samples per pixel each way, with a depth buffer. */
+class Band {
+  readonly heights: Float32Array;
+  readonly packed: Int32Array;
+  private top = 0;
+
+  constructor(
+    private readonly scene: Projected,
+    private readonly samples: number,
+    readonly rows: number,
+    readonly columns: number,
+  ) {
+    this.heights = new Float32Array(rows * columns);
+    this.packed = new Int32Array(rows * columns);
+  }
+
+  draw(top: number): void {
+    this.top = top;
+    this.heights.fill(0);
+    this.packed.fill(0);
+    const { corners } = this.scene;
+    for (let t = 0; t < corners.length; t += 3) this.triangle(corners[t], corners[t + 1], corners[t + 2]);
+  }
+
+  private triangle(a: number, b: number, c: number): void {
+    const { samples, columns, top, heights, packed } = this;
+    const { points, colors } = this.scene;
+    // Samples lie at whole coordinates.
+    const ay = points[3 * a + 1] * samples - 0.5;
+    const by = points[3 * b + 1] * samples - 0.5;
+    const cy = points[3 * c + 1] * samples - 0.5;
+    const firstRow = Math.max(top, Math.ceil(Math.min(ay, by, cy)));
+    const lastRow = Math.min(top + this.rows - 1, Math.floor(Math.max(ay, by, cy)));
+    if (firstRow > lastRow) return;
+    const ax = points[3 * a] * samples - 0.5;
+    const bx = points[3 * b] * samples - 0.5;
+    const cx = points[3 * c] * samples - 0.5;
+    const firstColumn = Math.max(0, Math.ceil(Math.min(ax, bx, cx)));
+    const lastColumn = Math.min(columns - 1, Math.floor(Math.max(ax, bx, cx)));
+    const area = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax);
+    if (area === 0) return;
+    const share = 1 / area;
+    for (let y = firstRow; y <= lastRow; y++) {
+      for (let x = firstColumn; x <= lastColumn; x++) {
+        // Two triangles get exactly opposite products for the edge that they share, so no sample falls between them.
+        const u = ((bx - x) * (cy - y) - (by - y) * (cx - x)) * share;
+        const v = ((cx - x) * (ay - y) - (cy - y) * (ax - x)) * share;
+        const w = ((ax - x) * (by - y) - (ay - y) * (bx - x)) * share;
+        if (u < 0 || v < 0 || w < 0) continue;
+        const at = (y - top) * columns + x;
+        const height = u * points[3 * a + 2] + v * points[3 * b + 2] + w * points[3 * c + 2];
+        if (packed[at] !== 0 && height <= heights[at]) continue;
+        let color = drawn;
+        for (let k = 0; k < 3; k++) {
+          const level = u * colors[4 * a + k] + v * colors[4 * b + k] + w * colors[4 * c + k];
+          color |= Math.min(255 * level + 0.5, 255) << (8 * k);
+        }
+        heights[at] = height;
+        packed[at] = color;
+      }
+    }
+  }
+}
+
+function unpacked(color: Expr<'i32', 2>): Expr<TinyVector<'f32', 3>, 2> {
+  const [red, green, blue] = [0, 8, 16].map((shift) => color.shiftRight(shift).and(255).cast('f32'));
+  return zip([red, green, blue]).div(255);
+}
+
+/** Draws the nearest triangle at each of `samples`² points of a pixel, with colours interpolated from its corners. */
+export function rasterise(
+  scene: Projected,
+  [rows, columns]: readonly [number, number],
+  samples: number,
+  report: (fraction: number) => void,
+): Layer {
+  const layer: Layer = {
+    color: zeros([rows, columns], vectorOf('f32', 3)),
+    height: zeros([rows, columns], 'f32'),
+    coverage: zeros([rows, columns], 'f32'),
+  };
+  const step = Math.min(rows, Math.ceil(bandSamples / (columns * samples ** 2)));
+  const band = new Band(scene, samples, step * samples, columns * samples);
+  const packed = wrap(band.packed, [band.rows, band.columns]);
+  const heights = wrap(band.heights, [band.rows, band.columns]);
+  for (let next = 0; next < rows; next += step) {
+    report(next / rows);
+    const top = Math.min(next, rows - step);
+    band.draw(top * samples);
+    const part = `${top}:${top + step}`;
+    layer.color.sliceAlong(0, part).assign(meanOfSamples(packed, samples, unpacked));
+    layer.height.sliceAlong(0, part).assign(meanOfSamples(heights, samples, (height) => height));
+    layer.coverage.sliceAlong(0, part).assign(meanOfSamples(packed, samples, (color) => color.ne(0).cast('f32')));
+  }
+  return layer;
+}

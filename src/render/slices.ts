@@ -1,0 +1,160 @@
+import {
+  ArgumentError,
+  concat,
+  type Expr,
+  IndexError,
+  type PerAxis,
+  type Position,
+  type Real,
+  ShapeError,
+  where,
+} from '../array/index.js';
+import { Canvas, type Picture } from './canvas.js';
+import { checkRealArray, threeNumbers } from './checks.js';
+import { type FigureOptions, figureOf, scaleBarOf, showLength } from './figure.js';
+import { lettering, type Point } from './lettering.js';
+import { paintGrey, paintOutlines } from './panel.js';
+
+/**
+ * Options of {@link renderSlices}.
+ *
+ * @category Pictures
+ */
+export interface SliceOptions extends FigureOptions {
+  /** Of the volume's shape. Each label but 0 gets an outline in its {@link labelColor}. */
+  readonly labels?: Expr<Real, 3>;
+  /** The size of a voxel. With it the unit is µm by default, and without it px. */
+  readonly spacing?: PerAxis<3>;
+  /** The index of the voxel that the three planes share; the middle one by default. */
+  readonly at?: Position<3>;
+  /** The values shown as black and as white. By default, 0.2% of the planes lies beyond each. */
+  readonly range?: readonly [black: number, white: number];
+}
+
+/** The planes, by the axis that they cut: what they are called, and the axes that run down and across them. */
+const views = [
+  { name: 'xy', down: 1, across: 2 },
+  { name: 'xz', down: 0, across: 2 },
+  { name: 'zy', down: 1, across: 0 },
+];
+
+const saturated = 0.002;
+
+function planeOf(volume: Expr<Real, 3>, axis: number, at: readonly number[]): Expr<Real, 2> {
+  const plane = volume.pick(axis, at[axis]).eval();
+  return axis === 2 ? plane.transpose() : plane;
+}
+
+function usualRange(planes: readonly Expr<Real, 2>[]): readonly [number, number] {
+  const all: Expr<'f64', 1> = concat(
+    planes.map((plane) => plane.cast('f64').flatten()),
+    0,
+  );
+  const sorted = all.filter(all.isFinite()).eval().toTypedArray().sort();
+  const cut = Math.floor(saturated * sorted.length);
+  // A few bright voxels on a flat ground would be cut away whole.
+  const skip = sorted[cut] < sorted[sorted.length - 1 - cut] ? cut : 0;
+  const [black = 0, white = 0] = [sorted[skip], sorted[sorted.length - 1 - skip]];
+  return [black, white > black ? white : Infinity];
+}
+
+function checkVolumes(volume: Expr, { labels, range }: SliceOptions): void {
+  checkRealArray(volume, 'the volume');
+  const shape = `[${volume.shape.join(', ')}]`;
+  if (volume.rank !== 3 || volume.size === 0)
+    throw new ShapeError(`the volume must have 3 axes and a voxel, not ${shape}`);
+  if (labels !== undefined) checkRealArray(labels, 'the labels');
+  if (labels && labels.shape.join() !== volume.shape.join()) {
+    throw new ShapeError(`the labels must have the shape of the volume, ${shape}, not [${labels.shape.join(', ')}]`);
+  }
+  if (range !== undefined && !(Number.isFinite(range[0]) && Number.isFinite(range[1]) && range[0] !== range[1])) {
+    throw new ArgumentError('the range must be two different finite numbers');
+  }
+}
+
+/**
+ * Three orthogonal planes of a volume in grey, to one scale: xy, with zy to its right and xz below. Each says where it
+ * was cut, and ticks mark where the other two cross it. Only these planes of an expression are computed.
+ *
+ * @throws ShapeError unless the volume has rank 3 and the labels its shape; IndexError if `at` lies outside.
+ * @category Pictures
+ * @example
+ * ```ts
+ * import { writeImage } from 'ndfuse/io';
+ * import { renderSlices } from 'ndfuse/render';
+ * import { indices } from 'ndfuse';
+ *
+ * const [z, y, x] = indices([20, 60, 80]);
+ * const radius = z.sub(10).mul(2).hypot(y.sub(30)).hypot(x.sub(40));
+ * await writeImage('slices.png', renderSlices(radius.neg(), { labels: radius.lt(15), spacing: [2, 1, 1] }));
+ * ```
+ */
+export function renderSlices(volume: Expr<Real, 3>, options: SliceOptions = {}): Picture {
+  checkVolumes(volume, options);
+  const { shape } = volume;
+  const figure = figureOf(options, options.spacing === undefined ? 'px' : 'µm');
+  const spacing = threeNumbers(options.spacing ?? 1, 'the spacing', 0);
+  const at = options.at ? threeNumbers(options.at, 'at') : shape.map((extent) => Math.floor(extent / 2));
+  if (!at.every((index, axis) => Number.isInteger(index) && index >= 0 && index < shape[axis])) {
+    throw new IndexError(`[${at.join(', ')}] is not a voxel of a volume of shape [${shape.join(', ')}]`);
+  }
+
+  const { em, size } = figure;
+  const lengths = shape.map((extent, axis) => extent * spacing[axis]);
+  const header = Math.round(2.8 * em);
+  const scale = Math.min(
+    (size - 3 * em) / (lengths[2] + lengths[0]),
+    (size - 2 * header - em) / (lengths[1] + lengths[0]),
+  );
+  const pixels = lengths.map((length) => Math.max(1, Math.round(length * scale)));
+  const captions = views.map(
+    ({ name }, axis) => `${name}   ${'zyx'[axis]} = ${showLength(at[axis] * spacing[axis], figure)}`,
+  );
+  const [xy, xz, zy] = captions.map((caption, axis) =>
+    Math.ceil(Math.max(lettering(caption, em).width, pixels[views[axis].across])),
+  );
+  const bar = scaleBarOf(figure, scale);
+  const [right, below] = [Math.max(xy, xz) + 2 * em, 2 * header + pixels[1]];
+  const corners: Point[] = [
+    [em, header],
+    [em, below],
+    [right, header],
+  ];
+  const canvas = new Canvas(
+    right + Math.max(zy, bar.width) + em,
+    below + Math.max(pixels[0], bar.height - em) + em,
+    figure.background,
+  );
+
+  const planes = views.map((_, axis) => planeOf(volume, axis, at));
+  const [black, white] = options.range ?? usualRange(planes);
+  const crossing = at.map((index, axis) => ((index + 0.5) / shape[axis]) * pixels[axis]);
+  for (const [axis, { down, across }] of views.entries()) {
+    const [left, top] = corners[axis];
+    const panel = canvas.part(corners[axis], pixels[across], pixels[down]);
+    const levels = planes[axis]
+      .cast('f64')
+      .sub(black)
+      .div(white - black);
+    paintGrey(panel, where(levels.isNaN(), 0, levels.clip(0, 1)).cast('f32'));
+    if (options.labels) paintOutlines(panel, planeOf(options.labels, axis, at), size / 600);
+    canvas.text(captions[axis], [left, top - 0.7 * em], em);
+    const [x, y, bottom] = [left + crossing[across], top + crossing[down], top + pixels[down]];
+    const [near, far] = [0.1 * em + 1, 0.5 * em + 1];
+    canvas.stroke(
+      [
+        [
+          [x, bottom + near],
+          [x, bottom + far],
+        ],
+        [
+          [left - near, y],
+          [left - far, y],
+        ],
+      ],
+      0.1 * em,
+    );
+  }
+  bar.draw(canvas);
+  return canvas.toPicture();
+}
