@@ -140,6 +140,7 @@ export async function writeImage(target: string | URL, image: Writable, options:
     if (chunks && !(Array.isArray(chunks) && chunks.length === plain.shape.length && chunks.every(Extent.is))) {
       throw new ArgumentError(`the option 'chunks' takes ${plain.shape.length} positive whole numbers`);
     }
+    if (format === 'hdf5' && plain.dtype === 'bool') onNote('bool is stored as u8');
     if (format === 'zarr') await writeZarr(path, plain, { chunks, compress: compress ?? true, advance, onNote });
     else if (format === 'hdf5') await saveNodes(path, [imageNode(keyOf(options), plain)], { compress, advance });
     else await replaceWithBytes(path, reporting(await encode(format, plain, options), advance));

@@ -148,6 +148,14 @@ def hdf5():
             for dtype, order in itertools.product(ALL, '<>'):
                 out.create_dataset(key := f'ü/{name(dtype, order)}', data=(array := values(order + dtype, (5, 9, 11))), **pick(layouts))
                 case(file, array, key)
+    with h5py.File(file := 'lzf.h5', 'w') as out:
+        for i, (dtype, order) in enumerate(itertools.product(ALL, '<>')):
+            options = dict(chunks=(2, 9, 40), compression='lzf', shuffle=i % 3 == 0, fletcher32=i % 5 < 2)
+            stored = out.create_dataset(key := name(dtype, order), (7, 20, 50), order + dtype, **options)
+            # Chunks that shrink, chunks that may not, and chunks that are never written.
+            stored[:3] = values(order + dtype, (3, 2, 50)).repeat(10, 1)
+            stored[3:6] = rng.permuted(values(order + dtype, (3, 20, 50)), axis=None)
+            case(file, stored[()], key)
     with h5py.File(file := 'kinds.h5', 'w') as out:
         out['stack'] = array = values('u2', (2, 3, 4, 5))
         out['stack'].attrs['element_size_um'] = np.array([1.5, 0.3, 0.2], '>f4')

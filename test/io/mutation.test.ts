@@ -91,6 +91,11 @@ describe('damaged files', () => {
     expect(await countRefusals(make)).toBeGreaterThan(0);
   });
 
+  it('an LZF dataset with changed bytes is read or refused', async () => {
+    const original = readFileSync(fixture('links.h5'));
+    expect(await countRefusals((random) => mutate(original, random), 'lzf')).toBeGreaterThan(0);
+  });
+
   it('a table with changed bytes is read or refused', async () => {
     const original = Buffer.from('Run 4\n\n"a";b;c\n1,5;2;\n-3;4e2;"1.000,5"\n# end\n');
     expect(await countRefusals((random) => mutate(original, random))).toBeGreaterThan(0);

@@ -22,6 +22,11 @@ describe('readImage', () => {
     expect(valuesOf(await readImage(at('misnamed.csv')))).toEqual(numbers);
   });
 
+  it('reads LZF, which h5wasm lacks', async () => {
+    const image = await readImage(fixture('links.h5'), { key: 'lzf' });
+    expect(valuesOf(image)).toEqual(numbers.map((value) => Math.floor(value / 100)));
+  });
+
   it('takes every kind of source, and leaves bytes as they were', async () => {
     const bytes = readFileSync(fixture('fortran.npy'));
     const shifted = Uint8Array.from([0, ...bytes]).subarray(1);

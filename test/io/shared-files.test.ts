@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { listImages, openImage, readImage, UnsupportedError } from '../../src/io/index.js';
+import { listImages, openImage, readImage } from '../../src/io/index.js';
 import { describeWithSharedData, sharedData } from '../support/shared.js';
 import { bytesOf, expectRegionsToMatch, expectVoxelSize, numpyTypes, sha256 } from './support.js';
 
@@ -13,9 +13,8 @@ function asHalves(singles) {
 
 describeWithSharedData('files from other programs', () => {
   const { files } = JSON.parse(readFileSync(sharedData('formats/expected.json'), 'utf8'));
-  const { 'hdf5/lzf.h5': lzf, ...readable } = files;
 
-  it.each(Object.keys(readable))('reads %s', async (name) => {
+  it.each(Object.keys(files))('reads %s', async (name) => {
     const path = sharedData('formats', name);
     const { arrays } = files[name];
     const listed = (await listImages(path)).map(({ key }) => key ?? 'null');
@@ -36,12 +35,6 @@ describeWithSharedData('files from other programs', () => {
       if (name.startsWith('zarr')) continue;
       expect(bytesOf((await readImage(readFileSync(path), options)).data).equals(bytesOf(data))).toBe(true);
     }
-  });
-
-  it('refuses LZF by name', async () => {
-    const reading = readImage(sharedData('formats/hdf5/lzf.h5'), { key: lzf.arrays[0].key });
-    await expect(reading).rejects.toThrow(UnsupportedError);
-    await expect(reading).rejects.toThrow(/lzf\.h5: .*filter 32000 \('lzf'\)/);
   });
 
   it('gives the voxel size of a real volume as it was typed', async () => {

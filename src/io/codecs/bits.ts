@@ -1,3 +1,5 @@
+import { FormatError } from '../errors.js';
+
 export const packBitsRatio = 64;
 
 /** Unpacks PackBits (TIFF 6.0, section 9) until `target` is full, and gives the number of bytes written. */
@@ -58,4 +60,13 @@ export function reverseBits(bytes: Uint8Array): void {
     const pairs = ((nibbles & 0xcc) >> 2) | ((nibbles & 0x33) << 2);
     bytes[i] = ((pairs & 0xaa) >> 1) | ((pairs & 0x55) << 1);
   }
+}
+
+/** Undoes the shuffle that stores the first bytes of all elements, then the second ones, and so on. */
+export function unshuffle(bytes: Uint8Array, width: number): Uint8Array {
+  const count = bytes.length / width;
+  if (!Number.isInteger(count)) throw new FormatError('it is not a whole number of shuffled elements');
+  const result = new Uint8Array(bytes.length);
+  for (let i = 0; i < count; i++) for (let k = 0; k < width; k++) result[i * width + k] = bytes[k * count + i];
+  return result;
 }

@@ -1,5 +1,5 @@
 import { OutOfMemoryError } from '../../array/index.js';
-import { type Box, product } from '../box.js';
+import { type Box, copyBox, packed, product, type Strided } from '../box.js';
 import { type ByteSource, memorySource, readBytes } from '../bytes/source.js';
 import { decodeText, viewOf } from '../decode.js';
 import { elements, toNative, valuesOf } from '../elements.js';
@@ -10,6 +10,7 @@ import {
   type Hyperslab,
   type Library,
   loadLibrary,
+  MissingFilter,
   type ObjectInfo,
   typeClasses,
   watched,
@@ -44,10 +45,11 @@ export class Hdf5File {
   readonly #id: bigint;
   /** What the backing last threw, which says more than HDF5's report of it. */
   #failure: unknown;
+  #lastRead = { position: 0, length: 0 };
 
   constructor(
     private readonly library: Library,
-    backing: Backing,
+    private readonly backing: Backing,
     mode: keyof typeof modes,
   ) {
     this.#attach(backing);
@@ -108,6 +110,29 @@ export class Hdf5File {
 
   describe(dataset: string): ObjectInfo {
     return this.call('get_dataset_metadata', dataset);
+  }
+
+  /** Copies `box` of a dataset to `target`, little-endian. */
+  readBox(dataset: string, box: Box, target: Strided, itemBytes: number): void {
+    this.withMemory(product(box.shape) * itemBytes, (pointer, memory) => {
+      // Where nothing was ever written and there is no fill value, HDF5 leaves the memory as it is.
+      memory().fill(0);
+      this.call('get_dataset_data', dataset, ...selection(box), pointer);
+      copyBox(packed(memory(), box.shape, itemBytes), target, box.shape, itemBytes);
+    });
+  }
+
+  /** Runs a read of one chunk. If that fails for want of a filter, gives the chunk as it is stored. */
+  storedIfUnreadable(read: () => void): Uint8Array | undefined {
+    try {
+      read();
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof MissingFilter)) throw error;
+      const bytes = new Uint8Array(this.#lastRead.length);
+      this.backing.read(bytes, this.#lastRead.position);
+      return bytes;
+    }
   }
 
   /** Text or real numbers; undefined if there is no such attribute, or it holds something else. */
@@ -172,9 +197,10 @@ export class Hdf5File {
     node.usedBytes = backing.size;
     node.stream_ops = {
       ...node.stream_ops,
-      read(_, heap, offset, length, position) {
+      read: (_, heap, offset, length, position) => {
         const count = Math.max(0, Math.min(length, node.usedBytes - position));
         guarded(() => backing.read(heapBytes(heap, offset, count), position));
+        this.#lastRead = { position, length: count };
         return count;
       },
       write(_, heap, offset, length, position) {

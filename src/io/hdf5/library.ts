@@ -1,5 +1,5 @@
 import { decodeText } from '../decode.js';
-import { FormatError, quote } from '../errors.js';
+import { FormatError, quote, UnsupportedError } from '../errors.js';
 
 // The part of h5wasm's low-level module that we use. Its high-level classes drop error codes and have no half floats.
 
@@ -94,6 +94,9 @@ export async function loadLibrary(): Promise<Library> {
 export const heapBytes = (heap: Int8Array, offset: number, length: number): Uint8Array =>
   new Uint8Array(heap.buffer, heap.byteOffset + offset, length);
 
+/** HDF5 has read a chunk, and lacks the next filter for it. */
+export class MissingFilter extends UnsupportedError {}
+
 /**
  * Runs `work` and throws what HDF5 meanwhile reports on its standard error. h5wasm's own throwing handler is no use:
  * each throw leaks C stack, until the module crashes.
@@ -116,6 +119,7 @@ export function watched<A>(library: Library, work: () => A): A {
   } finally {
     stream.stream_ops = usual;
   }
+  if (/required filter .* is not registered/.test(report)) throw new MissingFilter('an HDF5 filter is missing');
   // The first error's innermost frame has the cause.
   const frames = [...(report.split('HDF5-DIAG')[1] ?? report).matchAll(/\(\): (.*)/g)];
   throw new FormatError(`HDF5 reports ${quote(frames.at(-1)?.[1] ?? report, 160)}`);

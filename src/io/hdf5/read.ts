@@ -1,6 +1,6 @@
 import * as t from 'io-ts';
 import { ArgumentError } from '../../array/index.js';
-import { type Box, cellsUnder, copyBox, overlaps, packed, product, seenFrom, slabs } from '../box.js';
+import { type Box, cellsUnder, overlaps, packed, product, seenFrom, slabs } from '../box.js';
 import type { ByteSource } from '../bytes/source.js';
 import { axesFromNames, calibrate, spreadSizes } from '../calibration.js';
 import { Count, decode, Extent, nullable } from '../decode.js';
@@ -8,7 +8,8 @@ import { toNative } from '../elements.js';
 import { quote, quoteAll, UnsupportedError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
 import { type Container, missingKey, onlyKey, type StoredArray } from '../stored.js';
-import { absolute, Hdf5File, selection } from './file.js';
+import { absolute, Hdf5File } from './file.js';
+import { isLzfPipeline, readLzf } from './lzf.js';
 import { encodingOf } from './types.js';
 
 const Layout = t.type({ shape: t.array(Count), chunks: nullable(t.array(Extent)) });
@@ -31,10 +32,10 @@ function axesOf(file: Hdf5File, path: string, rank: number): string | undefined 
 }
 
 /** Pieces of `box` that split no chunk, so that none is unpacked twice, and that keep the library's memory small. */
-function* piecesOf(box: Box, chunks: readonly number[] | null, itemBytes: number): Generator<Box> {
+export function* piecesOf(box: Box, chunks: readonly number[] | null, itemBytes: number): Generator<Box> {
   if (!chunks) return yield* slabs(box, pieceBytes / itemBytes);
+  if (box.shape.includes(0)) return;
   const cells = cellsUnder(box, chunks);
-  checkLimit('the number of chunks to read', product(cells.shape), limits.chunksPerRead);
   // HDF5 spends some kilobytes on every chunk of a read.
   const [group] = slabs(cells, Math.min(1024, Math.ceil(pieceBytes / (product(chunks) * itemBytes))));
   yield* overlaps(
@@ -53,6 +54,9 @@ export function openDataset(file: Hdf5File, key: string): StoredArray {
   const axes = axesOf(file, path, shape.length);
   const sizes = [file.attribute(path, 'element_size_um') ?? []].flat().map(Number);
   const single = sizes.length > 0 && file.call('get_attribute_metadata', path, 'element_size_um').size === 4;
+  const filters = file.call('get_dataset_filters', path);
+  const ids = filters.map(({ id }) => id);
+  const lzf = chunks && isLzfPipeline(ids);
   const looseSizes = single ? sizes.map(shortestDecimal) : sizes;
   return {
     key: path.slice(1),
@@ -62,29 +66,29 @@ export function openDataset(file: Hdf5File, key: string): StoredArray {
     chunks: chunks ?? undefined,
     looseSizes,
     ...calibrate(axes, spreadSizes(looseSizes, shape.length, axes)),
-    async check() {
+    async check(box) {
+      if (chunks)
+        checkLimit('the number of chunks to read', product(cellsUnder(box, chunks).shape), limits.chunksPerRead);
       // The library would return fill values for a missing source, and nothing useful for a missing filter.
       const foreign = info.virtual_sources?.find(({ file_name: name }) => name !== '.');
       if (foreign)
         throw new UnsupportedError(`${quote(key)} is a virtual dataset made from ${quote(foreign.file_name)}`);
-      const filter = file.call('get_dataset_filters', path).find(({ id }) => id > lastBuiltInFilter);
-      if (filter) {
+      const filter = filters.find(({ id }) => id > lastBuiltInFilter);
+      if (filter && !lzf) {
         const name = `${filter.id} (${quote(filter.name, 20)})`;
         throw new UnsupportedError(`the dataset ${quote(key)} needs the HDF5 filter ${name}: save it with gzip`);
       }
     },
     async read(box, target, advance) {
       const whole = packed(target, box.shape, encoding.bytes);
-      for (const piece of piecesOf(box, chunks, encoding.bytes)) {
-        const size = product(piece.shape) * encoding.bytes;
-        file.withMemory(size, (pointer, memory) => {
-          // Where nothing was ever written and there is no fill value, HDF5 leaves the memory as it is.
-          memory().fill(0);
-          file.call('get_dataset_data', path, ...selection(piece), pointer);
-          const to = seenFrom(whole, piece.start, box.start);
-          copyBox(packed(memory(), piece.shape, encoding.bytes), to, piece.shape, encoding.bytes);
-        });
-        await advance(size);
+      if (lzf) {
+        const bigEndian = !(info.compound_type?.members[0] ?? info).littleEndian;
+        await readLzf({ file, path, chunks, filters: ids, encoding: { ...encoding, bigEndian } }, box, whole, advance);
+      } else {
+        for (const piece of piecesOf(box, chunks, encoding.bytes)) {
+          file.readBox(path, piece, seenFrom(whole, piece.start, box.start), encoding.bytes);
+          await advance(product(piece.shape) * encoding.bytes);
+        }
       }
       toNative(target, encoding);
     },

@@ -1,6 +1,6 @@
 import { ArgumentError, type DType } from '../../array/index.js';
 import { viewFrom } from '../arrange.js';
-import { copyBox, overlaps, packed, product, sameShape, wholeBox } from '../box.js';
+import { copyBox, packed, product, sameShape, wholeBox } from '../box.js';
 import { replaceFile } from '../bytes/atomic.js';
 import { isSpatial } from '../calibration.js';
 import { defaultChunks } from '../chunking.js';
@@ -12,6 +12,7 @@ import type { PlainImage } from '../stored.js';
 import type { Advance } from '../task.js';
 import { absolute, type Backing, Hdf5File, selection } from './file.js';
 import { loadLibrary, typeClasses } from './library.js';
+import { piecesOf } from './read.js';
 import { encodingOf, typeFor } from './types.js';
 
 /** Text, numbers of a stated type (a scalar has the shape []), or undefined to remove the attribute. */
@@ -66,7 +67,7 @@ function makeGroups(file: Hdf5File, path: string): void {
 }
 
 /** h5wasm cannot remove a dataset. Ours can grow and shrink, so one of the same type and rank can take its place. */
-function prepareDataset(file: Hdf5File, path: string, data: PlainImage, compress: boolean): readonly number[] {
+function prepareDataset(file: Hdf5File, path: string, data: PlainImage, compress: boolean): readonly number[] | null {
   const { dtype, shape } = data;
   const kind = file.kindOf(path);
   if (kind === undefined) {
@@ -92,13 +93,13 @@ function prepareDataset(file: Hdf5File, path: string, data: PlainImage, compress
     throw new ArgumentError(`${problem}: choose another name with the option 'key'`);
   }
   if (!sameShape(info.shape!, shape)) file.call('resize_dataset', path, shape.map(BigInt));
-  return info.chunks ?? defaultChunks(data);
+  return info.chunks;
 }
 
 async function writeDataset(file: Hdf5File, path: string, data: PlainImage, options: Hdf5WriteOptions): Promise<void> {
   const chunks = prepareDataset(file, path, data, options.compress ?? false);
   const itemBytes = elements[data.dtype].bytes;
-  for (const piece of overlaps(wholeBox(data.shape), chunks)) {
+  for (const piece of piecesOf(wholeBox(data.shape), chunks, itemBytes)) {
     const size = product(piece.shape) * itemBytes;
     file.withMemory(size, (pointer, memory) => {
       copyBox(viewFrom(data, piece.start), packed(memory(), piece.shape, itemBytes), piece.shape, itemBytes);

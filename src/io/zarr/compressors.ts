@@ -1,4 +1,5 @@
 import * as t from 'io-ts';
+import { unshuffle } from '../codecs/bits.js';
 import { adler32, crc32, crc32c } from '../codecs/checksums.js';
 import { inflate } from '../codecs/deflate.js';
 import { unpackStated } from '../codecs/library.js';
@@ -55,16 +56,7 @@ const codecs: Readonly<Record<string, (configuration: Step['configuration']) => 
   adler32: checksum(adler32, 'start'),
   shuffle(configuration) {
     const { elementsize: width = 4 } = decode(t.partial({ elementsize: Extent }), configuration, 'shuffle codec');
-    return {
-      adds: 0,
-      decode(bytes) {
-        const count = bytes.length / width;
-        if (!Number.isInteger(count)) throw new FormatError('it is not a whole number of shuffled elements');
-        const result = new Uint8Array(bytes.length);
-        for (let i = 0; i < count; i++) for (let k = 0; k < width; k++) result[i * width + k] = bytes[k * count + i];
-        return result;
-      },
-    };
+    return { adds: 0, decode: (bytes) => unshuffle(bytes, width) };
   },
   delta(configuration) {
     const { dtype, bytes: width, bigEndian } = parseTypeString(storedType('delta', configuration) ?? '');
