@@ -7,3 +7,15 @@ export { BSpline, type BSplineConstructor, type CurveOptions } from './curve/bsp
 export { fitSplineToPointCloud, fitSplineToSpline } from './curve/fit.js';
 export { distance, extendedDistance, type Nearest } from './curve/nearest.js';
 export type { CurvePoint, PointInput, PointList } from './curve/points.js';
+export { BSplineKernel, type CheckedOrder, type SplineOrder } from './kernel.js';
+export { affineTransform, type AffineMatrix, type AffineOptions } from './resample/affine.js';
+export { prefilter } from './resample/prefilter.js';
+export { resize } from './resample/resize.js';
+export {
+  interpolant,
+  sample,
+  type DerivativeOptions,
+  type Interpolant,
+  type SampleOptions,
+} from './resample/sample.js';
+export type { SplineOptions } from './resample/scheme.js';

@@ -1,0 +1,64 @@
+import { isImage, makeImage, spatialAxes } from '../../array/index.js';
+import type { Dims, DType, Elem, Expr, Extents, FloatOf, Image, Position, Progress, Rank } from '../../array/index.js';
+import { checkOptions } from '../checks.js';
+import { checkArray, schemeFor, splineOptionNames, type SplineOptions } from './scheme.js';
+import { checkResultShape, resampleGrid, type Placement } from './separable.js';
+
+function resized(x: Expr, givenShape: unknown, options: Readonly<Record<string, unknown>>): Expr {
+  const shape = checkResultShape(givenShape, x.rank);
+  const placements = x.shape.map((from, axis): Placement => {
+    const to = shape[axis];
+    return from === to ? undefined : (index) => index.mul(from - 1).div(Math.max(1, to - 1));
+  });
+  return resampleGrid(x, shape, placements, schemeFor(x, options));
+}
+
+/** By how much the distance between samples grows. A single sample has no such distance, so there the width counts. */
+const stretch = (from: number, to: number): number =>
+  from > 1 && to > 1 ? (from - 1) / (to - 1) : Math.max(from, 1) / Math.max(to, 1);
+
+/**
+ * Resamples `x` to another shape, so that the first and last samples of each axis stay in place, as
+ * `scipy.ndimage.zoom` does. Nothing is smoothed before shrinking. It is lazy. Integers give floats.
+ *
+ * @throws ShapeError if `shape` has another rank, or `x` is empty; ArgumentError for a bad option.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { resize } from 'ndfuse/splines';
+ * resize(array([0, 2, 6]), [5], { order: 1 }).toArray(); // [0, 1, 2, 4, 6]
+ * ```
+ * @category Resampling
+ */
+export function resize<T extends Elem, N extends Rank, const S extends number[], O extends number = 3>(
+  x: Expr<T, N>,
+  shape: Extents<S> & NoInfer<Position<N>>,
+  options?: SplineOptions<NoInfer<T>, O>,
+): Expr<FloatOf<T>, N, S extends Dims<N> ? S : Dims<N>>;
+/** With a rank or shape that the compiler does not know. */
+export function resize<T extends Elem, N extends Rank, O extends number = 3>(
+  x: Expr<T, N>,
+  shape: NoInfer<Position<N>>,
+  options?: SplineOptions<NoInfer<T>, O>,
+): Expr<FloatOf<T>, N>;
+/** Resamples an image now, and gives it the spacing of its new voxels. */
+export function resize<T extends DType, N extends Rank, O extends number = 3>(
+  image: Image<T, N>,
+  shape: NoInfer<Position<N>>,
+  options?: SplineOptions<NoInfer<T>, O> & Progress,
+): Image<FloatOf<T>, N>;
+export function resize(source: unknown, shape: unknown, options: Progress | object = {}): unknown {
+  if (!isImage(source)) return resized(checkArray(source), shape, checkOptions(options, splineOptionNames));
+  const image = makeImage(source.data, source);
+  const result = resized(
+    checkArray(image.data),
+    shape,
+    checkOptions(options, [...splineOptionNames, 'onProgress', 'signal']),
+  );
+  const space = spatialAxes(image);
+  const spacing = image.spacing?.map((size, axis) =>
+    space.includes(axis) ? size * stretch(image.data.shape[axis], result.shape[axis]) : size,
+  );
+  const { onProgress, signal }: Progress = options;
+  return { data: result.eval({ onProgress, signal }), axes: image.axes, spacing };
+}
