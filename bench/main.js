@@ -1,8 +1,13 @@
 // npm run bench: ndfuse beside its peers. docs/performance.md describes the method.
+import { fromRoot } from './lib/libraries.js';
 import { parseOptions, usage } from './lib/options.js';
 import { Pool } from './lib/pool.js';
+import { publish } from './lib/publish.js';
+import { describeRun } from './lib/record.js';
 import { printResult, printSummary } from './lib/report.js';
-import { selectRows } from './rows/index.js';
+import { rows, selectRows } from './rows/index.js';
+
+const hasFailed = ({ faults }) => faults?.length > 0;
 
 async function runRow({ id, title, run }, context) {
   try {
@@ -14,19 +19,24 @@ async function runRow({ id, title, run }, context) {
   }
 }
 
-async function runRows(selected, options) {
+async function runRows(selected, options, run) {
   const pool = new Pool();
   // A build that does not load is reported once, not by every row.
   await pool.get('ndfuse');
-  const results = [];
+  const [ids, results] = [rows.map(({ id }) => id), []];
   for (const row of selected) {
     const start = performance.now();
     results.push(await runRow(row, { ...options, pool }));
     printResult(results.at(-1), (performance.now() - start) / 1000, options.tiny);
+    // After each row, so that a run that is cut short keeps what it has. A row that failed keeps its old figures.
+    if (options.write) {
+      const sound = results.filter((result) => !hasFailed(result));
+      publish(fromRoot('docs'), { ...run, versions: pool.versions }, sound, ids);
+    }
   }
   await pool.stop();
   printSummary(results, pool.versions, options.tiny);
-  const failed = results.filter(({ faults }) => faults?.length > 0);
+  const failed = results.filter(hasFailed);
   if (failed.length > 0) throw new Error(`failed: ${failed.map(({ id }) => id).join(', ')}`);
 }
 
@@ -36,7 +46,7 @@ async function main(args) {
   const selected = selectRows(options);
   if (selected.length === 0) throw new Error('no row matches: --list prints their names');
   if (options.list) return console.log(selected.map(({ id }) => id).join('\n'));
-  await runRows(selected, options);
+  await runRows(selected, options, describeRun(args));
 }
 
 // Exiting, unlike dying of the signal, removes the input files.

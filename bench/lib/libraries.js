@@ -25,8 +25,11 @@ export const libraries = {
   numexpr: { label: 'numexpr', command: inPython('numexpr') },
   scipy: { label: 'SciPy', command: inPython('scipy') },
   blitz: { label: 'Blitz++', command: compiled('blitz') },
+  'blitz-fast': { label: 'Blitz++ with -ffast-math', command: compiled('blitz-fast') },
   vigra: { label: 'VIGRA', command: compiled('vigra') },
 };
+
+export const isJavascript = (name) => libraries[name].command('')[0] === process.execPath;
 
 export const peerNames = Object.keys(libraries).filter((name) => name !== 'ndfuse');
 
@@ -46,6 +49,7 @@ const formLabels = {
   workspace: 'in a `Workspace`',
   kernel: 'through `kernel`',
   threads: 'on two threads',
+  fixed: 'on fixed arrays',
   plain: '`square(a - b).sum()`',
   dot: 'by `dot`',
   mask: 'by `dot` with the mask',

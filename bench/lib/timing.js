@@ -1,4 +1,5 @@
 // Steady-state timing. A runner is `{ peer, form }` with its task open.
+import { isJavascript } from './libraries.js';
 
 export const paces = {
   full: { warmMs: 200, batchMs: 15, rowMs: 1500, fewestRounds: 3, mostRounds: 9, processes: 9 },
@@ -9,7 +10,7 @@ export const paces = {
 /** Runs ever longer batches, between which V8 can swap in optimised code. Gives the time of a call at the end. */
 async function warmUp({ peer, form }, pace) {
   let ms = await peer.time(form, 1);
-  const compiles = !['numpy', 'numexpr', 'scipy', 'blitz', 'vigra'].includes(peer.name);
+  const compiles = isJavascript(peer.name);
   const needed = compiles ? pace.warmMs : pace.batchMs;
   // The first call of a compiling library does not count: it may be all compilation.
   for (let spent = compiles ? 0 : ms, calls = 1; spent < needed;) {

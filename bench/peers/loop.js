@@ -72,7 +72,16 @@ function contiguous(stored, { shape, view }) {
   return stored.subarray(0, sizeOf(shape)).map((_, i) => stored[positions[view](i)]);
 }
 
+let fixedTasks = 0;
+
+async function prepareFixed(job) {
+  const loop = (await import(`./loop-fixed.js?${fixedTasks++}`))[job.work](job);
+  let result;
+  return { run: () => (result = loop()), answer: () => result };
+}
+
 export function prepare(job) {
+  if (job.form === 'fixed') return prepareFixed(job);
   const work = works[job.work];
   const inputs = Array.from({ length: work.length - 2 }, (_, k) => contiguous(job.input(k), job));
   const output = job.output();

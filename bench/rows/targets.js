@@ -2,7 +2,7 @@
 import { limited } from '../lib/figures.js';
 import { race } from '../lib/race.js';
 
-export const javascriptPeers = ['loop', 'jax', 'numpy-ts', 'tfjs', 'cwise'];
+const javascriptPeers = ['loop', 'loop:fixed', 'jax', 'numpy-ts', 'tfjs', 'cwise'];
 export const bestInJavascript = { against: javascriptPeers, group: 'the best JavaScript peer' };
 const [workspace, fresh] = ['ndfuse:workspace', 'ndfuse:eval'];
 
@@ -50,10 +50,7 @@ const mulAdd = (power) =>
       { ours: workspace, ...bestInJavascript, atLeast: 1 },
       ...(power >= 20 ? ['numpy', 'numexpr'].map((against) => ({ against, atLeast: 1.2 })) : []),
       ...(power === 20
-        ? [
-            { against: 'loop', atLeast: 2 },
-            { ours: workspace, against: 'loop', atLeast: 4 },
-          ]
+        ? [{ against: 'loop', atLeast: 2 }, { ours: workspace, against: 'loop', atLeast: 4 }, { against: 'loop:fixed' }]
         : []),
     ],
   });
@@ -67,6 +64,7 @@ export const targetRows = [
       { against: 'numpy', atLeast: 1.5 },
       { ...bestInJavascript, atLeast: 5 },
       { against: 'loop', atLeast: 6 },
+      { against: 'blitz-fast' },
     ],
   }),
   pointwise(works.distance, 20, {
@@ -75,12 +73,19 @@ export const targetRows = [
       { against: 'blitz', atLeast: 2 },
       { against: 'numpy:plain', atLeast: 2 },
       { against: 'numpy:dot' },
+      { against: 'blitz-fast' },
       bestInJavascript,
     ],
   }),
   pointwise(works.select, 20, {
     beside: [workspace],
-    goals: [{ against: 'numpy', atLeast: 10 }, { against: 'numpy:mask' }, { against: 'blitz' }, bestInJavascript],
+    goals: [
+      { against: 'numpy', atLeast: 10 },
+      { against: 'numpy:mask' },
+      { against: 'blitz' },
+      { against: 'blitz-fast' },
+      bestInJavascript,
+    ],
   }),
   volume(works.wave, {
     goals: [{ ours: workspace, against: 'blitz', atLeast: 1 }, { against: 'numpy' }, { against: 'loop' }],
