@@ -49,4 +49,6 @@ export default tseslint.config(
   },
   { files: ['test-d/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
   layerRules,
+  // Reached only through the conditional import `#platform`.
+  { files: ['src/engine/threads/node*.ts'], rules: { 'no-restricted-imports': 'off' } },
 );

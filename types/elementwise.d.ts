@@ -161,7 +161,7 @@ export interface ElementwiseOps {
   readonly copysign: RealMathsPair;
   /** The next float towards the other. */
   readonly nextafter: RealMathsPair;
-  /** `this · 2^other`, for whole exponents. */
+  /** `this · 2^other`. The exponent is truncated. */
   readonly ldexp: RealMathsPair;
 
   /** Less than. Integers are compared exactly, with each other and with floats. */

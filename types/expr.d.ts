@@ -48,23 +48,42 @@ export type Nested<V, N extends Rank> = NestedTable<V>[N];
 type Count<I extends readonly unknown[]> = I extends readonly [{ readonly length: infer L extends number }]
   ? L
   : I['length'];
-type WrongIndices<
-  I extends readonly unknown[],
+
+/** A last overload's arguments, each replaced by the message that there are too many or too few. @category Checks */
+export type WrongCount<
+  Args extends unknown[],
+  Index extends unknown[],
   N extends Rank,
-> = `an index of rank ${N} needs ${N} entries, not ${Count<I>}`;
-type Rejected<I extends readonly unknown[], Message> = [I] extends [never] ? I : { [K in keyof I]: Message };
+  What extends string = 'an index',
+> = [Args] extends [never]
+  ? Args
+  : {
+      [K in keyof Args]: Count<Index> extends N
+        ? `${What} is made of numbers, and a value must suit the dtype`
+        : `${What} of rank ${N} needs ${N} entries, not ${Count<Index>}`;
+    };
 
 /** Evaluating, reading and selecting. @category Expressions */
 export interface ReadOps {
   /** Runs the expression into a new row-major array. */
   eval<T extends Elem, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>, progress?: Progress): NdArray<T, N, S>;
 
+  /**
+   * As `eval`, spread over the threads that `configure` allows, and letting timers and events through. The result does
+   * not depend on the number of threads. Leave the operands alone until it settles. For a reduction over the whole
+   * array, use the lazy form: `(await x.sum({}).evalAsync()).get()`.
+   */
+  evalAsync<T extends Elem, N extends Rank, S extends Dims<N>>(
+    this: Expr<T, N, S>,
+    progress?: Progress,
+  ): Promise<NdArray<T, N, S>>;
+
   /** One element. Negative indices count from the end. On an expression it runs each time. */
   get<T extends Elem, N extends Rank>(this: Expr<T, N>, ...index: NoInfer<Dims<N>>): Value<T>;
   get<T extends Elem, N extends Rank>(this: Expr<T, N>, index: NoInfer<Position<N>>): Value<T>;
   get<T extends Elem, N extends Rank, I extends [unknown, ...unknown[]]>(
     this: Expr<T, N>,
-    ...index: Rejected<I, WrongIndices<I, N>>
+    ...index: WrongCount<I, I, N>
   ): never;
 
   /** The elements as nested JavaScript arrays. */
@@ -175,6 +194,10 @@ export interface ArrayOps {
   /** Stores one element. For an integer dtype a number must be whole and in range. */
   set<T extends Elem, N extends Rank>(this: NdArray<T, N>, ...indexAndValue: NoInfer<[...Dims<N>, Input<T>]>): void;
   set<T extends Elem, N extends Rank>(this: NdArray<T, N>, index: NoInfer<Position<N>>, value: NoInfer<Input<T>>): void;
+  set<T extends Elem, N extends Rank, I extends [unknown, ...unknown[]]>(
+    this: NdArray<T, N>,
+    ...indexAndValue: WrongCount<I, I extends [...infer Index, unknown] ? Index : [], N>
+  ): never;
 
   /**
    * Runs an expression into this array, as if the right side were read in full first, and returns the array. The value
@@ -195,6 +218,21 @@ export interface ArrayOps {
     value: Ok<CanStore<T, S, O>, O>,
     progress?: Progress,
   ): NdArray<T, N, S>;
+
+  /**
+   * As `assign`, run as `evalAsync` is. With a `signal` it computes into a temporary array, so that an abort leaves this
+   * one as it was. Without one, a `WorkerError` can leave it partly written.
+   */
+  assignAsync<T extends Elem, N extends Rank, S extends Dims<N>>(
+    this: NdArray<T, N, S>,
+    value: NoInfer<Expr<T, N, S> | Expr<T, 0>>,
+    progress?: Progress,
+  ): Promise<NdArray<T, N, S>>;
+  assignAsync<T extends Elem, N extends Rank, S extends Dims<N>, O extends Operand>(
+    this: NdArray<T, N, S>,
+    value: Ok<CanStore<T, S, O>, O>,
+    progress?: Progress,
+  ): Promise<NdArray<T, N, S>>;
 
   /** The memory and layout of this array, shared. Complex numbers and components add last axes. */
   toStrided<T extends Elem>(

@@ -5,6 +5,8 @@
  */
 export type { Add, Multiply, Size } from './arithmetic.js';
 export type * from './dtypes.js';
+export type { Einsum } from './einsum.js';
+export type { Formula } from './formula.js';
 export type { Expr, NdArray, Nested, Progress, Strided } from './expr.js';
 export type {
   CanStore,

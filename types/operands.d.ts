@@ -102,7 +102,7 @@ type Common<F, A, B> = A extends Elem
     : WithWeak<F, ScalarOf<A>, B>
   : B extends Elem
     ? WithWeak<F, ScalarOf<B>, A>
-    : WithWeak<F, ScalarOf<Strong<A>>, B>;
+    : WithWeak<F, [A, F] extends ['number', 'bitwise' | 'shift'] ? 'i64' : ScalarOf<Strong<A>>, B>;
 
 /** Whichever of the two is a vector or matrix; `never` if both are, and differ. */
 type Frame<A, B> = A extends DType | Weak

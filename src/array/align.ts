@@ -84,6 +84,14 @@ export function commonFrame(operands: readonly Lazy[]): Element {
     });
 }
 
+/** Refuses operands that do not go together, naming them as and in the order that they were given. */
+export function checkTogether(operands: readonly unknown[]): void {
+  const arrays = operands.filter((operand) => !isWeak(operand)).map(toLazy);
+  if (arrays.length < 2) return;
+  commonFrame(arrays);
+  arrays.reduce<Shape>((shape, { domain, mask }) => (mask ? shape : broadcastShapes(shape, domain)), []);
+}
+
 /** The one or two nodes of component `index`. */
 export function componentOf({ element, parts }: Lazy, index: number): Node[] {
   const start = element.frame.length === 0 ? 0 : index * element.width;

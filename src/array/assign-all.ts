@@ -2,7 +2,8 @@ import type { CanStore, NdArray, Ok, Operand, Progress } from '../../types/index
 import { ArgumentError, describe, ShapeError } from '../core/errors.js';
 import { sameShape, showShape } from '../core/view.js';
 import { evaluateInto } from '../engine/evaluate.js';
-import { assignment, monitored } from './run.js';
+import { monitored } from './progress.js';
+import { assignment } from './run.js';
 
 type Checked<Pair> = Pair extends readonly [infer Target extends NdArray, infer Value]
   ? readonly [Target, Ok<CanStore<Target['dtype'], [...Target['shape']], Value>, Value>]

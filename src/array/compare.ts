@@ -1,6 +1,6 @@
 /* Comparisons. Where promotion would round an integer, or a number would not fit one, they still give the true answer. */
 import { extremes, isBig, type Raw } from '../core/scalar.js';
-import { castTo, commonDType } from './align.js';
+import { castTo, checkTogether, commonDType } from './align.js';
 import { apply, choose, filledLike } from './elementwise.js';
 import { isWeak, toLazy, type Lazy } from './lazy.js';
 
@@ -51,6 +51,7 @@ function beyondDoubles(op: Comparison, big: Lazy, other: Lazy): Lazy {
 
 export function compare(op: Comparison, a: unknown, b: unknown): Lazy {
   if (isWeak(a) && !isWeak(b)) return compare(mirrored[op], b, a);
+  checkTogether([a, b]);
   const x = toLazy(a);
   if (typeof b === 'number' || typeof b === 'bigint') {
     return x.element.kind === 'int' || x.element.kind === 'bool' ? withBound(op, x, b) : promoted(op, x, b);

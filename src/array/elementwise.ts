@@ -4,7 +4,7 @@ import { ArgumentError, DTypeError } from '../core/errors.js';
 import { sameShape } from '../core/view.js';
 import { constant, makeNode, map, parameter, select, type Node } from '../graph/node.js';
 import { operations, type OperationName } from '../graph/ops/table.js';
-import { alignShapes, castTo, combine, commonDType, operandIn } from './align.js';
+import { alignShapes, castTo, checkTogether, combine, commonDType, operandIn } from './align.js';
 import { checkFunction } from './checks.js';
 import { checkDType, checkScalar, elementOf, valueOf } from './element.js';
 import { Lazy } from './lazy.js';
@@ -42,6 +42,7 @@ function onComponents(op: OperationName, components: Node[][]): Node[] {
 /** One row of the table of operations, on any mix of operands. */
 export function apply(op: OperationName, ...operands: unknown[]): Lazy {
   const row = operations[op];
+  checkTogether(operands);
   const dtype = workingDType(op, commonDType(operands, isBitwise(op)));
   const result = row.givesBool ? 'bool' : row.complexGivesReal ? scalarOf(dtype) : dtype;
   const isReal = (operand: unknown): boolean => !isComplexType(commonDType([operand]));

@@ -1,4 +1,6 @@
-import type { CheckedAxis, Dims, Elem, Expr, Int, Rank, Shaped, TinyVector } from '../../types/index.js';
+import type { CheckedAxis, Dims, Elem, Expr, Int, Ok, Rank, Shaped, TinyVector } from '../../types/index.js';
+import type { ShapeIn } from '../../types/join.js';
+import type { Zipped } from '../../types/operands.js';
 import type { Taken } from '../../types/shapes.js';
 import { DTypeError, IndexError } from '../core/errors.js';
 import { range, type Shape } from '../core/view.js';
@@ -38,19 +40,23 @@ const gathered = (x: Lazy, shape: Shape, indices: readonly Node[], axes: readonl
  */
 export function gather<T extends Elem, N extends Rank, M extends Rank, R extends Dims<M>>(
   x: Expr<T, N>,
-  indices:
-    | Expr<TinyVector<Int, NoInfer<N>>, M, R>
-    | (readonly Expr<Int, M, R>[] & { readonly length: NoInfer<N> } & (readonly [unknown] | readonly unknown[])),
+  indices: Expr<TinyVector<Int, NoInfer<N>>, M, R>,
 ): Expr<T, M, R>;
 export function gather<T extends Elem, M extends Rank, R extends Dims<M>>(
   x: Expr<T, 1>,
   indices: Expr<Int, M, R>,
 ): Expr<T, M, R>;
-export function gather<T extends Elem, M extends Rank, R extends Dims<M>, List extends readonly unknown[]>(
+export function gather<T extends Elem, M extends Rank, R extends Dims<M>>(
   x: Expr<T>,
-  indices: readonly Expr<Int, M, R>[] &
-    (number extends List['length'] ? List : [...List] & 'one index array for each axis'),
+  indices: Expr<Int, M, R>[] & { readonly 0?: never },
 ): Expr<T, M, R>;
+export function gather<T extends Elem, N extends Rank, const List extends readonly Expr<Int>[]>(
+  x: Expr<T, N>,
+  indices: Ok<
+    List['length'] extends N ? Zipped<List> : `an index of rank ${N} needs ${N} entries, not ${List['length']}`,
+    List
+  >,
+): Shaped<T, ShapeIn<Zipped<List>>>;
 export function gather(given: unknown, indices: unknown): unknown {
   const x = dense(given);
   const rank = x.domain.length;

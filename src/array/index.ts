@@ -21,6 +21,7 @@ export {
   ReadOnlyError,
   ShapeError,
   SingularError,
+  WorkerError,
 } from '../core/errors.js';
 export { limits } from '../core/limits.js';
 export { assignAll } from './assign-all.js';

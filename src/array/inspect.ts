@@ -1,9 +1,10 @@
 import type { Expr } from '../../types/index.js';
-import { ArgumentError, describe } from '../core/errors.js';
+import { ArgumentError, describe, LimitError } from '../core/errors.js';
+import { limits } from '../core/limits.js';
 import { describePlan } from '../engine/describe.js';
 import { absentOutput, prepare } from '../engine/evaluate.js';
 import { activeBackend, settings } from '../engine/settings.js';
-import { checkOptions } from './checks.js';
+import { checkOptions, checkWhole } from './checks.js';
 import { toLazy } from './lazy.js';
 
 /** What runs expressions: generated WebAssembly SIMD, or JavaScript that gives the same results. @category Run */
@@ -44,6 +45,8 @@ export function explain(expression: Expr): Explanation {
 export interface Configuration {
   /** `'wasm'` by default. Where WebAssembly is forbidden, the interpreter runs whatever this says. */
   readonly backend: Backend;
+  /** How many threads `evalAsync` and `assignAsync` use, the calling one included. By default one a core, up to 8. */
+  readonly threads: number | undefined;
 }
 
 /**
@@ -61,9 +64,12 @@ export interface Configuration {
  */
 export function configure(changes: Partial<Configuration> = {}): Configuration {
   const before = { ...settings };
-  const { backend = before.backend } = checkOptions(changes, Object.keys(before));
+  const { backend, threads } = { ...before, ...checkOptions(changes, Object.keys(before)) };
   if (backend !== 'wasm' && backend !== 'interpreter')
     throw new ArgumentError(`unknown backend ${describe(backend)}: use wasm, interpreter`);
-  settings.backend = backend;
+  const count = threads === undefined ? undefined : checkWhole(threads, 'threads', 1);
+  if (count && count > limits.threads)
+    throw new LimitError(`${count} threads are beyond the limit of ${limits.threads}`);
+  Object.assign(settings, { backend, threads: count });
   return before;
 }

@@ -11,9 +11,11 @@ import { mapByCallback } from './elementwise.js';
 import { Lazy, rankOf, Stored } from './lazy.js';
 import { operators } from './operators.js';
 import { show } from './print.js';
+import { monitored } from './progress.js';
 import { minmax, reductions } from './reduce.js';
 import { reshape } from './reshape.js';
-import { assign, entries, evaluate, get, isContiguous, monitored, set, toNested, toTypedArray } from './run.js';
+import { assign, entries, evaluate, get, isContiguous, set, toNested, toTypedArray } from './run.js';
+import { assignAsync, evaluateAsync } from './run-async.js';
 import { cumulative } from './scan.js';
 import { extremeIndex, searches } from './search.js';
 import { countOf, filter } from './selection.js';
@@ -85,6 +87,8 @@ function addExpressionMethods(): void {
     component: (x, ...index) => component(x, index),
     eval: (x, progress) =>
       progress === undefined ? evaluate(x) : monitored(progress, (monitor) => evaluate(x, monitor)),
+    evalAsync: evaluateAsync,
+    assignAsync,
     get: (x, ...index) => get(x, index),
     // On an expression these two explain themselves, where a missing method would not.
     set: (x, ...args) => set(x, args),

@@ -1,4 +1,5 @@
 import type { CheckedAxis, Dims, Elem, Expr, Input, PerAxis, Position, Rank } from '../../types/index.js';
+import type { WrongCount } from '../../types/expr.js';
 import { extensions, type Extension } from '../core/boundary.js';
 import { ArgumentError, describe, LimitError, ShapeError } from '../core/errors.js';
 import { limits } from '../core/limits.js';
@@ -47,6 +48,7 @@ export interface BoundaryOptions<T extends Elem = Elem> {
 export interface At<T extends Elem, N extends Rank, S extends Dims<N> = Dims<N>> {
   (...offset: Dims<N>): Expr<T, N, S>;
   (offset: Position<N>): Expr<T, N, S>;
+  <I extends [unknown, ...unknown[]]>(...offset: WrongCount<I, I, N, 'an offset'>): Expr<T, N, S>;
   /** With an offset for each axis in a plain list, whose length is checked at run time: for any rank. */
   by(offsets: readonly number[]): Expr<T, N, S>;
   /** With an offset along one axis only. */
@@ -96,7 +98,7 @@ function shortest(offset: number, n: number, rule: Extension): number {
 export function stencil<T extends Elem, N extends Rank, S extends Dims<N>, U extends Elem>(
   x: Expr<T, N, S>,
   body: (at: At<T, N, S>) => Expr<U>,
-  options?: BoundaryOptions<NoInfer<T>>,
+  options?: NoInfer<BoundaryOptions<T>>,
 ): Expr<U, N, S>;
 export function stencil(given: unknown, body: unknown, options?: unknown): unknown {
   const x = dense(given);
@@ -143,7 +145,7 @@ export function stencil(given: unknown, body: unknown, options?: unknown): unkno
 export function running<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
   x: Expr<T, N, S>,
   operation: 'sum' | 'min' | 'max',
-  options: BoundaryOptions<NoInfer<T>> & {
+  options: NoInfer<BoundaryOptions<T>> & {
     readonly axis: CheckedAxis<A, N>;
     readonly size: number;
     readonly before?: number;
@@ -192,7 +194,7 @@ function padded(x: Lazy, shape: Shape, before: readonly number[], { rule, fills 
 export function pad<T extends Elem, N extends Rank>(
   x: Expr<T, N>,
   width: NoInfer<PerAxis<N> | { readonly before?: PerAxis<N>; readonly after?: PerAxis<N> }>,
-  options?: BoundaryOptions<NoInfer<T>>,
+  options?: NoInfer<BoundaryOptions<T>>,
 ): Expr<T, N>;
 export function pad(given: unknown, width: unknown, options?: unknown): unknown {
   const x = dense(given);

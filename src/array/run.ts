@@ -1,6 +1,6 @@
 /* Running expressions, and reading and writing single elements. */
 import { canStore } from '../core/dtype.js';
-import { AbortError, ArgumentError, DTypeError, ReadOnlyError } from '../core/errors.js';
+import { DTypeError, ReadOnlyError } from '../core/errors.js';
 import type { Cells } from '../core/scalar.js';
 import { isRowMajor, nextIndex, sameShape, sizeOf } from '../core/view.js';
 import { evaluateFresh, evaluateInto, evaluateSelected } from '../engine/evaluate.js';
@@ -8,32 +8,12 @@ import type { Monitor } from '../engine/executable.js';
 import type { Output } from '../engine/job.js';
 import { fit, fixedAt, type Node } from '../graph/node.js';
 import { castTo } from './align.js';
-import { checkBroadcastTo, checkFunction, checkIndex, checkOptions, indexEntries } from './checks.js';
+import { checkBroadcastTo, checkIndex, indexEntries } from './checks.js';
 import { checkValue, valueOf, withDType, type Element, type ScalarValue, type Tiny } from './element.js';
 import { isWeak, outputTo, rowMajor, scalarLazy, Stored, type Lazy } from './lazy.js';
+import { monitored } from './progress.js';
 import { dense } from './selection.js';
 import { viewOf } from './views.js';
-
-/** Runs `work` with a monitor for `{ onProgress, signal }`, if either is given. */
-export function monitored<T>(progress: unknown, work: (monitor?: Monitor) => T): T {
-  if (progress === undefined) return work();
-  const { onProgress, signal } = checkOptions(progress);
-  if (onProgress === undefined && signal === undefined) return work();
-  const report = onProgress === undefined ? undefined : checkFunction(onProgress, 'onProgress');
-  if (signal !== undefined && (typeof signal !== 'object' || signal === null || !('aborted' in signal))) {
-    throw new ArgumentError('signal must be an AbortSignal');
-  }
-  let reported = 0;
-  const monitor: Monitor = (fraction) => {
-    if (fraction < 1 && fraction >= reported + 0.005) report?.((reported = fraction));
-    if (signal?.aborted)
-      throw new AbortError('the work was aborted', { cause: 'reason' in signal ? signal.reason : undefined });
-  };
-  monitor(0);
-  const result = work(monitor);
-  report?.(1);
-  return result;
-}
 
 export function evaluate({ element, domain, parts, mask }: Lazy, monitor?: Monitor): Stored {
   if (mask) {

@@ -131,5 +131,8 @@ export function toStrided({ view, element, step }: Stored): unknown {
   const { frame, width } = element;
   const inner = width === 2 ? [...frame, 2] : frame;
   const stride = [...view.strides, ...inner.map((_, k) => step * sizeOf(inner.slice(k + 1)))];
-  return { data: view.data, shape: [...view.shape, ...inner], stride, offset: view.offset };
+  const shape = [...view.shape, ...inner];
+  // Some libraries know no offset, so it is 0 wherever the strides allow.
+  const [first] = sizeOf(shape) === 0 ? [view.offset] : spanOf({ offset: view.offset, shape, strides: stride });
+  return { data: first === 0 ? view.data : view.data.subarray(first), shape, stride, offset: view.offset - first };
 }

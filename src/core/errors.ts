@@ -98,6 +98,15 @@ export class AbortError extends NdError {
 }
 
 /**
+ * A worker thread died or failed. The pool replaces it, so the call can be made again.
+ *
+ * @category Errors
+ */
+export class WorkerError extends NdError {
+  override readonly name: string = 'WorkerError';
+}
+
+/**
  * A mistake in the text given to `formula` or `einsum`.
  *
  * @category Errors

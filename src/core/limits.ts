@@ -20,6 +20,8 @@ export const limits = Object.freeze({
   formulaLength: 2 ** 20,
   /** Brackets, calls and unary operators inside one another in a formula. */
   formulaDepth: 256,
+  /** Threads of one evaluation. */
+  threads: 256,
   /** Bytes of a `Workspace`. */
   workspaceBytes: 2 ** 32 - 2 ** 27,
 });

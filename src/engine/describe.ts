@@ -53,10 +53,10 @@ function showStages({ stages, tile, slide, sweep }: Schedule, indent: string, na
   return lines;
 }
 
-export function describePlan({ plan, schedules, scratchBytes, temporaryBytes }: Executable, backend: string): string {
+export function describePlan({ plan, scheduled, scratchBytes, temporaryBytes }: Executable, backend: string): string {
   const memory = `${showBytes(scratchBytes)} of scratch${temporaryBytes > 0 ? `, ${showBytes(temporaryBytes)} of temporary arrays` : ''}`;
   const steps = plan.steps.flatMap(({ work, make }, i) => {
-    const schedule = schedules[i];
+    const schedule = scheduled[i]?.schedule;
     const goal =
       make.length > 0 ? `into temporary ${make.map(({ array }) => `array ${array}`).join(', ')}` : 'into the result';
     const body = schedule

@@ -89,6 +89,13 @@ export function canWriteDirectly({ plan }: Executable, outputs: readonly Output[
   return true;
 }
 
+/** Outputs that copy what `freshOutput`s hold into `targets`. */
+export const copiesOf = (staged: readonly Output[], targets: readonly Output[]): Output[] =>
+  staged.map(({ nodes, view }, i) => ({
+    ...targets[i],
+    nodes: nodes.map(({ type }, c) => input(type, { ...view, offset: c })),
+  }));
+
 /** Computes into existing arrays, as if all operands were read first. Nothing is written if it fails or is stopped. */
 export function evaluateInto(outputs: readonly Output[], monitor?: Monitor): void {
   activity.reads++;
@@ -97,11 +104,7 @@ export function evaluateInto(outputs: readonly Output[], monitor?: Monitor): voi
   if (!monitor && canWriteDirectly(executable, outputs, job.arrays)) return void executable.run(job, home);
   const staged = outputs.map(({ nodes, view }) => freshOutput(nodes, view.shape));
   evaluateFresh(staged, monitor);
-  const copies = staged.map(({ nodes, view }, i) => ({
-    ...outputs[i],
-    nodes: nodes.map(({ type }, c) => input(type, { ...view, offset: c })),
-  }));
-  evaluateFresh(copies);
+  evaluateFresh(copiesOf(staged, outputs));
 }
 
 /** Stands for an array that is not made: for a selection, or for a plan that is only looked at. */

@@ -3,8 +3,11 @@ import { scalarInfo, type Cells } from '../core/scalar.js';
 import { allocate, sizeOf, type View } from '../core/view.js';
 import { borrowArena, type Arena } from './arena.js';
 import type { Bindings, Output } from './job.js';
+import { budgets } from './plan/footprint.js';
+import { allStages } from './plan/stage.js';
 import { scheduleSweep, type Schedule } from './plan/schedule.js';
 import type { Plan, Sweep, Temporary } from './plan/types.js';
+import { perform, type Action, type Context } from './run/context.js';
 import { runLongScan } from './run/long-scan.js';
 import { Selection } from './run/select.js';
 import { SweepRunner } from './run/sweep.js';
@@ -13,7 +16,7 @@ import { activeBackend } from './settings.js';
 /** Told how much of a run is done, from 0 to 1. It may throw to stop the run. */
 export type Monitor = (fraction: number) => void;
 
-const nothing: View = { data: new Uint8Array(0), offset: 0, shape: [], strides: [] };
+const nothing: View = { data: new Uint8Array(0), offset: 0, shape: [], strides: [], home: undefined };
 
 const bytesOf = (temporaries: readonly Temporary[]): number =>
   temporaries.reduce((bytes, { type, shape }) => bytes + sizeOf(shape) * scalarInfo[type].bytes, 0);
@@ -23,25 +26,33 @@ function elementsOf({ stages, shape }: Sweep): number {
   return nested.length > 0 ? nested.reduce((a, b) => a + b) : sizeOf(shape);
 }
 
+/** Whether it is small, and does the same whatever its data and wherever that lies. */
+function isRepeatable({ sweep, slide }: Schedule): boolean {
+  const stages = allStages(sweep);
+  const hosted = stages.some(({ role }) => role.kind === 'gather' || role.kind === 'call');
+  const nestedSizes = stages.flatMap(({ role }) => (role.kind === 'reduce' ? sizeOf(role.sweep.shape) : []));
+  return !hosted && slide < 0 && Math.max(sizeOf(sweep.shape), ...nestedSizes) <= budgets.smallSweep;
+}
+
 /** A plan with its tiles chosen, ready to run on any data of its structure. */
 export class Executable {
   /** By step. */
-  readonly schedules: readonly (Schedule | undefined)[];
+  readonly scheduled: readonly (ReturnType<typeof scheduleSweep> | undefined)[];
   readonly scratchBytes: number = 0;
   /** The most that its temporary arrays take at one time. */
   readonly temporaryBytes: number = 0;
   private runners: (SweepRunner | undefined)[] = [];
   private running = false;
+  private readonly recordings: (readonly Action[] | undefined)[] = [];
 
   constructor(
     readonly plan: Plan,
     private readonly evaluate: (outputs: readonly Output[]) => void,
   ) {
-    const scheduled = plan.steps.map(({ work }) =>
+    this.scheduled = plan.steps.map(({ work }) =>
       work.kind === 'longScan' ? undefined : scheduleSweep(work.sweep, work.kind === 'select'),
     );
-    this.schedules = scheduled.map((each) => each?.schedule);
-    for (const each of scheduled) this.scratchBytes = Math.max(this.scratchBytes, each?.scratchBytes ?? 0);
+    for (const each of this.scheduled) this.scratchBytes = Math.max(this.scratchBytes, each?.scratchBytes ?? 0);
     let live = 0;
     for (const { make, drop } of plan.steps) {
       this.temporaryBytes = Math.max(this.temporaryBytes, (live += bytesOf(make)));
@@ -49,15 +60,45 @@ export class Executable {
     }
   }
 
-  /** Runs in `home` if the plan was made for one. Gives the values of a final selection. */
-  run(bindings: Bindings, home: Arena | undefined, monitor?: Monitor): Cells | undefined {
+  makeTemporaries(step: number, { arrays }: Bindings): void {
+    for (const { array, type, shape } of this.plan.steps[step].make)
+      arrays[array] = { ...nothing, data: allocate(type, shape) };
+  }
+
+  dropTemporaries(step: number, { arrays }: Bindings): void {
+    for (const { array } of this.plan.steps[step].drop) arrays[array] = nothing;
+  }
+
+  /** Runs the steps, in `home` if the plan was made for one. Gives the values of a final selection. */
+  run(
+    bindings: Bindings,
+    home: Arena | undefined,
+    monitor?: Monitor,
+    first = 0,
+    end = this.plan.steps.length,
+  ): Cells | undefined {
     // A callback can start this same plan again, which must not disturb the runners in mid-tile.
     const interrupted = this.running ? this.runners : undefined;
     if (interrupted) this.runners = [];
     const arena = home ?? borrowArena(activeBackend(), this.scratchBytes);
     this.running = arena.busy = true;
     try {
-      return this.runSteps(bindings, arena, monitor);
+      const { arrays, parameters, callbacks } = bindings;
+      const context: Context = {
+        arrays,
+        parameters,
+        callbacks,
+        arena,
+        tick: monitor && this.ticker(monitor),
+        recording: undefined,
+      };
+      let selected: Cells | undefined;
+      for (let i = first; i < end; i++) {
+        this.makeTemporaries(i, context);
+        selected = this.runStep(i, context, !home);
+        this.dropTemporaries(i, context);
+      }
+      return selected;
     } finally {
       arena.busy = false;
       if (interrupted) this.runners = interrupted;
@@ -74,42 +115,35 @@ export class Executable {
     return (elements) => monitor(Math.min(1, (done += elements) / total));
   }
 
-  private runSteps(
-    { arrays, parameters, callbacks }: Bindings,
-    arena: Arena,
-    monitor: Monitor | undefined,
-  ): Cells | undefined {
-    const context = { arrays, parameters, callbacks, arena, tick: monitor && this.ticker(monitor) };
-    const { steps } = this.plan;
-    let selected: Cells | undefined;
-    for (let i = 0; i < steps.length; i++) {
-      const { work, make, drop } = steps[i];
-      const schedule = this.schedules[i];
-      for (const { array, type, shape } of make) arrays[array] = { ...nothing, data: allocate(type, shape) };
-      if (work.kind === 'longScan') runLongScan(work, context, this.evaluate);
-      else if (schedule) {
-        const { shape, stages } = work.sweep;
-        const runner = (this.runners[i] ??= new SweepRunner(schedule));
-        const selection = work.kind === 'select' ? new Selection(stages[stages.length - 1].types[0], shape) : undefined;
-        runner.startRun(context);
-        runner.runBox(
-          context,
-          shape.map(() => 0),
-          shape,
-          selection?.consume,
-        );
-        selected = selection?.finish();
-        if (selected && work.kind === 'select' && work.into) {
-          if (selected.length !== work.into.count) {
-            throw new ShapeError(
-              `a selection had ${work.into.count} elements when its length was needed, and now has ${selected.length}`,
-            );
-          }
-          arrays[work.into.array].data.set(selected);
-        }
-      }
-      for (const { array } of drop) arrays[array] = nothing;
+  private runStep(step: number, context: Context, allStaged: boolean): Cells | undefined {
+    const { work } = this.plan.steps[step];
+    const schedule = this.scheduled[step]?.schedule;
+    if (work.kind === 'longScan') runLongScan(work, context, this.evaluate);
+    if (work.kind === 'longScan' || !schedule) return undefined;
+    const runner = (this.runners[step] ??= new SweepRunner(schedule));
+    runner.startRun(context);
+    const recorded = this.recordings[step];
+    if (recorded) {
+      for (let k = 0; k < recorded.length; k++) perform(context, recorded[k]);
+      return undefined;
     }
+    const { shape, stages } = work.sweep;
+    const start = shape.map(() => 0);
+    if (work.kind === 'sweep') {
+      context.recording = allStaged && isRepeatable(schedule) ? [] : undefined;
+      runner.runBox(context, start, shape);
+      [this.recordings[step], context.recording] = [context.recording, undefined];
+      return undefined;
+    }
+    const selection = new Selection(stages[stages.length - 1].types[0], shape);
+    runner.runBox(context, start, shape, selection.consume);
+    const selected = selection.finish();
+    if (work.into && selected.length !== work.into.count) {
+      throw new ShapeError(
+        `a selection had ${work.into.count} elements when its length was needed, and now has ${selected.length}`,
+      );
+    }
+    if (work.into) context.arrays[work.into.array].data.set(selected);
     return selected;
   }
 }

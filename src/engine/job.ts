@@ -1,6 +1,6 @@
 import { ArgumentError } from '../core/errors.js';
 import { scalarInfo, type Raw } from '../core/scalar.js';
-import { sameShape, type Shape, type View } from '../core/view.js';
+import { sameShape, sizeOf, type Shape, type View } from '../core/view.js';
 import { traverse, type Callback, type Node, type NodeInfo } from '../graph/node.js';
 import { operationNumbers } from '../graph/ops/table.js';
 
@@ -116,6 +116,9 @@ class Leaves {
   }
 }
 
+/** Up to this size, a recorded run that copies beats one in place. */
+const worthInPlace = 64;
+
 /** `inPlace` lets kernels work directly on arrays in a workspace. */
 export function makeJob(outputs: readonly Output[], inPlace: boolean): Job {
   const nodes: Node[] = [];
@@ -149,7 +152,7 @@ export function makeJob(outputs: readonly Output[], inPlace: boolean): Job {
     pushAll(signature, view.strides);
   }
   for (const view of arrays) home ??= view.home;
-  if (!inPlace) home = undefined;
+  if (home && (!inPlace || arrays.every((view) => sizeOf(view.shape) <= worthInPlace))) home = undefined;
   if (home) for (const view of arrays) signature.push(+(view.home === home));
   return { nodes, outputs, inputCount, home, signature, arrays, parameters, callbacks };
 }

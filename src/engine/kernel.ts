@@ -28,8 +28,8 @@ export interface Kernel {
   readonly fold?: Fold;
 }
 
-/** How a stream moves from one element to the next. */
-export type StepClass = 'unit' | 'none' | 'any';
+/** How a stream moves from one element to the next: by 1, 0, -1 or 2 of them, or by a step given at the call. */
+export type StepClass = 'unit' | 'none' | 'back' | 'double' | 'any';
 
 export interface Loop {
   readonly kernel: Kernel;

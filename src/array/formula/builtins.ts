@@ -11,8 +11,8 @@ import { filter } from '../selection.js';
 import { checkOptions } from '../checks.js';
 
 export interface Builtin {
-  readonly least: number;
-  readonly most: number;
+  /** Absent where `call` checks the number of arguments itself. */
+  readonly arity?: number;
   readonly call: (args: readonly unknown[]) => unknown;
 }
 
@@ -30,22 +30,23 @@ const isReal = (value: unknown): value is number | bigint => typeof value === 'n
 /** An operation on plain values gives a plain value, which is still weak: `u8 * (1 / 3)` is `f32`. */
 function weakly(name: string, args: readonly unknown[], build: () => Lazy): unknown {
   const [a, b = a] = args;
-  if (name === 'cast' || !args.every((arg) => isWeak(arg) || typeof arg === 'boolean')) return build();
+  if (name === 'cast' || !args.every(isWeak)) return build();
   if (isComparison(name) && isReal(a) && isReal(b)) return holds(name, a, b);
   const direct = onNumbers[name];
   return direct && typeof a === 'number' && typeof b === 'number' ? direct(a, b) : get(build(), []);
 }
 
-const exactly = (arity: number, call: Builtin['call']): Builtin => ({ least: arity, most: arity, call });
+const exactly = (arity: number, call: Builtin['call']): Builtin => ({ arity, call });
 
-function reduction(reduce: (x: Lazy, over: unknown) => unknown): Builtin {
+function reduction(name: string, reduce: (x: Lazy, over: unknown) => unknown): Builtin {
   const call: Builtin['call'] = ([x, ...rest]) => {
     const named = typeof rest.at(-1) === 'object' && !Array.isArray(rest.at(-1)) ? checkOptions(rest.pop()) : {};
-    if (rest.length > 1) throw new ArgumentError('a reduction takes an array, an axis and named options');
+    if (x === undefined || rest.length > 1)
+      throw new ArgumentError(`${name} takes an array, an axis and named options`);
     const { axis = rest[0], ...options } = named;
     return reduce(toLazy(x), axis === undefined ? options : { axes: axis, ...options });
   };
-  return { least: 1, most: 3, call };
+  return { call };
 }
 
 export const builtins: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
@@ -53,8 +54,8 @@ export const builtins: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
     name,
     exactly(arity, (args) => weakly(name, args, () => apply(args[0], args[1], args[2]))),
   ]),
-  ...Object.entries(reductions).map(([name, reduce]): [string, Builtin] => [name, reduction(reduce)]),
-  ['where', exactly(3, (args) => weakly('where', args, () => choose(args[0], args[1], args[2])))],
+  ...Object.entries(reductions).map(([name, reduce]): [string, Builtin] => [name, reduction(name, reduce)]),
+  ['where', exactly(3, ([condition, then, otherwise]) => choose(condition, then, otherwise))],
   ['filter', exactly(2, ([x, mask]) => filter(toLazy(x), toLazy(mask)))],
   ['real', exactly(1, ([x]) => real(toLazy(x)))],
   ['imag', exactly(1, ([x]) => imag(toLazy(x)))],

@@ -167,10 +167,12 @@ class Parser {
     });
     if (options.size > 0) args.push(Object.fromEntries(options));
     if (typeof own === 'function') return this.at(token, () => own(...args));
-    const { least = 0, most = 0 } = builtin ?? {};
-    if (args.length < least || args.length > most) {
-      const wanted = least === most ? `${least} argument${least === 1 ? '' : 's'}` : `${least} to ${most} arguments`;
-      throw new FormulaError(`${token.text} takes ${wanted}, not ${args.length}`, token.column);
+    const arity = builtin?.arity ?? args.length;
+    if (args.length !== arity) {
+      throw new FormulaError(
+        `${token.text} takes ${arity} argument${arity === 1 ? '' : 's'}, not ${args.length}`,
+        token.column,
+      );
     }
     return this.operate(token, token.text, ...args);
   }

@@ -1,4 +1,5 @@
-import { range } from '../../core/view.js';
+import { range, sizeOf } from '../../core/view.js';
+import { budgets } from './footprint.js';
 import { blockAlong, coversAxis, demand, linksOf, pacesAlong, type Link, type Pace, type Span } from './demand.js';
 import { accessesOf, allStages } from './stage.js';
 import type { Stage, Sweep } from './types.js';
@@ -68,7 +69,10 @@ export class Geometry {
     const hasHalo = (axis: number): boolean =>
       this.links.some((links) => links.some(({ margins }) => margins[axis] > 0));
     // A halo is kept by moving memory, so its axis comes first in the buffers, where the innermost axis must not.
-    this.slide = (long.length > 1 ? long.slice(0, -1) : long).find((axis) => !this.whole[axis] && hasHalo(axis)) ?? -1;
+    const small = sizeOf(bounds.map((_, axis) => this.length(axis))) <= budgets.smallSweep;
+    this.slide =
+      (small ? [] : long.length > 1 ? long.slice(0, -1) : long).find((axis) => !this.whole[axis] && hasHalo(axis)) ??
+      -1;
     this.paces = this.slide < 0 ? stages.map(() => ({ lead: 0, keep: 0 })) : pacesAlong(stages, this.links, this.slide);
   }
 

@@ -45,6 +45,11 @@ export interface Schedule {
 }
 
 const cacheLine = 64;
+/**
+ * Large typed arrays start this far into a page. Scratch that starts likewise avoids block copies whose two sides lie a
+ * few bytes apart within their pages, which some processors run eight times slower.
+ */
+const likeTypedArrays = 16;
 /** From this many elements a run, copying straight into a buffer with a halo beats a second pass by a kernel. */
 const longRun = 512;
 
@@ -92,9 +97,13 @@ function runInCommon({ strides, type }: Access, buffer: Buffer, extents: Shape, 
   return run;
 }
 
-function scheduleWithin(geometry: Geometry, limits: Shape, scratch: Scratch): Schedule {
+function scheduleWithin(
+  geometry: Geometry,
+  limits: Shape,
+  scratch: Scratch,
+  tile: Shape = chooseTile(geometry, limits),
+): Schedule {
   const { sweep, order } = geometry;
-  const tile = chooseTile(geometry, limits);
   const slide = geometry.slide >= 0 ? geometry.slide : (order.filter((axis) => tile[axis] < limits[axis]).pop() ?? -1);
   const hasHalo = (axis: number): boolean =>
     geometry.links.some((links) => links.some(({ margins }) => margins[axis] > 0));
@@ -160,13 +169,18 @@ function argumentBytes(sweep: Sweep): number {
   return Math.ceil((streams + folds + 4) / 4) * cacheLine;
 }
 
-export function scheduleSweep(sweep: Sweep, inRowMajorOrder: boolean): { schedule: Schedule; scratchBytes: number } {
-  const scratch = new Scratch(argumentBytes(sweep));
+/** With `like`, the tile of the outermost sweep is that schedule's. */
+export function scheduleSweep(
+  sweep: Sweep,
+  inRowMajorOrder: boolean,
+  like?: Schedule,
+): { schedule: Schedule; scratchBytes: number } {
+  const scratch = new Scratch(argumentBytes(sweep) + likeTypedArrays);
   const geometry = new Geometry(
     sweep,
     sweep.shape.map((extent) => [0, extent]),
     inRowMajorOrder,
   );
-  const schedule = scheduleWithin(geometry, sweep.shape, scratch);
+  const schedule = scheduleWithin(geometry, sweep.shape, scratch, like?.tile);
   return { schedule, scratchBytes: scratch.size };
 }

@@ -15,9 +15,10 @@ import type { Access, Stage } from './types.js';
 const perCall = 150;
 const perRow = 4;
 const perInstruction = 0.05;
-const perRun = { copied: 60, inPlace: 15 };
+const perRun = { copied: 120, inPlace: 15 };
 const perCopiedByte = 0.04;
-const perPickedElement = 1.5;
+/** A short run is copied element by element, at about the cost of a block this long. */
+const shortRun = 24;
 const firstLevelCache = 24 * 1024;
 
 /** Scratch traffic gets slower as the scratch outgrows one cache after another. */
@@ -38,11 +39,12 @@ function addAccess(
 ): void {
   const { size, runLength } = stagingFor(strides, extents, reading);
   const bytes = size * scalarInfo[type].bytes * times;
-  const perElement = Math.min((resident ? perRun.inPlace : perRun.copied) / runLength, perPickedElement);
+  const perElement = (resident ? perRun.inPlace : perRun.copied) / (runLength + shortRun);
   sum.time += size * times * perElement + bytes * perCopiedByte;
   if (resident) return;
   sum.memory += bytes;
-  sum.traffic += bytes;
+  // An operand that is broadcast is read again and again.
+  sum.traffic += Math.max(bytes, (sizeOf(extents) * scalarInfo[type].bytes) / 4);
 }
 
 const work = new WeakMap<Stage, number>();

@@ -8,7 +8,7 @@ interface Axis {
 }
 
 /** Below this many elements, a loop beats making a subarray. */
-const blockCopyLength = 24;
+const blockCopyLength = 48;
 
 /** The same memory as one of a few array classes, so that an element loop meets few of them and stays fast. */
 export function asBits(cells: Cells): Cells {
@@ -49,6 +49,7 @@ export class Copy {
   private readonly rows: Axis;
   private readonly outer: { shape: number[]; from: number[]; to: number[] };
   private readonly inBlocks: boolean;
+  private readonly kept = new WeakMap<Cells, { start: number; cells: Cells }>();
 
   constructor(extents: Shape, fromStrides: readonly number[], toStrides: readonly number[]) {
     const axes: Axis[] = [];
@@ -77,14 +78,24 @@ export class Copy {
       this.run.from === 1 && this.run.to === 1 && (this.run.length >= blockCopyLength || axes.length <= 1);
   }
 
-  apply(from: Cells, fromOffset: number, to: Cells, toOffset: number): void {
+  /** With `fromScratch`, the next call is likely to read the same place, so the view of it is kept. */
+  apply(from: Cells, fromOffset: number, to: Cells, toOffset: number, fromScratch = false): void {
     const { run, rows, outer, inBlocks } = this;
-    if (inBlocks && run.length === from.length && rows.length === 1) return to.set(from, toOffset + this.toShift);
+    let start = fromOffset + this.fromShift;
+    let at = toOffset + this.toShift;
+    if (inBlocks && rows.length === 1) {
+      if (run.length === from.length) return to.set(from, at);
+      if (!fromScratch) return to.set(from.subarray(start, start + run.length), at);
+      let kept = this.kept.get(from);
+      if (kept?.start !== start)
+        this.kept.set(from, (kept = { start, cells: from.subarray(start, start + run.length) }));
+      return to.set(kept.cells, at);
+    }
     if (!inBlocks) [from, to] = [asBits(from), asBits(to)];
     const index = outer.shape.map(() => 0);
     do {
-      let start = fromOffset + this.fromShift + dot(index, outer.from);
-      let at = toOffset + this.toShift + dot(index, outer.to);
+      start = fromOffset + this.fromShift + dot(index, outer.from);
+      at = toOffset + this.toShift + dot(index, outer.to);
       for (let row = 0; row < rows.length; row++, start += rows.from, at += rows.to) {
         if (inBlocks) to.set(from.subarray(start, start + run.length), at);
         else pick(from, start, run.from, to, at, run.to, run.length);

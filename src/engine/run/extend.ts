@@ -59,15 +59,15 @@ export class ExtendRunner extends MapRunner {
     this.waiting = [];
   }
 
-  private fill({ arena }: Context, axis: number, runs: readonly Segment[], start: number, end: number): void {
+  private fill(context: Context, axis: number, runs: readonly Segment[], start: number, end: number): void {
     if (runs.length === 0) return;
     const from = this.spans.map(({ heldFrom }, k) => (k === this.slide ? start : heldFrom));
     const extents = this.spans.map(({ heldFrom, heldTo }, k) => (k === this.slide ? end - start : heldTo - heldFrom));
     for (const run of runs) {
       from[axis] = run.start;
       extents[axis] = run.length;
-      if (Number.isNaN(run.source)) this.filler.withValueAt(arena, this.valueAddress, from, extents);
-      else this.filler.along(arena, axis, run.source, run.step, from, extents);
+      if (Number.isNaN(run.source)) this.filler.withValueAt(context, this.valueAddress, from, extents);
+      else this.filler.along(context, axis, run.source, run.step, from, extents);
     }
   }
 

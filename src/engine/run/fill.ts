@@ -1,7 +1,7 @@
 import type { ScalarType } from '../../core/scalar.js';
 import type { Shape } from '../../core/view.js';
-import type { Arena } from '../arena.js';
 import type { Kernel } from '../kernel.js';
+import type { Context } from './context.js';
 import { Launcher } from './launch.js';
 import type { TileBuffer } from './streams.js';
 
@@ -23,7 +23,7 @@ export class Filler {
   ) {}
 
   private launch(
-    arena: Arena,
+    context: Context,
     kind: number,
     strides: () => number[],
     source: number,
@@ -39,19 +39,19 @@ export class Filler {
     ));
     launcher.bases[0] = source;
     launcher.bases[1] = buffer.at(from);
-    launcher.run(arena, extents);
+    launcher.run(context, extents);
   }
 
-  withValueAt(arena: Arena, address: number, from: readonly number[], extents: Shape): void {
-    this.launch(arena, 0, () => from.map(() => 0), address, from, extents);
+  withValueAt(context: Context, address: number, from: readonly number[], extents: Shape): void {
+    this.launch(context, 0, () => from.map(() => 0), address, from, extents);
   }
 
   /** Along `axis`, the box reads positions `source`, `source + step`, … */
-  along(arena: Arena, axis: number, source: number, step: number, from: readonly number[], extents: Shape): void {
+  along(context: Context, axis: number, source: number, step: number, from: readonly number[], extents: Shape): void {
     const { strides } = this.buffer;
     const address = this.buffer.at(from) + (source - from[axis]) * strides[axis];
     this.launch(
-      arena,
+      context,
       3 * axis + step + 2,
       () => strides.map((stride, k) => (k === axis ? step * stride : stride)),
       address,

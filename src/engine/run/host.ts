@@ -111,7 +111,7 @@ export class GatherRunner extends HostRunner {
     const perRow = this.all.slice(0, -1).every((buffer) => !buffer.strides[inner]);
     const offsets = new Float64Array(perRow ? 1 : this.extents[inner]);
     eachRow(context, this.all, this, inner, (rows, length, position) => {
-      offsets.fill(positionIn(context, access, position));
+      offsets.fill(context.arrays[access.array].offset + positionIn(access, position));
       for (let k = 0; k < strides.length; k++) addOffsets(rows[k], strides[k], extents[k], offsets, offsets.length);
       const { at, step } = rows[strides.length];
       const [start] = offsets;

@@ -1,9 +1,9 @@
 /* Fits an n-d box to the three loops of a kernel: merges axes, picks the one to vectorise, and walks the rest. */
 import { scalarInfo } from '../../core/scalar.js';
 import { dot, nextIndex, type Shape } from '../../core/view.js';
-import { cachedLoop, type Arena, type CachedLoop } from '../arena.js';
+import { cachedLoop, type CachedLoop } from '../arena.js';
 import { kernelKey, words, type Kernel, type Loop, type StepClass } from '../kernel.js';
-import { ByExtents } from './context.js';
+import { ByExtents, perform, type Context } from './context.js';
 
 interface Axis {
   length: number;
@@ -19,7 +19,7 @@ interface Nest {
   readonly outerStrides: readonly (readonly number[])[];
 }
 
-const laneByLaneCost = 4;
+const costOfStep: Readonly<Record<StepClass, number>> = { none: 1, unit: 1, back: 1.5, double: 2, any: 4 };
 
 export class Launcher {
   /** The address of each stream at the first element of the box. Set them before `run`. */
@@ -49,7 +49,12 @@ export class Launcher {
 
   private stepClass(stream: number, stride: number): StepClass {
     if (stride === 0) return 'none';
-    return stride === scalarInfo[this.kernel.streams[stream]].bytes && !this.indices.has(stream) ? 'unit' : 'any';
+    if (this.indices.has(stream)) return 'any';
+    const { bytes } = scalarInfo[this.kernel.streams[stream]];
+    if (stride === bytes) return 'unit';
+    if (bytes < 4 || this.kernel.stores.includes(stream) || this.kernel.states.some(({ to }) => to === stream))
+      return 'any';
+    return stride === -bytes ? 'back' : stride === 2 * bytes ? 'double' : 'any';
   }
 
   private mergedAxes(extents: Shape): Axis[] {
@@ -68,10 +73,7 @@ export class Launcher {
   }
 
   private costOfVectorising({ length, strides }: Axis, folded: boolean): number {
-    const memory = this.uses.reduce(
-      (sum, uses, s) => sum + uses * (this.stepClass(s, strides[s]) === 'any' ? laneByLaneCost : 1),
-      0,
-    );
+    const memory = this.uses.reduce((sum, uses, s) => sum + uses * costOfStep[this.stepClass(s, strides[s])], 0);
     const iterations = Math.floor(length / 4) + (length % 4);
     return (
       (iterations * (memory + this.kernel.program.instructions.length / 2) + strides.length + (folded ? 24 : 6)) /
@@ -109,20 +111,14 @@ export class Launcher {
     };
   }
 
-  run(arena: Arena, extents: Shape): void {
-    const { cached, arguments: args, outerShape, outerStrides } = this.nests.get(extents);
+  run(context: Context, extents: Shape): void {
+    const { cached, arguments: template, outerShape, outerStrides } = this.nests.get(extents);
     const { bases } = this;
-    const call = arena.instanceOf(cached);
-    const memory = arena.words;
-    for (let i = 0; i < args.length; i++) memory[i] = args[i];
-    if (outerShape.length === 0) {
-      for (let s = 0; s < bases.length; s++) memory[words.stream(s)] = bases[s];
-      return call();
-    }
     const index = outerShape.map(() => 0);
     do {
-      for (let s = 0; s < bases.length; s++) memory[words.stream(s)] = bases[s] + dot(index, outerStrides[s]);
-      call();
+      const args = context.recording ? template.slice() : template;
+      for (let s = 0; s < bases.length; s++) args[words.stream(s)] = bases[s] + dot(index, outerStrides[s]);
+      perform(context, { kind: 'call', cached, words: args });
     } while (nextIndex(index, outerShape));
   }
 }

@@ -1,7 +1,7 @@
 import { scalarInfo } from '../../core/scalar.js';
 import type { Shape } from '../../core/view.js';
 import type { Kernel } from '../kernel.js';
-import { ByExtents, type Context } from './context.js';
+import { ByExtents, perform, type Context } from './context.js';
 import { Copy } from './copy.js';
 import { Launcher } from './launch.js';
 import { openAll, StageRunner, type Site } from './stage.js';
@@ -79,18 +79,20 @@ export class MapRunner extends StageRunner {
           )
         : this.copies.get(extents);
       const at = this.buffers[0].at(into) / scalarInfo[access.type].bytes;
-      return copy.apply(
-        context.arrays[access.array].data,
-        positionIn(context, access, from),
-        context.arena.cells[access.type],
+      return perform(context, {
+        kind: 'in',
+        copy,
+        array: access.array,
+        position: positionIn(access, from),
+        type: access.type,
         at,
-      );
+      });
     }
     let launcher = key ? this.mirrored.get(key) : this.forwards;
     if (!launcher) this.mirrored.set(key, (launcher = this.launcherFor(backwards ?? [])));
     openAll(context, inputs, launcher, from, extents);
     for (let i = 0; i < outputs.length; i++)
       launcher.bases[inputs.length + i] = outputs[i].open(context, into, extents);
-    launcher.run(context.arena, extents);
+    launcher.run(context, extents);
   }
 }

@@ -55,6 +55,6 @@ export class ScanRunner extends StageRunner {
     openAll(context, streams, launcher, this.from, extents);
     if (role.recurrence.reverse)
       streams.forEach(({ strides }, s) => (launcher.bases[s] += (extents[role.axis] - 1) * strides[role.axis]));
-    launcher.run(context.arena, extents);
+    launcher.run(context, extents);
   }
 }

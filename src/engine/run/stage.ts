@@ -1,5 +1,5 @@
 import { scalarInfo, type ScalarType } from '../../core/scalar.js';
-import { dot, type Shape } from '../../core/view.js';
+import { dot, sizeOf, type Shape } from '../../core/view.js';
 import type { KernelInput } from '../kernel.js';
 import { blockAlong, type Span } from '../plan/demand.js';
 import type { Schedule, StageSchedule } from '../plan/schedule.js';
@@ -26,6 +26,12 @@ export function openAll(
 ): void {
   for (let s = 0; s < streams.length; s++) launcher.bases[s] = streams[s].open(context, from, extents);
 }
+
+/**
+ * From this many elements on, the distances between a stencil's rows are compiled in. That spares a register for each
+ * row, but makes a kernel for each pitch.
+ */
+const worthOwnKernel = 2 ** 19;
 
 /** Keeps the buffers of a stage in step with the tile, and has `produce` fill them. */
 export abstract class StageRunner {
@@ -74,11 +80,14 @@ export abstract class StageRunner {
       stage.program.instructions.flatMap(({ op, value, type }) => (op === 'argument' ? [[value, type]] : [])),
     );
     const rows = new Map<string, { stream: number; first: number }>();
+    const ownKernel = sizeOf(this.site.schedule.sweep.shape) >= worthOwnKernel;
     const taps = stage.sources.map((source) => {
       if (source.kind !== 'stage') return undefined;
       const buffer = this.bufferOf(source);
       const shift = dot(source.offsets, buffer.strides);
-      const across = source.offsets.filter((_, k) => buffer.strides[k] !== scalarInfo[buffer.type].bytes);
+      const across = ownKernel
+        ? []
+        : source.offsets.filter((_, k) => buffer.strides[k] !== scalarInfo[buffer.type].bytes);
       const key = `${buffer.address} ${across.join()}`;
       const row = rows.get(key) ?? { stream: -1, first: shift };
       row.first = Math.min(row.first, shift);

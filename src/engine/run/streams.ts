@@ -3,7 +3,7 @@ import { scalarInfo, type ScalarType } from '../../core/scalar.js';
 import { dot, type Shape } from '../../core/view.js';
 import type { PlacedStaging } from '../plan/schedule.js';
 import type { Access, Sink } from '../plan/types.js';
-import { ByExtents, type Context } from './context.js';
+import { ByExtents, perform, type Context } from './context.js';
 import { Copy } from './copy.js';
 
 export interface Stream {
@@ -64,8 +64,7 @@ export class IndexStream implements Stream {
   }
 }
 
-export const positionIn = ({ arrays }: Context, { array, origin, strides }: Access, from: readonly number[]): number =>
-  arrays[array].offset + origin + dot(from, strides);
+export const positionIn = ({ origin, strides }: Access, from: readonly number[]): number => origin + dot(from, strides);
 
 const inBytes = (strides: readonly number[], type: ScalarType): number[] =>
   strides.map((stride) => stride * scalarInfo[type].bytes);
@@ -82,12 +81,13 @@ export class ResidentArray implements Stream {
   }
 
   open(context: Context, from: readonly number[]): number {
-    return context.arrays[this.access.array].data.byteOffset + this.bytes * positionIn(context, this.access, from);
+    const { data, offset } = context.arrays[this.access.array];
+    return data.byteOffset + this.bytes * (offset + positionIn(this.access, from));
   }
 }
 
 /** How far the first element of a box lies after its lowest one, counting only `axes`. */
-const leadIn = (strides: readonly number[], extents: Shape, axes = strides.map((_, k) => k)): number =>
+export const leadIn = (strides: readonly number[], extents: Shape, axes = strides.map((_, k) => k)): number =>
   axes.reduce((sum, k) => sum + Math.max(0, -strides[k]) * (extents[k] - 1), 0);
 
 export class StagedInput implements Stream {
@@ -118,12 +118,14 @@ export class StagedInput implements Stream {
   open(context: Context, from: readonly number[], extents: Shape): number {
     const { access } = this;
     const { copy, back, first } = this.copies.get(extents);
-    copy.apply(
-      context.arrays[access.array].data,
-      positionIn(context, access, from) - back,
-      context.arena.cells[access.type],
-      first - back,
-    );
+    perform(context, {
+      kind: 'in',
+      copy,
+      array: access.array,
+      position: positionIn(access, from) - back,
+      type: access.type,
+      at: first - back,
+    });
     return first * this.bytes;
   }
 }
@@ -160,11 +162,13 @@ export class SinkStreams {
     if (!this.copies) return;
     const { access } = this.sink;
     const { copy, first } = this.copies.get(extents);
-    copy.apply(
-      context.arena.cells[access.type],
-      first,
-      context.arrays[access.array].data,
-      positionIn(context, access, from),
-    );
+    perform(context, {
+      kind: 'out',
+      copy,
+      array: access.array,
+      position: positionIn(access, from),
+      type: access.type,
+      at: first,
+    });
   }
 }

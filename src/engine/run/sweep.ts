@@ -1,61 +1,24 @@
 /* Walks a box tile by tile. Within a tile it slides along one axis, each stage running just ahead of its readers. */
+import type { Cells } from '../../core/scalar.js';
 import { nextIndex, sizeOf, type Shape } from '../../core/view.js';
 import { demand, emptySpan, type Link, type Span } from '../plan/demand.js';
 import type { Schedule } from '../plan/schedule.js';
-import type { Role, Stage } from '../plan/types.js';
+import type { Stage } from '../plan/types.js';
 import type { Context } from './context.js';
 import { ExtendRunner } from './extend.js';
 import { CallRunner, GatherRunner } from './host.js';
 import { MapRunner } from './map.js';
+import { ReduceRunner } from './reduce.js';
 import { ScanRunner } from './scan.js';
-import { StageRunner, type Site } from './stage.js';
-import { ShiftedBuffer, SinkStreams, type Stream } from './streams.js';
+import type { Site, StageRunner } from './stage.js';
+import { SinkStreams, type Stream } from './streams.js';
 import { WindowRunner } from './window.js';
-import { scalarInfo } from '../../core/scalar.js';
-
-/** For each tile of the kept axes, runs a nested sweep over the reduced ones. */
-class ReduceRunner extends StageRunner {
-  private readonly nested: SweepRunner;
-  private readonly reducedShape: Shape;
-
-  constructor(
-    site: Site,
-    private readonly role: Extract<Role, { kind: 'reduce' }>,
-    schedule: Schedule,
-  ) {
-    super(site);
-    this.reducedShape = role.sweep.shape.slice(this.from.length);
-    const still = this.reducedShape.map(() => 0);
-    this.nested = new SweepRunner(
-      schedule,
-      this.buffers.map((buffer) => new ShiftedBuffer(buffer, 0, [...buffer.strides, ...still])),
-    );
-  }
-
-  override startRun(context: Context): void {
-    this.nested.startRun(context);
-  }
-
-  protected produce(context: Context): void {
-    const { from, extents, reducedShape } = this;
-    const last = from.map((start, axis) => start + extents[axis] - 1);
-    this.buffers.forEach((buffer, i) => {
-      // The box is all of the buffer from its first element on, but for padding and parts not yet in use.
-      const { bytes } = scalarInfo[buffer.type];
-      context.arena.cells[buffer.type].fill(
-        this.role.fold.identity[i],
-        buffer.at(from) / bytes,
-        buffer.at(last) / bytes + 1,
-      );
-    });
-    this.nested.runBox(context, [...from, ...reducedShape.map(() => 0)], [...extents, ...reducedShape]);
-  }
-}
 
 function makeRunner(site: Site): StageRunner {
   const { stage, nested } = site.own;
   const { role } = stage;
-  if (role.kind === 'reduce' && nested) return new ReduceRunner(site, role, nested);
+  if (role.kind === 'reduce' && nested)
+    return new ReduceRunner(site, role, (accumulators) => new SweepRunner(nested, accumulators));
   if (role.kind === 'extend') return new ExtendRunner(site, role);
   if (role.kind === 'scan') return new ScanRunner(site, role);
   if (role.kind === 'window') return new WindowRunner(site, role);
@@ -120,6 +83,28 @@ export class SweepRunner {
       });
       this.runTile(context, from[slide] ?? 0, extents[slide] ?? 1, consume);
     } while (nextIndex(index, counts));
+  }
+
+  /** For a sweep of one tile: the states of a reducing stage over one box of its nested sweep. */
+  reducePart(context: Context, stage: number, from: readonly number[], extents: Shape): Cells[] {
+    const { shape, stages } = this.schedule.sweep;
+    const runner = this.runners[stage];
+    if (!(runner instanceof ReduceRunner)) throw new Error('only a reduction has parts');
+    shape.forEach((extent, axis) => demand(stages, this.links, axis, [0, extent], this.spans[axis]));
+    runner.startTile();
+    return runner.part(context, from, extents);
+  }
+
+  /** During `action`, the reducing stages in `known` take their states from there. */
+  withStates(known: ReadonlyMap<number, readonly Cells[]> | undefined, action: () => void): void {
+    const tell = (states: typeof known): void =>
+      this.runners.forEach((runner, i) => runner instanceof ReduceRunner && (runner.known = states?.get(i)));
+    tell(known);
+    try {
+      action();
+    } finally {
+      tell(undefined);
+    }
   }
 
   private runTile(context: Context, start: number, length: number, consume: Consumer | undefined): void {

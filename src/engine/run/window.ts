@@ -75,7 +75,7 @@ export class WindowRunner extends StageRunner {
     const [results] = this.buffers;
     launcher.bases[0] = this.samples.at(this.from) + sample * this.samples.strides[axis];
     launcher.bases[1] = results.at(this.from) + result * results.strides[axis];
-    launcher.run(context.arena, [...this.extents.map((extent, k) => (k === axis ? rows : extent)), blocks]);
+    launcher.run(context, [...this.extents.map((extent, k) => (k === axis ? rows : extent)), blocks]);
   }
 
   protected produce(context: Context): void {

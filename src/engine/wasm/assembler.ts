@@ -96,6 +96,11 @@ export class Assembler {
     });
   }
 
+  /** Leaves the `repeat` whose body this is directly in, if the integer on the stack is not 0. */
+  breakIf(): void {
+    this.op('br_if', 1);
+  }
+
   /** Imports are `e.m`, the memory, and `e.0`, `e.1`, …, functions from two doubles to one. */
   finish(importedFunctions: number, sharedMemory: boolean): Uint8Array<ArrayBuffer> {
     const { f64, i32, v128 } = valueTypes;

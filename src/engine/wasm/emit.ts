@@ -37,6 +37,11 @@ class Emitter {
   private readonly fold: FoldPrograms | undefined;
   private readonly changes: number[] = [];
   private readonly unroll: number;
+  /** Copies are computed side by side, which hides the latency of long formulas but needs more registers. */
+  private readonly interleaves: boolean;
+  private readonly callsHost: boolean;
+  /** While set, masks of lanes that need a host function are put here, and no call is made. */
+  private rare: Value[] | undefined;
 
   constructor(private readonly loop: Loop) {
     const { fold, program, inputs, states } = loop.kernel;
@@ -65,7 +70,12 @@ class Emitter {
     // Sixteen registers must hold the states of all copies.
     const carried = states.reduce((sum, { type }) => sum + (bitsOf(type) === 64 ? 2 : 1), 0);
     const byRegisters = loop.mode !== 'down' || carried <= 2 ? 4 : carried <= 5 ? 2 : 1;
-    this.unroll = Math.min(byRegisters, size <= 32 ? 4 : size <= 96 ? 2 : 1);
+    this.interleaves = size > 8 * (inputs.filter(({ kind }) => kind === 'load').length + 1);
+    const limits = this.interleaves
+      ? [+(process.env.U4 ?? 64), +(process.env.U2 ?? 200)]
+      : [+(process.env.V4 ?? 32), 96];
+    this.unroll = Math.min(byRegisters, size <= limits[0] ? 4 : size <= limits[1] ? 2 : 1);
+    this.callsHost = this.program.instructions.some(({ host }, i) => host && this.changes[i] === Changes.eachElement);
   }
 
   /** `known`, with the values that change this often added. */
@@ -74,10 +84,14 @@ class Emitter {
     this.program.instructions.forEach((step, i) => {
       if (this.changes[i] !== changes) return;
       const operands = step.args.flatMap((arg) => values[arg] ?? []);
-      values[i] =
-        step.op === 'argument'
-          ? this.argument(step, slot, states)
-          : emitInstruction(this.lanes, step, operands, this.hosts);
+      if (step.host && this.rare) {
+        this.rare.push(operands[0]);
+        values[i] = operands[1];
+      } else
+        values[i] =
+          step.op === 'argument'
+            ? this.argument(step, slot, states)
+            : emitInstruction(this.lanes, step, operands, this.hosts);
     });
     return values;
   }
@@ -126,23 +140,45 @@ class Emitter {
     this.lanes.assign(states, this.apply(merge, [...states, ...folded]));
   }
 
+  private store(slot: Slot, values: readonly Value[]): void {
+    this.loop.kernel.stores.forEach((stream, i) => emitStore(this.lanes, this.streams.place(stream, slot), values[i]));
+  }
+
   private step(perRow: Known, slot: Slot, states: readonly Value[]): void {
     const results = this.results(perRow, slot, states);
-    this.loop.kernel.stores.forEach((stream, i) =>
-      emitStore(this.lanes, this.streams.place(stream, slot), results[states.length + i]),
-    );
+    this.store(slot, results.slice(states.length));
     this.lanes.assign(states, results.slice(0, states.length));
   }
 
-  private eachVector(body: (slots: readonly Slot[]) => void): void {
-    this.streams.toFirstElement();
-    if (this.unroll > 1) this.streams.whileElements(range(this.unroll), body);
-    this.streams.whileElements([0], body);
+  /** The results for several slots. A call would make V8 spill the whole loop, so vectors that need one leave it. */
+  private resultsOrBreak(perRow: Known, slots: readonly Slot[]): Value[][] {
+    const rare: Value[] = [];
+    this.rare = slots[0] === 'single' ? undefined : rare;
+    const results = slots.map((slot) => this.results(perRow, slot));
+    this.rare = undefined;
+    rare
+      .flatMap(({ locals }) => locals)
+      .forEach((local, i) => (i === 0 ? this.code.get(local) : this.code.get(local).op('v128.or')));
+    if (rare.length > 0) this.code.op('v128.any_true').breakIf();
+    return results;
   }
 
-  private eachElement(body: (slots: readonly Slot[]) => void): void {
-    this.eachVector(body);
+  private eachElement(body: (slots: readonly Slot[]) => void, mayBreak = false): void {
+    const vectors = (): void => {
+      if (this.unroll > 1) this.streams.whileElements(range(this.unroll), body);
+      this.streams.whileElements([0], body);
+    };
+    this.streams.toFirstElement();
+    if (mayBreak) return this.streams.untilRowEnds(vectors, () => body(['single']));
+    vectors();
     this.streams.whileElements(['single'], body);
+  }
+
+  private mapRow(perRow: Known): void {
+    this.eachElement((slots) => {
+      if (!this.interleaves && !this.callsHost) slots.forEach((slot) => this.step(perRow, slot, []));
+      else this.resultsOrBreak(perRow, slots).forEach((results, u) => this.store(slots[u], results));
+    }, this.callsHost);
   }
 
   private eachRow(fixed: Known, body: (perRow: Known) => void): void {
@@ -170,24 +206,22 @@ class Emitter {
 
   private foldRow(fold: FoldPrograms, perRow: Known): void {
     const { lanes, loop } = this;
-    const states = loop.kernel.states.map(({ type }, i) =>
+    const inLanes = loop.kernel.states.map(({ type }, i) =>
       lanes.variable(lanes.constant(loop.kernel.fold?.identity[i] ?? 0, type)),
     );
-    const body = (slots: readonly Slot[]): void =>
-      this.absorb(
-        fold,
-        states,
-        slots.map((slot) => this.results(perRow, slot)),
-      );
-    this.eachVector(body);
+    const singly = this.loadStates('single');
+    this.eachElement(
+      (slots) => this.absorb(fold, slots[0] === 'single' ? singly : inLanes, this.resultsOrBreak(perRow, slots)),
+      this.callsHost,
+    );
+    let total: readonly Value[] = inLanes;
     for (let distance = lanes.count / 2; distance >= 1; distance /= 2) {
-      lanes.assign(
-        states,
-        this.apply(fold.merge, [...states, ...states.map((state) => lanes.swapped(state, distance))]),
-      );
+      total = this.apply(fold.merge, [
+        ...total,
+        ...total.map((state) => lanes.swapped(lanes.canonical(state), distance)),
+      ]);
     }
-    this.streams.whileElements(['single'], body);
-    this.storeStates('single', this.apply(fold.merge, [...this.loadStates('single'), ...states]));
+    this.storeStates('single', this.apply(fold.merge, [...singly, ...total]));
   }
 
   private columns(fixed: Known, slots: readonly Slot[]): void {
@@ -228,7 +262,7 @@ class Emitter {
       streams.toFirstRow();
       this.eachRow(fixed, (perRow) => {
         if (fold) this.foldRow(fold, perRow);
-        else this.eachElement((slots) => slots.forEach((slot) => this.step(perRow, slot, [])));
+        else this.mapRow(perRow);
       });
     });
   }

@@ -30,6 +30,21 @@ function widen(lanes: Lanes, type: ScalarType): void {
   if (type === 'bool') lanes.pushConstant(0, 'u8').op(`${lanes.shape(type)}.ne`);
 }
 
+/** Whole vectors and a shuffle. For 'back', the address is that of the last lane. */
+function loadRearranged(lanes: Lanes, { type, step, offset, pushAddress }: Place): Value {
+  const wide = bitsOf(type) === 64;
+  const load = (bytes: number): number => {
+    pushAddress();
+    return lanes.code.memory('v128.load', offset + bytes).keep();
+  };
+  return lanes.make(type, (half) => {
+    if (step === 'double')
+      return lanes.shuffle(load(32 * half), load(32 * half + 16), wide ? [0, 1, 4, 5] : [0, 2, 4, 6]);
+    const forwards = load(wide ? 16 - 16 * half : 0);
+    return lanes.shuffle(forwards, forwards, wide ? [2, 3, 0, 1] : [3, 2, 1, 0]);
+  });
+}
+
 export function emitLoad(lanes: Lanes, place: Place): Value {
   const { code } = lanes;
   const { type, step, offset, pushAddress } = place;
@@ -41,6 +56,7 @@ export function emitLoad(lanes: Lanes, place: Place): Value {
     widen(lanes, type);
     return lanes.splat(type);
   }
+  if (step === 'back' || step === 'double') return loadRearranged(lanes, place);
   const packedBits = perLocal * bits;
   const partial = step === 'any' ? code.newVector() : -1;
   return lanes.make(type, (half) => {

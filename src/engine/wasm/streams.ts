@@ -1,5 +1,6 @@
 import { scalarInfo, type ScalarType } from '../../core/scalar.js';
 import { words, type Loop } from '../kernel.js';
+import type { Assembler } from './assembler.js';
 import type { Lanes, Value } from './lanes.js';
 import type { Place } from './memory.js';
 
@@ -14,6 +15,7 @@ export class Streams {
   private readonly count: number;
   private readonly scalars: number;
   private readonly cursor: number;
+  private readonly limit: number;
   private readonly planesLeft: number;
   private readonly rowsLeft: number;
   private readonly locals: readonly { plane: number; row: number; rowStep: number; step: number }[];
@@ -29,7 +31,7 @@ export class Streams {
       code.set(local);
       return local;
     };
-    [this.x, this.cursor, this.rowsLeft] = [code.newInteger(), code.newInteger(), code.newInteger()];
+    [this.x, this.cursor, this.limit, this.rowsLeft] = [0, 1, 2, 3].map(() => code.newInteger());
     [this.planesLeft, this.count, this.scalars] = [words.planes, words.count, words.scalars].map(read);
     this.locals = loop.steps.map((step, stream) => ({
       plane: read(words.stream(stream)),
@@ -95,6 +97,23 @@ export class Streams {
     );
   }
 
+  /** Repeats `body`, which must make progress, until the row is done. `singles` runs for at most one vector's worth. */
+  untilRowEnds(body: () => void, singles: () => void): void {
+    const { code, count } = this.lanes;
+    const moreInRow = (): Assembler => code.get(this.x).get(this.count).op('i32.lt_s');
+    code.repeat(moreInRow, () => {
+      body();
+      code.get(this.x).integer(count).op('i32.add').set(this.limit);
+      code.repeat(
+        () => moreInRow().get(this.x).get(this.limit).op('i32.lt_s').op('i32.mul'),
+        () => {
+          singles();
+          this.add(this.x, 1);
+        },
+      );
+    });
+  }
+
   place(stream: number, slot: Slot, offset = 0): Place {
     const { code, count } = this.lanes;
     const type = this.loop.kernel.streams[stream];
@@ -102,16 +121,26 @@ export class Streams {
     const { bytes } = scalarInfo[type];
     const { row, step } = this.locals[stream];
     const first = slot === 'single' ? 0 : slot * count;
+    const pitch = moves === 'unit' ? bytes : moves === 'double' ? 2 * bytes : 0;
     const pushAddress = (): void => {
       code.get(row);
-      if (moves === 'unit') code.get(this.x).integer(Math.log2(bytes)).op('i32.shl').op('i32.add');
+      if (moves === 'unit' || moves === 'double')
+        code.get(this.x).integer(Math.log2(pitch)).op('i32.shl').op('i32.add');
+      if (moves === 'back')
+        code
+          .get(this.x)
+          .integer(slot === 'single' ? 0 : first + count - 1)
+          .op('i32.add')
+          .integer(Math.log2(bytes))
+          .op('i32.shl')
+          .op('i32.sub');
       if (moves === 'any') code.get(this.x).integer(first).op('i32.add').get(step).op('i32.mul').op('i32.add');
     };
     return {
       type,
       step: slot === 'single' ? 'none' : moves,
       pushAddress,
-      offset: offset + (moves === 'unit' ? first * bytes : 0),
+      offset: offset + first * pitch,
       stepLocal: step,
       cursor: this.cursor,
     };

@@ -66,6 +66,7 @@ const rows = {
   mod: dividing(binaryMaths.mod, integer.modulo),
   fmod: dividing(binaryMaths.fmod, integer.truncatedModulo),
   pow: { float: binaryMaths.pow, int: integer.power, complex: complexMaths.pow, converts: 'boolToInt', cost: 100 },
+  ldexp: { float: (a, k) => binaryMaths.ldexp(a, k.apply('trunc')), converts: 'toFloat', cost: 20 },
   neg: { ...onNumbers('neg'), complex: 'parts' },
   abs: { ...onNumbers('abs'), bool: same, complex: ([a, b]) => [binaryMaths.hypot(a, b)], complexGivesReal: true },
   sign: {

@@ -1,0 +1,149 @@
+/* Runs a plan task by task, on the calling thread and the pool together, letting the event loop turn in between. */
+import { platform } from '#platform';
+import type { Cells } from '../../core/scalar.js';
+import { expand } from '../../graph/expand.js';
+import type { Backend } from '../arena.js';
+import type { Executable, Monitor } from '../executable.js';
+import { BlockEvaluator } from '../interpreter/block.js';
+import type { Bindings } from '../job.js';
+import { activeBackend, settings } from '../settings.js';
+import { partition } from './partition.js';
+import { giveBack, workers, type Member } from './pool.js';
+import { isWorthShipping, Shipment } from './shipping.js';
+import { runParcel, TaskRunner, type Scheduled, type States, type Task } from './task.js';
+
+/** Beyond this, the calling thread cannot copy fast enough to keep more busy. */
+const mostByDefault = 8;
+
+class ParallelSweep {
+  private readonly parts: readonly Task[];
+  private readonly boxes: readonly Task[];
+  private readonly direct: TaskRunner;
+  private readonly shipment: Shipment | undefined;
+  /** Float sums depend on the layout, so the calling thread must then work on copies too. */
+  private readonly onCopies: TaskRunner | undefined;
+
+  constructor(private readonly scheduled: Scheduled) {
+    const { schedule } = scheduled;
+    ({ parts: this.parts, boxes: this.boxes } = partition(schedule));
+    const shared = this.parts.length > 0 ? this.parts : this.boxes;
+    this.direct = new TaskRunner(scheduled);
+    this.shipment = shared.length > 1 && isWorthShipping(schedule.sweep) ? new Shipment(schedule, shared) : undefined;
+    this.onCopies =
+      this.shipment && schedule.stages.some(({ nested }) => nested)
+        ? new TaskRunner(this.shipment.scheduled)
+        : undefined;
+  }
+
+  private runHere(task: Task, bindings: Bindings, backend: Backend): States {
+    const { shipment, onCopies } = this;
+    if (!onCopies || !shipment?.carries(task)) return this.direct.run(task, bindings, backend);
+    const parcel = shipment.pack(task, bindings, backend);
+    const states = runParcel(parcel, onCopies);
+    shipment.unpack(task, bindings, parcel.buffer);
+    giveBack(parcel.buffer);
+    return states;
+  }
+
+  private async runAll(
+    tasks: readonly Task[],
+    bindings: Bindings,
+    backend: Backend,
+    monitor: Monitor,
+  ): Promise<States[]> {
+    const { shipment } = this;
+    const members = shipment ? workers((settings.threads ?? Math.min(platform.cores, mostByDefault)) - 1) : [];
+    const results: States[] = [];
+    const away = new Set<Promise<void>>();
+    let [next, done, stopped] = [0, 0, false];
+    const failures: unknown[] = [];
+
+    // A second parcel keeps a worker busy while this thread computes, but near the end it would make others wait.
+    const hasRoom = ({ ready, waiting }: Member): boolean =>
+      ready && waiting.length < (tasks.length - next > members.length + 1 ? 2 : 1);
+    const dispatch = (): void => {
+      for (const member of members) {
+        while (shipment && next < tasks.length - 1 && shipment.carries(tasks[next]) && hasRoom(member)) {
+          const i = next++;
+          const trip = member.run(shipment.pack(tasks[i], bindings, backend)).then(({ buffer, states }) => {
+            if (!stopped) shipment.unpack(tasks[i], bindings, buffer);
+            giveBack(buffer);
+            results[i] = states;
+            done++;
+          });
+          const settled: Promise<void> = trip
+            .catch((error) => void failures.push(error))
+            .then(() => void away.delete(settled));
+          away.add(settled);
+        }
+      }
+    };
+    try {
+      while (done < tasks.length) {
+        dispatch();
+        if (next < tasks.length) {
+          results[next] = this.runHere(tasks[next], bindings, backend);
+          next++;
+          done++;
+          await platform.pause();
+        } else await Promise.race(away);
+        if (failures.length > 0) throw failures[0];
+        monitor(done / tasks.length);
+      }
+    } finally {
+      stopped = true;
+    }
+    return results;
+  }
+
+  /** In the order of the tasks, whoever ran them. */
+  private merged(stage: number, results: readonly States[]): States {
+    const { role } = this.scheduled.schedule.stages[stage].stage;
+    const own = results.filter((_, i) => this.parts[i].stage === stage);
+    if (role.kind !== 'reduce') throw new Error('only a reduction has parts');
+    const merge = new BlockEvaluator(expand(role.fold.merge), own[0][0].length);
+    return own.reduce((total, part) => {
+      [...total, ...part].forEach((state, i) => merge.inputs[i]?.set(state));
+      merge.run(total[0].length);
+      total.forEach((state, i) => state.set(merge.outputs[i]));
+      return total;
+    });
+  }
+
+  async run(bindings: Bindings, backend: Backend, monitor: Monitor): Promise<void> {
+    if (this.parts.length === 0) return void (await this.runAll(this.boxes, bindings, backend, monitor));
+    const results = await this.runAll(this.parts, bindings, backend, monitor);
+    const stages = new Set(this.parts.flatMap(({ stage }) => stage ?? []));
+    this.direct.run(
+      this.boxes[0],
+      bindings,
+      backend,
+      new Map([...stages].map((stage) => [stage, this.merged(stage, results)])),
+    );
+  }
+}
+
+const sweeps = new WeakMap<Scheduled, ParallelSweep>();
+
+/** As `Executable.run`, for a plan that was not made for a workspace. */
+export async function runInParallel(
+  executable: Executable,
+  bindings: Bindings,
+  monitor: Monitor = () => {},
+): Promise<Cells | undefined> {
+  const backend = activeBackend();
+  const { steps } = executable.plan;
+  let selected: Cells | undefined;
+  for (const [i, { work }] of steps.entries()) {
+    const scheduled = executable.scheduled[i];
+    const report: Monitor = (fraction) => monitor((i + fraction) / steps.length);
+    if (work.kind === 'sweep' && scheduled) {
+      const sweep = sweeps.get(scheduled) ?? new ParallelSweep(scheduled);
+      sweeps.set(scheduled, sweep);
+      executable.makeTemporaries(i, bindings);
+      await sweep.run(bindings, backend, report);
+      executable.dropTemporaries(i, bindings);
+    } else selected = executable.run(bindings, undefined, () => report(0), i, i + 1);
+  }
+  return selected;
+}

@@ -1,0 +1,16 @@
+import { BoundedCache } from '../cache.js';
+import { runParcel, TaskRunner, type Parcel, type Reply } from './task.js';
+
+/** What a worker does with each message. It answers them in order. */
+export function serve(send: (reply: Reply, transfer: ArrayBuffer[]) => void): (parcel: Parcel) => void {
+  const runners = new BoundedCache<number, TaskRunner>(64);
+  send('ready', []);
+  return (parcel) => {
+    try {
+      const runner = runners.get(parcel.key) ?? runners.set(parcel.key, new TaskRunner(parcel.scheduled), 1);
+      send({ buffer: parcel.buffer, states: runParcel(parcel, runner) }, [parcel.buffer]);
+    } catch (error) {
+      send({ failure: String(error) }, []);
+    }
+  };
+}

@@ -1,0 +1,73 @@
+/* One box of a sweep, as the calling thread and the workers both run it. */
+import { scalarInfo, type Cells, type Raw, type ScalarType } from '../../core/scalar.js';
+import type { Shape, View } from '../../core/view.js';
+import { borrowArena, type Backend } from '../arena.js';
+import type { Bindings } from '../job.js';
+import type { Schedule } from '../plan/schedule.js';
+import { SweepRunner } from '../run/sweep.js';
+
+export interface Box {
+  readonly from: readonly number[];
+  readonly extents: Shape;
+}
+
+export interface Task extends Box {
+  /** Makes it a box of the sweep under this reducing stage, whose states are then the result. */
+  readonly stage?: number;
+}
+
+export interface Scheduled {
+  readonly schedule: Schedule;
+  readonly scratchBytes: number;
+}
+
+/** The states of a reduction, each in row-major order. */
+export type States = readonly Cells[];
+
+export class TaskRunner {
+  private readonly runner: SweepRunner;
+
+  constructor(private readonly scheduled: Scheduled) {
+    this.runner = new SweepRunner(scheduled.schedule);
+  }
+
+  /** `known` holds, by stage, the states of reductions that other tasks have worked out. */
+  run(task: Task, bindings: Bindings, backend: Backend, known?: ReadonlyMap<number, States>): States {
+    const arena = borrowArena(backend, this.scheduled.scratchBytes);
+    const context = { ...bindings, arena, tick: undefined, recording: undefined };
+    arena.busy = true;
+    try {
+      this.runner.startRun(context);
+      if (task.stage !== undefined) return this.runner.reducePart(context, task.stage, task.from, task.extents);
+      this.runner.withStates(known, () => this.runner.runBox(context, task.from, task.extents));
+      return [];
+    } finally {
+      arena.busy = false;
+    }
+  }
+}
+
+/** A task with copies of all that it reads, and room for all that it writes, in one buffer that changes hands. */
+export interface Parcel {
+  /** Equal for equal schedules. */
+  readonly key: number;
+  readonly scheduled: Scheduled;
+  readonly task: Task;
+  readonly backend: Backend;
+  readonly parameters: Raw[];
+  readonly buffer: ArrayBuffer;
+  readonly arrays: readonly { readonly type: ScalarType; readonly offset: number }[];
+}
+
+export function runParcel({ task, backend, parameters, buffer, arrays }: Parcel, runner: TaskRunner): States {
+  const views = arrays.map(({ type, offset }): View => ({
+    data: new scalarInfo[type].Cells(buffer),
+    offset,
+    shape: [],
+    strides: [],
+    home: undefined,
+  }));
+  return runner.run(task, { arrays: views, parameters, callbacks: [] }, backend);
+}
+
+export type Reply = 'ready' | { readonly buffer: ArrayBuffer; readonly states: States } | { readonly failure: string };
