@@ -5,10 +5,13 @@ import { addConvert } from './commands/convert.js';
 import { addDemo } from './commands/demo.js';
 import { addEval } from './commands/eval.js';
 import { addInfo } from './commands/info.js';
+import { addScore } from './commands/score.js';
+import { addSegment } from './commands/segment.js';
+import { addTrain } from './commands/train.js';
 import { reportFailure } from './report.js';
 
 /** Each adds one command. */
-const commands = [addEval, addInfo, addConvert, addDemo];
+const commands = [addEval, addInfo, addConvert, addSegment, addTrain, addScore, addDemo];
 
 /** Runs a command line and gives the exit code: 1 for a failure, 2 for wrong usage, 130 for an interrupt. */
 export async function run(args: readonly string[]): Promise<number> {

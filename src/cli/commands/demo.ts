@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { explain, type NdArray, wrap } from '../../array/index.js';
 import { gaussian } from '../../filters/index.js';
 import { print, showShape } from '../report.js';
+import { segmentGenerated } from './segment.js';
 
 const side = 160;
 
@@ -26,7 +27,7 @@ function timed<A>(work: () => A): [result: A, milliseconds: number] {
   return [work(), performance.now() - start];
 }
 
-function runDemo(): void {
+async function runDemo({ output }: { readonly output?: string }): Promise<void> {
   const x = makeVolume();
   const blobs = gaussian(x, 1).sub(gaussian(x, 2)).gt(50);
   print(`gaussian(x, 1) - gaussian(x, 2) > 50, on a generated volume: ${x.dtype} ${showShape(x.shape)}\n`);
@@ -36,12 +37,14 @@ function runDemo(): void {
   const each = ((again * 1e6) / x.size).toFixed(1);
   print(`${mask.sum()} voxels lie in blobs.`);
   print(`First run ${first.toFixed(0)} ms, with compiling; then ${again.toFixed(0)} ms, or ${each} ns a voxel.`);
+  await segmentGenerated(output);
   print('\nFor the commands: ndfuse --help, or here npm start -- --help');
 }
 
 export function addDemo(program: Command): void {
   program
     .command('demo')
-    .description('run a fused filter pipeline on a generated volume (also with no arguments)')
+    .description('filter and segment generated volumes (also with no arguments)')
+    .option('-o, --output <folder>', 'for the results (default: a new temporary folder)')
     .action(runDemo);
 }

@@ -1,11 +1,19 @@
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { AbortError, NdError } from '../../array/index.js';
 import { loadModel } from '../../io/index.js';
-import { segment, type Segmentation, type SegmentOptions } from '../../segmentation/index.js';
+import {
+  generateNuclei,
+  scoreLabels,
+  segment,
+  type Segmentation,
+  type SegmentOptions,
+} from '../../segmentation/index.js';
 import { addInputOptions, type InputFlags, readInputs, shortName, splitKey } from '../input.js';
 import { parsePositive } from '../parse.js';
-import { print, printable, reportFailure } from '../report.js';
+import { print, printable, reportFailure, showShape } from '../report.js';
 import { refuseToOverwrite, type Stack, stackOf, withBar } from '../stack.js';
 import { checkFolder, drawResults, resultNames, writeResults } from './segment-output.js';
 
@@ -18,12 +26,7 @@ interface Flags extends InputFlags {
 }
 
 /** Segments a stack under a progress bar, writes the results into `folder`, and says so. */
-export async function segmentInto(
-  folder: string,
-  name: string,
-  stack: Stack,
-  options: SegmentOptions,
-): Promise<Segmentation> {
+async function segmentInto(folder: string, name: string, stack: Stack, options: SegmentOptions): Promise<Segmentation> {
   const [result, pictures] = withBar(name, ({ onProgress }) => {
     try {
       const found = segment(stack, { ...options, onProgress: (fraction) => onProgress?.(0.7 * fraction) });
@@ -74,6 +77,17 @@ async function segmentAll(inputs: string[], flags: Flags): Promise<void> {
       process.exitCode = 1;
     }
   }
+}
+
+/** The command's work on a generated stack, for the demo. */
+export async function segmentGenerated(folder = mkdtempSync(join(tmpdir(), 'ndfuse-demo-'))): Promise<void> {
+  checkFolder(folder);
+  const [diameter, spacing] = [10, [1, 0.5, 0.5]] as const;
+  const { image, labels } = generateNuclei({ shape: [40, 112, 112], diameter, spacing });
+  print(`\nsegment --diameter ${diameter}, on a generated stack: ${image.data.dtype} ${showShape(image.data.shape)}\n`);
+  const found = await segmentInto(folder, 'generated', { ...image, spacing }, { diameter });
+  const { f1, trueCount } = scoreLabels(found.labels, labels);
+  print(`F1 ${f1.toFixed(3)} against the ${trueCount} nuclei that it was made from.`);
 }
 
 export function addSegment(program: Command): void {

@@ -70,7 +70,7 @@ export interface Segmentation {
   readonly objects: readonly SegmentedObject[];
 }
 
-const surfaceBandwidth = 12;
+const surfaceBandwidth = 16;
 /** Nuclei are sought in blocks of voxels where this many blocks still span one. */
 const blocksAcross = 16;
 /** Smaller than this share of a typical object, a region is a crumb. */
