@@ -22,28 +22,33 @@ export const reportFailure = (error: unknown): void =>
 
 export const showShape = (shape: readonly number[]): string => `[${shape.join(', ')}]`;
 
-/**
- * Runs `work` with a signal that Ctrl-C aborts, so that it can clear up. On a terminal, a bar shows its progress
- * once it has taken a noticeable time.
- */
-export async function withProgress<A>(label: string, work: (progress: Required<Progress>) => Promise<A>): Promise<A> {
-  const controller = new AbortController();
-  const abort = (): void => controller.abort();
+/** A bar that shows on a terminal once work has taken a noticeable time. It suits synchronous work too. */
+export function progressBar(label: string): { onProgress(fraction: number): void; stop(): void } {
   const bar = new SingleBar({ format: '{label} [{bar}] {percentage}%', clearOnComplete: true, linewrap: true });
   const began = performance.now();
   let shown = false;
-  const onProgress = (fraction: number): void => {
-    if (!shown && process.stderr.isTTY && performance.now() - began > 300) {
-      bar.start(1, 0, { label: printable(label).slice(-30) });
-      shown = true;
-    }
-    if (shown) bar.update(fraction);
+  return {
+    onProgress(fraction) {
+      if (!shown && process.stderr.isTTY && performance.now() - began > 300) {
+        bar.start(1, 0, { label: printable(label).slice(-30) });
+        shown = true;
+      }
+      if (shown) bar.update(fraction);
+    },
+    stop: () => bar.stop(),
   };
+}
+
+/** Runs asynchronous `work` with a bar, and with a signal that Ctrl-C aborts, so that it can clear up. */
+export async function withProgress<A>(label: string, work: (progress: Required<Progress>) => Promise<A>): Promise<A> {
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
+  const { onProgress, stop } = progressBar(label);
   process.once('SIGINT', abort).once('SIGTERM', abort);
   try {
     return await work({ onProgress, signal: controller.signal });
   } finally {
     process.off('SIGINT', abort).off('SIGTERM', abort);
-    bar.stop();
+    stop();
   }
 }
