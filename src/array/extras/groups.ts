@@ -4,14 +4,14 @@ import { ArgumentError, describe } from '../../core/errors.js';
 import { showShape } from '../../core/view.js';
 import { stackAll } from '../join.js';
 import type { Lazy } from '../lazy.js';
-import { evaluate } from '../run.js';
+import { checkWritable, evaluate } from '../run.js';
 import { dense } from '../selection.js';
 import { pick } from '../views.js';
 
-function checkGroup(arrays: unknown): Lazy[] {
+function checkGroup(arrays: unknown, check: (member: unknown) => Lazy): Lazy[] {
   if (!Array.isArray(arrays) || arrays.length === 0)
     throw new ArgumentError(`expected a list of at least one array, not ${describe(arrays)}`);
-  const group = Array.from(arrays, dense);
+  const group = Array.from(arrays, check);
   const [first, other] = new Set(group.map(({ element, domain }) => `${element.name} ${showShape(domain)}`));
   if (other) throw new ArgumentError(`the arrays must be alike, not ${first} and ${other}`);
   return group;
@@ -20,7 +20,7 @@ function checkGroup(arrays: unknown): Lazy[] {
 /**
  * Moves each array one place towards the front, and the first to the back: the next time step, without a copy.
  *
- * @throws ArgumentError unless all have one element type and shape.
+ * @throws ArgumentError unless all have one element type and shape; ReadOnlyError unless all can be written.
  * @example
  * ```ts
  * import { array, cycleArrays } from 'ndfuse';
@@ -35,7 +35,7 @@ export function cycleArrays<X extends NdArray, Rest extends readonly unknown[]>(
 ): [...{ -readonly [K in keyof Rest]: X }, X];
 export function cycleArrays<X extends NdArray>(arrays: X[] & { readonly 0?: never }): X[];
 export function cycleArrays(arrays: unknown): unknown {
-  const [first, ...rest] = checkGroup(arrays);
+  const [first, ...rest] = checkGroup(arrays, checkWritable);
   return [...rest, first];
 }
 
@@ -59,7 +59,7 @@ export function interlaceArrays<T extends Elem, N extends Rank, S extends Dims<N
   arrays: Expr<T, N, S>[] & { readonly 0?: never },
 ): NdArray<T, N, S>[];
 export function interlaceArrays(arrays: unknown): unknown {
-  const group = checkGroup(arrays);
+  const group = checkGroup(arrays, dense);
   const block = evaluate(stackAll(group, -1));
   return group.map((_, k) => pick(block, -1, k));
 }

@@ -135,11 +135,11 @@ export function eye(shape: unknown, dtype: unknown = 'f64'): unknown {
  */
 export function fromFunction<const S extends number[], T extends Elem>(
   shape: readonly [...S],
-  body: (...index: NoInfer<{ [K in keyof S]: Shaped<'i32', S> }>) => Expr<T>,
+  body: (...index: { [K in keyof S]: Shaped<'i32', S> }) => Expr<T>,
 ): ShapedArray<T, S>;
 export function fromFunction<N extends Rank, S extends Dims<N>, T extends Elem>(
   shape: TinyVector<Real, N, S>,
-  body: (...index: NoInfer<{ [K in keyof S]: Expr<'i32', N, S> }>) => Expr<T>,
+  body: (...index: { [K in keyof S]: Expr<'i32', N, S> }) => Expr<T>,
 ): NdArray<T, N, S>;
 export function fromFunction(shape: unknown, body: unknown): unknown {
   return evaluate(broadcastTo(dense(checkFunction(body, 'the formula')(...coordinates(shape))), shape));
