@@ -1,11 +1,5 @@
 /* Correlation with kernels of one axis each. */
 import {
-  ArgumentError,
-  DTypeError,
-  isExpr,
-  isTinyVector,
-  LimitError,
-  limits,
   ShapeError,
   type CheckedAxis,
   type Dims,
@@ -13,52 +7,11 @@ import {
   type Expr,
   type Inexact,
   type Rank,
-  type Real,
-  type TinyVector,
 } from '../array/index.js';
-import {
-  checkAxis,
-  settingsOf,
-  show,
-  type Edge,
-  type Filtered,
-  type FilterOptions,
-  type ResultType,
-} from './options.js';
-import { isComplex } from './precision.js';
+import { checkAxis, settingsOf, type Edge, type Filtered, type FilterOptions, type ResultType } from './options.js';
 import { separable, type Pass } from './separable.js';
 import { checkCroppable, kernelPass } from './taps.js';
-
-/** The weights of a kernel along one axis. They are read at once, not when the filter runs. @category Options */
-export type Weights = ArrayLike<number> | TinyVector<Real> | Expr<Real, 1>;
-
-export function checkKernelSize(size: number): void {
-  if (size === 0) throw new ShapeError('a kernel cannot be empty');
-  if (size > limits.taps) throw new LimitError(`a kernel of ${size} is beyond the limit of ${limits.taps} neighbours`);
-}
-
-/** The weights of a real kernel in row-major order. */
-export function realWeights(kernel: Expr): number[] {
-  const { dtype } = kernel;
-  if (typeof dtype !== 'string' || isComplex(dtype)) throw new DTypeError('this kernel must hold real numbers');
-  checkKernelSize(kernel.size);
-  return Array.from((kernel as Expr<Real>).cast('f64').toTypedArray());
-}
-
-function checkWeights(given: unknown): number[] {
-  if (isExpr(given)) {
-    if (given.rank !== 1) throw new ShapeError(`a kernel along one axis needs rank 1, not ${given.rank}`);
-    return realWeights(given);
-  }
-  if (!Array.isArray(given) && !ArrayBuffer.isView(given) && !isTinyVector(given))
-    throw new ArgumentError(`a kernel must be a list of numbers, not ${show(given)}`);
-  const list = given as Iterable<unknown> & { readonly length?: number };
-  checkKernelSize(list.length ?? 0);
-  return Array.from(list, (weight) => {
-    if (typeof weight === 'number' || (isTinyVector(given) && typeof weight !== 'object')) return Number(weight);
-    throw new ArgumentError(`a weight must be a number, not ${show(weight)}`);
-  });
-}
+import { checkWeights, type Weights } from './weights.js';
 
 function passOf(given: unknown, edge: Edge): Pass {
   const weights = checkWeights(given);

@@ -1,6 +1,16 @@
 import { LimitError, type Dims, type Elem, type Expr, type Inexact, type PerAxis, type Rank } from '../array/index.js';
 import { gaussianKernel } from './gaussian-kernel.js';
-import { checkPerAxis, refuseCrop, settingsOf, type Filtered, type FilterOptions, type ResultType } from './options.js';
+import { gaussianModes } from './modes.js';
+import {
+  checkChoice,
+  checkPerAxis,
+  refuseCrop,
+  settingsOf,
+  type Filtered,
+  type FilterOptions,
+  type ResultType,
+} from './options.js';
+import { recursivePass, widest } from './recursive.js';
 import { separable, type Pass } from './separable.js';
 import { kernelPass } from './taps.js';
 
@@ -12,12 +22,17 @@ export interface GaussianOptions<
 > extends FilterOptions<T, N, D> {
   /** Which derivative to take along each axis, from 0 (the default) to 8. One number applies to every axis. */
   readonly order?: NoInfer<PerAxis<N>> | undefined;
+  /**
+   * `'sampled'`, the default, costs in proportion to sigma. `'recursive'` costs the same for any sigma, is within 0.1% of
+   * the peak of the true kernel along each axis, and takes orders up to 2; a NaN spreads along its lines.
+   */
+  readonly method?: 'sampled' | 'recursive' | undefined;
 }
 
-const highestOrder = 8;
+const highestOrder = { sampled: 8, recursive: 2 };
 
-function sampledPass(sigma: number, order: number, spacing: number): Pass | undefined {
-  const weights = gaussianKernel(sigma / spacing, order).map((weight) => weight / spacing ** order);
+function sampledPass(samples: number, order: number, spacing: number): Pass | undefined {
+  const weights = gaussianKernel(samples, order).map((weight) => weight / spacing ** order);
   return weights.length === 1 ? undefined : kernelPass(weights, undefined, order === 0 ? 1 : 0);
 }
 
@@ -50,12 +65,20 @@ export function gaussian<T extends Elem, N extends Rank, S extends Dims<N>, D ex
   options?: GaussianOptions<T, N, D>,
 ): Expr<Filtered<T, D>, N, S>;
 export function gaussian(x: Expr, sigma: unknown, options: GaussianOptions<Elem, Rank, ResultType> = {}): unknown {
-  const settings = settingsOf(x, options, 'mirror', ['order']);
+  const settings = settingsOf(x, options, 'mirror', ['order', 'method']);
   const sigmas = checkPerAxis(sigma, x.rank, 'sigma', 'finite and not negative');
   const orders = checkPerAxis(options.order ?? 0, x.rank, 'order', 'a whole number from 0 up');
   const highest = Math.max(0, ...orders);
-  if (highest > highestOrder) throw new LimitError(`order ${highest} is beyond the limit of ${highestOrder}`);
+  const method = checkChoice(options.method ?? 'sampled', ['sampled', 'recursive'] as const, 'method');
+  if (highest > highestOrder[method])
+    throw new LimitError(`order ${highest} is beyond the limit of ${highestOrder[method]} for the method '${method}'`);
   if (highest > 0) refuseCrop(settings, 'a derivative');
-  const passes = sigmas.map((each, axis) => sampledPass(each, orders[axis], settings.spacing[axis]));
+  const passes = sigmas.map((each, axis) => {
+    const [spacing, order] = [settings.spacing[axis], orders[axis]];
+    const samples = each / spacing;
+    // Under one sample the recursion is no cheaper than the few taps, and less exact.
+    if (method === 'sampled' || samples < 1) return sampledPass(samples, order, spacing);
+    return recursivePass(gaussianModes(Math.min(samples, widest), order), order, spacing);
+  });
   return separable(x, passes, settings);
 }

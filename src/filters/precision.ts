@@ -1,5 +1,5 @@
 /* The dtype that a filter works in, and the one that it gives. */
-import { DTypeError, type DType, type Expr, type Inexact } from '../array/index.js';
+import { DTypeError, type Complex, type DType, type Expr, type Inexact, type Int } from '../array/index.js';
 import type { ResultType } from './options.js';
 
 /** What linear filters work on: floats or complex numbers, or vectors or matrices of them. */
@@ -9,7 +9,17 @@ export const scalarOf = ({ dtype }: Expr): DType => (typeof dtype === 'string' ?
 
 export const isComplex = (dtype: DType): boolean => dtype === 'c64' || dtype === 'c128';
 
-export const isWhole = (dtype: DType): boolean => dtype !== 'f32' && dtype !== 'f64' && !isComplex(dtype);
+export function refuseComplex(x: Expr, what: string): void {
+  if (isComplex(scalarOf(x))) throw new DTypeError(`${what} needs real numbers, not ${scalarOf(x)}`);
+}
+
+export const isWhole = (dtype: DType): dtype is Int | 'bool' => dtype !== 'f32' && dtype !== 'f64' && !isComplex(dtype);
+
+/** The squared magnitude of each component, which is real. */
+export function squaredSize(x: Field): Field {
+  const [re, im] = [x.real(), isComplex(scalarOf(x)) ? (x as Expr<Complex>).imag() : undefined];
+  return im ? re.square().add(im.square()) : re.square();
+}
 
 /** Whether `f32` cannot hold every value of a dtype. */
 export const isWide = (dtype: DType): boolean => ['i32', 'u32', 'i64', 'u64', 'f64', 'c128'].includes(dtype);
@@ -22,6 +32,10 @@ export function toWorking(x: Expr, dtype: ResultType): Field {
   const wide = isWide(own) || isWide(dtype ?? own);
   return x.cast(isComplex(own) ? (wide ? 'c128' : 'c64') : wide ? 'f64' : 'f32');
 }
+
+/** `toWorking` for a filter that gives real numbers, whatever it takes. */
+export const toWorkingForReal = (x: Expr, dtype: ResultType): Field =>
+  toWorking(x, dtype && isWide(dtype) ? 'c128' : undefined);
 
 /** The result in the dtype asked for. Integers are rounded and clamped. */
 export const toResult = (y: Expr, dtype: ResultType): Expr =>

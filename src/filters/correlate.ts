@@ -1,0 +1,113 @@
+/* Correlation and convolution with a kernel of the array's own rank. */
+import { ones, pad, type Dims, type Elem, type Expr, type Inexact, type Rank, type Real } from '../array/index.js';
+import {
+  checkNames,
+  settingsOf,
+  type Filtered,
+  type FilterOptions,
+  type ResultType,
+  type Settings,
+} from './options.js';
+import { isWide, scalarOf, toResult, toWorking } from './precision.js';
+import { checkCroppable, total, weightedSum, type Tap } from './taps.js';
+import { tapsOf } from './weights.js';
+
+function applyTaps(x: Expr, taps: readonly Tap[], settings: Settings): Expr {
+  const weights = taps.map(({ weight }) => weight);
+  checkCroppable(weights, settings);
+  const sum = weightedSum(toWorking(x, settings.dtype), taps, settings);
+  if (settings.boundary !== 'crop' || taps.length === 0) return toResult(sum, settings.dtype);
+  const everywhere = ones([], isWide(scalarOf(sum)) ? 'f64' : 'f32').broadcastTo([...x.shape]);
+  return toResult(sum.mul(total(weights)).div(weightedSum(everywhere, taps, settings)), settings.dtype);
+}
+
+const turned = (taps: readonly Tap[]): Tap[] =>
+  taps.map(({ offset, weight }) => ({ offset: offset.map((k) => 0 - k), weight }));
+
+/**
+ * `y[i] = Σ kernel[k] · x[i + k - c]`, with `c` half the kernel's shape, rounded down, as in SciPy. It is lazy and fuses,
+ * but reads the kernel at once. Weights of 0 are skipped. Integers give floats.
+ *
+ * @throws ShapeError for a kernel that is empty or of another rank; ArgumentError for `'crop'` with negative weights;
+ * LimitError beyond `limits.taps`.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { correlate } from 'ndfuse/filters';
+ * correlate(array([0, 0, 1, 0, 0]), array([1, 2, 3])).toArray(); // [0, 3, 2, 1, 0]
+ * ```
+ * @category Correlation
+ */
+export function correlate<T extends Inexact, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Real, N>>,
+  options?: FilterOptions<T, N>,
+): Expr<T, N, S>;
+export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Real, N>>,
+  options?: FilterOptions<T, N, D>,
+): Expr<Filtered<T, D>, N, S>;
+export function correlate(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
+  const settings = settingsOf(x, options, 'mirror');
+  return applyTaps(x, tapsOf(kernel, x.rank), settings);
+}
+
+/**
+ * `y[i] = Σ kernel[k] · x[i - k + c]`: {@link correlate} with the kernel turned round its centre.
+ *
+ * @throws As {@link correlate} does.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { convolve } from 'ndfuse/filters';
+ * convolve(array([0, 0, 1, 0, 0]), array([1, 2, 3])).toArray(); // [0, 1, 2, 3, 0]
+ * ```
+ * @category Correlation
+ */
+export function convolve<T extends Inexact, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Real, N>>,
+  options?: FilterOptions<T, N>,
+): Expr<T, N, S>;
+export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Real, N>>,
+  options?: FilterOptions<T, N, D>,
+): Expr<Filtered<T, D>, N, S>;
+export function convolve(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
+  const settings = settingsOf(x, options, 'mirror');
+  return applyTaps(x, turned(tapsOf(kernel, x.rank)), settings);
+}
+
+/**
+ * The convolution at every position where the two overlap, as in Blitz++ and NumPy: lengths n and m give n + m - 1, and
+ * an empty axis stays empty. It is lazy, but reads the kernel at once: pass the shorter of the two as the kernel.
+ * Integers give floats.
+ *
+ * @throws As {@link correlate} does.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { convolveFull } from 'ndfuse/filters';
+ * convolveFull(array([1, 2, 3]), array([1, 1])).toArray(); // [1, 3, 5, 3]
+ * ```
+ * @category Correlation
+ */
+export function convolveFull<T extends Inexact, N extends Rank>(
+  x: Expr<T, N>,
+  kernel: NoInfer<Expr<Real, N>>,
+): Expr<T, N>;
+export function convolveFull<T extends Elem, N extends Rank, D extends ResultType = undefined>(
+  x: Expr<T, N>,
+  kernel: NoInfer<Expr<Real, N>>,
+  options?: { readonly dtype?: D },
+): Expr<Filtered<T, D>, N>;
+export function convolveFull(x: Expr, kernel: Expr, options: { readonly dtype?: ResultType } = {}): unknown {
+  checkNames(options, ['dtype']);
+  const settings = settingsOf(x, options, 'value');
+  const taps = turned(tapsOf(kernel, x.rank));
+  const room = kernel.shape.map((length, axis) => (x.shape[axis] === 0 ? 0 : length - 1));
+  const before = room.map((extra) => (extra + 1) >> 1);
+  return applyTaps(pad(x, { before, after: room.map((extra, axis) => extra - before[axis]) }), taps, settings);
+}

@@ -1,0 +1,119 @@
+import { expectAssignable, expectError, expectType } from 'tsd';
+import {
+  array,
+  makeImage,
+  vec,
+  vectorOf,
+  zeros,
+  type Dims,
+  type Expr,
+  type Float,
+  type Image,
+  type Inexact,
+  type NdArray,
+  type Rank,
+  type Real,
+  type TinyMatrix,
+  type TinyVector,
+} from 'ndfuse';
+import {
+  convolveFull,
+  correlate,
+  correlate1d,
+  correlateSeparable,
+  deriche,
+  DericheFilter,
+  erosion,
+  gaussian,
+  gradient,
+  gradientMagnitude,
+  hessian,
+  laplacian,
+  localMean,
+  localSum,
+  LocalSumFilter,
+  localVariance,
+  median,
+  opening,
+  SeparableFilter,
+  type Filter,
+  type FilterContext,
+} from 'ndfuse/filters';
+
+const bytes = zeros([4, 5], 'u8');
+const floats = zeros([4, 5], 'f32');
+const waves = zeros([4, 5], 'c64');
+const field = zeros([4, 5], vectorOf('i16', 3));
+
+// Result types.
+expectType<Expr<'f32', 2, [4, 5]>>(gaussian(bytes, 1));
+expectType<Expr<'f64', 2, [4, 5]>>(deriche(bytes.cast('i32'), [1, 2]));
+expectType<Expr<'u8', 2, [4, 5]>>(gaussian(bytes, vec(1, 2), { dtype: 'u8' }));
+expectType<Expr<'f64', 2, [4, 5]>>(laplacian(floats, { dtype: 'f64', accuracy: 4 }));
+expectType<Expr<'c64', 2, [4, 5]>>(localMean(waves, 3, { boundary: 'value', value: { re: 1, im: 2 } }));
+expectType<Expr<TinyVector<'f32', 3>, 2, [4, 5]>>(gaussian(field, 1, { boundary: 'value', value: vec(1, 2, 3) }));
+expectType<Expr<'f64', 2, [4, 5]>>(localSum(bytes, 3));
+expectType<Expr<'f32', 2, [4, 5]>>(localSum(floats, 3));
+expectType<Expr<'u16', 2, [4, 5]>>(localSum(bytes, 3, { dtype: 'u16' }));
+expectType<Expr<TinyVector<'f64', 3>, 2, [4, 5]>>(localSum(field, 3));
+expectType<Expr<'f32', 2, [4, 5]>>(localVariance(waves, 3));
+expectType<Expr<'f32', 2, [4, 5]>>(gradientMagnitude(bytes, { sigma: 2 }));
+expectType<Expr<TinyVector<'f32', 2>, 2, [4, 5]>>(gradient(bytes));
+expectType<Expr<TinyMatrix<'f32', 3, 2>, 2, [4, 5]>>(gradient(field));
+expectType<Expr<TinyMatrix<'f32', 2, 2>, 2, [4, 5]>>(hessian(floats, { sigma: [1, 2] }));
+expectType<Expr<'u8', 2, [4, 5]>>(median(bytes, 3));
+expectType<Expr<'bool', 2, [4, 5]>>(opening(bytes.gt(1), zeros([3, 3], 'bool')));
+expectType<Expr<'f32', 2, [4, 5]>>(correlateSeparable(bytes, [[1, 2, 1], null]));
+expectType<Expr<'f64', 1>>(convolveFull(array([1, 2]), array([1, 2, 3])));
+
+// Mistakes.
+expectError(gaussian(floats, [1, 2, 3]));
+expectError(gaussian(floats, vec(1, 2, 3)));
+expectError(gaussian(floats, 1, { order: [1] }));
+expectError(deriche(floats, 1, { spacing: [1, 2, 3] }));
+expectError(localSum(floats, [3]));
+expectError(localSum(floats, 3, { boundary: 'wrap' }));
+expectError(localMean(floats, 3, { dtype: 'bool' }));
+expectError(laplacian(floats, { accuracy: 3 }));
+expectError(correlate1d(floats, [1, 2], 2));
+expectError(correlate(floats, zeros([3])));
+expectError(correlateSeparable(floats, [[1], [1], [1]]));
+expectError(erosion(bytes, zeros([3, 3, 3], 'bool')));
+expectError(median(waves, 3));
+expectError(hessian(field));
+
+// Generic code.
+export function unsharp<T extends Float, N extends Rank>(x: Expr<T, N>): Expr<T, N> {
+  return x.sub(gaussian(x, 2)).mul(0.5).add(x);
+}
+export function contrast<T extends Float, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S>): Expr<T, N, S> {
+  return x.sub(localMean(x, 9, { boundary: 'value', value: 1 })).div(localVariance(deriche(x, 1), 9).sqrt());
+}
+export function slope<T extends Float, N extends Rank>(x: Expr<T, N>): Expr<T, N> {
+  return gradient(x, { sigma: 1 }).norm();
+}
+export function despeckle<T extends Real, N extends Rank>(x: Expr<T, N>): Expr<T, N> {
+  return opening(median(x, 3), 3);
+}
+
+// Objects.
+const image = makeImage(bytes, { spacing: 0.5 });
+const smoother = new DericheFilter([1, 2]);
+expectType<DericheFilter<2>>(smoother);
+expectType<NdArray<'f32', 2, [4, 5]>>(smoother.apply(bytes));
+expectType<NdArray<'u8', 2, [4, 5]>>(smoother.applyAlongDim(bytes, 1, { out: bytes }));
+expectType<Image<'f32', 2>>(smoother.apply(image));
+expectType<Image<'u8', 2>>(smoother.apply(image, { out: image }));
+expectType<Image<'f64', 2>>(new LocalSumFilter(3).apply(image));
+expectType<Expr<'f32', 2>>(gaussian(image.data, 1, { spacing: image.spacing }));
+expectError(smoother.apply(zeros([2, 2, 2])));
+expectError(smoother.applyAlongDim(bytes, 2));
+expectError(smoother.setSigmaAlong(2, 1));
+expectError((smoother.sigma = [1, 2, 3]));
+
+class Binomial extends SeparableFilter {
+  along(x: Expr<Inexact>, axis: number, { boundary, value }: FilterContext): Expr<Inexact> {
+    return correlate1d(x, [0.25, 0.5, 0.25], axis, { boundary, value });
+  }
+}
+expectAssignable<Filter<2>[]>([new Binomial(), smoother, new LocalSumFilter(vec(3, 3))]);
