@@ -22,7 +22,7 @@ const centredKnots = Array.from({ length: 18 }, (_, order) =>
   Float64Array.from({ length: order + 2 }, (_, i) => i - (order + 1) / 2),
 );
 
-function kernelAt(order: number, x: number, derivative: number): number {
+export function kernelAt(order: number, x: number, derivative: number): number {
   if (Number.isNaN(x)) return NaN;
   const segment = (order % 2 === 1 ? Math.floor(x) : Math.round(x)) + Math.ceil(order / 2);
   if (segment < 0 || segment > order) return 0;

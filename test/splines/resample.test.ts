@@ -6,6 +6,7 @@ import {
   array,
   complex,
   DTypeError,
+  indices,
   LimitError,
   makeImage,
   ShapeError,
@@ -108,6 +109,12 @@ describe.each(boundaries)('the boundary %s', (boundary) => {
     );
   });
 
+  it.each([0, 1, 2, 3, 6])('enlarges by whole factors as it samples, at order %i', (order) => {
+    const [x, shape, options] = [noise([4, 5, 6]), [8, 15, 24], { order, boundary, value: -1 }];
+    const points = indices(shape).map((index, axis) => index.mul(x.shape[axis] - 1).div(shape[axis] - 1));
+    expectClose(numbers(resize(x, shape, options)), numbers(sample(x, zip(points), options)), { abs: 1e-11 });
+  });
+
   it('gives the same for many points as for few', () => {
     const [x, points] = [noise([5, 6]), noise([20000, 2]).mul(20).sub(7).eval()];
     const options = { order: 4, boundary, value: 3, derivative: [0, 1] };
@@ -163,6 +170,7 @@ describe.each([
         options,
       ),
   ],
+  ['resize by whole factors', (x, options) => resize(x.expandDims(0).broadcastTo([5, 4, 5]), [3, 8, 15], options)],
   ['prefilter', prefilter],
   [
     'affineTransform',
@@ -250,6 +258,8 @@ describe('positions', () => {
 
 it('keeps a NaN to its own neighbourhood in linear interpolation', () => {
   expect(resize(array([1, NaN, 3, 5]), [7], { order: 1 }).toArray()).toEqual([1, NaN, NaN, NaN, 3, 4, 5]);
+  const rows = array([1, NaN, 3, 5]).broadcastTo([16, 4]);
+  expect(resize(rows, [16, 8], { order: 1 }).isNaN().cast('u8').pick(0, 0).toArray()).toEqual([0, 1, 1, 1, 1, 0, 0, 0]);
   const outside = { order: 1, boundary: 'value', value: NaN };
   expect(sample(array([1, 3]), array([-0.5, 0, 1, 1.5]), outside).toArray()).toEqual([NaN, 1, 3, NaN]);
 });

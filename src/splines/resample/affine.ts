@@ -1,9 +1,9 @@
-import { ArgumentError, indices, isExpr, isTinyMatrix, perAxis, ShapeError } from '../../array/index.js';
+import { ArgumentError, indices, isExpr, isTinyMatrix, perAxis, ShapeError, zeros } from '../../array/index.js';
 import type { Dims, Elem, Expr, FloatOf, Inc, PerAxis, Position, Rank, Real, TinyMatrix } from '../../array/index.js';
 import { checkFinite, checkList, checkOptions } from '../checks.js';
 import { coefficientsOf } from './sample.js';
 import { splineAt } from './scattered.js';
-import { checkArray, schemeFor, splineOptionNames, type SplineOptions } from './scheme.js';
+import { checkArray, checkNotEmpty, schemeFor, splineOptionNames, type SplineOptions } from './scheme.js';
 import { checkResultShape, resampleGrid, type Placement } from './separable.js';
 
 /**
@@ -53,7 +53,7 @@ function rowsOf(matrix: unknown, rank: number): number[][] {
 /**
  * Rotates, scales, shears or shifts: the result at index `i` is the spline through `x` at `matrix · i + offset`. So,
  * as in `scipy.ndimage.affine_transform`, the matrix maps the result to the source. The boundary is `'mirror'` by
- * default. It is lazy; the matrix is read now. Integers give floats. A diagonal matrix runs as fast as `resize`.
+ * default. It is lazy; the matrix is read now. Integers give floats. A diagonal matrix is much faster.
  *
  * @throws ShapeError if the matrix does not fit the rank; ArgumentError for an entry that is not finite, or a bad option.
  * @example
@@ -81,13 +81,15 @@ export function affineTransform(given: unknown, matrix: unknown, options?: unkno
     (offset, axis) => checkFinite(offset, 'an offset') + (rows[axis][rank] ?? 0),
   );
 
+  if (shape.includes(0)) return zeros(shape, x.toFloat().dtype);
+  checkNotEmpty(x);
   const isDiagonal = rows.every((row, axis) => row.every((entry, k) => entry === 0 || k === axis || k === rank));
-  if (isDiagonal || shape.includes(0)) {
+  if (isDiagonal) {
     const placements = rows.map((row, axis): Placement => {
       const stays = row[axis] === 1 && offsets[axis] === 0 && shape[axis] === x.shape[axis];
       return stays ? undefined : (index) => index.mul(row[axis]).add(offsets[axis]);
     });
-    return resampleGrid(x, shape, placements, scheme);
+    return scheme.toResult(resampleGrid(scheme.toWorking(x), shape, placements, scheme));
   }
   const grid = indices(shape).map((index) => index.cast('f64'));
   const positions = rows.map((row, axis) =>

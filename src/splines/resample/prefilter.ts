@@ -6,8 +6,9 @@ import { checkOptions } from '../checks.js';
 import { checkArray, lineShape, periodOf, reachOf, schemeFor, splineOptionNames } from './scheme.js';
 import type { Samples, Scheme, SplineOptions } from './scheme.js';
 
-/** On longer lines it is cheaper to cut out the ends than to weigh every sample. */
-const longestWeighedLine = 2048;
+/** Only the ends of a long line count for its start, and cutting them out pays sooner where they are whole rows. */
+const isWorthCutting = (x: Samples, axis: number, reach: number): boolean =>
+  x.shape[axis] > (axis === x.rank - 1 ? 2048 : 4 * reach);
 
 /** The factor of each pole's exponential, by partial fractions. */
 const residuesOf = (poles: readonly number[]): number[] =>
@@ -34,10 +35,9 @@ function startWeights(z: number, length: number, boundary: Boundary, reach: numb
 function startStates(x: Samples, axis: number, { poles, boundary, fill, precision }: Scheme): Samples[] {
   if (boundary === 'value') return [...poles, ...poles].map((z) => fill.div(1 - z));
   const reach = reachOf(poles[0], precision) + 1;
-  const ends =
-    x.shape[axis] > longestWeighedLine
-      ? concat([x.sliceAlong(axis, `:${reach}`), x.sliceAlong(axis, `${-reach}:`)], axis)
-      : x;
+  const ends = isWorthCutting(x, axis, reach)
+    ? concat([x.sliceAlong(axis, `:${reach}`), x.sliceAlong(axis, `${-reach}:`)], axis)
+    : x;
   const length = ends.shape[axis];
   const before = poles.map((z) => startWeights(z, length, boundary, reachOf(z, precision)));
   const weights = [...before, ...before.map((line) => line.toReversed())].map(
@@ -87,9 +87,8 @@ export function marginOf({ order, poles, boundary }: Scheme): number {
 export function coefficientsAlong(x: Samples, axes: readonly number[], scheme: Scheme): Samples {
   const { boundary, fill } = scheme;
   const margin = marginOf(scheme);
-  if (margin === 0) return axes.reduce((values, axis) => prefilterAlong(values, axis, scheme), x);
   const widths = x.shape.map((_, axis) => (axes.includes(axis) ? margin : 0));
-  const padded: Samples = pad(x, widths, { boundary, value: fill.get() });
+  const padded: Samples = !widths.some(Boolean) ? x : pad(x, widths, { boundary, value: fill.get() });
   return axes.reduce((values, axis) => prefilterAlong(values, axis, scheme), padded);
 }
 

@@ -1,16 +1,23 @@
-import { isImage, makeImage, spatialAxes } from '../../array/index.js';
+import { isImage, makeImage, spatialAxes, zeros } from '../../array/index.js';
 import type { Dims, DType, Elem, Expr, Extents, FloatOf, Image, Position, Progress, Rank } from '../../array/index.js';
 import { checkOptions } from '../checks.js';
-import { checkArray, schemeFor, splineOptionNames, type SplineOptions } from './scheme.js';
+import { canMultiply, multiply } from './multiply.js';
+import { checkArray, checkNotEmpty, schemeFor, splineOptionNames, type SplineOptions } from './scheme.js';
 import { checkResultShape, resampleGrid, type Placement } from './separable.js';
 
 function resized(x: Expr, givenShape: unknown, options: Readonly<Record<string, unknown>>): Expr {
   const shape = checkResultShape(givenShape, x.rank);
+  const scheme = schemeFor(x, options);
+  if (shape.includes(0)) return zeros(shape, x.toFloat().dtype);
+  checkNotEmpty(x);
+  const samples = scheme.toWorking(x);
+  const multiplied = Array.from(shape.keys()).filter((axis) => canMultiply(samples, axis, shape[axis], scheme));
   const placements = x.shape.map((from, axis): Placement => {
     const to = shape[axis];
-    return from === to ? undefined : (index) => index.mul(from - 1).div(Math.max(1, to - 1));
+    if (from === to || multiplied.includes(axis)) return undefined;
+    return (index) => index.mul(from - 1).div(Math.max(1, to - 1));
   });
-  return resampleGrid(x, shape, placements, schemeFor(x, options));
+  return scheme.toResult(multiply(resampleGrid(samples, shape, placements, scheme), multiplied, shape, scheme));
 }
 
 /** By how much the distance between samples grows. A single sample has no such distance, so there the width counts. */

@@ -1,18 +1,9 @@
 // The spline on a grid, one axis after another.
-import {
-  ArgumentError,
-  indices,
-  isTinyVector,
-  perAxis,
-  ShapeError,
-  take,
-  zeros,
-  type Expr,
-} from '../../array/index.js';
+import { ArgumentError, indices, isTinyVector, perAxis, ShapeError, take, type Expr } from '../../array/index.js';
 import { show } from '../checks.js';
 import { coefficientsAlong } from './prefilter.js';
 import { filledWhereFar } from './scattered.js';
-import { checkAxisLengths, checkNotEmpty, lineShape, type Samples, type Scheme } from './scheme.js';
+import { checkAxisLengths, lineShape, type Samples, type Scheme } from './scheme.js';
 import { tapsAt, weighed, type Tap } from './taps.js';
 
 /** Where the samples of the result lie along one axis, from their indices; `undefined` if they stay where they are. */
@@ -50,10 +41,9 @@ function resampleAlong(coefficients: Samples, axis: number, positions: Expr<'f64
   return filledWhereFar(sum, [{ ...taps, isFar: taps.isFar?.reshape(line) }], scheme.fill);
 }
 
-export function resampleGrid(x: Expr, shape: number[], placements: readonly Placement[], scheme: Scheme): Expr {
-  if (shape.includes(0)) return zeros(shape, x.toFloat().dtype);
-  checkNotEmpty(x);
-  let values = scheme.toWorking(x);
+/** The axes that have a placement get their lengths in `shape`. */
+export function resampleGrid(x: Samples, shape: number[], placements: readonly Placement[], scheme: Scheme): Samples {
+  let values = x;
   const resample = (axes: number[]): void => {
     values = coefficientsAlong(values, axes, scheme);
     // The last axis is the slowest to resample, so it goes while the array is still small.
@@ -65,5 +55,5 @@ export function resampleGrid(x: Expr, shape: number[], placements: readonly Plac
   const moved = Array.from(shape.keys()).filter((axis) => placements[axis]);
   for (const axis of moved) if (shape[axis] < x.shape[axis]) resample([axis]);
   resample(moved.filter((axis) => shape[axis] >= x.shape[axis]));
-  return scheme.toResult(values);
+  return values;
 }
