@@ -84,6 +84,6 @@ export class Canvas {
   }
 
   toPicture(): Picture {
-    return this.pixels.mul(255).round().cast('u8').eval().unpack();
+    return this.pixels.unpack().mul(255).round().cast('u8').eval();
   }
 }

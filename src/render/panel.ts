@@ -13,7 +13,7 @@ import {
 import { gaussian } from '../filters/index.js';
 import type { Pixels } from './canvas.js';
 import { labelColor } from './color.js';
-import { meanOfSamples } from './raster.js';
+import { meanOf } from './raster.js';
 
 /** One of the four voxels around each pixel, with its bilinear weight. */
 interface Corner<T extends Real> {
@@ -100,6 +100,9 @@ export function paintOutlines(panel: Pixels, labels: Expr<Real, 2>, thickness: n
   );
   const lines = where(nearBorder, fine, 0n).eval();
   const palette = colors.pack(3);
-  const coverage = meanOfSamples(lines, samples, (entry) => entry.gt(0).cast('f32'));
-  panel.assign(panel.mul(coverage.neg().add(1)).add(meanOfSamples(lines, samples, (entry) => gather(palette, entry))));
+  const bySample = Array.from({ length: samples ** 2 }, (_, k) =>
+    lines.crop([Math.floor(k / samples), k % samples], lines.shape, [samples, samples]).eval(),
+  );
+  const uncovered = meanOf(bySample.map((entry) => entry.eq(0).cast('f32')));
+  panel.assign(panel.mul(uncovered).add(meanOf(bySample.map((entry) => gather(palette, entry)))));
 }

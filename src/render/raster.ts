@@ -1,14 +1,4 @@
-import {
-  type Expr,
-  type Inexact,
-  type NdArray,
-  type Real,
-  type TinyVector,
-  vectorOf,
-  wrap,
-  zeros,
-  zip,
-} from '../array/index.js';
+import { type Expr, type Inexact, type NdArray, type TinyVector, vectorOf, wrap, zeros, zip } from '../array/index.js';
 import type { Pixels } from './canvas.js';
 
 /** Triangles on the screen. */
@@ -27,18 +17,8 @@ export interface Layer {
   readonly coverage: NdArray<'f32', 2>;
 }
 
-/** The mean of a function over each block of `samples` by `samples` elements. */
-export function meanOfSamples<T extends Real, U extends Inexact>(
-  fine: NdArray<T, 2>,
-  samples: number,
-  value: (sample: Expr<T, 2>) => Expr<U, 2>,
-): Expr<U, 2> {
-  const sampleAt = (k: number): Expr<T, 2> =>
-    fine.crop([Math.floor(k / samples), k % samples], fine.shape, [samples, samples]);
-  return Array.from({ length: samples ** 2 }, (_, k) => value(sampleAt(k)))
-    .reduce((sum, term) => sum.add(term))
-    .div(samples ** 2);
-}
+export const meanOf = <T extends Inexact>(samples: readonly Expr<T, 2>[]): Expr<T, 2> =>
+  samples.reduce((sum, sample) => sum.add(sample)).div(samples.length);
 
 /** The buffers hold about this many samples, however large the picture is. */
 const bandSamples = 2 ** 21;
@@ -49,16 +29,19 @@ const drawn = 1 << 24;
 class Band {
   readonly heights: Float32Array;
   readonly packed: Int32Array;
+  /** Where each column lies in its row: sorted by place within the pixel, so that averaging reads whole runs. */
+  private readonly slots: Int32Array;
   private top = 0;
 
   constructor(
     private readonly scene: Projected,
     private readonly samples: number,
-    readonly rows: number,
-    readonly columns: number,
+    private readonly rows: number,
+    private readonly columns: number,
   ) {
     this.heights = new Float32Array(rows * columns);
     this.packed = new Int32Array(rows * columns);
+    this.slots = new Int32Array(columns).map((_, x) => ((x % samples) * columns) / samples + Math.floor(x / samples));
   }
 
   draw(top: number): void {
@@ -70,7 +53,7 @@ class Band {
   }
 
   private triangle(a: number, b: number, c: number): void {
-    const { samples, columns, top, heights, packed } = this;
+    const { samples, columns, top, heights, packed, slots } = this;
     const { points, colors } = this.scene;
     // Samples lie at whole coordinates.
     const ay = points[3 * a + 1] * samples - 0.5;
@@ -94,7 +77,7 @@ class Band {
         const v = ((cx - x) * (ay - y) - (cy - y) * (ax - x)) * share;
         const w = ((ax - x) * (by - y) - (ay - y) * (bx - x)) * share;
         if (u < 0 || v < 0 || w < 0) continue;
-        const at = (y - top) * columns + x;
+        const at = (y - top) * columns + slots[x];
         const height = u * points[3 * a + 2] + v * points[3 * b + 2] + w * points[3 * c + 2];
         if (packed[at] !== 0 && height <= heights[at]) continue;
         let color = drawn;
@@ -128,16 +111,17 @@ export function rasterise(
   };
   const step = Math.min(rows, Math.ceil(bandSamples / (columns * samples ** 2)));
   const band = new Band(scene, samples, step * samples, columns * samples);
-  const packed = wrap(band.packed, [band.rows, band.columns]);
-  const heights = wrap(band.heights, [band.rows, band.columns]);
+  const bySample = <T extends 'i32' | 'f32'>(buffer: NdArray<T, 3>): NdArray<T, 2>[] => [...buffer.swapAxes(0, 1)];
+  const packed = bySample(wrap(band.packed, [step, samples ** 2, columns]));
+  const heights = bySample(wrap(band.heights, [step, samples ** 2, columns]));
   for (let next = 0; next < rows; next += step) {
     report(next / rows);
     const top = Math.min(next, rows - step);
     band.draw(top * samples);
     const part = `${top}:${top + step}`;
-    layer.color.sliceAlong(0, part).assign(meanOfSamples(packed, samples, unpacked));
-    layer.height.sliceAlong(0, part).assign(meanOfSamples(heights, samples, (height) => height));
-    layer.coverage.sliceAlong(0, part).assign(meanOfSamples(packed, samples, (color) => color.ne(0).cast('f32')));
+    layer.color.sliceAlong(0, part).assign(meanOf(packed.map(unpacked)));
+    layer.height.sliceAlong(0, part).assign(meanOf(heights));
+    layer.coverage.sliceAlong(0, part).assign(meanOf(packed.map((color) => color.ne(0).cast('f32'))));
   }
   return layer;
 }

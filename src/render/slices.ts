@@ -74,7 +74,7 @@ function checkVolumes(volume: Expr, { labels, range }: SliceOptions): void {
 
 /**
  * Three orthogonal planes of a volume in grey, to one scale: xy, with zy to its right and xz below. Each says where it
- * was cut, and ticks mark where the other two cross it. Only these planes of an expression are computed.
+ * was cut, and ticks mark where the other two cross it.
  *
  * @throws ShapeError unless the volume has rank 3 and the labels its shape; IndexError if `at` lies outside.
  * @category Pictures

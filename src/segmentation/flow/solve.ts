@@ -13,7 +13,7 @@ import { centreWeight } from './sweep.js';
 export interface MultigridOptions<N extends number = number> extends FlowOptions<N> {
   /** It stops once the estimated error of every component is at most this; 1e-5 by default. */
   readonly tolerance?: number;
-  /** The most cycles; 50 by default. Each divides the error by about 5. */
+  /** The most cycles; 50 by default. Fewer than ten are usual. */
   readonly iterations?: number;
 }
 

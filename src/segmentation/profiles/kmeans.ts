@@ -45,10 +45,12 @@ export interface Clustering {
   readonly variance: number;
 }
 
-/** One run of Lloyd's algorithm. */
+/** One run of Lloyd's algorithm, which skips the points that cannot have changed sides (Hamerly, 2010). */
 class Run {
   readonly means: Float64Array;
   readonly labels: Int32Array;
+  /** By point: at least how much nearer its own mean is than any other. */
+  private readonly leads: Float64Array;
 
   constructor(
     private readonly points: Float64Array,
@@ -57,6 +59,7 @@ class Run {
   ) {
     this.means = new Float64Array(starts.length * width);
     this.labels = new Int32Array(points.length / width).fill(-1);
+    this.leads = new Float64Array(this.labels.length);
     starts.forEach((row, label) => this.means.set(points.subarray(row * width, (row + 1) * width), label * width));
   }
 
@@ -72,17 +75,22 @@ class Run {
 
   /** Gives each point to its nearest mean, and tells whether any has moved. */
   assign(): boolean {
-    const { labels } = this;
+    const { labels, leads } = this;
     const k = this.means.length / this.width;
     let moved = false;
     for (let row = 0; row < labels.length; row++) {
+      if (leads[row] > 0) continue;
       let nearest = 0;
-      for (let label = 0, least = Infinity; label < k; label++) {
+      let least = Infinity;
+      let second = Infinity;
+      for (let label = 0; label < k; label++) {
         const distance = this.squaredDistance(row, label);
-        if (distance >= least) continue;
-        least = distance;
-        nearest = label;
+        second = Math.min(second, Math.max(least, distance));
+        if (distance < least) nearest = label;
+        least = Math.min(least, distance);
       }
+      // The factor keeps rounding from hiding a tie.
+      leads[row] = Math.sqrt(second) * (1 - 1e-9) - Math.sqrt(least);
       moved ||= labels[row] !== nearest;
       labels[row] = nearest;
     }
@@ -91,7 +99,8 @@ class Run {
 
   /** An empty cluster keeps its mean. */
   average(): void {
-    const { points, means, labels, width } = this;
+    const { points, means, labels, leads, width } = this;
+    const before = means.slice();
     const counts = new Int32Array(means.length / width);
     for (let row = 0; row < labels.length; row++) {
       const at = labels[row] * width;
@@ -99,6 +108,12 @@ class Run {
       for (let i = 0; i < width; i++) means[at + i] += points[row * width + i];
     }
     for (let i = 0; i < means.length; i++) means[i] /= counts[Math.floor(i / width)] || 1;
+    const shifts = Float64Array.from(counts, (_, label) => {
+      const mean = means.subarray(label * width, (label + 1) * width);
+      return Math.sqrt(mean.reduce((sum, value, i) => sum + (value - before[label * width + i]) ** 2, 0));
+    });
+    const longest = shifts.reduce((a, b) => Math.max(a, b));
+    for (let row = 0; row < labels.length; row++) leads[row] -= shifts[labels[row]] + longest;
   }
 
   variance(): number {
