@@ -33,6 +33,7 @@ const sources = Math.max(newestIn('src'), newestIn('types'), modified('tsconfig.
 if (process.argv.includes('--force') || modified(stamp) < sources) {
   rmSync(at('dist'), { recursive: true, force: true });
   run('building', process.execPath, [compiler]);
+  run('bundling', process.execPath, ['scripts/bundle.js']);
   chmodSync(at('dist/cli/main.js'), 0o755);
   writeFileSync(at(stamp), '');
 }

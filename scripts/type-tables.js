@@ -1,4 +1,4 @@
-// Writes types/tables.d.ts from the run-time rules, so that the two cannot differ. Run it after `npm run build`.
+// Writes types/tables.d.ts from the run-time rules, so that the two cannot differ. Run it after `npx tsc`.
 import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { canStore, complexOf, dtypes, floatOf, promote, scalarOf, sumOf } from '../dist/core/dtype.js';

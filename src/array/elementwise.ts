@@ -53,18 +53,30 @@ export function apply(op: OperationName, ...operands: unknown[]): Lazy {
 }
 
 /** `apply`, with the usual case taken first: building the graph must cost little beside running it on small arrays. */
-export function applyBinary(op: OperationName, x: Lazy, other: unknown): Lazy {
-  const { element, domain, parts, mask } = x;
-  const row = operations[op];
-  if (element.parts === 1 && parts[0].shape === domain && row[element.kind] && !row.givesBool) {
-    if (typeof other === 'number' && element.kind === 'float') {
-      return new Lazy(element, domain, [map(op, [parts[0], parameter(other, element.scalar)])], mask);
+export function binaryOperator(op: OperationName): (x: unknown, other: unknown) => Lazy {
+  const { float, int, givesBool } = operations[op];
+  return (x, other) => {
+    if (!(x instanceof Lazy) || givesBool) return apply(op, x, other);
+    const { element, domain, parts, mask } = x;
+    if (
+      element.parts === 1 &&
+      parts[0].shape === domain &&
+      (element.kind === 'float' ? float : element.kind === 'int' && int)
+    ) {
+      if (typeof other === 'number' && element.kind === 'float') {
+        return new Lazy(element, domain, [map(op, [parts[0], parameter(other, element.scalar)])], mask);
+      }
+      if (
+        other instanceof Lazy &&
+        other.element === element &&
+        other.mask === mask &&
+        sameShape(other.domain, domain)
+      ) {
+        return new Lazy(element, domain, [map(op, [parts[0], other.parts[0]])], mask);
+      }
     }
-    if (other instanceof Lazy && other.element === element && other.mask === mask && sameShape(other.domain, domain)) {
-      return new Lazy(element, domain, [map(op, [parts[0], other.parts[0]])], mask);
-    }
-  }
-  return apply(op, x, other);
+    return apply(op, x, other);
+  };
 }
 
 function repeatedProduct(x: Lazy, exponent: bigint): Lazy {

@@ -2,8 +2,8 @@ import { floatOf } from '../core/dtype.js';
 import { isOperationName, operations } from '../graph/ops/table.js';
 import { binaryMaths } from '../graph/maths/index.js';
 import { compare } from './compare.js';
-import { apply, applyBinary, clip, convert, power } from './elementwise.js';
-import { Lazy, toLazy } from './lazy.js';
+import { apply, binaryOperator, clip, convert, power } from './elementwise.js';
+import { toLazy, type Lazy } from './lazy.js';
 
 export interface Operator {
   readonly arity: number;
@@ -18,7 +18,7 @@ const takesTwo = new Set([
 function fromTable(op: string): [string, Operator][] {
   if (!isOperationName(op) || op === 'select') return [];
   if (!takesTwo.has(op)) return [[op, { arity: 1, apply: (a) => apply(op, a) }]];
-  return [[op, { arity: 2, apply: (a, b) => (a instanceof Lazy ? applyBinary(op, a, b) : apply(op, a, b)) }]];
+  return [[op, { arity: 2, apply: binaryOperator(op) }]];
 }
 
 /** Every elementwise operation by its public name. Methods, formulas and vectors all go through here. */

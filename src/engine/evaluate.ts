@@ -4,44 +4,31 @@ import { input, type Node } from '../graph/node.js';
 import { Arena } from './arena.js';
 import { BoundedCache } from './cache.js';
 import { Executable, type Monitor } from './executable.js';
-import { makeJob, type Job, type Output, type Token } from './job.js';
+import { makeJob, type Job, type Output } from './job.js';
 import { clobbers } from './overlap.js';
 import { makePlan } from './plan/plan.js';
 import { activeBackend } from './settings.js';
+import { dropTemporary, takeTemporary } from './temporaries.js';
 
 /** Weighed by the length of their signatures, with a floor that stands for the rest of a small plan. */
-export const plans = new BoundedCache<number, { signature: readonly Token[]; executable: Executable }>(2 ** 21);
+export const plans = new BoundedCache<number, { signature: Float64Array; executable: Executable }>(2 ** 21);
 const leastWeight = 2 ** 12;
 
 /** How many times values have been read. Tracing watches it to notice a function that looks at its data. */
 export const activity = { reads: 0 };
 
-function hashOf(signature: readonly Token[]): number {
-  let hash = 0;
-  for (let i = 0; i < signature.length; i++) {
-    const token = signature[i];
-    const last = typeof token === 'number' ? 0 : token.length - 1;
-    hash = Math.imul(hash, 1000003) ^ (typeof token === 'number' ? token : last * 256 + token.charCodeAt(last));
-  }
-  return hash >> 2;
-}
-
-function sameTokens(a: readonly Token[], b: readonly Token[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}
-
 function executableFor(job: Job, selecting: boolean): Executable {
-  const { signature } = job;
-  signature.push(+selecting);
+  job.signature.add(+selecting);
   // Signatures that share a hash take the keys after it.
-  let key = hashOf(signature);
+  let key = job.signature.hash >> 2;
   for (let known = plans.get(key); known; known = plans.get(++key))
-    if (sameTokens(known.signature, signature)) return known.executable;
-  const executable = new Executable(makePlan(job, selecting), evaluateFresh);
-  plans.set(key, { signature, executable }, leastWeight + signature.length);
-  return executable;
+    if (job.signature.equals(known.signature)) return known.executable;
+  const signature = job.signature.copy();
+  return plans.set(
+    key,
+    { signature, executable: new Executable(makePlan(job, selecting), evaluateFresh) },
+    leastWeight + signature.length,
+  ).executable;
 }
 
 export interface Prepared {
@@ -61,9 +48,9 @@ export function prepare(outputs: readonly Output[], selecting = false, inPlace =
 }
 
 /** A new row-major array for `nodes`, with their values side by side. */
-export function freshOutput(nodes: readonly Node[], shape = nodes[0].shape): Output {
+export function freshOutput(nodes: readonly Node[], shape = nodes[0].shape, make = allocate): Output {
   const view = {
-    data: allocate(nodes[0].type, shape, nodes.length),
+    data: make(nodes[0].type, shape, nodes.length),
     offset: 0,
     shape,
     strides: rowMajorStrides(shape, nodes.length),
@@ -102,9 +89,10 @@ export function evaluateInto(outputs: readonly Output[], monitor?: Monitor): voi
   const { job, executable, home } = prepare(outputs);
   if (sizeOf(outputs[0].view.shape) === 0) return;
   if (!monitor && canWriteDirectly(executable, outputs, job.arrays)) return void executable.run(job, home);
-  const staged = outputs.map(({ nodes, view }) => freshOutput(nodes, view.shape));
+  const staged = outputs.map(({ nodes, view }) => freshOutput(nodes, view.shape, takeTemporary));
   evaluateFresh(staged, monitor);
   evaluateFresh(copiesOf(staged, outputs));
+  for (const { view } of staged) dropTemporary(view.data);
 }
 
 /** Stands for an array that is not made: for a selection, or for a plan that is only looked at. */

@@ -1,6 +1,6 @@
 import { ShapeError } from '../core/errors.js';
 import { scalarInfo, type Cells } from '../core/scalar.js';
-import { allocate, sizeOf, type View } from '../core/view.js';
+import { sizeOf, type View } from '../core/view.js';
 import { borrowArena, type Arena } from './arena.js';
 import type { Bindings, Output } from './job.js';
 import { budgets } from './plan/footprint.js';
@@ -12,6 +12,7 @@ import { runLongScan } from './run/long-scan.js';
 import { Selection } from './run/select.js';
 import { SweepRunner } from './run/sweep.js';
 import { activeBackend } from './settings.js';
+import { dropTemporary, takeTemporary } from './temporaries.js';
 
 /** Told how much of a run is done, from 0 to 1. It may throw to stop the run. */
 export type Monitor = (fraction: number) => void;
@@ -62,11 +63,14 @@ export class Executable {
 
   makeTemporaries(step: number, { arrays }: Bindings): void {
     for (const { array, type, shape } of this.plan.steps[step].make)
-      arrays[array] = { ...nothing, data: allocate(type, shape) };
+      arrays[array] = { ...nothing, data: takeTemporary(type, shape) };
   }
 
   dropTemporaries(step: number, { arrays }: Bindings): void {
-    for (const { array } of this.plan.steps[step].drop) arrays[array] = nothing;
+    for (const { array } of this.plan.steps[step].drop) {
+      dropTemporary(arrays[array].data);
+      arrays[array] = nothing;
+    }
   }
 
   /** Runs the steps, in `home` if the plan was made for one. Gives the values of a final selection. */

@@ -1,8 +1,7 @@
-import { ArgumentError } from '../core/errors.js';
-import { scalarInfo, type Raw } from '../core/scalar.js';
+import type { Raw } from '../core/scalar.js';
 import { sameShape, sizeOf, type Shape, type View } from '../core/view.js';
 import { traverse, type Callback, type Node, type NodeInfo } from '../graph/node.js';
-import { operationNumbers } from '../graph/ops/table.js';
+import { Signature } from './signature.js';
 
 /** Where results go. Component `c` of `nodes` is stored `c · componentStride` after the view's elements. */
 export interface Output {
@@ -19,8 +18,6 @@ export interface Bindings {
   readonly callbacks: Callback[];
 }
 
-export type Token = number | string;
-
 /** A graph taken apart into its structure and the data that it is applied to. */
 export interface Job extends Bindings {
   /** Distinct nodes, operands first. Until the next traversal, a node's `number` is its position here. */
@@ -29,57 +26,8 @@ export interface Job extends Bindings {
   readonly inputCount: number;
   /** The workspace that the kernels run in, if any. */
   readonly home: object | undefined;
-  /** Equal for jobs that one plan serves. */
-  readonly signature: Token[];
-}
-
-function pushAll(out: Token[], values: readonly number[]): void {
-  out.push(values.length);
-  for (let i = 0; i < values.length; i++) out.push(values[i]);
-}
-
-/** Appends all that tells `node` from another with the same operands, apart from the data bound to it. */
-export function pushAttributes(node: Node, out: Token[]): void {
-  if (node.kind === 'map') {
-    out.push(((operationNumbers.get(node.info.op) ?? 0) * 3 + node.info.part + 1) * 16 + scalarInfo[node.type].id);
-    return;
-  }
-  out.push(node.kind, scalarInfo[node.type].id);
-  pushAll(out, node.shape);
-  switch (node.kind) {
-    case 'input':
-      return pushAll(out, node.info.strides);
-    case 'constant':
-      return void out.push(Object.is(node.info, -0) ? '-0' : String(node.info));
-    case 'pick':
-      if (node.args.length === 0) {
-        throw new ArgumentError(
-          'the arguments of a traced function have no values: use elementwise operations on them',
-        );
-      }
-      return void out.push(node.info);
-    case 'index':
-    case 'extend':
-    case 'concat':
-      return void out.push(node.info);
-    case 'remap':
-      out.push(node.info.length);
-      return node.info.forEach(({ axis, step, origin }) => out.push(axis, step, origin));
-    case 'shift':
-    case 'gather':
-      return pushAll(out, node.info);
-    case 'window':
-      return void out.push(node.info.axis, node.info.size, node.info.before, node.info.op);
-    case 'pad':
-      out.push(node.info.rule);
-      return pushAll(out, node.info.before);
-    case 'reduce':
-      out.push(node.info.fold.key);
-      return pushAll(out, node.info.axes);
-    case 'scan':
-      return void out.push(node.info.axis, +node.info.reverse, node.info.states, node.info.key);
-    default:
-  }
+  /** Equal for jobs that one plan serves. The next job overwrites it. */
+  readonly signature: Signature;
 }
 
 type Leaf = Extract<Node, { kind: 'input' | 'parameter' }>;
@@ -99,7 +47,7 @@ const fewLeaves = 12;
 /** Finds an earlier leaf that reads the same thing: by a scan while there are few, which is the usual case. */
 class Leaves {
   private readonly first: Leaf[] = [];
-  private rest: Map<unknown, Map<Token, Leaf>> | undefined;
+  private rest: Map<unknown, Map<string, Leaf>> | undefined;
 
   twinOf(leaf: Leaf): Leaf | undefined {
     for (const earlier of this.first) if (sameLeaf(earlier, leaf)) return earlier;
@@ -108,13 +56,15 @@ class Leaves {
     const holder = leaf.kind === 'input' ? leaf.info.data : leaf.info;
     const detail =
       leaf.kind === 'input' ? `${leaf.info.offset} ${leaf.shape.join()} ${leaf.info.strides.join()}` : leaf.type;
-    const alike = this.rest.get(holder) ?? new Map<Token, Leaf>();
+    const alike = this.rest.get(holder) ?? new Map<string, Leaf>();
     const earlier = alike.get(detail);
     if (earlier && sameLeaf(earlier, leaf)) return earlier;
     this.rest.set(holder, alike.set(detail, leaf));
     return undefined;
   }
 }
+
+const sharedSignature = new Signature();
 
 /** Up to this size, a recorded run that copies beats one in place. */
 const worthInPlace = 64;
@@ -125,7 +75,7 @@ export function makeJob(outputs: readonly Output[], inPlace: boolean): Job {
   const arrays: View[] = [];
   const parameters: Raw[] = [];
   const callbacks: Callback[] = [];
-  const signature: Token[] = [];
+  const signature = sharedSignature.clear();
   const leaves = new Leaves();
 
   traverse(outputs.length === 1 ? outputs[0].nodes : outputs.flatMap((output) => output.nodes), (node) => {
@@ -136,9 +86,9 @@ export function makeJob(outputs: readonly Output[], inPlace: boolean): Job {
       else parameters.push(node.info);
     } else if (node.kind === 'call') callbacks.push(node.info);
     node.number = nodes.push(node) - 1;
-    pushAttributes(node, signature);
-    signature.push(node.args.length);
-    for (const arg of node.args) signature.push(arg.number);
+    signature.addAttributes(node);
+    signature.add(node.args.length);
+    for (const arg of node.args) signature.add(arg.number);
   });
 
   const inputCount = arrays.length;
@@ -146,14 +96,16 @@ export function makeJob(outputs: readonly Output[], inPlace: boolean): Job {
   for (const { nodes: roots, view, componentStride } of outputs) {
     arrays.push(view);
     home ??= view.home;
-    signature.push('output', componentStride, roots.length);
-    for (const root of roots) signature.push(root.number);
-    pushAll(signature, view.shape);
-    pushAll(signature, view.strides);
+    signature.addText('output');
+    signature.add(componentStride);
+    signature.add(roots.length);
+    for (const root of roots) signature.add(root.number);
+    signature.addAll(view.shape);
+    signature.addAll(view.strides);
   }
   for (const view of arrays) home ??= view.home;
   if (home && (!inPlace || arrays.every((view) => sizeOf(view.shape) <= worthInPlace))) home = undefined;
-  if (home) for (const view of arrays) signature.push(+(view.home === home));
+  if (home) for (const view of arrays) signature.add(+(view.home === home));
   return { nodes, outputs, inputCount, home, signature, arrays, parameters, callbacks };
 }
 

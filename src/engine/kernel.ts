@@ -28,8 +28,9 @@ export interface Kernel {
   readonly fold?: Fold;
 }
 
-/** How a stream moves from one element to the next: by 1, 0, -1 or 2 of them, or by a step given at the call. */
-export type StepClass = 'unit' | 'none' | 'back' | 'double' | 'any';
+/** How a stream moves from one element to the next: by 1, 0, -1 or 2 of them, or by a step given at the call.
+ * A 'crossed' stream is of the last kind, and moves by one element from row to row. */
+export type StepClass = 'unit' | 'none' | 'back' | 'double' | 'any' | 'crossed';
 
 export interface Loop {
   readonly kernel: Kernel;

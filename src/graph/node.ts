@@ -32,8 +32,8 @@ export interface NodeInfo {
   constant: Raw;
   /** The coordinate along this axis. */
   index: number;
-  /** `part` picks the real (0) or imaginary (1) part of the complex form; -1 is the real form. */
-  map: { readonly op: OperationName; readonly part: number };
+  /** `part` picks the real (0) or imaginary (1) part of the complex form; -1 is the real form. The rest is from the operation's row. */
+  map: { readonly op: OperationName; readonly part: number; readonly number: number; readonly givesBool: boolean };
   cast: null;
   /** One entry per axis of the operand. */
   remap: readonly AxisMap[];
@@ -103,14 +103,20 @@ export const index = (shape: Shape, axis: number): Node =>
 
 export const isScalar = (node: Node): boolean => node.kind === 'parameter' || node.kind === 'constant';
 
-const realForms = new Map(Object.keys(operations).map((op) => [op, { op: op as OperationName, part: -1 }]));
+const realForms = new Map(
+  Object.entries(operations).map(([op, row], number) => [
+    op,
+    { op: op as OperationName, part: -1, number, givesBool: row.givesBool === true },
+  ]),
+);
 
 /** An operation on operands of one type, each a scalar or of the one shape that the others have. */
 export function map(op: OperationName, args: readonly Node[], part = -1): Node {
   let shape: Shape = none;
   for (let i = 0; i < args.length && shape.length === 0; i++) shape = args[i].shape;
-  const type = operations[op].givesBool ? 'bool' : args[0].type;
-  return makeNode('map', type, shape, args, (part < 0 && realForms.get(op)) || { op, part });
+  const form = realForms.get(op);
+  if (!form) throw new Error(`no operation ${op}`);
+  return makeNode('map', form.givesBool ? 'bool' : args[0].type, shape, args, part < 0 ? form : { ...form, part });
 }
 
 export const select = (condition: Node, then: Node, otherwise: Node): Node =>

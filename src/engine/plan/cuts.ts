@@ -63,9 +63,11 @@ function extended(vertex: Vertex, cyclic: boolean): Footprint {
     if (!isSimple(vertex.args[0])) cut(vertex.args[0]);
     return stacked(flat, { active });
   }
+  // A window holds a block of samples and a block of results beside its halo.
+  const marginsHeld = vertex.windowed ? 6 : 2;
   const footprint = fitted(vertex, () => {
     const whole = cyclic && isStaged(vertex.args[0]) ? active : 0;
-    return stacked(footprintOf(vertex.args[0]), { halo: margins.map((margin) => 2 * margin), active, whole });
+    return stacked(footprintOf(vertex.args[0]), { halo: margins.map((margin) => marginsHeld * margin), active, whole });
   });
   if (cyclic && !isStaged(vertex.args[0])) {
     if (!isSimple(vertex.args[0])) cut(vertex.args[0]);
@@ -162,7 +164,8 @@ function limitRepetition(vertices: readonly Vertex[], roots: readonly Vertex[]):
     contexts.delete(vertex);
 
     const computed = kind === 'map' || kind === 'cast';
-    vertex.shared = readers.get(vertex) === 'several' && computed && worthKeeping && !vertex.cut;
+    vertex.severalReaders = readers.get(vertex) === 'several';
+    vertex.shared = vertex.severalReaders && computed && worthKeeping && !vertex.cut;
     const reader = vertex.cut || vertex.shared || opensStage.has(kind) ? vertex : (readers.get(vertex) ?? vertex);
     if (kind === 'extend' && vertex.node.info !== 'cyclic' && !vertex.far) vertex.args[0].extension = vertex;
     vertex.args.forEach((arg, position) => {

@@ -42,6 +42,7 @@ export class Geometry {
   /** By axis and stage: the spans for all of `bounds`, and for an empty tile anywhere. */
   private readonly overall: Span[][];
   private readonly around: Span[][];
+  private readers: number[][] | undefined;
 
   constructor(
     readonly sweep: Sweep,
@@ -74,6 +75,15 @@ export class Geometry {
       (small ? [] : long.length > 1 ? long.slice(0, -1) : long).find((axis) => !this.whole[axis] && hasHalo(axis)) ??
       -1;
     this.paces = this.slide < 0 ? stages.map(() => ({ lead: 0, keep: 0 })) : pacesAlong(stages, this.links, this.slide);
+  }
+
+  readersOf(stage: number): readonly number[] {
+    if (!this.readers) {
+      const readers = this.links.map((): number[] => []);
+      this.links.forEach((links, reader) => links.forEach(({ producer }) => readers[producer].push(reader)));
+      this.readers = readers;
+    }
+    return this.readers[stage];
   }
 
   length(axis: number): number {

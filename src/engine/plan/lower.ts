@@ -7,7 +7,7 @@
 import type { Extension } from '../../core/boundary.js';
 import { range, type Shape } from '../../core/view.js';
 import { resultTypes } from '../../graph/fold.js';
-import { along, compose, fixedAt, type AxisMap } from '../../graph/node.js';
+import { along, compose, fixedAt, isScalar, type AxisMap } from '../../graph/node.js';
 import { ProgramBuilder } from '../../graph/program.js';
 import { instructionFor } from '../../graph/trace.js';
 import { orderStages, reuseCopies } from './arrange.js';
@@ -72,6 +72,13 @@ const domainOf = ({ axis, origin }: AxisMap, extent: number, before = 0): Domain
 const isPlainWalk = (maps: readonly AxisMap[]): boolean =>
   maps.every(({ step }) => step === 1) && new Set(maps.map(({ axis }) => axis)).size === maps.length;
 
+/** Scans come in twos and threes. What they all read is fetched, or turned for a walk along the last axis, only once. */
+function worthCopying({ node, args, stored, severalReaders, shared }: Vertex, axis: number): boolean {
+  if (!severalReaders || shared || isScalar(node) || node.kind === 'remap' || node.kind === 'index') return false;
+  if (stored || node.kind !== 'pick') return true;
+  return axis === node.shape.length - 1 && !(args[0].node.kind === 'scan' && args[0].node.info.axis === axis);
+}
+
 class Lowering {
   private readonly stages = new Map<string, Stage>();
   private readonly here: readonly number[];
@@ -89,7 +96,7 @@ class Lowering {
   private computing(
     role: Role,
     reads: readonly Read[],
-    how: { inlineAll?: boolean; everywhere?: boolean; own?: Vertex } = {},
+    how: { inlineAll?: boolean; everywhere?: boolean; own?: Vertex; viaCopy?: readonly Vertex[] } = {},
   ): Stage {
     const builder = new ProgramBuilder();
     const sources: Source[] = [];
@@ -107,7 +114,9 @@ class Lowering {
         positions.set(key, vertex.node.kind === 'remap' ? args[0] : builder.push(instructionFor(vertex.node, args)));
         entered.delete(key);
       } else {
-        const source = this.sourceOf(read, how.inlineAll === true || vertex === how.own);
+        const source = how.viaCopy?.includes(vertex)
+          ? this.copyOf(read)
+          : this.sourceOf(read, how.inlineAll === true || vertex === how.own);
         if (source?.kind === 'constant') positions.set(key, builder.constant(source.value, vertex.node.type));
         else if (source) positions.set(key, builder.argument(sources.push(source) - 1, vertex.node.type));
         else {
@@ -159,6 +168,14 @@ class Lowering {
     let stage = this.stages.get(key);
     if (!stage) this.stages.set(key, (stage = this.stageFor(read)));
     return { kind: 'stage', stage, output, offsets };
+  }
+
+  /** A tile of `read` in a buffer of its own, which is laid out to suit its readers. */
+  private copyOf(read: Read): StageSource {
+    const key = `copy ${keyOf(read)}`;
+    const stage = this.stages.get(key) ?? this.computing({ kind: 'map' }, [read]);
+    this.stages.set(key, stage);
+    return { kind: 'stage', stage, output: 0, offsets: this.here };
   }
 
   /** `reads`, computed into buffers by a stage of their own: along `fixedAxis`, at position 0 only. */
@@ -239,7 +256,9 @@ class Lowering {
           maps[axis].axis,
         );
         const role: Role = { kind: 'scan', recurrence: node.info, ...domainOf(maps[axis], node.shape[axis]) };
-        const { program, sources } = this.computing({ kind: 'map' }, operands.slice(states));
+        const { program, sources } = this.computing({ kind: 'map' }, operands.slice(states), {
+          viaCopy: args.slice(states).filter((arg) => worthCopying(arg, axis)),
+        });
         return makeStage(role, program, [...sources, ...starts], this.shape, false, resultTypes(step));
       }
       case 'reduce': {

@@ -79,13 +79,19 @@ class Scratch {
   }
 }
 
-/** A scan or window walks its own axis, so its vectors must run along another one. */
-function bufferOrder({ role }: Stage, geometry: Geometry, held: Shape, keepsHalo: boolean): number[] {
+const walks = ({ role }: Stage, axis: number): boolean =>
+  (role.kind === 'scan' || role.kind === 'window') && role.axis === axis;
+
+/** A scan or window walks its own axis, so its vectors, and those of a buffer made just for it, run along another. */
+function bufferOrder(stage: number, geometry: Geometry, held: Shape): number[] {
+  const { stages } = geometry.sweep;
   const order = geometry.order.filter((axis) => held[axis] > 1);
   const [next, inner] = order.slice(-2);
-  if ((role.kind === 'scan' || role.kind === 'window') && role.axis === inner && held[next] >= 4)
-    order.splice(-2, 2, inner, next);
-  return keepsHalo ? [geometry.slide, ...order.filter((axis) => axis !== geometry.slide)] : order;
+  const readers = geometry.readersOf(stage).map((reader) => stages[reader]);
+  const servesWalkers =
+    readers.length > 0 && readers.every((reader) => walks(reader, inner)) && !walks(stages[stage], next);
+  if ((walks(stages[stage], inner) || servesWalkers) && held[next] >= 4) order.splice(-2, 2, inner, next);
+  return geometry.retained(stage) > 0 ? [geometry.slide, ...order.filter((axis) => axis !== geometry.slide)] : order;
 }
 
 function runInCommon({ strides, type }: Access, buffer: Buffer, extents: Shape, order: readonly number[]): number {
@@ -113,7 +119,7 @@ function scheduleWithin(
     const { role } = stage;
     const computed = tile.map((length, axis) => geometry.computed(i, axis, length));
     const held = tile.map((length, axis) => geometry.held(i, axis, length));
-    const layout = bufferOrder(stage, geometry, held, geometry.retained(i) > 0);
+    const layout = bufferOrder(i, geometry, held);
     const writesElsewhere = i === sweep.stages.length - 1 && (sweep.sinks.length > 0 || role.kind === 'accumulate');
     const buffers = (writesElsewhere ? [] : stage.types).map((type, output) => {
       const isLastState = role.kind === 'scan' && output < role.recurrence.states;

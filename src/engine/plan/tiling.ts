@@ -1,5 +1,5 @@
 /*
- * Picks the tile of a sweep. It starts from one element and keeps doubling the axis that lowers the estimated time
+ * Picks the tile of a sweep. It starts small, and keeps doubling or halving the axes that lower the estimated time
  * per element most. One model thus weighs halos, short runs of transposed operands, reuse of broadcast ones, calls
  * and cache. Times are rough nanoseconds.
  */
@@ -96,18 +96,21 @@ export function chooseTile(geometry: Geometry, limits: Shape): number[] {
     const even = Math.ceil(limits[axis] / Math.ceil(limits[axis] / length));
     return Math.min(limits[axis], even > 64 ? Math.ceil(even / 16) * 16 : even);
   };
+  const free = geometry.order.filter((axis) => !geometry.whole[axis] && limits[axis] > 1).reverse();
   let tile = limits.map((limit, axis) => (geometry.whole[axis] ? limit : 1));
-  let best = rate(tile);
+  for (const axis of free) tile[axis] = Math.min(limits[axis], Math.ceil(budgets.smallSweep / sizeOf(tile)) || 1);
+  let best = rate(tile.map(evened));
   const allowed = Math.max(budgets.scratch, 2 * best.memory);
-  for (let grown = true; grown;) {
-    const current = tile;
-    grown = false;
-    for (const axis of geometry.order.slice().reverse()) {
-      if (current[axis] >= limits[axis]) continue;
-      const candidate = current.map((length, k) => (k === axis ? Math.min(2 * length, limits[axis]) : length));
-      const rated = rate(candidate.map(evened));
-      if (rated.cost > best.cost || rated.memory > allowed) continue;
-      [tile, best, grown] = [candidate, rated, true];
+  for (let current; current !== tile;) {
+    current = tile;
+    for (const longer of [...free.filter((axis) => tile[axis] < limits[axis]), -1]) {
+      for (const shorter of [-1, ...free.filter((axis) => axis !== longer && tile[axis] > 1)]) {
+        const candidate = current.map((length, k) =>
+          k === longer ? Math.min(2 * length, limits[k]) : k === shorter ? Math.ceil(length / 2) : length,
+        );
+        const rated = rate(candidate.map(evened));
+        if (rated.cost < best.cost && rated.memory <= allowed) [tile, best] = [candidate, rated];
+      }
     }
   }
   return tile.map(evened);

@@ -1,4 +1,5 @@
-import { pushAttributes, type Job, type Token } from '../job.js';
+import type { Job } from '../job.js';
+import { Signature } from '../signature.js';
 import type { Node } from '../../graph/node.js';
 import { flat, type Footprint } from './footprint.js';
 import type { Access } from './types.js';
@@ -18,6 +19,8 @@ export interface Vertex {
   stored?: Access;
   /** Read by several stages, so it is computed once per tile, by a stage of its own. */
   shared: boolean;
+  /** More than one stage reads it, whatever its kind. */
+  severalReaders?: boolean;
   /** An `extend` of it, whose stage can be that stage. */
   extension?: Vertex;
   /** Of an `extend`: how far its readers reach along each axis, and whether it may compute at mapped positions. */
@@ -34,13 +37,14 @@ export function makeVertices(job: Job): { vertices: Vertex[]; roots: Vertex[][] 
   const vertices: Vertex[] = [];
   const byNumber: Vertex[] = [];
   const byKey = new Map<string, Vertex>();
+  const signature = new Signature();
   const slots = { input: 0, parameter: 0, call: 0 };
   for (const node of job.nodes) {
     const args = node.args.map((arg) => byNumber[arg.number]);
     const slot = node.kind === 'input' || node.kind === 'parameter' || node.kind === 'call' ? slots[node.kind]++ : -1;
-    const tokens: Token[] = [slot, args.length, ...args.map((arg) => arg.id)];
-    pushAttributes(node, tokens);
-    const key = tokens.join();
+    signature.clear().addAll([slot, ...args.map((arg) => arg.id)]);
+    signature.addAttributes(node);
+    const key = signature.toString();
     let vertex = byKey.get(key);
     if (!vertex) {
       vertex = { id: vertices.length, node, args, slot, footprint: flat, cost: 0, cut: false, shared: false };

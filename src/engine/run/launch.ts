@@ -19,7 +19,7 @@ interface Nest {
   readonly outerStrides: readonly (readonly number[])[];
 }
 
-const costOfStep: Readonly<Record<StepClass, number>> = { none: 1, unit: 1, back: 1.5, double: 2, any: 4 };
+const costOfStep: Readonly<Record<StepClass, number>> = { none: 1, unit: 1, back: 1.5, double: 2, crossed: 2, any: 4 };
 
 export class Launcher {
   /** The address of each stream at the first element of the box. Set them before `run`. */
@@ -47,14 +47,15 @@ export class Launcher {
     }
   }
 
-  private stepClass(stream: number, stride: number): StepClass {
+  private stepClass(stream: number, stride: number, rowStride = 0): StepClass {
     if (stride === 0) return 'none';
     if (this.indices.has(stream)) return 'any';
     const { bytes } = scalarInfo[this.kernel.streams[stream]];
     if (stride === bytes) return 'unit';
     if (bytes < 4 || this.kernel.stores.includes(stream) || this.kernel.states.some(({ to }) => to === stream))
       return 'any';
-    return stride === -bytes ? 'back' : stride === 2 * bytes ? 'double' : 'any';
+    if (stride === -bytes || stride === 2 * bytes) return stride < 0 ? 'back' : 'double';
+    return rowStride === bytes && this.kernel.states.length === 0 ? 'crossed' : 'any';
   }
 
   private mergedAxes(extents: Shape): Axis[] {
@@ -72,8 +73,18 @@ export class Launcher {
     return axes;
   }
 
-  private costOfVectorising({ length, strides }: Axis, folded: boolean): number {
-    const memory = this.uses.reduce((sum, uses, s) => sum + uses * costOfStep[this.stepClass(s, strides[s])], 0);
+  /** The axis along which streams that `vector` would read lane by lane are contiguous, if there is one. */
+  private crossing(vector: Axis, axes: readonly Axis[]): number {
+    const crosses = ({ length, strides }: Axis): boolean =>
+      length >= 4 && strides.some((stride, s) => this.stepClass(s, vector.strides[s], stride) === 'crossed');
+    return axes.findLastIndex(crosses);
+  }
+
+  private costOfVectorising({ length, strides }: Axis, folded: boolean, rows: Axis | undefined): number {
+    const memory = this.uses.reduce(
+      (sum, uses, s) => sum + uses * costOfStep[this.stepClass(s, strides[s], rows?.strides[s])],
+      0,
+    );
     const iterations = Math.floor(length / 4) + (length % 4);
     return (
       (iterations * (memory + this.kernel.program.instructions.length / 2) + strides.length + (folded ? 24 : 6)) /
@@ -89,12 +100,14 @@ export class Launcher {
     const isFolded = (axis: Axis): boolean => stateStream !== undefined && axis.strides[stateStream] === 0;
     const take = (position: number): Axis => (position < 0 ? still : axes.splice(position, 1)[0]);
 
-    const costs = axes.map((axis) => this.costOfVectorising(axis, isFolded(axis)));
+    const costs = axes.map((axis) => this.costOfVectorising(axis, isFolded(axis), axes[this.crossing(axis, axes)]));
     const vector = take(costs.lastIndexOf(Math.min(...costs)));
     const mode: Loop['mode'] = kernel.states.length === 0 ? 'map' : isFolded(vector) ? 'across' : 'down';
     const carried =
       carry >= 0 ? { length: extents[carry], strides: this.strides.map((strides) => strides[carry]) } : undefined;
-    const rows = carried ?? take(mode === 'down' ? axes.findLastIndex(isFolded) : axes.length - 1);
+    const crossing = this.crossing(vector, axes);
+    const rows =
+      carried ?? take(mode === 'down' ? axes.findLastIndex(isFolded) : crossing >= 0 ? crossing : axes.length - 1);
     const planes = take(axes.length - 1);
 
     const args = new Int32Array(words.stream(this.strides.length));
@@ -102,7 +115,7 @@ export class Launcher {
     this.strides.forEach((_, s) =>
       args.set([planes.strides[s], rows.strides[s], vector.strides[s]], words.stream(s) + 1),
     );
-    const steps = vector.strides.map((stride, stream) => this.stepClass(stream, stride));
+    const steps = vector.strides.map((stride, stream) => this.stepClass(stream, stride, rows.strides[stream]));
     return {
       cached: cachedLoop(this.key, { kernel, steps, mode }),
       arguments: args,

@@ -7,11 +7,11 @@ import { shortRunLength, type Fold } from '../../graph/fold.js';
 import { findPrimitive } from '../../graph/ops/primitives.js';
 import type { HostFunction, Instruction, Program } from '../../graph/program.js';
 import { range } from '../../core/view.js';
-import type { Loop } from '../kernel.js';
+import type { KernelInput, Loop } from '../kernel.js';
 import { Assembler } from './assembler.js';
 import { emitInstruction } from './instruction.js';
 import { bitsOf, Lanes, type Value } from './lanes.js';
-import { emitLoad, emitStore } from './memory.js';
+import { emitLoad, emitStore, loadCrossed } from './memory.js';
 import { integerLocalsFor, Streams, type Slot } from './streams.js';
 
 /** How often a value changes. */
@@ -42,6 +42,8 @@ class Emitter {
   private readonly callsHost: boolean;
   /** While set, masks of lanes that need a host function are put here, and no call is made. */
   private rare: Value[] | undefined;
+  /** While four rows are run together: by input, their values from a crossed stream. */
+  private turned: Map<KernelInput, Value[]> | undefined;
 
   constructor(private readonly loop: Loop) {
     const { fold, program, inputs, states } = loop.kernel;
@@ -104,7 +106,11 @@ class Emitter {
       input.kind === 'load'
         ? this.streams.place(input.stream, slot, input.offset)
         : this.streams.scalar(type, input.offset);
-    return emitLoad(this.lanes, place);
+    if (!this.turned || input.kind !== 'load' || slot === 'single' || this.loop.steps[input.stream] !== 'crossed')
+      return emitLoad(this.lanes, place);
+    const rows = this.turned.get(input) ?? loadCrossed(this.lanes, place);
+    this.turned.set(input, rows);
+    return rows[this.streams.rowsAhead];
   }
 
   private results(perRow: Known, slot: Slot, states?: readonly Value[]): Value[] {
@@ -179,6 +185,28 @@ class Emitter {
       if (!this.interleaves && !this.callsHost) slots.forEach((slot) => this.step(perRow, slot, []));
       else this.resultsOrBreak(perRow, slots).forEach((results, u) => this.store(slots[u], results));
     }, this.callsHost);
+  }
+
+  /** Four rows at a time, so that a transposed operand takes whole loads and a few shuffles. */
+  private crossedRows(fixed: Known): void {
+    const { streams } = this;
+    const inEachRow = <T>(action: (row: number) => T): T[] => {
+      const results = range(4).map((row) => action((streams.rowsAhead = row)));
+      streams.rowsAhead = 0;
+      return results;
+    };
+    streams.whileRows(4, () => {
+      const perRow = inEachRow(() => this.evaluate(Changes.eachRow, fixed, 0));
+      const body = ([slot]: readonly Slot[]): void => {
+        this.turned = new Map();
+        inEachRow((row) => this.step(perRow[row], slot, []));
+        this.turned = undefined;
+      };
+      streams.toFirstElement();
+      streams.whileElements([0], body);
+      streams.whileElements(['single'], body);
+      inEachRow(() => streams.nextRow());
+    });
   }
 
   private eachRow(fixed: Known, body: (perRow: Known) => void): void {
@@ -260,6 +288,8 @@ class Emitter {
     streams.eachPlane(() => {
       if (this.loop.mode === 'down') return this.eachElement((slots) => this.columns(fixed, slots));
       streams.toFirstRow();
+      if (this.loop.steps.includes('crossed') && this.lanes.count === 4 && this.unroll > 1 && !this.callsHost)
+        this.crossedRows(fixed);
       this.eachRow(fixed, (perRow) => {
         if (fold) this.foldRow(fold, perRow);
         else this.mapRow(perRow);

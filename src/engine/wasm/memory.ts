@@ -45,6 +45,39 @@ function loadRearranged(lanes: Lanes, { type, step, offset, pushAddress }: Place
   });
 }
 
+/** The values for this row and the next three, of a stream that is contiguous from row to row. */
+export function loadCrossed(lanes: Lanes, place: Place): Value[] {
+  const { code } = lanes;
+  const { type, offset } = place;
+  const wide = bitsOf(type) === 64;
+  const columns = [0, 1, 2, 3].map((lane) => {
+    pushLaneAddress(lanes, place, lane);
+    const upper = code.memory('v128.load', offset).keep();
+    return wide
+      ? [
+          upper,
+          code
+            .get(place.cursor)
+            .memory('v128.load', offset + 16)
+            .keep(),
+        ]
+      : [upper];
+  });
+  // For each pair of lanes, a vector for rows 0 and 1, and one for rows 2 and 3.
+  const pairs = [0, 2].map((lane) =>
+    [
+      [0, 4, 1, 5],
+      [2, 6, 3, 7],
+    ].map((picks) => (wide ? -1 : lanes.shuffle(columns[lane][0], columns[lane + 1][0], picks).keep())),
+  );
+  return [0, 1, 2, 3].map((row) =>
+    lanes.make(type, (half) => {
+      const [first, second] = wide ? columns.slice(2 * half) : pairs;
+      lanes.shuffle(first[row >> 1], second[row >> 1], row % 2 === 0 ? [0, 1, 4, 5] : [2, 3, 6, 7]);
+    }),
+  );
+}
+
 export function emitLoad(lanes: Lanes, place: Place): Value {
   const { code } = lanes;
   const { type, step, offset, pushAddress } = place;

@@ -11,6 +11,8 @@ export const integerLocalsFor = (loop: Loop): number => 8 + 4 * loop.kernel.stre
 
 /** The loop counters and the address arithmetic of a kernel. */
 export class Streams {
+  /** Makes `place` mean a later row than the current one. */
+  rowsAhead = 0;
   private readonly x: number;
   private readonly count: number;
   private readonly scalars: number;
@@ -37,7 +39,7 @@ export class Streams {
       plane: read(words.stream(stream)),
       row: code.newInteger(),
       rowStep: read(words.stream(stream) + 2),
-      step: step === 'any' ? read(words.stream(stream) + 3) : -1,
+      step: step === 'any' || step === 'crossed' ? read(words.stream(stream) + 3) : -1,
     }));
   }
 
@@ -117,13 +119,15 @@ export class Streams {
   place(stream: number, slot: Slot, offset = 0): Place {
     const { code, count } = this.lanes;
     const type = this.loop.kernel.streams[stream];
-    const moves = this.loop.steps[stream];
+    const moves = this.loop.steps[stream] === 'crossed' ? 'any' : this.loop.steps[stream];
+    const ahead = this.rowsAhead;
     const { bytes } = scalarInfo[type];
-    const { row, step } = this.locals[stream];
+    const { row, rowStep, step } = this.locals[stream];
     const first = slot === 'single' ? 0 : slot * count;
     const pitch = moves === 'unit' ? bytes : moves === 'double' ? 2 * bytes : 0;
     const pushAddress = (): void => {
       code.get(row);
+      if (ahead > 0) code.get(rowStep).integer(ahead).op('i32.mul').op('i32.add');
       if (moves === 'unit' || moves === 'double')
         code.get(this.x).integer(Math.log2(pitch)).op('i32.shl').op('i32.add');
       if (moves === 'back')

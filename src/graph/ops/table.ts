@@ -137,6 +137,3 @@ export type OperationName = keyof typeof rows;
 export const operations: Readonly<Record<OperationName, Operation>> = rows;
 
 export const isOperationName = (name: string): name is OperationName => Object.hasOwn(operations, name);
-
-/** A small number for each operation, for structural keys. */
-export const operationNumbers: ReadonlyMap<string, number> = new Map(Object.keys(rows).map((name, i) => [name, i]));

@@ -1,0 +1,105 @@
+import { scalarInfo } from '../core/scalar.js';
+import { ArgumentError } from '../core/errors.js';
+import type { Node } from '../graph/node.js';
+
+const mostTexts = 4096;
+const texts = new Map<string, number>();
+let textCount = 0;
+
+/** The structure of a graph as a list of numbers. It is built for every evaluation, so its storage is used again. */
+export class Signature {
+  private values = new Float64Array(256);
+  private length = 0;
+  hash = 0;
+
+  clear(): this {
+    this.length = this.hash = 0;
+    return this;
+  }
+
+  add(value: number): void {
+    if (this.length === this.values.length) {
+      const longer = new Float64Array(2 * this.length);
+      longer.set(this.values);
+      this.values = longer;
+    }
+    this.values[this.length++] = value;
+    this.hash = Math.imul(this.hash, 1000003) ^ value;
+  }
+
+  addAll(values: readonly number[]): void {
+    this.add(values.length);
+    for (let i = 0; i < values.length; i++) this.add(values[i]);
+  }
+
+  /** Numbers are never given out twice, so forgetting a text costs no more than a new plan. */
+  addText(text: string): void {
+    let number = texts.get(text);
+    if (number === undefined) {
+      if (texts.size === mostTexts) texts.clear();
+      texts.set(text, (number = textCount++));
+    }
+    this.add(number);
+  }
+
+  /** All that tells `node` from another with the same operands, apart from the data bound to it. */
+  addAttributes(node: Node): void {
+    const type = scalarInfo[node.type].id;
+    if (node.kind === 'map') return this.add(-1 - type - 16 * (node.info.part + 1 + 3 * node.info.number));
+    this.addText(node.kind);
+    this.add(type);
+    this.addAll(node.shape);
+    switch (node.kind) {
+      case 'input':
+        return this.addAll(node.info.strides);
+      case 'constant':
+        return this.addText(Object.is(node.info, -0) ? '-0' : String(node.info));
+      case 'pick':
+        if (node.args.length > 0) return this.add(node.info);
+        throw new ArgumentError(
+          'the arguments of a traced function have no values: use elementwise operations on them',
+        );
+      case 'index':
+      case 'concat':
+        return this.add(node.info);
+      case 'extend':
+        return this.addText(node.info);
+      case 'remap':
+        this.add(node.info.length);
+        return node.info.forEach(({ axis, step, origin }) => this.addAll([axis, step, origin]));
+      case 'shift':
+      case 'gather':
+        return this.addAll(node.info);
+      case 'window':
+        this.addText(node.info.op);
+        return this.addAll([node.info.axis, node.info.size, node.info.before]);
+      case 'pad':
+        this.addText(node.info.rule);
+        return this.addAll(node.info.before);
+      case 'reduce':
+        this.addText(node.info.fold.key);
+        return this.addAll(node.info.axes);
+      case 'scan':
+        this.addText(node.info.key);
+        return this.addAll([node.info.axis, +node.info.reverse, node.info.states]);
+      default:
+    }
+  }
+
+  copy(): Float64Array {
+    return this.values.slice(0, this.length);
+  }
+
+  equals(other: Float64Array): boolean {
+    const { values, length } = this;
+    if (other.length !== length) return false;
+    for (let i = 0; i < length; i++) if (values[i] !== other[i]) return false;
+    return true;
+  }
+
+  toString(): string {
+    let text = '';
+    for (let i = 0; i < this.length; i++) text += `${this.values[i]} `;
+    return text;
+  }
+}
