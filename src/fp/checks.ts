@@ -1,0 +1,52 @@
+/*
+ * `pipe` can infer through one signature only, so the overload ladders of the methods cannot be copied. These types do
+ * their work in one: a lookup whose key is a distributive condition falls back on the constraint in generic code.
+ */
+import type { Refusal } from '../../types/operands.js';
+import type {
+  Axis,
+  Dims,
+  DType,
+  Elem,
+  ElemOf,
+  Expr,
+  Family,
+  NdArray,
+  Rank,
+  ScalarOf,
+  WithScalar,
+} from '../array/index.js';
+
+/** `T` if it is one of `Kept`, and otherwise `Changed`. @category Checks */
+export type KeptOr<T extends Elem, Kept, Changed extends Elem> = { kept: T; changed: Changed }[T extends Kept
+  ? 'kept'
+  : 'changed'];
+
+/** The message if `Result` is one. It is intersected with a parameter's type. @category Checks */
+export type Unless<Result> = [Result] extends [string] ? NoInfer<Result> : unknown;
+
+/** The message if axis `A` is out of range for rank `N`. @category Checks */
+export type HasAxis<N extends Rank, A extends number> = {
+  yes: unknown;
+  no: `axis ${A} is out of range for rank ${N}`;
+}[N extends unknown ? (number extends A ? 'yes' : [A] extends [Axis<N>] ? 'yes' : 'no') : never];
+
+/** The message if the family `F` of operations, which takes the dtypes `Taken`, refuses `T`. @category Checks */
+export type Takes<F extends Family, Taken extends DType, T extends Elem> =
+  Only<T, ElemOf<Taken>> | Refusal<F, ScalarOf<T>>;
+
+/** `never` unless `T` can be one of `Allowed`. @category Checks */
+export type Only<T extends Elem, Allowed> = { yes: unknown; no: never }[T extends Allowed ? 'yes' : 'no'];
+
+/** An array if `X` is one, and otherwise an expression. @category Checks */
+export type Like<X, T extends Elem, N extends Rank, S extends Dims<N>> = X extends { readonly isWritable: boolean }
+  ? NdArray<T, N, S>
+  : Expr<T, N, S>;
+
+/** `T` with components of dtype `D`. @category Checks */
+export type Cast<T extends Elem, D extends DType> = { scalar: D; other: WithScalar<T, D> }[T extends DType
+  ? 'scalar'
+  : 'other'];
+
+/** The element type of a test on `T`. @category Checks */
+export type Truth<T extends Elem> = Cast<T, 'bool'>;

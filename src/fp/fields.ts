@@ -1,0 +1,95 @@
+/* Arrays whose elements are vectors or matrices. */
+import type { CrossLengths } from '../../types/expr.js';
+import type { SameLength } from '../../types/tiny.js';
+import type {
+  CheckedIndex,
+  Dec,
+  Dims,
+  DropAxis,
+  DType,
+  Expr,
+  ExtentAt,
+  Float,
+  FloatOf,
+  Inc,
+  InsertAxis,
+  Ok,
+  Promote,
+  Rank,
+  RealOf,
+  TinyMatrix,
+  TinyVector,
+} from '../array/index.js';
+import type { KeptOr, Like } from './checks.js';
+import { method, optional, unary } from './data-last.js';
+import type { View } from './views.js';
+
+/** A view of one component of each vector or matrix. @category Vectors and matrices */
+export const component = method<{
+  <D extends DType, L extends number, N extends Rank, S extends Dims<N>, X, I extends number>(
+    index: CheckedIndex<I, L>,
+  ): (x: X & Expr<TinyVector<D, L>, N, S>) => Like<X, D, N, S>;
+  <
+    D extends DType,
+    R extends number,
+    C extends number,
+    N extends Rank,
+    S extends Dims<N>,
+    X,
+    I extends number,
+    J extends number,
+  >(
+    row: CheckedIndex<I, R>,
+    column: CheckedIndex<J, C>,
+  ): (x: X & Expr<TinyMatrix<D, R, C>, N, S>) => Like<X, D, N, S>;
+}>('component');
+
+/** Turns the components of vectors or matrices into last axes. @category Vectors and matrices */
+export const unpack =
+  unary<
+    <T extends TinyVector | TinyMatrix, N extends Rank, S extends Dims<N>, X>(
+      x: X & Expr<T, N, S>,
+    ) => T extends { readonly rows: infer R; readonly columns: infer C }
+      ? View<X, T['dtype'], Inc<Inc<N>>, InsertAxis<InsertAxis<S, -1, R>, -1, C>>
+      : View<X, T['dtype'], Inc<N>, InsertAxis<S, -1, Extract<T, TinyVector>['length']>>
+  >('unpack');
+
+/** Turns the last axis into vector elements. Giving its `length` checks it. @category Vectors and matrices */
+export const pack = optional<{
+  (): <D extends DType, N extends Rank, S extends Dims<N>, X>(
+    x: X & Expr<D, N, S>,
+  ) => View<X, TinyVector<D, ExtentAt<S, -1>>, Dec<N>, DropAxis<S, -1>>;
+  <L extends number>(
+    length: L,
+  ): <D extends DType, N extends Rank, S extends Dims<N>, X>(
+    x: X & Expr<D, N, S>,
+  ) => View<X, TinyVector<D, L>, Dec<N>, DropAxis<S, -1>>;
+}>('pack');
+
+/** The sum of the products of the components. @category Vectors and matrices */
+export const dot = method<{
+  <D extends DType, L extends number, N extends Rank, S extends Dims<N>>(
+    other: NoInfer<Expr<TinyVector<D, L>, N, S> | TinyVector<D, L>>,
+  ): (x: Expr<TinyVector<D, L>, N, S>) => Expr<D, N, S>;
+  <D extends DType, L extends number, N extends Rank, S extends Dims<N>, U extends DType, M extends number>(
+    other: Ok<SameLength<L, M>, Expr<TinyVector<U, M>, NoInfer<N>, NoInfer<S>> | TinyVector<U, M>>,
+  ): (x: Expr<TinyVector<D, L>, N, S>) => Expr<Promote<D, U>, N, S>;
+}>('dot');
+
+/** `cross(other)(x)` is the cross product x × other of vectors of length 3. @category Vectors and matrices */
+export const cross = method<{
+  <D extends DType, N extends Rank, S extends Dims<N>>(
+    other: NoInfer<Expr<TinyVector<D, 3>, N, S> | TinyVector<D, 3>>,
+  ): (x: Expr<TinyVector<D, 3>, N, S>) => Expr<TinyVector<D, 3>, N, S>;
+  <D extends DType, L extends number, N extends Rank, S extends Dims<N>, U extends DType, M extends number>(
+    other: Ok<CrossLengths<L, M>, Expr<TinyVector<U, M>, NoInfer<N>, NoInfer<S>> | TinyVector<U, M>>,
+  ): (x: Expr<TinyVector<D, L>, N, S>) => Expr<TinyVector<Promote<D, U>, 3>, N, S>;
+}>('cross');
+
+/** The Euclidean length of each vector, or the Frobenius norm of each matrix. @category Vectors and matrices */
+export const norm =
+  unary<
+    <D extends DType, N extends Rank, S extends Dims<N>>(
+      x: Expr<TinyVector<D> | TinyMatrix<D>, N, S>,
+    ) => Expr<KeptOr<D, Float, RealOf<FloatOf<D>>>, N, S>
+  >('norm');

@@ -1,0 +1,159 @@
+/* The filters of `ndfuse/filters`, with the array last. */
+import type {
+  Dims,
+  DType,
+  Elem,
+  ElemOf,
+  Expr,
+  Float,
+  FloatOf,
+  Inexact,
+  PerAxis,
+  Rank,
+  Real,
+  RealOf,
+  TinyMatrix,
+  TinyVector,
+  WithScalar,
+} from '../array/index.js';
+import * as filters from '../filters/index.js';
+import type {
+  DerivativeOptions,
+  EdgeOptions,
+  FilterOptions,
+  GaussianOptions,
+  LaplacianOptions,
+  Neighbourhood,
+  ResultType,
+  SeparableKernel,
+  Weights,
+} from '../filters/index.js';
+import type { Cast, HasAxis, KeptOr, Takes } from './checks.js';
+import { flipped } from './data-last.js';
+
+/** What each kind of linear filter takes beside an array of rank `N`. `D` is its `dtype` option. @category Filters */
+export interface FilterArguments<N extends Rank, D extends ResultType> {
+  gaussian: [sigma: NoInfer<PerAxis<N>>, options?: GaussianOptions<Elem, N, D>];
+  window: [size: NoInfer<PerAxis<N>>, options?: FilterOptions<Elem, N, D>];
+  kernel: [kernel: NoInfer<Expr<Real, N>>, options?: FilterOptions<Elem, N, D>];
+  full: [kernel: NoInfer<Expr<Real, N>>, options?: { readonly dtype?: D }];
+  separable: [kernels: NoInfer<SeparableKernel<N>>, options?: FilterOptions<Elem, N, D>];
+  laplacian: [options?: LaplacianOptions<Elem, N, D>];
+  derivative: [options?: DerivativeOptions<Elem, N, D>];
+}
+
+/** The float dtype of scalars `T`. @category Filters */
+export type FloatScalar<T extends Elem> = KeptOr<T, Inexact, FloatOf<T>> & DType;
+
+/** The element that each kind of linear filter gives without a `dtype` option. @category Filters */
+export interface FilterResults<T extends Elem, N extends Rank> {
+  float: KeptOr<T, Inexact, FloatOf<T>>;
+  exact: KeptOr<T, Inexact, WithScalar<T, 'f64'>>;
+  magnitude: KeptOr<T, ElemOf<Float>, FloatOf<RealOf<T>>>;
+  gradient: {
+    scalar: TinyVector<FloatScalar<T>, N>;
+    vector: T extends TinyVector ? FloatOf<TinyMatrix<T['dtype'], T['length'], N>> : never;
+  }[T extends DType ? 'scalar' : 'vector'];
+  hessian: TinyMatrix<FloatScalar<T>, N, N>;
+}
+
+/** `T`, with the dtype of the option `D` if there is one. @category Filters */
+export type Chosen<T extends Elem, D extends ResultType> = D extends DType ? Cast<T, D> : T;
+
+/**
+ * `filter(...args)(x)` is `filter(x, ...args)`. With one number for all axes the result is generic. A list for each
+ * axis is checked against the array of the `pipe` that it stands in.
+ *
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * import { gaussian, laplacian, pipe } from 'ndfuse/fp';
+ * pipe(zeros([8, 8], 'u16'), gaussian([1, 2]), laplacian()); // Expr<'f32', 2, [8, 8]>
+ * ```
+ * @category Filters
+ */
+export interface LinearFilter<
+  Given extends keyof FilterArguments<Rank, undefined>,
+  Result extends keyof FilterResults<Elem, Rank> = 'float',
+  Taken extends Elem = Elem,
+> {
+  // Rank 0 leaves only the arguments that suit every rank.
+  <D extends ResultType = undefined>(
+    ...args: FilterArguments<0, D>[Given]
+  ): <T extends Taken, N extends Rank, S extends Dims<N>>(
+    x: Expr<T, N, S>,
+  ) => Expr<Chosen<FilterResults<T, N>[Result], NoInfer<D>>, N, S>;
+  <T extends Taken, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
+    ...args: FilterArguments<N, D>[Given]
+  ): (x: Expr<T, N, S>) => Expr<Chosen<FilterResults<T, N>[Result], NoInfer<D>>, N, S>;
+}
+
+/** A filter that picks one of the samples in a window, and so keeps the element type. @category Filters */
+export interface RankFilter {
+  (
+    window: number,
+    options?: EdgeOptions,
+  ): <T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S> & Takes<'ordered', Real, T>) => Expr<T, N, S>;
+  <T extends Elem, N extends Rank, S extends Dims<N>>(
+    window: NoInfer<Neighbourhood<N>>,
+    options?: EdgeOptions,
+  ): (x: Expr<T, N, S> & NoInfer<Takes<'ordered', Real, T>>) => Expr<T, N, S>;
+}
+
+/** Smooths with a Gaussian, or takes its derivatives. @category Filters */
+export const gaussian = flipped<LinearFilter<'gaussian'>>(filters.gaussian);
+/** Smooths recursively, at a cost that does not grow with sigma. @category Filters */
+export const deriche = flipped<LinearFilter<'window'>>(filters.deriche);
+/** The sum over a box. Integers give `f64`. @category Filters */
+export const localSum = flipped<LinearFilter<'window', 'exact'>>(filters.localSum);
+/** The mean over a box. @category Filters */
+export const localMean = flipped<LinearFilter<'window'>>(filters.localMean);
+/** The variance over a box. @category Filters */
+export const localVariance = flipped<LinearFilter<'window', 'magnitude'>>(filters.localVariance);
+
+/** Correlates with a kernel of the same rank. @category Filters */
+export const correlate = flipped<LinearFilter<'kernel'>>(filters.correlate);
+/** Convolves with a kernel of the same rank. @category Filters */
+export const convolve = flipped<LinearFilter<'kernel'>>(filters.convolve);
+/** Correlates with weights along every axis. @category Filters */
+export const correlateSeparable = flipped<LinearFilter<'separable'>>(filters.correlateSeparable);
+/** Convolves wherever the kernel and the array overlap, so that the result is larger. @category Filters */
+export const convolveFull = flipped<
+  <T extends Elem, N extends Rank, D extends ResultType = undefined>(
+    ...args: FilterArguments<N, D>['full']
+  ) => (x: Expr<T, N>) => Expr<Chosen<FilterResults<T, N>['float'], NoInfer<D>>, N>
+>(filters.convolveFull);
+/** Correlates with weights along one axis. @category Filters */
+export const correlate1d = flipped<
+  <A extends number, D extends ResultType = undefined>(
+    weights: Weights,
+    axis: A,
+    options?: FilterOptions<Elem, Rank, D>,
+  ) => <T extends Elem, N extends Rank, S extends Dims<N>>(
+    x: Expr<T, N, S> & HasAxis<N, A>,
+  ) => Expr<Chosen<FilterResults<T, N>['float'], NoInfer<D>>, N, S>
+>(filters.correlate1d);
+
+/** The sum of the second derivatives. @category Filters */
+export const laplacian = flipped<LinearFilter<'laplacian'>>(filters.laplacian);
+/** The first derivatives: a vector for each scalar, and a matrix for each vector. @category Filters */
+export const gradient = flipped<LinearFilter<'derivative', 'gradient', DType | TinyVector>>(filters.gradient);
+/** The length of the gradient. @category Filters */
+export const gradientMagnitude = flipped<LinearFilter<'derivative', 'magnitude'>>(filters.gradientMagnitude);
+/** The matrix of second derivatives. @category Filters */
+export const hessian = flipped<LinearFilter<'derivative', 'hessian', DType>>(filters.hessian);
+
+/** `median` of `ndfuse/filters`: the middle sample of each window. @category Filters */
+export const medianFilter = flipped<RankFilter>(filters.median);
+/** `minimum` of `ndfuse/filters`: the least sample of each window. @category Filters */
+export const minimumFilter = flipped<RankFilter>(filters.minimum);
+/** `maximum` of `ndfuse/filters`: the greatest sample of each window. @category Filters */
+export const maximumFilter = flipped<RankFilter>(filters.maximum);
+/** Shrinks what is bright. @category Filters */
+export const erosion = flipped<RankFilter>(filters.erosion);
+/** Grows what is bright. @category Filters */
+export const dilation = flipped<RankFilter>(filters.dilation);
+/** An erosion and then a dilation. @category Filters */
+export const opening = flipped<RankFilter>(filters.opening);
+/** A dilation and then an erosion. @category Filters */
+export const closing = flipped<RankFilter>(filters.closing);

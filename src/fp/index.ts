@@ -1,0 +1,28 @@
+/**
+ * Data-last operations for `pipe`, lawful fp-ts instances, `Either` forms and io-ts codecs.
+ *
+ * @module ndfuse/fp
+ */
+export { flow, pipe } from 'fp-ts/lib/function.js';
+export * from './algebra.js';
+export * from './binary.js';
+export type { Member } from './carrier.js';
+export { narrow, type Demand, type Demanded } from './demand.js';
+export { attempt, attemptK, evaluateAsync } from './either.js';
+export type { Tensor } from './element.js';
+export * from './fields.js';
+export * from './filters.js';
+export * from './io.js';
+export * from './json/codecs.js';
+export { decode, DecodeError } from './json/failure.js';
+export type { TensorJson } from './json/form.js';
+export type { FloatJson, ScalarJson } from './json/scalar.js';
+export * from './neighbourhoods.js';
+export type { Arithmetic, Bitwise, Clip, Comparison } from './operand-types.js';
+export * from './order.js';
+export * from './reductions.js';
+export * from './run.js';
+export * from './sorting.js';
+export * from './splines.js';
+export * from './unary.js';
+export * from './views.js';

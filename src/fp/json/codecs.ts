@@ -1,0 +1,190 @@
+/* io-ts codecs. Each takes the value itself, its stored form, or nested lists. */
+import * as t from 'io-ts';
+import {
+  type DType,
+  DTypeError,
+  isDType,
+  isExpr,
+  isNdArray,
+  isTinyMatrix,
+  isTinyVector,
+  limits,
+  type NdArray,
+  tinyMatrix,
+  type TinyMatrix,
+  tinyVector,
+  type TinyVector,
+  zeros,
+} from '../../array/index.js';
+import { checkDemand, type Demand, type Demanded, dtypeMismatch, shapeMismatch } from '../demand.js';
+import { frameOf, showElement, showShape, sizeOf, type Tensor } from '../element.js';
+import { failure, Refusal, unexpected } from './failure.js';
+import { blaming, type Contents, type Kind, readNested, readStored, type TensorJson, write } from './form.js';
+import type { Scalar } from './scalar.js';
+
+/** Narrows `unknown` to an `A`, and encodes that as plain data. @category Codecs */
+export type Codec<A> = t.Type<A, TensorJson, unknown>;
+
+type Header = Omit<Contents, 'forEach'>;
+
+function headerOf(x: Tensor): Header {
+  const paths = { dtype: ['dtype'], shape: isExpr(x) ? ['shape'] : [] };
+  return { element: x.dtype, shape: isExpr(x) ? x.shape : frameOf(x), paths };
+}
+
+function unmet(demand: Demand, { element, shape, paths }: Header): Refusal | undefined {
+  const [ofDType, ofShape] = [dtypeMismatch(demand, element), shapeMismatch(demand, shape)];
+  if (ofDType) return new Refusal(paths.dtype, element, ofDType);
+  return ofShape ? new Refusal(paths.shape, shape, ofShape) : undefined;
+}
+
+function contentsOf(input: unknown, kind: Kind, demand: Demand): Contents {
+  if (Array.isArray(input)) return readNested(input, demand);
+  if (isExpr(input) || isTinyVector(input) || isTinyMatrix(input)) {
+    const found = isNdArray(input) ? 'an array' : isExpr(input) ? 'an expression' : `a ${input.kind}`;
+    throw new Refusal([], input, `expected ${kind === 'array' ? 'an' : 'a'} ${kind}, not ${found}`);
+  }
+  if (typeof input === 'object' && input !== null && !ArrayBuffer.isView(input)) return readStored(input, kind);
+  throw unexpected([], input, `a stored ${kind} or a list`);
+}
+
+function codecFor<A extends Tensor>(
+  name: string,
+  kind: Kind,
+  demand: Demand,
+  isKind: (input: unknown) => input is A,
+  build: (contents: Contents) => A,
+): Codec<A> {
+  const validate = (input: unknown): A => {
+    const meeting = <H extends Header>(header: H): H => {
+      const refusal = unmet(demand, header);
+      if (refusal) throw refusal;
+      return header;
+    };
+    if (!isKind(input)) return build(meeting(contentsOf(input, kind, demand)));
+    meeting(headerOf(input));
+    return input;
+  };
+  return new t.Type<A, TensorJson, unknown>(
+    name,
+    (input): input is A => isKind(input) && !unmet(demand, headerOf(input)),
+    (input, context) => {
+      try {
+        return t.success(validate(input));
+      } catch (error) {
+        if (error instanceof Refusal) return failure(error, context);
+        throw error;
+      }
+    },
+    write,
+  );
+}
+
+function buildArray({ element, shape, paths, forEach }: Contents): NdArray {
+  const result: NdArray = blaming(paths.shape, shape, () => zeros(shape, element));
+  const cells: { [index: number]: number | bigint } = result.toTypedArray();
+  forEach((scalar, index) => {
+    if (typeof scalar !== 'object') cells[index] = typeof scalar === 'boolean' ? Number(scalar) : scalar;
+    else [cells[2 * index], cells[2 * index + 1]] = [scalar.re, scalar.im];
+  });
+  return result;
+}
+
+function tinyDemand(dtype: DType, sizes: readonly (number | undefined)[]): Demand {
+  if (!isDType(dtype)) throw new DTypeError('the components of a vector or matrix need one of the thirteen dtypes');
+  return checkDemand({ dtype, shape: sizes.map((size) => size ?? null) });
+}
+
+function tinyFrom<A>({ element, shape, paths, forEach }: Contents, make: (scalars: Scalar[], dtype: DType) => A): A {
+  if (typeof element !== 'string') throw new Refusal(['components'], element, 'only an array has components');
+  if (Math.max(sizeOf(shape), ...shape) > limits.components)
+    throw new Refusal(
+      paths.shape,
+      shape,
+      `shape ${showShape(shape)} is beyond the limit of ${limits.components} scalars`,
+    );
+  const scalars: Scalar[] = [];
+  forEach((scalar) => scalars.push(scalar));
+  return blaming(paths.shape, shape, () => make(scalars, element));
+}
+
+/**
+ * A codec for arrays of a dtype, rank or shape. It decodes an array as it is, without a copy; the stored form that it
+ * encodes to; and nested lists, which are `'f64'` unless a dtype is demanded. It never casts from another dtype.
+ *
+ * @throws ShapeError, DTypeError or ArgumentError if the demand itself makes no sense.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { arrayCodec } from 'ndfuse/fp';
+ * const Points = arrayCodec({ dtype: 'f32', shape: [null, 2] });
+ * const text = JSON.stringify(Points.encode(array([[NaN, -0]], 'f32')));
+ * Points.decode(JSON.parse(text)); // right(NdArray<'f32', 2, [number, 2]>)
+ * ```
+ * @category Codecs
+ */
+export function arrayCodec(): Codec<NdArray>;
+export function arrayCodec<const D extends Demand>(demand: D): Codec<Demanded<NdArray, D>>;
+export function arrayCodec(given: Demand = {}): unknown {
+  const demand = checkDemand(given);
+  const { dtype, rank, shape } = demand;
+  const name = `NdArray<${dtype ? showElement(dtype) : '?'}, ${shape ? showShape(shape) : (rank ?? '?')}>`;
+  return codecFor(name, 'array', demand, isNdArray, buildArray);
+}
+
+/**
+ * A codec for vectors, of any length unless one is given. It decodes a vector, its stored form, or a list.
+ *
+ * @throws DTypeError or ShapeError for a dtype or length that is none.
+ * @example
+ * ```ts
+ * import { vectorCodec } from 'ndfuse/fp';
+ * vectorCodec('u8', 3).decode([255, 128, 0]); // right(TinyVector<'u8', 3>)
+ * ```
+ * @category Codecs
+ */
+export function vectorCodec<D extends DType, L extends number>(dtype: D, length?: L): Codec<TinyVector<D, L>>;
+export function vectorCodec(dtype: DType, length?: number): unknown {
+  const demand = tinyDemand(dtype, [length]);
+  return codecFor(`TinyVector<${dtype}, ${length ?? '?'}>`, 'vector', demand, isTinyVector, (contents) =>
+    tinyFrom(contents, tinyVector),
+  );
+}
+
+/**
+ * A codec for matrices, of any size unless one is given. It decodes a matrix, its stored form, or a list of rows.
+ *
+ * @throws DTypeError or ShapeError for a dtype or size that is none.
+ * @example
+ * ```ts
+ * import { matrixCodec } from 'ndfuse/fp';
+ * matrixCodec('f64', 2, 2).decode([[0, -1], [1, 0]]); // right(TinyMatrix<'f64', 2, 2>)
+ * ```
+ * @category Codecs
+ */
+export function matrixCodec<D extends DType, R extends number, C extends number>(
+  dtype: D,
+  rows?: R,
+  columns?: C,
+): Codec<TinyMatrix<D, R, C>>;
+export function matrixCodec(dtype: DType, rows?: number, columns?: number): unknown {
+  const demand = tinyDemand(dtype, [rows, columns]);
+  return codecFor(
+    `TinyMatrix<${dtype}, ${rows ?? '?'}, ${columns ?? '?'}>`,
+    'matrix',
+    demand,
+    isTinyMatrix,
+    (contents) =>
+      tinyFrom(contents, (scalars, scalar) => {
+        const [height, width] = contents.shape;
+        const rowsOf = Array.from({ length: height }, (_, row) => scalars.slice(row * width, (row + 1) * width));
+        // A matrix without rows has no row to tell its width.
+        if (height === 0)
+          return tinyMatrix(
+            Array.from({ length: width }, () => []),
+            scalar,
+          ).transpose();
+        return tinyMatrix(rowsOf, scalar);
+      }),
+  );
+}
