@@ -1,0 +1,4 @@
+export { collatzSteps } from './callback.js';
+export { logAddExp, logistic, squaredDistance } from './elementwise.js';
+export { logSumExp, logSumExpAlong, moments, type Moments } from './reductions.js';
+export { isPeak, neighbourMean } from './stencils.js';
