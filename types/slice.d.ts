@@ -7,7 +7,9 @@ type IsBound<S> = S extends '' | `${bigint}` | ` ${string}` | `${string} ` | `+$
   ? true
   : `${number}` extends S
     ? true
-    : false;
+    : `-${number}` extends S
+      ? true
+      : false;
 
 type IsRange<S> = string extends S
   ? true

@@ -43,6 +43,7 @@ export const makeView = (
   shape,
   strides,
   home,
+  buffer: undefined,
 });
 
 function inputsOf({ scalar, parts }: Element, view: View, step: number): Node[] {

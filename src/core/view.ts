@@ -12,6 +12,8 @@ export interface View {
   readonly strides: readonly number[];
   /** The workspace memory that holds `data`, if one does. */
   readonly home?: object;
+  /** `data.buffer`, once it has been asked for: the getter is slow. */
+  buffer?: ArrayBufferLike;
 }
 
 export function sizeOf(shape: Shape): number {

@@ -10,6 +10,7 @@ export interface Written {
   readonly componentStride: number;
 }
 
+const bufferOf = (view: View): ArrayBufferLike => (view.buffer ??= view.data.buffer);
 const bytesOf = ({ data }: View): number => data.byteLength / data.length;
 
 function byteSpan(view: View, components = 1, componentStride = 0): [number, number] {
@@ -45,7 +46,7 @@ export function clobbers(written: Written, inputs: readonly View[], lateReads: P
   for (let i = 0; i < lateReads.length; i++) {
     const late = lateReads[i];
     const read = inputs[i];
-    if (late === 'none' || (read.data !== view.data && read.data.buffer !== view.data.buffer)) continue;
+    if (late === 'none' || bufferOf(read) !== bufferOf(view)) continue;
     if (late !== 'scattered' && readsOwnElement(read, late, written)) continue;
     const [readStart, readEnd] = byteSpan(read);
     const [writeStart, writeEnd] = byteSpan(view, components, componentStride);

@@ -45,7 +45,9 @@ function throughView(vertex: Vertex, maps: readonly AxisMap[]): Footprint {
   const walksOnce = ({ axis, step }: AxisMap): boolean =>
     step === 1 && maps.filter((other) => other.axis === axis).length === 1;
   const repeats = shape.some((extent, axis) => extent > 1 && !maps.some((link) => link.axis === axis));
-  if (repeats || maps.some((link, k) => isActive(k) && !walksOnce(link))) {
+  // One neighbour of a plain array is cheaper to fetch again than to store.
+  const cheap = source.node.kind === 'shift' && below.depth === 1;
+  if ((repeats && !cheap) || maps.some((link, k) => isActive(k) && !walksOnce(link))) {
     cut(source);
     return flat;
   }

@@ -12,6 +12,8 @@ import type { Access, Stage, Sweep } from './types.js';
 export interface Buffer {
   readonly address: number;
   readonly strides: readonly number[];
+  /** Nothing reads it, so it has no place and is not written. */
+  readonly unread?: true;
 }
 
 export interface PlacedStaging extends Staging {
@@ -121,8 +123,18 @@ function scheduleWithin(
     const held = tile.map((length, axis) => geometry.held(i, axis, length));
     const layout = bufferOrder(i, geometry, held);
     const writesElsewhere = i === sweep.stages.length - 1 && (sweep.sinks.length > 0 || role.kind === 'accumulate');
+    const isRead = (output: number): boolean =>
+      geometry
+        .readersOf(i)
+        .some((reader) =>
+          sweep.stages[reader].sources.some(
+            (source) => source.kind === 'stage' && source.stage === stage && source.output === output,
+          ),
+        );
     const buffers = (writesElsewhere ? [] : stage.types).map((type, output) => {
       const isLastState = role.kind === 'scan' && output < role.recurrence.states;
+      const unread = role.kind === 'scan' && !isLastState && !isRead(output);
+      if (unread) return { address: 0, strides: held.map(() => 0), unread };
       const extents = isLastState ? held.map((length, axis) => (axis === role.axis ? 1 : length)) : held;
       return scratch.buffer(type, extents, layout, walksColumns ? 1024 : 4096);
     });

@@ -12,17 +12,17 @@ import { accessesOf } from './stage.js';
 import { stagingFor } from './staging.js';
 import type { Access, Stage } from './types.js';
 
-const perCall = 150;
+const perCall = 450;
 const perRow = 4;
 const perInstruction = 0.05;
-const perRun = { copied: 120, inPlace: 15 };
+const perRun = { copied: 120, inPlace: 60 };
 const perCopiedByte = 0.04;
 /** A short run is copied element by element, at about the cost of a block this long. */
 const shortRun = 24;
 const firstLevelCache = 24 * 1024;
 
 /** Scratch traffic gets slower as the scratch outgrows one cache after another. */
-const perScratchByte = (memory: number): number => 0.004 * Math.max(1, memory / firstLevelCache) ** 0.35;
+const perScratchByte = (memory: number): number => 0.004 * Math.max(1, memory / firstLevelCache) ** 0.3;
 
 interface Estimate {
   time: number;
@@ -65,7 +65,8 @@ function estimate(geometry: Geometry, tile: Shape): Estimate {
     );
     const volume = sizeOf(extents);
     const row = order.length > 0 ? extents[order[order.length - 1]] : 1;
-    sum.time += perCall + volume * workOf(stage) * perInstruction + (volume / row) * perRow;
+    const calls = stage.role.kind === 'extend' ? 1 + stage.role.edges.length : stage.role.kind === 'window' ? 3 : 1;
+    sum.time += calls * perCall + volume * workOf(stage) * perInstruction + (volume / row) * perRow;
     const nested = geometry.nested.get(stage);
     if (nested)
       sum.time += estimate(

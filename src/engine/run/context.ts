@@ -37,7 +37,7 @@ export function perform({ arena, arrays, recording }: Context, action: Action): 
   if (action.kind === 'call') {
     const { words } = action;
     const memory = arena.words;
-    for (let i = 0; i < words.length; i++) memory[i] = words[i];
+    memory.set(words);
     arena.instanceOf(action.cached)();
   } else if (action.kind === 'fill') arena.cells[action.type].fill(action.value, action.at, action.end);
   else {

@@ -8,7 +8,7 @@ interface Axis {
 }
 
 /** Below this many elements, a loop beats making a subarray. */
-const blockCopyLength = 48;
+export const blockCopyLength = 48;
 
 /** The same memory as one of a few array classes, so that an element loop meets few of them and stays fast. */
 export function asBits(cells: Cells): Cells {
@@ -38,7 +38,12 @@ function pick(
   toStep: number,
   length: number,
 ): void {
-  for (let i = 0; i < length; i++, start += fromStep, at += toStep) to[at] = from[start];
+  // Positions lie below 2^32. Saying so keeps the loop in integer registers.
+  for (let left = length >>> 0, a = start >>> 0, b = at >>> 0; left > 0; left--) {
+    to[b] = from[a];
+    a = (a + (fromStep | 0)) >>> 0;
+    b = (b + (toStep | 0)) >>> 0;
+  }
 }
 
 /** A copy between two strided layouts of one type, in runs that are as long as both allow. */

@@ -4,7 +4,7 @@ import { scalarInfo, type Cells, type Raw } from '../../core/scalar.js';
 import { nextIndex } from '../../core/view.js';
 import type { Role } from '../plan/types.js';
 import type { Context } from './context.js';
-import { asBits } from './copy.js';
+import { asBits, blockCopyLength } from './copy.js';
 import { StageRunner, type Site } from './stage.js';
 import { positionIn, type TileBuffer } from './streams.js';
 
@@ -78,23 +78,48 @@ export class CallRunner extends HostRunner {
   }
 }
 
-/** Adds `stride` times each index to `offsets`. Negative indices count from the end. */
+type Numbers = Int32Array | Float64Array;
+
+/** Sets, or adds to, `offsets`: `stride` times each index. Negative indices count from the end.
+ * Offsets are kept modulo 2^32, below which all positions lie. */
 function addOffsets(
-  { cells, at, step }: Row,
+  indices: Numbers,
+  { at, step }: Row,
   stride: number,
   extent: number,
-  offsets: Float64Array,
+  offsets: Int32Array,
   length: number,
+  first: boolean,
 ): void {
-  for (let i = 0; i < length; i++, at += step) {
-    const index = Number(cells[at]);
+  for (let i = 0, b = at | 0; i < length; i++, b = (b + (step | 0)) | 0) {
+    const index = indices[b];
     if (!(index >= -extent && index < extent))
       throw new IndexError(`index ${index} is out of range for length ${extent}`);
-    offsets[i] += stride * (index < 0 ? index + extent : index);
+    offsets[i] = (first ? 0 : offsets[i]) + Math.imul(stride, index < 0 ? index + extent : index);
+  }
+}
+
+function pickAt(
+  source: Cells,
+  start: number,
+  walk: number,
+  offsets: Int32Array,
+  each: number,
+  target: Cells,
+  { at, step }: Row,
+  length: number,
+): void {
+  for (let left = length | 0, k = 0, a = start | 0, b = at | 0; left > 0; left--) {
+    target[b] = source[(a + offsets[k]) >>> 0];
+    k = (k + (each | 0)) | 0;
+    a = (a + (walk | 0)) | 0;
+    b = (b + (step | 0)) | 0;
   }
 }
 
 export class GatherRunner extends HostRunner {
+  private offsets = new Int32Array(0);
+
   constructor(
     site: Site,
     private readonly role: Extract<Role, { kind: 'gather' }>,
@@ -104,20 +129,32 @@ export class GatherRunner extends HostRunner {
 
   protected produce(context: Context): void {
     const { access, strides, extents } = this.role;
+    const { data, offset } = context.arrays[access.array];
     const inner = this.innerAxis();
-    const source = asBits(context.arrays[access.array].data);
-    const target = asBits(context.arena.cells[access.type]);
+    const [source, target] = [asBits(data), asBits(context.arena.cells[access.type])];
     const walk = access.strides[inner] ?? 0;
     const perRow = this.all.slice(0, -1).every((buffer) => !buffer.strides[inner]);
-    const offsets = new Float64Array(perRow ? 1 : this.extents[inner]);
+    const count = perRow ? 1 : this.extents[inner];
+    if (this.offsets.length < count) this.offsets = new Int32Array(count);
+    const { offsets } = this;
+    const indices = this.all.map(({ type }) =>
+      type === 'i32' ? context.arena.words : new Float64Array(context.arena.bytes.buffer),
+    );
+    const known = strides.map(() => -1);
     eachRow(context, this.all, this, inner, (rows, length, position) => {
-      offsets.fill(context.arrays[access.array].offset + positionIn(access, position));
-      for (let k = 0; k < strides.length; k++) addOffsets(rows[k], strides[k], extents[k], offsets, offsets.length);
-      const { at, step } = rows[strides.length];
-      const [start] = offsets;
-      if (!perRow) for (let i = 0; i < length; i++) target[at + i * step] = source[offsets[i] + i * walk];
-      else if (walk === 1 && step === 1 && length >= 24) target.set(source.subarray(start, start + length), at);
-      else for (let i = 0; i < length; i++) target[at + i * step] = source[start + i * walk];
+      // Rows often share their indices, as when the last axis is resampled.
+      if (known.some((at, k) => at !== rows[k].at)) {
+        for (let k = 0; k < strides.length; k++) {
+          addOffsets(indices[k], rows[k], strides[k], extents[k], offsets, count, k === 0);
+          known[k] = rows[k].at;
+        }
+      }
+      const start = offset + positionIn(access, position);
+      const into = rows[strides.length];
+      const first = (start + offsets[0]) >>> 0;
+      if (perRow && walk === 1 && into.step === 1 && length >= blockCopyLength)
+        target.set(source.subarray(first, first + length), into.at);
+      else pickAt(source, start, walk, offsets, perRow ? 0 : 1, target, into, length);
     });
   }
 }

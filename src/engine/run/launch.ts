@@ -21,6 +21,8 @@ interface Nest {
 
 const costOfStep: Readonly<Record<StepClass, number>> = { none: 1, unit: 1, back: 1.5, double: 2, crossed: 2, any: 4 };
 
+const noIndex: number[] = [];
+
 export class Launcher {
   /** The address of each stream at the first element of the box. Set them before `run`. */
   readonly bases: number[];
@@ -127,10 +129,11 @@ export class Launcher {
   run(context: Context, extents: Shape): void {
     const { cached, arguments: template, outerShape, outerStrides } = this.nests.get(extents);
     const { bases } = this;
-    const index = outerShape.map(() => 0);
+    const index = outerShape.length > 0 ? outerShape.map(() => 0) : noIndex;
     do {
       const args = context.recording ? template.slice() : template;
-      for (let s = 0; s < bases.length; s++) args[words.stream(s)] = bases[s] + dot(index, outerStrides[s]);
+      for (let s = 0; s < bases.length; s++)
+        args[words.stream(s)] = index === noIndex ? bases[s] : bases[s] + dot(index, outerStrides[s]);
       perform(context, { kind: 'call', cached, words: args });
     } while (nextIndex(index, outerShape));
   }

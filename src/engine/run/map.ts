@@ -68,14 +68,13 @@ export class MapRunner extends StageRunner {
   ): void {
     const { inputs, outputs } = this;
     const { copies: access } = this.site.own;
-    const key = backwards?.join() ?? '';
+    const key = backwards?.length ? backwards.join() : '';
     if (access && this.copies) {
-      const strides = this.elementStrides(access.type);
       const copy = key
         ? new Copy(
             extents,
             access.strides,
-            strides.map((stride, k) => (backwards?.includes(k) ? -stride : stride)),
+            this.elementStrides(access.type).map((stride, k) => (backwards?.includes(k) ? -stride : stride)),
           )
         : this.copies.get(extents);
       const at = this.buffers[0].at(into) / scalarInfo[access.type].bytes;

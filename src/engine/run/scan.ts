@@ -31,7 +31,10 @@ export class ScanRunner extends StageRunner {
     for (const { op, value, type } of stage.program.instructions)
       if (op === 'argument') args[Number(value)] = builder.argument(Number(value), type);
     const carried = stage.types.slice(0, count).map((type, i) => builder.argument(sourceCount + i, type));
-    const program = builder.finish(builder.inline(step, [...carried, ...builder.inline(stage.program, args)]));
+    const isRead = (_: number, output: number): boolean => !site.own.buffers[output].unread;
+    const program = builder.finish(
+      builder.inline(step, [...carried, ...builder.inline(stage.program, args)]).filter(isRead),
+    );
     const states = bound.inputs
       .slice(sourceCount)
       .flatMap((start, i) =>
@@ -41,7 +44,7 @@ export class ScanRunner extends StageRunner {
       program,
       inputs,
       streams: this.streams.map(({ type }) => type),
-      stores: written.slice(count),
+      stores: written.filter(isRead).slice(count),
       states,
     };
     const strides = this.streams.map((stream) =>

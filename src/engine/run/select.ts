@@ -19,18 +19,21 @@ const largestBlock = 2 ** 20;
 function compact(
   source: Cells,
   { at, step }: Row,
+  flags: Uint8Array,
   mask: Row,
   length: number,
   block: Cells,
   end: number,
   spacing: number,
 ): number {
-  const flags = mask.cells;
-  for (let i = 0, m = mask.at; i < length; i++, at += step, m += mask.step) {
-    block[end] = source[at];
-    end += spacing * Number(flags[m]);
+  let next = end | 0;
+  for (let left = length | 0, a = at | 0, m = mask.at | 0; left > 0; left--) {
+    block[next] = source[a];
+    next = (next + Math.imul(spacing, flags[m])) | 0;
+    a = (a + (step | 0)) | 0;
+    m = (m + (mask.step | 0)) | 0;
   }
-  return end;
+  return next;
 }
 
 /** Gathers the values that a mask selects. Tiles may come in any order. */
@@ -65,7 +68,17 @@ export class Selection {
         this.pieces.push({ position, block: this.block, start: this.used, end: this.used });
       let end = this.used;
       for (let c = 0; c < components; c++)
-        end = compact(source, rows[c], rows[components], length, this.block, this.used + c, components) - c;
+        end =
+          compact(
+            source,
+            rows[c],
+            context.arena.bytes,
+            rows[components],
+            length,
+            this.block,
+            this.used + c,
+            components,
+          ) - c;
       this.used = this.pieces[this.pieces.length - 1].end = end;
       this.nextPosition = position + length;
     });

@@ -73,10 +73,8 @@ class Emitter {
     const carried = states.reduce((sum, { type }) => sum + (bitsOf(type) === 64 ? 2 : 1), 0);
     const byRegisters = loop.mode !== 'down' || carried <= 2 ? 4 : carried <= 5 ? 2 : 1;
     this.interleaves = size > 8 * (inputs.filter(({ kind }) => kind === 'load').length + 1);
-    const limits = this.interleaves
-      ? [+(process.env.U4 ?? 64), +(process.env.U2 ?? 200)]
-      : [+(process.env.V4 ?? 32), 96];
-    this.unroll = Math.min(byRegisters, size <= limits[0] ? 4 : size <= limits[1] ? 2 : 1);
+    const [byFour, byTwo] = this.interleaves ? [32, 200] : [32, 96];
+    this.unroll = Math.min(byRegisters, size <= byFour ? 4 : size <= byTwo ? 2 : 1);
     this.callsHost = this.program.instructions.some(({ host }, i) => host && this.changes[i] === Changes.eachElement);
   }
 
