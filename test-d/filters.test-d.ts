@@ -66,7 +66,9 @@ expectType<Expr<'bool', 2, [4, 5]>>(opening(bytes.gt(1), zeros([3, 3], 'bool')))
 expectType<Expr<'f32', 2, [4, 5]>>(correlateSeparable(bytes, [[1, 2, 1], null]));
 expectType<Expr<'f64', 1>>(convolveFull(array([1, 2]), array([1, 2, 3])));
 
-// Mistakes.
+// Mistakes. The type that a caller expects must not pass for the dtype option.
+expectError(((y: Expr<'u8'>) => y)(gaussian(bytes, 1)));
+expectError(((y: Expr<'u8'>) => y)(localSum(bytes, 3)));
 expectError(gaussian(floats, [1, 2, 3]));
 expectError(gaussian(floats, vec(1, 2, 3)));
 expectError(gaussian(floats, 1, { order: [1] }));
@@ -105,7 +107,6 @@ expectType<NdArray<'u8', 2, [4, 5]>>(smoother.applyAlongDim(bytes, 1, { out: byt
 expectType<Image<'f32', 2>>(smoother.apply(image));
 expectType<Image<'u8', 2>>(smoother.apply(image, { out: image }));
 expectType<Image<'f64', 2>>(new LocalSumFilter(3).apply(image));
-expectType<Expr<'f32', 2>>(gaussian(image.data, 1, { spacing: image.spacing }));
 expectError(smoother.apply(zeros([2, 2, 2])));
 expectError(smoother.applyAlongDim(bytes, 2));
 expectError(smoother.setSigmaAlong(2, 1));

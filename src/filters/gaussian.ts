@@ -50,7 +50,7 @@ function sampledPass(samples: number, order: number, spacing: number): Pass | un
  * import { array } from 'ndfuse';
  * import { gaussian } from 'ndfuse/filters';
  * const ramp = array([0, 2, 4, 6, 8, 10, 12, 14, 16]);
- * gaussian(ramp, 0.5, { order: 1, spacing: 0.5 }).get(4); // 4
+ * gaussian(ramp, 0.5, { order: 1, spacing: 0.5 }).get(4); // 4, to rounding
  * ```
  * @category Smoothing
  */

@@ -51,7 +51,7 @@ export interface FilterOptions<
 }
 
 /** The element type that a linear filter gives for elements `T` and the `dtype` option `D`. @category Options */
-export type Filtered<T extends Elem, D extends ResultType> = D extends DType ? WithScalar<T, D> : FloatOf<T>;
+export type Filtered<T extends Elem, D extends ResultType> = D extends DType ? WithScalar<T, NoInfer<D>> : FloatOf<T>;
 
 /** A boundary rule with its constant. */
 export interface Edge {

@@ -117,6 +117,10 @@ describe('derivatives', () => {
     expectClose(hessian(bowl, { sigma, spacing }).get(20, 20).toArray().flat(), [6, 5, 5, -2], 1e-10);
   });
 
+  it('are plain central differences without a sigma, free of rounding on whole numbers', () => {
+    expect(hessian(bowl, { spacing }).get(7, 31).toArray().flat()).toEqual([6, 5, 5, -2]);
+  });
+
   it('give a row of the gradient to each component of a vector', () => {
     const slopes = gradient(zip([bowl, x, y]), { spacing }).get(20, 20);
     expect(slopes.toArray()).toEqual([
