@@ -69,5 +69,5 @@ export const writeImage =
  */
 export const encodeImage =
   (format: Parameters<typeof io.encodeImage>[0], options?: io.EncodeOptions) =>
-  (image: io.Writable): TaskEither<NdError, Uint8Array<ArrayBuffer>> =>
+  (image: io.Writable): TaskEither<NdError, io.Bytes> =>
     attempt(() => io.encodeImage(format, image, options));

@@ -16,3 +16,4 @@ export type { Cell } from './table/write.js';
 export type { EncodeOptions, OutputFormat, WriteOptions } from './write.js';
 export { encodeImage, formatFor, writeImage, writeTable } from './write.js';
 export { loadModel, saveModel } from './model.js';
+export type { Bytes } from './bytes/source.js';

@@ -13,6 +13,7 @@ import { type Cell, encodeMatrix, encodeRows } from './table/write.js';
 import { type Advance, checkAborted, trackProgress } from './task.js';
 import { encodeTiff } from './tiff/write.js';
 import { writeZarr } from './zarr/write.js';
+import type { Bytes } from './bytes/source.js';
 
 /**
  * The formats that can be written. `'tiff'` chooses the convention that suits the image; `'ome-tiff'` insists on OME.
@@ -165,7 +166,7 @@ export function encodeImage(
   format: Exclude<OutputFormat, 'hdf5' | 'zarr'>,
   image: Writable,
   options: EncodeOptions = {},
-): Promise<Uint8Array<ArrayBuffer>> {
+): Promise<Bytes> {
   return inFile('<bytes>', async () => concat([...(await encode(format, toPlain(image), options))]));
 }
 

@@ -54,7 +54,7 @@ export function partOf(source: ByteSource, start: number, size: number, what: st
   return { size, readInto: (target, position) => source.readInto(target, start + position) };
 }
 
-export function concat(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+export function concat(parts: readonly Uint8Array[]): Bytes {
   const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let position = 0;
   for (const part of parts) {
@@ -63,3 +63,10 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   }
   return whole;
 }
+
+/**
+ * A `Uint8Array` over an `ArrayBuffer` of its own, spelt so that TypeScript 5.4 reads it too.
+ *
+ * @category Files
+ */
+export type Bytes = ReturnType<typeof Uint8Array.from>;
