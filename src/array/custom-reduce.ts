@@ -86,7 +86,7 @@ type States<Ts extends readonly Elem[]> = { -readonly [K in keyof Ts]: Expr<Ts[K
  */
 export function reduceTogether<const Ts extends readonly Elem[]>(
   arrays: { [K in keyof Ts]: Expr<Ts[K]> },
-  merge: (a: States<NoInfer<Ts>>, b: States<NoInfer<Ts>>) => Readonly<States<NoInfer<Ts>>>,
+  merge: (a: States<Ts>, b: States<Ts>) => NoInfer<Readonly<States<Ts>>>,
   identities: NoInfer<{ [K in keyof Ts]: Input<Ts[K]> }>,
 ): States<Ts>;
 export function reduceTogether<
@@ -96,7 +96,7 @@ export function reduceTogether<
   const O extends ReduceOptions,
 >(
   arrays: { [K in keyof Ts]: Expr<Ts[K]> } & readonly Expr<Elem, N, S>[],
-  merge: (a: States<NoInfer<Ts>>, b: States<NoInfer<Ts>>) => Readonly<States<NoInfer<Ts>>>,
+  merge: (a: States<Ts>, b: States<Ts>) => NoInfer<Readonly<States<Ts>>>,
   identities: NoInfer<{ [K in keyof Ts]: Input<Ts[K]> }>,
   options: Ok<Reduced<S, O>, O>,
 ): { -readonly [K in keyof Ts]: Shaped<Ts[K], Reduced<S, O>> };

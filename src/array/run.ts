@@ -3,7 +3,7 @@ import { canStore } from '../core/dtype.js';
 import { DTypeError, ReadOnlyError } from '../core/errors.js';
 import type { Cells } from '../core/scalar.js';
 import { isRowMajor, nextIndex, sameShape, sizeOf } from '../core/view.js';
-import { evaluateFresh, evaluateInto, evaluateSelected } from '../engine/evaluate.js';
+import { activity, evaluateFresh, evaluateInto, evaluateSelected } from '../engine/evaluate.js';
 import type { Monitor } from '../engine/executable.js';
 import type { Output } from '../engine/job.js';
 import { fit, fixedAt, type Node } from '../graph/node.js';
@@ -25,7 +25,10 @@ export function evaluate({ element, domain, parts, mask }: Lazy, monitor?: Monit
   return result;
 }
 
-export const stored = (x: Lazy): Stored => (x instanceof Stored ? x : evaluate(x));
+export function stored(x: Lazy): Stored {
+  activity.reads++;
+  return x instanceof Stored ? x : evaluate(x);
+}
 
 export function checkWritable(target: unknown): Stored {
   if (!(target instanceof Stored)) throw new ReadOnlyError('cannot write to an expression: eval() it first');
@@ -77,6 +80,7 @@ function elementAt({ element, view: { data }, step }: Stored, position: number):
 }
 
 export function get(x: Lazy, args: readonly unknown[]): ScalarValue | Tiny {
+  activity.reads++;
   if (x instanceof Stored) return elementAt(x, positionOf(x, args));
   if (x.mask) return get(evaluate(x), args);
   const index = indexEntries(args, x.domain.length).map((entry, axis) => checkIndex(entry, x.domain[axis]));
@@ -115,7 +119,7 @@ export const isContiguous = ({ view, step, element }: Stored): boolean =>
   (step === 1 || element.parts === 1) && isRowMajor(view.shape, view.strides, element.parts);
 
 export function toTypedArray(x: Lazy): Cells {
-  const { view, element } = x instanceof Stored && isContiguous(x) ? x : evaluate(x);
+  const { view, element } = x instanceof Stored && isContiguous(x) ? stored(x) : evaluate(x);
   const length = sizeOf(view.shape) * element.parts;
   return length === view.data.length ? view.data : view.data.subarray(view.offset, view.offset + length);
 }

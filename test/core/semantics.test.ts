@@ -232,6 +232,9 @@ test('a kernel is traced once and follows its arguments', () => {
     [-1, 1],
     [-2, 2],
   ]);
+  const gain = array([2]);
+  const scale = kernel((v) => v.mul(gain.get(0)));
+  expect([scale(gain).get(0), scale(gain.assign(3)).get(0)]).toEqual([4, 9]);
   const space = new Workspace(2 ** 16);
   let [u, next] = [space.copy(ones([500])), space.zeros([500])];
   const grow = kernel((v) => stencil(v, (at) => at(-1).add(at(1))));

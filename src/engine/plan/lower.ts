@@ -10,10 +10,11 @@ import { resultTypes } from '../../graph/fold.js';
 import { along, compose, fixedAt, isScalar, type AxisMap } from '../../graph/node.js';
 import { ProgramBuilder } from '../../graph/program.js';
 import { instructionFor } from '../../graph/trace.js';
+import { linear, scalarSource, storageOf, through } from './access.js';
 import { orderStages, reuseCopies } from './arrange.js';
 import { splitStage } from './split.js';
 import { makeStage } from './stage.js';
-import type { Access, Domain, Edge, Role, ScalarSource, Sink, Source, Stage, StageSource, Sweep } from './types.js';
+import type { Domain, Edge, Role, Sink, Source, Stage, StageSource, Sweep } from './types.js';
 import { type Vertex } from './vertex.js';
 
 /** A vertex, and where it is read for each position of the sweep. */
@@ -32,36 +33,6 @@ const readOf = (vertex: Vertex, maps: readonly AxisMap[]): Read => ({
 const keyOf = ({ vertex, view }: Read): string =>
   vertex.node.shape.length === 0 ? `${vertex.id}` : `${vertex.id}@${view}`;
 const operand = (read: Read, vertex: Vertex): Read => ({ vertex, maps: read.maps, view: read.view });
-
-/** `origin + Σ strides[k] · i[k]`, restated for positions of a sweep of `rank` axes. */
-function linear(
-  strides: readonly number[],
-  maps: readonly AxisMap[],
-  rank: number,
-): { origin: number; strides: number[] } {
-  const result = { origin: 0, strides: new Array<number>(rank).fill(0) };
-  strides.forEach((stride, k) => {
-    result.origin += stride * maps[k].origin;
-    if (maps[k].axis >= 0) result.strides[maps[k].axis] += stride * maps[k].step;
-  });
-  return result;
-}
-
-function through(access: Access, maps: readonly AxisMap[], rank: number): Access {
-  const { origin, strides } = linear(access.strides, maps, rank);
-  return { ...access, origin: access.origin + origin, strides };
-}
-
-/** Where a stored vertex, or a view of one, lies in memory. */
-export function storageOf({ stored, node, args }: Vertex): Access {
-  if (stored) return stored;
-  if (node.kind !== 'remap') throw new Error(`a ${node.kind} was read before it was stored`);
-  return through(storageOf(args[0]), node.info, node.shape.length);
-}
-
-export function scalarSource({ node, slot }: Vertex): ScalarSource {
-  return node.kind === 'constant' ? { kind: 'constant', value: node.info } : { kind: 'parameter', slot };
-}
 
 const domainOf = ({ axis, origin }: AxisMap, extent: number, before = 0): Domain => ({
   axis,

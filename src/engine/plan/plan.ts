@@ -4,9 +4,10 @@ import { isRowMajor, rowMajorStrides, sizeOf, type Shape } from '../../core/view
 import { resultTypes } from '../../graph/fold.js';
 import { isScalar } from '../../graph/node.js';
 import { shapeOf, type Job } from '../job.js';
+import { scalarSource, storageOf } from './access.js';
 import { chooseCuts } from './cuts.js';
 import { fits, union } from './footprint.js';
-import { lowerSweep, scalarSource, storageOf } from './lower.js';
+import { lowerSweep } from './lower.js';
 import { accessesOf, allStages } from './stage.js';
 import type { Access, Plan, Sink, Source, Step, Temporary, Work } from './types.js';
 import { makeVertices, type Vertex } from './vertex.js';

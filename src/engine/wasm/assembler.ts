@@ -1,5 +1,7 @@
 import { opcodeOf } from './opcodes.js';
 
+export type Bytes = ReturnType<typeof Uint8Array.from>;
+
 const valueTypes = { i32: 0x7f, f64: 0x7c, v128: 0x7b, none: 0x40 } as const;
 
 function unsigned(value: number, out: number[] = []): number[] {
@@ -102,7 +104,7 @@ export class Assembler {
   }
 
   /** Imports are `e.m`, the memory, and `e.0`, `e.1`, …, functions from two doubles to one. */
-  finish(importedFunctions: number, sharedMemory: boolean): Uint8Array<ArrayBuffer> {
+  finish(importedFunctions: number, sharedMemory: boolean): Bytes {
     const { f64, i32, v128 } = valueTypes;
     const memory = [...text('e'), ...text('m'), 2, ...(sharedMemory ? [3, 0, ...unsigned(65536)] : [0, 0])];
     const functions = Array.from({ length: importedFunctions }, (_, i) => [...text('e'), ...text(`${i}`), 0, 1]);

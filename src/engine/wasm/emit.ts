@@ -2,203 +2,54 @@
  * Writes the loops of a kernel. Each row runs an unrolled loop, then whole vectors, then single elements. The last
  * uses the same vector instructions on one element in every lane, so all three round alike.
  */
-import { expand } from '../../graph/expand.js';
-import { shortRunLength, type Fold } from '../../graph/fold.js';
-import { findPrimitive } from '../../graph/ops/primitives.js';
-import type { HostFunction, Instruction, Program } from '../../graph/program.js';
 import { range } from '../../core/view.js';
-import type { KernelInput, Loop } from '../kernel.js';
-import { Assembler } from './assembler.js';
-import { emitInstruction } from './instruction.js';
-import { bitsOf, Lanes, type Value } from './lanes.js';
-import { emitLoad, emitStore, loadCrossed } from './memory.js';
-import { integerLocalsFor, Streams, type Slot } from './streams.js';
+import { shortRunLength } from '../../graph/fold.js';
+import type { HostFunction } from '../../graph/program.js';
+import type { Loop } from '../kernel.js';
+import type { Bytes } from './assembler.js';
+import { Body, Changes, type FoldPrograms, type Known } from './body.js';
+import type { Value } from './lanes.js';
+import { emitLoad, emitStore } from './memory.js';
+import type { Slot } from './streams.js';
 
-/** How often a value changes. */
-const Changes = { never: 0, eachRow: 1, eachElement: 2 } as const;
-
-type Known = readonly (Value | undefined)[];
-type FoldPrograms = Pick<Fold, 'lift' | 'merge' | 'shortRun'>;
-
-function laneBitsFor(programs: readonly Program[]): number {
-  const needs = ({ op, type }: Instruction): number => Math.max(bitsOf(type), findPrimitive(op)?.lanes ?? 8);
-  return Math.min(
-    32,
-    programs.flatMap(({ instructions }) => instructions).reduce((most, step) => Math.max(most, needs(step)), 8),
-  );
-}
-
-class Emitter {
-  readonly hosts: HostFunction[] = [];
-  readonly code: Assembler;
-  private readonly lanes: Lanes;
-  private readonly streams: Streams;
-  private readonly program: Program;
-  private readonly fold: FoldPrograms | undefined;
-  private readonly changes: number[] = [];
-  private readonly unroll: number;
-  /** Copies are computed side by side, which hides the latency of long formulas but needs more registers. */
-  private readonly interleaves: boolean;
-  private readonly callsHost: boolean;
-  /** While set, masks of lanes that need a host function are put here, and no call is made. */
-  private rare: Value[] | undefined;
-  /** While four rows are run together: by input, their values from a crossed stream. */
-  private turned: Map<KernelInput, Value[]> | undefined;
-
-  constructor(private readonly loop: Loop) {
-    const { fold, program, inputs, states } = loop.kernel;
-    this.program = expand(program);
-    this.fold = fold && {
-      lift: expand(fold.lift),
-      merge: expand(fold.merge),
-      shortRun: fold.shortRun && expand(fold.shortRun),
-    };
-    this.code = new Assembler(integerLocalsFor(loop));
-    this.lanes = new Lanes(
-      this.code,
-      laneBitsFor(this.fold ? [this.program, this.fold.lift, this.fold.merge] : [this.program]),
-    );
-    this.streams = new Streams(this.lanes, loop);
-    let size = 0;
-    for (const { op, type, args, value } of this.program.instructions) {
-      const input = op === 'argument' ? inputs[Number(value)] : undefined;
-      let changes = args.reduce<number>((most, arg) => Math.max(most, this.changes[arg]), Changes.never);
-      if (input && input.kind !== 'scalar') {
-        changes = input.kind !== 'state' && loop.steps[input.stream] === 'none' ? Changes.eachRow : Changes.eachElement;
-      }
-      this.changes.push(changes);
-      if (changes === Changes.eachElement) size += bitsOf(type) === 64 ? 2 : 1;
-    }
-    // Sixteen registers must hold the states of all copies.
-    const carried = states.reduce((sum, { type }) => sum + (bitsOf(type) === 64 ? 2 : 1), 0);
-    const byRegisters = loop.mode !== 'down' || carried <= 2 ? 4 : carried <= 5 ? 2 : 1;
-    this.interleaves = size > 8 * (inputs.filter(({ kind }) => kind === 'load').length + 1);
-    const [byFour, byTwo] = this.interleaves ? [32, 200] : [32, 96];
-    this.unroll = Math.min(byRegisters, size <= byFour ? 4 : size <= byTwo ? 2 : 1);
-    this.callsHost = this.program.instructions.some(({ host }, i) => host && this.changes[i] === Changes.eachElement);
-  }
-
-  /** `known`, with the values that change this often added. */
-  private evaluate(changes: number, known: Known, slot: Slot, states: readonly Value[] = []): Known {
-    const values = known.slice();
-    this.program.instructions.forEach((step, i) => {
-      if (this.changes[i] !== changes) return;
-      const operands = step.args.flatMap((arg) => values[arg] ?? []);
-      if (step.host && this.rare) {
-        this.rare.push(operands[0]);
-        values[i] = operands[1];
-      } else
-        values[i] =
-          step.op === 'argument'
-            ? this.argument(step, slot, states)
-            : emitInstruction(this.lanes, step, operands, this.hosts);
-    });
-    return values;
-  }
-
-  private argument({ type, value }: Instruction, slot: Slot, states: readonly Value[]): Value {
-    const input = this.loop.kernel.inputs[Number(value)];
-    if (input.kind === 'state') return states[input.state];
-    if (input.kind === 'index') return this.streams.index(input.stream, slot, type);
-    const place =
-      input.kind === 'load'
-        ? this.streams.place(input.stream, slot, input.offset)
-        : this.streams.scalar(type, input.offset);
-    if (!this.turned || input.kind !== 'load' || slot === 'single' || this.loop.steps[input.stream] !== 'crossed')
-      return emitLoad(this.lanes, place);
-    const rows = this.turned.get(input) ?? loadCrossed(this.lanes, place);
-    this.turned.set(input, rows);
-    return rows[this.streams.rowsAhead];
-  }
-
-  private results(perRow: Known, slot: Slot, states?: readonly Value[]): Value[] {
-    const values = this.evaluate(Changes.eachElement, perRow, slot, states);
-    return this.program.results.flatMap((result) => values[result] ?? []);
-  }
-
-  private apply({ instructions, results }: Program, args: readonly Value[]): Value[] {
-    const values: Value[] = [];
-    for (const step of instructions) {
-      const operands = step.args.map((arg) => values[arg]);
-      values.push(
-        step.op === 'argument' ? args[Number(step.value)] : emitInstruction(this.lanes, step, operands, this.hosts),
-      );
-    }
-    return results.map((result) => values[result]);
-  }
-
-  /** Folds a run of inputs into `states` as a tree, so that only one merge waits for the run before. */
-  private absorb({ lift, merge, shortRun }: FoldPrograms, states: readonly Value[], run: readonly Value[][]): void {
-    const tree = (program: Program, items: readonly Value[][]): Value[] => {
-      const half = items.length >> 1;
-      return half === 0
-        ? items[0]
-        : this.apply(program, [...tree(program, items.slice(0, half)), ...tree(program, items.slice(half))]);
-    };
-    const folded = shortRun
-      ? this.apply(lift, tree(shortRun, run))
-      : tree(
-          merge,
-          run.map((inputs) => this.apply(lift, inputs)),
-        );
-    this.lanes.assign(states, this.apply(merge, [...states, ...folded]));
-  }
-
-  private store(slot: Slot, values: readonly Value[]): void {
-    this.loop.kernel.stores.forEach((stream, i) => emitStore(this.lanes, this.streams.place(stream, slot), values[i]));
-  }
-
-  private step(perRow: Known, slot: Slot, states: readonly Value[]): void {
-    const results = this.results(perRow, slot, states);
-    this.store(slot, results.slice(states.length));
-    this.lanes.assign(states, results.slice(0, states.length));
-  }
-
-  /** The results for several slots. A call would make V8 spill the whole loop, so vectors that need one leave it. */
-  private resultsOrBreak(perRow: Known, slots: readonly Slot[]): Value[][] {
-    const rare: Value[] = [];
-    this.rare = slots[0] === 'single' ? undefined : rare;
-    const results = slots.map((slot) => this.results(perRow, slot));
-    this.rare = undefined;
-    rare
-      .flatMap(({ locals }) => locals)
-      .forEach((local, i) => (i === 0 ? this.code.get(local) : this.code.get(local).op('v128.or')));
-    if (rare.length > 0) this.code.op('v128.any_true').breakIf();
-    return results;
-  }
+class Loops {
+  constructor(
+    private readonly loop: Loop,
+    private readonly body: Body,
+  ) {}
 
   private eachElement(body: (slots: readonly Slot[]) => void, mayBreak = false): void {
     const vectors = (): void => {
-      if (this.unroll > 1) this.streams.whileElements(range(this.unroll), body);
-      this.streams.whileElements([0], body);
+      if (this.body.unroll > 1) this.body.streams.whileElements(range(this.body.unroll), body);
+      this.body.streams.whileElements([0], body);
     };
-    this.streams.toFirstElement();
-    if (mayBreak) return this.streams.untilRowEnds(vectors, () => body(['single']));
+    this.body.streams.toFirstElement();
+    if (mayBreak) return this.body.streams.untilRowEnds(vectors, () => body(['single']));
     vectors();
-    this.streams.whileElements(['single'], body);
+    this.body.streams.whileElements(['single'], body);
   }
 
   private mapRow(perRow: Known): void {
     this.eachElement((slots) => {
-      if (!this.interleaves && !this.callsHost) slots.forEach((slot) => this.step(perRow, slot, []));
-      else this.resultsOrBreak(perRow, slots).forEach((results, u) => this.store(slots[u], results));
-    }, this.callsHost);
+      if (!this.body.interleaves && !this.body.callsHost) slots.forEach((slot) => this.body.step(perRow, slot, []));
+      else this.body.resultsOrBreak(perRow, slots).forEach((results, u) => this.body.store(slots[u], results));
+    }, this.body.callsHost);
   }
 
   /** Four rows at a time, so that a transposed operand takes whole loads and a few shuffles. */
   private crossedRows(fixed: Known): void {
-    const { streams } = this;
+    const { streams } = this.body;
     const inEachRow = <T>(action: (row: number) => T): T[] => {
       const results = range(4).map((row) => action((streams.rowsAhead = row)));
       streams.rowsAhead = 0;
       return results;
     };
     streams.whileRows(4, () => {
-      const perRow = inEachRow(() => this.evaluate(Changes.eachRow, fixed, 0));
+      const perRow = inEachRow(() => this.body.evaluate(Changes.eachRow, fixed, 0));
       const body = ([slot]: readonly Slot[]): void => {
-        this.turned = new Map();
-        inEachRow((row) => this.step(perRow[row], slot, []));
-        this.turned = undefined;
+        this.body.turned = new Map();
+        inEachRow((row) => this.body.step(perRow[row], slot, []));
+        this.body.turned = undefined;
       };
       streams.toFirstElement();
       streams.whileElements([0], body);
@@ -208,85 +59,94 @@ class Emitter {
   }
 
   private eachRow(fixed: Known, body: (perRow: Known) => void): void {
-    this.streams.whileRows(1, () => {
-      body(this.evaluate(Changes.eachRow, fixed, 0));
-      this.streams.nextRow();
+    this.body.streams.whileRows(1, () => {
+      body(this.body.evaluate(Changes.eachRow, fixed, 0));
+      this.body.streams.nextRow();
     });
   }
 
   private loadStates(slot: Slot): Value[] {
     return this.loop.kernel.states.map(({ type, from }) =>
-      this.lanes.variable(
+      this.body.lanes.variable(
         'stream' in from
-          ? emitLoad(this.lanes, this.streams.place(from.stream, slot))
-          : this.lanes.constant(from.value, type),
+          ? emitLoad(this.body.lanes, this.body.streams.place(from.stream, slot))
+          : this.body.lanes.constant(from.value, type),
       ),
     );
   }
 
   private storeStates(slot: Slot, states: readonly Value[]): void {
     this.loop.kernel.states.forEach(
-      ({ to }, i) => to === undefined || emitStore(this.lanes, this.streams.place(to, slot), states[i]),
+      ({ to }, i) => to === undefined || emitStore(this.body.lanes, this.body.streams.place(to, slot), states[i]),
     );
   }
 
   private foldRow(fold: FoldPrograms, perRow: Known): void {
-    const { lanes, loop } = this;
+    const { loop } = this;
+    const { lanes } = this.body;
     const inLanes = loop.kernel.states.map(({ type }, i) =>
       lanes.variable(lanes.constant(loop.kernel.fold?.identity[i] ?? 0, type)),
     );
     const singly = this.loadStates('single');
     this.eachElement(
-      (slots) => this.absorb(fold, slots[0] === 'single' ? singly : inLanes, this.resultsOrBreak(perRow, slots)),
-      this.callsHost,
+      (slots) =>
+        this.body.absorb(fold, slots[0] === 'single' ? singly : inLanes, this.body.resultsOrBreak(perRow, slots)),
+      this.body.callsHost,
     );
     let total: readonly Value[] = inLanes;
     for (let distance = lanes.count / 2; distance >= 1; distance /= 2) {
-      total = this.apply(fold.merge, [
+      total = this.body.apply(fold.merge, [
         ...total,
         ...total.map((state) => lanes.swapped(lanes.canonical(state), distance)),
       ]);
     }
-    this.storeStates('single', this.apply(fold.merge, [...singly, ...total]));
+    this.storeStates('single', this.body.apply(fold.merge, [...singly, ...total]));
   }
 
   private columns(fixed: Known, slots: readonly Slot[]): void {
-    const { streams, fold } = this;
+    const { streams, fold } = this.body;
     streams.toFirstRow();
     const states = slots.map((slot) => this.loadStates(slot));
-    const rowsAtOnce = this.unroll < 4 || slots.length === 1 ? 1 : fold?.shortRun ? shortRunLength : 1;
+    const rowsAtOnce = this.body.unroll < 4 || slots.length === 1 ? 1 : fold?.shortRun ? shortRunLength : 1;
     if (fold && rowsAtOnce > 1) {
       streams.whileRows(rowsAtOnce, () => {
         const { shortRun = fold.merge } = fold;
         let sums: Value[][] = [];
         for (let row = 0; row < rowsAtOnce; row++) {
-          const perRow = this.evaluate(Changes.eachRow, fixed, 0);
+          const perRow = this.body.evaluate(Changes.eachRow, fixed, 0);
           const before = sums;
           sums = slots.map((slot, u) =>
             row === 0
-              ? this.results(perRow, slot)
-              : this.apply(shortRun, [...before[u], ...this.results(perRow, slot)]),
+              ? this.body.results(perRow, slot)
+              : this.body.apply(shortRun, [...before[u], ...this.body.results(perRow, slot)]),
           );
           streams.nextRow();
         }
-        sums.forEach((sum, u) => this.absorb(fold, states[u], [sum]));
+        sums.forEach((sum, u) => this.body.absorb(fold, states[u], [sum]));
       });
     }
     this.eachRow(fixed, (perRow) =>
       slots.forEach((slot, u) =>
-        fold ? this.absorb(fold, states[u], [this.results(perRow, slot)]) : this.step(perRow, slot, states[u]),
+        fold
+          ? this.body.absorb(fold, states[u], [this.body.results(perRow, slot)])
+          : this.body.step(perRow, slot, states[u]),
       ),
     );
     slots.forEach((slot, u) => this.storeStates(slot, states[u]));
   }
 
   emit(): void {
-    const { streams, fold } = this;
-    const fixed = this.evaluate(Changes.never, [], 0);
+    const { streams, fold } = this.body;
+    const fixed = this.body.evaluate(Changes.never, [], 0);
     streams.eachPlane(() => {
       if (this.loop.mode === 'down') return this.eachElement((slots) => this.columns(fixed, slots));
       streams.toFirstRow();
-      if (this.loop.steps.includes('crossed') && this.lanes.count === 4 && this.unroll > 1 && !this.callsHost)
+      if (
+        this.loop.steps.includes('crossed') &&
+        this.body.lanes.count === 4 &&
+        this.body.unroll > 1 &&
+        !this.body.callsHost
+      )
         this.crossedRows(fixed);
       this.eachRow(fixed, (perRow) => {
         if (fold) this.foldRow(fold, perRow);
@@ -296,11 +156,8 @@ class Emitter {
   }
 }
 
-export function emitLoop(
-  loop: Loop,
-  sharedMemory: boolean,
-): { bytes: Uint8Array<ArrayBuffer>; hosts: readonly HostFunction[] } {
-  const emitter = new Emitter(loop);
-  emitter.emit();
-  return { bytes: emitter.code.finish(emitter.hosts.length, sharedMemory), hosts: emitter.hosts };
+export function emitLoop(loop: Loop, sharedMemory: boolean): { bytes: Bytes; hosts: readonly HostFunction[] } {
+  const body = new Body(loop);
+  new Loops(loop, body).emit();
+  return { bytes: body.code.finish(body.hosts.length, sharedMemory), hosts: body.hosts };
 }
