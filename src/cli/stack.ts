@@ -1,5 +1,4 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { SingleBar } from 'cli-progress';
 import {
   ArgumentError,
   DTypeError,
@@ -12,7 +11,7 @@ import {
   spatialAxes,
 } from '../array/index.js';
 import { type Input, splitKey } from './input.js';
-import { note, printable, showShape } from './report.js';
+import { note, progressBar, showShape } from './report.js';
 
 /** A stack with the axes z, y and x, and its voxel size. */
 export interface Stack extends Image<Real, 3> {
@@ -60,12 +59,11 @@ export function stackOf(input: Input): Stack {
 
 /** Shows a bar on a terminal. The work is synchronous and has nothing to clear up, so Ctrl-C may simply end it. */
 export function withBar<A>(label: string, work: (progress: Progress) => A): A {
-  const bar = new SingleBar({ format: '{label} [{bar}] {percentage}%', clearOnComplete: true, linewrap: true });
-  bar.start(1, 0, { label: printable(label).slice(-30) });
+  const { onProgress, stop } = progressBar(label);
   try {
-    return work({ onProgress: (fraction) => bar.update(fraction) });
+    return work({ onProgress });
   } finally {
-    bar.stop();
+    stop();
   }
 }
 

@@ -87,6 +87,12 @@ describe('segment', () => {
     expect(scoreLabels(segment(truth, { diameter: 50 }).labels, truth).meanIou).toBeGreaterThan(0.94);
   });
 
+  it.each([1, 4])('finds a wide nucleus once in a stack of %i slices', (depth) => {
+    const truth = volumeOf([depth, 120, 120], (_, y, x) => Number(Math.hypot(y - 55, (x - 62) / 1.3) < 32));
+    const { labels } = segment(truth.add(noise(truth.shape, 0.2)), { diameter: 72 });
+    expect(scoreLabels(labels, truth, { iou: 0.8 }).f1).toBe(1);
+  });
+
   it('is not thrown by hot pixels', () => {
     const { image, labels } = sample();
     const values = image.data.toTypedArray();

@@ -1,4 +1,4 @@
-import { type Extents, faceMask, stepsOf, stridesOf, unravel } from './grid.js';
+import { type Extents, faceMask, offsetOf, staysInside, stepsOf, unravel } from './grid.js';
 
 /** The mean of |cos| between a fixed direction and a random one. */
 const meanCosine = (rank: number): number =>
@@ -63,18 +63,10 @@ export function surfaceAreas(
     shape.map(() => 2),
     shape.length <= 4 ? shape.length : 2,
   );
-  const strides = stridesOf(shape);
-  const offsets = Int32Array.from(steps, (step) => step.reduce((sum, move, axis) => sum + move * strides[axis], 0));
+  const offsets = Int32Array.from(steps, (step) => offsetOf(step, shape));
   const crossing = crossingAreas(steps, spacing);
   const onFace = shape.includes(1) ? new Uint8Array(ids.length).fill(1) : faceMask(shape);
   const position = new Int32Array(shape.length);
-  const leaves = (step: number[]): boolean => {
-    for (let axis = 0; axis < step.length; axis++) {
-      const at = position[axis] + step[axis];
-      if (at < 0 || at >= shape[axis]) return true;
-    }
-    return false;
-  };
   for (let i = 0; i < ids.length; i++) {
     const id = ids[i];
     if (id === 0) continue;
@@ -83,7 +75,8 @@ export function surfaceAreas(
       for (let k = 0; k < offsets.length; k++) if (ids[i + offsets[k]] !== id) area += crossing[k];
     } else {
       unravel(i, shape, position);
-      for (let k = 0; k < offsets.length; k++) if (leaves(steps[k]) || ids[i + offsets[k]] !== id) area += crossing[k];
+      for (let k = 0; k < offsets.length; k++)
+        if (!staysInside(position, steps[k], shape) || ids[i + offsets[k]] !== id) area += crossing[k];
     }
     areas[id] += area;
   }

@@ -1,4 +1,4 @@
-import { type Extents, Neighbourhood } from './grid.js';
+import { type Extents, neighbourhoodOf, offsetsAt } from './grid.js';
 import { type Heights, sortByHeight } from './sort.js';
 
 /** Flags of a voxel: it still waits for a label; the water has already risen past it. */
@@ -39,7 +39,7 @@ export function flood(
   shape: Extents,
   connectivity: number,
 ): void {
-  const neighbourhood = new Neighbourhood(shape, connectivity);
+  const neighbourhood = neighbourhoodOf(shape, connectivity);
   const { flags } = neighbourhood;
   const { order, ranks } = sortByHeight(heights, openVoxels(heights, labels, mask, flags));
   // The queue holds only voxels that the sweep has passed, so it fits in the part of the order that is used up.
@@ -54,7 +54,7 @@ export function flood(
     for (let head = 0; head < length; head++) {
       const voxel = queue[head];
       const label = labels[voxel];
-      const offsets = neighbourhood.offsetsAt(voxel);
+      const offsets = offsetsAt(neighbourhood, voxel);
       for (let k = 0; k < offsets.length; k++) {
         const neighbour = voxel + offsets[k];
         const state = flags[neighbour];

@@ -66,48 +66,59 @@ export function faceMask(shape: Extents): Uint8Array {
   return mask;
 }
 
+/** How far a step moves the flat index. */
+export const offsetOf = (step: readonly number[], shape: Extents): number =>
+  step.reduce((offset, move, axis) => offset * shape[axis] + move, 0);
+
+export function staysInside(position: Int32Array, step: readonly number[], shape: Extents): boolean {
+  for (let axis = 0; axis < step.length; axis++) {
+    const at = position[axis] + step[axis];
+    if (at < 0 || at >= shape[axis]) return false;
+  }
+  return true;
+}
+
 /** The neighbours of the voxels of a grid, as offsets of the flat index. */
-export class Neighbourhood {
-  private readonly inner: Int32Array;
-  /** For each offset, the faces (two bits an axis) that it would step through. */
-  private readonly crossed: Int32Array;
+export interface Neighbourhood {
+  readonly shape: Int32Array;
   /** Bit 0 marks the voxels on a face. The other bits are the user's, who saves a cache miss by keeping flags here. */
   readonly flags: Uint8Array;
-  private readonly byFaces = new Map<number, Int32Array>();
-
-  constructor(
-    private readonly shape: Extents,
-    connectivity: number,
-  ) {
-    const steps = stepsOf(shape, connectivity);
-    const strides = stridesOf(shape);
-    this.inner = Int32Array.from(steps, (step) => step.reduce((sum, move, axis) => sum + move * strides[axis], 0));
-    this.crossed = Int32Array.from(steps, (step) =>
-      step.reduce((bits, move, axis) => bits | ((move < 0 ? 1 : move > 0 ? 2 : 0) << (2 * axis)), 0),
-    );
-    this.flags = faceMask(shape);
-  }
-
-  /** The offsets that lead from `index` to a voxel of the grid. */
-  offsetsAt(index: number): Int32Array {
-    return (this.flags[index] & 1) === 0 ? this.inner : this.clippedAt(index);
-  }
-
-  private clippedAt(index: number): Int32Array {
-    let faces = 0;
-    for (let axis = this.shape.length - 1; axis >= 0; axis--) {
-      const extent = this.shape[axis];
-      const rest = (index / extent) | 0;
-      const at = index - rest * extent;
-      faces |= ((at === 0 ? 1 : 0) | (at === extent - 1 ? 2 : 0)) << (2 * axis);
-      index = rest;
-    }
-    let offsets = this.byFaces.get(faces);
-    if (offsets === undefined) {
-      offsets = this.inner.filter((_, k) => (this.crossed[k] & faces) === 0);
-      // A grid of high rank has as many kinds of corner as it has voxels.
-      if (this.byFaces.size < 1024) this.byFaces.set(faces, offsets);
-    }
-    return offsets;
-  }
+  readonly inner: Int32Array;
+  /** For each offset, the faces (two bits an axis) that it would step through. */
+  readonly crossed: Int32Array;
+  readonly byFaces: Map<number, Int32Array>;
 }
+
+export function neighbourhoodOf(shape: Extents, connectivity: number): Neighbourhood {
+  const steps = stepsOf(shape, connectivity);
+  return {
+    shape: Int32Array.from(shape),
+    flags: faceMask(shape),
+    inner: Int32Array.from(steps, (step) => offsetOf(step, shape)),
+    crossed: Int32Array.from(steps, (step) =>
+      step.reduce((bits, move, axis) => bits | ((move < 0 ? 1 : move > 0 ? 2 : 0) << (2 * axis)), 0),
+    ),
+    byFaces: new Map(),
+  };
+}
+
+function offsetsOnFace({ shape, inner, crossed, byFaces }: Neighbourhood, index: number): Int32Array {
+  let faces = 0;
+  for (let axis = shape.length - 1; axis >= 0; axis--) {
+    const rest = (index / shape[axis]) | 0;
+    const at = index - rest * shape[axis];
+    faces |= ((at === 0 ? 1 : 0) | (at === shape[axis] - 1 ? 2 : 0)) << (2 * axis);
+    index = rest;
+  }
+  let offsets = byFaces.get(faces);
+  if (offsets === undefined) {
+    offsets = inner.filter((_, k) => (crossed[k] & faces) === 0);
+    // A grid of high rank has as many kinds of corner as it has voxels.
+    if (byFaces.size < 1024) byFaces.set(faces, offsets);
+  }
+  return offsets;
+}
+
+/** The offsets that lead from `index` to a voxel of the grid. */
+export const offsetsAt = (neighbourhood: Neighbourhood, index: number): Int32Array =>
+  (neighbourhood.flags[index] & 1) === 0 ? neighbourhood.inner : offsetsOnFace(neighbourhood, index);

@@ -1,4 +1,4 @@
-import { type Extents, Neighbourhood, unravel } from './grid.js';
+import { type Extents, neighbourhoodOf, offsetsAt, unravel } from './grid.js';
 import { distanceBetween } from './point-grid.js';
 import type { Heights } from './sort.js';
 
@@ -7,20 +7,20 @@ import type { Heights } from './sort.js';
  * is given as its flat indices, in the order of their first voxels.
  */
 export function findPeaks(values: Heights, shape: Extents, connectivity: number, threshold: number): number[][] {
-  const neighbourhood = new Neighbourhood(shape, connectivity);
+  const neighbourhood = neighbourhoodOf(shape, connectivity);
   const seen = new Uint8Array(values.length);
   const peaks: number[][] = [];
   voxels: for (let index = 0; index < values.length; index++) {
     const value = values[index];
     if (!(value > threshold) || seen[index] !== 0) continue;
-    const around = neighbourhood.offsetsAt(index);
+    const around = offsetsAt(neighbourhood, index);
     for (let k = 0; k < around.length; k++) if (values[index + around[k]] > value) continue voxels;
 
     const plateau = [index];
     seen[index] = 1;
     let highest = true;
     for (let next = 0; next < plateau.length; next++) {
-      const offsets = neighbourhood.offsetsAt(plateau[next]);
+      const offsets = offsetsAt(neighbourhood, plateau[next]);
       for (let k = 0; k < offsets.length; k++) {
         const neighbour = plateau[next] + offsets[k];
         if (values[neighbour] > value) highest = false;

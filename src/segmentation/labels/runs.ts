@@ -1,4 +1,4 @@
-import { type Extents, nextRow, stepsOf, stridesOf } from './grid.js';
+import { type Extents, nextRow, offsetOf, staysInside, stepsOf } from './grid.js';
 
 /** The stretches of a mask along its last axis, each with the number of the component that it belongs to. */
 export interface Runs {
@@ -36,7 +36,10 @@ export function findRuns(
     for (let i = end - width; i < end; i++) {
       while (i + 4 < end && words.getInt32(i, true) === noneWanted) i += 4;
       if ((mask[i] !== 0) !== wanted) continue;
-      if (count === starts.length) [starts, stops] = [doubled(starts), doubled(stops)];
+      if (count === starts.length) {
+        starts = doubled(starts);
+        stops = doubled(stops);
+      }
       starts[count] = i;
       while (i + 4 <= end && words.getInt32(i, true) === allWanted) i += 4;
       while (i < end && (mask[i] !== 0) === wanted) i++;
@@ -55,55 +58,65 @@ function join(parents: Int32Array, a: number, b: number): void {
   else parents[a] = b;
 }
 
+/** The runs of a mask, with where each row's begin among them. */
+type Rows = ReturnType<typeof findRuns>;
+
+/** Joins the runs of one row with those that they touch in the row `back` rows earlier. */
+function joinRows(
+  { starts, stops, firstOfRow }: Rows,
+  parents: Int32Array,
+  row: number,
+  back: number,
+  shift: number,
+  slack: number,
+): void {
+  const end = firstOfRow[row + 1];
+  const otherEnd = firstOfRow[row - back + 1];
+  for (let run = firstOfRow[row], other = firstOfRow[row - back]; run < end && other < otherEnd;) {
+    const otherStop = stops[other] + shift;
+    if (starts[run] < otherStop + slack && starts[other] + shift < stops[run] + slack) join(parents, run, other);
+    if (stops[run] < otherStop) run++;
+    else other++;
+  }
+}
+
+/** Joins every row with its neighbour one `step` away, which lies `back` rows earlier. */
+function joinAlong(rows: Rows, parents: Int32Array, shape: Extents, step: number[], back: number, slack: number): void {
+  const position = new Int32Array(shape.length);
+  const shift = back * shape[shape.length - 1];
+  for (let row = 0; row < rows.firstOfRow.length - 1; row++, nextRow(position, shape)) {
+    if (staysInside(position, step, shape)) joinRows(rows, parents, row, back, shift, slack);
+  }
+}
+
+function singletons(length: number): Int32Array {
+  const parents = new Int32Array(length);
+  for (let run = 0; run < length; run++) parents[run] = run;
+  return parents;
+}
+
+/** Replaces each parent by the number of its component, and gives their count. */
+function numberComponents(parents: Int32Array): number {
+  let count = 0;
+  for (let run = 0; run < parents.length; run++) parents[run] = parents[run] === run ? ++count : parents[parents[run]];
+  return count;
+}
+
 /** Finds the components of the voxels that are set or, unless `wanted`, clear. Whole runs are joined, not single voxels. */
 export function connectRuns(mask: Uint8Array, extents: Extents, connectivity: number, wanted = true): Runs {
   const long = extents.filter((extent) => extent !== 1);
   const shape = long.length > 0 ? long : [1];
-  const width = shape[shape.length - 1];
-  const { starts, stops, firstOfRow } = findRuns(mask, width, wanted);
-  const rows = firstOfRow.length - 1;
-  const length = firstOfRow[rows];
-  const parents = new Int32Array(length);
-  for (let run = 0; run < length; run++) parents[run] = run;
-
+  const rows = findRuns(mask, shape[shape.length - 1], wanted);
+  const length = rows.firstOfRow[rows.firstOfRow.length - 1];
+  const components = singletons(length);
   const outer = shape.slice(0, -1);
-  const rowStrides = stridesOf(outer);
-  const earlierRows = stepsOf(outer, connectivity)
-    .map((step) => ({
-      step,
-      back: -step.reduce((sum, move, axis) => sum + move * rowStrides[axis], 0),
-      // With an axis to spare, runs that meet only at their corners touch too.
-      slack: step.filter((move) => move !== 0).length < connectivity ? 1 : 0,
-    }))
-    .filter(({ back }) => back > 0);
-
-  const position = new Int32Array(shape.length);
-  const exists = (step: number[]): boolean => {
-    for (let axis = 0; axis < step.length; axis++) {
-      const at = position[axis] + step[axis];
-      if (at < 0 || at >= shape[axis]) return false;
-    }
-    return true;
-  };
-  for (let row = 0; row < rows; row++, nextRow(position, shape)) {
-    const end = firstOfRow[row + 1];
-    if (firstOfRow[row] === end) continue;
-    for (const { step, back, slack } of earlierRows) {
-      if (!exists(step)) continue;
-      const shift = back * width;
-      const otherEnd = firstOfRow[row - back + 1];
-      for (let run = firstOfRow[row], other = firstOfRow[row - back]; run < end && other < otherEnd;) {
-        const otherStop = stops[other] + shift;
-        if (starts[run] < otherStop + slack && starts[other] + shift < stops[run] + slack) join(parents, run, other);
-        if (stops[run] < otherStop) run++;
-        else other++;
-      }
-    }
+  for (const step of stepsOf(outer, connectivity)) {
+    const back = -offsetOf(step, outer);
+    // With an axis to spare, runs that meet only at their corners touch too.
+    const slack = step.filter((move) => move !== 0).length < connectivity ? 1 : 0;
+    if (back > 0) joinAlong(rows, components, shape, step, back, slack);
   }
-
-  let componentCount = 0;
-  for (let run = 0; run < length; run++) parents[run] = parents[run] === run ? ++componentCount : parents[parents[run]];
-  return { length, starts, stops, components: parents, componentCount };
+  return { length, starts: rows.starts, stops: rows.stops, components, componentCount: numberComponents(components) };
 }
 
 /** Paints each run with the number of its component. */

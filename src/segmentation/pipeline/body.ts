@@ -1,3 +1,4 @@
+import { slotOf } from '../harmonics/indices.js';
 import { type Interleaved, Series, type SphereGrid } from '../harmonics/sphere-grid.js';
 import type { Outline } from './ray-fan.js';
 import type { Lattice, Triple } from './volume.js';
@@ -51,6 +52,19 @@ export class Ellipsoid {
     const y = (unit[1] - m[7] * x) / m[4];
     return [(unit[0] - m[3] * y - m[6] * x) / m[0], y, x];
   }
+}
+
+/** Fades out the upper degrees, in place: a flat body has more of them than fit, and a hard cut would ripple. */
+function tapered(coefficients: Interleaved, bandwidth: number): Interleaved {
+  const kept = Math.floor(bandwidth / 3);
+  for (let l = kept + 1; l < bandwidth; l++) {
+    const weight = Math.cos(((Math.PI / 2) * (l - kept)) / (bandwidth - kept)) ** 2;
+    for (let m = -l; m <= l; m++) {
+      coefficients[2 * slotOf(bandwidth, l, m)] *= weight;
+      coefficients[2 * slotOf(bandwidth, l, m) + 1] *= weight;
+    }
+  }
+  return coefficients;
 }
 
 /** The outline may bulge a little between the rays that measured it. */
@@ -120,7 +134,7 @@ export class Body {
       );
       radii[point] = radius / depth;
     }
-    return grid.analyseReal(radii);
+    return tapered(grid.analyseReal(radii), grid.bandwidth);
   }
 }
 

@@ -1,7 +1,7 @@
 import { Body, Ellipsoid } from './body.js';
 import { clamp, factorise, quantile } from './numerics.js';
 import { lazyFan, type Outline } from './ray-fan.js';
-import { type Volume, voxelAt } from './volume.js';
+import type { Triple, Volume } from './volume.js';
 
 /** A surface fitted to the steepest edge round a seed, and how well the image bears it out. */
 export interface Candidate {
@@ -99,6 +99,13 @@ function equivalentEllipsoid(ellipsoid: Ellipsoid, radii: Float64Array, { lattic
   return new Ellipsoid(centre, factorise(moments, 3));
 }
 
+/** Whether a point of a body is in the volume. A stack of a few slices is thickened, or no ray might end in it. */
+const isInView = (point: Triple, { reach }: Body, { lattice: { shape, spacing, origin } }: Volume): boolean =>
+  point.every((at, axis) => {
+    const middle = origin[axis] + ((shape[axis] - 1) * spacing[axis]) / 2;
+    return Math.abs(at - middle) <= Math.max((shape[axis] * spacing[axis]) / 2, reach[axis] / 5);
+  });
+
 /** Compares the surface with the image's gradient, taken over `step`, wherever it is inside the volume. */
 function judge(body: Body, edges: Volume, step: number): Candidate | undefined {
   const { directions, count } = fanOf();
@@ -107,7 +114,7 @@ function judge(body: Body, edges: Volume, step: number): Candidate | undefined {
   let alignment = 0;
   for (let ray = 0; ray < count; ray++) {
     const [z, y, x] = body.ellipsoid.pointAt(directions[ray], body.outline.radii[ray]);
-    if (voxelAt(edges.lattice, z, y, x) < 0) continue;
+    if (!isInView([z, y, x], body, edges)) continue;
     seen++;
     const normal = body.ellipsoid.normal(directions[ray]);
     const dz = edges.at(z - step, y, x) - edges.at(z + step, y, x);
@@ -141,12 +148,12 @@ export function fitToEdges(start: Ellipsoid, edges: Volume, width: number): Cand
 }
 
 /** Points spread evenly through a candidate's body, as far as they are inside the volume. */
-export function pointsWithin({ body }: Candidate, { lattice }: Volume): number[][] {
+export function pointsWithin({ body }: Candidate, volume: Volume): number[][] {
   return fanOf()
     .directions.map((unit, ray) =>
       body.ellipsoid.pointAt(unit, body.outline.radii[ray] * Math.cbrt((0.5 + ray * Math.SQRT2) % 1)),
     )
-    .filter(([z, y, x]) => voxelAt(lattice, z, y, x) >= 0);
+    .filter((point) => isInView(point, body, volume));
 }
 
 /** The mean of `volume` halfway between a candidate's centre and its surface, clear of a dark nucleolus. */
