@@ -23,11 +23,12 @@ const layerRules = layers.flatMap((row, depth) =>
     const above = layers.slice(0, depth + 1).flatMap((folders) => folders.filter((other) => other !== folder));
     const patterns = above.length > 0 ? [forbid(above, '', 'Imports point down the layers only.')] : [];
     if (depth < publicRow) {
-      const internal = folder === 'blocks' ? ['core'] : layers.slice(publicRow + 1).flat();
-      patterns.push(
-        forbid(internal, '', 'Above src/array, use the public API only.'),
-        forbid(['array'], '(?!index\\.js$)', 'Above src/array, import its index only.'),
-      );
+      // Blocks cut expressions into pieces, so they alone see the graph.
+      if (folder !== 'blocks')
+        patterns.push(
+          forbid(layers.slice(publicRow + 1).flat(), '', 'Above src/array, use the public API only.'),
+          forbid(['array'], '(?!index\\.js$)', 'Above src/array, import its index only.'),
+        );
     } else {
       patterns.push({ regex: '^[^.#]', message: 'The core entry point has no dependency.' });
     }

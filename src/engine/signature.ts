@@ -52,6 +52,8 @@ export class Signature {
     switch (node.kind) {
       case 'input':
         return this.addAll(node.info.strides);
+      case 'external':
+        throw new ArgumentError(node.info.refusal);
       case 'constant':
         return this.addText(Object.is(node.info, -0) ? '-0' : String(node.info));
       case 'pick':

@@ -27,6 +27,8 @@ export type Callback = (values: readonly Raw[]) => Raw;
 export interface NodeInfo {
   /** `open` inputs are bound again for each call of a traced kernel, so they are never taken for another. */
   input: View & { readonly open?: true };
+  /** Values outside memory. Their owner puts an `input` in their place; running them raises `refusal`. */
+  external: { readonly refusal: string };
   /** A scalar that reaches the kernel as an argument. Like a constant, it fits any shape. */
   parameter: Raw;
   constant: Raw;
