@@ -226,8 +226,10 @@ function checkRandomPipeline(dice) {
     expected,
   );
   const positive = x.filter((v) => v.gt(0));
-  if (dice.chance(0.3)) expect(plain(positive.toTypedArray()), label).toEqual(expected.filter((value) => value > 0));
-  else if (dice.chance(0.3)) expect(positive.sum(), label).toBe(sum(expected.filter((value) => value > 0)));
+  const selected = expected.filter((value) => value > 0);
+  const check = dice.pick(['values', 'sum', 'none']);
+  if (check === 'values') expect(plain(positive.toTypedArray()), label).toEqual(selected);
+  if (check === 'sum') expect(positive.sum(), label).toBe(sum(selected));
 }
 
 test('random pipelines in one tile equal naive loops', () => {
