@@ -9,6 +9,7 @@ const layers = [
   ['io', 'render'],
   ['segmentation'],
   ['filters', 'splines'],
+  ['toolkit'],
   ['array'],
   ['engine'],
   ['graph'],
