@@ -1,7 +1,7 @@
 /* Comparisons. Where promotion would round an integer, or a number would not fit one, they still give the true answer. */
 import { extremes, isBig, type Raw } from '../core/scalar.js';
 import { castTo, checkTogether, commonDType } from './align.js';
-import { apply, choose, filledLike } from './elementwise.js';
+import { choose, filledLike, operator } from './elementwise.js';
 import { isWeak, toLazy, type Lazy } from './lazy.js';
 
 export type Comparison = 'lt' | 'le' | 'gt' | 'ge' | 'eq' | 'ne';
@@ -21,8 +21,10 @@ export function holds(op: Comparison, a: Raw, b: Raw): boolean {
   return { lt: a < b, le: a <= b, gt: a > b, ge: a >= b, eq: equal, ne: !equal }[op];
 }
 
+const operators = { lt: operator('lt', 2), le: operator('le', 2), eq: operator('eq', 2), ne: operator('ne', 2) };
+
 function promoted(op: Comparison, a: unknown, b: unknown): Lazy {
-  return op === 'gt' || op === 'ge' ? promoted(mirrored[op], b, a) : apply(op, a, b);
+  return op === 'gt' || op === 'ge' ? promoted(mirrored[op], b, a) : operators[op](a, b);
 }
 
 /** Restates the bound as a whole number in the type of `x`, so that nothing is converted. */

@@ -52,38 +52,42 @@ export function apply(op: OperationName, ...operands: unknown[]): Lazy {
   return combine(converted, result, (components) => onComponents(op, components));
 }
 
-/** `apply`, with the usual case taken first: building the graph must cost little beside running it on small arrays. */
-export function binaryOperator(op: OperationName): (x: unknown, other: unknown) => Lazy {
+/** The node for an operand that needs no conversion and no broadcasting to go with `x`, if it is one. */
+function nodeBeside(x: Lazy, other: unknown): Node | undefined {
+  if (typeof other === 'number') return x.element.kind === 'float' ? parameter(other, x.element.scalar) : undefined;
+  const alike = other instanceof Lazy && other.element === x.element && other.mask === x.mask;
+  return alike && sameShape(other.domain, x.domain) ? other.parts[0] : undefined;
+}
+
+/**
+ * `apply` for one or two operands, with the usual case taken first: building the graph must cost little beside
+ * running it on small arrays.
+ */
+export function operator(op: OperationName, arity: 1 | 2): (x: unknown, other?: unknown) => Lazy {
   const { float, int, givesBool } = operations[op];
+  const truth = elementOf('bool');
   return (x, other) => {
-    if (!(x instanceof Lazy) || givesBool) return apply(op, x, other);
-    const { element, domain, parts, mask } = x;
-    if (
-      element.parts === 1 &&
-      parts[0].shape === domain &&
-      (element.kind === 'float' ? float : element.kind === 'int' && int)
-    ) {
-      if (typeof other === 'number' && element.kind === 'float') {
-        return new Lazy(element, domain, [map(op, [parts[0], parameter(other, element.scalar)])], mask);
-      }
-      if (
-        other instanceof Lazy &&
-        other.element === element &&
-        other.mask === mask &&
-        sameShape(other.domain, domain)
-      ) {
-        return new Lazy(element, domain, [map(op, [parts[0], other.parts[0]])], mask);
+    const lead = arity === 1 || x instanceof Lazy ? x : other;
+    if (lead instanceof Lazy && lead.element.frame.length === 0 && lead.parts[0].shape === lead.domain) {
+      const { element, domain, mask } = lead;
+      const first = nodeBeside(lead, x);
+      const second = arity === 2 ? nodeBeside(lead, other) : first;
+      if (first && second && (element.kind === 'float' ? float : element.kind === 'int' && int)) {
+        const node = map(op, arity === 2 ? [first, second] : [first]);
+        return new Lazy(givesBool ? truth : element, domain, [node], mask);
       }
     }
-    return apply(op, x, other);
+    return arity === 2 ? apply(op, x, other) : apply(op, x);
   };
 }
+
+const multiply = operator('mul', 2);
 
 function repeatedProduct(x: Lazy, exponent: bigint): Lazy {
   if (exponent === 1n) return new Lazy(x.element, x.domain, x.parts, x.mask);
   const half = repeatedProduct(x, exponent / 2n);
-  const square = apply('mul', half, half);
-  return exponent % 2n === 0n ? square : apply('mul', square, x);
+  const square = multiply(half, half);
+  return exponent % 2n === 0n ? square : multiply(square, x);
 }
 
 /** Small whole powers are multiplications, and the power one half a square root, as in NumPy. */

@@ -2,7 +2,7 @@ import { floatOf } from '../core/dtype.js';
 import { isOperationName, operations } from '../graph/ops/table.js';
 import { binaryMaths } from '../graph/maths/index.js';
 import { compare } from './compare.js';
-import { apply, binaryOperator, clip, convert, power } from './elementwise.js';
+import { apply, clip, convert, operator, power } from './elementwise.js';
 import { toLazy, type Lazy } from './lazy.js';
 
 export interface Operator {
@@ -17,8 +17,8 @@ const takesTwo = new Set([
 
 function fromTable(op: string): [string, Operator][] {
   if (!isOperationName(op) || op === 'select') return [];
-  if (!takesTwo.has(op)) return [[op, { arity: 1, apply: (a) => apply(op, a) }]];
-  return [[op, { arity: 2, apply: binaryOperator(op) }]];
+  const arity = takesTwo.has(op) ? 2 : 1;
+  return [[op, { arity, apply: operator(op, arity) }]];
 }
 
 /** Every elementwise operation by its public name. Methods, formulas and vectors all go through here. */
@@ -36,7 +36,7 @@ export const operators: ReadonlyMap<string, Operator> = new Map<string, Operator
 ]);
 
 export function operate(name: string, a: unknown, b?: unknown): Lazy {
-  const operator = operators.get(name);
-  if (!operator) throw new Error(`no operator ${name}`);
-  return operator.apply(a, b);
+  const found = operators.get(name);
+  if (!found) throw new Error(`no operator ${name}`);
+  return found.apply(a, b);
 }

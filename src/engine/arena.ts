@@ -31,6 +31,8 @@ export class Arena {
   bytes!: Uint8Array;
   /** A sweep is using the scratch space. */
   busy = false;
+  /** It lives as long as the process. */
+  isPooled = false;
   private readonly memory: WebAssembly.Memory | undefined;
   private readonly instances = new WeakMap<CachedLoop, () => void>();
 
@@ -98,9 +100,12 @@ const keptBytes = 64 * 2 ** 20;
 export function borrowArena(backend: Backend, scratchBytes: number): Arena {
   // Memory never shrinks, so an unusually large need gets an arena that is dropped afterwards.
   if (scratchBytes > keptBytes) return new Arena(backend, scratchBytes);
-  const pool = pools[backend];
+  const pool = backend === 'wasm' ? pools.wasm : pools.interpreter;
   let arena = pool[0]?.busy === false ? pool[0] : pool.find(({ busy }) => !busy);
-  if (!arena) pool.push((arena = new Arena(backend, scratchBytes)));
+  if (!arena) {
+    pool.push((arena = new Arena(backend, scratchBytes)));
+    arena.isPooled = true;
+  }
   if (!arena.hasRoomFor(scratchBytes)) arena.grow(scratchBytes);
   return arena;
 }

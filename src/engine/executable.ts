@@ -7,8 +7,9 @@ import { budgets } from './plan/footprint.js';
 import { allStages } from './plan/stage.js';
 import { scheduleSweep, type Schedule } from './plan/schedule.js';
 import type { Plan, Sweep, Temporary } from './plan/types.js';
-import { perform, type Action, type Context } from './run/context.js';
+import type { Context } from './run/context.js';
 import { runLongScan } from './run/long-scan.js';
+import { Recording } from './run/recording.js';
 import { Selection } from './run/select.js';
 import { SweepRunner } from './run/sweep.js';
 import { activeBackend } from './settings.js';
@@ -44,7 +45,7 @@ export class Executable {
   readonly temporaryBytes: number = 0;
   private runners: (SweepRunner | undefined)[] = [];
   private running = false;
-  private readonly recordings: (readonly Action[] | undefined)[] = [];
+  private readonly recordings: (Recording | undefined)[] = [];
 
   constructor(
     readonly plan: Plan,
@@ -80,6 +81,19 @@ export class Executable {
     monitor?: Monitor,
     first = 0,
     end = this.plan.steps.length,
+  ): Cells | undefined {
+    const onlyStep = this.plan.steps.length === 1 ? this.recordings[0] : undefined;
+    if (!onlyStep) return this.runSteps(bindings, home, monitor, first, end);
+    onlyStep.replay(bindings, borrowArena(activeBackend(), this.scratchBytes));
+    return undefined;
+  }
+
+  private runSteps(
+    bindings: Bindings,
+    home: Arena | undefined,
+    monitor: Monitor | undefined,
+    first: number,
+    end: number,
   ): Cells | undefined {
     // A callback can start this same plan again, which must not disturb the runners in mid-tile.
     const interrupted = this.running ? this.runners : undefined;
@@ -124,19 +138,16 @@ export class Executable {
     const schedule = this.scheduled[step]?.schedule;
     if (work.kind === 'longScan') runLongScan(work, context, this.evaluate);
     if (work.kind === 'longScan' || !schedule) return undefined;
-    const runner = (this.runners[step] ??= new SweepRunner(schedule));
-    runner.startRun(context);
     const recorded = this.recordings[step];
-    if (recorded) {
-      for (let k = 0; k < recorded.length; k++) perform(context, recorded[k]);
-      return undefined;
-    }
+    if (recorded) return void recorded.replay(context, context.arena);
+    const runner = (this.runners[step] ??= new SweepRunner(schedule));
     const { shape, stages } = work.sweep;
     const start = shape.map(() => 0);
+    context.recording = work.kind === 'sweep' && allStaged && isRepeatable(schedule) ? [] : undefined;
+    runner.startRun(context);
     if (work.kind === 'sweep') {
-      context.recording = allStaged && isRepeatable(schedule) ? [] : undefined;
       runner.runBox(context, start, shape);
-      [this.recordings[step], context.recording] = [context.recording, undefined];
+      this.recordings[step] = context.recording && new Recording(context.recording);
       return undefined;
     }
     const selection = new Selection(stages[stages.length - 1].types[0], shape);

@@ -33,8 +33,8 @@ export interface Job extends Bindings {
 type Leaf = Extract<Node, { kind: 'input' | 'parameter' }>;
 
 function sameView(a: NodeInfo['input'], b: NodeInfo['input']): boolean {
-  const sameLayout = a.offset === b.offset && sameShape(a.shape, b.shape) && sameShape(a.strides, b.strides);
-  return a.data === b.data && sameLayout && !a.open && !b.open;
+  if (a.data !== b.data || a.offset !== b.offset || a.open || b.open) return false;
+  return sameShape(a.shape, b.shape) && sameShape(a.strides, b.strides);
 }
 
 function sameLeaf(a: Leaf, b: Leaf): boolean {
@@ -50,8 +50,12 @@ class Leaves {
   private rest: Map<unknown, Map<string, Leaf>> | undefined;
 
   twinOf(leaf: Leaf): Leaf | undefined {
-    for (const earlier of this.first) if (sameLeaf(earlier, leaf)) return earlier;
-    if (this.first.length < fewLeaves) return void this.first.push(leaf);
+    const { first } = this;
+    for (let i = 0; i < first.length; i++) if (sameLeaf(first[i], leaf)) return first[i];
+    return first.length < fewLeaves ? void first.push(leaf) : this.twinAmongMany(leaf);
+  }
+
+  private twinAmongMany(leaf: Leaf): Leaf | undefined {
     this.rest ??= new Map();
     const holder = leaf.kind === 'input' ? leaf.info.data : leaf.info;
     const detail =
@@ -96,12 +100,10 @@ export function makeJob(outputs: readonly Output[], inPlace: boolean): Job {
   for (const { nodes: roots, view, componentStride } of outputs) {
     arrays.push(view);
     home ??= view.home;
-    signature.addText('output');
+    signature.addOutput(view);
     signature.add(componentStride);
     signature.add(roots.length);
     for (const root of roots) signature.add(root.number);
-    signature.addAll(view.shape);
-    signature.addAll(view.strides);
   }
   for (const view of arrays) home ??= view.home;
   if (home && (!inPlace || arrays.every((view) => sizeOf(view.shape) <= worthInPlace))) home = undefined;

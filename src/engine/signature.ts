@@ -1,10 +1,16 @@
-import { scalarInfo } from '../core/scalar.js';
 import { ArgumentError } from '../core/errors.js';
+import { scalarInfo, type ScalarType } from '../core/scalar.js';
+import type { View } from '../core/view.js';
 import type { Node } from '../graph/node.js';
 
 const mostTexts = 4096;
 const texts = new Map<string, number>();
 let textCount = 0;
+
+const kinds = { map: 0, input: 1, parameter: 2, cast: 3, other: 4, output: 5 } as const;
+
+const idOf = (type: ScalarType): number =>
+  (type === 'f32' ? scalarInfo.f32 : type === 'f64' ? scalarInfo.f64 : scalarInfo[type]).id;
 
 /** The structure of a graph as a list of numbers. It is built for every evaluation, so its storage is used again. */
 export class Signature {
@@ -32,6 +38,19 @@ export class Signature {
     for (let i = 0; i < values.length; i++) this.add(values[i]);
   }
 
+  addOutput(view: View): void {
+    this.addLayout(kinds.output, view);
+  }
+
+  /** `tag` must be below 256. */
+  private addLayout(tag: number, { shape, strides }: View): void {
+    this.add(tag + 256 * shape.length);
+    for (let i = 0; i < shape.length; i++) {
+      this.add(shape[i]);
+      this.add(strides[i]);
+    }
+  }
+
   /** Numbers are never given out twice, so forgetting a text costs no more than a new plan. */
   addText(text: string): void {
     let number = texts.get(text);
@@ -44,14 +63,16 @@ export class Signature {
 
   /** All that tells `node` from another with the same operands, apart from the data bound to it. */
   addAttributes(node: Node): void {
-    const type = scalarInfo[node.type].id;
-    if (node.kind === 'map') return this.add(-1 - type - 16 * (node.info.part + 1 + 3 * node.info.number));
+    const type = idOf(node.type);
+    // The commonest kinds take few numbers, since small calls spend much of their time here.
+    if (node.kind === 'map') return this.add(kinds.map + 8 * (type + 16 * (node.info.part + 1 + 3 * node.info.number)));
+    if (node.kind === 'parameter') return this.add(kinds.parameter + 8 * type);
+    if (node.kind === 'cast') return this.add(kinds.cast + 8 * type);
+    if (node.kind === 'input') return this.addLayout(kinds.input + 8 * type, node.info);
+    this.add(kinds.other + 8 * type);
     this.addText(node.kind);
-    this.add(type);
     this.addAll(node.shape);
     switch (node.kind) {
-      case 'input':
-        return this.addAll(node.info.strides);
       case 'external':
         throw new ArgumentError(node.info.refusal);
       case 'constant':

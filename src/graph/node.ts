@@ -162,20 +162,39 @@ export const fit = (node: Node, shape: Shape): Node =>
 
 let visits = 0;
 
-/** Calls `visit` once for each node under `roots`, operands first, without recursion. `enter` can refuse a node. */
-export function traverse(roots: readonly Node[], visit: (node: Node) => void, enter?: (node: Node) => boolean): void {
-  const entered = ++visits;
-  const done = ++visits;
-  const stack = roots.slice().reverse();
+type Visit = (node: Node) => void;
+
+/** Nodes are marked `done - 1` once entered. */
+function visitWithoutRecursion(root: Node, visit: Visit, done: number): void {
+  const stack = [root];
   while (stack.length > 0) {
     const node = stack[stack.length - 1];
-    if (node.visit < entered && node.args.length > 0 && (!enter || enter(node))) {
-      node.visit = entered;
-      for (let i = node.args.length - 1; i >= 0; i--) if (node.args[i].visit < entered) stack.push(node.args[i]);
+    if (node.visit < done - 1) {
+      node.visit = done - 1;
+      for (let i = node.args.length - 1; i >= 0; i--) if (node.args[i].visit !== done) stack.push(node.args[i]);
     } else {
       stack.pop();
       if (node.visit !== done) visit(node);
       node.visit = done;
     }
   }
+}
+
+/** Recursion is twice as fast, for as long as it is safe. */
+function visitAll(nodes: readonly Node[], visit: Visit, done: number, depthLeft: number): void {
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i];
+    if (node.visit === done) continue;
+    if (depthLeft === 0) visitWithoutRecursion(node, visit, done);
+    else {
+      if (node.args.length > 0) visitAll(node.args, visit, done, depthLeft - 1);
+      visit(node);
+      node.visit = done;
+    }
+  }
+}
+
+/** Calls `visit` once for each node under `roots`, operands first, at any depth. */
+export function traverse(roots: readonly Node[], visit: Visit): void {
+  visitAll(roots, visit, (visits += 2), 64);
 }

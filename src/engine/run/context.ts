@@ -2,6 +2,7 @@ import type { Raw, ScalarType } from '../../core/scalar.js';
 import { sameShape, type Shape } from '../../core/view.js';
 import type { Arena, CachedLoop } from '../arena.js';
 import type { Bindings } from '../job.js';
+import type { ScalarSource } from '../plan/types.js';
 import type { Copy } from './copy.js';
 
 /** One thing that a sweep does to memory. Positions in arrays count from their offsets. */
@@ -15,6 +16,7 @@ export type Action =
       readonly at: number;
     }
   | { readonly kind: 'call'; readonly cached: CachedLoop; readonly words: Int32Array }
+  | { readonly kind: 'scalar'; readonly source: ScalarSource; readonly type: ScalarType; readonly at: number }
   | {
       readonly kind: 'fill';
       readonly type: ScalarType;
@@ -28,23 +30,31 @@ export interface Context extends Bindings {
   readonly arena: Arena;
   /** Told of each tile that is finished, by its number of elements. It may throw to stop the run. */
   readonly tick: ((elements: number) => void) | undefined;
-  /** For a small sweep, working out what to do takes longer than doing it. So it is noted here, and then repeated. */
+  /** While set, actions are noted here too. */
   recording: Action[] | undefined;
 }
 
-export function perform({ arena, arrays, recording }: Context, action: Action): void {
-  recording?.push(action);
+export function perform({ arrays, parameters }: Bindings, arena: Arena, action: Action): void {
   if (action.kind === 'call') {
     const { words } = action;
     const memory = arena.words;
-    memory.set(words);
-    arena.instanceOf(action.cached)();
-  } else if (action.kind === 'fill') arena.cells[action.type].fill(action.value, action.at, action.end);
+    for (let i = 0; i < words.length; i++) memory[i] = words[i];
+    return arena.instanceOf(action.cached)();
+  }
+  const cells = arena.cells[action.type];
+  if (action.kind === 'fill') cells.fill(action.value, action.at, action.end);
+  else if (action.kind === 'scalar')
+    cells[action.at] = action.source.kind === 'constant' ? action.source.value : parameters[action.source.slot];
   else {
     const { data, offset } = arrays[action.array];
-    if (action.kind === 'in') action.copy.apply(data, offset + action.position, arena.cells[action.type], action.at);
-    else action.copy.apply(arena.cells[action.type], action.at, data, offset + action.position, true);
+    if (action.kind === 'in') action.copy.apply(data, offset + action.position, cells, action.at);
+    else action.copy.apply(cells, action.at, data, offset + action.position, true);
   }
+}
+
+export function act(context: Context, action: Action): void {
+  context.recording?.push(action);
+  perform(context, context.arena, action);
 }
 
 const mostVariants = 64;

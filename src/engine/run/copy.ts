@@ -48,6 +48,8 @@ function pick(
 
 /** A copy between two strided layouts of one type, in runs that are as long as both allow. */
 export class Copy {
+  /** The number of elements, if they are one run forwards on both sides. Otherwise 0. */
+  readonly blockLength: number;
   private fromShift = 0;
   private toShift = 0;
   private readonly run: Axis;
@@ -81,6 +83,7 @@ export class Copy {
     };
     this.inBlocks =
       this.run.from === 1 && this.run.to === 1 && (this.run.length >= blockCopyLength || axes.length <= 1);
+    this.blockLength = this.inBlocks && axes.length <= 1 && this.toShift === 0 ? this.run.length : 0;
   }
 
   /** With `fromScratch`, the next call is likely to read the same place, so the view of it is kept. */

@@ -3,7 +3,7 @@ import { scalarInfo } from '../../core/scalar.js';
 import { dot, nextIndex, type Shape } from '../../core/view.js';
 import { cachedLoop, type CachedLoop } from '../arena.js';
 import { kernelKey, words, type Kernel, type Loop, type StepClass } from '../kernel.js';
-import { ByExtents, perform, type Context } from './context.js';
+import { act, ByExtents, type Context } from './context.js';
 
 interface Axis {
   length: number;
@@ -134,7 +134,7 @@ export class Launcher {
       const args = context.recording ? template.slice() : template;
       for (let s = 0; s < bases.length; s++)
         args[words.stream(s)] = index === noIndex ? bases[s] : bases[s] + dot(index, outerStrides[s]);
-      perform(context, { kind: 'call', cached, words: args });
+      act(context, { kind: 'call', cached, words: args });
     } while (nextIndex(index, outerShape));
   }
 }

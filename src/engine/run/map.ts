@@ -1,7 +1,7 @@
 import { scalarInfo } from '../../core/scalar.js';
 import type { Shape } from '../../core/view.js';
 import type { Kernel } from '../kernel.js';
-import { ByExtents, perform, type Context } from './context.js';
+import { act, ByExtents, type Context } from './context.js';
 import { Copy } from './copy.js';
 import { Launcher } from './launch.js';
 import { openAll, StageRunner, type Site } from './stage.js';
@@ -78,7 +78,7 @@ export class MapRunner extends StageRunner {
           )
         : this.copies.get(extents);
       const at = this.buffers[0].at(into) / scalarInfo[access.type].bytes;
-      return perform(context, {
+      return act(context, {
         kind: 'in',
         copy,
         array: access.array,

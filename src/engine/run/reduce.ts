@@ -1,7 +1,7 @@
 import { scalarInfo, type Cells } from '../../core/scalar.js';
 import { allocate, rowMajorStrides, type Shape } from '../../core/view.js';
 import type { Role } from '../plan/types.js';
-import { perform, type Context } from './context.js';
+import { act, type Context } from './context.js';
 import { Copy } from './copy.js';
 import { StageRunner, type Site } from './stage.js';
 import { ShiftedBuffer, type Stream } from './streams.js';
@@ -41,7 +41,7 @@ export class ReduceRunner extends StageRunner {
       const [at, end] = [this.buffers[i].at(from), this.buffers[i].at(last)].map(
         (address) => address / scalarInfo[type].bytes,
       );
-      perform(context, { kind: 'fill', type, value: this.role.fold.identity[i], at, end: end + 1 });
+      act(context, { kind: 'fill', type, value: this.role.fold.identity[i], at, end: end + 1 });
     });
     this.nested.runBox(context, nestedFrom, nestedExtents);
   }

@@ -4,7 +4,7 @@ import type { KernelInput } from '../kernel.js';
 import { blockAlong, type Span } from '../plan/demand.js';
 import type { Schedule, StageSchedule } from '../plan/schedule.js';
 import type { ScalarSource, Stage, StageSource } from '../plan/types.js';
-import type { Context } from './context.js';
+import { act, type Action, type Context } from './context.js';
 import type { Launcher } from './launch.js';
 import { IndexStream, ResidentArray, ShiftedBuffer, StagedInput, TileBuffer, type Stream } from './streams.js';
 
@@ -46,7 +46,7 @@ export abstract class StageRunner {
   /** The box of the latest call of `produce`. */
   readonly from: number[];
   readonly extents: number[];
-  private readonly scalars: { source: ScalarSource; type: ScalarType; at: number }[] = [];
+  private readonly scalars: Action[] = [];
   private readonly block: number;
   private origin = 0;
 
@@ -68,7 +68,12 @@ export abstract class StageRunner {
 
   /** Has a scalar written to its slot before each run, and gives its offset from the stage's scalars. */
   protected placeScalar(source: ScalarSource, type: ScalarType, slot: number): number {
-    this.scalars.push({ source, type, at: (this.site.own.scalars + 8 * slot) / scalarInfo[type].bytes });
+    this.scalars.push({
+      kind: 'scalar',
+      source,
+      type,
+      at: (this.site.own.scalars + 8 * slot) / scalarInfo[type].bytes,
+    });
     return 8 * slot;
   }
 
@@ -113,9 +118,8 @@ export abstract class StageRunner {
     return { inputs, streams };
   }
 
-  startRun({ arena, parameters }: Context): void {
-    for (const { source, type, at } of this.scalars)
-      arena.cells[type][at] = source.kind === 'constant' ? source.value : parameters[source.slot];
+  startRun(context: Context): void {
+    for (const action of this.scalars) act(context, action);
   }
 
   /** Points the buffers at the spans, which the sweep has just set. */

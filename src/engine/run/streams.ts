@@ -3,7 +3,7 @@ import { scalarInfo, type ScalarType } from '../../core/scalar.js';
 import { dot, type Shape } from '../../core/view.js';
 import type { PlacedStaging } from '../plan/schedule.js';
 import type { Access, Sink } from '../plan/types.js';
-import { ByExtents, perform, type Context } from './context.js';
+import { act, ByExtents, type Context } from './context.js';
 import { Copy } from './copy.js';
 
 export interface Stream {
@@ -118,7 +118,7 @@ export class StagedInput implements Stream {
   open(context: Context, from: readonly number[], extents: Shape): number {
     const { access } = this;
     const { copy, back, first } = this.copies.get(extents);
-    perform(context, {
+    act(context, {
       kind: 'in',
       copy,
       array: access.array,
@@ -162,7 +162,7 @@ export class SinkStreams {
     if (!this.copies) return;
     const { access } = this.sink;
     const { copy, first } = this.copies.get(extents);
-    perform(context, {
+    act(context, {
       kind: 'out',
       copy,
       array: access.array,
