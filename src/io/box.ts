@@ -76,6 +76,12 @@ export function* overlaps(box: Box, cellShape: readonly number[]): Generator<Ove
   }
 }
 
+/** The same part, counted from the start of its cell. */
+export const withinCell = ({ start, shape, origin }: Overlap): Box => ({
+  start: start.map((position, axis) => position - origin[axis]),
+  shape,
+});
+
 /** Cuts `box` into parts of at most `maxItems` elements that follow each other in row-major order. */
 export function* slabs(box: Box, maxItems: number): Generator<Box> {
   const cellShape = box.shape.map((_, axis) =>

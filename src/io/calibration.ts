@@ -37,9 +37,14 @@ export function calibrate(axes: string | undefined, sizes: readonly (number | un
   return { spacing: known.map((size) => size || 1), notes };
 }
 
-/** Sizes that may leave out the axes that are not space, or leading axes, as one for each axis. */
+/**
+ * An `element_size_um` as one size for each axis. It may have one for each already, one for all, or only those in
+ * space; then it ends with the last of these, so that a plane can keep the Z of its volume.
+ */
 export function spreadSizes(sizes: readonly number[], rank: number, axes: string | undefined): (number | undefined)[] {
-  if (sizes.length === rank) return [...sizes];
+  if (sizes.length === 1) return Array<number>(rank).fill(sizes[0]);
+  const zyx = rank === 3 && sizes.some((size, axis) => size !== 1 && size !== 0 && !isSpatial(axes?.[axis]));
+  if (sizes.length === rank && !zyx) return [...sizes];
   const left = [...sizes];
   const backwards = Array.from({ length: rank }, (_, i) => (isSpatial(axes?.[rank - 1 - i]) ? left.pop() : undefined));
   return backwards.reverse();

@@ -75,6 +75,10 @@ export const encodeText = (text: string): Uint8Array => new TextEncoder().encode
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
+/** Infinity beyond the ends, so that a size or checksum that is cut off fits nothing. */
+export const uint32At = (bytes: Uint8Array, at: number, littleEndian = true): number =>
+  at >= 0 && at + 4 <= bytes.length ? viewOf(bytes).getUint32(at, littleEndian) : Infinity;
+
 /** Whether `bytes` has the characters of `magic`, one a byte, at `offset`. */
 export const hasMagic = (bytes: Uint8Array, magic: string, offset = 0): boolean =>
   [...magic].every((character, i) => bytes[offset + i] === character.charCodeAt(0));

@@ -1,4 +1,5 @@
 import { LimitError } from '../array/index.js';
+import { type Box, cellsUnder, product } from './box.js';
 
 /** What a file may ask of us. docs/files.md states these. */
 export const limits = {
@@ -18,3 +19,6 @@ export const limits = {
 export function checkLimit(what: string, amount: number, limit: number, advice = ''): void {
   if (!(amount <= limit)) throw new LimitError(`${what} is ${amount}, above the limit of ${limit}${advice}`);
 }
+
+export const checkChunkCount = (box: Box, chunkShape: readonly number[]): void =>
+  checkLimit('the number of chunks to read', product(cellsUnder(box, chunkShape).shape), limits.chunksPerRead);

@@ -6,7 +6,7 @@ import { readZip } from './bytes/zip.js';
 import { hasMagic } from './decode.js';
 import { bytesOf } from './elements.js';
 import { FormatError, UnsupportedError } from './errors.js';
-import { hdf5Magic } from './hdf5/file.js';
+import { hdf5Magic, signaturePositions } from './hdf5/header.js';
 import { openHdf5 } from './hdf5/read.js';
 import { inNode, nodeModules } from './host.js';
 import { npyMagic } from './npy/header.js';
@@ -84,12 +84,11 @@ const otherFormats = {
   '{': 'a JSON document',
 };
 
-/** HDF5 lets other data, such as MATLAB's header, come first. Its own then starts at 512 bytes or a doubling. */
-async function isHdf5(source: ByteSource, head: Uint8Array): Promise<boolean> {
-  for (let at = 512; at + 8 <= source.size && at <= 2 ** 20 && !hasMagic(head, hdf5Magic); at *= 2) {
-    if (hasMagic(await readBytes(source, at, 8, 'a signature'), hdf5Magic)) return true;
+async function isHdf5(source: ByteSource): Promise<boolean> {
+  for (const at of signaturePositions(Math.min(source.size, 2 ** 21))) {
+    if (hasMagic(await readBytes(source, at, hdf5Magic.length, 'a signature'), hdf5Magic)) return true;
   }
-  return hasMagic(head, hdf5Magic);
+  return false;
 }
 
 async function openArchive(source: ByteSource): Promise<Container> {
@@ -109,7 +108,7 @@ async function openByContent(source: ByteSource, options: TableOptions): Promise
   if (startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+')) return openTiff(source);
   if (startsWith(pngMagic)) return openPng(source);
   if (startsWith('PK\x03\x04', 'PK\x05\x06')) return openArchive(source);
-  if (await isHdf5(source, head)) return openHdf5(source);
+  if (await isHdf5(source)) return openHdf5(source);
   const [, other] = Object.entries(otherFormats).find(([magic]) => startsWith(magic)) ?? [];
   if (!other && looksLikeText(head)) return openTable(source, options);
   throw new UnsupportedError(`this is ${other ? `${other}, ` : ''}not npy, npz, TIFF, HDF5, Zarr, PNG or CSV`);

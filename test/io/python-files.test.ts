@@ -25,7 +25,7 @@ describeWithPython('files that Python writes', ['numpy', 'tifffile', 'imagecodec
   }
 
   it.each(['np[yz]', 'tif', 'h5', 'zarr|zip', 'png'])('reads every %s whole and in regions', async (extension) => {
-    const chosen = cases.filter(({ file }) => new RegExp(`\\.(${extension})$`).test(file));
+    const chosen = cases.filter(({ file }) => new RegExp(`\\.(${extension})(/0)?$`).test(file));
     expect(chosen.length).toBeGreaterThan(50);
     const failures = [];
     for (const [seed, expected] of chosen.entries()) {

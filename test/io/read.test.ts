@@ -2,7 +2,6 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { memorySource } from '../../src/io/bytes/source.js';
 import { unpackSamples } from '../../src/io/codecs/bits.js';
 import { inflatePortably, streamPortably } from '../../src/io/codecs/deflate.js';
 import { unzstd } from '../../src/io/codecs/zstd.js';
@@ -131,7 +130,7 @@ describe('codecs', () => {
     const random = randomSource(2);
     const noise = Uint8Array.from({ length: 200_000 }, () => random(16));
     const pieces = [];
-    for await (const piece of streamPortably(memorySource(deflateRawSync(noise)))) pieces.push(piece);
+    for await (const piece of streamPortably([deflateRawSync(noise)], 'raw')) pieces.push(piece);
     expect(Buffer.concat(pieces).equals(noise)).toBe(true);
   });
 

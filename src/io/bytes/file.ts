@@ -1,9 +1,7 @@
 import { FileError, FormatError } from '../errors.js';
 import { nodeModules } from '../host.js';
-import type { ByteSource } from './source.js';
+import { type ByteSource, smallRead } from './source.js';
 
-/** Below this, a trip through the thread pool costs more than the read. */
-const smallRead = 2 ** 20;
 const largestRead = 2 ** 30;
 
 export async function fileSource(path: string): Promise<ByteSource> {

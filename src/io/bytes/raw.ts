@@ -1,6 +1,6 @@
-import { type Box, copyBox, dot, packed, product, rowMajor, seenFrom, slabs } from '../box.js';
+import { type Box, copyBox, dot, packed, product, rowMajor } from '../box.js';
 import type { Advance } from '../task.js';
-import type { ByteSource } from './source.js';
+import { type ByteSource, smallRead } from './source.js';
 
 /** An uncompressed row-major array in a source. */
 export interface RawArray {
@@ -15,39 +15,68 @@ const smallGap = 2 ** 13;
 const scratchBytes = 2 ** 18;
 const directBytes = 2 ** 25;
 
+/** The bytes from the first element of a box to its last. */
+const spanOf = (shape: readonly number[], strides: readonly number[], itemBytes: number): number =>
+  shape.reduce((span, extent, axis) => span + (extent - 1) * strides[axis], itemBytes);
+
+/** One read takes `step` indices along `axis`, and all of every later axis. It grows outwards while gaps are small. */
+function planReads(
+  shape: readonly number[],
+  strides: readonly number[],
+  itemBytes: number,
+): { axis: number; step: number } {
+  let gapless = true;
+  for (let axis = shape.length - 1; ; axis--) {
+    const inner = spanOf(shape.slice(axis + 1), strides.slice(axis + 1), itemBytes);
+    const gap = shape[axis] > 1 ? strides[axis] - inner : 0;
+    if (gap > smallGap) return { axis, step: 1 };
+    gapless &&= gap === 0;
+    const step = Math.max(1, Math.floor((gapless ? directBytes : scratchBytes) / strides[axis]));
+    if (step < shape[axis] || axis === 0) return { axis, step };
+  }
+}
+
+/** The offset of every index of `shape`, in row-major order. */
+function* offsets(shape: readonly number[], strides: readonly number[]): Generator<number> {
+  const index = shape.map(() => 0);
+  for (let left = product(shape); left > 0; left--) {
+    yield dot(index, strides);
+    for (let axis = shape.length - 1; axis >= 0 && ++index[axis] === shape[axis]; axis--) index[axis] = 0;
+  }
+}
+
 /** Copies `box` of a stored array to the start of `target`, reading little else. */
 export async function readRaw(array: RawArray, box: Box, target: Uint8Array, advance?: Advance): Promise<void> {
-  const { source, position, shape, itemBytes } = array;
-  const strides = rowMajor(shape, itemBytes);
-  const spanOf = (extents: readonly number[]): number =>
-    extents.reduce((span, extent, axis) => span + (extent - 1) * strides[axis], itemBytes);
-
-  // Take whole axes from the inside out while the gaps between their parts are small.
-  let items = 1;
-  let gapless = true;
-  for (let axis = shape.length - 1; axis >= 0; axis--) {
-    const inner = spanOf(box.shape.map((extent, other) => (other > axis ? extent : 1)));
-    const gap = box.shape[axis] > 1 ? strides[axis] - inner : 0;
-    if (gap > smallGap || (gap > 0 && inner > scratchBytes)) break;
-    gapless &&= gap === 0;
-    const fitting = Math.max(1, Math.floor((gapless ? directBytes : scratchBytes) / strides[axis]));
-    items *= Math.min(fitting, box.shape[axis]);
-    if (fitting < box.shape[axis]) break;
-  }
-
-  const whole = packed(target, box.shape, itemBytes);
+  const { source, position, itemBytes } = array;
+  if (box.shape.length === 0) return source.readInto(target.subarray(0, itemBytes), position);
+  const strides = rowMajor(array.shape, itemBytes);
+  const { axis, step } = planReads(box.shape, strides, itemBytes);
+  const [extent, ...inner] = box.shape.slice(axis);
+  const innerBytes = product(inner) * itemBytes;
+  const innerSpan = spanOf(inner, strides.slice(axis + 1), itemBytes);
+  const first = position + dot(box.start, strides);
   let scratch = new Uint8Array();
-  for (const part of slabs(box, items)) {
-    const from = position + dot(part.start, strides);
-    const to = seenFrom(whole, part.start, box.start);
-    const span = spanOf(part.shape);
-    const size = product(part.shape) * itemBytes;
-    if (span === size) await source.readInto(target.subarray(to.offset, to.offset + size), from);
-    else {
-      if (scratch.length < span) scratch = new Uint8Array(span);
-      await source.readInto(scratch.subarray(0, span), from);
-      copyBox({ bytes: scratch, offset: 0, strides }, to, part.shape, itemBytes);
+  let [written, reported] = [0, 0];
+  // A narrow box takes one read for each row, so this loop neither waits nor builds lists where it need not.
+  for (const offset of offsets(box.shape.slice(0, axis), strides)) {
+    for (let index = 0; index < extent; index += step) {
+      const count = Math.min(step, extent - index);
+      const span = (count - 1) * strides[axis] + innerSpan;
+      const part = target.subarray(written, (written += count * innerBytes));
+      const direct = span === part.length;
+      if (!direct && scratch.length < span) scratch = new Uint8Array(span);
+      const bytes = direct ? part : scratch.subarray(0, span);
+      const from = first + offset + index * strides[axis];
+      if (source.readIntoSync && span <= smallRead) source.readIntoSync(bytes, from);
+      else await source.readInto(bytes, from);
+      if (!direct) {
+        const shape = [count, ...inner];
+        copyBox({ bytes, offset: 0, strides: strides.slice(axis) }, packed(part, shape, itemBytes), shape, itemBytes);
+      }
+      if (written - reported < scratchBytes) continue;
+      await advance?.(written - reported);
+      reported = written;
     }
-    await advance?.(size);
   }
+  await advance?.(written - reported);
 }

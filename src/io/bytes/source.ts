@@ -10,6 +10,20 @@ export interface ByteSource {
   close?(): void;
 }
 
+/** A source that can be read without waiting. */
+export interface LocalSource extends ByteSource {
+  readonly readIntoSync: NonNullable<ByteSource['readIntoSync']>;
+}
+
+export const localSource = (size: number, readIntoSync: LocalSource['readIntoSync']): LocalSource => ({
+  size,
+  readIntoSync,
+  readInto: async (target, position) => readIntoSync(target, position),
+});
+
+/** Below this, a trip through the thread pool costs more than the read. */
+export const smallRead = 2 ** 20;
+
 export function checkInside(source: ByteSource, position: number, length: number, what: string): void {
   if (position >= 0 && length >= 0 && position + length <= source.size) return;
   throw new FormatError(`truncated: ${what} needs bytes ${position} to ${position + length} of ${source.size}`);
@@ -30,16 +44,20 @@ export async function readBytes(
   return bytes;
 }
 
-export async function* piecesOf(source: ByteSource, size: number): AsyncGenerator<Uint8Array> {
+export async function* piecesOf(source: ByteSource): AsyncGenerator<Uint8Array> {
+  const size = 2 ** 18;
   for (let at = 0; at < source.size; at += size) {
     yield readBytes(source, at, Math.min(size, source.size - at), 'a piece');
   }
 }
 
-export function memorySource(bytes: Uint8Array): ByteSource {
-  const readIntoSync = (target: Uint8Array, position: number): void =>
-    target.set(bytes.subarray(position, position + target.length));
-  return { size: bytes.length, readIntoSync, readInto: async (target, position) => readIntoSync(target, position) };
+export const memorySource = (bytes: Uint8Array): LocalSource =>
+  localSource(bytes.length, (target, position) => target.set(bytes.subarray(position, position + target.length)));
+
+/** `source`, which is fetched whole if reading from it means waiting. */
+export async function fetched(source: ByteSource): Promise<LocalSource> {
+  const { readIntoSync } = source;
+  return readIntoSync ? { ...source, readIntoSync } : memorySource(await readBytes(source, 0, source.size, 'the file'));
 }
 
 export const blobSource = (blob: Blob): ByteSource => ({

@@ -73,7 +73,7 @@ function readMember(source: ByteSource, record: DataView, extra: Uint8Array, nam
     const part = await stored();
     if (method === 0 && !verify) return work(part);
     if (size > packedSize * deflateRatio) throw new FormatError(`${what} cannot hold the ${size} bytes that it claims`);
-    const pieces = method === 0 ? piecesOf(part, 2 ** 20) : inflatePieces(part);
+    const pieces = method === 0 ? piecesOf(part) : inflatePieces(piecesOf(part), 'raw');
     let [piece, end, found]: [Uint8Array, number, number] = [new Uint8Array(), 0, 0];
     const readInto = async (target: Uint8Array, position: number): Promise<void> => {
       for (;;) {
@@ -117,7 +117,9 @@ export async function readZip(source: ByteSource): Promise<Map<string, ZipMember
     at = extraEnd + record.getUint16(32, true);
     const comment = decodeText(directory.subarray(extraEnd, at));
     const extra = directory.subarray(nameEnd, extraEnd);
-    if (!name.endsWith('/')) members.set(name, readMember(source, record, extra, name, comment));
+    // The Finder adds a shadow of every file to the archives that it makes.
+    if (!name.endsWith('/') && !name.startsWith('__MACOSX/'))
+      members.set(name, readMember(source, record, extra, name, comment));
   }
   return members;
 }

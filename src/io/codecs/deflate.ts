@@ -1,5 +1,4 @@
 import { NdError } from '../../array/index.js';
-import { type ByteSource, piecesOf } from '../bytes/source.js';
 import { viewOf } from '../decode.js';
 import { FormatError, messageOf, systemCode } from '../errors.js';
 import { inNode, nodeModules } from '../host.js';
@@ -52,10 +51,13 @@ export async function inflate(bytes: Uint8Array, wrapper: Wrapper, maxBytes: num
   });
 }
 
-async function* streamNatively(source: ByteSource): AsyncGenerator<Uint8Array> {
-  const stream = (await nodeModules()).zlib.createInflateRaw({ chunkSize: 2 ** 18 });
+type Pieces = AsyncIterable<Uint8Array>;
+
+async function* streamNatively(packed: Pieces, wrapper: 'zlib' | 'raw'): AsyncGenerator<Uint8Array> {
+  const { zlib } = await nodeModules();
+  const stream = (wrapper === 'zlib' ? zlib.createInflate : zlib.createInflateRaw)({ chunkSize: 2 ** 18 });
   const feed = async (): Promise<void> => {
-    for await (const piece of piecesOf(source, 2 ** 18)) {
+    for await (const piece of packed) {
       if (stream.destroyed) return;
       await new Promise((resolve) => stream.write(piece, resolve));
     }
@@ -65,20 +67,23 @@ async function* streamNatively(source: ByteSource): AsyncGenerator<Uint8Array> {
   yield* stream;
 }
 
-export async function* streamPortably(source: ByteSource): AsyncGenerator<Uint8Array> {
-  const { Inflate } = await import('fflate');
+export async function* streamPortably(packed: Pieces, wrapper: 'zlib' | 'raw'): AsyncGenerator<Uint8Array> {
+  const { Inflate, Unzlib } = await import('fflate');
   const ready: Uint8Array[] = [];
-  const stream = new Inflate((part) => ready.push(part));
-  for await (const piece of piecesOf(source, 2 ** 15)) {
-    stream.push(piece);
-    yield* ready.splice(0);
+  const stream = new (wrapper === 'zlib' ? Unzlib : Inflate)((part) => ready.push(part));
+  for await (const piece of packed) {
+    // fflate unpacks all that it is given at once.
+    for (let at = 0; at < piece.length; at += 2 ** 15) {
+      stream.push(piece.subarray(at, at + 2 ** 15));
+      yield* ready.splice(0);
+    }
   }
 }
 
-/** Unpacks a raw stream piece by piece, as far as it is asked for. */
-export async function* inflatePieces(source: ByteSource): AsyncGenerator<Uint8Array> {
+/** Unpacks a stream piece by piece, as far as it is asked for. The caller has a checksum of its own. */
+export async function* inflatePieces(packed: Pieces, wrapper: 'zlib' | 'raw'): AsyncGenerator<Uint8Array> {
   try {
-    yield* (inNode ? streamNatively : streamPortably)(source);
+    yield* (inNode ? streamNatively : streamPortably)(packed, wrapper);
   } catch (error) {
     throw damaged(error);
   }

@@ -1,9 +1,10 @@
 import { OutOfMemoryError } from '../../array/index.js';
 import { type Box, copyBox, packed, product, type Strided } from '../box.js';
-import { type ByteSource, memorySource, readBytes } from '../bytes/source.js';
+import { type ByteSource, fetched, type LocalSource } from '../bytes/source.js';
 import { decodeText, viewOf } from '../decode.js';
 import { elements, toNative, valuesOf } from '../elements.js';
 import { checkLimit, limits } from '../limits.js';
+import { type DatasetHeader, HeaderReader } from './header.js';
 import {
   type Functions,
   heapBytes,
@@ -17,12 +18,8 @@ import {
 } from './library.js';
 import { encodingOf } from './types.js';
 
-export const hdf5Magic = '\x89HDF\r\n\x1a\n';
-
 /** Where the library's reads and writes go. */
-export interface Backing {
-  readonly size: number;
-  read(target: Uint8Array, position: number): void;
+export interface Backing extends LocalSource {
   write?(bytes: Uint8Array, position: number): void;
   truncate?(size: number): void;
 }
@@ -45,11 +42,12 @@ export class Hdf5File {
   readonly #id: bigint;
   /** What the backing last threw, which says more than HDF5's report of it. */
   #failure: unknown;
+  #headers: HeaderReader | undefined;
   #lastRead = { position: 0, length: 0 };
 
   constructor(
     private readonly library: Library,
-    private readonly backing: Backing,
+    readonly backing: Backing,
     mode: keyof typeof modes,
   ) {
     this.#attach(backing);
@@ -66,8 +64,7 @@ export class Hdf5File {
 
   /** HDF5 cannot wait for bytes, so a source that would make it wait is first fetched whole. */
   static async read(source: ByteSource): Promise<Hdf5File> {
-    const read = source.readIntoSync ?? memorySource(await readBytes(source, 0, source.size, 'the file')).readIntoSync!;
-    return new Hdf5File(await loadLibrary(), { size: source.size, read }, 'read');
+    return new Hdf5File(await loadLibrary(), await fetched(source), 'read');
   }
 
   /** Calls one of the library's functions on this file. */
@@ -112,6 +109,12 @@ export class Hdf5File {
     return this.call('get_dataset_metadata', dataset);
   }
 
+  /** For a dataset that the file had when it was opened. */
+  header(dataset: string): DatasetHeader {
+    this.#headers ??= new HeaderReader(this.backing);
+    return this.#headers.dataset(this.call('create_object_reference', dataset));
+  }
+
   /** Copies `box` of a dataset to `target`, little-endian. */
   readBox(dataset: string, box: Box, target: Strided, itemBytes: number): void {
     this.withMemory(product(box.shape) * itemBytes, (pointer, memory) => {
@@ -130,7 +133,7 @@ export class Hdf5File {
     } catch (error) {
       if (!(error instanceof MissingFilter)) throw error;
       const bytes = new Uint8Array(this.#lastRead.length);
-      this.backing.read(bytes, this.#lastRead.position);
+      this.backing.readIntoSync(bytes, this.#lastRead.position);
       return bytes;
     }
   }
@@ -199,7 +202,7 @@ export class Hdf5File {
       ...node.stream_ops,
       read: (_, heap, offset, length, position) => {
         const count = Math.max(0, Math.min(length, node.usedBytes - position));
-        guarded(() => backing.read(heapBytes(heap, offset, count), position));
+        guarded(() => backing.readIntoSync(heapBytes(heap, offset, count), position));
         this.#lastRead = { position, length: count };
         return count;
       },

@@ -44,6 +44,7 @@ export interface Functions {
   get_names(file: bigint, path: string, recursive: boolean): string[];
   create_group(file: bigint, path: string, trackOrder: boolean): number;
   get_dataset_metadata(file: bigint, path: string): ObjectInfo;
+  create_object_reference(file: bigint, path: string): number[];
   get_dataset_filters(file: bigint, path: string): { id: number; name: string }[];
   get_dataset_data(file: bigint, path: string, ...rest: [...Hyperslab, pointer: bigint]): number;
   set_dataset_data(file: bigint, path: string, ...rest: [...Hyperslab, pointer: bigint]): number;

@@ -1,5 +1,6 @@
 import type { DType } from '../../array/index.js';
-import { elements, type Encoding, findEncoding } from '../elements.js';
+import { elements, type Encoding, findEncoding, valuesOf } from '../elements.js';
+import type { BitRange } from './header.js';
 import { typeClasses, type TypeInfo } from './library.js';
 
 /** Undefined for text, records and the like. The library hands us little-endian bytes whatever the file has. */
@@ -19,6 +20,19 @@ export function encodingOf(info: TypeInfo): Encoding | undefined {
     ) &&
     parts[0].littleEndian === parts[1].littleEndian;
   return complex ? findEncoding('c', size, false) : undefined;
+}
+
+/** The library leaves integers that use only some of their bits as they are stored. This gives their values. */
+export function keepBits(bytes: Uint8Array, dtype: DType, { offset, precision }: BitRange): void {
+  const values = valuesOf(bytes, dtype);
+  const signed = elements[dtype].kind === 'i';
+  if (values instanceof BigInt64Array || values instanceof BigUint64Array) {
+    const narrow = signed ? BigInt.asIntN : BigInt.asUintN;
+    for (let i = 0; i < values.length; i++) values[i] = narrow(precision, values[i] >> BigInt(offset));
+    return;
+  }
+  const [up, down] = [32 - offset - precision, 32 - precision];
+  for (let i = 0; i < values.length; i++) values[i] = signed ? (values[i] << up) >> down : (values[i] << up) >>> down;
 }
 
 /** h5wasm cannot make an enumeration, so a bool is stored as u8. */

@@ -2,6 +2,7 @@ import { ArgumentError, type DType } from '../../array/index.js';
 import { viewFrom } from '../arrange.js';
 import { copyBox, packed, product, sameShape, wholeBox } from '../box.js';
 import { replaceFile } from '../bytes/atomic.js';
+import { localSource } from '../bytes/source.js';
 import { isSpatial } from '../calibration.js';
 import { defaultChunks } from '../chunking.js';
 import { encodeText } from '../decode.js';
@@ -12,7 +13,7 @@ import type { PlainImage } from '../stored.js';
 import type { Advance } from '../task.js';
 import { absolute, type Backing, Hdf5File, selection } from './file.js';
 import { loadLibrary, typeClasses } from './library.js';
-import { piecesOf } from './read.js';
+import { transfers } from './transfers.js';
 import { encodingOf, typeFor } from './types.js';
 
 /** Text, numbers of a stated type (a scalar has the shape []), or undefined to remove the attribute. */
@@ -82,9 +83,10 @@ function prepareDataset(file: Hdf5File, path: string, data: PlainImage, compress
   }
   const info = file.kindOf(path) === 'dataset' ? file.describe(path) : undefined;
   const stored = info && encodingOf(info);
+  const header = kind === 'dataset' ? file.header(path) : undefined;
   const fits =
     info?.shape?.length === shape.length &&
-    !info.virtual_sources &&
+    !(info.virtual_sources || header?.bits || header?.customFloat) &&
     (stored?.dtype === dtype || (dtype === 'bool' && stored?.dtype === 'u8')) &&
     stored?.bytes === elements[dtype].bytes &&
     (info.chunks ? shape.every((extent, axis) => extent <= info.maxshape![axis]) : sameShape(info.shape, shape));
@@ -99,7 +101,7 @@ function prepareDataset(file: Hdf5File, path: string, data: PlainImage, compress
 async function writeDataset(file: Hdf5File, path: string, data: PlainImage, options: Hdf5WriteOptions): Promise<void> {
   const chunks = prepareDataset(file, path, data, options.compress ?? false);
   const itemBytes = elements[data.dtype].bytes;
-  for (const piece of piecesOf(wholeBox(data.shape), chunks, itemBytes)) {
+  for (const piece of transfers(wholeBox(data.shape), chunks, itemBytes)) {
     const size = product(piece.shape) * itemBytes;
     file.withMemory(size, (pointer, memory) => {
       copyBox(viewFrom(data, piece.start), packed(memory(), piece.shape, itemBytes), piece.shape, itemBytes);
@@ -145,8 +147,7 @@ export async function saveNodes(
     async ({ fd }) => {
       const open = (mode: 'update' | 'create'): Hdf5File => {
         const backing: Backing = {
-          size: fs.fstatSync(fd).size,
-          read: (target, position) => void fs.readSync(fd, target, 0, target.length, position),
+          ...localSource(fs.fstatSync(fd).size, (target, at) => void fs.readSync(fd, target, 0, target.length, at)),
           write(bytes, position) {
             for (let done = 0; done < bytes.length;) done += fs.writeSync(fd, bytes, done, undefined, position + done);
           },

@@ -53,7 +53,9 @@ export function openNpz(members: ReadonlyMap<string, ZipMember>): Container {
   return {
     format: 'npz',
     keys: async () => keys,
-    async open(key = onlyKey(keys)) {
+    async open(name = onlyKey(keys)) {
+      // As in NumPy, the name of the member will do too.
+      const key = keys.includes(name) ? name : name.replace(/\.npy$/, '');
       const member = members.get(`${key}.npy`);
       if (!member) throw missingKey(key, keys);
       // The checksum covers all of a member, so a region goes unchecked.

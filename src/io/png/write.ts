@@ -1,4 +1,5 @@
 import { encodeText } from '../decode.js';
+import { bytesOf } from '../elements.js';
 import { checkLimit, limits } from '../limits.js';
 import type { PlainImage } from '../stored.js';
 import { encodeChunk, pngMagic } from './chunks.js';
@@ -11,10 +12,10 @@ export async function encodePng(image: PlainImage, onNote: (note: string) => voi
   checkLimit('the size of the image', values.byteLength, limits.pieceBytes / 2);
   const [height, width, channels = 1] = shape;
   const { encode } = await import('fast-png');
-  const wide = values instanceof Uint16Array;
-  const bytes = encode({ width, height, channels, depth: wide ? 16 : 8, data: wide ? values : (values as Uint8Array) });
+  const data = values instanceof Uint16Array ? values : bytesOf(values);
+  const bytes = encode({ width, height, channels, depth: data instanceof Uint16Array ? 16 : 8, data });
   if (!spacing) return [bytes];
   const [y, x] = spacing.map((micrometres) => Number((micrometres / 1e6).toPrecision(15)));
-  const scale = await encodeChunk({ type: 'sCAL', data: encodeText(`\x01${x}\0${y}`) });
+  const scale = await encodeChunk('sCAL', encodeText(`\x01${x}\0${y}`));
   return [bytes.subarray(0, headerEnd), scale, bytes.subarray(headerEnd)];
 }

@@ -90,7 +90,7 @@ export class TiffFile {
   /** Some numbers of a tag, such as a range of strips. */
   async slice(field: Field, start: number, count: number): Promise<number[]> {
     const width = fieldBytes[field.type];
-    const view = viewOf(await this.#bytes(field, start * width, count * width));
+    const view = viewOf(await this.bytes(field, start * width, count * width));
     const numbers: number[] = [];
     for (let i = 0; i < count; i++) numbers.push(numberAt(view, i * width, field.type, this.littleEndian));
     return numbers;
@@ -98,12 +98,13 @@ export class TiffFile {
 
   async text(field: Field | undefined): Promise<string> {
     if (!field) return '';
-    const bytes = await this.#bytes(field, 0, field.count);
+    const bytes = await this.bytes(field, 0, field.count);
     this.#spend(field.count);
     return decodeText(bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes);
   }
 
-  async #bytes({ name, value }: Field, start: number, length: number): Promise<Uint8Array> {
+  /** Some bytes of a tag's value. */
+  async bytes({ name, value }: Field, start: number, length: number): Promise<Uint8Array> {
     if (typeof value !== 'number') return value.subarray(start, start + length);
     return readBytes(this.source, value + start, length, `the tag ${name}`, limits.metadataBytes);
   }

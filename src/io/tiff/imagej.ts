@@ -30,7 +30,13 @@ export interface Units {
   readonly zunit?: string;
 }
 
-export const isImageJ = (description: string): boolean => /^(ImageJ|SCIFIO)=/.test(description);
+export const isImageJ = (description: string): boolean => description.startsWith('ImageJ=');
+
+/** The lines `name=value` of a description, in which Java's escapes stand for letters such as µ. */
+export function parseProperties(description: string): Record<string, string> {
+  const text = description.replace(/\\u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return Object.fromEntries(text.split(/\r?\n/).map((line) => line.split('=').map((part) => part.trim())));
+}
 
 /** ImageJ keeps pixels per unit in the resolution tags, and leaves out a slice spacing of 1. */
 export async function imageJCalibration(file: TiffFile, page: Page, axes: string, units: Units): Promise<Calibration> {
@@ -42,9 +48,7 @@ export async function imageJCalibration(file: TiffFile, page: Page, axes: string
 }
 
 export async function imageJSeries(file: TiffFile, pages: readonly Page[], description: string): Promise<Series> {
-  const text = description.replace(/\\u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-  const lines = text.split(/\r?\n/).map((line) => line.split('=').map((part) => part.trim()));
-  const properties = decode(Properties, Object.fromEntries(lines), 'ImageJ description');
+  const properties = decode(Properties, parseProperties(description), 'ImageJ description');
   const [first] = pages;
   const { channels = 1, slices = 1, frames = 1, order = 'czt' } = properties;
   // Some writers count the samples of a page as channels.
@@ -54,14 +58,16 @@ export async function imageJSeries(file: TiffFile, pages: readonly Page[], descr
   const axes = [...order.toUpperCase()].sort().join('') === 'CTZ' ? [...order.toUpperCase()].reverse() : [...'TZC'];
   const shape = axes.map((letter) => extents[letter]);
   const named = product(shape);
-  const count = inPage ? named : (properties.images ?? (named > 1 ? named : pages.length));
+  const stated = inPage ? named : (properties.images ?? named);
+  // Single images that were joined into one file keep the description that each had.
+  const count = stated === 1 && named === 1 ? pages.length : stated;
   if (count % named !== 0) {
     throw new FormatError(`ImageJ describes ${count} images, but ${named} by channels, slices and frames`);
   }
   const stack = stackOf(first, [count / named, ...shape], `I${axes.join('')}`, properties.ndfuse_axes);
   return {
     ...stack,
-    pageAt: await planesOf(file, pages, count, 'ImageJ'),
+    planes: await planesOf(file, pages, count, 'ImageJ'),
     ...(await imageJCalibration(file, first, stack.axes, properties)),
   };
 }

@@ -104,15 +104,17 @@ function seriesOf(pixels: Pixels, file: OmeFile): Series | undefined {
   const first = file.pages[own?.IFD ?? 0];
   if (!first) throw new FormatError(`the OME-XML refers to directory ${own?.IFD} of ${file.pages.length}`);
   const samples = first.shape[0] * first.shape[4];
-  if (first.shape[2] !== pixels.SizeY || first.shape[3] !== pixels.SizeX || pixels.SizeC % samples !== 0) {
+  // SizeC counts samples too, but some writers call a colour image one channel.
+  const channels = pixels.SizeC === 1 ? 1 : pixels.SizeC / samples;
+  if (first.shape[2] !== pixels.SizeY || first.shape[3] !== pixels.SizeX || !Number.isInteger(channels)) {
     const stated = `${pixels.SizeX} x ${pixels.SizeY} with ${pixels.SizeC} channels`;
     throw new FormatError(`the OME-XML says ${stated}, the page ${first.shape[3]} x ${first.shape[2]} with ${samples}`);
   }
-  const extents: Record<string, number> = { Z: pixels.SizeZ, C: pixels.SizeC / samples, T: pixels.SizeT };
+  const extents: Record<string, number> = { Z: pixels.SizeZ, C: channels, T: pixels.SizeT };
   const axes = [...pixels.DimensionOrder.slice(2)].reverse();
   const shape = axes.map((letter) => extents[letter]);
   const strides = [...'ZCT'].map((letter) => rowMajor(shape, 1)[axes.indexOf(letter)]);
-  const planes = locatePlanes(pixels, strides, product(shape), file);
+  const located = locatePlanes(pixels, strides, product(shape), file);
   const stack = stackOf(first, shape, axes.join(''));
   const sizes = (['X', 'Y', 'Z'] as const).map((letter) => {
     const unit = resolveCharacters(pixels[`PhysicalSize${letter}Unit`] ?? 'um');
@@ -121,8 +123,8 @@ function seriesOf(pixels: Pixels, file: OmeFile): Series | undefined {
   return {
     ...stack,
     ...calibrateAxes(stack.axes, Object.fromEntries(sizes)),
-    pageAt(plane) {
-      const page = planes.get(plane);
+    planes(plane) {
+      const page = located.get(plane);
       if (typeof page === 'string') {
         throw new UnsupportedError(
           `plane ${plane} is in ${quote(page)}, and OME-TIFF in several files is not supported`,

@@ -63,7 +63,8 @@ export async function readPage(file: TiffFile, directory: Directory, index: numb
   const found: Record<string, number | undefined> = {};
   for (const name of pageTagNames) {
     if (!directory[name]) continue;
-    const values = await file.numbers(directory[name]);
+    // Some writers list three samples whatever the page has.
+    const values = (await file.numbers(directory[name])).slice(0, found.SamplesPerPixel);
     if (values.some((value) => !Object.is(value, values[0]))) {
       throw new UnsupportedError(`the tag ${name} differs from sample to sample`);
     }

@@ -1,4 +1,15 @@
-import { type Box, cellsUnder, copyBox, dot, overlaps, packed, product, rowMajor, seenFrom } from '../box.js';
+import {
+  type Box,
+  cellsUnder,
+  copyBox,
+  dot,
+  overlaps,
+  packed,
+  product,
+  rowMajor,
+  seenFrom,
+  withinCell,
+} from '../box.js';
 import { readRaw } from '../bytes/raw.js';
 import { checkInside } from '../bytes/source.js';
 import { swapBytes, wordBytes } from '../elements.js';
@@ -7,6 +18,7 @@ import { checkLimit, limits } from '../limits.js';
 import type { Advance } from '../task.js';
 import type { TiffFile } from './directory.js';
 import { isRaw, type Page } from './page.js';
+import { runStart } from './run.js';
 import { codecOf, decodeSegment, storedBytes } from './segment.js';
 
 /** The strips or tiles numbered from `first` on. */
@@ -27,14 +39,17 @@ export class PixelReader {
     private readonly orderedTriples: boolean,
   ) {}
 
-  /** Reads from the uncompressed plane that lies `skipped` planes after `page`, whether or not it has a directory. */
-  async readFollowing(page: Page, skipped: number, box: Box, target: Uint8Array): Promise<void> {
-    const { encoding, shape } = page;
-    const [first] = await this.file.slice(page.offsets, 0, 1);
-    const size = product(shape) * encoding.bytes;
-    const position = first + skipped * size;
-    checkInside(this.file.source, position, size, 'a plane');
-    await readRaw({ source: this.file.source, position, shape, itemBytes: encoding.bytes }, box, target, this.advance);
+  /** Fills `target` with `box` of an uncompressed array at `position`, little-endian. */
+  async readRun(
+    position: number,
+    layout: Pick<Page, 'shape' | 'encoding'>,
+    box: Box,
+    target: Uint8Array,
+  ): Promise<void> {
+    const { shape, encoding } = layout;
+    const { source } = this.file;
+    checkInside(source, position, product(shape) * encoding.bytes, 'a plane');
+    await readRaw({ source, position, shape, itemBytes: encoding.bytes }, box, target, this.advance);
     if (encoding.bigEndian) swapBytes(target, wordBytes(encoding));
   }
 
@@ -42,21 +57,15 @@ export class PixelReader {
   async read(page: Page, box: Box, target: Uint8Array): Promise<void> {
     const { ratio } = codecOf(page);
     if (page.ycbcr) await this.#checkNotSubsampled(page);
+    const start = await runStart(this.file, page);
+    if (start !== undefined) return this.readRun(start, page, box, target);
+
     const { segmentShape, encoding, bits } = page;
     const grid = page.shape.map((extent, axis) => Math.ceil(extent / segmentShape[axis]));
     const numbering = rowMajor(grid, 1);
     const { first, offsets, byteCounts } = await this.#segmentsUnder(page, box, numbering);
     const whole = packed(target, box.shape, encoding.bytes);
     const what = page.tiled ? 'a tile' : 'a strip';
-    // Strips that follow each other are read at once.
-    const run = { from: 0, to: 0, size: 0 };
-    const flush = async (): Promise<void> => {
-      const bytes = target.subarray(run.to, run.to + run.size);
-      if (run.size > 0) await this.file.source.readInto(bytes, run.from);
-      if (encoding.bigEndian) swapBytes(bytes, wordBytes(encoding));
-      await this.advance(run.size);
-    };
-
     for (const part of overlaps(box, segmentShape)) {
       const number = dot(part.cell, numbering) - first;
       const rows = page.tiled ? segmentShape[2] : Math.min(segmentShape[2], page.shape[2] - part.origin[2]);
@@ -75,43 +84,28 @@ export class PixelReader {
       checkInside(this.file.source, offset, length, what);
       const to = seenFrom(whole, part.start, box.start);
       const partBytes = product(part.shape) * encoding.bytes;
-
-      if (isRaw(page) && !page.tiled) {
-        const inner = { start: part.start.map((at, axis) => at - part.origin[axis]), shape: part.shape };
-        if (partBytes !== size || size > 2 ** 25) {
-          const bytes = target.subarray(to.offset, to.offset + partBytes);
-          const array = { source: this.file.source, position: offset, shape, itemBytes: encoding.bytes };
-          await readRaw(array, inner, bytes, this.advance);
-          if (encoding.bigEndian) swapBytes(bytes, wordBytes(encoding));
-        } else if (offset === run.from + run.size && to.offset === run.to + run.size && run.size < 2 ** 25) {
-          run.size += size;
-        } else {
-          await flush();
-          Object.assign(run, { from: offset, to: to.offset, size });
-        }
+      // The part of a strip is one run of the target; that of a tile is not.
+      const run = page.tiled ? undefined : target.subarray(to.offset, to.offset + partBytes);
+      if (run && isRaw(page)) {
+        await this.readRun(offset, { shape, encoding }, withinCell(part), run);
         continue;
       }
 
       const decodedBytes = product(shape) * encoding.bytes;
       checkLimit(`the size of ${what}`, Math.max(decodedBytes, length), limits.pieceBytes);
       if (this.#packed.length < length) this.#packed = new Uint8Array(length);
-      const inPlace = !page.tiled && partBytes === decodedBytes;
+      const inPlace = partBytes === decodedBytes ? run : undefined;
       if (!inPlace && this.#scratch.length < size) this.#scratch = new Uint8Array(size);
       const bytes = this.#packed.subarray(0, length);
       await this.file.source.readInto(bytes, offset);
-      const scratch = inPlace ? target.subarray(to.offset, to.offset + partBytes) : this.#scratch;
-      const decoded = await decodeSegment(bytes, { page, shape, orderedTriples: this.orderedTriples }, scratch);
+      const segment = { page, shape, orderedTriples: this.orderedTriples };
+      const decoded = await decodeSegment(bytes, segment, inPlace ?? this.#scratch);
       if (decoded.buffer !== target.buffer) {
-        copyBox(
-          seenFrom(packed(decoded, shape, encoding.bytes), part.start, part.origin),
-          to,
-          part.shape,
-          encoding.bytes,
-        );
+        const from = seenFrom(packed(decoded, shape, encoding.bytes), part.start, part.origin);
+        copyBox(from, to, part.shape, encoding.bytes);
       }
       await this.advance(partBytes);
     }
-    await flush();
   }
 
   async #segmentsUnder(page: Page, box: Box, numbering: readonly number[]): Promise<Segments> {

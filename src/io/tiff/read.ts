@@ -5,10 +5,12 @@ import { FormatError, showShape } from '../errors.js';
 import { type Container, missingKey, type StoredArray } from '../stored.js';
 import { TiffFile } from './directory.js';
 import { imageJSeries, isImageJ } from './imagej.js';
+import { lsmSeries, mendLsmDirectory } from './lsm.js';
 import { isOme, omeSeries } from './ome.js';
 import { type Page, pageKind, readPage } from './page.js';
 import { PixelReader } from './pixels.js';
 import { plainCalibration } from './resolution.js';
+import { isScifio, scifioSeries } from './scifio.js';
 import { codecOf } from './segment.js';
 import { outerRank, planesOf, type Series, stackOf } from './series.js';
 import { shapedSeries } from './shaped.js';
@@ -31,7 +33,7 @@ async function plainSeries(file: TiffFile, pages: readonly Page[], notes: readon
       ...stack,
       spacing,
       notes: [...notes, ...own],
-      pageAt: await planesOf(file, group, count, 'MetaMorph'),
+      planes: await planesOf(file, group, count, 'MetaMorph'),
     });
   }
   return series;
@@ -46,9 +48,12 @@ async function findSeries(file: TiffFile, pages: readonly Page[]): Promise<Serie
       ? series
       : plainSeries(file, pages, ['the OME metadata is in another file, and is not read']);
   }
+  if (isScifio(description)) return [await scifioSeries(file, pages, description)];
   if (isImageJ(description)) return [await imageJSeries(file, pages, description)];
+  const lsm = await lsmSeries(file, pages);
+  if (lsm) return [lsm];
   const [shaped, rest] = await shapedSeries(file, pages);
-  const notes = directory.ZeissLsmInfo ? ['the axes and voxel size in Zeiss LSM metadata are not read'] : [];
+  const notes = directory.ZeissLsmInfo ? ['the axes and voxel size of this kind of LSM scan are not read'] : [];
   return [...shaped, ...(await plainSeries(file, rest, notes))];
 }
 
@@ -65,7 +70,7 @@ async function isSparse(file: TiffFile, { offsets }: Page): Promise<boolean> {
 }
 
 function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): StoredArray {
-  const { first, shape, axes, spacing, notes, pageAt } = series;
+  const { first, shape, axes, spacing, notes, planes } = series;
   const { encoding } = first;
   const outer = outerRank(shape, first);
   const [outerShape, innerShape] = [shape.slice(0, outer), shape.slice(outer)];
@@ -74,6 +79,7 @@ function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): S
     for (const index of indices({ start: start.slice(0, outer), shape: shape.slice(0, outer) }))
       yield dot(index, numbering);
   }
+  const planeBytes = product(first.shape) * encoding.bytes;
   const segment = realign(first.segmentShape, first.shape, innerShape, 1);
   return {
     dtype: encoding.dtype,
@@ -83,8 +89,9 @@ function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): S
     notes,
     chunks: [...outerShape.map(() => 1), ...segment.map((extent, axis) => Math.min(extent, innerShape[axis]))],
     async check(box) {
-      let ratio = codecOf(first).ratio;
-      if (pageAt) for (const plane of planesUnder(box)) ratio = Math.max(ratio, codecOf(pageAt(plane)).ratio);
+      if (typeof planes === 'number') return;
+      let ratio = 1;
+      for (const plane of planesUnder(box)) ratio = Math.max(ratio, codecOf(planes(plane)).ratio);
       const needed = (product(box.shape) * first.bits) / 8;
       if (needed <= file.source.size * ratio || (await isSparse(file, first))) return;
       throw new FormatError(`truncated: ${file.source.size} bytes cannot hold ${showShape(box.shape)}`);
@@ -99,7 +106,8 @@ function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): S
       let at = 0;
       for (const plane of planesUnder(box)) {
         const part = target.subarray(at, (at += size));
-        await (pageAt ? reader.read(pageAt(plane), inPage, part) : reader.readFollowing(first, plane, inPage, part));
+        if (typeof planes === 'number') await reader.readRun(planes + plane * planeBytes, first, inPage, part);
+        else await reader.read(planes(plane), inPage, part);
       }
       toNative(target, { ...encoding, bigEndian: false });
     },
@@ -109,7 +117,10 @@ function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): S
 export async function openTiff(source: ByteSource): Promise<Container> {
   const file = await TiffFile.open(source);
   const pages: Page[] = [];
-  for await (const directory of file.directories()) pages.push(await readPage(file, directory, pages.length));
+  for await (const directory of file.directories()) {
+    const lsm = (pages.at(0)?.directory ?? directory).ZeissLsmInfo;
+    pages.push(await readPage(file, lsm ? mendLsmDirectory(directory) : directory, pages.length));
+  }
   if (pages.length === 0) throw new FormatError('the TIFF has no directory');
   const series = await findSeries(file, pages);
   const keys = series.map((_, index) => String(index));

@@ -3,7 +3,8 @@ import { checkInside } from '../bytes/source.js';
 import type { Calibration } from '../calibration.js';
 import { FormatError } from '../errors.js';
 import type { TiffFile } from './directory.js';
-import { isRaw, type Page, pageAxes, pageKind } from './page.js';
+import { type Page, pageAxes, pageKind } from './page.js';
+import { runStart } from './run.js';
 
 /** Pages that make one array. */
 export interface Series extends Calibration {
@@ -12,8 +13,8 @@ export interface Series extends Calibration {
   /** Axes that run over pages, then those of a page. Axes of length 1 may be added or left out anywhere. */
   readonly shape: readonly number[];
   readonly axes: string;
-  /** Undefined when the planes simply follow the first in the file. */
-  readonly pageAt: ((plane: number) => Page) | undefined;
+  /** Gives the page of a plane. Where the planes simply follow each other, it is the position of the first. */
+  readonly planes: ((plane: number) => Page) | number;
 }
 
 /** The shape and axes of a stack of pages, without axes of length 1 other than Y, X and those in `keep`. */
@@ -43,18 +44,13 @@ export async function planesOf(
   pages: readonly Page[],
   count: number,
   who: string,
-): Promise<Series['pageAt']> {
+): Promise<Series['planes']> {
   const [first] = pages;
-  if (pages.length === 1 && count > 1 && isRaw(first) && !first.tiled) {
-    const size = product(first.shape) * first.encoding.bytes;
-    const offsets = await file.slice(first.offsets, 0, first.offsets.count);
-    const counts = first.byteCounts ? await file.slice(first.byteCounts, 0, offsets.length) : [];
-    if (
-      offsets.every((offset, i) => Number.isInteger(offset) && (i === 0 || offset === offsets[i - 1] + counts[i - 1]))
-    ) {
-      checkInside(file.source, offsets[0], count * size, `the stack of ${count} planes that ${who} describes`);
-      return undefined;
-    }
+  const start = pages.length === 1 && count > 1 ? await runStart(file, first) : undefined;
+  if (start !== undefined) {
+    const size = count * product(first.shape) * first.encoding.bytes;
+    checkInside(file.source, start, size, `the stack of ${count} planes that ${who} describes`);
+    return start;
   }
   if (pages.length !== count) throw new FormatError(`${who} describes ${count} planes, but there are ${pages.length}`);
   if (pages.some((page) => pageKind(page) !== pageKind(first))) {

@@ -18,13 +18,12 @@ const Shaped = t.intersection([
 ]);
 const Units = t.intersection([t.type({ unit: t.string }), t.partial({ spacing: t.number })]);
 
-export const isShaped = (description: string): boolean =>
-  /^shape=\(/.test(description) || (description.startsWith('{') && /"shape": ?\[/.test(description));
-
-function parseDescription(description: string): t.TypeOf<typeof Shaped> {
-  const old = /^shape=\(([\d, ]*)\)/.exec(description);
+/** Undefined if the description is of another kind, such as a camera's JSON that has a shape somewhere inside. */
+function parseDescription(description: string): t.TypeOf<typeof Shaped> | undefined {
+  const old = /^shape=\(([\d, L]*)\)/.exec(description);
+  if (!old && !(description.startsWith('{') && /"shape": ?\[/.test(description))) return undefined;
   const value = old ? { shape: old[1].match(/\d+/g)?.map(Number) ?? [] } : parseJson(description, 'the description');
-  return decode(Shaped, value, 'description');
+  return t.UnknownRecord.is(value) && 'shape' in value ? decode(Shaped, value, 'description') : undefined;
 }
 
 /** Q for the axes that run over pages, and the page's own letters for the rest. */
@@ -47,9 +46,8 @@ export async function shapedSeries(file: TiffFile, pages: readonly Page[]): Prom
   let next = 0;
   while (next < pages.length) {
     const first = pages[next];
-    const description = await file.text(first.directory.ImageDescription);
-    if (!isShaped(description)) break;
-    const metadata = parseDescription(description);
+    const metadata = parseDescription(await file.text(first.directory.ImageDescription));
+    if (!metadata) break;
     const { shape } = metadata;
     checkLimit('the rank', shape.length, limits.rank);
     const outer = outerRank(shape, first);
@@ -66,7 +64,7 @@ export async function shapedSeries(file: TiffFile, pages: readonly Page[]): Prom
     const { spacing } = readAnnotation(metadata, shape.length);
     const units = Units.is(metadata) ? metadata : {};
     const calibration = spacing ? { spacing, notes: [] } : await imageJCalibration(file, first, axes, units);
-    series.push({ first, shape, axes, pageAt: await planesOf(file, own, count, 'the description'), ...calibration });
+    series.push({ first, shape, axes, planes: await planesOf(file, own, count, 'the description'), ...calibration });
     next += own.length;
   }
   return [series, pages.slice(next)];

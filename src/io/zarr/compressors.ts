@@ -2,9 +2,9 @@ import * as t from 'io-ts';
 import { unshuffle } from '../codecs/bits.js';
 import { adler32, crc32, crc32c } from '../codecs/checksums.js';
 import { inflate } from '../codecs/deflate.js';
-import { unpackStated } from '../codecs/library.js';
+import { unblosc, unlz4 } from '../codecs/library.js';
 import { unzstd } from '../codecs/zstd.js';
-import { decode, Extent, viewOf } from '../decode.js';
+import { decode, Extent, uint32At } from '../decode.js';
 import { bytesOf, elements, parseTypeString, swapBytes, valuesOf } from '../elements.js';
 import { FormatError, quote, UnsupportedError } from '../errors.js';
 import type { Step } from './metadata.js';
@@ -15,9 +15,6 @@ export interface BytesCodec {
   readonly adds?: number;
   decode(bytes: Uint8Array, maxBytes: number): Uint8Array | Promise<Uint8Array>;
 }
-
-const uint32At = (bytes: Uint8Array, at: number): number =>
-  at >= 0 && at + 4 <= bytes.length ? viewOf(bytes).getUint32(at, true) : Infinity;
 
 const checksum =
   (compute: (bytes: Uint8Array) => number | Promise<number>, usual: 'start' | 'end') =>
@@ -43,14 +40,9 @@ function storedType(name: string, configuration: unknown): string | undefined {
 const codecs: Readonly<Record<string, (configuration: Step['configuration']) => BytesCodec>> = {
   gzip: () => ({ decode: (bytes, max) => inflate(bytes, 'gzip', max) }),
   zlib: () => ({ decode: (bytes, max) => inflate(bytes, 'zlib', max) }),
-  lz4: () => ({ decode: (bytes, max) => unpackStated('lz4', bytes, uint32At(bytes, 0), max) }),
+  lz4: () => ({ decode: unlz4 }),
   zstd: () => ({ decode: unzstd }),
-  blosc: () => ({
-    decode(bytes, max) {
-      if (uint32At(bytes, 12) > bytes.length) throw new FormatError('truncated blosc data');
-      return unpackStated('blosc', bytes, uint32At(bytes, 4), max);
-    },
-  }),
+  blosc: () => ({ decode: unblosc }),
   crc32c: checksum(crc32c, 'end'),
   crc32: checksum(crc32, 'start'),
   adler32: checksum(adler32, 'start'),

@@ -51,6 +51,13 @@ const ArrayV3 = t.intersection([
   t.partial({ dimension_names: nullable(t.array(nullable(t.string))), storage_transformers: t.UnknownArray }),
 ]);
 
+export type ChunkKey = (cell: readonly number[]) => string;
+
+const joinedBy =
+  (separator: string): ChunkKey =>
+  (cell) =>
+    cell.join(separator) || '0';
+
 /** An array of either version, in the terms of version 3. */
 export interface ArrayMetadata {
   readonly shape: readonly number[];
@@ -60,7 +67,8 @@ export interface ArrayMetadata {
   readonly fillValue: unknown;
   readonly codecs: readonly Step[];
   readonly dimensionNames: unknown;
-  chunkKey(cell: readonly number[]): string;
+  /** The ways to name the file of a chunk. There is one, unless the metadata leaves it open. */
+  readonly chunkKeys: readonly ChunkKey[];
 }
 
 export interface ZarrNode {
@@ -87,7 +95,8 @@ function fromV2(document: unknown, attributes: ZarrNode['attributes']): ArrayMet
       ...numcodecs.map((codec) => ({ name: `numcodecs.${codec.id}`, configuration: codec })),
     ],
     dimensionNames: attributes._ARRAY_DIMENSIONS,
-    chunkKey: (cell) => cell.join(array.dimension_separator ?? '.') || '0',
+    // Nested folders, as in OME-Zarr 0.2, are older than the field that announces them.
+    chunkKeys: (array.dimension_separator ? [array.dimension_separator] : ['.', '/']).map(joinedBy),
   };
 }
 
@@ -119,7 +128,7 @@ function fromV3(document: unknown): ArrayMetadata {
     fillValue: array.fill_value,
     codecs: array.codecs.map(toStep),
     dimensionNames: array.dimension_names,
-    chunkKey: (cell) => (keys.name === 'v2' ? cell.join(separator) || '0' : ['c', ...cell].join(separator)),
+    chunkKeys: [keys.name === 'v2' ? joinedBy(separator) : (cell) => ['c', ...cell].join(separator)],
   };
 }
 

@@ -1,5 +1,16 @@
 import * as t from 'io-ts';
-import { type Box, copyBox, dot, overlaps, packed, product, rowMajor, seenFrom, type Strided } from '../box.js';
+import {
+  type Box,
+  copyBox,
+  dot,
+  overlaps,
+  packed,
+  product,
+  rowMajor,
+  seenFrom,
+  type Strided,
+  withinCell,
+} from '../box.js';
 import { readRaw } from '../bytes/raw.js';
 import { type ByteSource, memorySource, partOf, readBytes } from '../bytes/source.js';
 import { Count, decode, Extent, nullable, viewOf } from '../decode.js';
@@ -136,11 +147,11 @@ function sharded(type: ChunkType, step: Step, codecs: readonly BytesCodec[], dep
       const indexSource = partOf(source, Math.max(indexAt, 0), indexBytes, 'the index of a shard');
       const bytes = new Uint8Array(product(grid) * 16);
       await index.read(indexSource, indexBox, { bytes, offset: 0, strides });
-      await forEachConcurrently(overlaps(box, shape), lanes, async ({ cell, origin, start, shape }) => {
-        const [at, size] = [0, 8].map((field) => Number(viewOf(bytes).getBigUint64(dot(cell, strides) + field, true)));
+      await forEachConcurrently(overlaps(box, shape), lanes, async (part) => {
+        const entry = dot(part.cell, strides);
+        const [at, size] = [0, 8].map((field) => Number(viewOf(bytes).getBigUint64(entry + field, true)));
         const chunk = at === 2 ** 64 && size === 2 ** 64 ? undefined : partOf(source, at, size, 'a chunk');
-        const part = { start: start.map((position, axis) => position - origin[axis]), shape };
-        await inner.read(chunk, part, seenFrom(target, start, box.start));
+        await inner.read(chunk, withinCell(part), seenFrom(target, part.start, box.start));
       });
     },
   };

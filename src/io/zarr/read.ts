@@ -1,11 +1,12 @@
 import * as t from 'io-ts';
 import { readAnnotation } from '../annotation.js';
-import { cellsUnder, overlaps, packed, product, seenFrom } from '../box.js';
+import { overlaps, packed, product, seenFrom, withinCell } from '../box.js';
+import type { ByteSource } from '../bytes/source.js';
 import { axesFromNames, calibrate, spreadSizes } from '../calibration.js';
 import { nullable } from '../decode.js';
 import { toNative } from '../elements.js';
-import { FormatError, quote, UnsupportedError } from '../errors.js';
-import { checkLimit, limits } from '../limits.js';
+import { FileError, FormatError, quote, systemCode, UnsupportedError } from '../errors.js';
+import { checkChunkCount, checkLimit, limits } from '../limits.js';
 import { type Container, missingKey, onlyKey, type StoredArray } from '../stored.js';
 import { forEachConcurrently, lanesFor } from '../task.js';
 import { encodeFill } from './fill.js';
@@ -33,32 +34,39 @@ function storedArray(store: Store, node: ZarrNode, level: Level | undefined): St
     { shape: chunkShape, encoding, fill: encodeFill(array.fillValue, encoding) },
     array.codecs,
   );
+  let { chunkKeys } = array;
+  const openChunk = async (cell: readonly number[]): Promise<{ path: string; source?: ByteSource }> => {
+    for (const key of chunkKeys) {
+      const path = storePath(node.path, key(cell));
+      const source = await store.open(path, pipeline.sharded);
+      if (!source) continue;
+      chunkKeys = [key];
+      return { path, source };
+    }
+    return { path: node.path };
+  };
   return {
     key: node.path || undefined,
     dtype: encoding.dtype,
     shape,
     chunks: pipeline.innerShape,
     ...labelsFor(node, array, level),
+    async check(box) {
+      checkChunkCount(box, pipeline.innerShape);
+    },
     async read(box, target, advance) {
-      checkLimit(
-        'the number of chunks to read',
-        product(cellsUnder(box, pipeline.innerShape).shape),
-        limits.chunksPerRead,
-      );
       const whole = packed(target, box.shape, encoding.bytes);
       const lanes = pipeline.sharded ? 1 : lanesFor(product(chunkShape) * encoding.bytes);
-      await forEachConcurrently(overlaps(box, chunkShape), lanes, async ({ cell, origin, start, shape }) => {
-        const path = storePath(node.path, array.chunkKey(cell));
-        const source = await store.open(path, pipeline.sharded);
+      await forEachConcurrently(overlaps(box, chunkShape), lanes, async (part) => {
+        const { path, source } = await openChunk(part.cell);
         try {
-          const part = { start: start.map((position, axis) => position - origin[axis]), shape };
-          await pipeline.read(source, part, seenFrom(whole, start, box.start));
+          await pipeline.read(source, withinCell(part), seenFrom(whole, part.start, box.start));
         } catch (error) {
           throw error instanceof FormatError ? new FormatError(`the chunk ${quote(path)}: ${error.message}`) : error;
         } finally {
           source?.close?.();
         }
-        await advance(product(shape) * encoding.bytes);
+        await advance(product(part.shape) * encoding.bytes);
       });
       toNative(target, encoding);
     },
@@ -121,6 +129,18 @@ async function findLevel(store: Store, path: string): Promise<Level | undefined>
   return undefined;
 }
 
+/** An array that is opened by its own path, as `image.zarr/0`, has its axes and voxel size in the group around it. */
+async function levelAround(store: Store): Promise<Level | undefined> {
+  try {
+    const around = await store.around?.();
+    return around && (await findLevel(around.store, storePath(around.name)));
+  } catch (error) {
+    // Nobody asked for that folder, so its faults do not count.
+    if (error instanceof FileError || systemCode(error)) return undefined;
+    throw error;
+  }
+}
+
 /** Undefined if `store` has no Zarr metadata at its root. */
 export async function openZarr(store: Store): Promise<Container | undefined> {
   const root = await readNode(store, '');
@@ -136,7 +156,7 @@ export async function openZarr(store: Store): Promise<Container | undefined> {
       const path = named.array ? named.path : await defaultPath(store, named);
       const node = named.array ? named : await readNode(store, path);
       if (!node?.array) throw new FormatError(`the OME-Zarr metadata names the array ${quote(path)}, which is missing`);
-      return storedArray(store, node, await findLevel(store, path));
+      return storedArray(store, node, await (root.array ? levelAround(store) : findLevel(store, path)));
     },
   };
 }

@@ -11,6 +11,8 @@ export interface Store {
   open(path: string, ranged?: boolean): Promise<ByteSource | undefined>;
   /** The names of the folders in one; none where a store cannot be listed. */
   folders(path: string): Promise<string[]>;
+  /** The folder that holds this one, and the name that it has there. Nothing in a file ever chooses this. */
+  around?(): Promise<{ readonly store: Store; readonly name: string } | undefined>;
 }
 
 /** The files that mark a folder as part of a hierarchy. */
@@ -50,6 +52,7 @@ export async function folderStore(folder: string): Promise<Store> {
       // Links are not folders here, so there is no loop to follow.
       return entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
     },
+    around: async () => ({ store: await folderStore(paths.dirname(root)), name: paths.basename(root) }),
   };
 }
 
@@ -68,6 +71,10 @@ export function urlStore(base: URL, signal?: AbortSignal): Store {
       }
     },
     folders: async () => [],
+    async around() {
+      const [, pathname, name] = /^(.*\.zarr(?:\/.+)?)\/([\w.-]+)\/?$/.exec(base.pathname) ?? [];
+      return name ? { store: urlStore(Object.assign(new URL(base), { pathname }), signal), name } : undefined;
+    },
   };
 }
 
