@@ -1,6 +1,6 @@
 /** Powers of ten from each unit to micrometres. */
 const metric = new Map<string, number>([
-  ...Object.entries({ pm: -6, å: -4, a: -4, angstrom: -4, ångström: -4, nm: -3, um: 0, µm: 0, μm: 0, micron: 0 }),
+  ...Object.entries({ pm: -6, '\xe5': -4, a: -4, angstrom: -4, '\xe5ngstr\xf6m': -4, nm: -3, um: 0, micron: 0 }),
   ...Object.entries({ mm: 3, cm: 4, dm: 5, m: 6, km: 9, meter: 6 }),
   ...Object.entries({ femto: -9, pico: -6, nano: -3, micro: 0, milli: 3, centi: 4, deci: 5, kilo: 9 }).map(
     ([prefix, power]): [string, number] => [`${prefix}meter`, power],
@@ -12,6 +12,7 @@ export function toMicrometres(length: number, unit: string): number | undefined 
   const name = unit
     .trim()
     .toLowerCase()
+    .replace(/[\xb5\u03bc]/, 'u')
     .replace(/(?<=..)s$/, '')
     .replace('metre', 'meter');
   if (name === 'in' || name === 'inch' || name === 'inche') return length * 25400;

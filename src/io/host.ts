@@ -27,3 +27,13 @@ export async function nodeModules(): Promise<NodeModules> {
   );
   return loaded;
 }
+
+/** A content security policy may forbid it. */
+export async function allowsWebAssembly(): Promise<boolean> {
+  try {
+    await WebAssembly.instantiate(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0));
+    return true;
+  } catch {
+    return false;
+  }
+}

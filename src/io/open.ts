@@ -150,9 +150,13 @@ async function openUrl(url: URL, options: TableOptions & Progress): Promise<Cont
 export async function openContainer(source: Source, options: TableOptions & Progress): Promise<Container> {
   const place = typeof source === 'string' || source instanceof URL ? await locate(source) : source;
   if (place instanceof URL) return openUrl(place, options);
-  if (typeof place !== 'string' || !(await nodeModules()).fs.statSync(place).isDirectory())
-    return openFile(place, options);
+  if (typeof place !== 'string') return openFile(place, options);
+  const { fs, path } = await nodeModules();
+  if (!fs.statSync(place).isDirectory()) return openFile(place, options);
   const store = await openZarr(await folderStore(place));
   if (store) return store;
-  throw new UnsupportedError('this folder is not a Zarr store, or is one whose writing never finished');
+  if (fs.existsSync(path.join(place, 'ndfuse-unfinished'))) {
+    throw new FormatError('this store was left unfinished: run the command that made it again to finish it');
+  }
+  throw new UnsupportedError('this folder is not a Zarr store');
 }

@@ -35,9 +35,6 @@ def libtiff():
         tifffile.imwrite('source.tif', array := values(dtype, shape), metadata=None)
         for compression in compressions if dtype[0] == 'f' else compressions[:-1]:
             for layout in layouts:
-                # Some versions of libtiff get this wrong.
-                if compression == 'lzw:3' and '-B' in layout:
-                    continue
                 file = name('libtiff', dtype, compression.replace(':', ''), layout) + '.tif'
                 subprocess.run([tiffcp, '-c', compression, *layout.split(), 'source.tif', file], check=True)
                 case(file, array)

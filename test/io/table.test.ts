@@ -32,12 +32,15 @@ describe('reading tables', () => {
     ['aligned spaces', '     1  2.5e0 -3\n  4E+3  0.125  6 \n'],
     ['spaces after commas', '1, 2.5, -3\n4000, "0.125", 6\n'],
     ['empty rows and trailing delimiters', '\n1,2.5,-3,\n,,,\n\n4000,0.125,6,\n\n'],
+    ["Fortran's exponents", ' 1.0D+00 2.5d+00 -3\n 4.0D+03 1.25D-01 6\n'],
+    ['names that cannot be told apart', 'Time (s)  Left  Right\n1  2.5  -3\n4000  0.125  6\n'],
     ['a title and comments', 'Run 7, second try\n\n1,2.5,-3\n# pause\n4000,0.125,6\n'],
   ])('with %s', async (_, text) => expect(await parse(text)).toEqual({ rows, columns: undefined, notes: [] }));
 
   it.each([
     ['a BOM', '\ufeffa,µ b,c\n1,2.5,-3\n4000,0.125,6\n'],
     ['padded title rows', 'Results;;\nExposure;100;\n;;\na;µ b;c\n1;2,5;-3\n4000;0,125;6\n'],
+    ['two BOMs', '\ufeff\ufeffa,µ b,c\n1,2.5,-3\n4000,0.125,6\n'],
     ['a row of units', 'a,µ b,c\n[s],[m],[g]\n1,2.5,-3\n4000,0.125,6\n'],
     ['dashes for units', 'a,µ b,c\n-,-,-\n1,2.5,-3\n4000,0.125,6\n'],
     ["Excel's hint", 'sep=;\na;µ b;c\n1;2.5;-3\n4000;0.125;6\n'],
@@ -66,6 +69,38 @@ describe('reading tables', () => {
     expect(await parse(',0,1\n0,5,6\n')).toMatchObject({ rows: [[0, 5, 6]], columns: ['', '0', '1'] });
   });
 
+  it.each([
+    [
+      'a;b\n#NV;2\n#WERT!;4\n',
+      ['a', 'b'],
+      [
+        [NaN, 2],
+        [NaN, 4],
+      ],
+    ],
+    [
+      '1.#INF,-1.#IND\n1,2\n',
+      undefined,
+      [
+        [Infinity, NaN],
+        [1, 2],
+      ],
+    ],
+    [
+      'Gain,3\nExposure,100\nt,v\n0,1\n1,2\n',
+      ['t', 'v'],
+      [
+        [0, 1],
+        [1, 2],
+      ],
+    ],
+    ['Report\n""\nlength\n1.5\n2\n', ['length'], [[1.5], [2]]],
+    ['"a" "b"\n"1" 1.5 2\n', ['', 'a', 'b'], [[1, 1.5, 2]]],
+    ['#,Area\n1,2\n', ['#', 'Area'], [[1, 2]]],
+  ])('reads %j, as other programs write it', async (text, columns, rows) =>
+    expect(await parse(text)).toEqual({ rows, columns, notes: [] }),
+  );
+
   it('takes options where the file cannot say', async () => {
     expect((await parse('1;1.234\n', { decimal: '.' })).rows).toEqual([[1, 1.234]]);
     expect((await parse('1;1.234\n', { decimal: ',' })).rows).toEqual([[1, 1234]]);
@@ -82,6 +117,7 @@ describe('reading tables', () => {
 
   it('says when it takes a row with numbers for the header, and when it rounds', async () => {
     expect((await parse('id,2019,2020\n1,2,3\n')).notes).toEqual([expect.stringContaining("'header'")]);
+    expect((await parse('0,1,2\n0.5,2,3\n')).notes).toEqual([expect.stringContaining('may number the columns')]);
     expect((await parse('9007199254740993,1\n')).notes).toEqual([expect.stringContaining('rounded')]);
   });
 
@@ -100,6 +136,7 @@ describe('reading tables', () => {
     ['a,b\noops,2\n3,4\n5,6\n', /'oops' in line 2/],
     ['a,b\n1,2\nTotal,2\n', /'Total' in line 3/],
     ['name,v\nleft,2\nright,3\n', /'left' in line 2.*the option 'columns'/],
+    ['a,b\n1,2\n####,4\n', /'####' in line 3/],
     ['1,2\n3,"4\n', /line 2 has a quote/],
     ['just words\n', /no row of numbers/],
   ])('refuses %j', (text, message) => expect(parse(text)).rejects.toThrow(message));

@@ -1,7 +1,7 @@
 import { concat } from '../bytes/source.js';
 import { hasMagic, viewOf } from '../decode.js';
 import { FormatError, messageOf } from '../errors.js';
-import { unpackStated } from './library.js';
+import { canRun, unpackStated } from './library.js';
 
 /** A block of four bytes can stand for 128 KiB. */
 export const zstdRatio = 2 ** 15;
@@ -22,14 +22,15 @@ function statedSize(bytes: Uint8Array): number | undefined {
 /** Unpacks at most `maxBytes`. */
 export async function unzstd(bytes: Uint8Array, maxBytes: number): Promise<Uint8Array> {
   const stated = statedSize(bytes);
-  if (stated !== undefined) return unpackStated('zstd', bytes, stated, maxBytes);
-  // fzstd is slower, but can be stopped when a frame of unknown size gives too much.
+  if (stated !== undefined && (await canRun('zstd'))) return unpackStated('zstd', bytes, stated, maxBytes);
+  // fzstd is slower, but runs anywhere, and can be stopped when a frame of unknown size gives too much.
   const { Decompress } = await import('fzstd');
   const parts: Uint8Array[] = [];
   let size = 0;
   try {
     // fzstd allocates the window that a frame asks for. zstd itself accepts 2^27 bytes.
-    if (bytes[5] >> 3 > 17) throw new Error('its window is too large');
+    // A frame of one segment has its contents for a window.
+    if (bytes[4] & 32 ? stated! > maxBytes : bytes[5] >> 3 > 17) throw new Error('its window is too large');
     const stream = new Decompress((part) => {
       if ((size += part.length) > maxBytes) throw new Error('it unpacks to more than its stated size');
       parts.push(part);

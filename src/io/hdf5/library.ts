@@ -1,5 +1,6 @@
 import { decodeText } from '../decode.js';
 import { FormatError, quote, UnsupportedError } from '../errors.js';
+import { allowsWebAssembly } from '../host.js';
 
 // The part of h5wasm's low-level module that we use. Its high-level classes drop error codes and have no half floats.
 
@@ -87,6 +88,8 @@ export interface Library extends Functions {
  * dataset can lead to another one.
  */
 export async function loadLibrary(): Promise<Library> {
+  // The module starts as it is imported, and leaves a rejection unhandled if it cannot.
+  if (!(await allowsWebAssembly())) throw new UnsupportedError('HDF5 needs WebAssembly, which is not allowed here');
   // The cast keeps h5wasm's declarations, which do not compile under NodeNext, out of the build.
   const { ready } = await import('h5wasm' as string);
   return ready;

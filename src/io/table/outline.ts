@@ -27,15 +27,20 @@ const isPandasHeader = ({ cells }: Row): boolean =>
 function firstCleanRow(rows: readonly TypedRow[], body: readonly TypedRow[], length: number): number {
   const count = (column: number, kind: CellKind): number => body.filter(({ kinds }) => kinds[column] === kind).length;
   const textual = Array.from({ length }, (_, column) => count(column, 'text') > count(column, 'number'));
-  const first = rows.findIndex(
-    (row) =>
-      row.cells.length >= length &&
-      row.kinds.every((kind, column) => kind !== 'text' || textual[column]) &&
-      // Dashes alone are a row of units, but NaNs alone are data.
-      (hasNumber(row) || row.cells.some((cell, column) => row.kinds[column] === 'blank' && /\w/.test(cell))),
-  );
-  return first < 0 ? rows.findIndex(hasNumber) : first;
+  const isClean = ({ cells, kinds }: TypedRow): boolean =>
+    cells.length >= length && kinds.every((kind, column) => kind !== 'text' || textual[column]);
+  let first = rows.findIndex((row) => isClean(row) && hasNumber(row));
+  if (first < 0) return rows.findIndex(hasNumber);
+  // Dashes alone are a row of units, but NaNs alone are data.
+  const hasNaN = ({ cells, kinds }: TypedRow): boolean =>
+    cells.some((cell, i) => kinds[i] === 'blank' && /\w/.test(cell));
+  for (let above = first - 1; above >= 0 && isClean(rows[above]); above--) if (hasNaN(rows[above])) first = above;
+  return first;
 }
+
+/** Such as `Exposure,100`, which instruments put above a table. */
+const isSetting = (row: TypedRow): boolean =>
+  filledWidth(row) === 2 && row.kinds[0] === 'text' && row.kinds[1] === 'number';
 
 /** Whether a row above the clean ones is more likely data with a mistake in it than a title or header. */
 function isSpoiltData(row: TypedRow, width: number, underHeader: boolean): boolean {
@@ -52,11 +57,17 @@ function isSpoiltData(row: TypedRow, width: number, underHeader: boolean): boole
 function namesInComment(rows: readonly Row[], start: number, width: number): readonly string[] | undefined {
   const cells = rows.findLast((row) => row.line < start && isComment(row))?.cells;
   const names = cells?.with(0, cells[0].replace(/^#\s*/, '')).slice(cells[0] === '#' ? 1 : 0);
-  return names?.length === width ? names : undefined;
+  return [names, cells].find((list) => list?.length === width);
+}
+
+/** R gives the column of row names no place in the header. */
+function namesWithoutCorner(row: TypedRow | undefined, width: number): readonly string[] | undefined {
+  const fits = width > 2 && row?.cells.length === width - 1 && row.kinds.every((kind) => kind === 'text');
+  return fits ? ['', ...row.cells] : undefined;
 }
 
 /** Tells titles, the header and a row of units from the data, given the first rows of a table. */
-export function outline(all: readonly Row[], hasHeader: boolean | undefined): Outline {
+export function outline(all: readonly Row[], hasHeader: boolean | undefined, spaced: boolean): Outline {
   const rows = all.filter((row) => !isComment(row)).map((row) => ({ ...row, kinds: row.cells.map(kindOf) }));
   const withNumbers = rows.filter(hasNumber);
   if (withNumbers.length === 0) throw new FormatError('the table has no row of numbers');
@@ -70,7 +81,10 @@ export function outline(all: readonly Row[], hasHeader: boolean | undefined): Ou
 
   // The header is the first of the full rows that stand directly on the data. One column has no row of units but '-'.
   let top = first;
-  while (top > 0 && isFull(rows[top - 1]) && (top === first || rows[top - 1].line + 1 === rows[top].line)) top--;
+  while (top > 0 && isFull(rows[top - 1]) && (top === first || rows[top - 1].line + 1 === rows[top].line)) {
+    if (top < first && isSetting(rows[top - 1]) && !hasNumber(rows[top])) break;
+    top--;
+  }
   if (dataWidth === 1)
     top = Math.max(
       top,
@@ -86,11 +100,15 @@ export function outline(all: readonly Row[], hasHeader: boolean | undefined): Ou
   const start = (hasHeader === false && header ? header : (spoilt ?? rows[first]))?.line ?? Infinity;
   const named = header && header.line < start ? header : undefined;
   const width = Math.max(dataWidth, Math.min(length, named ? filledWidth(named) : 0));
-  const guessed = named && !wanted && hasNumber(named);
-  return {
-    width,
-    names: named?.cells.slice(0, width) ?? namesInComment(all, start, width),
-    start,
-    notes: guessed ? [`line ${named.line} is taken for the header; the option 'header' settles that`] : [],
-  };
+  const notes: string[] = [];
+  if (named && !wanted && hasNumber(named)) {
+    notes.push(`line ${named.line} is taken for the header; the option 'header' settles that`);
+  } else if (!named && hasHeader === undefined && width > 2 && rows[first].cells.every((cell, i) => cell === `${i}`)) {
+    notes.push(`line ${start} is taken for data, though it may number the columns; the option 'header' settles that`);
+  }
+  const above = rows[first - 1]?.line + 1 === start ? rows[first - 1] : undefined;
+  const names = named?.cells ?? namesInComment(all, start, width) ?? namesWithoutCorner(above, width);
+  // Names that hold spaces cannot be told apart where spaces also part the cells.
+  const muddled = spaced && named && filledWidth(named) > width;
+  return { width, names: muddled ? undefined : names?.slice(0, width), start, notes };
 }

@@ -72,7 +72,7 @@ export async function openTable(source: ByteSource, options: TableOptions): Prom
   if (!/^[.,]$/.test(options.decimal ?? '.')) throw new ArgumentError("the option 'decimal' takes '.' or ','");
   const bytes = await readBytes(source, 0, source.size, 'the table', limits.tableBytes);
   const { scan, delimiter } = await openRows(bytes, options.delimiter);
-  const table = outline(sample(scan, 1000), options.header);
+  const table = outline(sample(scan, 1000), options.header, delimiter === ' ');
   const columns = chooseColumns(table, options.columns);
   const cells = (visit: VisitCell): void => forEachCell(scan, table, columns, visit);
   const decimal = options.decimal ?? findDecimal(cells, delimiter);

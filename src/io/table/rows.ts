@@ -59,7 +59,11 @@ function scanner(papa: Papa, text: string, delimiter: string, strict: boolean): 
   };
 }
 
-export const isComment = ({ cells }: Row): boolean => cells[0].startsWith('#') && kindOf(cells[0]) === 'text';
+export function isComment({ cells }: Row): boolean {
+  if (!cells[0].startsWith('#') || kindOf(cells[0]) !== 'text') return false;
+  // A spreadsheet shows hashes for a number that is too wide for its column. That row must not vanish.
+  return !(/^#{3,}$/.test(cells[0]) && kindOf(cells[1] ?? '') === 'number');
+}
 
 export function sample(scan: Scan, count: number): Row[] {
   const rows: Row[] = [];
@@ -102,7 +106,9 @@ export async function openRows(
   if (!looksLikeText(bytes.subarray(0, 512))) throw new UnsupportedError('not a table of text');
   // The cast stands in for declarations, which Papa Parse lacks.
   const papa: Papa = (await import('papaparse' as string)).default;
-  let text = textOf(bytes).replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length)));
+  let text = textOf(bytes)
+    .replace(/^\ufeff+/, '')
+    .replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length)));
   const stated = /^"?sep=(.)"?[^\S\n]*$/im.exec(text.slice(0, text.indexOf('\n')));
   text = text.slice(stated?.[0].length ?? 0, text.endsWith('\x1a') ? -1 : undefined);
   const delimiter = given ?? stated?.[1] ?? guessDelimiter(papa, text);

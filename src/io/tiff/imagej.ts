@@ -19,6 +19,7 @@ const Properties = t.partial({
   yunit: t.string,
   zunit: t.string,
   order: t.string,
+  cf: t.string,
   // Ours: it tells which axes of length 1 the array had.
   ndfuse_axes: t.string,
 });
@@ -65,11 +66,11 @@ export async function imageJSeries(file: TiffFile, pages: readonly Page[], descr
     throw new FormatError(`ImageJ describes ${count} images, but ${named} by channels, slices and frames`);
   }
   const stack = stackOf(first, [count / named, ...shape], `I${axes.join('')}`, properties.ndfuse_axes);
-  return {
-    ...stack,
-    planes: await planesOf(file, pages, count, 'ImageJ'),
-    ...(await imageJCalibration(file, first, stack.axes, properties)),
-  };
+  const { spacing, notes } = await imageJCalibration(file, first, stack.axes, properties);
+  const mapped = properties.cf
+    ? ['the values are as stored, without the calibration function that ImageJ applies']
+    : [];
+  return { ...stack, planes: await planesOf(file, pages, count, 'ImageJ'), spacing, notes: [...notes, ...mapped] };
 }
 
 /** `axes` are some of TZCYXS, in that order. */
