@@ -1,24 +1,55 @@
 /* Correlation and convolution with a kernel of the array's own rank. */
-import { ones, pad, type Dims, type Elem, type Expr, type Inexact, type Rank, type Real } from '../array/index.js';
 import {
-  checkNames,
+  DTypeError,
+  hasDType,
+  isExpr,
+  ones,
+  pad,
+  type Complex,
+  type ComplexOf,
+  type Dims,
+  type Elem,
+  type Expr,
+  type Inexact,
+  type Rank,
+  type Real,
+} from '../array/index.js';
+import { checkOptions } from '../toolkit/arguments.js';
+import { isComplex, scalarOf } from '../toolkit/dtypes.js';
+import {
+  refuseCrop,
   settingsOf,
   type Filtered,
   type FilterOptions,
   type ResultType,
   type Settings,
 } from './options.js';
-import { isWide, scalarOf, toResult, toWorking } from './precision.js';
+import { isWide, toResult, toWorking, type Field } from './precision.js';
 import { checkCroppable, total, weightedSum, type Tap } from './taps.js';
-import { tapsOf } from './weights.js';
+import { checkKernel, tapsOf } from './weights.js';
 
-function applyTaps(x: Expr, taps: readonly Tap[], settings: Settings): Expr {
+function applyTaps(x: Field, taps: readonly Tap[], settings: Settings): Field {
   const weights = taps.map(({ weight }) => weight);
   checkCroppable(weights, settings);
-  const sum = weightedSum(toWorking(x, settings.dtype), taps, settings);
-  if (settings.boundary !== 'crop' || taps.length === 0) return toResult(sum, settings.dtype);
+  const sum = weightedSum(x, taps, settings);
+  if (settings.boundary !== 'crop' || taps.length === 0) return sum;
   const everywhere = ones([], isWide(scalarOf(sum)) ? 'f64' : 'f32').broadcastTo([...x.shape]);
-  return toResult(sum.mul(total(weights)).div(weightedSum(everywhere, taps, settings)), settings.dtype);
+  return sum.mul(total(weights)).div(weightedSum(everywhere, taps, settings));
+}
+
+/** A complex kernel is two real ones. A correlation conjugates it, as in SciPy. */
+function applyKernel(x: Expr, kernel: unknown, settings: Settings, use: 'correlate' | 'convolve'): Expr {
+  const taps = (real: unknown): Tap[] => (use === 'convolve' ? turned(tapsOf(real, x.rank)) : tapsOf(real, x.rank));
+  if (!isExpr(kernel) || !hasDType(kernel, 'c64', 'c128'))
+    return toResult(applyTaps(toWorking(x, settings.dtype), taps(kernel), settings), settings.dtype);
+  refuseCrop(settings, 'a complex kernel');
+  if (settings.dtype && !isComplex(settings.dtype))
+    throw new DTypeError(
+      `a complex kernel cannot give ${settings.dtype}: take the real part or the magnitude afterwards`,
+    );
+  const field = toWorking(x, settings.dtype);
+  const [re, im] = [kernel.real(), kernel.imag()].map((part) => applyTaps(field, taps(part), settings));
+  return toResult(re.add(im.mul({ re: 0, im: use === 'convolve' ? 1 : -1 })), settings.dtype);
 }
 
 const turned = (taps: readonly Tap[]): Tap[] =>
@@ -43,14 +74,18 @@ export function correlate<T extends Inexact, N extends Rank, S extends Dims<N>>(
   kernel: NoInfer<Expr<Real, N>>,
   options?: FilterOptions<T, N>,
 ): Expr<T, N, S>;
+export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D extends Complex | undefined = undefined>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Complex, N>>,
+  options?: FilterOptions<T, N, D>,
+): Expr<ComplexOf<Filtered<T, D>>, N, S>;
 export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
   options?: FilterOptions<T, N, D>,
 ): Expr<Filtered<T, D>, N, S>;
 export function correlate(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
-  const settings = settingsOf(x, options, 'mirror');
-  return applyTaps(x, tapsOf(kernel, x.rank), settings);
+  return applyKernel(x, kernel, settingsOf(x, options, 'mirror'), 'correlate');
 }
 
 /**
@@ -70,14 +105,18 @@ export function convolve<T extends Inexact, N extends Rank, S extends Dims<N>>(
   kernel: NoInfer<Expr<Real, N>>,
   options?: FilterOptions<T, N>,
 ): Expr<T, N, S>;
+export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D extends Complex | undefined = undefined>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Complex, N>>,
+  options?: FilterOptions<T, N, D>,
+): Expr<ComplexOf<Filtered<T, D>>, N, S>;
 export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
   options?: FilterOptions<T, N, D>,
 ): Expr<Filtered<T, D>, N, S>;
 export function convolve(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
-  const settings = settingsOf(x, options, 'mirror');
-  return applyTaps(x, turned(tapsOf(kernel, x.rank)), settings);
+  return applyKernel(x, kernel, settingsOf(x, options, 'mirror'), 'convolve');
 }
 
 /**
@@ -98,16 +137,21 @@ export function convolveFull<T extends Inexact, N extends Rank>(
   x: Expr<T, N>,
   kernel: NoInfer<Expr<Real, N>>,
 ): Expr<T, N>;
+export function convolveFull<T extends Elem, N extends Rank, D extends Complex | undefined = undefined>(
+  x: Expr<T, N>,
+  kernel: NoInfer<Expr<Complex, N>>,
+  options?: { readonly dtype?: D },
+): Expr<ComplexOf<Filtered<T, D>>, N>;
 export function convolveFull<T extends Elem, N extends Rank, D extends ResultType = undefined>(
   x: Expr<T, N>,
   kernel: NoInfer<Expr<Real, N>>,
   options?: { readonly dtype?: D },
 ): Expr<Filtered<T, D>, N>;
-export function convolveFull(x: Expr, kernel: Expr, options: { readonly dtype?: ResultType } = {}): unknown {
-  checkNames(options, ['dtype']);
+export function convolveFull(x: Expr, kernel: unknown, options: { readonly dtype?: ResultType } = {}): unknown {
+  checkOptions(options, ['dtype']);
   const settings = settingsOf(x, options, 'value');
-  const taps = turned(tapsOf(kernel, x.rank));
-  const room = kernel.shape.map((length, axis) => (x.shape[axis] === 0 ? 0 : length - 1));
+  const room = checkKernel(kernel, x.rank).shape.map((length, axis) => (x.shape[axis] === 0 ? 0 : length - 1));
   const before = room.map((extra) => (extra + 1) >> 1);
-  return applyTaps(pad(x, { before, after: room.map((extra, axis) => extra - before[axis]) }), taps, settings);
+  const padded = pad(x, { before, after: room.map((extra, axis) => extra - before[axis]) });
+  return applyKernel(padded, kernel, settings, 'convolve');
 }

@@ -8,7 +8,8 @@ import {
   type Inexact,
   type Rank,
 } from '../array/index.js';
-import { checkAxis, settingsOf, type Edge, type Filtered, type FilterOptions, type ResultType } from './options.js';
+import { checkAxis } from '../toolkit/arguments.js';
+import { settingsOf, type Edge, type Filtered, type FilterOptions, type ResultType } from './options.js';
 import { separable, type Pass } from './separable.js';
 import { checkCroppable, kernelPass } from './taps.js';
 import { checkWeights, type Weights } from './weights.js';

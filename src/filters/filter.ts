@@ -23,19 +23,18 @@ import {
   type Progress,
   type Rank,
 } from '../array/index.js';
-import type { FilteredAs } from './local-sum.js';
+import { checkAxis, checkOptions, show } from '../toolkit/arguments.js';
+import { scalarOf } from '../toolkit/dtypes.js';
 import {
-  checkAxis,
   checkBoundary,
   checkInput,
-  checkNames,
   settingsOf,
-  show,
   type EdgeOptions,
   type FilterBoundary,
+  type FilteredAs,
   type ResultType,
 } from './options.js';
-import { scalarOf, toResult, toWorking } from './precision.js';
+import { toResult, toWorking } from './precision.js';
 
 /** What a filter object is told about one run. @category Filter objects */
 export interface FilterContext {
@@ -77,12 +76,12 @@ function checkOut(out: unknown, { shape }: Expr): NdArray | undefined {
 }
 
 function run(filter: Filter, input: unknown, options: Options, only?: { axis: unknown }): NdArray | Image {
-  checkNames(options, ['out', 'spacing', 'dtype', 'onProgress', 'signal']);
+  checkOptions(options, ['out', 'spacing', 'dtype', 'onProgress', 'signal']);
   const image = isImage(input) ? input : undefined;
   const x = checkInput(image?.data ?? input);
   const { out, spacing = image?.spacing, dtype: asked, ...progress } = options;
   const target = checkOut(out, x);
-  if (target && asked && asked !== scalarOf(target))
+  if (target && asked !== undefined && asked !== scalarOf(target))
     throw new ArgumentError(`out holds ${scalarOf(target)}, not ${show(asked)}`);
   const dtype = target ? (scalarOf(target) as Numeric) : asked;
   const settings = settingsOf(x, { boundary: filter.boundary, value: filter.value, spacing, dtype }, 'mirror');
@@ -90,6 +89,9 @@ function run(filter: Filter, input: unknown, options: Options, only?: { axis: un
   const axes = only ? [checkAxis(only.axis, x.rank)] : image && !filter.hasPerAxisParameters ? spatialAxes(image) : all;
 
   const y = filter.expression(x, { ...settings, axes });
+  if (!isExpr(y)) throw new ArgumentError(`a filter must give an expression, not ${show(y)}`);
+  if (y.shape.join() !== x.shape.join())
+    throw new ShapeError(`a filter must keep the shape [${x.shape.join(', ')}], not give [${y.shape.join(', ')}]`);
   const result = scalarOf(y) === dtype ? y : toResult(dtype ? y : y.toFloat(), dtype);
   const data = target ? target.assign(result, progress) : result.eval(progress);
   if (!image) return data;
@@ -126,7 +128,7 @@ export abstract class Filter<N extends Rank = Rank, Whole extends Float | undefi
 
   /** @throws ArgumentError for an unknown boundary or option. */
   constructor(options: EdgeOptions = {}) {
-    checkNames(options, ['boundary', 'value']);
+    checkOptions(options, ['boundary', 'value']);
     this.#boundary = checkBoundary(options.boundary ?? 'mirror');
     this.value = options.value ?? 0;
   }

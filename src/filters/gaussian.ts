@@ -1,15 +1,8 @@
 import { LimitError, type Dims, type Elem, type Expr, type Inexact, type PerAxis, type Rank } from '../array/index.js';
+import { checkChoice } from '../toolkit/arguments.js';
 import { gaussianKernel } from './gaussian-kernel.js';
 import { gaussianModes } from './modes.js';
-import {
-  checkChoice,
-  checkPerAxis,
-  refuseCrop,
-  settingsOf,
-  type Filtered,
-  type FilterOptions,
-  type ResultType,
-} from './options.js';
+import { checkPerAxis, refuseCrop, settingsOf, type Filtered, type FilterOptions, type ResultType } from './options.js';
 import { recursivePass, widest } from './recursive.js';
 import { separable, type Pass } from './separable.js';
 import { kernelPass } from './taps.js';

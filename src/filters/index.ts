@@ -10,13 +10,13 @@ export { gradient, gradientMagnitude, hessian, type DerivativeOptions } from './
 export { Filter, SeparableFilter, type ApplyOptions, type FilterContext, type InPlaceOptions } from './filter.js';
 export { gaussian, type GaussianOptions } from './gaussian.js';
 export { laplacian, type LaplacianOptions } from './laplacian.js';
-export { localMean, localSum, type FilteredAs } from './local-sum.js';
+export { localMean, localSum } from './local-sum.js';
 export { localVariance } from './local-variance.js';
 export { median } from './median.js';
 export { closing, dilation, erosion, maximum, minimum, opening } from './morphology.js';
 export { DericheFilter, LocalSumFilter } from './objects.js';
-export type { EdgeOptions, FilterBoundary, Filtered, FilterOptions, ResultType } from './options.js';
+export type { EdgeOptions, FilterBoundary, Filtered, FilteredAs, FilterOptions, ResultType } from './options.js';
 export type { PerAxisOf } from './parameter.js';
 export type { Weights } from './weights.js';
-export type { Neighbourhood } from './window.js';
+export type { Neighbourhood, RankOptions } from './window.js';
 export * from './differences/index.js';

@@ -1,5 +1,7 @@
 import type { Dims, Elem, Expr, Inexact, Rank } from '../array/index.js';
-import { checkChoice, refuseCrop, settingsOf, type Filtered, type FilterOptions, type ResultType } from './options.js';
+import { checkChoice } from '../toolkit/arguments.js';
+import { central } from './differences/schemes.js';
+import { refuseCrop, settingsOf, type Filtered, type FilterOptions, type ResultType } from './options.js';
 import { toResult, toWorking } from './precision.js';
 import { offsetAlong, weightedSum } from './taps.js';
 
@@ -12,8 +14,6 @@ export interface LaplacianOptions<
   /** The power of the spacing with which the error falls: 2 (the default) reads one neighbour each way, 4 reads two. */
   readonly accuracy?: 2 | 4 | undefined;
 }
-
-const secondDifference = { 2: [1, -2, 1], 4: [-1 / 12, 4 / 3, -5 / 2, 4 / 3, -1 / 12] };
 
 /**
  * The sum of the second derivatives along all axes, by central differences, as SciPy's `laplace`. It is lazy and
@@ -39,11 +39,11 @@ export function laplacian<T extends Elem, N extends Rank, S extends Dims<N>, D e
 export function laplacian(x: Expr, options: LaplacianOptions<Elem, Rank, ResultType> = {}): unknown {
   const settings = settingsOf(x, options, 'mirror', ['accuracy']);
   refuseCrop(settings, 'a derivative');
-  const weights = secondDifference[checkChoice(options.accuracy ?? 2, [2, 4] as const, 'accuracy')];
+  const [divisor, ...weights] = central[checkChoice(options.accuracy ?? 2, [2, 4], 'accuracy')][1];
   const taps = settings.spacing.flatMap((step, axis) =>
     weights.map((weight, k) => ({
       offset: offsetAlong(axis, x.rank, k - (weights.length >> 1)),
-      weight: weight / step ** 2,
+      weight: weight / divisor / step ** 2,
     })),
   );
   return toResult(weightedSum(toWorking(x, settings.dtype), taps, settings), settings.dtype);

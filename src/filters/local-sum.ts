@@ -6,27 +6,23 @@ import {
   type Expr,
   type Inexact,
   type Int,
-  type Numeric,
   type PerAxis,
   type Rank,
   type Real,
 } from '../array/index.js';
+import { isWhole, scalarOf } from '../toolkit/dtypes.js';
 import { checkBox, countInside, volumeOf, windowAlong } from './box.js';
-import { settingsOf, type Edge, type Filtered, type FilterOptions, type ResultType } from './options.js';
-import { isWhole, scalarOf, toResult, toWorking, type Field } from './precision.js';
+import {
+  settingsOf,
+  type Edge,
+  type Filtered,
+  type FilteredAs,
+  type FilterOptions,
+  type ResultType,
+} from './options.js';
+import { toResult, toWorking, type Field } from './precision.js';
 import { profile, runPasses, type Pass } from './separable.js';
 import { kernelPass } from './taps.js';
-
-/**
- * The element type for elements `T` and the `dtype` option `D`, of a filter that turns integers into `Whole`.
- *
- * @category Options
- */
-export type FilteredAs<T extends Elem, D extends ResultType, Whole extends ResultType> = D extends Numeric
-  ? Filtered<T, D>
-  : T extends Inexact
-    ? T
-    : Filtered<T, Whole>;
 
 function boxPass(size: number): Pass | undefined {
   if (size === 1) return undefined;

@@ -10,12 +10,12 @@ import {
   type Rank,
   type Real,
 } from '../array/index.js';
+import { scalarOf } from '../toolkit/dtypes.js';
 import { checkBox, combine, isInside, reachOf, volumeOf } from './box.js';
 import { largeMedian } from './large-median.js';
-import { extension, type EdgeOptions } from './options.js';
-import { scalarOf } from './precision.js';
+import { extension } from './options.js';
 import { selectByNetwork } from './selection.js';
-import { extremesOf, footprintOf, rankEdge, type Neighbourhood, type Offset } from './window.js';
+import { footprintOf, neutralsOf, rankEdge, type Neighbourhood, type Offset, type RankOptions } from './window.js';
 
 /** Beyond this many samples, the sliding histogram is faster than a network. */
 const largestNetwork = 128;
@@ -33,7 +33,7 @@ function offsetsOf(window: unknown, rank: number): Offset[] {
 
 /** Replaces the samples beyond the ends by the least and the greatest value in turn, which keeps the rest's median. */
 function balanced(x: Expr<Real>, samples: readonly Expr<Real>[], offsets: readonly Offset[]): Expr<Real>[] {
-  const [low, high] = extremesOf(x).map((value) => full([], value, x.dtype));
+  const [low, high] = neutralsOf(x).map((value) => full([], value, x.dtype));
   let lowIsNext: Expr<'bool'> = full([], samples.length % 2 === 0, 'bool');
   return samples.map((sample, k) => {
     const tests = offsets[k].flatMap((distance, axis) => (distance === 0 ? [] : [isInside(x, axis, distance)]));
@@ -65,9 +65,9 @@ function balanced(x: Expr<Real>, samples: readonly Expr<Real>[], offsets: readon
 export function median<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   window: NoInfer<Neighbourhood<N>>,
-  options?: EdgeOptions<T>,
+  options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function median(x: Expr<Real>, window: unknown, options: EdgeOptions = {}): unknown {
+export function median(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
   const edge = rankEdge(x, options);
   const offsets = offsetsOf(window, x.rank);
   if (x.size === 0) return x.cast(scalarOf(x));

@@ -1,9 +1,9 @@
 /* Minima and maxima over windows, and the morphology that is made of them. */
 import { stencil, type Dims, type ElemOf, type Expr, type Rank, type Real } from '../array/index.js';
+import { scalarOf } from '../toolkit/dtypes.js';
 import { checkBox, combine, windowAlong } from './box.js';
-import { extension, type Edge, type EdgeOptions } from './options.js';
-import { scalarOf } from './precision.js';
-import { extremesOf, footprintOf, rankEdge, type Neighbourhood, type Offset } from './window.js';
+import { extension, type Edge } from './options.js';
+import { footprintOf, neutralsOf, rankEdge, type Neighbourhood, type Offset, type RankOptions } from './window.js';
 
 type Operation = 'min' | 'max';
 
@@ -42,11 +42,11 @@ function extreme(
   x: Expr<Real>,
   operation: Operation,
   window: unknown,
-  options: EdgeOptions,
+  options: RankOptions,
   turned = false,
 ): Expr<Real> {
   let edge = rankEdge(x, options);
-  if (edge.boundary === 'crop') edge = { boundary: 'value', value: extremesOf(x)[operation === 'min' ? 1 : 0] };
+  if (edge.boundary === 'crop') edge = { boundary: 'value', value: neutralsOf(x)[operation === 'min' ? 1 : 0] };
   const footprint = footprintOf(window, x.rank)?.map((offset) => offset.map((k) => (turned ? 0 - k : k)));
   if (footprint) return overFootprint(x, operation, footprint, x.rank - 1, edge);
   return checkBox(window, x.rank).reduce(
@@ -76,9 +76,9 @@ function extreme(
 export function minimum<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   window: NoInfer<Neighbourhood<N>>,
-  options?: EdgeOptions<T>,
+  options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function minimum(x: Expr<Real>, window: unknown, options: EdgeOptions = {}): unknown {
+export function minimum(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
   return extreme(x, 'min', window, options);
 }
 
@@ -98,9 +98,9 @@ export function minimum(x: Expr<Real>, window: unknown, options: EdgeOptions = {
 export function maximum<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   window: NoInfer<Neighbourhood<N>>,
-  options?: EdgeOptions<T>,
+  options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function maximum(x: Expr<Real>, window: unknown, options: EdgeOptions = {}): unknown {
+export function maximum(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
   return extreme(x, 'max', window, options);
 }
 
@@ -120,9 +120,9 @@ export function maximum(x: Expr<Real>, window: unknown, options: EdgeOptions = {
 export function erosion<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   window: NoInfer<Neighbourhood<N>>,
-  options?: EdgeOptions<T>,
+  options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function erosion(x: Expr<Real>, window: unknown, options: EdgeOptions = {}): unknown {
+export function erosion(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
   return extreme(x, 'min', window, options);
 }
 
@@ -143,9 +143,9 @@ export function erosion(x: Expr<Real>, window: unknown, options: EdgeOptions = {
 export function dilation<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   window: NoInfer<Neighbourhood<N>>,
-  options?: EdgeOptions<T>,
+  options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function dilation(x: Expr<Real>, window: unknown, options: EdgeOptions = {}): unknown {
+export function dilation(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
   return extreme(x, 'max', window, options, true);
 }
 
@@ -165,9 +165,9 @@ export function dilation(x: Expr<Real>, window: unknown, options: EdgeOptions = 
 export function opening<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   window: NoInfer<Neighbourhood<N>>,
-  options?: EdgeOptions<T>,
+  options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function opening(x: Expr<Real>, window: unknown, options: EdgeOptions = {}): unknown {
+export function opening(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
   return extreme(extreme(x, 'min', window, options), 'max', window, options, true);
 }
 
@@ -187,8 +187,8 @@ export function opening(x: Expr<Real>, window: unknown, options: EdgeOptions = {
 export function closing<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   window: NoInfer<Neighbourhood<N>>,
-  options?: EdgeOptions<T>,
+  options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function closing(x: Expr<Real>, window: unknown, options: EdgeOptions = {}): unknown {
+export function closing(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
   return extreme(extreme(x, 'max', window, options, true), 'min', window, options);
 }

@@ -1,9 +1,10 @@
 /* The object forms of localSum and deriche. */
 import type { CheckedAxis, Dims, Expr, Inexact, PerAxis, Rank } from '../array/index.js';
+import { checkAxis } from '../toolkit/arguments.js';
 import { deriche } from './deriche.js';
 import { SeparableFilter, type FilterContext } from './filter.js';
 import { localSum } from './local-sum.js';
-import { checkAxis, type EdgeOptions } from './options.js';
+import { type EdgeOptions } from './options.js';
 import { Parameter, type PerAxisOf } from './parameter.js';
 
 /**

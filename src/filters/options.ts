@@ -1,10 +1,8 @@
 /* The options that all filters share, and their checks. */
 import {
   ArgumentError,
-  AxisError,
   DTypeError,
   isDType,
-  isExpr,
   perAxis,
   type Boundary,
   type DType,
@@ -18,6 +16,8 @@ import {
   type Rank,
   type WithScalar,
 } from '../array/index.js';
+import { checkChoice, checkExpr, checkOptions, show } from '../toolkit/arguments.js';
+import { boundaries } from '../toolkit/boundary.js';
 
 /**
  * A `Boundary`, or `'crop'`: samples beyond the ends are not used. Averages and sums are rescaled to the full weight of
@@ -53,6 +53,17 @@ export interface FilterOptions<
 /** The element type that a linear filter gives for elements `T` and the `dtype` option `D`. @category Options */
 export type Filtered<T extends Elem, D extends ResultType> = D extends DType ? WithScalar<T, NoInfer<D>> : FloatOf<T>;
 
+/**
+ * The element type for elements `T` and the `dtype` option `D`, of a filter that turns integers into `Whole`.
+ *
+ * @category Options
+ */
+export type FilteredAs<T extends Elem, D extends ResultType, Whole extends ResultType> = D extends Numeric
+  ? Filtered<T, D>
+  : T extends Inexact
+    ? T
+    : Filtered<T, Whole>;
+
 /** A boundary rule with its constant. */
 export interface Edge {
   readonly boundary: FilterBoundary;
@@ -65,36 +76,10 @@ export interface Settings extends Edge {
   readonly dtype: ResultType;
 }
 
-const boundaries: readonly FilterBoundary[] = ['value', 'repeat', 'mirror', 'reflect', 'cyclic', 'crop'];
+export const checkInput = (x: unknown): Expr => checkExpr(x, 'a filter');
 
-/** An untrusted value, in a few words for a message. */
-export function show(value: unknown): string {
-  if (typeof value === 'string') return `'${JSON.stringify(value.slice(0, 40)).slice(1, -1)}'`;
-  if (typeof value === 'function') return 'a function';
-  if (Array.isArray(value)) return 'a list';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
-
-export function checkInput(x: unknown): Expr {
-  if (!isExpr(x)) throw new ArgumentError(`a filter needs an array or expression, not ${show(x)}`);
-  return x;
-}
-
-export function checkChoice<Choice>(value: unknown, choices: readonly Choice[], what: string): Choice {
-  const choice = choices.find((each) => each === value);
-  if (choice === undefined) throw new ArgumentError(`unknown ${what} ${show(value)}: use ${choices.join(', ')}`);
-  return choice;
-}
-
-export const checkBoundary = (boundary: unknown): FilterBoundary => checkChoice(boundary, boundaries, 'boundary');
-
-/** An axis, counted from the front. */
-export function checkAxis(axis: unknown, rank: number): number {
-  if (typeof axis !== 'number' || !Number.isInteger(axis))
-    throw new AxisError(`an axis must be a whole number, not ${show(axis)}`);
-  if (axis < -rank || axis >= rank) throw new AxisError(`axis ${axis} is out of range for rank ${rank}`);
-  return (axis + rank) % rank;
-}
+export const checkBoundary = (boundary: unknown): FilterBoundary =>
+  checkChoice<FilterBoundary>(boundary, [...boundaries, 'crop'], 'boundary');
 
 const demands = {
   finite: Number.isFinite,
@@ -117,14 +102,6 @@ export function checkPerAxis(value: unknown, rank: number, what: string, demand:
   return entries;
 }
 
-/** Refuses anything but an object, and names that are not `known`: a misspelt option must not pass for a default. */
-export function checkNames(options: unknown, known: readonly string[]): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options))
-    throw new ArgumentError(`options must be an object, not ${show(options)}`);
-  const stranger = Object.keys(options).find((name) => !known.includes(name));
-  if (stranger !== undefined) throw new ArgumentError(`unknown option ${show(stranger)}: use ${known.join(', ')}`);
-}
-
 /** The boundary and its constant, which is 0 unless the boundary uses it. */
 export function edgeOf({ boundary: given, value = 0 }: EdgeOptions, usual: FilterBoundary): Edge {
   const boundary = checkBoundary(given ?? usual);
@@ -140,7 +117,7 @@ export function settingsOf(
   more: readonly string[] = [],
 ): Settings {
   const { rank } = checkInput(x);
-  checkNames(options, ['boundary', 'value', 'spacing', 'dtype', ...more]);
+  checkOptions(options, ['boundary', 'value', 'spacing', 'dtype', ...more]);
   const dtype: unknown = options.dtype;
   if (dtype !== undefined && (!isDType(dtype) || dtype === 'bool'))
     throw new DTypeError(`the dtype of a filter must be numeric, not ${show(dtype)}`);

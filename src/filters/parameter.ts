@@ -1,5 +1,14 @@
-import { ArgumentError, isTinyVector, type Dims, type Rank, type Real, type TinyVector } from '../array/index.js';
-import { checkAxis, checkPerAxis, type Demand } from './options.js';
+import {
+  ArgumentError,
+  isTinyVector,
+  limits,
+  type Dims,
+  type Rank,
+  type Real,
+  type TinyVector,
+} from '../array/index.js';
+import { checkAxis } from '../toolkit/arguments.js';
+import { checkPerAxis, type Demand } from './options.js';
 
 /** A `PerAxis<N>` from which the compiler can tell `N`. @category Filter objects */
 export type PerAxisOf<N extends Rank> =
@@ -29,7 +38,9 @@ export class Parameter<N extends Rank> {
 
   along(axis: unknown): number {
     const value = this.#value;
-    return typeof value === 'number' ? value : value[checkAxis(axis, value.length)];
+    if (typeof value !== 'number') return value[checkAxis(axis, value.length)];
+    checkAxis(axis, limits.rank);
+    return value;
   }
 
   setAlong(axis: unknown, entry: number): void {

@@ -1,19 +1,10 @@
 /* The dtype that a filter works in, and the one that it gives. */
-import { DTypeError, type Complex, type DType, type Expr, type Inexact, type Int } from '../array/index.js';
+import { DTypeError, type Complex, type DType, type Expr, type Inexact } from '../array/index.js';
+import { isComplex, isWhole, scalarOf } from '../toolkit/dtypes.js';
 import type { ResultType } from './options.js';
 
 /** What linear filters work on: floats or complex numbers, or vectors or matrices of them. */
 export type Field = Expr<Inexact>;
-
-export const scalarOf = ({ dtype }: Expr): DType => (typeof dtype === 'string' ? dtype : dtype.dtype);
-
-export const isComplex = (dtype: DType): boolean => dtype === 'c64' || dtype === 'c128';
-
-export function refuseComplex(x: Expr, what: string): void {
-  if (isComplex(scalarOf(x))) throw new DTypeError(`${what} needs real numbers, not ${scalarOf(x)}`);
-}
-
-export const isWhole = (dtype: DType): dtype is Int | 'bool' => dtype !== 'f32' && dtype !== 'f64' && !isComplex(dtype);
 
 /** The squared magnitude of each component, which is real. */
 export function squaredSize(x: Field): Field {

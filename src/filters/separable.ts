@@ -1,7 +1,8 @@
 /* A linear filter as one pass along each axis. */
 import { full, wrap, type Expr } from '../array/index.js';
+import { scalarOf } from '../toolkit/dtypes.js';
 import type { Edge, Settings } from './options.js';
-import { isWide, scalarOf, toResult, toWorking, type Field } from './precision.js';
+import { isWide, toResult, toWorking, type Field } from './precision.js';
 
 /** A linear filter along one axis. */
 export interface Pass {

@@ -1,6 +1,7 @@
 /* Weighted sums of neighbours. */
-import { stencil } from '../array/index.js';
-import { extension, refuseCrop, type Edge, type FilterBoundary } from './options.js';
+import { stencil, type Boundary } from '../array/index.js';
+import { periodOf } from '../toolkit/boundary.js';
+import { extension, refuseCrop, type Edge } from './options.js';
 import type { Field } from './precision.js';
 import { profile, type Pass } from './separable.js';
 
@@ -15,20 +16,14 @@ export const total = (values: readonly number[]): number => values.reduce((sum, 
 export const offsetAlong = (axis: number, rank: number, distance: number): number[] =>
   Array.from({ length: rank }, (_, k) => (k === axis ? distance : 0));
 
-/** After how many samples a line of `n` repeats; 0 if the boundary does not make it repeat. */
-export function periodOf(n: number, boundary: FilterBoundary): number {
-  if (boundary === 'mirror') return Math.max(1, 2 * n - 2);
-  return boundary === 'reflect' ? 2 * n : boundary === 'cyclic' ? n : 0;
-}
-
 /** Adds up the taps that read the same sample everywhere, so that a kernel never costs more than the array is long. */
-function merged(taps: readonly Tap[], shape: readonly number[], boundary: FilterBoundary): Iterable<Tap> {
+function merged(taps: readonly Tap[], shape: readonly number[], boundary: Boundary): Iterable<Tap> {
   const byOffset = new Map<string, Tap>();
   for (const tap of taps) {
     if (tap.weight === 0) continue;
     const offset = tap.offset.map((distance, axis) => {
-      const [n, period] = [shape[axis], periodOf(shape[axis], boundary)];
-      if (period === 0) return Math.max(-n, Math.min(n, distance));
+      const [n, period] = [shape[axis], periodOf(boundary, shape[axis])];
+      if (period === undefined) return Math.max(-n, Math.min(n, distance));
       return Math.abs(distance) <= period / 2 ? distance : distance - period * Math.round(distance / period);
     });
     const key = offset.join();
@@ -41,7 +36,7 @@ function merged(taps: readonly Tap[], shape: readonly number[], boundary: Filter
 export function weightedSum(x: Field, taps: readonly Tap[], edge: Edge): Field {
   if (x.size === 0) return x;
   const groups = new Map<number, Tap[]>();
-  for (const tap of merged(taps, x.shape, edge.boundary)) {
+  for (const tap of merged(taps, x.shape, extension(edge).boundary)) {
     const size = Math.abs(tap.weight);
     const group = groups.get(size) ?? [];
     // A positive weight leads, so that equal neighbours cancel to 0 and not to -0.

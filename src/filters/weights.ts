@@ -11,8 +11,8 @@ import {
   type Real,
   type TinyVector,
 } from '../array/index.js';
-import { show } from './options.js';
-import { isComplex } from './precision.js';
+import { show } from '../toolkit/arguments.js';
+import { isComplex } from '../toolkit/dtypes.js';
 import type { Tap } from './taps.js';
 
 /** The weights of a kernel along one axis. They are read at once, not when the filter runs. @category Options */
@@ -47,10 +47,16 @@ export function checkWeights(given: unknown): number[] {
   });
 }
 
-/** The entries of a kernel that are not 0, with their offsets from its centre. */
-export function tapsOf(kernel: unknown, rank: number, what = 'a kernel'): Tap[] {
+export function checkKernel(kernel: unknown, rank: number, what = 'a kernel'): Expr {
   if (!isExpr(kernel)) throw new ArgumentError(`${what} must be an array, not ${show(kernel)}`);
   if (kernel.rank !== rank) throw new ShapeError(`${what} needs rank ${rank}, not ${kernel.rank}`);
+  checkKernelSize(kernel.size);
+  return kernel;
+}
+
+/** The entries of a kernel that are not 0, with their offsets from its centre. */
+export function tapsOf(given: unknown, rank: number, what = 'a kernel'): Tap[] {
+  const kernel = checkKernel(given, rank, what);
   const { shape } = kernel;
   return realWeights(kernel).flatMap((weight, position) => {
     if (weight === 0) return [];

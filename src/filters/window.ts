@@ -1,7 +1,17 @@
 /* What rank filters share: their windows, their options, and the values that never win. */
-import { ArgumentError, isExpr, type Expr, type PerAxis, type Rank, type Real } from '../array/index.js';
-import { checkInput, checkNames, edgeOf, type Edge, type EdgeOptions } from './options.js';
-import { refuseComplex, scalarOf } from './precision.js';
+import {
+  ArgumentError,
+  DTypeError,
+  isExpr,
+  type Elem,
+  type Expr,
+  type PerAxis,
+  type Rank,
+  type Real,
+} from '../array/index.js';
+import { checkOptions } from '../toolkit/arguments.js';
+import { extremesOf, isComplex, scalarOf } from '../toolkit/dtypes.js';
+import { checkInput, checkPerAxis, edgeOf, type Edge, type FilterOptions } from './options.js';
 import { tapsOf } from './weights.js';
 
 /**
@@ -12,12 +22,22 @@ import { tapsOf } from './weights.js';
  */
 export type Neighbourhood<N extends Rank> = PerAxis<N> | Expr<Real, N>;
 
+/**
+ * The options of the rank filters. They keep the element type, so there is no `dtype`. A `spacing` is checked and has no
+ * effect, since windows count samples: one object can then serve all filters of a pipeline.
+ *
+ * @category Options
+ */
+export type RankOptions<T extends Elem = Elem, N extends Rank = Rank> = Omit<FilterOptions<T, N>, 'dtype'>;
+
 export type Offset = readonly number[];
 
 /** Checks the input and the options of a rank filter. */
-export function rankEdge(x: Expr, options: EdgeOptions): Edge {
-  refuseComplex(checkInput(x), 'a rank filter');
-  checkNames(options, ['boundary', 'value']);
+export function rankEdge(x: Expr, options: RankOptions): Edge {
+  const dtype = scalarOf(checkInput(x));
+  if (isComplex(dtype)) throw new DTypeError(`a rank filter needs real numbers, not ${dtype}`);
+  const { spacing = 1 } = checkOptions(options, ['boundary', 'value', 'spacing']);
+  checkPerAxis(spacing, x.rank, 'spacing', 'finite and positive');
   return edgeOf(options, 'mirror');
 }
 
@@ -29,11 +49,5 @@ export function footprintOf(window: unknown, rank: number): Offset[] | undefined
   return offsets;
 }
 
-/** The least and the greatest value that a component of `x` can have. */
-export function extremesOf(x: Expr): readonly [number | bigint, number | bigint] {
-  const dtype = scalarOf(x);
-  if (dtype === 'bool') return [0, 1];
-  if (dtype[0] === 'f') return [-Infinity, Infinity];
-  const count = 1n << BigInt(dtype.slice(1));
-  return dtype[0] === 'u' ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
-}
+/** The values that never win a maximum, and a minimum, of `x`. */
+export const neutralsOf = (x: Expr<Real>): ReturnType<typeof extremesOf> => extremesOf(scalarOf(x) as Real);

@@ -26,11 +26,12 @@ import {
   type SetAxis,
   zeros,
 } from '../array/index.js';
+import { extremesOf, isComplex, isWhole } from '../toolkit/dtypes.js';
 import { type Carrier, carrierOf, type Holding, type Member } from './carrier.js';
 import type { Tensor } from './element.js';
 
-/** For each elementwise operation, the dtypes where it is associative. @category Instances */
-export interface Associative {
+/** For each elementwise operation, the dtypes where it is associative. */
+interface Associative {
   add: Int | 'bool';
   mul: Int | 'bool';
   minimum: Real;
@@ -40,23 +41,18 @@ export interface Associative {
   xor: Int | 'bool';
 }
 
-/** For each elementwise operation, the dtypes that it keeps. @category Instances */
-export interface Closed extends Omit<Associative, 'add' | 'mul'> {
+/** For each elementwise operation, the dtypes that it keeps. */
+interface Closed extends Omit<Associative, 'add' | 'mul'> {
   add: DType;
   sub: Numeric;
   mul: DType;
 }
 
-const isExact = (dtype: DType): boolean => !/^[fc]/.test(dtype);
-const isReal = (dtype: DType): boolean => !dtype.startsWith('c');
-const isInteger = (dtype: DType): boolean => /^[iu]/.test(dtype);
+const isReal = (dtype: DType): boolean => !isComplex(dtype);
+const isInteger = (dtype: DType): boolean => isWhole(dtype) && dtype !== 'bool';
 
-function boundsOf(dtype: DType): readonly [least: number | bigint, greatest: number | bigint] {
-  if (!isInteger(dtype)) return dtype === 'bool' ? [0, 1] : [-Infinity, Infinity];
-  const count = 2n ** BigInt(dtype.slice(1));
-  return dtype.startsWith('u') ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
-}
-
+/** Asked only of the dtypes for which a structure has been found lawful, and those are real. */
+const boundsOf = (dtype: DType): ReturnType<typeof extremesOf> => extremesOf(dtype as Real);
 const allBits = (dtype: DType): number | bigint => (dtype.startsWith('i') ? -1n : boundsOf(dtype)[1]);
 
 interface Laws {
@@ -66,14 +62,14 @@ interface Laws {
 }
 
 const laws: Readonly<Record<keyof Closed, Laws>> = {
-  add: { isClosed: () => true, isAssociative: isExact, identity: () => 0 },
+  add: { isClosed: () => true, isAssociative: isWhole, identity: () => 0 },
   sub: { isClosed: (dtype) => dtype !== 'bool', isAssociative: () => false, identity: () => 0 },
-  mul: { isClosed: () => true, isAssociative: isExact, identity: () => 1 },
+  mul: { isClosed: () => true, isAssociative: isWhole, identity: () => 1 },
   minimum: { isClosed: isReal, isAssociative: isReal, identity: (dtype) => boundsOf(dtype)[1] },
   maximum: { isClosed: isReal, isAssociative: isReal, identity: (dtype) => boundsOf(dtype)[0] },
-  and: { isClosed: isExact, isAssociative: isExact, identity: allBits },
-  or: { isClosed: isExact, isAssociative: isExact, identity: () => 0 },
-  xor: { isClosed: isExact, isAssociative: isExact, identity: () => 0 },
+  and: { isClosed: isWhole, isAssociative: isWhole, identity: allBits },
+  or: { isClosed: isWhole, isAssociative: isWhole, identity: () => 0 },
+  xor: { isClosed: isWhole, isAssociative: isWhole, identity: () => 0 },
 };
 
 function carrierFor(structure: string, like: unknown, holds: (dtype: DType) => boolean): Carrier {
@@ -105,7 +101,8 @@ export function getMagma<Op extends keyof Closed, X extends Tensor>(
   like: X & Holding<`magma of ${Op}`, X, Closed[Op]>,
 ): Magma<Member<X>>;
 export function getMagma(operation: keyof Closed, like: unknown): unknown {
-  return { concat: carrierFor(`magma of ${operation}`, like, lawsOf(operation).isClosed).binary(operation) };
+  const { isClosed } = lawsOf(operation);
+  return { concat: carrierFor(`magma of ${operation}`, like, isClosed).binary(operation) };
 }
 
 /**
@@ -126,7 +123,8 @@ export function getSemigroup<Op extends keyof Associative, X extends Tensor>(
   like: X & Holding<`semigroup of ${Op}`, X, Associative[Op]>,
 ): Semigroup<Member<X>>;
 export function getSemigroup(operation: keyof Associative, like: unknown): unknown {
-  return { concat: carrierFor(`semigroup of ${operation}`, like, lawsOf(operation).isAssociative).binary(operation) };
+  const { isAssociative } = lawsOf(operation);
+  return { concat: carrierFor(`semigroup of ${operation}`, like, isAssociative).binary(operation) };
 }
 
 /**
@@ -205,7 +203,7 @@ export function getLattice<X extends Tensor>(
   like: X & Holding<'lattice', X, Int | 'bool'>,
 ): BoundedDistributiveLattice<Member<X>>;
 export function getLattice(like: unknown): unknown {
-  const { binary, constant, dtype } = carrierFor('lattice', like, isExact);
+  const { binary, constant, dtype } = carrierFor('lattice', like, isWhole);
   const [zero, one] = boundsOf(dtype).map(constant);
   return { meet: binary('minimum'), join: binary('maximum'), zero, one };
 }
@@ -226,7 +224,7 @@ export function getBooleanAlgebra<X extends Tensor>(
   like: X & Holding<'Boolean algebra', X, Int | 'bool'>,
 ): BooleanAlgebra<Member<X>>;
 export function getBooleanAlgebra(like: unknown): unknown {
-  const { binary, unary, constant, dtype } = carrierFor('Boolean algebra', like, isExact);
+  const { binary, unary, constant, dtype } = carrierFor('Boolean algebra', like, isWhole);
   const [join, not] = [binary('or'), unary('not')];
   const implies = (a: Tensor, b: Tensor): Tensor => join(not(a), b);
   return { meet: binary('and'), join, not, implies, zero: constant(0), one: constant(allBits(dtype)) };

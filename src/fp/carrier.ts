@@ -8,16 +8,15 @@ import {
   type Expr,
   full,
   isExpr,
-  isTinyMatrix,
-  isTinyVector,
   type Rank,
   type ScalarOf,
   ShapeError,
   type TinyMatrix,
   type TinyVector,
 } from '../array/index.js';
+import { dtypeOf } from '../toolkit/dtypes.js';
 import { invoke } from './data-last.js';
-import { dtypeOf, elementOf, shapeOf, showElement, showShape, type Tensor } from './element.js';
+import { checkTensor, elementOf, shapeOf, showElement, showShape, type Tensor } from './element.js';
 
 /** Any value with the element type and shape of `X`. @category Instances */
 export type Member<X> = X extends {
@@ -46,11 +45,6 @@ export interface Carrier {
   readonly constant: (value: number | bigint) => Tensor;
   readonly unary: (name: 'neg' | 'not') => (a: Tensor) => Tensor;
   readonly binary: (name: BinaryName) => (a: Tensor, b: Tensor) => Tensor;
-}
-
-function checkTensor(x: unknown): Tensor {
-  if (isExpr(x) || isTinyVector(x) || isTinyMatrix(x)) return x;
-  throw new ArgumentError(`expected an array, a vector or a matrix, not ${typeof x}`);
 }
 
 export function carrierOf(given: unknown): Carrier {

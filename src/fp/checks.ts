@@ -17,36 +17,36 @@ import type {
   WithScalar,
 } from '../array/index.js';
 
-/** `T` if it is one of `Kept`, and otherwise `Changed`. @category Checks */
+/** `T` if it is one of `Kept`, and otherwise `Changed`. @category Signatures */
 export type KeptOr<T extends Elem, Kept, Changed extends Elem> = { kept: T; changed: Changed }[T extends Kept
   ? 'kept'
   : 'changed'];
 
-/** The message if `Result` is one. It is intersected with a parameter's type. @category Checks */
+/** The message if `Result` is one. It is intersected with a parameter's type. @category Signatures */
 export type Unless<Result> = [Result] extends [string] ? NoInfer<Result> : unknown;
 
-/** The message if axis `A` is out of range for rank `N`. @category Checks */
+/** The message if axis `A` is out of range for rank `N`. @category Signatures */
 export type HasAxis<N extends Rank, A extends number> = {
   yes: unknown;
   no: `axis ${A} is out of range for rank ${N}`;
 }[N extends unknown ? (number extends A ? 'yes' : [A] extends [Axis<N>] ? 'yes' : 'no') : never];
 
-/** The message if the family `F` of operations, which takes the dtypes `Taken`, refuses `T`. @category Checks */
+/** The message if the family `F` of operations, which takes the dtypes `Taken`, refuses `T`. @category Signatures */
 export type Takes<F extends Family, Taken extends DType, T extends Elem> =
   Only<T, ElemOf<Taken>> | Refusal<F, ScalarOf<T>>;
 
-/** `never` unless `T` can be one of `Allowed`. @category Checks */
+/** `never` unless `T` can be one of `Allowed`. @category Signatures */
 export type Only<T extends Elem, Allowed> = { yes: unknown; no: never }[T extends Allowed ? 'yes' : 'no'];
 
-/** An array if `X` is one, and otherwise an expression. @category Checks */
+/** An array if `X` is one, and otherwise an expression. @category Signatures */
 export type Like<X, T extends Elem, N extends Rank, S extends Dims<N>> = X extends { readonly isWritable: boolean }
   ? NdArray<T, N, S>
   : Expr<T, N, S>;
 
-/** `T` with components of dtype `D`. @category Checks */
+/** `T` with components of dtype `D`. @category Signatures */
 export type Cast<T extends Elem, D extends DType> = { scalar: D; other: WithScalar<T, D> }[T extends DType
   ? 'scalar'
   : 'other'];
 
-/** The element type of a test on `T`. @category Checks */
+/** The element type of a test on `T`. @category Signatures */
 export type Truth<T extends Elem> = Cast<T, 'bool'>;

@@ -1,13 +1,9 @@
 /* Turns methods and data-first functions round. The core checks every argument at run time. */
-import { ArgumentError, type Expr, isExpr, type NdArray } from '../array/index.js';
+import { ArgumentError, isExpr, type NdArray } from '../array/index.js';
+import { checkExpr } from '../toolkit/arguments.js';
 
 type Operation = (...args: never) => unknown;
 type MethodName = Extract<keyof NdArray, string>;
-
-function checkExpr(x: unknown, name: string): Expr {
-  if (isExpr(x)) return x;
-  throw new ArgumentError(`${name} needs an array or expression, not ${x === null ? 'null' : typeof x}`);
-}
 
 export const invoke = (x: unknown, name: MethodName, args: readonly unknown[]): unknown =>
   Reflect.apply(Reflect.get(checkExpr(x, name), name), x, args);
@@ -26,19 +22,25 @@ export function method(name: MethodName): unknown {
       invoke(x, name, args);
 }
 
-/** `method` for arguments that are optional, where forgetting the call would quietly give a function as the result. */
-export function optional<F>(name: MethodName): F;
-export function optional(name: MethodName): unknown {
-  return (...args: unknown[]) => {
-    if (isExpr(args[0])) throw new ArgumentError(`${name} takes its array last: write ${name}()`);
-    return (x: unknown) => invoke(x, name, args);
-  };
-}
-
 /** A function whose first argument is the array, with that argument last. */
 export function flipped<F>(operation: Operation): F;
 export function flipped(operation: Operation): unknown {
   return (...args: unknown[]) =>
     (x: unknown) =>
       Reflect.apply(operation, undefined, [x, ...args]);
+}
+
+/**
+ * For a method or function whose arguments are optional, where forgetting the call would quietly give a function as the
+ * result.
+ */
+export function optional<F>(name: MethodName): F;
+export function optional<F>(operation: Operation, name: string): F;
+export function optional(operation: MethodName | Operation, name: string = String(operation)): unknown {
+  type Step = (...args: unknown[]) => unknown;
+  const step = typeof operation === 'string' ? method<Step>(operation) : flipped<Step>(operation);
+  return (...args: unknown[]) => {
+    if (isExpr(args[0])) throw new ArgumentError(`${name} takes its array last: write ${name}()`);
+    return step(...args);
+  };
 }

@@ -16,6 +16,7 @@ import {
   type WithScalar,
   zeros,
 } from '../array/index.js';
+import { checkOptions, show } from '../toolkit/arguments.js';
 import type { Like } from './checks.js';
 import { showElement, showShape } from './element.js';
 
@@ -47,10 +48,8 @@ export type Demanded<X, D, T extends Elem = Elem, N extends Rank = Rank, S exten
 
 /** A demand that is checked, and safe from later changes to the one given. */
 export function checkDemand(demand: Demand): Demand {
-  if (typeof demand !== 'object' || demand === null) throw new ArgumentError('a demand must be an object');
-  const { dtype, shape, rank = shape?.length, ...others } = demand;
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined) throw new ArgumentError(`unknown option '${unknown}': use dtype, rank, shape`);
+  checkOptions(demand ?? null, ['dtype', 'rank', 'shape']);
+  const { dtype, shape, rank = shape?.length } = demand;
   const isCount = (n: number): boolean => Number.isInteger(n) && n >= 0;
   if (shape !== undefined && !(Array.isArray(shape) && shape.every((extent) => extent === null || isCount(extent))))
     throw new ShapeError('a demanded shape is a list of whole numbers from 0 up, or null for any extent');
@@ -93,7 +92,7 @@ export function narrow<const D extends Demand>(
 export function narrow(given: Demand): unknown {
   const demand = checkDemand(given);
   return (x: unknown): Either<NdError, Expr> => {
-    if (!isExpr(x)) return left(new ArgumentError(`narrow needs an array or expression, not ${typeof x}`));
+    if (!isExpr(x)) return left(new ArgumentError(`narrow needs an array or expression, not ${show(x)}`));
     const dtype = dtypeMismatch(demand, x.dtype);
     if (dtype) return left(new DTypeError(dtype));
     if (demand.rank === undefined) return right(x);

@@ -1,10 +1,23 @@
 /* Arrays, vectors and matrices alike, as an element type, a shape and scalars in row-major order. */
-import { type DType, type Elem, type Expr, isExpr, type TinyMatrix, type TinyVector } from '../array/index.js';
+import {
+  ArgumentError,
+  isExpr,
+  isTinyMatrix,
+  isTinyVector,
+  type Elem,
+  type Expr,
+  type TinyMatrix,
+  type TinyVector,
+} from '../array/index.js';
+import { show } from '../toolkit/arguments.js';
 
 /** What the instances and codecs describe. @category Instances */
 export type Tensor = Expr | TinyVector | TinyMatrix;
 
-export const dtypeOf = (element: Elem): DType => (typeof element === 'string' ? element : element.dtype);
+export function checkTensor(x: unknown): Tensor {
+  if (isExpr(x) || isTinyVector(x) || isTinyMatrix(x)) return x;
+  throw new ArgumentError(`expected an array, a vector or a matrix, not ${show(x)}`);
+}
 
 /** `[]` for a scalar, `[length]` for a vector and `[rows, columns]` for a matrix. */
 export const frameOf = (element: Elem): number[] =>

@@ -19,33 +19,35 @@ import type {
 import * as filters from '../filters/index.js';
 import type {
   DerivativeOptions,
-  EdgeOptions,
+  DifferenceOptions,
   FilterOptions,
   GaussianOptions,
   LaplacianOptions,
   Neighbourhood,
+  RankOptions,
   ResultType,
   SeparableKernel,
   Weights,
 } from '../filters/index.js';
 import type { Cast, HasAxis, KeptOr, Takes } from './checks.js';
-import { flipped } from './data-last.js';
+import { flipped, optional } from './data-last.js';
 
-/** What each kind of linear filter takes beside an array of rank `N`. `D` is its `dtype` option. @category Filters */
-export interface FilterArguments<N extends Rank, D extends ResultType> {
+/** What each kind of linear filter takes beside an array of rank `N`. `D` is its `dtype` option. */
+interface FilterArguments<N extends Rank, D extends ResultType> {
   gaussian: [sigma: NoInfer<PerAxis<N>>, options?: GaussianOptions<Elem, N, D>];
   window: [size: NoInfer<PerAxis<N>>, options?: FilterOptions<Elem, N, D>];
   kernel: [kernel: NoInfer<Expr<Real, N>>, options?: FilterOptions<Elem, N, D>];
   full: [kernel: NoInfer<Expr<Real, N>>, options?: { readonly dtype?: D }];
   separable: [kernels: NoInfer<SeparableKernel<N>>, options?: FilterOptions<Elem, N, D>];
   laplacian: [options?: LaplacianOptions<Elem, N, D>];
+  difference: [options?: DifferenceOptions<Elem, N, D>];
   derivative: [options?: DerivativeOptions<Elem, N, D>];
 }
 
-/** The float dtype of scalars `T`. @category Filters */
+/** The float dtype of scalars `T`. @category Signatures */
 export type FloatScalar<T extends Elem> = KeptOr<T, Inexact, FloatOf<T>> & DType;
 
-/** The element that each kind of linear filter gives without a `dtype` option. @category Filters */
+/** The element that each kind of linear filter gives without a `dtype` option. @category Signatures */
 export interface FilterResults<T extends Elem, N extends Rank> {
   float: KeptOr<T, Inexact, FloatOf<T>>;
   exact: KeptOr<T, Inexact, WithScalar<T, 'f64'>>;
@@ -57,7 +59,7 @@ export interface FilterResults<T extends Elem, N extends Rank> {
   hessian: TinyMatrix<FloatScalar<T>, N, N>;
 }
 
-/** `T`, with the dtype of the option `D` if there is one. @category Filters */
+/** `T`, with the dtype of the option `D` if there is one. @category Signatures */
 export type Chosen<T extends Elem, D extends ResultType> = D extends DType ? Cast<T, D> : T;
 
 /**
@@ -70,7 +72,7 @@ export type Chosen<T extends Elem, D extends ResultType> = D extends DType ? Cas
  * import { gaussian, laplacian, pipe } from 'ndfuse/fp';
  * pipe(zeros([8, 8], 'u16'), gaussian([1, 2]), laplacian()); // Expr<'f32', 2, [8, 8]>
  * ```
- * @category Filters
+ * @category Signatures
  */
 export interface LinearFilter<
   Given extends keyof FilterArguments<Rank, undefined>,
@@ -88,15 +90,15 @@ export interface LinearFilter<
   ): (x: Expr<T, N, S>) => Expr<Chosen<FilterResults<T, N>[Result], NoInfer<D>>, N, S>;
 }
 
-/** A filter that picks one of the samples in a window, and so keeps the element type. @category Filters */
+/** A filter that picks one of the samples in a window, and so keeps the element type. @category Signatures */
 export interface RankFilter {
   (
     window: number,
-    options?: EdgeOptions,
+    options?: RankOptions<Elem, 0>,
   ): <T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S> & Takes<'ordered', Real, T>) => Expr<T, N, S>;
   <T extends Elem, N extends Rank, S extends Dims<N>>(
     window: NoInfer<Neighbourhood<N>>,
-    options?: EdgeOptions,
+    options?: RankOptions<Elem, N>,
   ): (x: Expr<T, N, S> & NoInfer<Takes<'ordered', Real, T>>) => Expr<T, N, S>;
 }
 
@@ -135,13 +137,19 @@ export const correlate1d = flipped<
 >(filters.correlate1d);
 
 /** The sum of the second derivatives. @category Filters */
-export const laplacian = flipped<LinearFilter<'laplacian'>>(filters.laplacian);
+export const laplacian = optional<LinearFilter<'laplacian'>>(filters.laplacian, 'laplacian');
 /** The first derivatives: a vector for each scalar, and a matrix for each vector. @category Filters */
-export const gradient = flipped<LinearFilter<'derivative', 'gradient', DType | TinyVector>>(filters.gradient);
+export const gradient = optional<LinearFilter<'derivative', 'gradient', DType | TinyVector>>(
+  filters.gradient,
+  'gradient',
+);
 /** The length of the gradient. @category Filters */
-export const gradientMagnitude = flipped<LinearFilter<'derivative', 'magnitude'>>(filters.gradientMagnitude);
+export const gradientMagnitude = optional<LinearFilter<'derivative', 'magnitude'>>(
+  filters.gradientMagnitude,
+  'gradientMagnitude',
+);
 /** The matrix of second derivatives. @category Filters */
-export const hessian = flipped<LinearFilter<'derivative', 'hessian', DType>>(filters.hessian);
+export const hessian = optional<LinearFilter<'derivative', 'hessian', DType>>(filters.hessian, 'hessian');
 
 /** `median` of `ndfuse/filters`: the middle sample of each window. @category Filters */
 export const medianFilter = flipped<RankFilter>(filters.median);

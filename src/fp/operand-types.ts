@@ -30,24 +30,24 @@ import type {
 } from '../array/index.js';
 import type { KeptOr, Only, Takes, Truth, Unless } from './checks.js';
 
-/** Matches an operand only outside a `pipe`, where nothing is known of the array `X` that will come. @category Checks */
-export type Detached<X, O> = O & ([X] extends [never] ? unknown : never);
+/** Matches an operand only outside a `pipe`, where nothing is known of the array `X` that will come. */
+type Detached<X, O> = O & ([X] extends [never] ? unknown : never);
 
-/** The generic function `F`. Its other branch only serves to infer `X`. @category Checks */
-export type Reusable<X, F> = [X] extends [never] ? F : (x: X) => never;
+/** The generic function `F`. Its other branch only serves to infer `X`. */
+type Reusable<X, F> = [X] extends [never] ? F : (x: X) => never;
 
-/** An operation with operand `O` that is checked when it meets its array. @category Checks */
+/** An operation with operand `O` that is checked when it meets its array. @category Signatures */
 export type Pending<F extends Family, O> = <T extends Elem, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S> & Unless<With<F, T, S, O>>,
 ) => ExprOf<With<F, T, S, O>>;
 
-/** An operand that leaves the shape `S` as it is. @category Checks */
-export type Alike<T extends Elem, N extends Rank, S extends Dims<N>> = Expr<T, N, S> | Expr<T, 0>;
+/** An operand that leaves the shape `S` as it is. */
+type Alike<T extends Elem, N extends Rank, S extends Dims<N>> = Expr<T, N, S> | Expr<T, 0>;
 
-/** The dtypes that an operation takes on both sides at once. @category Checks */
-export type Paired<F extends Family, Taken extends DType> = F extends 'subtraction' ? Numeric : Taken;
+/** The dtypes that an operation takes on both sides at once. */
+type Paired<F extends Family, Taken extends DType> = F extends 'subtraction' ? Numeric : Taken;
 
-/** The element type that `T` gives with a bigint. @category Checks */
+/** The element type that `T` gives with a bigint. @category Signatures */
 export type WithBigint<F extends Family, T extends Elem> = WithScalar<
   T,
   Gives<F, Exclude<ScalarOf<T>, 'bool'> | ('bool' extends ScalarOf<T> ? 'i64' : never)>
@@ -62,7 +62,7 @@ export type WithBigint<F extends Family, T extends Elem> = WithScalar<
  * import { div, pipe, sub } from 'ndfuse/fp';
  * pipe(array([5, 9]), sub(1), div(array([2, 4]))).toArray(); // [2, 2]
  * ```
- * @category Elementwise
+ * @category Signatures
  */
 export interface Arithmetic<F extends Family, Closed extends DType, Taken extends DType> {
   <X = never>(
@@ -105,7 +105,7 @@ export interface Arithmetic<F extends Family, Closed extends DType, Taken extend
   ): (x: Expr<T, N, S>) => ExprOf<With<F, T, S, O>>;
 }
 
-/** `op(other)(x)` is `x.op(other)`: `gt(0)` asks whether `x` is greater than 0. @category Elementwise */
+/** `op(other)(x)` is `x.op(other)`: `gt(0)` asks whether `x` is greater than 0. @category Signatures */
 export interface Comparison<F extends Family, Taken extends DType> {
   (
     other: number | bigint | boolean,
@@ -119,7 +119,7 @@ export interface Comparison<F extends Family, Taken extends DType> {
   ): (x: Expr<T, N, S>) => ExprOf<With<F, T, S, O>>;
 }
 
-/** `op(other)(x)` is `x.op(other)`, for integers and bools. @category Elementwise */
+/** `op(other)(x)` is `x.op(other)`, for integers and bools. @category Signatures */
 export interface Bitwise<F extends Family, Closed extends DType> {
   <X = never>(
     other: Detached<X, number | bigint>,
@@ -144,10 +144,10 @@ export interface Bitwise<F extends Family, Closed extends DType> {
   ): (x: Expr<T, N, S>) => ExprOf<With<F, T, S, O>>;
 }
 
-/** `[element, shape]` of `clip`, or a message. @category Checks */
+/** `[element, shape]` of `clip`, or a message. @category Signatures */
 export type Clipped<T, S, L, H> = ThenWith<'ordered', With<'ordered', T, S, L>, H>;
 
-/** The type of `clip`. @category Elementwise */
+/** The type of `clip`. @category Signatures */
 export interface Clip {
   (
     low: number,

@@ -4,7 +4,8 @@ import type { Ord } from 'fp-ts/lib/Ord.js';
 import type { Ordering } from 'fp-ts/lib/Ordering.js';
 import type { Show } from 'fp-ts/lib/Show.js';
 import { isExpr, isNdArray } from '../array/index.js';
-import { dtypeOf, elementOf, scalarsOf, shapeOf, showElement, type Tensor } from './element.js';
+import { dtypeOf } from '../toolkit/dtypes.js';
+import { checkTensor, elementOf, scalarsOf, shapeOf, showElement, type Tensor } from './element.js';
 
 type Scalar = number | bigint;
 type Compare<A> = (a: A, b: A) => Ordering;
@@ -28,12 +29,13 @@ function lexically(a: ArrayLike<Scalar>, b: ArrayLike<Scalar>, compare: Compare<
   return 0;
 }
 
-const compare: Compare<Tensor> = (a, b) =>
+const compareTensors: Compare<Tensor> = (a, b) =>
   natural(Number(isExpr(a)), Number(isExpr(b))) ||
   natural(showElement(elementOf(a)), showElement(elementOf(b))) ||
   lexically(shapeOf(a), shapeOf(b), natural) ||
   lexically(scalarsOf(a), scalarsOf(b), dtypeOf(elementOf(a)) === 'bool' ? truths : totally);
 
+const compare: Compare<Tensor> = (a, b) => compareTensors(checkTensor(a), checkTensor(b));
 const equals = (a: Tensor, b: Tensor): boolean => compare(a, b) === 0;
 
 /**
@@ -76,7 +78,8 @@ export const getOrd = <A extends Tensor = Tensor>(): Ord<A> => ({ equals, compar
  * @category Instances
  */
 export const getShow = <A extends Tensor = Tensor>(): Show<A> => ({
-  show(x: Tensor) {
+  show(given: Tensor) {
+    const x = checkTensor(given);
     if (isExpr(x)) return (isNdArray(x) ? x : x.eval()).toString();
     return `${x.kind === 'vector' ? 'TinyVector' : 'TinyMatrix'} ${x.dtype} ${x.toString()}`;
   },

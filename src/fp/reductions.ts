@@ -29,7 +29,7 @@ import type {
 import type { HasAxis, KeptOr, Takes, Unless } from './checks.js';
 import { method, optional, unary } from './data-last.js';
 
-/** For each kind of reduction, the dtype of its value over a whole array of dtype `D`. @category Reductions */
+/** For each kind of reduction, the dtype of its value over a whole array of dtype `D`. @category Signatures */
 export interface WholeDTypes<D> {
   sum: D extends Complex ? 'c128' : D extends 'i64' | 'u64' ? D : 'f64';
   mean: D extends Complex ? 'c128' : 'f64';
@@ -39,7 +39,7 @@ export interface WholeDTypes<D> {
   count: 'f64';
 }
 
-/** The value of a reduction over a whole array. @category Reductions */
+/** The value of a reduction over a whole array. @category Signatures */
 export type Whole<Kind extends keyof WholeDTypes<DType>, T extends Elem> = T extends unknown
   ? Value<WithScalar<T, Extract<WholeDTypes<ScalarOf<T>>[Kind], DType>>>
   : never;
@@ -53,7 +53,7 @@ export type Whole<Kind extends keyof WholeDTypes<DType>, T extends Elem> = T ext
  * import { max, pipe, sum } from 'ndfuse/fp';
  * pipe(array([[1, 2], [3, 4]]), sum(0), max()); // 6
  * ```
- * @category Reductions
+ * @category Signatures
  */
 export interface Reduction<
   Kind extends keyof WholeDTypes<DType>,
@@ -82,7 +82,7 @@ export interface Reduction<
   ) => Shaped<ReducedElem<Kind, T>, Reduced<S, O>>;
 }
 
-/** A position: a flat, row-major one now, or one along an axis for each line. @category Reductions */
+/** A position: a flat, row-major one now, or one along an axis for each line. @category Signatures */
 export interface Search<Taken extends DType> {
   (): (x: Expr<Taken>) => number;
   <A extends number>(
@@ -90,7 +90,7 @@ export interface Search<Taken extends DType> {
   ): <N extends Rank, S extends Dims<N>>(x: Expr<Taken, N, S> & HasAxis<N, A>) => WithoutAxis<'i32', N, S, A>;
 }
 
-/** Running totals along an axis, which a rank of 1 need not name. @category Reductions */
+/** Running totals along an axis, which a rank of 1 need not name. @category Signatures */
 export interface Cumulative {
   (): <T extends Elem, S extends Dims<1>>(x: Expr<T, 1, S>) => Expr<KeptOr<T, Inexact, SumOf<T>>, 1, S>;
   <A extends number>(
@@ -100,7 +100,7 @@ export interface Cumulative {
   ) => Expr<KeptOr<T, Inexact, SumOf<T>>, N, S>;
 }
 
-/** The type of `reduce`. @category Reductions */
+/** The type of `reduce`. @category Signatures */
 export interface CustomReduction {
   <T extends Elem>(merge: Merge<T>, identity: NoInfer<Input<T>>): (x: Expr<T>) => Value<T>;
   <T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(

@@ -2,32 +2,40 @@
 import * as nd from '../array/index.js';
 import type { Dec, Dims, DropAxis, Expr, Float, FloatOf, NdArray, Rank, Real } from '../array/index.js';
 import type { HasAxis, KeptOr } from './checks.js';
-import { flipped } from './data-last.js';
+import { flipped, optional } from './data-last.js';
 
-/** One statistic of each line along axis `A`. @category Reductions */
+/** One statistic of each line along axis `A`. @category Signatures */
 export type OfLines<A extends number> = <T extends Real, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S> & HasAxis<N, A>,
 ) => NdArray<KeptOr<T, Float, FloatOf<T>>, Dec<N>, Extract<DropAxis<S, A>, Dims<Dec<N>>>>;
 
 /** A new array, sorted along an axis: the last by default. @category Arrange */
-export const sort = flipped<
+export const sort = optional<
   <A extends number>(
     axis?: A,
   ) => <T extends Real, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S> & HasAxis<N, A>) => NdArray<T, N, S>
->(nd.sort);
+>(nd.sort, 'sort');
 
 /** The indices that sort each line along an axis: the last by default. @category Arrange */
-export const argsort = flipped<
+export const argsort = optional<
   <A extends number>(
     axis?: A,
   ) => <N extends Rank, S extends Dims<N>>(x: Expr<Real, N, S> & HasAxis<N, A>) => NdArray<'i32', N, S>
->(nd.argsort);
+>(nd.argsort, 'argsort');
 
 /** The middle value of the whole array, or of each line along an axis. @category Reductions */
-export const median = flipped<{ (): (x: Expr<Real>) => number; <A extends number>(axis: A): OfLines<A> }>(nd.median);
+export const median = optional<{ (): (x: Expr<Real>) => number; <A extends number>(axis: A): OfLines<A> }>(
+  nd.median,
+  'median',
+);
 
 /** The value below which a fraction `q` of the whole array lies, or of each line along an axis. @category Reductions */
 export const quantile = flipped<{
   (q: number): (x: Expr<Real>) => number;
   <A extends number>(q: number, axis: A): OfLines<A>;
 }>(nd.quantile);
+
+/** Counts all elements in bins, and gives the counts with the edges of the bins. @category Reductions */
+export const histogram = optional<
+  (options?: nd.HistogramOptions) => (x: Expr<Real>) => { counts: NdArray<'f64', 1>; edges: NdArray<'f64', 1> }
+>(nd.histogram, 'histogram');

@@ -26,7 +26,7 @@ import { unary } from './data-last.js';
  * import { neg, pipe, square } from 'ndfuse/fp';
  * pipe(array([1, 2], 'i8'), square, neg).toArray(); // [-1, -4]
  * ```
- * @category Elementwise
+ * @category Signatures
  */
 export type Keeping<F extends Family, Taken extends DType> = <T extends Elem, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S> & Takes<F, Taken, T>,
@@ -41,13 +41,13 @@ export type Keeping<F extends Family, Taken extends DType> = <T extends Elem, N 
  * import { pipe, sqrt } from 'ndfuse/fp';
  * pipe(array([4, 9], 'u8'), sqrt); // Expr<'f32', 1, [2]>
  * ```
- * @category Elementwise
+ * @category Signatures
  */
 export type Maths<Taken extends DType> = <T extends Elem, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S> & Takes<'realMaths', Taken, T>,
 ) => Expr<KeptOr<T, Inexact, FloatOf<T>>, N, S>;
 
-/** A test of each component. @category Elementwise */
+/** A test of each component. @category Signatures */
 export type Predicate = <T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S>) => Expr<Truth<T>, N, S>;
 
 /** Logical on bool, bitwise on integers. @category Elementwise */

@@ -29,9 +29,9 @@ import type {
 import type { HasAxis, KeptOr, Like, Unless } from './checks.js';
 import { method, optional, unary } from './data-last.js';
 
-/** A view of `X` with rank `N`. @category Views */
+/** A view of `X` with rank `N`. @category Signatures */
 export type View<X, T extends Elem, N extends Rank, S> = Like<X, T, N, Extract<S, Dims<N>>>;
-/** A view of `X` whose rank follows from its shape. @category Views */
+/** A view of `X` whose rank follows from its shape. @category Signatures */
 export type ShapedView<X, T extends Elem, S> = S extends number[] ? View<X, T, S['length'], S> : never;
 
 /**

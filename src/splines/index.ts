@@ -14,7 +14,7 @@ export { resize } from './resample/resize.js';
 export {
   interpolant,
   sample,
-  type DerivativeOptions,
+  type SplineDerivativeOptions,
   type Interpolant,
   type SampleOptions,
 } from './resample/sample.js';

@@ -1,5 +1,5 @@
 import { ArgumentError } from '../array/index.js';
-import { checkWhole, show } from './checks.js';
+import { checkWhole, show } from '../toolkit/arguments.js';
 import { basisOn } from './curve/basis.js';
 import { signChanges } from './polynomial.js';
 

@@ -40,7 +40,8 @@ describe('text', () => {
   });
 
   it.each([
-    ['ndfuse 2 u8 [] 1 end', 'expected a text that starts like'],
+    ['ndfuse 2 u8 [] 1 end', 'this text has version 2'],
+    ['1 2 3', 'expected a text that starts like'],
     ['ndfuse 1 u8 [2]\n1\n256\nend', "line 3: expected value 2 of 2, of type u8, not '256'"],
     ['ndfuse 1 f64 [1]\n1,5\nend', "line 2: expected value 1 of 1, of type f64, not '1,5'"],
     ['ndfuse 1 f32 [1] 1e39 end', "not '1e39'"],

@@ -96,7 +96,6 @@ describe.each(all)('%s', (name, filter) => {
     expect(() => filter(a, { mode: 'mirror' })).toThrow(/unknown option 'mode'/);
     expect(() => filter(a, { boundary: 'value', value: 'one' })).toThrow(DTypeError);
     if (!takesCrop(name)) expect(() => filter(a, { boundary: 'crop' })).toThrow(/'crop' has no meaning/);
-    if (name in ranked) return;
     for (const spacing of [0, -1, NaN, [1, Infinity]]) expect(() => filter(a, { spacing })).toThrow(/spacing must be/);
     expect(() => filter(a, { spacing: [1] })).toThrow(ShapeError);
     for (const dtype of ['bool', 'float32']) expect(() => filter(a, { dtype })).toThrow(DTypeError);
@@ -132,7 +131,9 @@ it.each([
   ['an empty kernel', () => f.correlate1d(a, [], 0), ShapeError],
   ['too few kernels', () => f.correlateSeparable(a, [[1]]), ShapeError],
   ['a kernel of another rank', () => f.convolve(a, ones([3])), ShapeError],
-  ['a complex kernel', () => f.convolve(a, complex(a, b)), DTypeError],
+  ['a kernel of vectors', () => f.convolve(a, zip([a, b])), DTypeError],
+  ['a real result of a complex kernel', () => f.convolve(a, complex(a, b), { dtype: 'f64' }), DTypeError],
+  ['cropping a complex kernel', () => f.convolve(a, complex(a, b), { boundary: 'crop' }), ArgumentError],
   ['cropping negative weights', () => f.correlate(a, b.neg(), { boundary: 'crop' }), ArgumentError],
   ['a blank footprint', () => f.erosion(a, zeros([3, 3], 'bool')), ArgumentError],
   ['a real result of complex numbers', () => f.gaussian(complex(a, b), 1, { dtype: 'f64' }), DTypeError],

@@ -101,6 +101,17 @@ describe("users' filters", () => {
     expectClose(new Skewed(edge).apply(x), valuesOf(correlateSeparable(x, [1, 2, 4], edge)), 0);
   });
 
+  it('may not change the shape, which `out` would hide by broadcasting', () => {
+    class Projection extends Filter {
+      expression(y) {
+        return y.mean(0);
+      }
+    }
+    const out = x.eval();
+    expect(() => new Projection().apply(x, { out })).toThrow(/must keep the shape/);
+    expectSame(out, x);
+  });
+
   it('need not be separable', () => {
     class Despeckle extends Filter {
       expression(y, { axes, boundary }) {

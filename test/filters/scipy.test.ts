@@ -1,12 +1,12 @@
 // SciPy as the judge: live where it is installed, and always from test/golden/scipy-filters.json.
 // UPDATE_GOLDEN=1 writes that file anew.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { describe, it } from 'vitest';
-import { wrap } from '../../src/array/index.js';
+import { describe, expect, it } from 'vitest';
+import { complex, wrap } from '../../src/array/index.js';
 import * as f from '../../src/filters/index.js';
 import { askPython, describeWithPython } from '../support/python.js';
 import { Dice } from '../support/random-arrays.js';
-import { expectClose, positionsIn } from './naive.js';
+import { expectClose, positionsIn, randomArray } from './naive.js';
 
 const modes = { value: 'constant', repeat: 'nearest', mirror: 'mirror', reflect: 'reflect', cyclic: 'wrap' };
 
@@ -58,5 +58,26 @@ describe('against stored results of SciPy', () => {
 
 describeWithPython('against SciPy', ['numpy', 'scipy'], () => {
   it('gives the same numbers on a line', () => compare(askSciPy([70], [8])));
+  it('takes a complex kernel, which a correlation conjugates', () => {
+    const dice = new Dice(5);
+    const [x, k] = [
+      [5, 6],
+      [2, 3],
+    ].map((shape) => complex(randomArray(dice, shape), randomArray(dice, shape)));
+    const code = `
+import numpy, scipy.ndimage, scipy.signal
+x, k = (numpy.array(each, float).view(complex).reshape(shape) for each, shape in zip(input, [(5, 6), (2, 3)]))
+o = {'mode': 'constant', 'cval': 7}
+both = [f(y, k, **o) for y in (x, x.real) for f in (scipy.ndimage.correlate, scipy.ndimage.convolve)]
+output = [y.ravel().view(float).tolist() for y in both + [scipy.signal.convolve(x, k, method='direct')]]`;
+    const scalars = (y) => [...y.toTypedArray()];
+    const edge = { boundary: 'value', value: 7 };
+    const ours = [
+      ...[x, x.real()].flatMap((y) => [f.correlate(y, k, edge), f.convolve(y, k, edge)]),
+      f.convolveFull(x, k),
+    ];
+    askPython(code, [x, k].map(scalars)).forEach((want, i) => expectClose(scalars(ours[i]), want, 1e-9));
+    expect(f.convolve(x.real().cast('u8'), k).dtype).toBe('c64');
+  });
   it('gives the same numbers on a volume', () => compare(askSciPy([9, 12, 37], [3, 4, 3])));
 });

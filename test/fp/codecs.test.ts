@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as t from 'io-ts';
 import { PathReporter } from 'io-ts/lib/PathReporter.js';
 import { describe, expect, it } from 'vitest';
-import { array, matrixOf, NdError, tinyMatrix, tinyVector, vec, vectorOf, zeros } from '../../src/array/index.js';
+import { array, matrixOf, NdError, tinyMatrix, vec, vectorOf, zeros } from '../../src/array/index.js';
 import { arrayCodec, decode, DecodeError, matrixCodec, vectorCodec } from '../../src/fp/index.js';
 import { anyArrays, arrays, dtypes, holds, seen, values } from './support.js';
 
@@ -36,30 +36,6 @@ describe('a round trip through JSON', () => {
     for (const x of [tinyMatrix([[], []]), tinyMatrix([[], []]).transpose()])
       expect(seen(viaJson(matrixCodec('f64'), x))).toStrictEqual(seen(x));
   });
-});
-
-it('writes and reads version 1 of the stored form', () => {
-  const cases = [
-    [
-      array(
-        [
-          [NaN, -0],
-          [Infinity, 0.5],
-        ],
-        'f32',
-      ),
-      '"dtype":"f32","shape":[2,2],"data":["NaN","-0","Infinity",0.5]',
-    ],
-    [array([2n ** 64n - 1n], 'u64'), '"dtype":"u64","shape":[1],"data":["18446744073709551615"]'],
-    [array({ re: 1, im: -Infinity }), '"dtype":"c128","shape":[],"data":[{"re":1,"im":"-Infinity"}]'],
-    [array([tinyVector([true, false], 'bool')]), '"dtype":"bool","components":[2],"shape":[1],"data":[true,false]'],
-  ];
-  for (const [x, fields] of cases) {
-    const text = `{"version":1,"kind":"array",${fields}}`;
-    expect(JSON.stringify(arrayCodec().encode(x))).toBe(text);
-    expect(seen(arrayCodec().decode(JSON.parse(text)).right)).toStrictEqual(seen(x));
-  }
-  expect(vectorCodec('f64').encode(vec(1, 2))).toStrictEqual(stored({ kind: 'vector', dtype: 'f64' }));
 });
 
 it('narrows a value in memory without a copy', () => {
@@ -134,7 +110,7 @@ describe('a failure', () => {
     expect(refusal(Job, input)).toMatchObject({ name: 'DecodeError', message, path: ['masks', '1', 'data', '1'] });
     expect(refusal(Job, input)).toBeInstanceOf(NdError);
     expect(PathReporter.report(Job.decode(input))).toContain(message);
-    expect(refusal(Job, { masks: [], name: 1n }).message).toBe('name: expected string, not 1');
+    expect(refusal(Job, { masks: [], name: 1n }).message).toBe('name: expected string, not 1n');
   });
 
   it('is a value, whatever the input', () => {

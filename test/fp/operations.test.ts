@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import * as nd from '../../src/array/index.js';
 import * as filters from '../../src/filters/index.js';
 import * as F from '../../src/fp/index.js';
+import * as splines from '../../src/splines/index.js';
 import { seen } from './support.js';
 
 const { array, vec, zeros } = nd;
@@ -100,11 +101,33 @@ describe('data-last forms', () => {
       [words('medianFilter minimumFilter maximumFilter erosion dilation opening closing'), [[1, 2]]],
       [words('correlate convolve convolveFull'), [array([[1, 2, 4]])]],
       [words('laplacian gradient gradientMagnitude hessian'), [{ spacing: 2 }]],
+      [words('grad secondDerivatives'), [{ accuracy: 4 }]],
+      [words('centralDifference forwardDifference backwardDifference'), [1, { spacing: 2 }]],
+      [['mixedDifference'], [0, 1, { boundary: 'value' }]],
       [['correlate1d'], [[1, 2, 4], 1]],
       [['correlateSeparable'], [[1, 2, 4]]],
     ].flatMap(([names, args]) => names.map((name) => [name, args])),
   )('%s(…) is its filter', (name, args) => {
     expect(seen(F[name](...args)(x))).toStrictEqual(seen(filters[name.replace('Filter', '')](x, ...args)));
+  });
+
+  it.each(words('jacobian divergence curl'))('%s() is its operator on vector fields', (name) => {
+    const [field, options] = [nd.zip([x, x.exp()]), { boundary: 'cyclic' }];
+    expect(seen(F[name](options)(field))).toStrictEqual(seen(filters[name](field, options)));
+  });
+
+  it.each([
+    ['resize', [[3, 4], { order: 1 }]],
+    ['sample', [[vec(0.5, 1.25)]]],
+    ['affineTransform', [nd.eye(2), { offset: 0.5 }]],
+    ['prefilter', []],
+  ])('%s(…) is its resampling', (name, args) => {
+    expect(seen(F[name](...args)(x))).toStrictEqual(seen(splines[name](x, ...args)));
+  });
+
+  it('exist for every filter', () => {
+    const missing = Object.keys(filters).filter((name) => /^[a-z]/.test(name) && !(name in F));
+    expect(missing).toEqual(['conjugateGradient']);
   });
 
   it('exist for every method of an expression', () => {
@@ -149,7 +172,8 @@ describe('data-last forms', () => {
   });
 
   it('explain a forgotten call and a value that is no array', () => {
-    expect(() => pipe(x, F.sum)).toThrow(new nd.ArgumentError('sum takes its array last: write sum()'));
+    for (const name of words('sum sort median histogram laplacian grad prefilter'))
+      expect(() => pipe(x, F[name])).toThrow(new nd.ArgumentError(`${name} takes its array last: write ${name}()`));
     expect(() => pipe([1, 2], F.sqrt)).toThrow(nd.ArgumentError);
     expect(() => pipe(x, F.assignTo(x.neg()))).toThrow(nd.NdError);
   });

@@ -10,7 +10,7 @@ import {
   vec,
   zeros,
 } from '../../src/array/index.js';
-import { BSplineFromJson } from '../../src/fp/splines.js';
+import { BSplineFromJson } from '../../src/fp/json/curve.js';
 import {
   BSpline,
   distance,

@@ -72,6 +72,9 @@ export function fromText<N extends Rank>(text: string, demands: { readonly rank:
 export function fromText(text: string): NdArray;
 export function fromText(text: unknown, demands?: unknown): unknown {
   const { dtype, rank } = checkOptions(demands, ['dtype', 'rank']);
+  const version = typeof text === 'string' && /^\s*ndfuse\s+(\d{1,9})\s/.exec(text)?.[1];
+  if (version && version !== '1')
+    throw new ArgumentError(`this text has version ${version}, and only version 1 is known`);
   const head = typeof text === 'string' && /^\s*ndfuse\s+1\s+(\w+)(?:\[([^\]]+)\])?\s+\[([^\]]*)\]/.exec(text);
   if (!head) throw new ArgumentError(`expected a text that starts like 'ndfuse 1 f32 [2, 3]', not ${describe(text)}`);
   const [frame, shape] = [listIn(head[2]), checkShape(listIn(head[3]))];

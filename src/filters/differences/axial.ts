@@ -9,12 +9,18 @@ import {
   type Ok,
   type Rank,
 } from '../../array/index.js';
-import { checkAxis, checkChoice, type Filtered, type ResultType } from '../options.js';
+import { checkAxis, checkChoice } from '../../toolkit/arguments.js';
+import { type Filtered, type ResultType } from '../options.js';
 import { differencesOf, type AnyOptions, type DifferenceOptions, type Scheme } from './schemes.js';
 
-/** Which derivative to take. @category Options */
-export interface DerivativeOption {
-  /** 1 by default. */
+/** The options of a finite difference along one axis. @category Options */
+export interface AxialOptions<
+  T extends Elem = Elem,
+  N extends Rank = Rank,
+  D extends ResultType = undefined,
+  Accuracy = 2 | 4,
+> extends DifferenceOptions<T, N, D, Accuracy> {
+  /** Which derivative to take, 1 by default. */
   readonly derivative?: 1 | 2 | 3 | 4 | undefined;
 }
 
@@ -23,18 +29,18 @@ export interface AxialDifference<Accuracy> {
   <T extends Inexact, N extends Rank, S extends Dims<N>, A extends number>(
     x: Expr<T, N, S>,
     axis: CheckedAxis<A, N>,
-    options?: DifferenceOptions<T, N, undefined, Accuracy> & DerivativeOption,
+    options?: AxialOptions<T, N, undefined, Accuracy>,
   ): Expr<T, N, S>;
   <T extends Elem, N extends Rank, S extends Dims<N>, A extends number, D extends ResultType = undefined>(
     x: Expr<T, N, S>,
     axis: CheckedAxis<A, N>,
-    options?: DifferenceOptions<T, N, D, Accuracy> & DerivativeOption,
+    options?: AxialOptions<T, N, D, Accuracy>,
   ): Expr<Filtered<T, NoInfer<D>>, N, S>;
 }
 
 function axial<Accuracy>(scheme: Scheme): AxialDifference<Accuracy>;
 function axial(scheme: Scheme): unknown {
-  return (x: Expr, axis: unknown, options: AnyOptions & DerivativeOption = {}) => {
+  return (x: Expr, axis: unknown, options: AxialOptions<Elem, Rank, ResultType, number> = {}) => {
     const { along, finish } = differencesOf(x, options, scheme, 'derivative');
     return finish(along([checkAxis(axis, x.rank)], checkChoice(options.derivative ?? 1, [1, 2, 3, 4], 'derivative')));
   };

@@ -14,7 +14,8 @@ import {
   type Progress,
   type Rank,
 } from '../../array/index.js';
-import { checkInput, checkNames, checkPerAxis, show } from '../options.js';
+import { checkOptions, show } from '../../toolkit/arguments.js';
+import { checkInput, checkPerAxis } from '../options.js';
 
 /** @category Options */
 export interface SolverOptions<N extends Rank = Rank> extends Progress {
@@ -78,17 +79,19 @@ export function conjugateGradient<T extends Float, N extends Rank, S extends Dim
 export function conjugateGradient(operator: unknown, given: Expr, options: SolverOptions = {}): unknown {
   const b = checkInput(given);
   if (!hasDType(b, 'f32', 'f64')) throw new DTypeError('the right side must be f32 or f64: use cast');
-  checkNames(options, ['initial', 'tolerance', 'maxIterations', 'onProgress', 'signal']);
+  checkOptions(options, ['initial', 'tolerance', 'maxIterations', 'onProgress', 'signal']);
   const { initial, onProgress, signal } = options;
   const { tolerance = b.dtype === 'f32' ? 1e-5 : 1e-10, maxIterations = 10 * b.size } = options;
   checkPerAxis([tolerance], 1, 'tolerance', 'finite and positive');
   checkPerAxis([maxIterations], 1, 'maxIterations', 'a whole number from 0 up');
+  if (onProgress !== undefined && typeof onProgress !== 'function')
+    throw new ArgumentError(`onProgress must be a function, not ${show(onProgress)}`);
   const apply = checkedOperator(operator, b);
 
   const [x, r, p, q] = [0, 1, 2, 3].map(() => zerosLike(b));
   if (apply(x).any()) throw new ArgumentError('the operator must map zero to zero: move constant terms into b');
   // The work is done on b over its greatest magnitude, so that squares neither overflow nor vanish.
-  const scale = b.size && r.assign(b).abs().max();
+  const scale = b.size && r.assign(b, { signal }).abs().max();
   if (!Number.isFinite(scale)) throw new ArgumentError(`the right side must be finite, not ${scale}`);
   if (scale === 0) {
     onProgress?.(1);
@@ -102,7 +105,7 @@ export function conjugateGradient(operator: unknown, given: Expr, options: Solve
   let [square, iterations, sign, reported] = [inner(r, r), 0, 0, 0];
   if (!Number.isFinite(square)) throw new ArgumentError('the initial values must be finite');
   for (; square > goal && iterations < maxIterations; iterations++) {
-    const curvature = inner(p, q.assign(apply(p), signal && { signal }));
+    const curvature = inner(p, q.assign(apply(p), { signal }));
     sign ||= Math.sign(curvature);
     if (!(sign * curvature > 0 && sign * curvature < Infinity))
       throw new SingularError('the operator is not definite, or the equations have no solution');

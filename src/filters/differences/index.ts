@@ -4,7 +4,7 @@ export {
   forwardDifference,
   mixedDifference,
   type AxialDifference,
-  type DerivativeOption,
+  type AxialOptions,
 } from './axial.js';
 export { conjugateGradient, type Solved, type SolverOptions } from './conjugate-gradient.js';
 export type { DifferenceOptions } from './schemes.js';

@@ -1,6 +1,7 @@
 /* The weights of finite differences, and their use along axes. */
 import type { Boundary, Elem, Expr, Rank } from '../../array/index.js';
-import { checkChoice, refuseCrop, settingsOf, type FilterOptions, type ResultType } from '../options.js';
+import { checkChoice } from '../../toolkit/arguments.js';
+import { refuseCrop, settingsOf, type FilterOptions, type ResultType } from '../options.js';
 import { toResult, toWorking, type Field } from '../precision.js';
 import { weightedSum, type Tap } from '../taps.js';
 
@@ -23,7 +24,7 @@ export type Scheme = 'central' | 'forward' | 'backward';
 /** By accuracy, then for derivatives 1 to 4: a divisor, followed by whole weights, which cancel exactly. */
 type Table = Readonly<Record<number, readonly (readonly number[])[]>>;
 
-const central: Table = {
+export const central: Table = {
   2: [
     [2, -1, 0, 1],
     [1, 1, -2, 1],

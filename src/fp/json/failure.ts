@@ -1,7 +1,8 @@
 /* Where decoding failed, and why. */
 import { type Either, mapLeft } from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
-import { NdError } from '../../array/index.js';
+import { ArgumentError, NdError } from '../../array/index.js';
+import { show } from '../../toolkit/arguments.js';
 
 /**
  * Outside data that a codec refuses.
@@ -31,12 +32,10 @@ export class Refusal {
   ) {}
 }
 
-/** Short, and safe for any value. */
+/** In JSON's own quotes, and with the length of a list, since that is so often what is wrong. */
 function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
-  if (Array.isArray(value)) return `a list of ${value.length}`;
-  if (typeof value === 'function') return 'a function';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+  return Array.isArray(value) ? `a list of ${value.length}` : show(value);
 }
 
 export const unexpected = (path: readonly (string | number)[], value: unknown, expected: string): Refusal =>
@@ -83,7 +82,7 @@ function toDecodeError(errors: t.Errors): DecodeError {
  * ```
  * @category Codecs
  */
-export const decode =
-  <I, A>(codec: t.Decoder<I, A>): ((input: I) => Either<DecodeError, A>) =>
-  (input) =>
-    mapLeft(toDecodeError)(codec.decode(input));
+export function decode<I, A>(codec: t.Decoder<I, A>): (input: I) => Either<DecodeError, A> {
+  if (typeof codec?.decode !== 'function') throw new ArgumentError(`decode needs an io-ts codec, not ${show(codec)}`);
+  return (input) => mapLeft(toDecodeError)(codec.decode(input));
+}

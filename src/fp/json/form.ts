@@ -1,7 +1,8 @@
 /* The stored form, and nested lists. Sizes are checked against the data at hand before anything is allocated. */
 import { type DType, type Elem, isDType, isExpr, limits, matrixOf, NdError, vectorOf } from '../../array/index.js';
+import { dtypeOf } from '../../toolkit/dtypes.js';
 import type { Demand } from '../demand.js';
-import { dtypeOf, elementOf, frameOf, scalarsOf, shapeOf, showShape, sizeOf, type Tensor } from '../element.js';
+import { checkTensor, elementOf, frameOf, scalarsOf, shapeOf, showShape, sizeOf } from '../element.js';
 import { Refusal, unexpected } from './failure.js';
 import { readerFor, type Scalar, type ScalarJson, writeScalars } from './scalar.js';
 
@@ -24,7 +25,8 @@ export interface TensorJson {
 
 export type Kind = TensorJson['kind'];
 
-export function write(x: Tensor): TensorJson {
+export function write(given: unknown): TensorJson {
+  const x = checkTensor(given);
   const [dtype, frame] = [dtypeOf(elementOf(x)), frameOf(elementOf(x))];
   const data = writeScalars(scalarsOf(x), dtype);
   if (!isExpr(x)) return { version: 1, kind: x.kind, dtype, shape: frame, data };

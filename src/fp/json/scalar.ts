@@ -1,5 +1,6 @@
 /* One scalar in JSON, which has no NaN, infinity, -0, 64-bit integer or complex number. */
-import type { ComplexValue, DType } from '../../array/index.js';
+import type { ComplexValue, DType, Int } from '../../array/index.js';
+import { extremesOf, isComplex } from '../../toolkit/dtypes.js';
 
 /** A float: a number, or a word for what JSON has no number for. @category Codecs */
 export type FloatJson = number | 'NaN' | 'Infinity' | '-Infinity' | '-0';
@@ -19,7 +20,7 @@ function writeFloat(value: number): FloatJson {
 }
 
 export function writeScalars(scalars: ArrayLike<number | bigint>, dtype: DType): ScalarJson[] {
-  if (dtype === 'c64' || dtype === 'c128') {
+  if (isComplex(dtype)) {
     const part = (index: number): FloatJson => writeFloat(Number(scalars[index]));
     return Array.from({ length: scalars.length / 2 }, (_, i) => ({ re: part(2 * i), im: part(2 * i + 1) }));
   }
@@ -55,10 +56,8 @@ function readBigInt(json: unknown): bigint | undefined {
   return typeof json === 'bigint' ? json : undefined;
 }
 
-function integerReader(dtype: DType): ScalarReader {
-  const count = 2n ** BigInt(dtype.slice(1));
-  const least = dtype.startsWith('u') ? 0n : -count / 2n;
-  const greatest = least + count - 1n;
+function integerReader(dtype: Int): ScalarReader {
+  const [least, greatest] = extremesOf(dtype);
   const expected = `a whole number from ${least} to ${greatest}`;
   if (dtype.endsWith('64')) {
     const read = (json: unknown): bigint | undefined => {

@@ -1,5 +1,6 @@
 import { ArgumentError, isExpr, isTinyVector, LimitError } from '../../array/index.js';
-import { checkFinite, checkIndex, checkNumber, checkOptions, checkWhole, show } from '../checks.js';
+import { checkFinite, checkOptions, checkWhole, show } from '../../toolkit/arguments.js';
+import { checkIndex, checkNumber } from '../checks.js';
 import { showPolynomial, valueOf } from '../polynomial.js';
 import { basisOn, basisPolynomial } from './basis.js';
 import { checkBounds, clamp, countOf, differentiated, evaluate, evaluateExtended, knotRange } from './evaluate.js';

@@ -1,5 +1,5 @@
 import { ArgumentError } from '../../array/index.js';
-import { checkFinite } from '../checks.js';
+import { checkFinite } from '../../toolkit/arguments.js';
 import { basisOn } from './basis.js';
 import { segmentOf } from './knots.js';
 

@@ -1,5 +1,6 @@
 import { ArgumentError, ShapeError } from '../../array/index.js';
-import { checkFinite, checkList } from '../checks.js';
+import { checkFinite } from '../../toolkit/arguments.js';
+import { checkList } from '../checks.js';
 
 export function checkKnots(given: unknown, degree: number, count: number): Float64Array {
   const knots = Float64Array.from(checkList(given, 'the knots'), (knot) => checkFinite(knot, 'a knot'));

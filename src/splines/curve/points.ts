@@ -1,6 +1,7 @@
 import { ArgumentError, isExpr, limits, LimitError, ShapeError, tinyVector } from '../../array/index.js';
 import type { Dims, Expr, Real, TinyVector } from '../../array/index.js';
-import { checkFinite, checkList, checkWhole, isIterable } from '../checks.js';
+import { checkFinite, checkWhole } from '../../toolkit/arguments.js';
+import { checkList, isIterable } from '../checks.js';
 
 /** What a curve runs through: numbers, or vectors of one length. @category Curves */
 export type CurvePoint = number | TinyVector<'f64'>;

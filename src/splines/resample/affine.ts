@@ -1,6 +1,7 @@
 import { ArgumentError, indices, isExpr, isTinyMatrix, perAxis, ShapeError, zeros } from '../../array/index.js';
 import type { Dims, Elem, Expr, FloatOf, Inc, PerAxis, Position, Rank, Real, TinyMatrix } from '../../array/index.js';
-import { checkFinite, checkList, checkOptions } from '../checks.js';
+import { checkFinite, checkOptions } from '../../toolkit/arguments.js';
+import { checkList } from '../checks.js';
 import { coefficientsOf } from './sample.js';
 import { splineAt } from './scattered.js';
 import { checkArray, checkNotEmpty, schemeFor, splineOptionNames, type SplineOptions } from './scheme.js';

@@ -2,8 +2,9 @@
 // one after another, each sees the samples themselves, so its start is exact for every boundary.
 import { concat, pad, scan, wrap } from '../../array/index.js';
 import type { Boundary, Dims, Elem, Expr, FloatOf, Rank } from '../../array/index.js';
-import { checkOptions } from '../checks.js';
-import { checkArray, lineShape, periodOf, reachOf, schemeFor, splineOptionNames } from './scheme.js';
+import { checkOptions } from '../../toolkit/arguments.js';
+import { periodOf } from '../../toolkit/boundary.js';
+import { checkArray, lineShape, reachOf, schemeFor, splineOptionNames } from './scheme.js';
 import type { Samples, Scheme, SplineOptions } from './scheme.js';
 
 /** Only the ends of a long line count for its start, and cutting them out pays sooner where they are whole rows. */

@@ -10,20 +10,21 @@ import {
 } from '../../array/index.js';
 import type { Dec, Dims, DropAxis, Elem, Expr, ExtentAt, FloatOf, Ok, PerAxis, Position } from '../../array/index.js';
 import type { Progress, Rank, Real, TinyVector } from '../../array/index.js';
-import { checkOptions, checkWhole, isIterable, show } from '../checks.js';
+import { checkOptions, checkWhole, show } from '../../toolkit/arguments.js';
+import { isIterable } from '../checks.js';
 import { coefficientsAlong, marginOf } from './prefilter.js';
 import { splineAt } from './scattered.js';
 import { checkArray, checkNotEmpty, schemeFor, splineOptionNames, type Scheme, type SplineOptions } from './scheme.js';
 
 /** Which derivative of a spline to take. @category Resampling */
-export interface DerivativeOptions<N extends Rank = Rank> {
+export interface SplineDerivativeOptions<N extends Rank = Rank> {
   /** How often to differentiate along each axis, per sample. 0 by default. */
   readonly derivative?: PerAxis<N>;
 }
 
 /** @category Resampling */
 export interface SampleOptions<T extends Elem = Elem, N extends Rank = Rank, O extends number = number>
-  extends SplineOptions<T, O>, DerivativeOptions<N> {
+  extends SplineOptions<T, O>, SplineDerivativeOptions<N> {
   /** `false` if `x` holds what `prefilter` gave for the same order and boundary. */
   readonly prefilter?: boolean;
 }
@@ -148,13 +149,13 @@ export function sample(given: unknown, points: unknown, options?: unknown): unkn
 export interface Interpolant<T extends Elem = Elem, N extends Rank = Rank> {
   <M extends Rank, R extends Dims<M>>(
     points: Expr<TinyVector<Real, N>, M, R>,
-    options?: DerivativeOptions<N>,
+    options?: SplineDerivativeOptions<N>,
   ): Expr<T, M, R>;
-  (points: readonly Position<N>[], options?: DerivativeOptions<N>): Expr<T, 1>;
-  (point: Position<N> | (1 extends N ? number : never), options?: DerivativeOptions<N>): Expr<T, 0>;
+  (points: readonly Position<N>[], options?: SplineDerivativeOptions<N>): Expr<T, 1>;
+  (point: Position<N> | (1 extends N ? number : never), options?: SplineDerivativeOptions<N>): Expr<T, 0>;
   <M extends Rank, R extends Dims<M>>(
     points: Ok<CheckRows<N, M, R>, Expr<Real, M, R>>,
-    options?: DerivativeOptions<N>,
+    options?: SplineDerivativeOptions<N>,
   ): AtRows<T, N, M, R>;
 }
 

@@ -1,6 +1,8 @@
-import { ArgumentError, full, isExpr, isTinyMatrix, isTinyVector, LimitError, ShapeError } from '../../array/index.js';
-import type { Boundary, BoundaryOptions, DType, Elem, Expr, Float, FloatOf } from '../../array/index.js';
-import { show } from '../checks.js';
+import { ArgumentError, full, LimitError, ShapeError } from '../../array/index.js';
+import type { Boundary, BoundaryOptions, Elem, Expr, Float, FloatOf } from '../../array/index.js';
+import { checkExpr, show } from '../../toolkit/arguments.js';
+import { boundaries } from '../../toolkit/boundary.js';
+import { isComplex, scalarOf } from '../../toolkit/dtypes.js';
 import { checkSplineOrder, tablesOf, type CheckedOrder } from '../kernel.js';
 
 /** Which spline runs through the samples. @category Resampling */
@@ -27,16 +29,12 @@ export interface Scheme {
   readonly toResult: (x: Samples) => Samples;
 }
 
-const boundaries: readonly Boundary[] = ['mirror', 'reflect', 'cyclic', 'repeat', 'value'];
 const longestAxis = 2 ** 30 - 1;
 
 /** Coefficients can be this many times larger than the samples before `f32` would keep too few digits of these. */
 const mostGainInF32 = 500;
 
-export function checkArray(x: unknown): Expr {
-  if (!isExpr(x)) throw new ArgumentError(`expected an array or expression, not ${show(x)}`);
-  return x;
-}
+export const checkArray = (x: unknown): Expr => checkExpr(x, 'a spline');
 
 export function checkAxisLengths(shape: readonly number[]): void {
   if (shape.some((length) => length > longestAxis))
@@ -46,8 +44,6 @@ export function checkAxisLengths(shape: readonly number[]): void {
 export function checkNotEmpty(x: Expr): void {
   if (x.size === 0) throw new ShapeError(`cannot interpolate an empty array of shape [${x.shape.join(', ')}]`);
 }
-
-const scalarOf = ({ dtype }: Expr): DType => (isTinyVector(dtype) || isTinyMatrix(dtype) ? dtype.dtype : dtype);
 
 export function schemeFor(x: Expr, options: Readonly<Record<string, unknown>>): Scheme {
   const { order: givenOrder = 3, boundary: name = 'mirror', value = 0 } = options;
@@ -60,7 +56,7 @@ export function schemeFor(x: Expr, options: Readonly<Record<string, unknown>>): 
   const gain = poles.reduce((product, z) => product * ((1 - z) / (1 + z)) ** 2, 1);
   const result = scalarOf(x.toFloat());
   const isWide = result === 'f64' || result === 'c128' || gain ** x.rank > mostGainInF32;
-  const working = !isWide ? result : result === 'c64' || result === 'c128' ? 'c128' : 'f64';
+  const working = !isWide ? result : isComplex(result) ? 'c128' : 'f64';
   const toWorking = (values: Expr): Samples => values.cast(working) as Samples;
 
   // `full` checks the value.
@@ -76,12 +72,6 @@ export function schemeFor(x: Expr, options: Readonly<Record<string, unknown>>): 
     toWorking,
     toResult: (values) => values.cast(result) as Samples,
   };
-}
-
-/** After how many samples an axis repeats itself, or `undefined` if it goes on as a constant. */
-export function periodOf(boundary: Boundary, length: number): number | undefined {
-  if (boundary === 'mirror') return Math.max(1, 2 * length - 2);
-  return boundary === 'reflect' ? 2 * length : boundary === 'cyclic' ? length : undefined;
 }
 
 /** After how many samples the powers of a pole are far below the rounding error. */

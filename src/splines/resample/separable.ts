@@ -1,6 +1,6 @@
 // The spline on a grid, one axis after another.
 import { ArgumentError, indices, isTinyVector, perAxis, ShapeError, take, type Expr } from '../../array/index.js';
-import { show } from '../checks.js';
+import { show } from '../../toolkit/arguments.js';
 import { coefficientsAlong } from './prefilter.js';
 import { filledWhereFar } from './scattered.js';
 import { checkAxisLengths, lineShape, type Samples, type Scheme } from './scheme.js';

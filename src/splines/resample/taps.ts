@@ -1,9 +1,10 @@
 // Which coefficients along one axis a position reads, and with what weights.
 import { array, gather, where, wrap, type Expr, type Float } from '../../array/index.js';
+import { periodOf } from '../../toolkit/boundary.js';
 import { tablesOf } from '../kernel.js';
 import { differentiate } from '../polynomial.js';
 import { marginOf } from './prefilter.js';
-import { periodOf, reachOf, type Samples, type Scheme } from './scheme.js';
+import { reachOf, type Samples, type Scheme } from './scheme.js';
 
 /** One tap by its number, or all of them along the first axis of this rank. */
 export type Choice = number | { readonly rank: number };

@@ -1,7 +1,9 @@
 import { chain } from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
-import { NdError } from '../array/index.js';
-import { BSpline } from '../splines/index.js';
+import { ArgumentError, NdError } from '../../array/index.js';
+import { BSpline } from '../../splines/index.js';
+import { show } from '../../toolkit/arguments.js';
+import { failure, Refusal, unexpected } from './failure.js';
 
 /** A curve as plain data, for `JSON.stringify`. @category Codecs */
 export interface BSplineJson {
@@ -14,6 +16,7 @@ export interface BSplineJson {
   readonly knots: readonly number[];
 }
 
+const Tag = t.type({ type: t.literal('BSpline'), version: t.unknown });
 const Fields = t.type(
   {
     type: t.literal('BSpline'),
@@ -27,16 +30,31 @@ const Fields = t.type(
 );
 
 function validate(input: unknown, context: t.Context): t.Validation<BSpline> {
+  // Another version may have other fields, so nothing else is said about it.
+  if (Tag.is(input) && input.version !== 1)
+    return failure(unexpected(['version'], input.version, 'version 1'), context);
   return chain(({ degree, dimension, controlPoints, knots }: BSplineJson): t.Validation<BSpline> => {
     try {
       const curve = new BSpline(degree, controlPoints, { knots, dimension: dimension ?? undefined });
       if (curve.dimension === (dimension ?? undefined)) return t.success(curve);
-      return t.failure(input, context, 'a curve of vectors needs its dimension');
+      return failure(new Refusal([], input, 'a curve of vectors needs its dimension'), context);
     } catch (error) {
-      if (error instanceof NdError) return t.failure(input, context, error.message);
+      if (error instanceof NdError) return failure(new Refusal([], input, error.message), context);
       throw error;
     }
   })(Fields.validate(input, context));
+}
+
+function write(curve: unknown): BSplineJson {
+  if (!(curve instanceof BSpline)) throw new ArgumentError(`expected a BSpline, not ${show(curve)}`);
+  return {
+    type: 'BSpline',
+    version: 1,
+    degree: curve.degree,
+    dimension: curve.dimension ?? null,
+    controlPoints: curve.controlPoints.map((point) => (typeof point === 'number' ? point : point.toArray())),
+    knots: curve.knots,
+  };
 }
 
 /**
@@ -56,12 +74,5 @@ export const BSplineFromJson: t.Type<BSpline, BSplineJson, unknown> = new t.Type
   'BSpline',
   (value): value is BSpline => value instanceof BSpline,
   validate,
-  (curve): BSplineJson => ({
-    type: 'BSpline',
-    version: 1,
-    degree: curve.degree,
-    dimension: curve.dimension ?? null,
-    controlPoints: curve.controlPoints.map((point) => (typeof point === 'number' ? point : point.toArray())),
-    knots: curve.knots,
-  }),
+  write,
 );

@@ -1,0 +1,40 @@
+/* The resampling of `ndfuse/splines`, with the array last. */
+import type { Dims, Elem, Expr, Extents, FloatOf, Rank, Real, Shaped, TinyVector } from '../array/index.js';
+import * as splines from '../splines/index.js';
+import type { AffineMatrix, AffineOptions, SampleOptions, SplineOptions } from '../splines/index.js';
+import { flipped, optional } from './data-last.js';
+
+/** Resamples an array to another shape of the same rank, so that the ends stay in place. @category Resampling */
+export const resize = flipped<
+  <const S extends number[], O extends number = 3>(
+    shape: Extents<S>,
+    options?: SplineOptions<Elem, O>,
+  ) => <T extends Elem>(x: Expr<T, S['length']>) => Shaped<FloatOf<T>, S>
+>(splines.resize);
+
+/** The spline through an array, at an array of vectors or a list of positions. @category Resampling */
+export const sample = flipped<{
+  <N extends Rank, M extends Rank, R extends Dims<M>, O extends number = 3>(
+    points: Expr<TinyVector<Real, N>, M, R>,
+    options?: SampleOptions<Elem, NoInfer<N>, O>,
+  ): <T extends Elem>(x: Expr<T, N>) => Expr<FloatOf<T>, M, R>;
+  <const P extends readonly number[] | TinyVector<Real>, O extends number = 3>(
+    points: readonly P[],
+    options?: SampleOptions<Elem, NoInfer<P['length']>, O>,
+  ): <T extends Elem>(x: Expr<T, P['length']>) => Expr<FloatOf<T>, 1>;
+}>(splines.sample);
+
+/** The spline through an array at `matrix · index + offset`, for each index. @category Resampling */
+export const affineTransform = flipped<
+  <T extends Elem, N extends Rank, O extends number = 3>(
+    matrix: NoInfer<AffineMatrix<N>>,
+    options?: AffineOptions<Elem, NoInfer<N>, O>,
+  ) => (x: Expr<T, N>) => Expr<FloatOf<T>, N>
+>(splines.affineTransform);
+
+/** The coefficients of the spline through an array. @category Resampling */
+export const prefilter = optional<
+  <O extends number = 3>(
+    options?: SplineOptions<Elem, O>,
+  ) => <T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S>) => Expr<FloatOf<T>, N, S>
+>(splines.prefilter, 'prefilter');
