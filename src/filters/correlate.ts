@@ -56,16 +56,17 @@ const turned = (taps: readonly Tap[]): Tap[] =>
   taps.map(({ offset, weight }) => ({ offset: offset.map((k) => 0 - k), weight }));
 
 /**
- * `y[i] = Σ kernel[k] · x[i + k - c]`, with `c` half the kernel's shape, rounded down, as in SciPy. It is lazy and fuses,
- * but reads the kernel at once. Weights of 0 are skipped. Integers give floats.
+ * Correlates with a kernel of the same rank: `y[i] = Σ kernel[k] · x[i + k - c]`, with `c` half the kernel's shape,
+ * rounded down, as in SciPy. It is lazy and fuses, but reads the kernel at once. Weights of 0 are skipped. Integers
+ * give floats. A complex kernel is conjugated, and gives a complex result in the precision of `x`.
  *
- * @throws ShapeError for a kernel that is empty or of another rank; ArgumentError for `'crop'` with negative weights;
- * LimitError beyond `limits.taps`.
+ * @throws ShapeError for a kernel that is empty or of another rank; ArgumentError for `'crop'` with negative or complex
+ * weights; LimitError beyond `limits.taps`.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { correlate } from 'ndfuse/filters';
- * correlate(array([0, 0, 1, 0, 0]), array([1, 2, 3])).toArray(); // [0, 3, 2, 1, 0]
+ * correlate(array([0, 0, 1, 0, 0]), array([1, 2, 3])).toArray(); // => [0, 3, 2, 1, 0]
  * ```
  * @category Correlation
  */
@@ -89,14 +90,16 @@ export function correlate(x: Expr, kernel: unknown, options: FilterOptions<Elem,
 }
 
 /**
- * `y[i] = Σ kernel[k] · x[i - k + c]`: {@link correlate} with the kernel turned round its centre.
+ * Convolves with a kernel of the same rank: `y[i] = Σ kernel[k] · x[i - k + c]`. It is {@link correlate} with the
+ * kernel turned round its centre, and not conjugated.
  *
- * @throws As {@link correlate} does.
+ * @throws ShapeError for a kernel that is empty or of another rank; ArgumentError for `'crop'` with negative or complex
+ * weights; LimitError beyond `limits.taps`.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { convolve } from 'ndfuse/filters';
- * convolve(array([0, 0, 1, 0, 0]), array([1, 2, 3])).toArray(); // [0, 1, 2, 3, 0]
+ * convolve(array([0, 0, 1, 0, 0]), array([1, 2, 3])).toArray(); // => [0, 1, 2, 3, 0]
  * ```
  * @category Correlation
  */
@@ -124,12 +127,12 @@ export function convolve(x: Expr, kernel: unknown, options: FilterOptions<Elem, 
  * an empty axis stays empty. It is lazy, but reads the kernel at once: pass the shorter of the two as the kernel.
  * Integers give floats.
  *
- * @throws As {@link correlate} does.
+ * @throws ShapeError for a kernel that is empty or of another rank; LimitError beyond `limits.taps`.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { convolveFull } from 'ndfuse/filters';
- * convolveFull(array([1, 2, 3]), array([1, 1])).toArray(); // [1, 3, 5, 3]
+ * convolveFull(array([1, 2, 3]), array([1, 1])).toArray(); // => [1, 3, 5, 3]
  * ```
  * @category Correlation
  */

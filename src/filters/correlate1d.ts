@@ -29,7 +29,7 @@ function passOf(given: unknown, edge: Edge): Pass {
  * ```ts
  * import { array } from 'ndfuse';
  * import { correlate1d } from 'ndfuse/filters';
- * correlate1d(array([1, 2, 4]), [-1, 0, 1], 0, { boundary: 'repeat' }).toArray(); // [1, 3, 2]
+ * correlate1d(array([1, 2, 4]), [-1, 0, 1], 0, { boundary: 'repeat' }).toArray(); // => [1, 3, 2]
  * ```
  * @category Correlation
  */
@@ -78,7 +78,7 @@ export type SeparableKernel<N extends Rank> = Weights | EachAxis<Dims<N>, Weight
  * import { array } from 'ndfuse';
  * import { correlateSeparable } from 'ndfuse/filters';
  * const x = array([[0, 1, 2], [0, 1, 2]]);
- * correlateSeparable(x, [[1, 2, 1], [-1, 0, 1]]).get(0, 1); // 8: the Sobel filter
+ * correlateSeparable(x, [[1, 2, 1], [-1, 0, 1]]).get(0, 1); // => 8: the Sobel filter
  * ```
  * @category Correlation
  */

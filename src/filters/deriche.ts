@@ -22,7 +22,7 @@ const narrowest = 0.03;
  * ```ts
  * import { array } from 'ndfuse';
  * import { deriche } from 'ndfuse/filters';
- * deriche(array([0, 0, 9, 0, 0]), 2, { boundary: 'cyclic' }).sum(); // 9, to rounding
+ * deriche(array([0, 0, 9, 0, 0]), 2, { boundary: 'cyclic' }).sum(); // => 9, to rounding
  * ```
  * @category Smoothing
  */

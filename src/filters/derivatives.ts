@@ -23,7 +23,11 @@ import { gaussian, type GaussianOptions } from './gaussian.js';
 import { refuseCrop, settingsOf, type Filtered, type FilterOptions, type ResultType } from './options.js';
 import { squaredSize, toResult, toWorking, toWorkingForReal, type Field } from './precision.js';
 
-/** @category Options */
+/**
+ * The options of {@link gradient}, {@link gradientMagnitude} and {@link hessian}.
+ *
+ * @category Options
+ */
 export interface DerivativeOptions<T extends Elem = Elem, N extends Rank = Rank, D extends ResultType = undefined>
   extends FilterOptions<T, N, D>, Pick<GaussianOptions, 'method'> {
   /** The scale of Gaussian derivatives, in the unit of `spacing`. 0, the default, takes central differences. */
@@ -65,7 +69,7 @@ function refuseRankZero({ rank }: Expr, what: string): void {
  * import { array } from 'ndfuse';
  * import { gradient } from 'ndfuse/filters';
  * const x = array([[0, 1, 2], [4, 5, 6], [8, 9, 10]]);
- * gradient(x, { spacing: [2, 1] }).get(1, 1).toArray(); // [2, 1]
+ * gradient(x, { spacing: [2, 1] }).get(1, 1).toArray(); // => [2, 1]
  * ```
  * @category Derivatives
  */
@@ -106,7 +110,7 @@ export function gradient(x: Expr, options: Options = {}): unknown {
  * ```ts
  * import { array } from 'ndfuse';
  * import { gradientMagnitude } from 'ndfuse/filters';
- * gradientMagnitude(array([9, 5, 1])).toArray(); // [0, 4, 0]
+ * gradientMagnitude(array([9, 5, 1])).toArray(); // => [0, 4, 0]
  * ```
  * @category Derivatives
  */
@@ -134,7 +138,7 @@ export function gradientMagnitude(x: Expr, options: Options = {}): unknown {
  * import { array } from 'ndfuse';
  * import { hessian } from 'ndfuse/filters';
  * const x = array([[0, 0, 0], [0, 1, 2], [0, 2, 4]]);
- * hessian(x).get(1, 1).toArray(); // [[0, 1], [1, 0]]
+ * hessian(x).get(1, 1).toArray(); // => [[0, 1], [1, 0]]
  * ```
  * @category Derivatives
  */

@@ -42,6 +42,7 @@ export interface FilterContext {
   readonly axes: readonly number[];
   /** The distance between samples along every axis. */
   readonly spacing: readonly number[];
+  /** What lies beyond the ends. */
   readonly boundary: FilterBoundary;
   /** The constant of the `'value'` boundary. */
   readonly value: Input<Inexact>;
@@ -49,7 +50,11 @@ export interface FilterContext {
   readonly dtype: ResultType;
 }
 
-/** @category Filter objects */
+/**
+ * The options of a run of a filter object that makes a new array.
+ *
+ * @category Filter objects
+ */
 export interface ApplyOptions<N extends Rank = Rank, D extends ResultType = undefined> extends Progress {
   /** The distance between samples: by default an image's own, or 1. */
   readonly spacing?: NoInfer<PerAxis<N>> | undefined;
@@ -57,7 +62,11 @@ export interface ApplyOptions<N extends Rank = Rank, D extends ResultType = unde
   readonly dtype?: D;
 }
 
-/** @category Filter objects */
+/**
+ * The options of a run of a filter object that writes into an existing array or image.
+ *
+ * @category Filter objects
+ */
 export interface InPlaceOptions<Out, N extends Rank = Rank> extends Omit<ApplyOptions<N>, 'dtype'> {
   /** Receives the result, in its own dtype. It may be the input. If the run fails or is aborted, it is unchanged. */
   readonly out: Out;
@@ -117,7 +126,7 @@ function run(filter: Filter, input: unknown, options: Options, only?: { axis: un
  *     return x.toFloat().sub(laplacian(x.toFloat(), { boundary, value }));
  *   }
  * }
- * new Sharpen().apply(array([0, 0, 1, 1])).toArray(); // [0, -1, 2, 1]
+ * new Sharpen().apply(array([0, 0, 1, 1])).toArray(); // => [0, -1, 2, 1]
  * ```
  * @category Filter objects
  */
@@ -126,7 +135,11 @@ export abstract class Filter<N extends Rank = Rank, Whole extends Float | undefi
   /** The constant of the `'value'` boundary. */
   value: Input<Elem>;
 
-  /** @throws ArgumentError for an unknown boundary or option. */
+  /**
+   * Takes the boundary, `'mirror'` by default, and its constant.
+   *
+   * @throws ArgumentError for an unknown boundary or option.
+   */
   constructor(options: EdgeOptions = {}) {
     checkOptions(options, ['boundary', 'value']);
     this.#boundary = checkBoundary(options.boundary ?? 'mirror');
@@ -154,7 +167,8 @@ export abstract class Filter<N extends Rank = Rank, Whole extends Float | undefi
    * Filters an array or an image now, into a new one or into `out`. Integers give floats unless `dtype` or `out` says
    * otherwise. An image passes on its axes and spacing.
    *
-   * @throws ShapeError if the parameters or `out` do not fit the input; AbortError once `signal` is aborted.
+   * @throws ShapeError if the parameters or `out` do not fit the input; ArgumentError for a bad spacing; ReadOnlyError
+   * if `out` cannot be written; AbortError once `signal` is aborted. `out` is then unchanged.
    */
   apply<T extends Elem, M extends N, S extends Dims<M>>(
     x: Expr<Elem, M>,
@@ -194,7 +208,7 @@ export abstract class Filter<N extends Rank = Rank, Whole extends Float | undefi
  *     return correlate1d(x, [0.25, 0.5, 0.25], axis, { boundary, value });
  *   }
  * }
- * new Binomial().applyAlongDim(array([[0, 0, 4, 0, 0]]), 1).toArray(); // [[0, 1, 2, 1, 0]]
+ * new Binomial().applyAlongDim(array([[0, 0, 4, 0, 0]]), 1).toArray(); // => [[0, 1, 2, 1, 0]]
  * ```
  * @category Filter objects
  */
@@ -205,6 +219,18 @@ export abstract class SeparableFilter<
   /** One pass, as a lazy expression of the same shape and element type. */
   abstract along(x: Expr<Inexact>, axis: number, context: FilterContext): Expr<Inexact>;
 
+  /**
+   * The passes along `context.axes` in turn, as one lazy expression.
+   *
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * import { LocalSumFilter, type FilterContext, type SeparableFilter } from 'ndfuse/filters';
+   * const filter: SeparableFilter = new LocalSumFilter(3);
+   * const context: FilterContext = { axes: [0], spacing: [1], boundary: 'value', value: 0, dtype: undefined };
+   * filter.expression(array([1, 2, 4]), context).toArray(); // => [3, 7, 6]
+   * ```
+   */
   expression(x: Expr, context: FilterContext): Expr {
     const point = x.shape.map(() => 1);
     let y = toWorking(x, context.dtype);
@@ -222,7 +248,7 @@ export abstract class SeparableFilter<
   /**
    * {@link Filter.apply} along one axis only.
    *
-   * @throws AxisError for an axis out of range.
+   * @throws AxisError for an axis out of range, and what `apply` throws.
    */
   applyAlongDim<T extends Elem, M extends N, S extends Dims<M>, A extends number>(
     x: Expr<Elem, M>,

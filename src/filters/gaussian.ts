@@ -7,7 +7,11 @@ import { recursivePass, widest } from './recursive.js';
 import { separable, type Pass } from './separable.js';
 import { kernelPass } from './taps.js';
 
-/** @category Options */
+/**
+ * The options of {@link gaussian}.
+ *
+ * @category Options
+ */
 export interface GaussianOptions<
   T extends Elem = Elem,
   N extends Rank = Rank,
@@ -30,20 +34,22 @@ function sampledPass(samples: number, order: number, spacing: number): Pass | un
 }
 
 /**
- * Smooths with a Gaussian, or takes a derivative of the smoothed array. It is lazy and fuses. Integers give floats.
+ * Smooths with a Gaussian, or takes a derivative of the smoothed array. It is lazy and fuses. Integers give floats. The
+ * boundary is `'mirror'` by default.
  *
  * The kernel is sampled out to 4 sigma, as in SciPy. Unlike SciPy's, a derivative kernel has its moments corrected: it
  * is exact on polynomials up to its order. A sigma of 0 leaves an axis alone, or takes central differences along it.
  *
  * @param sigma - The standard deviation, in the unit of `spacing`.
  * @throws ArgumentError for a sigma that is negative or not finite, a bad spacing or order, or `'crop'` with a
- * derivative; ShapeError for a per-axis parameter of the wrong length.
+ * derivative; ShapeError for a per-axis parameter of the wrong length; LimitError for an order or a sampled kernel
+ * beyond its limit.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { gaussian } from 'ndfuse/filters';
  * const ramp = array([0, 2, 4, 6, 8, 10, 12, 14, 16]);
- * gaussian(ramp, 0.5, { order: 1, spacing: 0.5 }).get(4); // 4, to rounding
+ * gaussian(ramp, 0.5, { order: 1, spacing: 0.5 }).get(4); // => 4, to rounding
  * ```
  * @category Smoothing
  */

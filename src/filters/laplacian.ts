@@ -5,7 +5,11 @@ import { refuseCrop, settingsOf, type Filtered, type FilterOptions, type ResultT
 import { toResult, toWorking } from './precision.js';
 import { offsetAlong, weightedSum } from './taps.js';
 
-/** @category Options */
+/**
+ * The options of {@link laplacian}.
+ *
+ * @category Options
+ */
 export interface LaplacianOptions<
   T extends Elem = Elem,
   N extends Rank = Rank,
@@ -24,7 +28,7 @@ export interface LaplacianOptions<
  * ```ts
  * import { array } from 'ndfuse';
  * import { laplacian } from 'ndfuse/filters';
- * laplacian(array([0, 1, 4, 9])).toArray(); // [2, 2, 2, -10]
+ * laplacian(array([0, 1, 4, 9])).toArray(); // => [2, 2, 2, -10]
  * ```
  * @category Derivatives
  */

@@ -71,7 +71,7 @@ function wrappingSum(x: Expr<Int>, box: readonly number[], { boundary, value }: 
  * ```ts
  * import { array } from 'ndfuse';
  * import { localSum } from 'ndfuse/filters';
- * localSum(array([200, 200, 200], 'u8'), 3).toArray(); // [400, 600, 400]
+ * localSum(array([200, 200, 200], 'u8'), 3).toArray(); // => [400, 600, 400]
  * ```
  * @category Smoothing
  */
@@ -107,7 +107,7 @@ export function localSum(x: Expr, size: unknown, options: FilterOptions<Elem, Ra
  * ```ts
  * import { array } from 'ndfuse';
  * import { localMean } from 'ndfuse/filters';
- * localMean(array([2, 4, 9]), 3, { boundary: 'crop' }).toArray(); // [3, 5, 6.5]
+ * localMean(array([2, 4, 9]), 3, { boundary: 'crop' }).toArray(); // => [3, 5, 6.5]
  * ```
  * @category Smoothing
  */

@@ -55,7 +55,7 @@ function widen(x: Field, spread: Spread | undefined, axis: number, size: number,
  * ```ts
  * import { array } from 'ndfuse';
  * import { localVariance } from 'ndfuse/filters';
- * localVariance(array([0, 3, 6]).add(1e15), 3).toArray(); // [2, 6, 2]
+ * localVariance(array([0, 3, 6]).add(1e15), 3).toArray(); // => [2, 6, 2]
  * ```
  * @category Smoothing
  */

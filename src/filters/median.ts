@@ -58,7 +58,7 @@ function balanced(x: Expr<Real>, samples: readonly Expr<Real>[], offsets: readon
  * ```ts
  * import { array } from 'ndfuse';
  * import { median } from 'ndfuse/filters';
- * median(array([1, 2, 99, 4, 5]), 3).toArray(); // [2, 2, 4, 5, 4]
+ * median(array([1, 2, 99, 4, 5]), 3).toArray(); // => [2, 2, 4, 5, 4]
  * ```
  * @category Rank filters
  */

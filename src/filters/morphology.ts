@@ -69,7 +69,7 @@ function extreme(
  * ```ts
  * import { array } from 'ndfuse';
  * import { minimum } from 'ndfuse/filters';
- * minimum(array([3, 1, 4, 5, 9]), 3).toArray(); // [1, 1, 1, 4, 5]
+ * minimum(array([3, 1, 4, 5, 9]), 3).toArray(); // => [1, 1, 1, 4, 5]
  * ```
  * @category Rank filters
  */
@@ -91,7 +91,7 @@ export function minimum(x: Expr<Real>, window: unknown, options: RankOptions = {
  * ```ts
  * import { array } from 'ndfuse';
  * import { maximum } from 'ndfuse/filters';
- * maximum(array([3, 1, 4, 5, 9]), 3).toArray(); // [3, 4, 5, 9, 9]
+ * maximum(array([3, 1, 4, 5, 9]), 3).toArray(); // => [3, 4, 5, 9, 9]
  * ```
  * @category Rank filters
  */
@@ -113,7 +113,7 @@ export function maximum(x: Expr<Real>, window: unknown, options: RankOptions = {
  * ```ts
  * import { array } from 'ndfuse';
  * import { erosion } from 'ndfuse/filters';
- * erosion(array([0, 1, 1, 1, 0]).gt(0), 3).toArray(); // [false, false, true, false, false]
+ * erosion(array([0, 1, 1, 1, 0]).gt(0), 3).toArray(); // => [false, false, true, false, false]
  * ```
  * @category Rank filters
  */
@@ -136,7 +136,7 @@ export function erosion(x: Expr<Real>, window: unknown, options: RankOptions = {
  * ```ts
  * import { array } from 'ndfuse';
  * import { dilation } from 'ndfuse/filters';
- * dilation(array([0, 0, 7, 0, 0]), array([1, 1, 0])).toArray(); // [0, 7, 7, 0, 0]
+ * dilation(array([0, 0, 7, 0, 0]), array([1, 1, 0])).toArray(); // => [0, 7, 7, 0, 0]
  * ```
  * @category Rank filters
  */
@@ -158,7 +158,7 @@ export function dilation(x: Expr<Real>, window: unknown, options: RankOptions = 
  * ```ts
  * import { array } from 'ndfuse';
  * import { opening } from 'ndfuse/filters';
- * opening(array([0, 9, 0, 5, 5, 5]), 3).toArray(); // [0, 0, 0, 5, 5, 5]
+ * opening(array([0, 9, 0, 5, 5, 5]), 3).toArray(); // => [0, 0, 0, 5, 5, 5]
  * ```
  * @category Rank filters
  */
@@ -180,7 +180,7 @@ export function opening(x: Expr<Real>, window: unknown, options: RankOptions = {
  * ```ts
  * import { array } from 'ndfuse';
  * import { closing } from 'ndfuse/filters';
- * closing(array([5, 0, 5, 1, 1, 1]), 3).toArray(); // [5, 5, 5, 1, 1, 1]
+ * closing(array([5, 0, 5, 1, 1, 1]), 3).toArray(); // => [5, 5, 5, 1, 1, 1]
  * ```
  * @category Rank filters
  */

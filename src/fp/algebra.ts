@@ -31,7 +31,7 @@ import { type Carrier, carrierOf, type Holding, type Member } from './carrier.js
 import type { Tensor } from './element.js';
 
 /** For each elementwise operation, the dtypes where it is associative. */
-interface Associative {
+type Associative = {
   add: Int | 'bool';
   mul: Int | 'bool';
   minimum: Real;
@@ -39,14 +39,14 @@ interface Associative {
   and: Int | 'bool';
   or: Int | 'bool';
   xor: Int | 'bool';
-}
+};
 
 /** For each elementwise operation, the dtypes that it keeps. */
-interface Closed extends Omit<Associative, 'add' | 'mul'> {
+type Closed = Omit<Associative, 'add' | 'mul'> & {
   add: DType;
   sub: Numeric;
   mul: DType;
-}
+};
 
 const isReal = (dtype: DType): boolean => !isComplex(dtype);
 const isInteger = (dtype: DType): boolean => isWhole(dtype) && dtype !== 'bool';
@@ -92,7 +92,7 @@ function lawsOf(operation: keyof Closed): Laws {
  * ```ts
  * import { vec } from 'ndfuse';
  * import { getMagma } from 'ndfuse/fp';
- * getMagma('add', vec(0, 0)).concat(vec(0.5, 1), vec(1, 1)).toArray(); // [1.5, 2]
+ * getMagma('add', vec(0, 0)).concat(vec(0.5, 1), vec(1, 1)).toArray(); // => [1.5, 2]
  * ```
  * @category Instances
  */
@@ -114,7 +114,7 @@ export function getMagma(operation: keyof Closed, like: unknown): unknown {
  * ```ts
  * import { array, zeros } from 'ndfuse';
  * import { getSemigroup } from 'ndfuse/fp';
- * getSemigroup('maximum', zeros([2])).concat(array([1, 5]), array([3, 2])).toArray(); // [3, 5]
+ * getSemigroup('maximum', zeros([2])).concat(array([1, 5]), array([3, 2])).toArray(); // => [3, 5]
  * ```
  * @category Instances
  */
@@ -136,7 +136,7 @@ export function getSemigroup(operation: keyof Associative, like: unknown): unkno
  * import { concatAll } from 'fp-ts/lib/Monoid.js';
  * import { vec, vectorOf } from 'ndfuse';
  * import { getMonoid } from 'ndfuse/fp';
- * concatAll(getMonoid('minimum', vectorOf('f64', 2)))([vec(1, 5), vec(3, 2)]).toArray(); // [1, 2]
+ * concatAll(getMonoid('minimum', vectorOf('f64', 2)))([vec(1, 5), vec(3, 2)]).toArray(); // => [1, 2]
  * ```
  * @category Instances
  */
@@ -158,7 +158,7 @@ export function getMonoid(operation: keyof Associative, like: unknown): unknown 
  * ```ts
  * import { array, zeros } from 'ndfuse';
  * import { getGroup } from 'ndfuse/fp';
- * getGroup(zeros([1], 'u8')).inverse(array([1], 'u8')).toArray(); // [255]
+ * getGroup(zeros([1], 'u8')).inverse(array([1], 'u8')).toArray(); // => [255]
  * ```
  * @category Instances
  */
@@ -177,7 +177,7 @@ export function getGroup(like: unknown): unknown {
  * import { vectorOf } from 'ndfuse';
  * import { getRing } from 'ndfuse/fp';
  * const { add, one } = getRing(vectorOf('i32', 2));
- * add(one, one).toArray(); // [2, 2]
+ * add(one, one).toArray(); // => [2, 2]
  * ```
  * @category Instances
  */
@@ -195,7 +195,7 @@ export function getRing(like: unknown): unknown {
  * ```ts
  * import { vectorOf } from 'ndfuse';
  * import { getLattice } from 'ndfuse/fp';
- * getLattice(vectorOf('i8', 2)).one.toArray(); // [127, 127]
+ * getLattice(vectorOf('i8', 2)).one.toArray(); // => [127, 127]
  * ```
  * @category Instances
  */
@@ -216,7 +216,7 @@ export function getLattice(like: unknown): unknown {
  * ```ts
  * import { array, zeros } from 'ndfuse';
  * import { getBooleanAlgebra } from 'ndfuse/fp';
- * getBooleanAlgebra(zeros([2], 'bool')).implies(array([true, false]), array([false, false])).toArray(); // [false, true]
+ * getBooleanAlgebra(zeros([2], 'bool')).implies(array([true, false]), array([false, false])).toArray(); // => [false, true]
  * ```
  * @category Instances
  */
@@ -239,7 +239,7 @@ export function getBooleanAlgebra(like: unknown): unknown {
  * ```ts
  * import { array, zeros } from 'ndfuse';
  * import { getConcatMonoid } from 'ndfuse/fp';
- * getConcatMonoid(zeros([0]), 0).concat(array([1]), array([2, 3])).toArray(); // [1, 2, 3]
+ * getConcatMonoid(zeros([0]), 0).concat(array([1]), array([2, 3])).toArray(); // => [1, 2, 3]
  * ```
  * @category Instances
  */

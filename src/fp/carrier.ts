@@ -31,7 +31,7 @@ export type Member<X> = X extends {
       ? TinyMatrix<X['dtype'], X['rows'], X['columns']>
       : never;
 
-/** The message unless the dtype of `X` is among `Lawful`. @category Checks */
+/** The message unless the dtype of `X` is among `Lawful`.  */
 export type Holding<Structure extends string, X extends Tensor, Lawful extends DType> =
   | { readonly dtype: Lawful | { readonly dtype: Lawful } }
   | `there is no lawful ${Structure} for ${ScalarOf<X['dtype']>}`;

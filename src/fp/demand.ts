@@ -22,14 +22,16 @@ import { showElement, showShape } from './element.js';
 
 /** What an array must be. Whatever is left out may be anything. @category Codecs */
 export interface Demand {
+  /** The element type. */
   readonly dtype?: Elem;
+  /** The number of axes. */
   readonly rank?: number;
   /** `null` stands for any extent. It implies the rank. */
   readonly shape?: readonly (number | null)[];
 }
 
-/** The extents that a demand names. @category Codecs */
-export type DemandedShape<S> = { -readonly [K in keyof S]: null extends S[K] ? number : S[K] };
+/** The extents that a demand names. */
+type DemandedShape<S> = { -readonly [K in keyof S]: null extends S[K] ? number : S[K] };
 
 /** What `X`, with element type `T`, rank `N` and shape `S`, is once it has met demand `D`. @category Codecs */
 export type Demanded<X, D, T extends Elem = Elem, N extends Rank = Rank, S extends Dims<N> = Dims<N>> = (
@@ -80,7 +82,8 @@ export function shapeMismatch({ rank, shape }: Demand, found: readonly number[])
  * import { zeros, type NdArray } from 'ndfuse';
  * import { narrow, pipe } from 'ndfuse/fp';
  * const x: NdArray = zeros([5, 3], 'u8');
- * pipe(x, narrow({ dtype: 'u8', shape: [null, 3] })); // Either<NdError, NdArray<'u8', 2, [number, 3]>>
+ * const rows = pipe(x, narrow({ dtype: 'u8', shape: [null, 3] })); // Either<NdError, NdArray<'u8', 2, [number, 3]>>
+ * rows._tag; // => 'Right'
  * ```
  * @category Either
  */

@@ -15,9 +15,11 @@ const toNdError = (cause: unknown): NdError =>
  *
  * @example
  * ```ts
+ * import { isLeft } from 'fp-ts/lib/Either.js';
  * import { wrap } from 'ndfuse';
  * import { attempt } from 'ndfuse/fp';
- * attempt(() => wrap(new Uint8Array(5), [2, 3])); // left(ShapeError)
+ * const result = attempt(() => wrap(new Uint8Array(5), [2, 3]));
+ * isLeft(result) && result.left.name; // => 'ShapeError'
  * ```
  * @category Either
  */
@@ -28,10 +30,12 @@ export const attempt = <A>(work: () => A): Either<NdError, A> => tryCatch(work, 
  *
  * @example
  * ```ts
+ * import { isLeft } from 'fp-ts/lib/Either.js';
  * import { zeros, type NdArray } from 'ndfuse';
  * import { attemptK, pipe, reshape } from 'ndfuse/fp';
  * const x: NdArray<'f64', 1> = zeros([5]);
- * pipe(x, attemptK(reshape([2, 3]))); // left(ShapeError), of type Either<NdError, NdArray<'f64', 2, [2, 3]>>
+ * const result = pipe(x, attemptK(reshape([2, 3]))); // Either<NdError, NdArray<'f64', 2, [2, 3]>>
+ * isLeft(result) && result.left.name; // => 'ShapeError'
  * ```
  * @category Either
  */
@@ -45,9 +49,11 @@ export const attemptK =
  *
  * @example
  * ```ts
+ * import { isRight } from 'fp-ts/lib/Either.js';
  * import { array } from 'ndfuse';
  * import { evaluateAsync, pipe, sqrt } from 'ndfuse/fp';
- * await pipe(array([4, 9]), sqrt, evaluateAsync())(); // right(NdArray<'f64', 1, [2]>)
+ * const result = await pipe(array([4, 9]), sqrt, evaluateAsync())();
+ * isRight(result) && result.right.toArray(); // => [2, 3]
  * ```
  * @category Either
  */

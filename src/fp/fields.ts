@@ -24,7 +24,18 @@ import type { KeptOr, Like } from './checks.js';
 import { method, optional, unary } from './data-last.js';
 import type { View } from './views.js';
 
-/** A view of one component of each vector or matrix. @category Vectors and matrices */
+/**
+ * A view of one component of each vector or matrix.
+ *
+ * @throws IndexError for an index out of range; DTypeError for scalar elements.
+ * @example
+ * ```ts
+ * import { array, vec } from 'ndfuse';
+ * import { component, pipe } from 'ndfuse/fp';
+ * pipe(array([vec(3, 4), vec(0, 1)]), component(1)).toArray(); // => [4, 1]
+ * ```
+ * @category Vectors and matrices
+ */
 export const component = method<{
   <D extends DType, L extends number, N extends Rank, S extends Dims<N>, X, I extends number>(
     index: CheckedIndex<I, L>,
@@ -44,7 +55,18 @@ export const component = method<{
   ): (x: X & Expr<TinyMatrix<D, R, C>, N, S>) => Like<X, D, N, S>;
 }>('component');
 
-/** Turns the components of vectors or matrices into last axes. @category Vectors and matrices */
+/**
+ * Turns the components of vectors or matrices into last axes.
+ *
+ * @throws DTypeError for scalar elements.
+ * @example
+ * ```ts
+ * import { array, vec } from 'ndfuse';
+ * import { pipe, unpack } from 'ndfuse/fp';
+ * pipe(array([vec(3, 4), vec(0, 1)]), unpack).toArray(); // => [[3, 4], [0, 1]]
+ * ```
+ * @category Vectors and matrices
+ */
 export const unpack =
   unary<
     <T extends TinyVector | TinyMatrix, N extends Rank, S extends Dims<N>, X>(
@@ -54,7 +76,18 @@ export const unpack =
       : View<X, T['dtype'], Inc<N>, InsertAxis<S, -1, Extract<T, TinyVector>['length']>>
   >('unpack');
 
-/** Turns the last axis into vector elements. Giving its `length` checks it. @category Vectors and matrices */
+/**
+ * Turns the last axis into vector elements. Giving its `length` checks it.
+ *
+ * @throws ShapeError if the last axis is empty or has another length; DTypeError unless the elements are scalars.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pack, pipe } from 'ndfuse/fp';
+ * pipe(array([[1, 2], [3, 4]]), pack()).get(1).toArray(); // => [3, 4]
+ * ```
+ * @category Vectors and matrices
+ */
 export const pack = optional<{
   (): <D extends DType, N extends Rank, S extends Dims<N>, X>(
     x: X & Expr<D, N, S>,
@@ -66,7 +99,18 @@ export const pack = optional<{
   ) => View<X, TinyVector<D, L>, Dec<N>, DropAxis<S, -1>>;
 }>('pack');
 
-/** The sum of the products of the components. @category Vectors and matrices */
+/**
+ * The sum of the products of the components.
+ *
+ * @throws ShapeError if the vectors differ in length; DTypeError for scalar elements.
+ * @example
+ * ```ts
+ * import { array, vec } from 'ndfuse';
+ * import { dot, pipe } from 'ndfuse/fp';
+ * pipe(array([vec(3, 4), vec(0, 1)]), dot(vec(1, 2))).toArray(); // => [11, 2]
+ * ```
+ * @category Vectors and matrices
+ */
 export const dot = method<{
   <D extends DType, L extends number, N extends Rank, S extends Dims<N>>(
     other: NoInfer<Expr<TinyVector<D, L>, N, S> | TinyVector<D, L>>,
@@ -76,7 +120,18 @@ export const dot = method<{
   ): (x: Expr<TinyVector<D, L>, N, S>) => Expr<Promote<D, U>, N, S>;
 }>('dot');
 
-/** `cross(other)(x)` is the cross product x × other of vectors of length 3. @category Vectors and matrices */
+/**
+ * `cross(other)(x)` is the cross product x × other of vectors of length 3.
+ *
+ * @throws ShapeError unless both have length 3; DTypeError for scalar elements.
+ * @example
+ * ```ts
+ * import { array, vec } from 'ndfuse';
+ * import { cross, pipe } from 'ndfuse/fp';
+ * pipe(array([vec(1, 0, 0)]), cross(vec(0, 1, 0))).get(0).toArray(); // => [0, 0, 1]
+ * ```
+ * @category Vectors and matrices
+ */
 export const cross = method<{
   <D extends DType, N extends Rank, S extends Dims<N>>(
     other: NoInfer<Expr<TinyVector<D, 3>, N, S> | TinyVector<D, 3>>,
@@ -86,7 +141,18 @@ export const cross = method<{
   ): (x: Expr<TinyVector<D, L>, N, S>) => Expr<TinyVector<Promote<D, U>, 3>, N, S>;
 }>('cross');
 
-/** The Euclidean length of each vector, or the Frobenius norm of each matrix. @category Vectors and matrices */
+/**
+ * The Euclidean length of each vector, or the Frobenius norm of each matrix.
+ *
+ * @throws DTypeError for scalar elements.
+ * @example
+ * ```ts
+ * import { array, vec } from 'ndfuse';
+ * import { norm, pipe } from 'ndfuse/fp';
+ * pipe(array([vec(3, 4), vec(0, 1)]), norm).toArray(); // => [5, 1]
+ * ```
+ * @category Vectors and matrices
+ */
 export const norm =
   unary<
     <D extends DType, N extends Rank, S extends Dims<N>>(

@@ -33,7 +33,7 @@ import type { Cast, HasAxis, KeptOr, Takes } from './checks.js';
 import { flipped, optional } from './data-last.js';
 
 /** What each kind of linear filter takes beside an array of rank `N`. `D` is its `dtype` option. */
-interface FilterArguments<N extends Rank, D extends ResultType> {
+type FilterArguments<N extends Rank, D extends ResultType> = {
   gaussian: [sigma: NoInfer<PerAxis<N>>, options?: GaussianOptions<Elem, N, D>];
   window: [size: NoInfer<PerAxis<N>>, options?: FilterOptions<Elem, N, D>];
   kernel: [kernel: NoInfer<Expr<Real, N>>, options?: FilterOptions<Elem, N, D>];
@@ -42,20 +42,25 @@ interface FilterArguments<N extends Rank, D extends ResultType> {
   laplacian: [options?: LaplacianOptions<Elem, N, D>];
   difference: [options?: DifferenceOptions<Elem, N, D>];
   derivative: [options?: DerivativeOptions<Elem, N, D>];
-}
+};
 
 /** The float dtype of scalars `T`. @category Signatures */
 export type FloatScalar<T extends Elem> = KeptOr<T, Inexact, FloatOf<T>> & DType;
 
 /** The element that each kind of linear filter gives without a `dtype` option. @category Signatures */
 export interface FilterResults<T extends Elem, N extends Rank> {
+  /** Integers give floats. */
   float: KeptOr<T, Inexact, FloatOf<T>>;
+  /** Integers give `f64`. */
   exact: KeptOr<T, Inexact, WithScalar<T, 'f64'>>;
+  /** Complex numbers give real ones. */
   magnitude: KeptOr<T, ElemOf<Float>, FloatOf<RealOf<T>>>;
+  /** Scalars give vectors, and vectors matrices. */
   gradient: {
     scalar: TinyVector<FloatScalar<T>, N>;
     vector: T extends TinyVector ? FloatOf<TinyMatrix<T['dtype'], T['length'], N>> : never;
   }[T extends DType ? 'scalar' : 'vector'];
+  /** Scalars give matrices. */
   hessian: TinyMatrix<FloatScalar<T>, N, N>;
 }
 
@@ -102,30 +107,150 @@ export interface RankFilter {
   ): (x: Expr<T, N, S> & NoInfer<Takes<'ordered', Real, T>>) => Expr<T, N, S>;
 }
 
-/** Smooths with a Gaussian, or takes its derivatives. @category Filters */
+/**
+ * Smooths with a Gaussian, or takes its derivatives. It is `gaussian` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad sigma or option; ShapeError for a list of the wrong length.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { gaussian, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 0, 3, 0, 0]), gaussian(0.5)).toArray(); // => [0.0016, 0.3194, 2.3597, 0.3194, 0.0016]
+ * ```
+ * @category Filters
+ */
 export const gaussian = flipped<LinearFilter<'gaussian'>>(filters.gaussian);
-/** Smooths recursively, at a cost that does not grow with sigma. @category Filters */
+
+/**
+ * Deriche's recursive smoother, at a cost that does not grow with sigma. Its standard deviation is about 1.42 sigma. It
+ * is `deriche` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad sigma or option; ShapeError for a list of the wrong length.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { deriche, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 0, 3, 0, 0]), deriche(0.5)).toArray(); // => [0.0469, 0.4531, 1.9914, 0.4531, 0.0469]
+ * ```
+ * @category Filters
+ */
 export const deriche = flipped<LinearFilter<'window'>>(filters.deriche);
-/** The sum over a box. Integers give `f64`. @category Filters */
+
+/**
+ * The sum over a box. Integers give `f64`. It is `localSum` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a fractional window or a bad option; ShapeError for a list of the wrong length.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { localSum, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 0, 3, 0, 0]), localSum(3)).toArray(); // => [0, 3, 3, 3, 0]
+ * ```
+ * @category Filters
+ */
 export const localSum = flipped<LinearFilter<'window', 'exact'>>(filters.localSum);
-/** The mean over a box. @category Filters */
+
+/**
+ * The mean over a box. It is `localMean` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a fractional window or a bad option; ShapeError for a list of the wrong length.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { localMean, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 0, 3, 0, 0]), localMean(3)).toArray(); // => [0, 1, 1, 1, 0]
+ * ```
+ * @category Filters
+ */
 export const localMean = flipped<LinearFilter<'window'>>(filters.localMean);
-/** The variance over a box. @category Filters */
+
+/**
+ * The variance over a box. It is `localVariance` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a fractional window or a bad option; ShapeError for a list of the wrong length.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { localVariance, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 0, 3, 0, 0]), localVariance(3)).toArray(); // => [0, 2, 2, 2, 0]
+ * ```
+ * @category Filters
+ */
 export const localVariance = flipped<LinearFilter<'window', 'magnitude'>>(filters.localVariance);
 
-/** Correlates with a kernel of the same rank. @category Filters */
+/**
+ * Correlates with a kernel of the same rank. It is `correlate` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ShapeError for a kernel that is empty or does not fit the rank; ArgumentError for a bad option.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { correlate, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 0, 3, 0, 0]), correlate(array([1, 2, 3]))).toArray(); // => [0, 9, 6, 3, 0]
+ * ```
+ * @category Filters
+ */
 export const correlate = flipped<LinearFilter<'kernel'>>(filters.correlate);
-/** Convolves with a kernel of the same rank. @category Filters */
+
+/**
+ * Convolves with a kernel of the same rank. It is `convolve` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ShapeError for a kernel that is empty or does not fit the rank; ArgumentError for a bad option.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { convolve, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 0, 3, 0, 0]), convolve(array([1, 2, 3]))).toArray(); // => [0, 3, 6, 9, 0]
+ * ```
+ * @category Filters
+ */
 export const convolve = flipped<LinearFilter<'kernel'>>(filters.convolve);
-/** Correlates with weights along every axis. @category Filters */
+
+/**
+ * Correlates with weights along every axis. It is `correlateSeparable` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ShapeError for a kernel that is empty or does not fit the rank; ArgumentError for a bad option.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { correlateSeparable, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 0, 3, 0, 0]), correlateSeparable([1, 2, 1])).toArray(); // => [0, 3, 6, 3, 0]
+ * ```
+ * @category Filters
+ */
 export const correlateSeparable = flipped<LinearFilter<'separable'>>(filters.correlateSeparable);
-/** Convolves wherever the kernel and the array overlap, so that the result is larger. @category Filters */
+
+/**
+ * Convolves wherever the kernel and the array overlap, so that the result is larger. It is `convolveFull` of
+ * `ndfuse/filters`, with the array last.
+ *
+ * @throws ShapeError for a kernel that is empty or does not fit the rank; ArgumentError for a bad option.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { convolveFull, pipe } from 'ndfuse/fp';
+ * pipe(array([1, 2, 4]), convolveFull(array([1, 1]))).toArray(); // => [1, 3, 6, 4]
+ * ```
+ * @category Filters
+ */
 export const convolveFull = flipped<
   <T extends Elem, N extends Rank, D extends ResultType = undefined>(
     ...args: FilterArguments<N, D>['full']
   ) => (x: Expr<T, N>) => Expr<Chosen<FilterResults<T, N>['float'], NoInfer<D>>, N>
 >(filters.convolveFull);
-/** Correlates with weights along one axis. @category Filters */
+
+/**
+ * Correlates with weights along one axis. It is `correlate1d` of `ndfuse/filters`, with the array last.
+ *
+ * @throws AxisError for an axis out of range; ShapeError for an empty kernel; ArgumentError for a bad option.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { correlate1d, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 0, 3, 0, 0]), correlate1d([1, 2, 3], 0)).toArray(); // => [0, 9, 6, 3, 0]
+ * ```
+ * @category Filters
+ */
 export const correlate1d = flipped<
   <A extends number, D extends ResultType = undefined>(
     weights: Weights,
@@ -136,32 +261,170 @@ export const correlate1d = flipped<
   ) => Expr<Chosen<FilterResults<T, N>['float'], NoInfer<D>>, N, S>
 >(filters.correlate1d);
 
-/** The sum of the second derivatives. @category Filters */
+/**
+ * The sum of the second derivatives. It is `laplacian` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad option, or the boundary `'crop'`.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { laplacian, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 1, 4, 9]), laplacian()).toArray(); // => [2, 2, 2, -10]
+ * ```
+ * @category Filters
+ */
 export const laplacian = optional<LinearFilter<'laplacian'>>(filters.laplacian, 'laplacian');
-/** The first derivatives: a vector for each scalar, and a matrix for each vector. @category Filters */
+
+/**
+ * The first derivatives: a vector for each scalar, and a matrix for each vector. It is `gradient` of `ndfuse/filters`,
+ * with the array last.
+ *
+ * @throws ArgumentError for a bad option, or the boundary `'crop'`; DTypeError for matrix elements.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { gradient, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 1, 4, 9]), gradient()).get(2).toArray(); // => [4]
+ * ```
+ * @category Filters
+ */
 export const gradient = optional<LinearFilter<'derivative', 'gradient', DType | TinyVector>>(
   filters.gradient,
   'gradient',
 );
-/** The length of the gradient. @category Filters */
+
+/**
+ * The length of the gradient. It is `gradientMagnitude` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad option, or the boundary `'crop'`.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { gradientMagnitude, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 1, 4, 9]), gradientMagnitude()).toArray(); // => [0, 2, 4, 0]
+ * ```
+ * @category Filters
+ */
 export const gradientMagnitude = optional<LinearFilter<'derivative', 'magnitude'>>(
   filters.gradientMagnitude,
   'gradientMagnitude',
 );
-/** The matrix of second derivatives. @category Filters */
+
+/**
+ * The matrix of second derivatives. It is `hessian` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad option, or the boundary `'crop'`; DTypeError unless the elements are scalars.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { hessian, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 1, 4, 9]), hessian()).get(2).toArray(); // => [[2]]
+ * ```
+ * @category Filters
+ */
 export const hessian = optional<LinearFilter<'derivative', 'hessian', DType>>(filters.hessian, 'hessian');
 
-/** `median` of `ndfuse/filters`: the middle sample of each window. @category Filters */
+/**
+ * `median` of `ndfuse/filters`: the middle sample of each window.
+ *
+ * @throws ArgumentError for a fractional size or a blank footprint; ShapeError for a window of another rank; DTypeError
+ * for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { medianFilter, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 9, 0, 5, 5, 5]), medianFilter(3)).toArray(); // => [9, 0, 5, 5, 5, 5]
+ * ```
+ * @category Filters
+ */
 export const medianFilter = flipped<RankFilter>(filters.median);
-/** `minimum` of `ndfuse/filters`: the least sample of each window. @category Filters */
+
+/**
+ * `minimum` of `ndfuse/filters`: the least sample of each window.
+ *
+ * @throws ArgumentError for a fractional size or a blank footprint; ShapeError for a window of another rank; DTypeError
+ * for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { minimumFilter, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 9, 0, 5, 5, 5]), minimumFilter(3)).toArray(); // => [0, 0, 0, 0, 5, 5]
+ * ```
+ * @category Filters
+ */
 export const minimumFilter = flipped<RankFilter>(filters.minimum);
-/** `maximum` of `ndfuse/filters`: the greatest sample of each window. @category Filters */
+
+/**
+ * `maximum` of `ndfuse/filters`: the greatest sample of each window.
+ *
+ * @throws ArgumentError for a fractional size or a blank footprint; ShapeError for a window of another rank; DTypeError
+ * for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { maximumFilter, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 9, 0, 5, 5, 5]), maximumFilter(3)).toArray(); // => [9, 9, 9, 5, 5, 5]
+ * ```
+ * @category Filters
+ */
 export const maximumFilter = flipped<RankFilter>(filters.maximum);
-/** Shrinks what is bright. @category Filters */
+
+/**
+ * Shrinks what is bright. It is `erosion` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a fractional size or a blank footprint; ShapeError for a window of another rank; DTypeError
+ * for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { erosion, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 9, 0, 5, 5, 5]), erosion(3)).toArray(); // => [0, 0, 0, 0, 5, 5]
+ * ```
+ * @category Filters
+ */
 export const erosion = flipped<RankFilter>(filters.erosion);
-/** Grows what is bright. @category Filters */
+
+/**
+ * Grows what is bright. It is `dilation` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a fractional size or a blank footprint; ShapeError for a window of another rank; DTypeError
+ * for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { dilation, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 9, 0, 5, 5, 5]), dilation(3)).toArray(); // => [9, 9, 9, 5, 5, 5]
+ * ```
+ * @category Filters
+ */
 export const dilation = flipped<RankFilter>(filters.dilation);
-/** An erosion and then a dilation. @category Filters */
+
+/**
+ * An erosion and then a dilation. It is `opening` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a fractional size or a blank footprint; ShapeError for a window of another rank; DTypeError
+ * for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { opening, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 9, 0, 5, 5, 5]), opening(3)).toArray(); // => [0, 0, 0, 5, 5, 5]
+ * ```
+ * @category Filters
+ */
 export const opening = flipped<RankFilter>(filters.opening);
-/** A dilation and then an erosion. @category Filters */
+
+/**
+ * A dilation and then an erosion. It is `closing` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a fractional size or a blank footprint; ShapeError for a window of another rank; DTypeError
+ * for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { closing, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 9, 0, 5, 5, 5]), closing(3)).toArray(); // => [9, 9, 5, 5, 5, 5]
+ * ```
+ * @category Filters
+ */
 export const closing = flipped<RankFilter>(filters.closing);

@@ -60,7 +60,7 @@ export type WithBigint<F extends Family, T extends Elem> = WithScalar<
  * ```ts
  * import { array } from 'ndfuse';
  * import { div, pipe, sub } from 'ndfuse/fp';
- * pipe(array([5, 9]), sub(1), div(array([2, 4]))).toArray(); // [2, 2]
+ * pipe(array([5, 9]), sub(1), div(array([2, 4]))).toArray(); // => [2, 2]
  * ```
  * @category Signatures
  */

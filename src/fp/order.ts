@@ -42,11 +42,12 @@ const equals = (a: Tensor, b: Tensor): boolean => compare(a, b) === 0;
  * Equal element type, shape and values, whatever the layout in memory. Values are compared as by `Object.is`: NaN
  * equals NaN, and -0 differs from 0. Nothing is broadcast or promoted. Expressions are run.
  *
+ * @throws ArgumentError, from the instance, for anything but an array, an expression, a vector or a matrix.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { getEq } from 'ndfuse/fp';
- * getEq().equals(array([1, NaN]), array([1, NaN])); // true
+ * getEq().equals(array([1, NaN]), array([1, NaN])); // => true
  * ```
  * @category Instances
  */
@@ -56,11 +57,12 @@ export const getEq = <A extends Tensor = Tensor>(): Eq<A> => ({ equals });
  * A total order that agrees with `getEq`, for sorting and for keys: by the name of the element type, then by rank, then
  * by shape, then by the first scalar that differs in row-major order. -0 comes before 0, and NaN last.
  *
+ * @throws ArgumentError, from the instance, for anything but an array, an expression, a vector or a matrix.
  * @example
  * ```ts
  * import { vec } from 'ndfuse';
  * import { getOrd } from 'ndfuse/fp';
- * [vec(2, 0), vec(1, 5)].sort(getOrd().compare).join(' '); // (1, 5) (2, 0)
+ * [vec(2, 0), vec(1, 5)].sort(getOrd().compare).join(' '); // => '(1, 5) (2, 0)'
  * ```
  * @category Instances
  */
@@ -69,11 +71,12 @@ export const getOrd = <A extends Tensor = Tensor>(): Ord<A> => ({ equals, compar
 /**
  * The type, shape and values, with the middle of long axes left out. Expressions are run, so equal values look alike.
  *
+ * @throws ArgumentError, from the instance, for anything but an array, an expression, a vector or a matrix.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { getShow } from 'ndfuse/fp';
- * getShow().show(array([1, 2]).mul(2)); // NdArray f64 [2] [2, 4]
+ * getShow().show(array([1, 2]).mul(2)); // => 'NdArray f64 [2] [2, 4]'
  * ```
  * @category Instances
  */

@@ -29,15 +29,15 @@ import type {
 import type { HasAxis, KeptOr, Takes, Unless } from './checks.js';
 import { method, optional, unary } from './data-last.js';
 
-/** For each kind of reduction, the dtype of its value over a whole array of dtype `D`. @category Signatures */
-export interface WholeDTypes<D> {
+/** For each kind of reduction, the dtype of its value over a whole array of dtype `D`. */
+type WholeDTypes<D> = {
   sum: D extends Complex ? 'c128' : D extends 'i64' | 'u64' ? D : 'f64';
   mean: D extends Complex ? 'c128' : 'f64';
   spread: 'f64';
   extreme: D;
   truth: 'bool';
   count: 'f64';
-}
+};
 
 /** The value of a reduction over a whole array. @category Signatures */
 export type Whole<Kind extends keyof WholeDTypes<DType>, T extends Elem> = T extends unknown
@@ -51,7 +51,7 @@ export type Whole<Kind extends keyof WholeDTypes<DType>, T extends Elem> = T ext
  * ```ts
  * import { array } from 'ndfuse';
  * import { max, pipe, sum } from 'ndfuse/fp';
- * pipe(array([[1, 2], [3, 4]]), sum(0), max()); // 6
+ * pipe(array([[1, 2], [3, 4]]), sum(0), max()); // => 6
  * ```
  * @category Signatures
  */
@@ -115,55 +115,286 @@ export interface CustomReduction {
   ): (x: Expr<T, N, S>) => Shaped<T, Reduced<S, O>>;
 }
 
-/** The sum. Floats add in float64. @category Reductions */
+/**
+ * The sum. Floats add in float64. With no argument it gives a value now, and with axes a lazy expression.
+ *
+ * @throws AxisError for an axis that is out of range or repeated; LimitError if a whole sum of integers up to 32 bits
+ * passes 2^53.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, sum } from 'ndfuse/fp';
+ * pipe(array([[1, 2], [3, 4]]), sum(0)).toArray(); // => [4, 6]
+ * ```
+ * @category Reductions
+ */
 export const sum = optional<Reduction<'sum', Inexact>>('sum');
-/** The product. @category Reductions */
+
+/**
+ * The product. With no argument it gives a value now, and with axes a lazy expression.
+ *
+ * @throws AxisError for an axis that is out of range or repeated.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, prod } from 'ndfuse/fp';
+ * pipe(array([[1, 2], [3, 4]]), prod(0)).toArray(); // => [3, 8]
+ * ```
+ * @category Reductions
+ */
 export const prod = optional<Reduction<'sum', Inexact>>('prod');
-/** The mean, and NaN of nothing. @category Reductions */
+
+/**
+ * The mean, and NaN of nothing. With no argument it gives a value now, and with axes a lazy expression.
+ *
+ * @throws AxisError for an axis that is out of range or repeated.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { mean, pipe } from 'ndfuse/fp';
+ * pipe(array([[1, 2], [3, 4]]), mean(0)).toArray(); // => [2, 3]
+ * ```
+ * @category Reductions
+ */
 export const mean = optional<Reduction<'mean', Inexact>>('mean');
-/** The least value, or NaN if there is one. @category Reductions */
+
+/**
+ * The least value, or NaN if there is one. With no argument it gives a value now, and with axes a lazy expression.
+ *
+ * @throws AxisError for an axis out of range; ShapeError if there is nothing to compare; DTypeError for complex
+ * numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { min, pipe } from 'ndfuse/fp';
+ * pipe(array([[1, 2], [3, 4]]), min(0)).toArray(); // => [1, 2]
+ * ```
+ * @category Reductions
+ */
 export const min = optional<Reduction<'extreme', Elem, Real>>('min');
-/** The greatest value, or NaN if there is one. @category Reductions */
+
+/**
+ * The greatest value, or NaN if there is one. With no argument it gives a value now, and with axes a lazy expression.
+ *
+ * @throws AxisError for an axis out of range; ShapeError if there is nothing to compare; DTypeError for complex
+ * numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { max, pipe } from 'ndfuse/fp';
+ * pipe(array([[1, 2], [3, 4]]), max(0)).toArray(); // => [3, 4]
+ * ```
+ * @category Reductions
+ */
 export const max = optional<Reduction<'extreme', Elem, Real>>('max');
-/** The mean squared distance from the mean. @category Reductions */
+
+/**
+ * The mean squared distance from the mean. With no argument it gives a value now, and with axes a lazy expression.
+ *
+ * @throws AxisError for an axis that is out of range or repeated.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, variance } from 'ndfuse/fp';
+ * pipe(array([1, 5]), variance()); // => 4
+ * ```
+ * @category Reductions
+ */
 export const variance = optional<Reduction<'spread', ElemOf<Float>, DType, SpreadOptions>>('variance');
-/** The square root of the variance. @category Reductions */
+
+/**
+ * The square root of the variance. With no argument it gives a value now, and with axes a lazy expression.
+ *
+ * @throws AxisError for an axis that is out of range or repeated.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, std } from 'ndfuse/fp';
+ * pipe(array([1, 5]), std()); // => 2
+ * ```
+ * @category Reductions
+ */
 export const std = optional<Reduction<'spread', ElemOf<Float>, DType, SpreadOptions>>('std');
-/** Whether any element is true or not zero. @category Reductions */
+
+/**
+ * Whether any element is true or not zero. With no argument it gives a value now, and with axes a lazy expression.
+ *
+ * @throws AxisError for an axis that is out of range or repeated.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { any, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 2, 3]), any()); // => true
+ * ```
+ * @category Reductions
+ */
 export const any = optional<Reduction<'truth', 'bool'>>('any');
-/** Whether all elements are true or not zero. @category Reductions */
+
+/**
+ * Whether all elements are true or not zero. With no argument it gives a value now, and with axes a lazy expression.
+ *
+ * @throws AxisError for an axis that is out of range or repeated.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { all, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 2, 3]), all()); // => false
+ * ```
+ * @category Reductions
+ */
 export const all = optional<Reduction<'truth', 'bool'>>('all');
-/** How many elements are true or not zero. @category Reductions */
+
+/**
+ * How many elements are true or not zero. With no argument it gives a value now, and with axes a lazy expression.
+ *
+ * @throws AxisError for an axis that is out of range or repeated.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { count, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 2, 3]), count()); // => 2
+ * ```
+ * @category Reductions
+ */
 export const count = optional<Reduction<'count', 'i32'>>('count');
 
-/** Where the first least value, or the first NaN, lies. @category Reductions */
+/**
+ * Where the first least value, or the first NaN, lies.
+ *
+ * @throws AxisError for an axis out of range; ShapeError if there is nothing to compare; DTypeError for complex
+ * numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { argmin, pipe } from 'ndfuse/fp';
+ * pipe(array([3, 1, 2]), argmin()); // => 1
+ * ```
+ * @category Reductions
+ */
 export const argmin = optional<Search<Real>>('argmin');
-/** Where the first greatest value, or the first NaN, lies. @category Reductions */
+
+/**
+ * Where the first greatest value, or the first NaN, lies.
+ *
+ * @throws AxisError for an axis out of range; ShapeError if there is nothing to compare; DTypeError for complex
+ * numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { argmax, pipe } from 'ndfuse/fp';
+ * pipe(array([3, 1, 2]), argmax()); // => 0
+ * ```
+ * @category Reductions
+ */
 export const argmax = optional<Search<Real>>('argmax');
-/** Where the first true element lies, or -1. @category Reductions */
+
+/**
+ * Where the first true element lies, or -1.
+ *
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are bool.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { first, pipe } from 'ndfuse/fp';
+ * pipe(array([false, true, true]), first()); // => 1
+ * ```
+ * @category Reductions
+ */
 export const first = optional<Search<'bool'>>('first');
-/** Where the last true element lies, or -1. @category Reductions */
+
+/**
+ * Where the last true element lies, or -1.
+ *
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are bool.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { last, pipe } from 'ndfuse/fp';
+ * pipe(array([false, true, true]), last()); // => 2
+ * ```
+ * @category Reductions
+ */
 export const last = optional<Search<'bool'>>('last');
-/** `argmin` as an index. @category Reductions */
+
+/**
+ * `argmin` as an index.
+ *
+ * @throws ShapeError for an empty array; DTypeError for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { minIndex, pipe } from 'ndfuse/fp';
+ * pipe(array([[1, 2], [3, 4]]), minIndex).toArray(); // => [0, 0]
+ * ```
+ * @category Reductions
+ */
 export const minIndex = unary<<N extends Rank>(x: Expr<Real, N>) => TinyVector<'f64', N>>('minIndex');
-/** `argmax` as an index. @category Reductions */
+
+/**
+ * `argmax` as an index.
+ *
+ * @throws ShapeError for an empty array; DTypeError for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { maxIndex, pipe } from 'ndfuse/fp';
+ * pipe(array([[1, 2], [3, 4]]), maxIndex).toArray(); // => [1, 1]
+ * ```
+ * @category Reductions
+ */
 export const maxIndex = unary<<N extends Rank>(x: Expr<Real, N>) => TinyVector<'f64', N>>('maxIndex');
-/** The least and the greatest value, in one sweep. @category Reductions */
+
+/**
+ * The least and the greatest value, in one sweep.
+ *
+ * @throws ShapeError for an empty array; DTypeError for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { minmax, pipe } from 'ndfuse/fp';
+ * pipe(array([[1, 2], [3, 4]]), minmax); // => { min: 1, max: 4 }
+ * ```
+ * @category Reductions
+ */
 export const minmax = unary<<T extends ElemOf<Real>>(x: Expr<T>) => { min: Value<T>; max: Value<T> }>('minmax');
 
-/** Running sums. @category Reductions */
+/**
+ * Running sums.
+ *
+ * @throws AxisError for an axis that is out of range, or missing above rank 1.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { cumsum, pipe } from 'ndfuse/fp';
+ * pipe(array([3, 1, 2]), cumsum()).toArray(); // => [3, 4, 6]
+ * ```
+ * @category Reductions
+ */
 export const cumsum = optional<Cumulative>('cumsum');
-/** Running products. @category Reductions */
+
+/**
+ * Running products.
+ *
+ * @throws AxisError for an axis that is out of range, or missing above rank 1.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { cumprod, pipe } from 'ndfuse/fp';
+ * pipe(array([3, 1, 2]), cumprod()).toArray(); // => [3, 3, 6]
+ * ```
+ * @category Reductions
+ */
 export const cumprod = optional<Cumulative>('cumprod');
 
 /**
  * A reduction of your own, by the rules of `Expr.reduce`.
  *
+ * @throws AxisError for an axis out of range; DTypeError if the merge changes the element type.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { pipe, reduce } from 'ndfuse/fp';
- * pipe(array([3, 4]), reduce((a, b) => a.hypot(b), 0)); // 5
+ * pipe(array([3, 4]), reduce((a, b) => a.hypot(b), 0)); // => 5
  * ```
  * @category Reductions
  */

@@ -9,33 +9,90 @@ export type OfLines<A extends number> = <T extends Real, N extends Rank, S exten
   x: Expr<T, N, S> & HasAxis<N, A>,
 ) => NdArray<KeptOr<T, Float, FloatOf<T>>, Dec<N>, Extract<DropAxis<S, A>, Dims<Dec<N>>>>;
 
-/** A new array, sorted along an axis: the last by default. @category Arrange */
+/**
+ * A new array, sorted along an axis: the last by default.
+ *
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, sort } from 'ndfuse/fp';
+ * pipe(array([3, 1, 2]), sort()).toArray(); // => [1, 2, 3]
+ * ```
+ * @category Arrange
+ */
 export const sort = optional<
   <A extends number>(
     axis?: A,
   ) => <T extends Real, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S> & HasAxis<N, A>) => NdArray<T, N, S>
 >(nd.sort, 'sort');
 
-/** The indices that sort each line along an axis: the last by default. @category Arrange */
+/**
+ * The indices that sort each line along an axis: the last by default.
+ *
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { argsort, pipe } from 'ndfuse/fp';
+ * pipe(array([3, 1, 2]), argsort()).toArray(); // => [1, 2, 0]
+ * ```
+ * @category Arrange
+ */
 export const argsort = optional<
   <A extends number>(
     axis?: A,
   ) => <N extends Rank, S extends Dims<N>>(x: Expr<Real, N, S> & HasAxis<N, A>) => NdArray<'i32', N, S>
 >(nd.argsort, 'argsort');
 
-/** The middle value of the whole array, or of each line along an axis. @category Reductions */
+/**
+ * The middle value of the whole array, or of each line along an axis.
+ *
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { median, pipe } from 'ndfuse/fp';
+ * pipe(array([3, 1, 2]), median()); // => 2
+ * ```
+ * @category Reductions
+ */
 export const median = optional<{ (): (x: Expr<Real>) => number; <A extends number>(axis: A): OfLines<A> }>(
   nd.median,
   'median',
 );
 
-/** The value below which a fraction `q` of the whole array lies, or of each line along an axis. @category Reductions */
+/**
+ * The value below which a fraction `q` of the whole array lies, or of each line along an axis.
+ *
+ * @throws ArgumentError unless `q` is from 0 to 1; AxisError for an axis out of range; DTypeError unless the elements
+ * are real scalars.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, quantile } from 'ndfuse/fp';
+ * pipe(array([4, 0, 2]), quantile(0.25)); // => 1
+ * ```
+ * @category Reductions
+ */
 export const quantile = flipped<{
   (q: number): (x: Expr<Real>) => number;
   <A extends number>(q: number, axis: A): OfLines<A>;
 }>(nd.quantile);
 
-/** Counts all elements in bins, and gives the counts with the edges of the bins. @category Reductions */
+/**
+ * Counts all elements in bins, and gives the counts with the edges of the bins.
+ *
+ * @throws ArgumentError for bad bins, or if there is no `range` and a value is not finite; DTypeError unless the
+ * elements are real scalars.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { histogram, pipe } from 'ndfuse/fp';
+ * pipe(array([0, 1, 1, 4]), histogram({ bins: 2 })).counts.toArray(); // => [3, 1]
+ * ```
+ * @category Reductions
+ */
 export const histogram = optional<
   (options?: nd.HistogramOptions) => (x: Expr<Real>) => { counts: NdArray<'f64', 1>; edges: NdArray<'f64', 1> }
 >(nd.histogram, 'histogram');

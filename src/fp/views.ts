@@ -37,11 +37,12 @@ export type ShapedView<X, T extends Elem, S> = S extends number[] ? View<X, T, S
 /**
  * NumPy's slicing, as in `Expr.slice`.
  *
+ * @throws IndexError for an index out of range, or too many of them.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { pipe, slice } from 'ndfuse/fp';
- * pipe(array([[1, 2], [3, 4]]), slice(':', -1)); // NdArray<'f64', 1, [2]>
+ * pipe(array([[1, 2, 3], [4, 5, 6]]), slice(':', -1)).toArray(); // => [3, 6]
  * ```
  * @category Views
  */
@@ -54,7 +55,18 @@ export const slice =
     ) => ShapedView<X, T, Slice<S, Specs>>
   >('slice');
 
-/** One index along one axis, which goes. @category Views */
+/**
+ * One index along one axis, which goes.
+ *
+ * @throws AxisError for an axis out of range; IndexError for an index out of range.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pick, pipe } from 'ndfuse/fp';
+ * pipe(array([[1, 2, 3], [4, 5, 6]]), pick(1, 0)).toArray(); // => [1, 4]
+ * ```
+ * @category Views
+ */
 export const pick =
   method<
     <A extends number>(
@@ -65,7 +77,18 @@ export const pick =
     ) => View<X, T, Dec<N>, DropAxis<S, A>>
   >('pick');
 
-/** A range such as `'1:-1'` along one axis. @category Views */
+/**
+ * A range such as `'1:-1'` along one axis.
+ *
+ * @throws AxisError for an axis out of range; IndexError for text that is no range.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, sliceAlong } from 'ndfuse/fp';
+ * pipe(array([[1, 2, 3], [4, 5, 6]]), sliceAlong(1, '1:')).toArray(); // => [[2, 3], [5, 6]]
+ * ```
+ * @category Views
+ */
 export const sliceAlong =
   method<
     <A extends number, R extends string>(
@@ -76,7 +99,18 @@ export const sliceAlong =
     ) => View<X, T, N, SetAxis<S, A, number>>
   >('sliceAlong');
 
-/** The box from `start` up to, but not including, `stop`. @category Views */
+/**
+ * The box from `start` up to, but not including, `stop`.
+ *
+ * @throws IndexError unless the box lies inside.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { crop, pipe } from 'ndfuse/fp';
+ * pipe(array([[1, 2, 3], [4, 5, 6]]), crop([0, 1], [1, 3])).toArray(); // => [[2, 3]]
+ * ```
+ * @category Views
+ */
 export const crop =
   method<
     <T extends Elem, N extends Rank, X>(
@@ -86,7 +120,18 @@ export const crop =
     ) => (x: X & Expr<T, N>) => Like<X, T, N, Dims<N>>
   >('crop');
 
-/** Reverses the axes, or puts them in the given order. @category Views */
+/**
+ * Reverses the axes, or puts them in the given order.
+ *
+ * @throws ShapeError for the wrong number of axes; AxisError for one that is out of range or repeated.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, transpose } from 'ndfuse/fp';
+ * pipe(array([[1, 2, 3], [4, 5, 6]]), transpose()).toArray(); // => [[1, 4], [2, 5], [3, 6]]
+ * ```
+ * @category Views
+ */
 export const transpose = optional<{
   (): <T extends Elem, N extends Rank, S extends Dims<N>, X>(x: X & Expr<T, N, S>) => View<X, T, N, Reverse<S>>;
   <const Axes extends number[]>(
@@ -96,7 +141,18 @@ export const transpose = optional<{
   ) => View<X, T, N, Transpose<S, Axes>>;
 }>('transpose');
 
-/** Exchanges two axes. @category Views */
+/**
+ * Exchanges two axes.
+ *
+ * @throws AxisError for an axis out of range.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, swapAxes } from 'ndfuse/fp';
+ * pipe(array([[1, 2, 3], [4, 5, 6]]), swapAxes(0, 1)).toArray(); // => [[1, 4], [2, 5], [3, 6]]
+ * ```
+ * @category Views
+ */
 export const swapAxes =
   method<
     <A extends number, B extends number>(
@@ -107,7 +163,18 @@ export const swapAxes =
     ) => View<X, T, N, SetAxis<SetAxis<S, A, ExtentAt<S, B>>, B, ExtentAt<S, A>>>
   >('swapAxes');
 
-/** Reverses the order along an axis, or along all. @category Views */
+/**
+ * Reverses the order along an axis, or along all.
+ *
+ * @throws AxisError for an axis out of range.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { flip, pipe } from 'ndfuse/fp';
+ * pipe(array([[1, 2, 3], [4, 5, 6]]), flip(1)).toArray(); // => [[3, 2, 1], [6, 5, 4]]
+ * ```
+ * @category Views
+ */
 export const flip =
   optional<
     <A extends number>(
@@ -117,7 +184,18 @@ export const flip =
     ) => Like<X, T, N, S>
   >('flip');
 
-/** The same elements in another shape; one extent may be -1. If it cannot be a view, it is read-only. @category Views */
+/**
+ * The same elements in another shape; one extent may be -1. If it cannot be a view, it is read-only.
+ *
+ * @throws ShapeError if the number of elements would change.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, reshape } from 'ndfuse/fp';
+ * pipe(array([[1, 2, 3], [4, 5, 6]]), reshape([3, -1])).toArray(); // => [[1, 2], [3, 4], [5, 6]]
+ * ```
+ * @category Views
+ */
 export const reshape =
   method<
     <const To extends number[]>(
@@ -127,13 +205,35 @@ export const reshape =
     ) => ShapedView<X, T, Reshape<S, To>>
   >('reshape');
 
-/** `reshape` to rank 1. @category Views */
+/**
+ * `reshape` to rank 1.
+ *
+ * @throws ArgumentError for anything but an array or expression.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { flatten, pipe } from 'ndfuse/fp';
+ * pipe(array([[1, 2], [3, 4]]), flatten).toArray(); // => [1, 2, 3, 4]
+ * ```
+ * @category Views
+ */
 export const flatten =
   unary<<T extends Elem, N extends Rank, S extends Dims<N>, X>(x: X & Expr<T, N, S>) => View<X, T, 1, [Size<S>]>>(
     'flatten',
   );
 
-/** Adds an axis of length 1, which is `axis` of the result. @category Views */
+/**
+ * Adds an axis of length 1, which is `axis` of the result.
+ *
+ * @throws AxisError for an axis out of range.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { expandDims, pipe } from 'ndfuse/fp';
+ * pipe(array([1, 2]), expandDims(1)).toArray(); // => [[1], [2]]
+ * ```
+ * @category Views
+ */
 export const expandDims =
   method<
     <A extends number>(
@@ -143,7 +243,18 @@ export const expandDims =
     ) => View<X, T, Inc<N>, InsertAxis<S, A, 1>>
   >('expandDims');
 
-/** Repeats the elements to fill `shape`. @category Views */
+/**
+ * Repeats the elements to fill `shape`.
+ *
+ * @throws ShapeError if the array does not broadcast to `shape`.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { broadcastTo, pipe } from 'ndfuse/fp';
+ * pipe(array([1, 2]), broadcastTo([2, 2])).toArray(); // => [[1, 2], [1, 2]]
+ * ```
+ * @category Views
+ */
 export const broadcastTo =
   method<
     <const To extends number[]>(
@@ -153,7 +264,18 @@ export const broadcastTo =
     ) => ShapedView<X, T, To>
   >('broadcastTo');
 
-/** The real parts. @category Views */
+/**
+ * The real parts.
+ *
+ * @throws ArgumentError for anything but an array or expression.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, real } from 'ndfuse/fp';
+ * pipe(array([{ re: 3, im: 4 }]), real).toArray(); // => [3]
+ * ```
+ * @category Views
+ */
 export const real =
   unary<
     <T extends Elem, N extends Rank, S extends Dims<N>, X>(
@@ -161,7 +283,18 @@ export const real =
     ) => Like<X, KeptOr<T, ElemOf<Real>, RealOf<T>>, N, S>
   >('real');
 
-/** The imaginary parts. @category Views */
+/**
+ * The imaginary parts.
+ *
+ * @throws DTypeError unless the elements are complex.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { imag, pipe } from 'ndfuse/fp';
+ * pipe(array([{ re: 3, im: 4 }]), imag).toArray(); // => [4]
+ * ```
+ * @category Views
+ */
 export const imag =
   unary<
     <T extends ElemOf<Complex>, N extends Rank, S extends Dims<N>, X>(x: X & Expr<T, N, S>) => Like<X, RealOf<T>, N, S>

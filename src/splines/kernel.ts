@@ -53,12 +53,17 @@ export const tablesOf = (order: number): Tables => (tables[order] ??= makeTables
  * The centred B-spline of an order from 0 to 17: a box of width 1, convolved with itself `order` times. See Unser,
  * Aldroubi and Eden, "B-spline signal processing" (1993).
  *
+ * @throws ArgumentError for any other order.
  * @example
  * ```ts
  * import { BSplineKernel } from 'ndfuse/splines';
  * const cubic = new BSplineKernel(3);
- * cubic.at(1); // 1/6
- * cubic.at(1, 1); // -0.5, the slope there
+ * cubic.at(1); // => 0.16667
+ * cubic.at(1, 1); // => -0.5, the slope there
+ * cubic.radius(); // => 2
+ * cubic.prefilterCoefficients(); // => [-0.26795]
+ * new BSplineKernel(1).weights(); // => [[1, 0], [-1, 1]]
+ * new BSplineKernel(3, 2).derivativeOrder(); // => 2
  * ```
  * @category Kernels
  */
@@ -68,6 +73,8 @@ export class BSplineKernel<O extends number = number> {
   private readonly derivative: number;
 
   /**
+   * The kernel of this order.
+   *
    * @param derivativeOrder - Makes it the kernel of that derivative.
    * @throws ArgumentError for any other order, or a derivative that is not a whole number from 0 up.
    */
@@ -76,7 +83,11 @@ export class BSplineKernel<O extends number = number> {
     this.derivative = checkWhole(derivativeOrder, 'the derivative');
   }
 
-  /** Derivative `derivativeOrder() + derivative` at `x`. Where it jumps it takes its right-hand value. */
+  /**
+   * Derivative `derivativeOrder() + derivative` at `x`. Where it jumps it takes its right-hand value.
+   *
+   * @throws ArgumentError unless `x` is a number and `derivative` a whole number from 0 up.
+   */
   at(x: number, derivative: number = 0): number {
     if (typeof x !== 'number') throw new ArgumentError(`x must be a number, not ${show(x)}`);
     return kernelAt(this.order, x, this.derivative + checkWhole(derivative, 'the derivative'));

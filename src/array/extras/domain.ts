@@ -17,7 +17,7 @@ import { crop, sliceAlong } from '../views.js';
  * ```ts
  * import { array, shiftRange } from 'ndfuse';
  * const [x, inner] = [array([1, 2, 4, 8]), '1:-1'];
- * x.slice(shiftRange(inner, 1)).sub(x.slice(shiftRange(inner, -1))).toArray(); // [3, 6]
+ * x.slice(shiftRange(inner, 1)).sub(x.slice(shiftRange(inner, -1))).toArray(); // => [3, 6]
  * ```
  * @category Index
  */
@@ -52,15 +52,63 @@ export interface Box<N extends Rank = Rank> {
   readonly step: TinyVector<'f64', N>;
   /** How many indices it has along each axis. */
   readonly extents: TinyVector<'f64', N>;
-  /** Both ends moved inwards by this many indices. */
+  /**
+   * Both ends moved inwards by this many indices.
+   *
+   * @throws IndexError if the ends would cross; ArgumentError unless the distances are whole; ShapeError for a list of
+   * the wrong length.
+   * @example
+   * ```ts
+   * import { box } from 'ndfuse';
+   * box([0, 0], [4, 6]).shrink(1).extents.toArray(); // => [2, 4]
+   * ```
+   */
   shrink(by: PerAxis<N>): Box<N>;
-  /** Both ends moved outwards. */
+  /**
+   * Both ends moved outwards.
+   *
+   * @throws ArgumentError unless the distances are whole; ShapeError for a list of the wrong length.
+   * @example
+   * ```ts
+   * import { box } from 'ndfuse';
+   * box([2], [4]).expand(1).start.toArray(); // => [1]
+   * ```
+   */
   expand(by: PerAxis<N>): Box<N>;
-  /** Both ends moved towards higher indices. */
+  /**
+   * Both ends moved towards higher indices.
+   *
+   * @throws ArgumentError unless the distances are whole; ShapeError for a list of the wrong length.
+   * @example
+   * ```ts
+   * import { box } from 'ndfuse';
+   * box([0, 0], [2, 2]).shift([0, 3]).stop.toArray(); // => [2, 5]
+   * ```
+   */
   shift(by: PerAxis<N>): Box<N>;
-  /** Whether this is one of its indices. */
+  /**
+   * Whether this is one of its indices.
+   *
+   * @throws ShapeError for an index of another rank.
+   * @example
+   * ```ts
+   * import { box } from 'ndfuse';
+   * box([0], [6], 2).contains([3]); // => false
+   * ```
+   */
   contains(index: Position<N>): boolean;
-  /** The part of `x` in the box: of an array, a view. It is an `IndexError` unless the box lies inside. */
+  /**
+   * The part of `x` in the box: of an array, a view that writes through.
+   *
+   * @throws IndexError unless the box lies inside `x`.
+   * @example
+   * ```ts
+   * import { box, zeros } from 'ndfuse';
+   * const x = zeros([4]);
+   * box([1], [3]).view(x).assign(7);
+   * x.toArray(); // => [0, 7, 7, 0]
+   * ```
+   */
   view<T extends Elem>(x: NdArray<T, N>): NdArray<T, N>;
   view<T extends Elem>(x: Expr<T, N>): Expr<T, N>;
 }
@@ -98,8 +146,8 @@ function makeBox(start: number[], stop: number[], step: number[]): unknown {
  * ```ts
  * import { array, box } from 'ndfuse';
  * const x = array([1, 2, 4, 8]);
- * box(x).shrink(1).shift(1).view(x).toArray(); // [4, 8]
- * box([0], [4], 2).view(x).toArray(); // [1, 4]
+ * box(x).shrink(1).shift(1).view(x).toArray(); // => [4, 8]
+ * box([0], [4], 2).view(x).toArray(); // => [1, 4]
  * ```
  * @category Index
  */

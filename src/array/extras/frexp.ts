@@ -4,13 +4,14 @@ import { apply, choose } from '../elementwise.js';
 import { checkReal, type RealExpr } from './real.js';
 
 /**
- * Splits each number into `mantissa · 2^exponent`, with a mantissa of magnitude from 0.5 up to 1. Zeros, infinities
- * and NaN stay as they are, with exponent 0. Both parts are lazy; `ldexp` joins them again.
+ * Splits each number into `mantissa · 2^exponent`, with a mantissa of magnitude from 0.5 up to 1. Zeros, infinities and
+ * NaN stay as they are, with exponent 0. Both parts are lazy; `ldexp` joins them again.
  *
+ * @throws DTypeError unless the elements are real scalars.
  * @example
  * ```ts
  * import { array, frexp } from 'ndfuse';
- * frexp(array([12, 0])).exponent.toArray(); // [4, 0]
+ * frexp(array([12, 0])).exponent.toArray(); // => [4, 0]
  * ```
  * @category Elementwise
  */

@@ -26,7 +26,7 @@ function checkGroup(arrays: unknown, check: (member: unknown) => Lazy): Lazy[] {
  * import { array, cycleArrays } from 'ndfuse';
  * let [past, now, next] = [array([1]), array([2]), array([3])];
  * [past, now, next] = cycleArrays([past, now, next]);
- * now.get(0); // 3
+ * now.get(0); // => 3
  * ```
  * @category Arrange
  */
@@ -48,7 +48,7 @@ export function cycleArrays(arrays: unknown): unknown {
  * ```ts
  * import { interlaceArrays, ones, zeros } from 'ndfuse';
  * const [u, v] = interlaceArrays([zeros([4]), ones([4])]);
- * u.assign(v).strides; // [2]
+ * u.assign(v).strides; // => [2]
  * ```
  * @category Arrange
  */

@@ -11,7 +11,11 @@ import { linspace } from './make.js';
 import { doublesOf, fromNumbers } from './numbers.js';
 import { checkReal, type RealExpr } from './real.js';
 
-/** @category Order */
+/**
+ * The bins of a {@link histogram}.
+ *
+ * @category Order
+ */
 export interface HistogramOptions {
   /** How many equal bins, 10 by default, or their ascending edges. */
   readonly bins?: number | readonly number[] | Expr<Real, 1>;
@@ -69,11 +73,12 @@ function countInto(values: Cells, counts: Cells, edges: ArrayLike<number>): void
  * Counts the elements in each bin. A bin holds its lower edge, and the last one its upper edge too. NaN, and values
  * outside the edges, are not counted. With an `axis`, each line along it is counted apart, in the same bins.
  *
- * @throws ArgumentError for bad bins, or if there is no `range` and a value is not finite.
+ * @throws ArgumentError for bad bins, or if there is no `range` and a value is not finite; AxisError for an axis out of
+ * range; DTypeError unless the elements are real scalars.
  * @example
  * ```ts
  * import { array, histogram } from 'ndfuse';
- * histogram(array([0, 1, 1, 4]), { bins: 2 }).counts.toArray(); // [3, 1]
+ * histogram(array([0, 1, 1, 4]), { bins: 2 }).counts.toArray(); // => [3, 1]
  * ```
  * @category Order
  */

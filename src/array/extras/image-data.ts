@@ -8,8 +8,11 @@ import { wrap } from '../wrap.js';
 
 /** What an `ImageData` holds: red, green, blue and alpha of each pixel, row by row. @category Exchange */
 export interface Pixels {
+  /** Four bytes for each pixel. */
   readonly data: Uint8ClampedArray;
+  /** The pixels in a row. */
   readonly width: number;
+  /** The number of rows. */
   readonly height: number;
 }
 
@@ -22,7 +25,7 @@ type CanvasPixels = typeof globalThis extends { ImageData: { prototype: infer I 
  * @example
  * ```ts
  * import { fromImageData } from 'ndfuse';
- * fromImageData({ data: new Uint8ClampedArray(24), width: 3, height: 2 }).shape; // [2, 3, 4]
+ * fromImageData({ data: new Uint8ClampedArray(24), width: 3, height: 2 }).shape; // => [2, 3, 4]
  * ```
  * @category Exchange
  */
@@ -45,7 +48,7 @@ type Rgba<S> = [Extract<S, number[]>[2] & 4, Extract<S, number[]>['length'] & 3]
  * @example
  * ```ts
  * import { toImageData, zeros } from 'ndfuse';
- * toImageData(zeros([2, 3, 4], 'u8')).width; // 3
+ * toImageData(zeros([2, 3, 4], 'u8')).width; // => 3
  * ```
  * @category Exchange
  */

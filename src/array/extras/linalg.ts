@@ -36,16 +36,16 @@ import { checkReal, type RealExpr } from './real.js';
 type Matrix<S> = number[] extends S ? [number, number] : S;
 type Differ<A, B> = [Agree<A, B>] extends [never] ? true : false;
 
-/** The side of a square matrix of shape `S`, or a message. @category Linear algebra */
-export type Side<S> =
+/** The side of a square matrix of shape `S`, or a message. */
+type Side<S> =
   Matrix<S> extends [infer R, infer C]
     ? Differ<R, C> extends true
       ? `expected a square matrix, not shape ${ShowShape<S>}`
       : Agree<R, C>
     : `expected a square matrix, not shape ${ShowShape<S>}`;
 
-/** The shape of `x` in `a · x = b`, or a message. @category Linear algebra */
-export type Solution<A, B> = number[] extends B
+/** The shape of `x` in `a · x = b`, or a message. */
+type Solution<A, B> = number[] extends B
   ? number[]
   : [Matrix<A>, B] extends [[infer R, infer C], [infer Rows, ...infer Rest extends [] | [unknown]]]
     ? Differ<R, Rows> extends true
@@ -89,11 +89,12 @@ function solveWith(matrix: unknown, right: unknown, method: (a: Lazy, b: Rows, c
 /**
  * The `x` with `matmul(a, x) = b`, for a square `a` and a vector or matrix `b`, by elimination with row exchanges.
  *
- * @throws SingularError if a pivot is zero or lost in rounding; ArgumentError if `a` is not finite.
+ * @throws SingularError if a pivot is zero or lost in rounding; ShapeError unless `a` is square and has as many rows as
+ * `b`; ArgumentError if `a` is not finite; DTypeError unless the elements are real scalars.
  * @example
  * ```ts
  * import { array, solve } from 'ndfuse';
- * solve(array([[2, 0], [1, 1]]), array([2, 3])).toArray(); // [1, 2]
+ * solve(array([[2, 0], [1, 1]]), array([2, 3])).toArray(); // => [1, 2]
  * ```
  * @category Linear algebra
  */
@@ -114,14 +115,15 @@ export function solve(a: unknown, b: unknown): unknown {
 }
 
 /**
- * The `x` that brings `matmul(a, x)` nearest to `b`, and of several the shortest. `a` may have any shape and rank:
- * as in NumPy, singular values below `2^-52 · max(rows, columns)` times the greatest count as zero.
+ * The `x` that brings `matmul(a, x)` nearest to `b`, and of several the shortest. `a` may have any shape and rank: as
+ * in NumPy, singular values below `2^-52 · max(rows, columns)` times the greatest count as zero.
  *
- * @throws ArgumentError if `a` is not finite.
+ * @throws ShapeError unless `a` is a matrix with as many rows as `b`; ArgumentError if `a` is not finite; DTypeError
+ * unless the elements are real scalars.
  * @example
  * ```ts
  * import { array, leastSquares } from 'ndfuse';
- * leastSquares(array([[1], [1]]), array([1, 3])).toArray(); // [2]
+ * leastSquares(array([[1], [1]]), array([1, 3])).toArray(); // => [2]
  * ```
  * @category Linear algebra
  */
@@ -152,11 +154,12 @@ export function leastSquares(a: unknown, b: unknown): unknown {
 /**
  * The inverse of a square matrix. To solve equations, `solve` is faster and more accurate.
  *
- * @throws SingularError if a pivot is zero or lost in rounding; ArgumentError if `a` is not finite.
+ * @throws SingularError if a pivot is zero or lost in rounding; ShapeError unless `a` is square; ArgumentError if `a`
+ * is not finite; DTypeError unless the elements are real scalars.
  * @example
  * ```ts
  * import { array, inverse } from 'ndfuse';
- * inverse(array([[2, 0], [2, 1]])).toArray(); // [[0.5, 0], [-1, 1]]
+ * inverse(array([[2, 0], [2, 1]])).toArray(); // => [[0.5, 0], [-1, 1]]
  * ```
  * @category Linear algebra
  */
@@ -174,11 +177,12 @@ export function inverse(a: unknown): unknown {
 /**
  * The determinant of a square matrix.
  *
- * @throws ArgumentError if `a` is not finite.
+ * @throws ShapeError unless `a` is square; ArgumentError if `a` is not finite; DTypeError unless the elements are real
+ * scalars.
  * @example
  * ```ts
  * import { array, determinant } from 'ndfuse';
- * determinant(array([[0, 2], [3, 1]])); // -6
+ * determinant(array([[0, 2], [3, 1]])); // => -6
  * ```
  * @category Linear algebra
  */
@@ -207,11 +211,12 @@ export interface LU<T extends Elem, N extends Rank = 2, S extends Dims<N> = Dims
 /**
  * Factors a square matrix, singular or not, into two triangles, with row exchanges.
  *
- * @throws ArgumentError if `a` is not finite.
+ * @throws ShapeError unless `a` is square; ArgumentError if `a` is not finite; DTypeError unless the elements are real
+ * scalars.
  * @example
  * ```ts
  * import { array, lu } from 'ndfuse';
- * lu(array([[1, 3], [2, 4]])).upper.toArray(); // [[2, 4], [0, 1]]
+ * lu(array([[1, 3], [2, 4]])).upper.toArray(); // => [[2, 4], [0, 1]]
  * ```
  * @category Linear algebra
  */
@@ -232,11 +237,12 @@ export function lu(a: unknown): unknown {
 /**
  * The lower triangle `l` with `matmul(l, l.transpose()) = a`. Only the lower triangle of `a` is used.
  *
- * @throws SingularError unless `a` is positive definite; ArgumentError if it is not finite.
+ * @throws SingularError unless `a` is positive definite; ShapeError unless `a` is square; ArgumentError if `a` is not
+ * finite; DTypeError unless the elements are real scalars.
  * @example
  * ```ts
  * import { array, cholesky } from 'ndfuse';
- * cholesky(array([[4, 2], [2, 10]])).toArray(); // [[2, 0], [1, 3]]
+ * cholesky(array([[4, 2], [2, 10]])).toArray(); // => [[2, 0], [1, 3]]
  * ```
  * @category Linear algebra
  */
@@ -262,11 +268,12 @@ export interface Eigen<T extends Elem, N extends Rank = 2, S extends Dims<N> = D
 /**
  * The eigenvalues and eigenvectors of a symmetric matrix, by Jacobi's method. Only the lower triangle is used.
  *
- * @throws ArgumentError if `a` is not finite.
+ * @throws ShapeError unless `a` is square; ArgumentError if `a` is not finite; DTypeError unless the elements are real
+ * scalars.
  * @example
  * ```ts
  * import { array, symmetricEigen } from 'ndfuse';
- * symmetricEigen(array([[2, 1], [1, 2]])).values.toArray(); // [1, 3]
+ * symmetricEigen(array([[2, 1], [1, 2]])).values.toArray(); // => [1, 3]
  * ```
  * @category Linear algebra
  */

@@ -45,8 +45,8 @@ type Bounds = [stop: number] | [start: number, stop: number] | [start: number, s
  * @example
  * ```ts
  * import { arange } from 'ndfuse';
- * arange(3).toArray(); // [0, 1, 2]
- * arange(5, 0, -2, 'i32').toArray(); // [5, 3, 1]
+ * arange(3).toArray(); // => [0, 1, 2]
+ * arange(5, 0, -2, 'i32').toArray(); // => [5, 3, 1]
  * ```
  * @category Make
  */
@@ -75,7 +75,7 @@ export function arange(...args: unknown[]): unknown {
  * @example
  * ```ts
  * import { linspace } from 'ndfuse';
- * linspace(0, 1, 3, { dtype: 'f32' }).toArray(); // [0, 0.5, 1]
+ * linspace(0, 1, 3, { dtype: 'f32' }).toArray(); // => [0, 0.5, 1]
  * ```
  * @category Make
  */
@@ -109,10 +109,11 @@ type Sides<P> = P extends number ? [P, P] : P extends Extents<infer S extends Di
  * A new matrix with ones on the diagonal and zeros elsewhere, of dtype `'f64'` by default.
  *
  * @param shape - The side of a square, or the rows and columns.
+ * @throws ShapeError unless the shape is one or two whole numbers from 0 up; DTypeError for an unknown dtype.
  * @example
  * ```ts
  * import { eye } from 'ndfuse';
- * eye([2, 3], 'u8').toArray(); // [[1, 0, 0], [0, 1, 0]]
+ * eye([2, 3], 'u8').toArray(); // => [[1, 0, 0], [0, 1, 0]]
  * ```
  * @category Make
  */
@@ -129,7 +130,7 @@ export function eye(shape: unknown, dtype: unknown = 'f64'): unknown {
  * @example
  * ```ts
  * import { fromFunction } from 'ndfuse';
- * fromFunction([2, 2], (i, j) => i.mul(10).add(j)).toArray(); // [[0, 1], [10, 11]]
+ * fromFunction([2, 2], (i, j) => i.mul(10).add(j)).toArray(); // => [[0, 1], [10, 11]]
  * ```
  * @category Make
  */
@@ -152,7 +153,7 @@ export function fromFunction(shape: unknown, body: unknown): unknown {
  * @example
  * ```ts
  * import { fullLike, zeros } from 'ndfuse';
- * fullLike(zeros([2], 'u8'), 7).toArray(); // [7, 7]
+ * fullLike(zeros([2], 'u8'), 7).toArray(); // => [7, 7]
  * ```
  * @category Make
  */
@@ -179,10 +180,11 @@ function filledLike(x: Lazy, value: unknown, dtype?: unknown, shape = x.domain):
 /**
  * A new array of ones with the shape of `x`, and its element type unless another is given.
  *
+ * @throws DTypeError for an unknown dtype.
  * @example
  * ```ts
  * import { onesLike, zeros } from 'ndfuse';
- * onesLike(zeros([2]), 'bool').toArray(); // [true, true]
+ * onesLike(zeros([2]), 'bool').toArray(); // => [true, true]
  * ```
  * @category Make
  */
@@ -202,7 +204,7 @@ export function onesLike(x: unknown, dtype?: unknown): unknown {
  * @example
  * ```ts
  * import { array, resizeAndPreserve } from 'ndfuse';
- * resizeAndPreserve(array([[1, 2], [3, 4]]), [1, 3]).toArray(); // [[1, 2, 0]]
+ * resizeAndPreserve(array([[1, 2], [3, 4]]), [1, 3]).toArray(); // => [[1, 2, 0]]
  * ```
  * @category Arrange
  */

@@ -90,8 +90,8 @@ export interface NumericProperties<D extends Real> extends Identities<D> {
  * @example
  * ```ts
  * import { numeric } from 'ndfuse';
- * numeric('f32').epsilon; // 2 ** -23
- * numeric('i64').huge; // 9223372036854775807n
+ * numeric('f32').epsilon; // => 1.1920929e-7
+ * numeric('i64').huge; // => 9223372036854775807n
  * ```
  * @category Inspect
  */

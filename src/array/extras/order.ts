@@ -28,10 +28,11 @@ const asNumbers = (cells: Cells): Float64Array => cells as unknown as Float64Arr
 /**
  * A new array with each line along `axis`, the last by default, in ascending order. NaN comes last.
  *
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
  * @example
  * ```ts
  * import { array, sort } from 'ndfuse';
- * sort(array([3, NaN, 1])).toArray(); // [1, 3, NaN]
+ * sort(array([3, NaN, 1])).toArray(); // => [1, 3, NaN]
  * ```
  * @category Order
  */
@@ -45,13 +46,14 @@ export function sort(given: unknown, axis: unknown = -1): unknown {
 }
 
 /**
- * The indices that would sort each line along `axis`, the last by default. Equal values keep their order, and NaN
- * comes last.
+ * The indices that would sort each line along `axis`, the last by default. Equal values keep their order, and NaN comes
+ * last.
  *
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
  * @example
  * ```ts
  * import { argsort, array } from 'ndfuse';
- * argsort(array([3, 1, 3, 2])).toArray(); // [1, 3, 0, 2]
+ * argsort(array([3, 1, 3, 2])).toArray(); // => [1, 3, 0, 2]
  * ```
  * @category Order
  */
@@ -137,13 +139,15 @@ type Stacked<T extends Elem, N extends Rank, S, A, Q extends readonly number[]> 
 
 /**
  * The value below which the fraction `q` of the elements lie, interpolated linearly as in NumPy. It is NaN if there is
- * a NaN, or nothing. Without an axis it gives numbers; with one, a new array, whose first axis is `q` if that is a list.
+ * a NaN, or nothing. Without an axis it gives numbers; with one, a new array, whose first axis is `q` if that is a
+ * list.
  *
- * @throws ArgumentError unless `q` is from 0 to 1.
+ * @throws ArgumentError unless `q` is from 0 to 1; AxisError for an axis out of range; DTypeError unless the elements
+ * are real scalars.
  * @example
  * ```ts
  * import { array, quantile } from 'ndfuse';
- * quantile(array([4, 0, 2]), [0.25, 1]); // [1, 4]
+ * quantile(array([4, 0, 2]), [0.25, 1]); // => [1, 4]
  * ```
  * @category Order
  */
@@ -180,10 +184,11 @@ export function quantile(x: unknown, q: unknown, axis?: unknown): unknown {
 /**
  * The `quantile` at one half: a number, or along an axis a new array.
  *
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
  * @example
  * ```ts
  * import { array, median } from 'ndfuse';
- * median(array([[1, 9], [2, 4]]), 1).toArray(); // [5, 3]
+ * median(array([[1, 9], [2, 4]]), 1).toArray(); // => [5, 3]
  * ```
  * @category Order
  */

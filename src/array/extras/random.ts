@@ -32,32 +32,121 @@ export interface Distribution<Options, Kinds extends Real = Float, Usual extends
 
 /** Where a generator stands. It survives JSON. @category Random */
 export interface RandomState {
+  /** The algorithm. */
   readonly generator: 'mt19937';
+  /** The version of this form. Any other is refused. */
   readonly version: 1;
+  /** The 624 words of the generator. */
   readonly words: readonly number[];
+  /** How many of them are used up. */
   readonly position: number;
+  /** The second of a pair of normal samples, if it is still to come. */
   readonly spare: number | null;
 }
 
 /** A stream of random numbers. Each call goes on where the last one stopped. @category Random */
 export interface Random {
-  /** From `low` (0), which is included by default, to `high` (1), which is not. The ends hold after rounding too. */
+  /**
+   * Uniform samples from `low` (0), which is included by default, to `high` (1), which is not. The ends hold after
+   * rounding too.
+   *
+   * @throws ArgumentError unless `low < high` and both are finite.
+   * @example
+   * ```ts
+   * import { random } from 'ndfuse';
+   * random(42).uniform([2], { high: 10 }).toArray(); // => [3.7454, 9.5071]
+   * ```
+   */
   readonly uniform: Distribution<{ low?: number; high?: number; includeLow?: boolean; includeHigh?: boolean }>;
-  /** Whole numbers from `low` (0) up to, but not including, `high`. The dtype is `'i32'` by default. */
+  /**
+   * Whole numbers from `low` (0) up to, but not including, `high`. The dtype is `'i32'` by default.
+   *
+   * @throws ArgumentError unless `low < high` and both are whole; DTypeError if the dtype cannot hold the range.
+   * @example
+   * ```ts
+   * import { random } from 'ndfuse';
+   * random(42).integers([3], { high: 10 }).toArray(); // => [6, 3, 7]
+   * ```
+   */
   readonly integers: Distribution<{ low?: number | bigint; high: number | bigint }, Int | 'bool', 'i32'>;
-  /** With `mean` 0 and `std` 1 by default. */
+  /**
+   * Normal samples, with `mean` 0 and `std` 1 by default.
+   *
+   * @throws ArgumentError if a parameter is not finite, or `std` is negative.
+   * @example
+   * ```ts
+   * import { random } from 'ndfuse';
+   * random(42).normal([2]).toArray(); // => [0.4967, -0.1383]
+   * ```
+   */
   readonly normal: Distribution<{ mean?: number; std?: number }>;
-  /** With mean `scale`, 1 by default. */
+  /**
+   * Exponential samples with mean `scale`, 1 by default.
+   *
+   * @throws ArgumentError unless the parameters are finite and positive.
+   * @example
+   * ```ts
+   * import { random } from 'ndfuse';
+   * random(42).exponential([2]).toArray(); // => [0.4693, 3.0101]
+   * ```
+   */
   readonly exponential: Distribution<{ scale?: number }>;
-  /** With a density proportional to `x^(shape - 1) · exp(-x / scale)`. */
+  /**
+   * Gamma samples, with a density proportional to `x^(shape - 1) · exp(-x / scale)`.
+   *
+   * @throws ArgumentError unless the parameters are finite and positive.
+   * @example
+   * ```ts
+   * import { random } from 'ndfuse';
+   * random(42).gamma([2], { shape: 2 }).toArray(); // => [2.3937, 1.4945]
+   * ```
+   */
   readonly gamma: Distribution<{ shape: number; scale?: number }>;
-  /** With a density proportional to `x^(a - 1) · (1 - x)^(b - 1)`. */
+  /**
+   * Beta samples, with a density proportional to `x^(a - 1) · (1 - x)^(b - 1)`.
+   *
+   * @throws ArgumentError unless the parameters are finite and positive.
+   * @example
+   * ```ts
+   * import { random } from 'ndfuse';
+   * random(42).beta([2], { a: 2, b: 3 }).toArray(); // => [0.4945, 0.3752]
+   * ```
+   */
   readonly beta: Distribution<{ a: number; b: number }>;
-  /** With `df` degrees of freedom. */
+  /**
+   * Chi-square samples with `df` degrees of freedom.
+   *
+   * @throws ArgumentError unless the parameters are finite and positive.
+   * @example
+   * ```ts
+   * import { random } from 'ndfuse';
+   * random(42).chiSquare([2], { df: 3 }).toArray(); // => [3.5792, 2.0472]
+   * ```
+   */
   readonly chiSquare: Distribution<{ df: number }>;
-  /** Fisher's F, with the degrees of freedom of its numerator and denominator. */
+  /**
+   * Fisher's F, with the degrees of freedom of its numerator and denominator.
+   *
+   * @throws ArgumentError unless the parameters are finite and positive.
+   * @example
+   * ```ts
+   * import { random } from 'ndfuse';
+   * random(42).f([2], { numerator: 3, denominator: 8 }).toArray(); // => [1.4002, 0.7676]
+   * ```
+   */
   readonly f: Distribution<{ numerator: number; denominator: number }>;
-  /** The state, for `random(state)` to go on from. With a generator of your own it is an `ArgumentError`. */
+  /**
+   * The state, for `random(state)` to go on from.
+   *
+   * @throws ArgumentError with a generator of your own.
+   * @example
+   * ```ts
+   * import { random } from 'ndfuse';
+   * const stream = random();
+   * const twin = random(stream.save());
+   * twin.normal([]).get() === stream.normal([]).get(); // => true
+   * ```
+   */
   save(): RandomState;
 }
 
@@ -122,7 +211,7 @@ function startFrom(seed: unknown): [Twister, number | null] {
  * ```ts
  * import { random } from 'ndfuse';
  * const stream = random(42);
- * stream.integers([3], { high: 10 }).toArray(); // [6, 3, 7]
+ * stream.integers([3], { high: 10 }).toArray(); // => [6, 3, 7]
  * stream.normal([64, 64], { std: 2, dtype: 'f32' }); // NdArray<'f32', 2, [64, 64]>
  * ```
  * @category Random

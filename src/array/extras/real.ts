@@ -8,8 +8,6 @@ type NotReal<T> = T extends Real ? never : `this operation needs real numbers, n
 /**
  * A parameter that takes real scalars only. As a union it also takes a generic dtype, which a conditional type would
  * not. The test that always holds makes the compiler print the message and not this name.
- *
- * @category Checks
  */
 export type RealExpr<T extends Elem, N extends Rank = Rank, S extends Dims<N> = Dims<N>> = 0 extends 0
   ? (Expr<T, N, S> & { readonly dtype: Real }) | NotReal<T>

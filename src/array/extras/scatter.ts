@@ -47,7 +47,11 @@ export type Points<N extends Rank, M extends Rank, R extends Dims<M>> =
   | Expr<TinyVector<Int, N> | (1 extends N ? Int : never), M, R>
   | (readonly Expr<Int, M, R>[] & { readonly length: N } & (readonly [unknown] | readonly unknown[]));
 
-/** @category Index */
+/**
+ * The options of {@link scatter}.
+ *
+ * @category Index
+ */
 export interface ScatterOptions {
   /** Adds each value to what is there, so that repeated positions get them all: NumPy's `add.at`. */
   readonly accumulate?: boolean;
@@ -64,7 +68,7 @@ export interface ScatterOptions {
  * @example
  * ```ts
  * import { array, scatter, zeros } from 'ndfuse';
- * scatter(zeros([3]), array([2, 0, 2], 'i32'), 1, { accumulate: true }).toArray(); // [1, 0, 2]
+ * scatter(zeros([3]), array([2, 0, 2], 'i32'), 1, { accumulate: true }).toArray(); // => [1, 0, 2]
  * ```
  * @category Index
  */
@@ -127,7 +131,7 @@ export function scatter(given: unknown, points: unknown, values: unknown, option
  * @example
  * ```ts
  * import { array, find } from 'ndfuse';
- * find(array([[0, 5], [7, 0]]).gt(0)).unpack().toArray(); // [[0, 1], [1, 0]]
+ * find(array([[0, 5], [7, 0]]).gt(0)).unpack().toArray(); // => [[0, 1], [1, 0]]
  * ```
  * @category Index
  */
@@ -144,7 +148,7 @@ export function find(given: unknown): unknown {
  * @example
  * ```ts
  * import { indexSet, scatter, zeros } from 'ndfuse';
- * scatter(zeros([2, 3]), indexSet([[1], [0, 2]]), 1).toArray(); // [[0, 0, 0], [1, 0, 1]]
+ * scatter(zeros([2, 3]), indexSet([[1], [0, 2]]), 1).toArray(); // => [[0, 0, 0], [1, 0, 1]]
  * ```
  * @category Index
  */
@@ -166,8 +170,11 @@ export function indexSet(given: unknown): unknown {
 
 /** A run of `length` positions from `start` along `axis`, the last by default. @category Index */
 export interface Strip<Start = Position<Rank>> {
+  /** The first position. */
   readonly start: Start;
+  /** How many positions there are. */
   readonly length: number;
+  /** The axis that it runs along. */
   readonly axis?: number;
 }
 
@@ -178,7 +185,7 @@ export interface Strip<Start = Position<Rank>> {
  * @example
  * ```ts
  * import { scatter, strips, zeros } from 'ndfuse';
- * scatter(zeros([2, 3]), strips([{ start: [0, 1], length: 2 }]), 1).toArray(); // [[0, 1, 1], [0, 0, 0]]
+ * scatter(zeros([2, 3]), strips([{ start: [0, 1], length: 2 }]), 1).toArray(); // => [[0, 1, 1], [0, 0, 0]]
  * ```
  * @category Index
  */

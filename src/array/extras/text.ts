@@ -22,7 +22,7 @@ const mostScalars = 2 ** 24;
  * @example
  * ```ts
  * import { array, toText } from 'ndfuse';
- * toText(array([[1, 2], [3, 4]], 'u8')); // 'ndfuse 1 u8 [2, 2]\n1 2\n3 4\nend\n'
+ * toText(array([[1, 2], [3, 4]], 'u8')); // => 'ndfuse 1 u8 [2, 2]\n1 2\n3 4\nend\n'
  * ```
  * @category Exchange
  */
@@ -59,7 +59,7 @@ const listIn = (text: string | undefined): number[] =>
  * @example
  * ```ts
  * import { fromText } from 'ndfuse';
- * fromText('ndfuse 1 f32 [2]\n0.5 NaN\nend', { dtype: 'f32', rank: 1 }).toArray(); // [0.5, NaN]
+ * fromText('ndfuse 1 f32 [2]\n0.5 NaN\nend', { dtype: 'f32', rank: 1 }).toArray(); // => [0.5, NaN]
  * ```
  * @category Exchange
  */

@@ -50,12 +50,12 @@ function axial(scheme: Scheme): unknown {
  * A derivative along one axis, from neighbours on both sides, with `accuracy` 2 or 4. It is lazy and fuses. Integers
  * give floats.
  *
- * @throws AxisError; ArgumentError for a bad option, or the boundary `'crop'`.
+ * @throws AxisError for an axis out of range; ArgumentError for a bad option, or the boundary `'crop'`.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { centralDifference } from 'ndfuse/filters';
- * centralDifference(array([0, 1, 4, 9]), 0, { spacing: 0.5 }).toArray(); // [0, 4, 8, 0]
+ * centralDifference(array([0, 1, 4, 9]), 0, { spacing: 0.5 }).toArray(); // => [0, 4, 8, 0]
  * ```
  * @category Derivatives
  */
@@ -64,12 +64,12 @@ export const centralDifference: AxialDifference<2 | 4> = axial('central');
 /**
  * A derivative along one axis, from the sample and those after it, with `accuracy` 1 or 2. It is lazy and fuses.
  *
- * @throws AxisError; ArgumentError for a bad option, or the boundary `'crop'`.
+ * @throws AxisError for an axis out of range; ArgumentError for a bad option, or the boundary `'crop'`.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { forwardDifference } from 'ndfuse/filters';
- * forwardDifference(array([0, 1, 4]), 0, { boundary: 'repeat' }).toArray(); // [1, 3, 0]
+ * forwardDifference(array([0, 1, 4]), 0, { boundary: 'repeat' }).toArray(); // => [1, 3, 0]
  * ```
  * @category Derivatives
  */
@@ -78,12 +78,12 @@ export const forwardDifference: AxialDifference<1 | 2> = axial('forward');
 /**
  * A derivative along one axis, from the sample and those before it, with `accuracy` 1 or 2. It is lazy and fuses.
  *
- * @throws AxisError; ArgumentError for a bad option, or the boundary `'crop'`.
+ * @throws AxisError for an axis out of range; ArgumentError for a bad option, or the boundary `'crop'`.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { backwardDifference } from 'ndfuse/filters';
- * backwardDifference(array([0, 1, 4]), 0, { boundary: 'repeat' }).toArray(); // [0, 1, 3]
+ * backwardDifference(array([0, 1, 4]), 0, { boundary: 'repeat' }).toArray(); // => [0, 1, 3]
  * ```
  * @category Derivatives
  */
@@ -103,7 +103,7 @@ type Distinct<A extends number, B extends number> = number extends A | B
  * ```ts
  * import { fromFunction } from 'ndfuse';
  * import { mixedDifference } from 'ndfuse/filters';
- * mixedDifference(fromFunction([3, 3], (i, j) => i.mul(j)), 0, 1).get(1, 1); // 1
+ * mixedDifference(fromFunction([3, 3], (i, j) => i.mul(j)), 0, 1).get(1, 1); // => 1
  * ```
  * @category Derivatives
  */

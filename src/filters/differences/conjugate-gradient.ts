@@ -17,7 +17,11 @@ import {
 import { checkOptions, show } from '../../toolkit/arguments.js';
 import { checkInput, checkPerAxis } from '../options.js';
 
-/** @category Options */
+/**
+ * The options of {@link conjugateGradient}.
+ *
+ * @category Options
+ */
 export interface SolverOptions<N extends Rank = Rank> extends Progress {
   /** Where to start, zeros by default. */
   readonly initial?: Expr<Float, N> | undefined;
@@ -61,13 +65,14 @@ function checkedOperator(operator: unknown, { shape }: Grid): (x: Grid) => Grid 
  * `'mirror'` it is not symmetric. Boundary values other than zero belong in `b`.
  *
  * @throws SingularError if the operator proves not to be definite; ArgumentError if it does not map zero to zero, or
- * `b` is not finite; AbortError.
+ * `b` is not finite; ShapeError if it changes the shape; DTypeError unless `b` is `f32` or `f64`; AbortError once
+ * `signal` is aborted.
  * @example
  * ```ts
  * import { ones } from 'ndfuse';
  * import { conjugateGradient, laplacian } from 'ndfuse/filters';
  * const { solution } = conjugateGradient((u) => laplacian(u, { boundary: 'value' }), ones([3]));
- * solution.toArray(); // [-1.5, -2, -1.5]
+ * solution.toArray(); // => [-1.5, -2, -1.5]
  * ```
  * @category Derivatives
  */

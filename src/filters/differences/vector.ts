@@ -55,7 +55,7 @@ function perAxisDifference(derivative: number): unknown {
  * ```ts
  * import { fromFunction } from 'ndfuse';
  * import { grad } from 'ndfuse/filters';
- * grad(fromFunction([3, 3], (i, j) => i.mul(2).add(j))).get(1, 1).toArray(); // [2, 1]
+ * grad(fromFunction([3, 3], (i, j) => i.mul(2).add(j))).get(1, 1).toArray(); // => [2, 1]
  * ```
  * @category Derivatives
  */
@@ -69,7 +69,7 @@ export const grad: PerAxisDifference = perAxisDifference(1);
  * ```ts
  * import { fromFunction } from 'ndfuse';
  * import { secondDerivatives } from 'ndfuse/filters';
- * secondDerivatives(fromFunction([3, 3], (i, j) => i.mul(i).add(j))).get(1, 1).toArray(); // [2, 0]
+ * secondDerivatives(fromFunction([3, 3], (i, j) => i.mul(i).add(j))).get(1, 1).toArray(); // => [2, 0]
  * ```
  * @category Derivatives
  */
@@ -112,7 +112,7 @@ function checkFits(field: Expr): void {
  * ```ts
  * import { indices, zip } from 'ndfuse';
  * import { divergence } from 'ndfuse/filters';
- * divergence(zip(indices([3, 3]))).get(1, 1); // 2
+ * divergence(zip(indices([3, 3]))).get(1, 1); // => 2
  * ```
  * @category Derivatives
  */
@@ -152,7 +152,7 @@ type Curl<T extends DType, N extends Rank> = (2 extends N ? T : never) | (3 exte
  * import { indices, zip } from 'ndfuse';
  * import { curl } from 'ndfuse/filters';
  * const [x, y] = indices([3, 3]);
- * curl(zip([y.neg(), x])).get(1, 1); // 2
+ * curl(zip([y.neg(), x])).get(1, 1); // => 2
  * ```
  * @category Derivatives
  */
@@ -188,7 +188,7 @@ export function curl(field: Expr, options: AnyOptions = {}): unknown {
  * import { indices, zip } from 'ndfuse';
  * import { jacobian } from 'ndfuse/filters';
  * const [x, y] = indices([3, 3]);
- * jacobian(zip([y, x.add(x)])).get(1, 1).toArray(); // [[0, 1], [2, 0]]
+ * jacobian(zip([y, x.add(x)])).get(1, 1).toArray(); // => [[0, 1], [2, 0]]
  * ```
  * @category Derivatives
  */

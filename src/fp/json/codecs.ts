@@ -119,7 +119,8 @@ function tinyFrom<A>({ element, shape, paths, forEach }: Contents, make: (scalar
  * import { arrayCodec } from 'ndfuse/fp';
  * const Points = arrayCodec({ dtype: 'f32', shape: [null, 2] });
  * const text = JSON.stringify(Points.encode(array([[NaN, -0]], 'f32')));
- * Points.decode(JSON.parse(text)); // right(NdArray<'f32', 2, [number, 2]>)
+ * const points = Points.decode(JSON.parse(text)); // Either<Errors, NdArray<'f32', 2, [number, 2]>>
+ * points._tag === 'Right' && points.right.toArray(); // => [[NaN, -0]]
  * ```
  * @category Codecs
  */
@@ -139,7 +140,9 @@ export function arrayCodec(given: Demand = {}): unknown {
  * @example
  * ```ts
  * import { vectorCodec } from 'ndfuse/fp';
- * vectorCodec('u8', 3).decode([255, 128, 0]); // right(TinyVector<'u8', 3>)
+ * const Colour = vectorCodec('u8', 3);
+ * Colour.decode([255, 128, 0])._tag; // => 'Right'
+ * Colour.decode([256, 128, 0])._tag; // => 'Left'
  * ```
  * @category Codecs
  */
@@ -158,7 +161,7 @@ export function vectorCodec(dtype: DType, length?: number): unknown {
  * @example
  * ```ts
  * import { matrixCodec } from 'ndfuse/fp';
- * matrixCodec('f64', 2, 2).decode([[0, -1], [1, 0]]); // right(TinyMatrix<'f64', 2, 2>)
+ * matrixCodec('f64', 2, 2).decode([[0, -1], [1, 0]])._tag; // => 'Right'
  * ```
  * @category Codecs
  */

@@ -7,12 +7,17 @@ import { failure, Refusal, unexpected } from './failure.js';
 
 /** A curve as plain data, for `JSON.stringify`. @category Codecs */
 export interface BSplineJson {
+  /** What it holds. */
   readonly type: 'BSpline';
+  /** The version of this form. Any other is refused. */
   readonly version: 1;
+  /** The degree of the polynomial pieces. */
   readonly degree: number;
   /** The length of the vectors, or `null` for a curve of numbers. */
   readonly dimension: number | null;
+  /** Numbers, or lists of `dimension` numbers. */
   readonly controlPoints: readonly (number | readonly number[])[];
+  /** As many as the control points plus the degree plus 1. */
   readonly knots: readonly number[];
 }
 
@@ -66,7 +71,7 @@ function write(curve: unknown): BSplineJson {
  * import { BSplineFromJson } from 'ndfuse/fp';
  * import { BSpline } from 'ndfuse/splines';
  * const text = JSON.stringify(BSplineFromJson.encode(new BSpline(1, [0, 4])));
- * BSplineFromJson.decode(JSON.parse(text))._tag; // 'Right'
+ * BSplineFromJson.decode(JSON.parse(text))._tag; // => 'Right'
  * ```
  * @category Codecs
  */

@@ -5,11 +5,19 @@ import { ArgumentError, NdError } from '../../array/index.js';
 import { show } from '../../toolkit/arguments.js';
 
 /**
- * Outside data that a codec refuses.
+ * Outside data that a codec refuses. {@link decode} gives it on the left.
  *
+ * @example
+ * ```ts
+ * import * as t from 'io-ts';
+ * import { arrayCodec, decode } from 'ndfuse/fp';
+ * const result = decode(t.type({ mask: arrayCodec({ dtype: 'u8', rank: 2 }) }))({ mask: [[1, 300]] });
+ * result._tag === 'Left' && result.left.path; // => ['mask', '0', '1']
+ * ```
  * @category Errors
  */
 export class DecodeError extends NdError {
+  /** Always `'DecodeError'`. */
   override readonly name: string = 'DecodeError';
 
   constructor(
@@ -73,12 +81,13 @@ function toDecodeError(errors: t.Errors): DecodeError {
 /**
  * Decodes with any io-ts codec, and gives one readable error that says where the data is wrong.
  *
+ * @throws ArgumentError if `codec` is none. Bad data gives a `Left`.
  * @example
  * ```ts
  * import * as t from 'io-ts';
  * import { arrayCodec, decode } from 'ndfuse/fp';
- * const Job = t.type({ mask: arrayCodec({ dtype: 'u8', rank: 2 }) });
- * decode(Job)({ mask: [[1, 300]] }); // left: mask.0.1: expected a whole number from 0 to 255, not 300
+ * const result = decode(t.type({ mask: arrayCodec({ dtype: 'u8', rank: 2 }) }))({ mask: [[1, 300]] });
+ * result._tag === 'Left' && result.left.message; // => 'mask.0.1: expected a whole number from 0 to 255, not 300'
  * ```
  * @category Codecs
  */

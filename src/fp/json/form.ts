@@ -12,12 +12,15 @@ import { readerFor, type Scalar, type ScalarJson, writeScalars } from './scalar.
  * @category Codecs
  */
 export interface TensorJson {
+  /** The version of this form. Any other is refused. */
   readonly version: 1;
+  /** What it holds. */
   readonly kind: 'array' | 'vector' | 'matrix';
   /** The type of the scalars. */
   readonly dtype: DType;
   /** In an array of vectors their `[length]`, and in one of matrices their `[rows, columns]`. */
   readonly components?: readonly number[];
+  /** The extents, and `[]` at rank 0. */
   readonly shape: readonly number[];
   /** The scalars in row-major order, with the components of an element side by side. */
   readonly data: readonly ScalarJson[];

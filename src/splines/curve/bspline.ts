@@ -11,13 +11,36 @@ import type { CurvePoint } from './points.js';
  * @category Curves
  */
 export interface BSpline<P extends CurvePoint = CurvePoint> extends Curve<P> {
-  /** A copy that shares nothing with this curve. */
+  /**
+   * A copy that shares nothing with this curve.
+   *
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * const line = new BSpline(1, [0, 4]);
+   * line.clone().setControlPoint(1, 9);
+   * line.at(1); // => 4
+   * ```
+   */
   clone(): BSpline<P>;
-  /** A derivative as a new curve. Each step lowers the degree, and drops a control point and the outer knots. */
+  /**
+   * A derivative as a new curve. Each step lowers the degree, and drops a control point and the outer knots.
+   *
+   * @throws ArgumentError unless `derivative` is a whole number from 0 up.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(2, [0, 0, 1]).derivativeCurve().controlPoints; // => [0, 2]
+   * ```
+   */
   derivativeCurve(derivative?: number): BSpline<P>;
 }
 
-/** @category Curves */
+/**
+ * The options of a new {@link BSpline}.
+ *
+ * @category Curves
+ */
 export interface CurveOptions<N extends number | undefined = number | undefined> {
   /** As many as the control points plus the degree plus 1, never decreasing. Open uniform on [0, 1] by default. */
   readonly knots?: Iterable<number>;
@@ -62,6 +85,7 @@ export interface BSplineConstructor {
     points: number | readonly (number | readonly number[])[],
     options: CurveOptions & { readonly dimension: number | undefined },
   ): BSpline;
+  /** What makes `instanceof` narrow to a curve. */
   readonly prototype: BSpline;
 }
 
@@ -75,7 +99,7 @@ export interface BSplineConstructor {
  * import { vec } from 'ndfuse';
  * import { BSpline } from 'ndfuse/splines';
  * const arc = new BSpline(2, [vec(0, 0), vec(1, 2), vec(2, 0)]);
- * arc.at(0.5).toArray(); // [1, 1]
+ * arc.at(0.5).toArray(); // => [1, 1]
  * ```
  * @category Curves
  */

@@ -93,54 +93,125 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
     return Array.from(this.spline.knots);
   }
 
-  /** A copy that shares nothing with this curve. */
   clone(): BSpline<P> {
     return BSpline.withSpline(this, this.spline);
   }
 
-  /** One control point. @throws IndexError for an index out of range. */
+  /**
+   * One control point.
+   *
+   * @throws IndexError for an index out of range.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [0, 4]).controlPoint(1); // => 4
+   * ```
+   */
   controlPoint(j: number): P {
     const { points, width } = this.spline;
     const start = checkIndex(j, this.nControlPoints, 'control point') * width;
     return this.point(points.subarray(start, start + width));
   }
 
-  /** One knot. @throws IndexError for an index out of range. */
+  /**
+   * One knot.
+   *
+   * @throws IndexError for an index out of range.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [0, 4]).knot(2); // => 1
+   * ```
+   */
   knot(k: number): number {
     return this.spline.knots[checkIndex(k, this.nKnots, 'knot')];
   }
 
-  /** Moves one control point. @throws IndexError for an index out of range; ShapeError for another kind of point. */
+  /**
+   * Moves one control point.
+   *
+   * @throws IndexError for an index out of range; ShapeError for another kind of point.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [0, 4]).setControlPoint(0, 2).at(0.5); // => 3
+   * ```
+   */
   setControlPoint(j: number, point: PointInput<P>): this {
     const { points, width } = this.spline;
     points.set(coordinatesOf(point, this.dimension), checkIndex(j, this.nControlPoints, 'control point') * width);
     return this;
   }
 
-  /** Replaces the control points. If their number changes, the knots become open uniform on [0, 1]. */
+  /**
+   * Replaces the control points. If their number changes, the knots become open uniform on [0, 1].
+   *
+   * @throws ShapeError for another kind of point; ArgumentError for a coordinate that is not finite.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [0, 4]).setControlPoints([1, 5, 2]).knots; // => [0, 0, 0.5, 1, 1]
+   * ```
+   */
   setControlPoints(points: PointList<P>): this {
     return this.replace(this.degree, packPoints(listOf(points, 'the control points'), this.dimension));
   }
 
-  /** Drops the last control points, or appends zeros. If their number changes, the knots become open uniform on [0, 1]. */
+  /**
+   * Drops the last control points, or appends zeros. If their number changes, the knots become open uniform on [0, 1].
+   *
+   * @throws ArgumentError unless `count` is a whole number from 0 up; LimitError beyond 2^27 coordinates.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [0, 4]).setNControlPoints(3).controlPoints; // => [0, 4, 0]
+   * ```
+   */
   setNControlPoints(count: number): this {
     const points = zeroPoints(count, this.spline.width);
     points.set(this.spline.points.subarray(0, points.length));
     return this.replace(this.degree, points);
   }
 
-  /** Sets the degree, up to 64. If it changes, the knots become open uniform on [0, 1]. */
+  /**
+   * Sets the degree, up to 64. If it changes, the knots become open uniform on [0, 1].
+   *
+   * @throws ArgumentError unless it is a whole number from 0 up; LimitError beyond 64.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(2, [0, 0, 1]).setDegree(1).knots; // => [0, 0, 0.5, 1, 1]
+   * ```
+   */
   setDegree(degree: number): this {
     return this.replace(checkDegree(degree), this.spline.points);
   }
 
-  /** Replaces the knots. @throws ShapeError unless there are `nKnots`; ArgumentError if they decrease. */
+  /**
+   * Replaces the knots.
+   *
+   * @throws ShapeError unless there are `nKnots`; ArgumentError if they decrease.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [0, 4]).setKnots([0, 0, 8, 8]).at(2); // => 1
+   * ```
+   */
   setKnots(knots: Iterable<number>): this {
     this.spline = { ...this.spline, knots: checkKnots(knots, this.degree, this.nControlPoints) };
     return this;
   }
 
-  /** Moves one knot. @throws IndexError for an index out of range; ArgumentError if it would pass a neighbour. */
+  /**
+   * Moves one knot.
+   *
+   * @throws IndexError for an index out of range; ArgumentError if it would pass a neighbour.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [0, 4, 0]).setKnot(2, 0.25).at(0.25); // => 4
+   * ```
+   */
   setKnot(k: number, value: number): this {
     const { knots } = this.spline;
     checkIndex(k, knots.length, 'knot');
@@ -155,6 +226,11 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * Spaces the knots evenly and repeats the outer ones, so that the curve ends in its first and last control point.
    *
    * @throws ArgumentError unless `uMin < uMax` and there are more control points than the degree.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [0, 4]).setOpenUniformKnots(2, 6).knots; // => [2, 2, 6, 6]
+   * ```
    */
   setOpenUniformKnots(uMin: number = 0, uMax: number = 1): this {
     const { degree, nControlPoints: count } = this;
@@ -168,6 +244,13 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
   /**
    * The first `k` with `u` between the distinct knots `k` and `k + 1`: an inner knot belongs to the segment on its
    * left. It is `nKnots` where `u` is more than `tolerance` outside the knots.
+   *
+   * @throws ArgumentError if `u` is NaN, or the tolerance negative.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [0, 4, 0]).curvePositionToSegment(0.5); // => 1
+   * ```
    */
   curvePositionToSegment(u: number, tolerance: number = 0): number {
     if (checkNumber(tolerance, 'the tolerance') < 0)
@@ -182,14 +265,30 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    *
    * @param order - Below 0 it differentiates `-order` times; above 0 it integrates, with all constants 0.
    * @param degree - For the basis of a lower degree on the same knots.
-   * @throws IndexError if there is no such segment or basis function.
+   * @throws IndexError if there is no such segment or basis function; ArgumentError for a degree above that of the
+   * curve.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(2, [0, 0, 1]).basePolynomial(2, 0); // => [1, -2, 1]
+   * ```
    */
   basePolynomial(segment: number, j: number, order: number = 0, degree: number = this.degree): number[] {
     this.checkBasis(j, order, degree);
     return basisPolynomial(this.spline.knots, degree, checkIndex(segment, this.nKnots - 1, 'segment'), j, order);
   }
 
-  /** `basePolynomial` as text, such as `'3 x^2 - 2 x + 1'`. */
+  /**
+   * `basePolynomial` as text, such as `'3 x^2 - 2 x + 1'`.
+   *
+   * @throws IndexError if there is no such segment or basis function; ArgumentError for a degree above that of the
+   * curve.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(2, [0, 0, 1]).printBasePolynomial(2, 0); // => 'x^2 - 2 x + 1'
+   * ```
+   */
   printBasePolynomial(segment: number, j: number, order: number = 0, degree: number = this.degree): string {
     return showPolynomial(this.basePolynomial(segment, j, order, degree));
   }
@@ -197,6 +296,14 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
   /**
    * `basePolynomial` for the segment of `u`, at `u`; 0 outside the knots. For an `order` above 0 that is the
    * antiderivative of one piece, not a running integral.
+   *
+   * @throws IndexError if there is no such basis function; ArgumentError if `u` is NaN, or for a degree above that of
+   * the curve.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(2, [0, 0, 1]).base(0.5, 1); // => 0.5
+   * ```
    */
   base(u: number, j: number, order: number = 0, degree: number = this.degree): number {
     this.checkBasis(j, order, degree);
@@ -207,26 +314,54 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
     return basisOn(knots, degree, segment, u, -order)[j - segment + degree];
   }
 
-  /** The point at `u`; zero outside the knots. */
+  /**
+   * The point at `u`; zero outside the knots. With bounds, the curve goes on along its tangents beyond them.
+   *
+   * @throws ArgumentError if `u` is NaN; with bounds, if a number is not finite or `lBound > uBound`.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * const line = new BSpline(1, [0, 4]);
+   * line.at(0.5); // => 2
+   * line.at(2); // => 0
+   * line.at(2, 0, 1); // => 8
+   * ```
+   */
   at(u: number): P;
-  /** The point at `u` of the curve that goes on along its tangents beyond the bounds. */
   at(u: number, lBound: number, uBound: number): P;
   at(u: number, lBound?: number, uBound?: number): P {
     if (lBound === undefined && uBound === undefined) return this.derivativeAt(u, 0);
     return this.point(evaluateExtended(this.spline, checkFinite(u, 'u'), checkBounds(lBound, uBound)));
   }
 
-  /** A derivative at `u`; zero outside the knots. Where it jumps it takes its left-hand value. */
+  /**
+   * A derivative at `u`; zero outside the knots. Where it jumps it takes its left-hand value.
+   *
+   * @throws ArgumentError if `u` is NaN, or unless `derivative` is a whole number from 0 up.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(2, [0, 0, 1]).derivativeAt(0.25); // => 0.5
+   * ```
+   */
   derivativeAt(u: number, derivative: number = 1): P {
     return this.point(evaluate(this.spline, checkNumber(u, 'u'), checkWhole(derivative, 'the derivative')));
   }
 
-  /** A derivative at `u` clamped to the bounds. */
+  /**
+   * A derivative at `u` clamped to the bounds.
+   *
+   * @throws ArgumentError if `u` is NaN, a bound is not finite, or `lBound > uBound`.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(2, [0, 0, 1]).extendedDerivative(7); // => 2
+   * ```
+   */
   extendedDerivative(u: number, derivative: number = 1, lBound: number = 0, uBound: number = 1): P {
     return this.derivativeAt(clamp(checkNumber(u, 'u'), checkBounds(lBound, uBound)), derivative);
   }
 
-  /** A derivative as a new curve. Each step lowers the degree, and drops a control point and the outer knots. */
   derivativeCurve(derivative: number = 1): BSpline<P> {
     let { spline } = this;
     const steps = Math.min(checkWhole(derivative, 'the derivative'), this.degree + 1);
@@ -238,12 +373,26 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * The length of the polyline through the curve at steps of `uStep`; negative if `uFrom > uTo`.
    *
    * @throws ArgumentError unless `uStep` is positive; LimitError beyond 2^26 steps.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [[0, 0], [3, 4]]).curveIntegral(0, 1); // => 5
+   * ```
    */
   curveIntegral(uFrom: number, uTo: number, uStep: number = 0.001): number {
     return lengthBetween(this.spline, checkFinite(uFrom, 'uFrom'), checkFinite(uTo, 'uTo'), checkStep(uStep));
   }
 
-  /** `curveIntegral` of the curve that goes on along its tangents beyond the bounds. */
+  /**
+   * `curveIntegral` of the curve that goes on along its tangents beyond the bounds.
+   *
+   * @throws ArgumentError if a number is not finite, or `lBound > uBound`, and what `curveIntegral` throws.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [[0, 0], [3, 4]]).extendedCurveIntegral(-1, 2); // => 15
+   * ```
+   */
   extendedCurveIntegral(
     uFrom: number,
     uTo: number,
@@ -258,7 +407,13 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
   /**
    * The inverse of `curveIntegral`: the u that lies `distance` after `origin`, from `origin` up to the last knot.
    *
-   * @throws ArgumentError if `origin` is outside the knots.
+   * @throws ArgumentError if `origin` is outside the knots, or unless `uStep` is positive; LimitError beyond 2^26
+   * steps.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [[0, 0], [3, 4]]).curveLengthToU(0, 1); // => 0.2
+   * ```
    */
   curveLengthToU(origin: number, distance: number, uStep: number = 0.001): number {
     const [from, goal] = [checkFinite(origin, 'the origin'), checkNumber(distance, 'the distance')];
@@ -268,6 +423,13 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
   /**
    * `curveLengthToU` on the curve that goes on along its tangents beyond its first and last knot. A negative distance
    * goes backwards. It stops at an end whose tangent is zero.
+   *
+   * @throws ArgumentError if a number is not finite, or unless `uStep` is positive; LimitError beyond 2^26 steps.
+   * @example
+   * ```ts
+   * import { BSpline } from 'ndfuse/splines';
+   * new BSpline(1, [[0, 0], [3, 4]]).extendedCurveLengthToU(0, -10); // => -2
+   * ```
    */
   extendedCurveLengthToU(origin: number, distance: number, uStep: number = 0.001): number {
     const [from, goal] = [checkFinite(origin, 'the origin'), checkFinite(distance, 'the distance')];

@@ -17,7 +17,7 @@ import { coordinatesOf, listOf, showDimension, type CurvePoint, type PointList }
  * @example
  * ```ts
  * import { BSpline, fitSplineToPointCloud } from 'ndfuse/splines';
- * fitSplineToPointCloud(new BSpline(1, 2), [0, 0.5, 1], [1, 2, 3]).at(0.25); // 1.5
+ * fitSplineToPointCloud(new BSpline(1, 2), [0, 0.5, 1], [1, 2, 3]).at(0.25); // => 1.5
  * ```
  * @category Curves
  */
@@ -77,7 +77,7 @@ function gaussLegendre(n: number): { node: number; weight: number }[] {
  * @example
  * ```ts
  * import { BSpline, fitSplineToSpline } from 'ndfuse/splines';
- * fitSplineToSpline(new BSpline(2, 3), new BSpline(1, [0, 4])).controlPoints; // about [0, 2, 4]
+ * fitSplineToSpline(new BSpline(2, 3), new BSpline(1, [0, 4])).controlPoints; // => [0, 2, 4]
  * ```
  * @category Curves
  */

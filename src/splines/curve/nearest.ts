@@ -87,7 +87,7 @@ function checkCurve(curve: unknown): Spline {
  * ```ts
  * import { vec } from 'ndfuse';
  * import { BSpline, distance } from 'ndfuse/splines';
- * distance(new BSpline(1, [vec(0, 0), vec(4, 0)]), vec(1, 2)); // { distance: 2, u: 0.25 }
+ * distance(new BSpline(1, [vec(0, 0), vec(4, 0)]), vec(1, 2)); // => { distance: 2, u: 0.25 }
  * ```
  * @category Curves
  */
@@ -105,7 +105,7 @@ export function distance<P extends CurvePoint>(curve: BSpline<P>, x: NoInfer<Poi
  * ```ts
  * import { vec } from 'ndfuse';
  * import { BSpline, extendedDistance } from 'ndfuse/splines';
- * extendedDistance(new BSpline(1, [vec(0, 0), vec(4, 0)]), vec(8, 2), 0, 1); // { distance: 2, u: 2 }
+ * extendedDistance(new BSpline(1, [vec(0, 0), vec(4, 0)]), vec(8, 2), 0, 1); // => { distance: 2, u: 2 }
  * ```
  * @category Curves
  */

@@ -19,7 +19,11 @@ export type AffineMatrix<N extends Rank> =
   | Expr<Real, 2>
   | readonly Readonly<Dims<N> | Dims<Inc<N>>>[];
 
-/** @category Resampling */
+/**
+ * The options of {@link affineTransform}.
+ *
+ * @category Resampling
+ */
 export interface AffineOptions<
   T extends Elem = Elem,
   N extends Rank = Rank,
@@ -62,7 +66,7 @@ function rowsOf(matrix: unknown, rank: number): number[][] {
  * import { array } from 'ndfuse';
  * import { affineTransform } from 'ndfuse/splines';
  * const x = array([[1, 2], [3, 4]]);
- * affineTransform(x, [[0, 1], [-1, 0]], { offset: [0, 1], order: 1 }).toArray(); // [[2, 4], [1, 3]]
+ * affineTransform(x, [[0, 1], [-1, 0]], { offset: [0, 1], order: 1 }).toArray(); // => [[2, 4], [1, 3]]
  * ```
  * @category Resampling
  */

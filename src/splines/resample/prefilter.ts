@@ -102,7 +102,7 @@ export function coefficientsAlong(x: Samples, axes: readonly number[], scheme: S
  * ```ts
  * import { array } from 'ndfuse';
  * import { prefilter } from 'ndfuse/splines';
- * prefilter(array([1, 5, 2])).toArray(); // [-2.75, 8.5, -1.25]
+ * prefilter(array([1, 5, 2])).toArray(); // => [-2.75, 8.5, -1.25]
  * ```
  * @category Resampling
  */

@@ -26,14 +26,17 @@ const stretch = (from: number, to: number): number =>
 
 /**
  * Resamples `x` to another shape, so that the first and last samples of each axis stay in place, as
- * `scipy.ndimage.zoom` does. Nothing is smoothed before shrinking. It is lazy. Integers give floats.
+ * `scipy.ndimage.zoom` does. Nothing is smoothed before shrinking. It is lazy. Integers give floats. The spline is
+ * cubic and the boundary `'mirror'` by default.
+ *
+ * An `Image` is resampled at once, with `onProgress` and `signal`, and gets the spacing of its new voxels.
  *
  * @throws ShapeError if `shape` has another rank, or `x` is empty; ArgumentError for a bad option.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * import { resize } from 'ndfuse/splines';
- * resize(array([0, 2, 6]), [5], { order: 1 }).toArray(); // [0, 1, 2, 4, 6]
+ * resize(array([0, 2, 6]), [5], { order: 1 }).toArray(); // => [0, 1, 2, 4, 6]
  * ```
  * @category Resampling
  */
@@ -42,13 +45,11 @@ export function resize<T extends Elem, N extends Rank, const S extends number[],
   shape: Extents<S> & NoInfer<Position<N>>,
   options?: SplineOptions<NoInfer<T>, O>,
 ): Expr<FloatOf<T>, N, S extends Dims<N> ? S : Dims<N>>;
-/** With a rank or shape that the compiler does not know. */
 export function resize<T extends Elem, N extends Rank, O extends number = 3>(
   x: Expr<T, N>,
   shape: NoInfer<Position<N>>,
   options?: SplineOptions<NoInfer<T>, O>,
 ): Expr<FloatOf<T>, N>;
-/** Resamples an image now, and gives it the spacing of its new voxels. */
 export function resize<T extends DType, N extends Rank, O extends number = 3>(
   image: Image<T, N>,
   shape: NoInfer<Position<N>>,

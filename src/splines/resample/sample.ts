@@ -22,7 +22,11 @@ export interface SplineDerivativeOptions<N extends Rank = Rank> {
   readonly derivative?: PerAxis<N>;
 }
 
-/** @category Resampling */
+/**
+ * The options of {@link sample}.
+ *
+ * @category Resampling
+ */
 export interface SampleOptions<T extends Elem = Elem, N extends Rank = Rank, O extends number = number>
   extends SplineOptions<T, O>, SplineDerivativeOptions<N> {
   /** `false` if `x` holds what `prefilter` gave for the same order and boundary. */
@@ -106,8 +110,8 @@ function sampleCoefficients(coefficients: Expr, points: unknown, derivative: unk
  * ```ts
  * import { array, vec } from 'ndfuse';
  * import { sample } from 'ndfuse/splines';
- * sample(array([1, 5, 2]), array([0.5, 2])).toArray(); // [2.90625, 2]
- * sample(array([[0, 1], [2, 3]]), vec(0.5, 0.5), { order: 1, derivative: [1, 0] }).get(); // 2
+ * sample(array([1, 5, 2]), array([0.5, 2])).toArray(); // => [2.90625, 2]
+ * sample(array([[0, 1], [2, 3]]), vec(0.5, 0.5), { order: 1, derivative: [1, 0] }).get(); // => 2
  * ```
  * @category Resampling
  */
@@ -169,7 +173,7 @@ export interface Interpolant<T extends Elem = Elem, N extends Rank = Rank> {
  * import { array } from 'ndfuse';
  * import { interpolant } from 'ndfuse/splines';
  * const spline = interpolant(array([1, 5, 2]), { boundary: 'reflect' });
- * spline(0.5).get(); // 3.4
+ * spline(0.5).get(); // => 3.4
  * ```
  * @category Resampling
  */
