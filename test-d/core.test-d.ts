@@ -2,12 +2,15 @@ import { expectAssignable, expectError, expectNotAssignable, expectType } from '
 import {
   array,
   assignAll,
+  channelOf,
   complex,
   concat,
   configure,
+  cropImage,
   einsum,
   explain,
   formula,
+  frameOf,
   fromStrided,
   full,
   gather,
@@ -15,18 +18,26 @@ import {
   hasRank,
   hasShape,
   indices,
+  isDType,
+  isExpr,
+  isImage,
   isNdArray,
+  isTinyMatrix,
+  isTinyVector,
   kernel,
+  makeImage,
   mapElements,
   matmul,
   matrixOf,
   ones,
   pad,
+  perAxis,
   polar,
   reduceTogether,
   roll,
   running,
   scan,
+  spatialAxes,
   stack,
   stencil,
   take,
@@ -43,6 +54,7 @@ import {
   zipMatrix,
   type ComplexValue,
   type Expr,
+  type Image,
   type NdArray,
   type TinyMatrix,
   type TinyVector,
@@ -99,6 +111,12 @@ expectAssignable<Expr<'f32'>>(a);
 expectNotAssignable<NdArray<'f32', 2>>(a.neg());
 expectError(zeros([2], 'float32'));
 expectError(wrap(new Float32Array(2), [2], 'bool'));
+expectError(array(['1']));
+expectError(ones(2));
+expectError(full([2], '1'));
+expectError(zerosLike([2, 3]));
+expectError(fromStrided({ data: [1, 2], shape: [2], stride: [1] }));
+expectError(new Workspace('1 GB'));
 
 // Reading
 expectType<number>(a.get(vec(0, 1)));
@@ -115,6 +133,8 @@ expectType<Promise<NdArray<'f32', 2, [2, 3]>>>(a.neg().evalAsync());
 expectType<number>(explain(a).sweeps);
 expectError(a.neg().set(0, 0, 1));
 expectError(configure({ backend: 'gpu' }));
+expectType<'wasm' | 'interpreter'>(configure({}).backend);
+expectError(explain([1, 2]));
 
 // Views keep arrays writable
 expectType<NdArray<'f32', 2, [3, 2]>>(a.transpose());
@@ -141,8 +161,28 @@ expectType<[Expr<'f32', 0>, Expr<'i32', 0>]>(
 );
 expectError(a.sum({ axis: 0 }));
 expectError(ints.reduce((p, q) => p.div(q), 1));
+expectError(reduceTogether([a, ints], ([p], [q]) => [p.add(q)], [0, 0]));
 
 // The other functions
+expectType<NdArray<'f64', 2, [2, 2]>>(matmul(a, ints.transpose()));
+expectType<Expr<'i32', 2, [2, 3]>>(indices([2, 3])[1]);
+expectType<Expr<'f64', 2, [2, 3]>>(where(a.gt(0), a, ints));
+expectType<Expr<TinyVector<'f32', 2>, 2, [2, 3]>>(zip([a, a]));
+expectType<Expr<'f32', 2, [2, 5]>>(take(a, zeros([5], 'u8'), 1));
+expectType<Expr<'f32', 2, [4, 3]>>(concat([a, a], 0));
+expectType<Expr<'f32', 3, [2, 2, 3]>>(stack([a, a]));
+expectType<A>(stencil(a, (at) => at(0, 1).sub(at(0, -1))));
+expectType<number[]>(perAxis(2, 3, 'sigma'));
+expectError(perAxis(2, '3', 'sigma'));
+expectError(formula('sqrt(a * a + c * c)', { a }));
+expectError(complex(a, zeros([4, 5])));
+expectError(polar(complex(a, a), a));
+expectError(indices([2, 3])[0].get(0));
+expectError(mapElements([a], (x: string) => x.length, 'u8'));
+expectError(zip([a, zeros([4, 5])]));
+expectError(zipMatrix([a, a]));
+expectError(gather(a.flatten(), a));
+expectError(stack([a, zeros([3, 2], 'f32')]));
 expectType<A>(gather(a.flatten(), ints));
 expectType<A>(roll(a, 1, 0));
 expectType<Expr<'f32', 2>>(pad(a, { before: [1, 0] }, { boundary: 'repeat' }));
@@ -181,11 +221,42 @@ expectType<TinyVector<'f32', 2>>(tinyVector([1, 2], 'u8').div(2));
 expectType<TinyVector<'f64', 1>>(tinyMatrix([[1, 2]]).matmul(vec(1, 2)));
 expectType<TinyMatrix<'f64', 2, 1>>(tinyMatrix([[1, 2]]).transpose());
 expectType<number>(vec(1, 2).get(depth));
+expectError(tinyVector([1, 2], 'byte'));
+expectError(tinyMatrix([1, 2]));
+expectError(matrixOf('f32', 3));
+
+// Images
+const movie = makeImage(volume, { axes: 'TYX', spacing: 0.5 });
+expectType<Image<'u16', 3>>(makeImage(volume));
+expectType<Image<'u16', 3>>(cropImage(movie, [0, 0, 0], vec(1, 2, 2)));
+expectType<Image<'u16', 2>>(channelOf(movie, 0));
+expectType<Image<'u16', 2>>(frameOf(movie, 0));
+expectType<number[]>(spatialAxes(movie));
+expectError(makeImage(volume.neg()));
+expectError(cropImage(movie, [0, 0], [1, 1]));
+expectError(channelOf(volume, 0));
+expectError(frameOf(movie, 'last'));
+expectError(spatialAxes(volume));
 
 // Narrowing, and what unknown types still allow
-if (hasDType(anything, 'f32') && hasRank(anything, 2)) expectType<NdArray<'f32', 2>>(anything);
-if (hasShape(volume, [1, 2, 3])) expectType<NdArray<'u16', 3, [1, 2, 3]>>(volume);
+expectType<false | NdArray<'f32', 2>>(hasDType(anything, 'f32') && hasRank(anything, 2) && anything);
+expectType<false | NdArray<'u16', 3, [1, 2, 3]>>(hasShape(volume, [1, 2, 3]) && volume);
+expectError(hasDType(anything, 'float32'));
+expectError(hasRank(anything, 2) && anything.get(0));
+expectError(hasShape(volume, [1, 2, 3]) && volume.reshape([5]));
 declare const stranger: unknown;
+expectType<false | DType>(isDType(stranger) && stranger);
+expectType<false | Expr>(isExpr(stranger) && stranger);
+expectType<false | NdArray>(isNdArray(stranger) && stranger);
+expectType<false | TinyVector>(isTinyVector(stranger) && stranger);
+expectType<false | TinyMatrix>(isTinyMatrix(stranger) && stranger);
+expectType<false | Image>(isImage(stranger) && stranger);
+expectError(isDType(stranger) && stranger.rank);
+expectError(isExpr(stranger) && stranger.assign(0));
+expectError(isNdArray(stranger) && takesVolume(stranger));
+expectError(isTinyVector(stranger) && stranger.rows);
+expectError(isTinyMatrix(stranger) && stranger.length);
+expectError(isImage(stranger) && stranger.shape);
 if (isNdArray(stranger)) expectAssignable<Expr>(stranger.sub(stranger).mul(2).sqrt().sum(0).slice(0).gt(1));
 
 // The fourteen mistakes

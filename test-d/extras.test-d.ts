@@ -1,8 +1,8 @@
 import { expectError, expectType } from 'tsd';
-import * as nd from '../dist/array/index.js';
-import type { Box, ComplexValue, Dec, Dims, Elem, Expr, Float, NdArray, Real } from '../dist/array/index.js';
-import type { TinyMatrix, TinyVector } from '../dist/array/index.js';
-import * as fd from '../dist/filters/index.js';
+import * as nd from 'ndfuse';
+import type { Box, ComplexValue, Dec, Dims, Elem, Expr, Float, NdArray, Real } from 'ndfuse';
+import type { TinyMatrix, TinyVector } from 'ndfuse';
+import * as fd from 'ndfuse/filters';
 
 const { vec, zeros } = nd;
 const wide = zeros([2, 3], 'f32');
@@ -39,6 +39,7 @@ expectError(nd.fromFunction([2], (i: Expr, j: Expr) => i.add(j)));
 expectError(nd.fromFunction(vec(2), (i: Expr, j: Expr) => i.add(j)));
 expectType<NdArray<'f32', 2, [2, 3]>>(nd.onesLike(wide));
 expectType<NdArray<'i64', 2, [2, 3]>>(nd.fullLike(wide, 1n, 'i64'));
+expectError(nd.onesLike([2, 3]));
 expectError(nd.fullLike(wide, vec(1, 2)));
 expectType<NdArray<'f32', 2>>(nd.resizeAndPreserve(wide, [4, 4]));
 expectError(nd.resizeAndPreserve(wide, [4]));
@@ -82,6 +83,7 @@ expectType<NdArray<'f32', 2, [2, 3]>>(stream.normal(vec(2, 3), { std: 2, dtype: 
 expectType<NdArray<'i32', 1, [4]>>(stream.integers([4], { high: 6 }));
 expectType<NdArray<'u64', 1, [4]>>(stream.integers([4], { high: 2n ** 64n, dtype: 'u64' }));
 expectType<nd.Random>(nd.random(stream.save()));
+expectError(nd.random('seed'));
 expectError(stream.gamma([4]));
 expectError(stream.normal([4], { dtype: 'i32' }));
 expectError(stream.normal([4], { sigma: 2 }));
@@ -129,6 +131,8 @@ expectType<NdArray<'u8', 3, [number, number, 4]>>(nd.fromImageData(new ImageData
 expectType<ImageData>(nd.toImageData(zeros([2, 2, 4], 'u8')));
 expectError(nd.toImageData(zeros([2, 2, 3], 'u8')));
 expectError(nd.toImageData(bytes));
+expectError(nd.fromImageData({ data: new Float32Array(4), width: 1, height: 1 }));
+expectError(nd.toText([1, 2]));
 expectError(nd.toImageData(zeros([2, 2, 4], 'f32')));
 
 // Finite differences.
@@ -149,6 +153,8 @@ expectType<typeof wide>(fd.conjugateGradient((u) => fd.laplacian(u), wide).solut
 expectError(fd.centralDifference(wide, 2));
 expectError(fd.centralDifference(wide, 0, { accuracy: 1 }));
 expectError(fd.forwardDifference(wide, 0, { boundary: 'crop' }));
+expectError(fd.backwardDifference(wide, 0, { accuracy: 4 }));
+expectError(fd.secondDerivatives(plane));
 expectError(fd.mixedDifference(wide, 1, 1));
 expectError(fd.grad(wide, { spacing: [1, 1, 1] }));
 expectError(fd.grad(plane));

@@ -17,13 +17,17 @@ import {
   type TinyVector,
 } from 'ndfuse';
 import {
+  closing,
+  convolve,
   convolveFull,
   correlate,
   correlate1d,
   correlateSeparable,
   deriche,
   DericheFilter,
+  dilation,
   erosion,
+  Filter,
   gaussian,
   gradient,
   gradientMagnitude,
@@ -33,10 +37,11 @@ import {
   localSum,
   LocalSumFilter,
   localVariance,
+  maximum,
   median,
+  minimum,
   opening,
   SeparableFilter,
-  type Filter,
   type FilterContext,
 } from 'ndfuse/filters';
 
@@ -65,6 +70,17 @@ expectType<Expr<'u8', 2, [4, 5]>>(median(bytes, 3));
 expectType<Expr<'bool', 2, [4, 5]>>(opening(bytes.gt(1), zeros([3, 3], 'bool')));
 expectType<Expr<'f32', 2, [4, 5]>>(correlateSeparable(bytes, [[1, 2, 1], null]));
 expectType<Expr<'f64', 1>>(convolveFull(array([1, 2]), array([1, 2, 3])));
+expectType<Expr<'f32', 2, [4, 5]>>(correlate(bytes, zeros([3, 3])));
+expectType<Expr<'c64', 2, [4, 5]>>(correlate(bytes, waves));
+expectType<Expr<'c64', 2, [4, 5]>>(convolve(waves, floats));
+expectType<Expr<'c128', 2, [4, 5]>>(convolve(floats, waves, { dtype: 'c128' }));
+expectType<Expr<'c64', 2>>(convolveFull(floats, waves));
+expectType<Expr<'i16', 2, [4, 5]>>(correlate1d(bytes, [-1, 1], -1, { dtype: 'i16' }));
+expectType<Expr<'u8', 2, [4, 5]>>(minimum(bytes, [3, 5], { spacing: 2 }));
+expectType<Expr<'u8', 2, [4, 5]>>(maximum(bytes, [3, 5], { spacing: 2 }));
+expectType<Expr<'u8', 2, [4, 5]>>(erosion(bytes, [3, 5], { spacing: 2 }));
+expectType<Expr<'u8', 2, [4, 5]>>(dilation(bytes, [3, 5], { spacing: 2 }));
+expectType<Expr<'u8', 2, [4, 5]>>(closing(bytes, [3, 5], { spacing: 2 }));
 
 // Mistakes. The type that a caller expects must not pass for the dtype option.
 expectError(((y: Expr<'u8'>) => y)(gaussian(bytes, 1)));
@@ -83,6 +99,16 @@ expectError(correlateSeparable(floats, [[1], [1], [1]]));
 expectError(erosion(bytes, zeros([3, 3, 3], 'bool')));
 expectError(median(waves, 3));
 expectError(hessian(field));
+expectError(convolve(floats, waves, { dtype: 'f32' }));
+expectError(convolveFull(floats, field));
+expectError(gradient(floats, { sigma: [1, 2, 3] }));
+expectError(gradientMagnitude(floats, { method: 'fft' }));
+expectError(localVariance(floats, [3, 3, 3]));
+expectError(minimum(waves, 3));
+expectError(maximum(bytes, 3, { dtype: 'f32' }));
+expectError(dilation(bytes, [3]));
+expectError(opening(bytes, 3, { spacing: [1, 2, 3] }));
+expectError(closing(waves, 3));
 
 // Generic code.
 export function unsharp<T extends Float, N extends Rank>(x: Expr<T, N>): Expr<T, N> {
@@ -111,6 +137,15 @@ expectError(smoother.apply(zeros([2, 2, 2])));
 expectError(smoother.applyAlongDim(bytes, 2));
 expectError(smoother.setSigmaAlong(2, 1));
 expectError((smoother.sigma = [1, 2, 3]));
+expectError(new DericheFilter(1, { boundary: 'wrap' }));
+expectError(new LocalSumFilter([3, 3, 3]).apply(bytes));
+
+// A filter of the user's own may fix the rank, and what integers become.
+declare function instanceOf<Class extends abstract new () => unknown>(type: Class): InstanceType<Class>;
+expectType<NdArray<'f64', 2, [4, 5]>>(instanceOf(Filter<2, 'f64'>).apply(bytes));
+expectType<NdArray<'f32', 2, [4, 5]>>(instanceOf(SeparableFilter<2, undefined>).applyAlongDim(bytes, 0));
+expectError(instanceOf(Filter<3>).apply(bytes));
+expectError(instanceOf(SeparableFilter<2>).applyAlongDim(bytes, 2));
 
 class Binomial extends SeparableFilter {
   along(x: Expr<Inexact>, axis: number, { boundary, value }: FilterContext): Expr<Inexact> {

@@ -1,5 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import type { Monoid } from 'fp-ts/lib/Monoid.js';
+import type { Eq } from 'fp-ts/lib/Eq.js';
+import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
 import * as t from 'io-ts';
 import { expectError, expectType } from 'tsd';
 import {
@@ -10,6 +12,7 @@ import {
   type Expr,
   type Float,
   type FloatOf,
+  type Image,
   type Int,
   matrixOf,
   type NdArray,
@@ -21,8 +24,9 @@ import {
   vec,
   vectorOf,
   zeros,
-} from '../dist/array/index.js';
-import * as F from '../dist/fp/index.js';
+} from 'ndfuse';
+import * as F from 'ndfuse/fp';
+import type { Bytes, ImageInfo } from 'ndfuse/io';
 
 const { flow, pipe } = F;
 type Grid<T extends DType | TinyVector | TinyMatrix> = Expr<T, 2, [2, 3]>;
@@ -188,6 +192,19 @@ expectError(pipe(a, F.matmul(a)));
 expectError(pipe(a, F.assignTo(bytes)));
 expectError(pipe(a, F.assignTo(zeros([1, 3]))));
 expectError(pipe(a, F.get(0)));
+expectError(pipe(a, F.running('max', { axis: 2, size: 3 })));
+expectError(pipe(a, F.roll([1, 1, 1])));
+expectError(pipe(a, F.take(a, 0)));
+
+// Order.
+expectError(pipe(z, F.sort()));
+expectError(pipe(a, F.median(2)));
+expectType<NdArray<'i32', 2, [2, 3]>>(pipe(a, F.argsort(0)));
+expectError(pipe(a, F.argsort(2)));
+expectType<NdArray<'f32', 1, [3]>>(pipe(bytes, F.quantile(0.1, 0)));
+expectError(pipe(z, F.quantile(0.1)));
+expectType<NdArray<'f64', 1>>(pipe(bytes, F.histogram({ bins: 4 })).counts);
+expectError(pipe(z, F.histogram()));
 
 // Filters.
 expectType<Expr<'f32', 3>>(
@@ -205,6 +222,101 @@ expectError(pipe(volume, F.correlate(a)));
 expectError(pipe(a, F.correlate1d([1, 2, 1], 2)));
 expectError(pipe(z, F.erosion(3)));
 expectError(pipe(z, F.erosion([3, 3])));
+expectType<Grid<'f32'>>(pipe(bytes, F.deriche(3)));
+expectError(pipe(a, F.deriche([1, 2, 3])));
+expectType<Grid<'f32'>>(pipe(bytes, F.localMean(3)));
+expectError(pipe(a, F.localMean([1, 2, 3])));
+expectType<Grid<'f32'>>(pipe(bytes, F.localVariance(3)));
+expectError(pipe(a, F.localVariance([1, 2, 3])));
+expectError(pipe(a, F.localSum([3])));
+expectType<Grid<'f32'>>(pipe(bytes, F.correlate(a)));
+expectError(pipe(volume, F.correlate(a)));
+expectType<Grid<'f32'>>(pipe(bytes, F.convolve(a)));
+expectError(pipe(volume, F.convolve(a)));
+expectType<Expr<'f32', 2>>(pipe(bytes, F.convolveFull(a)));
+expectError(pipe(volume, F.convolveFull(a)));
+expectType<Grid<'f32'>>(pipe(bytes, F.correlate1d([1, 2], 0)));
+expectError(pipe(a, F.correlate1d([1], -3)));
+expectType<Grid<'f32'>>(pipe(bytes, F.correlateSeparable([1, 2])));
+expectError(pipe(a, F.correlateSeparable([[1], [1], [1]])));
+expectType<Grid<'f32'>>(pipe(bytes, F.laplacian()));
+expectError(pipe(a, F.laplacian({ spacing: [1] })));
+expectType<Grid<'f32'>>(pipe(bytes, F.gradientMagnitude()));
+expectError(pipe(a, F.gradientMagnitude({ spacing: [1] })));
+expectError(pipe(tensors, F.gradient()));
+expectError(pipe(field, F.hessian()));
+expectType<Grid<'u8'>>(pipe(bytes, F.medianFilter(3)));
+expectError(pipe(z, F.medianFilter(3)));
+expectType<Grid<'u8'>>(pipe(bytes, F.minimumFilter(3)));
+expectError(pipe(z, F.minimumFilter(3)));
+expectType<Grid<'u8'>>(pipe(bytes, F.maximumFilter(3)));
+expectError(pipe(z, F.maximumFilter(3)));
+expectType<Grid<'u8'>>(pipe(bytes, F.erosion(3)));
+expectError(pipe(z, F.erosion(3)));
+expectType<Grid<'u8'>>(pipe(bytes, F.dilation(3)));
+expectError(pipe(z, F.dilation(3)));
+expectType<Grid<'u8'>>(pipe(bytes, F.opening(3)));
+expectError(pipe(z, F.opening(3)));
+expectType<Grid<'u8'>>(pipe(bytes, F.closing(3)));
+expectError(pipe(z, F.closing(3)));
+
+// Finite differences.
+const plane = zeros([2, 3], vectorOf('u8', 2));
+expectType<Grid<'f32'>>(pipe(bytes, F.centralDifference(0)));
+expectError(pipe(a, F.centralDifference(2)));
+expectType<Grid<'f32'>>(pipe(bytes, F.forwardDifference(0)));
+expectError(pipe(a, F.forwardDifference(2)));
+expectType<Grid<'f32'>>(pipe(bytes, F.backwardDifference(0)));
+expectError(pipe(a, F.backwardDifference(2)));
+expectType<Grid<'f64'>>(pipe(a, F.mixedDifference(0, 1, { dtype: 'f64' })));
+expectError(pipe(a, F.mixedDifference(0, 2)));
+expectType<Grid<TinyVector<'f32', 2>>>(pipe(bytes, F.grad()));
+expectError(pipe(field, F.grad()));
+expectType<Grid<TinyVector<'f32', 2>>>(pipe(bytes, F.secondDerivatives()));
+expectError(pipe(field, F.secondDerivatives()));
+expectType<Grid<TinyMatrix<'f32', 3, 2>>>(pipe(field, F.jacobian()));
+expectError(pipe(a, F.jacobian()));
+expectType<Grid<'f32'>>(pipe(plane, F.divergence()));
+expectError(pipe(field, F.divergence()));
+expectType<Grid<'f32'>>(pipe(plane, F.curl()));
+expectError(pipe(field, F.curl()));
+expectType<Expr<TinyVector<'f32', 3>, 3>>(pipe(volume, F.grad(), F.curl()));
+
+// Resampling.
+expectType<Expr<'f32', 2, [4, 6]>>(pipe(bytes, F.resize([4, 6])));
+expectError(pipe(volume, F.resize([4, 6])));
+expectType<Grid<'f32'>>(pipe(volume, F.sample(field)));
+expectError(pipe(a, F.sample(field)));
+expectType<Expr<'f32', 1>>(
+  pipe(
+    bytes,
+    F.sample([
+      [0, 1],
+      [1, 2],
+    ]),
+  ),
+);
+expectError(pipe(volume, F.sample([vec(0, 1)])));
+expectType<Expr<'f32', 2>>(
+  pipe(
+    bytes,
+    F.affineTransform([
+      [0, 1],
+      [1, 0],
+    ]),
+  ),
+);
+expectError(
+  pipe(
+    volume,
+    F.affineTransform([
+      [0, 1],
+      [1, 0],
+    ]),
+  ),
+);
+expectType<Grid<'f32'>>(pipe(bytes, F.prefilter()));
+expectError(pipe(a, F.prefilter({ order: 18 })));
 
 // Generic code needs no cast.
 export const unsharp = <T extends Float, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S>): Expr<T, N, S> =>
@@ -231,8 +343,35 @@ expectError(F.getSemigroup('maximum', z));
 expectError(F.getGroup(vec(1, 2)));
 expectError(F.getLattice(a));
 expectError(F.getMonoid('add', bytes).concat(bytes, zeros([3], 'u8')));
+expectType<Grid<'f32'>>(F.getSemigroup('maximum', a).concat(a, a));
+expectType<Grid<'u8'>>(F.getGroup(bytes).inverse(bytes));
+expectType<Grid<'u8'>>(F.getLattice(bytes).one);
+expectType<Grid<'bool'>>(F.getBooleanAlgebra(mask).not(mask));
+expectType<Eq<typeof a>>(F.getEq<typeof a>());
+expectType<-1 | 0 | 1>(F.getOrd().compare(a, vec(1)));
+expectType<string>(F.getShow().show(a));
+expectError(F.getMagma('sub', mask));
+expectError(F.getRing(a));
+expectError(F.getBooleanAlgebra(a));
+expectError(F.getConcatMonoid(a, 2));
+expectError(F.getEq<typeof a>().equals(a, bytes));
+expectError(F.getOrd().compare(1, 2));
+expectError(F.getShow().show([1]));
 
 // Either forms keep the types.
+expectType<E.Either<NdError, number>>(F.attempt(() => a.sum()));
+expectType<TaskEither<NdError, typeof a>>(pipe(a, F.neg, F.evaluateAsync()));
+expectType<TaskEither<NdError, Image<'u16', 3>>>(F.readImage('a.tif', { dtype: 'u16', rank: 3 }));
+expectType<TaskEither<NdError, ImageInfo[]>>(F.listImages('a.h5'));
+expectType<TaskEither<NdError, void>>(pipe(a, F.writeImage('a.npy')));
+expectType<TaskEither<NdError, Bytes>>(pipe(a, F.encodeImage('npy')));
+expectError(F.attempt(a.sum()));
+expectError(pipe([1], F.evaluateAsync()));
+expectError(F.narrow({ rank: '2' }));
+expectError(F.readImage('a.tif', { dtype: 'uint16' }));
+expectError(F.listImages(1));
+expectError(pipe([1], F.writeImage('a.npy')));
+expectError(F.encodeImage('zarr'));
 expectType<E.Either<NdError, NdArray<'u16', 2, [2, 3]>>>(pipe(volume, F.attemptK(F.reshape([2, 3]))));
 expectType<E.Either<NdError, Grid<'f32'>>>(pipe(bytes, F.attemptK(F.add(a))));
 expectType<E.Either<NdError, Grid<'f32'>>>(pipe(bytes, F.attemptK(F.mul(2))));
@@ -265,3 +404,9 @@ expectType<TinyMatrix<'f32', 3, 3>>(scene.turn);
 expectType<F.TensorJson>(Scene.encode(scene).image);
 expectError(F.arrayCodec({ dtype: 'u8' }).encode(a));
 expectError(F.arrayCodec({ dtype: 'float32' }));
+expectType<E.Either<F.DecodeError, NdArray<'u8', 1>>>(F.decode(F.arrayCodec({ dtype: 'u8', rank: 1 }))([1]));
+expectType<F.Codec<TinyVector<'u8', 3>>>(F.vectorCodec('u8', 3));
+expectType<F.Codec<TinyMatrix<'f64', 2, 3>>>(F.matrixCodec('f64', 2, 3));
+expectError(F.decode(JSON.parse));
+expectError(F.vectorCodec('f64', 3).encode(vec(1, 2)));
+expectError(F.matrixCodec('f64').encode(vec(1, 2)));

@@ -6,6 +6,7 @@ import {
   BSpline,
   BSplineKernel,
   distance,
+  extendedDistance,
   fitSplineToPointCloud,
   fitSplineToSpline,
   interpolant,
@@ -58,6 +59,7 @@ expectAssignable<Expr<'f32'>>(sample(loose, rows));
 expectType<Expr<'f32', 2>>(interpolant(volume, { order: 2 })(positions, { derivative: 1 }));
 expectError(sample(volume, vec(1, 2)));
 expectError(sample(volume, 1));
+expectError(interpolant(volume)([1, 2]));
 expectError(sample(volume, zeros([7, 2])));
 expectError(sample(field, positions));
 expectError(sample(volume, positions, { derivative: [0, 1] }));
@@ -100,3 +102,7 @@ expectError(plane.setControlPoint(0, 1));
 expectError(distance(plane, vec(1, 2, 3)));
 expectError(distance(scalar, vec(1, 2)));
 expectError(fitSplineToSpline(plane, scalar));
+expectType<typeof plane>(fitSplineToSpline(plane, plane));
+expectType<number>(extendedDistance(plane, vec(1, 2), 0, 1).distance);
+expectError(extendedDistance(plane, 1));
+expectError(fitSplineToPointCloud(plane, [0, 1], [1, 2]));
