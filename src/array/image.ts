@@ -1,5 +1,6 @@
 import type { Dec, Dims, DType, NdArray, TinyVector } from '../../types/index.js';
 import { ArgumentError, AxisError, describe, IndexError, ShapeError } from '../core/errors.js';
+import { range } from '../core/view.js';
 import { Lazy } from './lazy.js';
 
 /**
@@ -8,6 +9,7 @@ import { Lazy } from './lazy.js';
  * @category Images
  */
 export interface Image<T extends DType = DType, N extends number = number> {
+  /** The voxels. */
   readonly data: NdArray<T, N>;
   /**
    * One letter for each axis, such as `'ZCYX'`: Z, Y and X are space, T is time, C a channel, S a colour sample, and
@@ -27,8 +29,8 @@ export interface Image<T extends DType = DType, N extends number = number> {
  * @example
  * ```ts
  * import { isImage, makeImage, zeros } from 'ndfuse';
- *
- * console.log(isImage(zeros([2, 2])), isImage(makeImage(zeros([2, 2])))); // false true
+ * isImage(zeros([2, 2])); // => false
+ * isImage(makeImage(zeros([2, 2]))); // => true
  * ```
  * @category Images
  */
@@ -36,17 +38,24 @@ export function isImage(value: unknown): value is Image {
   return typeof value === 'object' && value !== null && 'data' in value && value.data instanceof Lazy;
 }
 
+function checkImage(value: unknown): void {
+  if (!isImage(value))
+    throw new ArgumentError(
+      `expected an image, not ${value instanceof Lazy ? 'a bare array: use makeImage' : describe(value)}`,
+    );
+}
+
 /**
  * Gives `data` axes and a voxel size, without a copy. `spacing` has a number for each axis, or for each axis in
  * space, or is one number for all of those.
  *
- * @throws `AxisError` unless there is one letter for each axis; `ShapeError` or `ArgumentError` for a bad spacing.
+ * @throws AxisError unless there is one capital letter for each axis; ShapeError if `spacing` has the wrong length;
+ * ArgumentError unless it is positive.
  * @example
  * ```ts
  * import { makeImage, zeros } from 'ndfuse';
- *
  * const image = makeImage(zeros([2, 5, 8, 8]), { axes: 'CZYX', spacing: [2, 0.5, 0.5] });
- * console.log(image.spacing); // [1, 2, 0.5, 0.5]
+ * image.spacing; // => [1, 2, 0.5, 0.5]
  * ```
  * @category Images
  */
@@ -79,16 +88,18 @@ export function makeImage<T extends DType, N extends number>(
 /**
  * The axes of `image` that run through space: all but T, C and S.
  *
+ * @throws ArgumentError for a bare array.
  * @example
  * ```ts
  * import { makeImage, spatialAxes, zeros } from 'ndfuse';
- *
- * console.log(spatialAxes(makeImage(zeros([5, 2, 8, 8]), { axes: 'ZCYX' }))); // [0, 2, 3]
+ * spatialAxes(makeImage(zeros([5, 2, 8, 8]), { axes: 'ZCYX' })); // => [0, 2, 3]
  * ```
  * @category Images
  */
-export const spatialAxes = ({ data, axes }: Image): number[] =>
-  Array.from({ length: data.rank }, (_, axis) => axis).filter((axis) => !'TCS'.includes(axes?.[axis] ?? 'Q'));
+export function spatialAxes(image: Image): number[] {
+  checkImage(image);
+  return range(image.data.rank).filter((axis) => !'TCS'.includes(image.axes?.[axis] ?? 'Q'));
+}
 
 /** `slice` for an array whose rank the compiler does not know. */
 const sliced = (data: NdArray<DType>, ranges: readonly (number | string)[]): NdArray<DType> =>
@@ -97,13 +108,13 @@ const sliced = (data: NdArray<DType>, ranges: readonly (number | string)[]): NdA
 /**
  * The part of `image` from `start` up to, but not including, `stop`. A view, with the same axes and voxel size.
  *
- * @throws `ShapeError` unless both have an entry for each axis; `IndexError` if the part is not inside the image.
+ * @throws ShapeError unless both have an entry for each axis; IndexError if the part is not inside the image;
+ * ArgumentError for a bare array.
  * @example
  * ```ts
  * import { cropImage, makeImage, zeros } from 'ndfuse';
- *
- * const image = makeImage(zeros([8, 8]), { spacing: 0.5 });
- * console.log(cropImage(image, [0, 2], [4, 8]).data.shape); // [4, 6]
+ * const part = cropImage(makeImage(zeros([8, 8]), { spacing: 0.5 }), [0, 2], [4, 8]);
+ * [part.data.shape, part.spacing]; // => [[4, 6], [0.5, 0.5]]
  * ```
  * @category Images
  */
@@ -112,6 +123,7 @@ export function cropImage<T extends DType, N extends number>(
   start: NoInfer<Readonly<Dims<N>> | TinyVector<DType, N>>,
   stop: NoInfer<Readonly<Dims<N>> | TinyVector<DType, N>>,
 ): Image<T, N> {
+  checkImage(image);
   const [from, to] = [start, stop].map((corner) => Array.from(corner as Iterable<unknown>, Number));
   const shape: readonly number[] = image.data.shape;
   const what = `cannot crop ${describe(shape)} from ${describe(from)} to ${describe(to)}`;
@@ -123,6 +135,7 @@ export function cropImage<T extends DType, N extends number>(
 }
 
 function pick<T extends DType, N extends number>(image: Image<T, N>, letter: string, index: number): Image<T, Dec<N>> {
+  checkImage(image);
   const { data, axes, spacing } = image;
   const axis = axes?.indexOf(letter) ?? -1;
   if (!axes || axis < 0) throw new AxisError(`there is no axis ${letter} in ${axes ?? 'an image without axes'}`);
@@ -137,27 +150,26 @@ function pick<T extends DType, N extends number>(image: Image<T, N>, letter: str
 /**
  * One channel of `image`: an index along C, or along the colour samples S if there is no C. A view without that axis.
  *
- * @throws `AxisError` if there is no such axis; `IndexError` if there is no such channel.
+ * @throws AxisError if there is no such axis; IndexError if there is no such channel; ArgumentError for a bare array.
  * @example
  * ```ts
  * import { channelOf, makeImage, zeros } from 'ndfuse';
- *
- * console.log(channelOf(makeImage(zeros([5, 2, 8, 8]), { axes: 'ZCYX' }), 1).axes); // ZYX
+ * channelOf(makeImage(zeros([5, 2, 8, 8]), { axes: 'ZCYX' }), 1).axes; // => 'ZYX'
  * ```
  * @category Images
  */
 export const channelOf = <T extends DType, N extends number>(image: Image<T, N>, index: number): Image<T, Dec<N>> =>
-  pick(image, /^[^C]*S[^C]*$/.test(image.axes ?? '') ? 'S' : 'C', index);
+  pick(image, /^[^C]*S[^C]*$/.test(image?.axes ?? '') ? 'S' : 'C', index);
 
 /**
  * One time point of `image`: an index along T. A view without that axis.
  *
- * @throws `AxisError` if there is no such axis; `IndexError` if there is no such time point.
+ * @throws AxisError if there is no such axis; IndexError if there is no such time point; ArgumentError for a bare
+ * array.
  * @example
  * ```ts
  * import { frameOf, makeImage, zeros } from 'ndfuse';
- *
- * console.log(frameOf(makeImage(zeros([3, 8, 8]), { axes: 'TYX' }), 2).axes); // YX
+ * frameOf(makeImage(zeros([3, 8, 8]), { axes: 'TYX' }), 2).axes; // => 'YX'
  * ```
  * @category Images
  */

@@ -1,11 +1,11 @@
 /* The methods of vectors and matrices. Float64 is plain JavaScript; other dtypes go through the engine, for its rules. */
-import { ShapeError } from '../core/errors.js';
+import { DTypeError, ShapeError } from '../core/errors.js';
 import { range } from '../core/view.js';
 import { checkIndex } from './checks.js';
 import { assemble, componentsIn, cross, dot, total } from './components.js';
 import { checkComponent, componentsOf, componentValue, elementOf, makeTiny, Matrix, Tiny, Vector } from './element.js';
 import { apply } from './elementwise.js';
-import { scalarLazy, toLazy, type Lazy } from './lazy.js';
+import { Lazy, rankOf, scalarLazy, toLazy } from './lazy.js';
 import { operate } from './operators.js';
 import { showValue } from './print.js';
 import { get } from './run.js';
@@ -49,7 +49,12 @@ function elementwise(name: string, x: Tiny, other: unknown): unknown {
         x.raw.map((a, i) => direct(Number(a), Number(other.raw[i]))),
       );
   }
-  return x.raw.length === 0 ? x : now(operate(name, toLazy(x), other));
+  if (other instanceof Lazy && rankOf(other) > 0)
+    throw new DTypeError(`cannot combine ${x.element.name} with an array: start from toExpr()`);
+  if (x.raw.length > 0) return now(operate(name, toLazy(x), other));
+  if (other instanceof Tiny && other.raw.length > 0)
+    throw new DTypeError(`cannot combine elements ${x.element.name} and ${other.element.name}`);
+  return x;
 }
 
 function fold(x: Tiny, op: 'add' | 'mul' | 'minimum' | 'maximum', empty?: number): unknown {
