@@ -29,6 +29,17 @@ const tables = {
   IncTable: byRank('number', (n) => n + 1),
 };
 
+/** The tables that `ndfuse/types` exports, so that the declarations of a library can name them. */
+const exported = {
+  PromoteTable: 'Promote',
+  FloatTable: 'FloatOf',
+  ComplexTable: 'ComplexOf',
+  PartTable: 'RealOf',
+  SumTable: 'SumOf',
+};
+const commentOn = (name) =>
+  name in exported ? `/** What \`${exported[name]}\` looks up, by dtype. @category Lookup tables */\n` : '';
+
 const header = `// Written by scripts/type-tables.js.
 // These are tables and not conditional types, because a lookup with a generic key still has a usable constraint.
 `;
@@ -36,6 +47,6 @@ const path = new URL('../types/tables.d.ts', import.meta.url);
 const text =
   header +
   Object.entries(tables)
-    .map(([name, body]) => `\nexport interface ${name} ${body}\n`)
+    .map(([name, body]) => `\n${commentOn(name)}export interface ${name} ${body}\n`)
     .join('');
 writeFileSync(path, await format(text, { ...(await resolveConfig(path)), parser: 'typescript' }));

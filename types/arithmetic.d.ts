@@ -45,20 +45,20 @@ type ToNumber<S> = S extends `0${infer Rest}`
     ? N
     : number;
 
-/** Whether `N` is a literal whole number that is not negative. @category Shapes */
+/** Whether `N` is a literal whole number that is not negative. */
 export type IsCount<N extends number> = `${N}` extends `-${string}` ? false : `${N}` extends `${bigint}` ? true : false;
 
-/** The sum of two extents, or `number` if one is unknown. @category Shapes */
+/** The sum of two extents, or `number` if one is unknown. @category Result shapes */
 export type Add<A extends number, B extends number> = [IsCount<A>, IsCount<B>] extends [true, true]
   ? Extract<ToNumber<Backwards<MultiplyAdd<Backwards<`${A}`>, '1', Backwards<`${B}`>>>>, number>
   : number;
 
-/** The product of two extents, or `number` if one is unknown. @category Shapes */
+/** The product of two extents, or `number` if one is unknown. @category Result shapes */
 export type Multiply<A extends number, B extends number> = [IsCount<A>, IsCount<B>] extends [true, true]
   ? Extract<ToNumber<Backwards<LongMultiply<Backwards<`${A}`>, `${B}`>>>, number>
   : number;
 
-/** The number of elements of a shape. @category Shapes */
+/** The number of elements of a shape. @category Result shapes */
 export type Size<S, Product extends number = 1> = S extends readonly [infer E extends number, ...infer Rest]
   ? Size<Rest, Multiply<Product, E>>
   : S extends readonly []

@@ -27,7 +27,9 @@ export type Inexact = ElemOf<Float | Complex>;
 
 /** A complex number. @category Element types */
 export interface ComplexValue {
+  /** The real part. */
   readonly re: number;
+  /** The imaginary part. */
   readonly im: number;
 }
 
@@ -47,20 +49,19 @@ export type WithScalar<T extends Elem, D extends DType> = T extends DType
       ? TinyMatrix<D, R, C>
       : never;
 
-type Mapped<T extends Elem, Table extends Record<DType, DType>> = T extends DType
-  ? Table[T]
-  : WithScalar<T, Table[ScalarOf<T>]>;
-
 /** The dtype in which arrays of `A` and `B` are combined, as in NumPy. @category Element types */
 export type Promote<A extends DType, B extends DType> = PromoteTable[A][B];
+
+// These four are written out, because an alias of a shared conditional type loses its name in hovers and declarations.
+
 /** What `T` becomes where a float is needed: `f32` for integers up to 16 bits, `f64` above. @category Element types */
-export type FloatOf<T extends Elem> = Mapped<T, FloatTable>;
+export type FloatOf<T extends Elem> = T extends DType ? FloatTable[T] : WithScalar<T, FloatTable[ScalarOf<T>]>;
 /** The complex type that holds `T`. @category Element types */
-export type ComplexOf<T extends Elem> = Mapped<T, ComplexTable>;
+export type ComplexOf<T extends Elem> = T extends DType ? ComplexTable[T] : WithScalar<T, ComplexTable[ScalarOf<T>]>;
 /** The type of the real part, or the magnitude, of `T`. @category Element types */
-export type RealOf<T extends Elem> = Mapped<T, PartTable>;
+export type RealOf<T extends Elem> = T extends DType ? PartTable[T] : WithScalar<T, PartTable[ScalarOf<T>]>;
 /** The type of a sum along an axis: integers widen to 64 bits. @category Element types */
-export type SumOf<T extends Elem> = Mapped<T, SumTable>;
+export type SumOf<T extends Elem> = T extends DType ? SumTable[T] : WithScalar<T, SumTable[ScalarOf<T>]>;
 
 interface ValueTable extends Record<Exclude<Int, 'i64' | 'u64'> | Float, number>, Record<Complex, ComplexValue> {
   bool: boolean;
@@ -103,7 +104,7 @@ export type DTypeOf<A extends TypedArray> = A extends Uint8ClampedArray
   ? 'u8'
   : { [D in Int | Float]: A extends TypedArrayTable[D] ? D : never }[Int | Float];
 
-/** How messages name an element type. @category Element types */
+/** How messages name an element type. @category Compile-time checks */
 export type ShowElem<T> = T extends DType
   ? T
   : T extends {

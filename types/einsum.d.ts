@@ -76,7 +76,7 @@ type Bind<Terms, Operands, T, Out, Known = never> = [Terms, Operands] extends [
     : never
   : [T, { [K in keyof Out]: ExtentOf<Known, Out[K]> }];
 
-/** `[element, shape]` of `einsum(F, ...Operands)`, or a message. @category Notation */
+/** `[element, shape]` of `einsum(F, ...Operands)`, or a message. @category Result expressions */
 export type Einsum<F extends string, Operands extends readonly unknown[]> = string extends F
   ? [Elem, number[]]
   : Parse<F> extends infer Parsed

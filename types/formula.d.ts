@@ -247,7 +247,7 @@ type ExpectOperator<Text, Values, Pending, Names, S = Trim<Text>, Token = TokenA
       : State
     : never;
 
-/** `[element, shape]` of `formula(F, names)`, or a message. @category Notation */
+/** `[element, shape]` of `formula(F, names)`, or a message. @category Result expressions */
 export type Formula<F extends string, Names> = string extends F ? [Elem, number[]] : ExpectValue<F, [], [], Names>;
 
 export {};

@@ -1,7 +1,8 @@
 /**
  * The type-level programs of ndfuse, for libraries that compute result types the way it does. There is no run-time code.
+ * It also exports `Expr`, `NdArray`, the element types and the shapes that are listed under `ndfuse`.
  *
- * @module
+ * @module ndfuse/types
  */
 export type { Add, Multiply, Size } from './arithmetic.js';
 export type * from './dtypes.js';
@@ -13,13 +14,16 @@ export type {
   ElemOfOperand,
   ExprOf,
   Family,
+  Gives,
   Operand,
+  Refusal,
   Shaped,
   ShapedArray,
   ShapeOfOperand,
+  ThenWith,
   With,
 } from './operands.js';
-export type { Merge, Reduced, ReduceOptions, SpreadOptions, WithoutAxis } from './reductions.js';
+export type { Merge, Reduced, ReducedElem, ReduceOptions, SpreadOptions, WithoutAxis } from './reductions.js';
 export type {
   Axis,
   Broadcast,
@@ -37,11 +41,15 @@ export type {
   PerAxis,
   Position,
   Rank,
+  Reduce,
   Reshape,
   Reverse,
   SetAxis,
   ShowShape,
+  Taken,
   Transpose,
+  UnknownRank,
 } from './shapes.js';
 export type { Slice, SliceSpec } from './slice.js';
+export type { ComplexTable, FloatTable, PartTable, PromoteTable, SumTable } from './tables.js';
 export type { CheckedIndex, Extents, Literals, TinyMatrix, TinyVector } from './tiny.js';

@@ -26,7 +26,7 @@ type Split<List> = List extends readonly [infer First, ...infer Rest]
     ? [Each, Each[]]
     : never;
 
-/** `[element, shape]` of `concat`, or a message. @category Arrange */
+/** `[element, shape]` of `concat`, or a message. */
 export type Joined<List, A> =
   Split<List> extends [infer First, infer Rest]
     ? AxisProblem<ShapeOfOperand<First>, A> extends infer Problem extends string
@@ -47,7 +47,7 @@ type StackRest<Result, Rest> = Result extends [infer T, infer S]
     : Result
   : Result;
 
-/** `[element, shape]` of `stack`, or a message. @category Arrange */
+/** `[element, shape]` of `stack`, or a message. */
 export type Stacked<List extends readonly unknown[], A> =
   Split<List> extends [infer First, infer Rest]
     ? AxisProblem<[0, ...ShapeOfOperand<First>], A> extends infer Problem extends string
@@ -59,7 +59,7 @@ export type Stacked<List extends readonly unknown[], A> =
         : never
     : never;
 
-/** The shape in an `[element, shape]` pair. @category Arrange */
+/** The shape in an `[element, shape]` pair. */
 export type ShapeIn<Result> = Result extends [unknown, infer S] ? S : never;
 
 export {};

@@ -4,7 +4,7 @@ import type { TinyMatrix, TinyVector } from './tiny.js';
 
 type Leaf = number | bigint | boolean | ComplexValue | TinyVector | TinyMatrix;
 
-/** Values in JavaScript arrays, nested to any depth. @category Make */
+/** Values in JavaScript arrays, nested to any depth. */
 export type NestedInput = Leaf | readonly NestedInput[];
 
 type CommonShape<Items, S> = Items extends readonly [infer First, ...infer Rest]
@@ -30,7 +30,7 @@ type OneLength<L, All = L> = (
     : S
   : never;
 
-/** The shape of nested JavaScript arrays, or a message. @category Make */
+/** The shape of nested JavaScript arrays, or a message. */
 export type NestedShape<A> = NestedInput extends A
   ? number[]
   : A extends readonly unknown[]
@@ -41,7 +41,7 @@ export type NestedShape<A> = NestedInput extends A
 
 type Leaves<A> = NestedInput extends A ? number : A extends readonly unknown[] ? Leaves<A[number]> : A;
 
-/** The element type that JavaScript values have on their own. @category Make */
+/** The element type that JavaScript values have on their own. */
 export type ElemOfValue<V> = [V] extends [never]
   ? 'f64'
   : [V] extends [boolean]
@@ -54,7 +54,7 @@ export type ElemOfValue<V> = [V] extends [never]
           ? 'f64'
           : 'c128';
 
-/** The element type of nested JavaScript arrays, with components of dtype `D` if that is given. @category Make */
+/** The element type of nested JavaScript arrays, with components of dtype `D` if that is given. */
 export type NestedElem<A, D extends Elem = never> = [D] extends [never]
   ? ElemOfValue<Leaves<A>>
   : ElemOfValue<Leaves<A>> extends infer T extends TinyVector | TinyMatrix

@@ -19,13 +19,17 @@ import type { Broadcast, BroadcastTo, Dims } from './shapes.js';
 import type { StorableTable } from './tables.js';
 import type { TinyMatrix, TinyVector } from './tiny.js';
 
-/** What elementwise operations take. A number is a weak float, and a bigint a weak integer. @category Operands */
+/**
+ * What elementwise operations take. A number is a weak float, and a bigint a weak integer.
+ *
+ * @category Arrays and expressions
+ */
 export type Operand = Expr | number | bigint | boolean | ComplexValue | TinyVector | TinyMatrix;
 
-/** JavaScript values, which take their dtype from the array beside them. @category Operands */
+/** JavaScript values, which take their dtype from the array beside them. */
 export type Weak = 'number' | 'bigint' | 'complex';
 
-/** The element type of an operand. @category Operands */
+/** The element type of an operand. @category Result dtypes */
 export type ElemOfOperand<O> = O extends { readonly rank: number; readonly dtype: infer T }
   ? T
   : O extends number
@@ -38,19 +42,19 @@ export type ElemOfOperand<O> = O extends { readonly rank: number; readonly dtype
           ? WithScalar<O, O['dtype']>
           : 'complex';
 
-/** The shape of an operand. @category Operands */
+/** The shape of an operand. @category Result shapes */
 export type ShapeOfOperand<O> = O extends { readonly shape: readonly [...infer S] } ? S : [];
 
-/** The expression of element `T` and shape `S`. @category Operands */
+/** The expression of element `T` and shape `S`. @category Result expressions */
 export type Shaped<T extends Elem, S> = S extends number[]
   ? Expr<T, S['length'], Extract<S, Dims<S['length']>>>
   : never;
-/** The array of element `T` and shape `S`. @category Operands */
+/** The array of element `T` and shape `S`. @category Result expressions */
 export type ShapedArray<T extends Elem, S> = S extends number[]
   ? NdArray<T, S['length'], Extract<S, Dims<S['length']>>>
   : never;
 
-/** The dtype that a weak value has on its own. @category Operands */
+/** The dtype that a weak value has on its own. */
 export type Strong<T> = T extends 'number'
   ? 'f64'
   : T extends 'bigint'
@@ -74,10 +78,10 @@ interface Takes {
   shift: Int | 'bool';
 }
 
-/** The families of elementwise operations, by how they are typed. @category Operands */
+/** The families of elementwise operations, by how they are typed. @category Result expressions */
 export type Family = keyof Takes;
 
-/** The dtype that a family gives for operands promoted to `D`. @category Operands */
+/** The dtype that a family gives for operands promoted to `D`. @category Result dtypes */
 export type Gives<F extends Family, D extends DType> = F extends 'division' | 'realMaths'
   ? FloatOf<D>
   : F extends 'equality' | 'comparison'
@@ -117,14 +121,14 @@ type Frame<A, B> = A extends DType | Weak
         ? B
         : never;
 
-/** Why an operation refuses a dtype. @category Checks */
+/** Why an operation refuses a dtype. @category Compile-time checks */
 export type Refusal<F extends Family, D extends DType> = F extends 'bitwise' | 'shift'
   ? `bitwise operations need integers or bool, not ${D}`
   : F extends 'subtraction'
     ? 'cannot subtract or negate bool: use xor, not, or a cast'
     : `this operation needs real numbers, not ${D}`;
 
-/** `[element]` of a binary operation, or a message. A union is refused only if all of its members are. @category Operands */
+/** `[element]` of a binary operation, or a message. A union is refused only if all of its members are. */
 export type BinaryElem<F extends Family, A, B> = [Frame<A, B>] extends [never]
   ? `cannot combine elements ${ShowElem<A>} and ${ShowElem<B>}`
   : Common<F, A, B> extends infer D extends DType
@@ -133,7 +137,7 @@ export type BinaryElem<F extends Family, A, B> = [Frame<A, B>] extends [never]
       : [WithScalar<Extract<Frame<A, B>, Elem>, Gives<F, Extract<D, Takes[F]>>>]
     : never;
 
-/** `[element, shape]` of a binary operation on `[element, shape]` pairs, or a message. @category Operands */
+/** `[element, shape]` of a binary operation on `[element, shape]` pairs, or a message. */
 export type Binary<F extends Family, A, SA, B, SB> =
   BinaryElem<F, A, B> extends infer E
     ? E extends [infer T]
@@ -145,16 +149,16 @@ export type Binary<F extends Family, A, SA, B, SB> =
       : E
     : never;
 
-/** `Binary` of an expression of element `T` and shape `S` with an operand. @category Operands */
+/** `Binary` of an expression of element `T` and shape `S` with an operand. @category Result expressions */
 export type With<F extends Family, T, S, O> = Binary<F, T, S, ElemOfOperand<O>, ShapeOfOperand<O>>;
 
-/** `With`, continued from an earlier result. @category Operands */
+/** `With`, continued from an earlier result. @category Result expressions */
 export type ThenWith<F extends Family, Result, O> = Result extends [infer T, infer S] ? With<F, T, S, O> : Result;
 
-/** The expression for an `[element, shape]` pair. @category Operands */
+/** The expression for an `[element, shape]` pair. @category Result expressions */
 export type ExprOf<Result> = Result extends [infer T, infer S] ? Shaped<Strong<T>, S> : never;
 
-/** `[element, shape]` of `where`, or a message. @category Operands */
+/** `[element, shape]` of `where`, or a message. */
 export type Where<SC, A, SA, B, SB> =
   Binary<'arithmetic', A, SA, B, SB> extends infer R
     ? R extends [infer T, infer S]
@@ -170,7 +174,7 @@ type ZipRest<Result, List> = List extends readonly [infer Next, ...infer Rest]
   ? ZipRest<ThenWith<'arithmetic', Result, Next>, Rest>
   : Result;
 
-/** `[element, shape]` that a list of operands promote and broadcast to, or a message. @category Operands */
+/** `[element, shape]` that a list of operands promote and broadcast to, or a message. */
 export type Zipped<List> = List extends readonly [infer First, ...infer Rest]
   ? ZipRest<[ElemOfOperand<First>, ShapeOfOperand<First>], Rest> extends infer Result
     ? Result extends [infer T, infer S]
@@ -195,7 +199,11 @@ type CanStoreElem<T extends Elem, O, E = ElemOfOperand<O>> = O extends number
         ? `cannot store ${ScalarOf<Strong<E>>} in ${ScalarOf<T>}: use cast('${ScalarOf<T>}')`
         : true;
 
-/** The message if operand `O` cannot be assigned to an array of element `T` and shape `S`. @category Checks */
+/**
+ * The message if operand `O` cannot be assigned to an array of element `T` and shape `S`.
+ *
+ * @category Compile-time checks
+ */
 export type CanStore<T extends Elem, S, O> =
   CanStoreElem<T, O> extends infer Problem extends string ? Problem : BroadcastTo<ShapeOfOperand<O>, S>;
 

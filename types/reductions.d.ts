@@ -28,7 +28,7 @@ export interface ReduceOptions {
   readonly keepDims?: boolean;
 }
 
-/** @category Reductions */
+/** The options of `variance` and `std`. @category Reductions */
 export interface SpreadOptions extends ReduceOptions {
   /** The divisor is the count less this: 0 by default, 1 for the sample variance. */
   readonly ddof?: number;
@@ -43,10 +43,10 @@ type AxesOf<O> = O extends { readonly axes: infer A }
     : undefined;
 type KeepOf<O> = O extends { readonly keepDims: infer K } ? K : 'keepDims' extends keyof O ? boolean : false;
 
-/** The shape that a reduction with options `O` leaves of `S`. @category Reductions */
+/** The shape that a reduction with options `O` leaves of `S`. @category Result shapes */
 export type Reduced<S extends unknown[], O> = Reduce<S, AxesOf<O>, KeepOf<O>>;
 
-/** What is left of an expression when axis `A` goes. @category Reductions */
+/** What is left of an expression when axis `A` goes. @category Result expressions */
 export type WithoutAxis<T extends Elem, N extends Rank, S, A> = Expr<T, Dec<N>, Extract<DropAxis<S, A>, Dims<Dec<N>>>>;
 
 type Widest<D> = D extends Complex ? 'c128' : D extends 'i64' | 'u64' ? D : 'f64';
@@ -62,12 +62,12 @@ interface Results<T extends Elem> {
   count: [WithScalar<T, 'i32'>, WithScalar<T, 'f64'>];
 }
 
-/** The element type that a reduction along axes gives. @category Reductions */
+/** The element type that a reduction along axes gives. @category Result dtypes */
 export type ReducedElem<Kind extends keyof Results<Elem>, T extends Elem> = Results<T>[Kind][0];
 
 type Scalar<Kind> = Kind extends 'truth' ? boolean : number;
 
-/** `Kept` are the element types that stay as they are. @category Reductions */
+/** `Kept` are the element types that stay as they are. */
 export interface ReductionMethod<
   Kind extends keyof Results<Elem>,
   Kept extends Elem,
@@ -97,7 +97,12 @@ export interface ReductionMethod<
     : Shaped<Results<T>[Kind][0], Reduced<S, O extends number ? { axes: O } : O>>;
 }
 
-/** A position: a flat, row-major one now, or one along an axis for each line. @category Reductions */
+/**
+ * A position: a flat, row-major one now, or one along an axis for each line.
+ *
+ * @signature (): number
+ * @signature (axis: Axis<N>): Expr<'i32', Dec<N>>
+ */
 export interface SearchMethod<Taken extends DType> {
   (this: Expr<Taken>): number;
   <N extends Rank, S extends Dims<N>, A extends number>(
@@ -106,7 +111,11 @@ export interface SearchMethod<Taken extends DType> {
   ): WithoutAxis<'i32', N, S, A>;
 }
 
-/** Running totals along an axis, which a rank of 1 need not name. @category Reductions */
+/**
+ * Running totals along an axis, which a rank of 1 need not name.
+ *
+ * @signature (axis?: Axis<N>): Expr<SumOf<T>, N, S>
+ */
 export interface CumulativeMethod {
   <T extends Inexact, N extends Rank, S extends Dims<N>, A extends number>(
     this: Expr<T, N, S>,
@@ -119,60 +128,316 @@ export interface CumulativeMethod {
   ): Expr<SumOf<T>, N, S>;
 }
 
-/**
- * With no argument a reduction runs now and gives a JavaScript value. With an axis, or `{ axes, keepDims }`, it gives a
- * lazy expression; `{}` is all axes. Vectors and matrices are reduced component by component.
- *
- * @category Expressions
- */
+/** Reductions, searches and running totals. */
 export interface ReductionOps {
   /**
-   * The sum. Floats add in float64 on any axis. Along axes, integers give 64 bits; over the whole array, those of up
-   * to 32 bits give a `number`, and a `LimitError` beyond 2^53.
+   * The sum, and 0 of nothing. Floats add in float64 on any axis. Along axes, integers give 64 bits. Over the whole
+   * array, those of up to 32 bits and `bool` give a `number`.
+   *
+   * @signature (): number | Value<T>
+   * @signature (over: Axis<N> | ReduceOptions): Expr<SumOf<T>>
+   * @throws AxisError for an axis that is out of range or repeated; LimitError if a whole sum of integers is a `number`
+   * beyond 2^53.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * const x = array([[1, 2], [3, 4]]);
+   * x.sum(); // => 10
+   * x.sum(0).toArray(); // => [4, 6]
+   * x.sum({ axes: 1, keepDims: true }).toArray(); // => [[3], [7]]
+   * x.div(x.sum({})).get(0, 0); // => 0.1, with a lazy sum of all
+   * ```
+   * @category Reductions
    */
   readonly sum: ReductionMethod<'sum', Inexact>;
-  /** The product, with the types of `sum`. */
+
+  /**
+   * The product, and 1 of nothing, with the types of `sum`.
+   *
+   * @signature (): number | Value<T>
+   * @signature (over: Axis<N> | ReduceOptions): Expr<SumOf<T>>
+   * @throws AxisError for an axis that is out of range or repeated; LimitError if a whole product of integers is a
+   * `number` beyond 2^53.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * const x = array([[1, 2], [3, 4]]);
+   * x.prod(); // => 24
+   * x.prod(1).toArray(); // => [2, 12]
+   * ```
+   * @category Reductions
+   */
   readonly prod: ReductionMethod<'sum', Inexact>;
-  /** The mean, and NaN of nothing. */
+
+  /**
+   * The mean, and NaN of nothing.
+   *
+   * @signature (): number | Value<FloatOf<T>>
+   * @signature (over: Axis<N> | ReduceOptions): Expr<FloatOf<T>>
+   * @throws AxisError for an axis that is out of range or repeated.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * const x = array([[1, 2], [3, 4]]);
+   * x.mean(); // => 2.5
+   * x.sub(x.mean(0)).toArray(); // => [[-1, -1], [1, 1]]
+   * ```
+   * @category Reductions
+   */
   readonly mean: ReductionMethod<'mean', Inexact>;
-  /** The least value, or NaN if there is one. Of nothing it is a `ShapeError`. */
+
+  /**
+   * The least value, or NaN if there is one.
+   *
+   * @signature (): Value<T>
+   * @signature (over: Axis<N> | ReduceOptions): Expr<T>
+   * @throws AxisError for an axis that is out of range or repeated; ShapeError if there are no elements; DTypeError for
+   * complex numbers.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * const x = array([[1, 2], [3, 4]]);
+   * x.min(); // => 1
+   * x.min(1).toArray(); // => [1, 3]
+   * ```
+   * @category Reductions
+   */
   readonly min: ReductionMethod<'extreme', ElemOf<Real>, Real>;
-  /** The greatest value, or NaN if there is one. Of nothing it is a `ShapeError`. */
+
+  /**
+   * The greatest value, or NaN if there is one.
+   *
+   * @signature (): Value<T>
+   * @signature (over: Axis<N> | ReduceOptions): Expr<T>
+   * @throws AxisError for an axis that is out of range or repeated; ShapeError if there are no elements; DTypeError for
+   * complex numbers.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * const x = array([[1, 2], [3, 4]]);
+   * x.max(); // => 4
+   * x.max(1).toArray(); // => [2, 4]
+   * ```
+   * @category Reductions
+   */
   readonly max: ReductionMethod<'extreme', ElemOf<Real>, Real>;
-  /** The mean squared distance from the mean, in two passes. */
+
+  /**
+   * The mean squared distance from the mean, in two passes, and NaN of nothing.
+   *
+   * @signature (): number
+   * @signature (over: Axis<N> | SpreadOptions): Expr<RealOf<FloatOf<T>>>
+   * @throws AxisError for an axis that is out of range or repeated; ArgumentError for a negative `ddof`.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * const x = array([1, 2, 3, 4]);
+   * x.variance(); // => 1.25
+   * x.variance({ ddof: 1 }).get(); // => 1.667
+   * ```
+   * @category Reductions
+   */
   readonly variance: ReductionMethod<'spread', ElemOf<Float>, DType, SpreadOptions>;
-  /** The square root of the variance. */
+
+  /**
+   * The square root of the variance.
+   *
+   * @signature (): number
+   * @signature (over: Axis<N> | SpreadOptions): Expr<RealOf<FloatOf<T>>>
+   * @throws AxisError for an axis that is out of range or repeated; ArgumentError for a negative `ddof`.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([[1, 3], [0, 10]]).std(1).toArray(); // => [1, 5]
+   * ```
+   * @category Reductions
+   */
   readonly std: ReductionMethod<'spread', ElemOf<Float>, DType, SpreadOptions>;
-  /** Whether any element is true or not zero. */
+
+  /**
+   * Whether any element is true or not zero.
+   *
+   * @signature (): boolean
+   * @signature (over: Axis<N> | ReduceOptions): Expr<'bool'>
+   * @throws AxisError for an axis that is out of range or repeated.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([1, NaN]).isNaN().any(); // => true
+   * ```
+   * @category Reductions
+   */
   readonly any: ReductionMethod<'truth', 'bool'>;
-  /** Whether all elements are true or not zero. */
+
+  /**
+   * Whether all elements are true or not zero.
+   *
+   * @signature (): boolean
+   * @signature (over: Axis<N> | ReduceOptions): Expr<'bool'>
+   * @throws AxisError for an axis that is out of range or repeated.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([[1, 0], [2, 3]]).all(1).toArray(); // => [false, true]
+   * ```
+   * @category Reductions
+   */
   readonly all: ReductionMethod<'truth', 'bool'>;
-  /** How many elements are true or not zero. */
+
+  /**
+   * How many elements are true or not zero.
+   *
+   * @signature (): number
+   * @signature (over: Axis<N> | ReduceOptions): Expr<'i32'>
+   * @throws AxisError for an axis that is out of range or repeated; LimitError for a lazy count over 2^31 elements or
+   * more.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([1, 5, 9]).gt(2).count(); // => 2
+   * ```
+   * @category Reductions
+   */
   readonly count: ReductionMethod<'count', 'i32'>;
 
-  /** Where the first least value, or the first NaN, lies. */
+  /**
+   * Where the first least value, or the first NaN, lies: in row-major order, or along an axis.
+   *
+   * @throws AxisError for an axis out of range; ShapeError if there are no elements; DTypeError unless the elements are
+   * real scalars.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * const x = array([[5, 1], [0, 9]]);
+   * x.argmin(); // => 2
+   * x.argmin(1).toArray(); // => [1, 0]
+   * ```
+   * @category Search
+   */
   readonly argmin: SearchMethod<Real>;
-  /** Where the first greatest value, or the first NaN, lies. */
+
+  /**
+   * Where the first greatest value, or the first NaN, lies: in row-major order, or along an axis.
+   *
+   * @throws AxisError for an axis out of range; ShapeError if there are no elements; DTypeError unless the elements are
+   * real scalars.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * const x = array([[5, 1], [0, 9]]);
+   * x.argmax(); // => 3
+   * x.argmax(0).toArray(); // => [0, 1]
+   * ```
+   * @category Search
+   */
   readonly argmax: SearchMethod<Real>;
-  /** Where the first true element lies, or -1. */
+
+  /**
+   * Where the first true element lies, or -1.
+   *
+   * @throws AxisError for an axis out of range; DTypeError unless the elements are `bool`.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([1, 5, 9, 2]).gt(4).first(); // => 1
+   * ```
+   * @category Search
+   */
   readonly first: SearchMethod<'bool'>;
-  /** Where the last true element lies, or -1. */
+
+  /**
+   * Where the last true element lies, or -1.
+   *
+   * @throws AxisError for an axis out of range; DTypeError unless the elements are `bool`.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([1, 5, 9, 2]).gt(4).last(); // => 2
+   * ```
+   * @category Search
+   */
   readonly last: SearchMethod<'bool'>;
-  /** `argmin` as an index. */
+
+  /**
+   * `argmin` as an index, with an entry for each axis.
+   *
+   * @throws ShapeError if there are no elements; DTypeError unless they are real scalars.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([[5, 1], [0, 9]]).minIndex().toArray(); // => [1, 0]
+   * ```
+   * @category Search
+   */
   minIndex<N extends Rank>(this: Expr<Real, N>): TinyVector<'f64', N>;
-  /** `argmax` as an index. */
+
+  /**
+   * `argmax` as an index, with an entry for each axis.
+   *
+   * @throws ShapeError if there are no elements; DTypeError unless they are real scalars.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * const x = array([[5, 1], [0, 9]]);
+   * x.get(x.maxIndex()); // => 9
+   * ```
+   * @category Search
+   */
   maxIndex<N extends Rank>(this: Expr<Real, N>): TinyVector<'f64', N>;
-  /** The least and the greatest value, in one sweep. */
+
+  /**
+   * The least and the greatest value, in one sweep.
+   *
+   * @throws ShapeError if there are no elements; DTypeError for complex numbers.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([3, 1, 2]).minmax(); // => { min: 1, max: 3 }
+   * ```
+   * @category Reductions
+   */
   minmax<T extends ElemOf<Real>>(this: Expr<T>): { min: Value<T>; max: Value<T> };
 
-  /** Running sums. Floats are carried in float64. */
+  /**
+   * Running sums along an axis. It is lazy. Floats are carried in float64, and integers give 64 bits.
+   *
+   * @throws AxisError for an axis out of range, or for none above rank 1.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([1, 2, 3]).cumsum().toArray(); // => [1, 3, 6]
+   * ```
+   * @category Reductions
+   */
   readonly cumsum: CumulativeMethod;
-  /** Running products. */
+
+  /**
+   * Running products along an axis, with the types of `cumsum`.
+   *
+   * @throws AxisError for an axis out of range, or for none above rank 1.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([[1, 2], [3, 4]]).cumprod(0).toArray(); // => [[1, 2], [3, 8]]
+   * ```
+   * @category Reductions
+   */
   readonly cumprod: CumulativeMethod;
 
   /**
    * A reduction of your own, fused and vectorised like the others. `merge` is traced once. It must be associative and
    * commutative, use only elementwise operations and numbers, and leave a value unchanged when given `identity`.
+   *
+   * @signature (merge: Merge<T>, identity: Input<T>): Value<T>
+   * @signature (merge: Merge<T>, identity: Input<T>, over: Axis<N> | ReduceOptions): Expr<T>
+   * @throws AxisError for an axis that is out of range or repeated; ArgumentError if `merge` uses an array from
+   * outside, or more than elementwise operations; DTypeError if `T` cannot hold its result or `identity`.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([1, 2, 8], 'u8').reduce((a, b) => a.or(b), 0); // => 11
+   * ```
+   * @category Reductions
    */
   reduce<T extends Elem>(this: Expr<T>, merge: Merge<T>, identity: NoInfer<Input<T>>): Value<T>;
   reduce<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(

@@ -20,10 +20,10 @@ export type Position<N extends Rank> = Readonly<Dims<N>> | TinyVector<Real, N>;
 /** One number for all axes, or one for each. @category Shapes */
 export type PerAxis<N extends Rank> = number | Readonly<Dims<N>> | TinyVector<Real, N>;
 
-/** A parameter of type `X`, or the message in its place when `Result` is one. @category Checks */
+/** A parameter of type `X`, or the message in its place when `Result` is one. @category Compile-time checks */
 export type Ok<Result, X> = [Result] extends [string] ? Result : X;
 
-/** An axis parameter: literals are checked against the rank. @category Checks */
+/** An axis parameter: literals are checked against the rank. @category Shapes */
 export type CheckedAxis<A extends number, N extends Rank> = number extends A
   ? A
   : (A & Axis<N>) | `axis ${A} is out of range for rank ${N}`;
@@ -31,13 +31,13 @@ export type CheckedAxis<A extends number, N extends Rank> = number extends A
 type Join<S> = S extends readonly [infer E extends number, ...infer Rest]
   ? `${number extends E ? '?' : E}${Rest extends [] ? '' : ', '}${Join<Rest>}`
   : '';
-/** How messages write a shape. @category Checks */
+/** How messages write a shape. @category Compile-time checks */
 export type ShowShape<S> = `[${Join<S>}]`;
 
-/** Whether the rank of any of these shapes is unknown. @category Checks */
+/** Whether the rank of any of these shapes is unknown. @category Compile-time checks */
 export type UnknownRank<S> = S extends { length: infer N } ? (number extends N ? true : never) : never;
 
-/** The extent that two equal ones share, or `never`. @category Shapes */
+/** The extent that two equal ones share, or `never`. */
 export type Agree<X, Y> = number extends X ? Y : number extends Y ? X : X & Y;
 
 type BroadcastFromEnd<A, B, Out extends unknown[]> = A extends [...infer RestA, infer X]
@@ -50,7 +50,7 @@ type BroadcastFromEnd<A, B, Out extends unknown[]> = A extends [...infer RestA, 
     : [...A, ...Out]
   : [...Extract<B, unknown[]>, ...Out];
 
-/** The shape of an elementwise operation on shapes `A` and `B`. @category Shapes */
+/** The shape of an elementwise operation on shapes `A` and `B`. @category Result shapes */
 export type Broadcast<A, B> = B extends []
   ? A
   : true extends UnknownRank<A | B>
@@ -69,12 +69,12 @@ type Stretches<From, To> = From extends [...infer RestFrom, infer X]
     : false
   : true;
 
-/** `To`, if shape `From` can be broadcast to it. @category Shapes */
+/** `To`, if shape `From` can be broadcast to it. @category Result shapes */
 export type BroadcastTo<From, To> = true extends UnknownRank<From | To> | Stretches<From, To>
   ? To
   : `cannot broadcast ${ShowShape<From>} to ${ShowShape<To>}`;
 
-/** All extents unknown. @category Shapes */
+/** All extents unknown. */
 export type Blur<S> = { -readonly [K in keyof S]: number };
 
 type Negative<Rest extends unknown[]> = `-${Rest['length']}` extends `${infer A extends number}` ? A : never;
@@ -95,7 +95,7 @@ type Splice<S, A, With extends unknown[], Seen extends unknown[] = [], Out exten
 
 type IsExact<A, All = A> = number extends A ? false : A extends A ? ([All] extends [A] ? true : false) : never;
 
-/** `S` without axis `A`. @category Shapes */
+/** `S` without axis `A`. @category Result shapes */
 export type DropAxis<S, A> =
   IsExact<A> extends true
     ? true extends UnknownRank<S>
@@ -105,11 +105,11 @@ export type DropAxis<S, A> =
       ? Blur<Rest>
       : number[];
 
-/** `S` with extent `E` along axis `A`. @category Shapes */
+/** `S` with extent `E` along axis `A`. @category Result shapes */
 export type SetAxis<S, A, E> =
   true extends UnknownRank<S> ? number[] : IsExact<A> extends true ? Splice<S, A, [E]> : Blur<S>;
 
-/** `S` with the axes `R` in the place of axis `A`. @category Shapes */
+/** `S` with the axes `R` in the place of axis `A`. @category Result shapes */
 export type Taken<S, A, R extends unknown[]> =
   true extends UnknownRank<S | R>
     ? number[]
@@ -117,7 +117,7 @@ export type Taken<S, A, R extends unknown[]> =
       ? Splice<S, A, R>
       : Blur<[...Extract<DropAxis<S, number>, unknown[]>, ...R]>;
 
-/** The extent of `S` along axis `A`. @category Shapes */
+/** The extent of `S` along axis `A`. @category Result shapes */
 export type ExtentAt<S, A, Seen extends unknown[] = []> =
   IsExact<A> extends false
     ? number
@@ -134,7 +134,7 @@ type InsertBefore<S, A, E, Seen extends unknown[] = []> = A extends
     ? InsertBefore<Rest, A, E, [...Seen, First]>
     : never;
 
-/** `S` with a new axis of extent `E`, which is axis `A` of the result. @category Shapes */
+/** `S` with a new axis of extent `E`, which is axis `A` of the result. @category Result shapes */
 export type InsertAxis<S, A, E> =
   true extends UnknownRank<S>
     ? number[]
@@ -148,7 +148,7 @@ type Forwards<S, A, Seen extends unknown[] = []> = S extends [unknown, ...infer 
     : Forwards<Rest, A, [...Seen, 0]>
   : never;
 
-/** The message for the first of `Axes` that is out of range or repeated, or `true`. @category Checks */
+/** The message for the first of `Axes` that is out of range or repeated, or `true`. */
 export type CheckAxes<S extends unknown[], Axes, Seen = never> = Axes extends readonly [
   infer A extends number,
   ...infer Rest,
@@ -168,7 +168,7 @@ type DropAny<S, Axes> = Axes extends readonly [unknown, ...infer Rest]
     ? S
     : number[];
 
-/** The shape after reducing `Axes`, a list, or all of them for `undefined`. @category Shapes */
+/** The shape after reducing `Axes`, a list, or all of them for `undefined`. @category Result shapes */
 export type Reduce<S extends unknown[], Axes, Keep> = boolean extends Keep
   ? number[]
   : Axes extends readonly unknown[]
@@ -185,14 +185,14 @@ export type Reduce<S extends unknown[], Axes, Keep> = boolean extends Keep
       ? { [K in keyof S]: 1 }
       : [];
 
-/** `S` backwards. @category Shapes */
+/** `S` backwards. @category Result shapes */
 export type Reverse<S, Out extends unknown[] = []> = S extends [infer E, ...infer Rest]
   ? Reverse<Rest, [E, ...Out]>
   : S extends []
     ? Out
     : number[];
 
-/** The shape after `transpose(Axes)`. @category Shapes */
+/** The shape after `transpose(Axes)`. @category Result shapes */
 export type Transpose<S extends unknown[], Axes extends unknown[]> =
   true extends UnknownRank<S>
     ? Blur<Axes>
@@ -204,7 +204,7 @@ export type Transpose<S extends unknown[], Axes extends unknown[]> =
           : { [K in keyof Axes]: ExtentAt<S, Axes[K]> }
         : `the axis order needs ${S['length']} entries, not ${Axes['length']}`;
 
-/** The shape after `reshape(To)`, in which -1 stands for what is left. @category Shapes */
+/** The shape after `reshape(To)`, in which -1 stands for what is left. @category Result shapes */
 export type Reshape<S, To> = [Agree<Size<S>, Size<To>>] extends [never]
   ? `cannot reshape ${ShowShape<S>} (${Size<S>} elements) to ${ShowShape<To>} (${Size<To>})`
   : To extends [-1]
@@ -216,7 +216,7 @@ type HasNever<S> = true extends { [K in keyof S]: [S[K]] extends [never] ? true 
   ? true
   : false;
 
-/** The shape that two equal ones share, or `false`. @category Shapes */
+/** The shape that two equal ones share, or `false`. */
 export type SameShape<A extends unknown[], B extends unknown[]> =
   true extends UnknownRank<A>
     ? B
@@ -228,7 +228,7 @@ export type SameShape<A extends unknown[], B extends unknown[]> =
           : AgreeAll<A, B>
         : false;
 
-/** The shape of `A` and `B` joined along an axis. @category Shapes */
+/** The shape of `A` and `B` joined along an axis. @category Result shapes */
 export type Concat<A, B, Along> =
   SameShape<
     Extract<SetAxis<A, Along, number>, unknown[]>,
@@ -250,7 +250,7 @@ type MatrixProduct<A, B> = [A, B] extends [
       : false
   : false;
 
-/** The shape of `matmul`. A vector counts as a row on the left and as a column on the right. @category Shapes */
+/** The shape of `matmul`. A vector counts as a row on the left and as a column on the right. @category Result shapes */
 export type MatMul<A, B> =
   true extends UnknownRank<A | B>
     ? number[]

@@ -1,6 +1,10 @@
 import type { UnknownRank } from './shapes.js';
 
-/** An index, which drops its axis; a range such as `'1:-1'` or `'::2'`; `null`, which adds an axis; or `'...'`. @category Shapes */
+/**
+ * An index, which drops its axis; a range such as `'1:-1'` or `'::2'`; `null`, which adds an axis; or `'...'`.
+ *
+ * @category Shapes
+ */
 export type SliceSpec = number | string | null;
 
 type IsBound<S> = S extends '' | `${bigint}` | ` ${string}` | `${string} ` | `+${bigint}`
@@ -20,7 +24,7 @@ type IsRange<S> = string extends S
       : true
     : false;
 
-/** A range's message, or the extent that it leaves of `E`. @category Shapes */
+/** A range's message, or the extent that it leaves of `E`. */
 export type SliceExtent<E, Range> = Range extends ':' | '::' | '::1' | '::-1'
   ? [E]
   : IsRange<Range> extends false
@@ -53,7 +57,7 @@ type Walk<S extends unknown[], Specs, Out extends unknown[]> = Specs extends rea
       : Walk<S, Rest, Out>
   : [...Out, ...S];
 
-/** The shape after `slice(...Specs)`. @category Shapes */
+/** The shape after `slice(...Specs)`. @category Result shapes */
 export type Slice<S extends unknown[], Specs> =
   true extends UnknownRank<S | Specs>
     ? number[]

@@ -1,6 +1,7 @@
 // Written by scripts/type-tables.js.
 // These are tables and not conditional types, because a lookup with a generic key still has a usable constraint.
 
+/** What `Promote` looks up, by dtype. @category Lookup tables */
 export interface PromoteTable {
   bool: {
     bool: 'bool';
@@ -199,6 +200,7 @@ export interface PromoteTable {
   };
 }
 
+/** What `FloatOf` looks up, by dtype. @category Lookup tables */
 export interface FloatTable {
   bool: 'f32';
   i8: 'f32';
@@ -215,6 +217,7 @@ export interface FloatTable {
   c128: 'c128';
 }
 
+/** What `ComplexOf` looks up, by dtype. @category Lookup tables */
 export interface ComplexTable {
   bool: 'c64';
   i8: 'c64';
@@ -231,6 +234,7 @@ export interface ComplexTable {
   c128: 'c128';
 }
 
+/** What `RealOf` looks up, by dtype. @category Lookup tables */
 export interface PartTable {
   bool: 'bool';
   i8: 'i8';
@@ -247,6 +251,7 @@ export interface PartTable {
   c128: 'f64';
 }
 
+/** What `SumOf` looks up, by dtype. @category Lookup tables */
 export interface SumTable {
   bool: 'i64';
   i8: 'i64';

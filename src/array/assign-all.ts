@@ -13,12 +13,14 @@ type Checked<Pair> = Pair extends readonly [infer Target extends NdArray, infer 
  * Assigns to several arrays of one shape in one sweep, sharing the work that the right sides have in common. All of
  * them are read before any array is written. The targets should not overlap each other.
  *
+ * @signature (pairs: [target: NdArray, value: Operand][], progress?: Progress): void
  * @throws ShapeError if the targets differ in shape, and whatever `assign` throws. Nothing has then been written.
  * @example
  * ```ts
  * import { array, assignAll } from 'ndfuse';
  * const [u, v] = [array([1]), array([2])];
- * assignAll([[u, v], [v, u.add(v)]]); // u is [2] and v is [3]
+ * assignAll([[u, v], [v, u.add(v)]]);
+ * [u.get(0), v.get(0)]; // => [2, 3]
  * ```
  * @category Run
  */

@@ -81,9 +81,9 @@ export function checkWhole(value: unknown, what: string, least = -Infinity): num
  * @example
  * ```ts
  * import { perAxis } from 'ndfuse';
- * perAxis(2, 3, 'sigma'); // [2, 2, 2]
+ * perAxis(2, 3, 'sigma'); // => [2, 2, 2]
  * ```
- * @category Libraries
+ * @category Neighbourhoods
  */
 export function perAxis(value: unknown, rank: number, what: string): number[] {
   if (typeof value === 'number') return new Array<number>(rank).fill(value);

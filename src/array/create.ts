@@ -73,7 +73,7 @@ function filled(shape: Shape, element: Element, value: unknown, options?: unknow
   );
 }
 
-/** `zeros` and `ones`. @category Make */
+/** `zeros` and `ones`. */
 export interface ArrayMaker {
   <N extends Rank, S extends Dims<N>>(shape: TinyVector<Real, N, S>): NdArray<'f64', N, S>;
   <N extends Rank, S extends Dims<N>, T extends Elem>(
@@ -94,10 +94,13 @@ function makerOf(value: number): unknown {
 /**
  * A new array of zeros, of dtype `'f64'` by default.
  *
- * @throws ShapeError, DTypeError; LimitError beyond `limits`.
+ * @signature <T extends Elem>(shape: Extents, dtype?: T, options?: LayoutOptions): NdArray<T>
+ * @throws ShapeError unless the extents are whole numbers from 0 up; DTypeError for an unknown dtype; LimitError beyond
+ * `limits`; OutOfMemoryError if the machine refuses.
  * @example
  * ```ts
  * import { vec, vectorOf, zeros } from 'ndfuse';
+ * zeros([2], 'u8').toArray(); // => [0, 0]
  * zeros(vec(2, 3), 'f32'); // NdArray<'f32', 2, [2, 3]>
  * zeros([4, 4], vectorOf('f32', 2)); // a field of vectors
  * ```
@@ -108,11 +111,13 @@ export const zeros: ArrayMaker = makerOf(0);
 /**
  * A new array of ones, of dtype `'f64'` by default.
  *
- * @throws ShapeError, DTypeError; LimitError beyond `limits`.
+ * @signature <T extends Elem>(shape: Extents, dtype?: T, options?: LayoutOptions): NdArray<T>
+ * @throws ShapeError unless the extents are whole numbers from 0 up; DTypeError for an unknown dtype; LimitError beyond
+ * `limits`; OutOfMemoryError if the machine refuses.
  * @example
  * ```ts
  * import { ones } from 'ndfuse';
- * ones([2], 'u8').toArray(); // [1, 1]
+ * ones([2], 'u8').toArray(); // => [1, 1]
  * ```
  * @category Make
  */
@@ -121,11 +126,12 @@ export const ones: ArrayMaker = makerOf(1);
 /**
  * A new array with `value` in every element. Without a dtype, it has the value's own.
  *
- * @throws DTypeError if an integer dtype cannot hold the value exactly.
+ * @signature <T extends Elem>(shape: Extents, value: Input<T>, dtype?: T, options?: LayoutOptions): NdArray<T>
+ * @throws As `zeros`, and DTypeError if an integer dtype cannot hold the value exactly.
  * @example
  * ```ts
  * import { full } from 'ndfuse';
- * full([2], 7, 'u8').toArray(); // [7, 7]
+ * full([2], 7, 'u8').toArray(); // => [7, 7]
  * ```
  * @category Make
  */
@@ -152,10 +158,13 @@ export function full(shape: unknown, value: unknown, dtype?: unknown, options?: 
 /**
  * A new array of zeros with the shape of `x`, and its element type unless another is given.
  *
+ * @signature (x: Expr<T, N, S>): NdArray<T, N, S>
+ * @signature <U extends Elem>(x: Expr<T, N, S>, dtype: U): NdArray<U, N, S>
+ * @throws DTypeError for an unknown dtype; LimitError or OutOfMemoryError if it is too large to store.
  * @example
  * ```ts
  * import { ones, zerosLike } from 'ndfuse';
- * zerosLike(ones([2], 'u8')).toArray(); // [0, 0]
+ * zerosLike(ones([2], 'u8')).toArray(); // => [0, 0]
  * ```
  * @category Make
  */
@@ -183,11 +192,15 @@ function eachLeaf(nested: unknown, shape: Shape, visit: (leaf: unknown) => void,
  * A new array from nested JavaScript arrays. Numbers give `'f64'` unless a dtype is named; booleans, bigints, complex
  * numbers and vectors give their own type.
  *
- * @throws ShapeError if the rows are ragged; DTypeError if an integer dtype cannot hold a value exactly.
+ * @signature <T extends Elem>(nested: Input<T> | Input<T>[] | Input<T>[][] | unknown[], dtype?: T): NdArray<T>
+ * @throws ShapeError if the rows are ragged; DTypeError if the dtype cannot hold a value; ArgumentError for a typed
+ * array, which `wrap` takes.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
  * array([[1, 2, 3], [4, 5, 6]], 'f32'); // NdArray<'f32', 2, [2, 3]>
+ * array([true, false]).dtype; // => 'bool'
+ * array([1.5], 'u8'); // throws DTypeError
  * ```
  * @category Make
  */

@@ -70,8 +70,10 @@ type States<Ts extends readonly Elem[]> = { -readonly [K in keyof Ts]: Expr<Ts[K
  * A reduction with several states, such as a count, a mean and a spread, fused and vectorised as one. It is lazy, over
  * all axes by default. `merge` obeys the rules of `Expr.reduce`.
  *
+ * @signature (arrays: Expr[], merge: (a: Expr[], b: Expr[]) => Expr[], identities: Input<Elem>[], options?: ReduceOptions): Expr[]
  * @param arrays - The states of each single element, of one shape.
- * @throws ArgumentError if `merge` uses an array from outside, or more than elementwise operations.
+ * @throws ArgumentError if `merge` uses an array from outside or more than elementwise operations, or the lists differ
+ * in length; ShapeError if the shapes do not broadcast.
  * @example
  * ```ts
  * import { array, reduceTogether, where } from 'ndfuse';
@@ -80,7 +82,7 @@ type States<Ts extends readonly Elem[]> = { -readonly [K in keyof Ts]: Expr<Ts[K
  *   ([p, s], [q, t]) => [p.minimum(q), where(p.le(q), s, t)],
  *   [Infinity, -1],
  * );
- * console.log(price.get(), shop.get()); // 1 8
+ * [price.get(), shop.get()]; // => [1, 8]
  * ```
  * @category Reductions
  */

@@ -35,14 +35,16 @@ import { apply, choose, mapByCallback } from './elementwise.js';
 import { Lazy } from './lazy.js';
 
 /**
- * `then` where the condition holds, and `otherwise` elsewhere. All three are broadcast, and both sides are computed.
+ * `then` where the condition holds, and `otherwise` elsewhere. It is lazy. All three are broadcast, and both sides are
+ * computed. The dtypes are promoted as in `add`.
  *
+ * @signature (condition: Expr<'bool'> | boolean, then: Operand, otherwise: Operand): Expr
  * @throws DTypeError unless the condition is `bool`; ShapeError if the shapes do not broadcast.
  * @example
  * ```ts
  * import { array, where } from 'ndfuse';
  * const x = array([-1, 4]);
- * where(x.gt(0), x.sqrt(), 0).toArray(); // [0, 2]
+ * where(x.gt(0), x.sqrt(), 0).toArray(); // => [0, 2]
  * ```
  * @category Elementwise
  */
@@ -88,7 +90,7 @@ export function where(condition: unknown, then: unknown, otherwise: unknown): un
 type Pair<A, B> = Binary<'realMaths', ElemOfOperand<A>, ShapeOfOperand<A>, ElemOfOperand<B>, ShapeOfOperand<B>>;
 type ComplexFrom<Result> = Result extends [infer T extends Elem, infer S] ? Shaped<ComplexOf<T>, S> : never;
 
-/** `complex` and `polar`. @category Elementwise */
+/** `complex` and `polar`. */
 export interface ComplexMaker {
   (first: number, second: number): ComplexValue;
   <T extends Float, N extends Rank, S extends Dims<N>>(
@@ -113,10 +115,13 @@ function complexMaker(
 /**
  * Complex numbers from their real and imaginary parts: a value for two numbers, and otherwise a lazy expression.
  *
+ * @signature (re: number, im: number): ComplexValue
+ * @signature (re: Operand, im: Operand): Expr<Complex>
+ * @throws DTypeError for complex operands; ShapeError if the shapes do not broadcast.
  * @example
  * ```ts
  * import { array, complex } from 'ndfuse';
- * complex(array([3]), array([4])).abs().toArray(); // [5]
+ * complex(array([3]), array([4])).abs().toArray(); // => [5]
  * ```
  * @category Elementwise
  */
@@ -125,10 +130,13 @@ export const complex: ComplexMaker = complexMaker((re, im) => ({ re, im }), from
 /**
  * Complex numbers from their magnitude and angle: a value for two numbers, and otherwise a lazy expression.
  *
+ * @signature (magnitude: number, angle: number): ComplexValue
+ * @signature (magnitude: Operand, angle: Operand): Expr<Complex>
+ * @throws DTypeError for complex operands; ShapeError if the shapes do not broadcast.
  * @example
  * ```ts
  * import { array, polar } from 'ndfuse';
- * polar(array([2]), 0).get(0); // { re: 2, im: 0 }
+ * polar(array([2]), 0).get(0); // => { re: 2, im: 0 }
  * ```
  * @category Elementwise
  */
@@ -149,11 +157,13 @@ function checkComponents(components: unknown): unknown[] {
 /**
  * An expression of vectors, from one expression or number for each component. It is lazy and copies nothing.
  *
- * @throws ShapeError if the shapes do not broadcast.
+ * @signature (components: Operand[]): Expr<TinyVector>
+ * @throws ShapeError if the shapes do not broadcast; DTypeError unless the components are scalars; ArgumentError if
+ * there are none.
  * @example
  * ```ts
  * import { array, zip } from 'ndfuse';
- * zip([array([3, 0]), array([4, 1])]).norm().toArray(); // [5, 1]
+ * zip([array([3, 0]), array([4, 1])]).norm().toArray(); // => [5, 1]
  * ```
  * @category Vectors and matrices
  */
@@ -174,12 +184,13 @@ export function zip(components: unknown): unknown {
 /**
  * An expression of matrices, from the rows of their components. It is lazy and copies nothing.
  *
- * @throws ShapeError if the rows differ in length, or the shapes do not broadcast.
+ * @signature <D extends DType, N, S>(rows: (Expr<D, N, S> | number)[][]): Expr<TinyMatrix<D>, N, S>
+ * @throws ShapeError if the rows differ in length; otherwise as `zip`.
  * @example
  * ```ts
  * import { array, zipMatrix } from 'ndfuse';
  * const [c, s] = [array([0.6]), array([0.8])];
- * zipMatrix([[c, s.neg()], [s, c]]).get(0).toArray(); // [[0.6, -0.8], [0.8, 0.6]]
+ * zipMatrix([[c, s.neg()], [s, c]]).get(0).toArray(); // => [[0.6, -0.8], [0.8, 0.6]]
  * ```
  * @category Vectors and matrices
  */
@@ -201,10 +212,12 @@ export function zipMatrix(given: unknown): unknown {
 /**
  * `Expr.map` for several operands: a plain JavaScript function of their elements, which are broadcast.
  *
+ * @signature <U extends Real>(operands: Expr[], callback: (...values: Value<Elem>[]) => Input<U>, dtype: U): Expr<U>
+ * @throws ShapeError if the shapes do not broadcast; DTypeError when it runs, for a result that `dtype` cannot hold.
  * @example
  * ```ts
  * import { array, mapElements } from 'ndfuse';
- * mapElements([array([12]), array([18])], (a, b) => Math.max(a, b), 'i32').toArray(); // [18]
+ * mapElements([array([12]), array([18])], (a, b) => Math.max(a, b), 'i32').toArray(); // => [18]
  * ```
  * @category Elementwise
  */
@@ -222,12 +235,13 @@ export function mapElements(operands: unknown, callback: unknown, dtype: unknown
 /**
  * The coordinate along each axis of a shape, as lazy expressions that take no memory: Blitz++'s index placeholders.
  *
- * @throws LimitError for an axis longer than 2^31.
+ * @signature (shape: Extents): Expr<'i32'>[]
+ * @throws ShapeError unless the extents are whole numbers from 0 up; LimitError for an axis longer than 2^31.
  * @example
  * ```ts
  * import { indices } from 'ndfuse';
  * const [i, j] = indices([2, 3]);
- * i.mul(10n).add(j).toArray(); // [[0, 1, 2], [10, 11, 12]]
+ * i.mul(10n).add(j).toArray(); // => [[0, 1, 2], [10, 11, 12]]
  * ```
  * @category Make
  */

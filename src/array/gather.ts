@@ -29,12 +29,14 @@ const gathered = (x: Lazy, shape: Shape, indices: readonly Node[], axes: readonl
  * Reads `x` at computed positions: NumPy's `x[i, j]` with arrays. It is lazy, and fuses with the index expressions
  * and with what follows. Negative indices count from the end.
  *
+ * @signature <T extends Elem, N>(x: Expr<T, N>, indices: Expr<TinyVector<Int, N>> | Expr<Int>[]): Expr<T>
  * @param indices - An array of index vectors, or one integer array for each axis.
- * @throws IndexError when it runs, for an index out of range. An `assign` has then written nothing.
+ * @throws DTypeError unless the indices are integers; IndexError unless there is one for each axis, and when it runs,
+ * for one out of range. An `assign` has then written nothing.
  * @example
  * ```ts
  * import { array, gather } from 'ndfuse';
- * gather(array([[1, 2], [3, 4]]), [array([0, 1], 'i32'), array([1, 0], 'i32')]).toArray(); // [2, 3]
+ * gather(array([[1, 2], [3, 4]]), [array([0, 1], 'i32'), array([1, 0], 'i32')]).toArray(); // => [2, 3]
  * ```
  * @category Index
  */
@@ -75,11 +77,13 @@ export function gather(given: unknown, indices: unknown): unknown {
 /**
  * Reads whole slices along one axis: the axes of `indices` take its place. It is lazy, and copies rows in blocks.
  *
- * @throws IndexError when it runs, for an index out of range.
+ * @signature <T extends Elem, N>(x: Expr<T, N>, indices: Expr<Int>, axis: Axis<N>): Expr<T>
+ * @throws AxisError for an axis out of range; DTypeError unless the indices are integers; IndexError when it runs, for
+ * one out of range.
  * @example
  * ```ts
  * import { array, take } from 'ndfuse';
- * take(array([[1, 2], [3, 4]]), array([1, 1, 0], 'i32'), 0).toArray(); // [[3, 4], [3, 4], [1, 2]]
+ * take(array([[1, 2], [3, 4]]), array([1, 1, 0], 'i32'), 0).toArray(); // => [[3, 4], [3, 4], [1, 2]]
  * ```
  * @category Index
  */

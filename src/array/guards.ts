@@ -24,7 +24,7 @@ import { dense } from './selection.js';
  * @example
  * ```ts
  * import { isDType } from 'ndfuse';
- * isDType('float32'); // false
+ * isDType('float32'); // => false
  * ```
  * @category Guards
  */
@@ -36,7 +36,7 @@ export const isDType: (value: unknown) => value is DType = namesDType;
  * @example
  * ```ts
  * import { isExpr, ones } from 'ndfuse';
- * isExpr(ones([2]).neg()); // true
+ * isExpr(ones([2]).neg()); // => true
  * ```
  * @category Guards
  */
@@ -48,7 +48,7 @@ export const isExpr = (value: unknown): value is Expr => value instanceof Lazy;
  * @example
  * ```ts
  * import { isNdArray, ones } from 'ndfuse';
- * isNdArray(ones([2]).neg()); // false
+ * isNdArray(ones([2]).neg()); // => false
  * ```
  * @category Guards
  */
@@ -60,7 +60,7 @@ export const isNdArray = (value: unknown): value is NdArray => value instanceof 
  * @example
  * ```ts
  * import { isTinyVector, vec } from 'ndfuse';
- * isTinyVector(vec(1, 2)); // true
+ * isTinyVector(vec(1, 2)); // => true
  * ```
  * @category Guards
  */
@@ -72,21 +72,22 @@ export const isTinyVector = (value: unknown): value is TinyVector => value insta
  * @example
  * ```ts
  * import { isTinyMatrix, tinyMatrix } from 'ndfuse';
- * isTinyMatrix(tinyMatrix([[1]])); // true
+ * isTinyMatrix(tinyMatrix([[1]])); // => true
  * ```
  * @category Guards
  */
 export const isTinyMatrix = (value: unknown): value is TinyMatrix => value instanceof Matrix;
 
 /**
- * Narrows the element type to one of those given.
+ * Whether the element type is one of those given. It narrows the type, and an `NdArray` stays one.
  *
+ * @signature <T extends Elem, N, S>(x: Expr<Elem, N, S>, ...dtypes: T[]): x is Expr<T, N, S>
  * @throws DTypeError for an unknown dtype.
  * @example
  * ```ts
  * import { hasDType, ones, type NdArray } from 'ndfuse';
  * const x: NdArray = ones([2], 'f32');
- * if (hasDType(x, 'f32', 'f64')) x.get(0).toFixed(1);
+ * if (hasDType(x, 'f32', 'f64')) x.sum().toFixed(1); // => '2.0'
  * ```
  * @category Guards
  */
@@ -103,13 +104,14 @@ export function hasDType(x: unknown, ...dtypes: readonly unknown[]): boolean {
 }
 
 /**
- * Narrows the rank.
+ * Whether `x` has this rank. It narrows the type, and an `NdArray` stays one.
  *
+ * @signature <T extends Elem, N>(x: Expr<T>, rank: N): x is Expr<T, N>
  * @example
  * ```ts
  * import { hasRank, ones, type NdArray } from 'ndfuse';
  * const x: NdArray<'f64'> = ones([2, 2]);
- * if (hasRank(x, 2)) x.get(0, 1);
+ * if (hasRank(x, 2)) x.get(0, 1); // => 1
  * ```
  * @category Guards
  */
@@ -120,14 +122,15 @@ export function hasRank(x: unknown, rank: unknown): boolean {
 }
 
 /**
- * Narrows the rank and the extents.
+ * Whether `x` has this shape. It narrows the rank and the extents, and an `NdArray` stays one.
  *
+ * @signature <T extends Elem, N, S>(x: Expr<T>, shape: Extents<S>): x is Expr<T, N, S>
  * @throws ShapeError if `shape` is not one.
  * @example
  * ```ts
  * import { hasShape, ones, type NdArray } from 'ndfuse';
  * const x: NdArray<'f64'> = ones([2, 3]);
- * if (hasShape(x, [2, 3])) x.reshape([6]);
+ * if (hasShape(x, [2, 3])) x.reshape([6]).shape; // => [6]
  * ```
  * @category Guards
  */

@@ -23,12 +23,15 @@ export interface Explanation {
 }
 
 /**
- * Plans an expression without running it.
+ * Plans an expression without running it. The [manual](../../docs/fusion.md) says how to read the result.
  *
+ * @throws DTypeError unless it is given an expression.
  * @example
  * ```ts
  * import { explain, ones } from 'ndfuse';
- * explain(ones([1000]).mul(2).add(1).sum({})).sweeps; // 1
+ * const x = ones([100_000]);
+ * explain(x.mul(2).add(1).sum({})).sweeps; // => 1
+ * explain(x.sub(x.mean({}))).sweeps; // => 2
  * ```
  * @category Inspect
  */
@@ -53,11 +56,12 @@ export interface Configuration {
  * Changes the settings of this thread.
  *
  * @returns The settings from before, which restore them when passed back.
- * @throws ArgumentError for an unknown setting or value; nothing has then changed.
+ * @throws ArgumentError for an unknown setting or value; LimitError beyond `limits.threads`. Nothing has then changed.
  * @example
  * ```ts
- * import { configure } from 'ndfuse';
+ * import { configure, explain, ones } from 'ndfuse';
  * const before = configure({ backend: 'interpreter' });
+ * explain(ones([2]).neg()).backend; // => 'interpreter'
  * configure(before);
  * ```
  * @category Run

@@ -58,13 +58,16 @@ export function stackAll(pieces: readonly Lazy[], axis: unknown): Lazy {
 }
 
 /**
- * Joins arrays along an axis that they have. It is lazy, and each piece is computed straight into its place.
+ * Joins arrays along an axis that they have, the first by default. It is lazy, and each piece is computed straight into
+ * its place. The dtypes are promoted.
  *
- * @throws ShapeError if the other extents differ.
+ * @signature <N>(arrays: Expr<Elem, N>[], axis?: Axis<N>): Expr<Elem, N>
+ * @throws ShapeError if the ranks or the other extents differ; AxisError for an axis out of range; ArgumentError for an
+ * empty list.
  * @example
  * ```ts
  * import { concat, ones, zeros } from 'ndfuse';
- * concat([zeros([2, 3]), ones([1, 3])]).shape; // [3, 3]
+ * concat([zeros([2, 3]), ones([1, 3])]).shape; // => [3, 3]
  * ```
  * @category Arrange
  */
@@ -87,13 +90,14 @@ export function concat(arrays: unknown, axis: unknown = 0): unknown {
 }
 
 /**
- * Joins arrays of one shape along a new axis. It is lazy.
+ * Joins arrays of one shape along a new axis, the first by default. It is lazy. The dtypes are promoted.
  *
- * @throws ShapeError if the shapes differ.
+ * @signature <N>(arrays: Expr<Elem, N>[], axis?: Axis<Inc<N>>): Expr<Elem, Inc<N>>
+ * @throws ShapeError if the shapes differ; AxisError for an axis out of range; ArgumentError for an empty list.
  * @example
  * ```ts
  * import { ones, stack, zeros } from 'ndfuse';
- * stack([zeros([3]), ones([3])], -1).shape; // [3, 2]
+ * stack([zeros([3]), ones([3])], -1).shape; // => [3, 2]
  * ```
  * @category Arrange
  */

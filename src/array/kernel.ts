@@ -131,11 +131,27 @@ class Tracer {
   }
 }
 
-/** A traced function. @category Run */
+/**
+ * A function that `kernel` has traced. Calling it runs it into a new array.
+ *
+ * @category Run
+ */
 export interface Kernel<Args extends readonly unknown[], T extends Elem, N extends Rank, S extends Dims<N>> {
   /** Runs it into a new array. */
   (...args: Args): NdArray<T, N, S>;
-  /** Runs it into an existing array, as `assign` does, and returns that. */
+  /**
+   * Runs it into an existing array, as `assign` does, and returns that.
+   *
+   * @throws As `assign`.
+   * @example
+   * ```ts
+   * import { array, kernel, type Expr } from 'ndfuse';
+   * const double = kernel((x: Expr<'f64', 1>) => x.mul(2));
+   * const y = array([1, 2]);
+   * double.into(y, y);
+   * y.toArray(); // => [2, 4]
+   * ```
+   */
   into<Target extends NdArray<T, N, S>>(target: Target, ...args: Args): Target;
 }
 
@@ -145,12 +161,13 @@ export interface Kernel<Args extends readonly unknown[], T extends Elem, N exten
  * changes as an array of rank 0. Arrays that it closes over are read at each call, but variables only when traced.
  * A function that reads values, as `x.sum()` does, stays correct but is called every time.
  *
+ * @throws ArgumentError unless `body` is a function. A call throws what `body` and `eval` throw.
  * @example
  * ```ts
  * import { array, kernel, type Expr } from 'ndfuse';
  * const axpy = kernel((x: Expr<'f64', 1>, y: Expr<'f64', 1>) => x.mul(2).add(y));
  * const y = array([1, 1]);
- * axpy.into(y, array([1, 2]), y).toArray(); // [3, 5]
+ * axpy.into(y, array([1, 2]), y).toArray(); // => [3, 5]
  * ```
  * @category Run
  */

@@ -44,14 +44,40 @@ export interface BoundaryOptions<T extends Elem = Elem> {
   readonly value?: Input<T>;
 }
 
-/** Gives the array as seen from an offset. @category Neighbourhoods */
+/**
+ * What the body of a `stencil` is given: a function from an offset to the whole array, as seen from there.
+ *
+ * @signature (...offset: Dims<N>): Expr<T, N, S>
+ * @signature (offset: Position<N>): Expr<T, N, S>
+ * @category Neighbourhoods
+ */
 export interface At<T extends Elem, N extends Rank, S extends Dims<N> = Dims<N>> {
   (...offset: Dims<N>): Expr<T, N, S>;
   (offset: Position<N>): Expr<T, N, S>;
   <I extends [unknown, ...unknown[]]>(...offset: WrongCount<I, I, N, 'an offset'>): Expr<T, N, S>;
-  /** With an offset for each axis in a plain list, whose length is checked at run time: for any rank. */
+  /**
+   * With an offset for each axis in a plain list, whose length is checked at run time: for any rank.
+   *
+   * @throws IndexError for the wrong number of offsets; ArgumentError unless they are whole.
+   * @example
+   * ```ts
+   * import { array, stencil } from 'ndfuse';
+   * const x = array([[1, 2], [3, 4]]);
+   * const diagonal = x.shape.map(() => 1);
+   * stencil(x, (at) => at.by(diagonal), { boundary: 'value' }).toArray(); // => [[4, 0], [0, 0]]
+   * ```
+   */
   by(offsets: readonly number[]): Expr<T, N, S>;
-  /** With an offset along one axis only. */
+  /**
+   * With an offset along one axis only.
+   *
+   * @throws AxisError for an axis out of range; ArgumentError unless the offset is whole.
+   * @example
+   * ```ts
+   * import { array, stencil } from 'ndfuse';
+   * stencil(array([[1, 2], [3, 4]]), (at) => at.along(-1, 1), { boundary: 'cyclic' }).toArray(); // => [[2, 1], [4, 3]]
+   * ```
+   */
   along<A extends number>(axis: CheckedAxis<A, N>, offset: number): Expr<T, N, S>;
 }
 
@@ -87,11 +113,12 @@ function shortest(offset: number, n: number, rule: Extension): number {
  * along the first axis. It is lazy, finds its own footprint, and fuses with what comes before and after it. The
  * neighbours have the element type of `x`, so convert integers first where they could wrap.
  *
- * @throws IndexError for the wrong number of offsets; ArgumentError for the boundary `'crop'`.
+ * @throws IndexError for the wrong number of offsets; ArgumentError unless they are whole, and for the boundary
+ * `'crop'` or an unknown one; DTypeError if `x` cannot hold `value`; LimitError beyond `limits.taps`.
  * @example
  * ```ts
  * import { array, stencil } from 'ndfuse';
- * stencil(array([1, 2, 4]), (at) => at(1).sub(at(-1)), { boundary: 'repeat' }).toArray(); // [1, 3, 2]
+ * stencil(array([1, 2, 4]), (at) => at(1).sub(at(-1)), { boundary: 'repeat' }).toArray(); // => [1, 3, 2]
  * ```
  * @category Neighbourhoods
  */
@@ -134,11 +161,12 @@ export function stencil(given: unknown, body: unknown, options?: unknown): unkno
  * fuses. The cost does not grow with `size`, and a sample, however large or NaN, affects only the windows that hold it.
  *
  * @param options - `before` is how many of the samples precede the position: half of them, rounded down, by default.
- * @throws ArgumentError unless `size` is a whole number from 1 up; LimitError beyond `limits.window`.
+ * @throws AxisError for an axis out of range; ArgumentError unless `size` is a whole number from 1 up and `before` is
+ * less; DTypeError for the minimum or maximum of complex numbers; LimitError beyond `limits.window`.
  * @example
  * ```ts
  * import { array, running } from 'ndfuse';
- * running(array([1, 2, 4]), 'sum', { axis: 0, size: 3, boundary: 'value' }).toArray(); // [3, 7, 6]
+ * running(array([1, 2, 4]), 'sum', { axis: 0, size: 3, boundary: 'value' }).toArray(); // => [3, 7, 6]
  * ```
  * @category Neighbourhoods
  */
@@ -183,11 +211,12 @@ function padded(x: Lazy, shape: Shape, before: readonly number[], { rule, fills 
  * Adds samples at the ends of each axis. It is lazy. The boundary is `'value'` by default, as in NumPy.
  *
  * @param width - How many on both sides, or `{ before, after }`.
- * @throws ArgumentError unless the widths are whole numbers from 0 up.
+ * @throws ArgumentError unless the widths are whole numbers from 0 up; ShapeError for the wrong number of them, or an
+ * empty `x` with another boundary than `'value'`.
  * @example
  * ```ts
  * import { array, pad } from 'ndfuse';
- * pad(array([1, 2, 3]), { before: 2, after: 0 }, { boundary: 'mirror' }).toArray(); // [3, 2, 1, 2, 3]
+ * pad(array([1, 2, 3]), { before: 2, after: 0 }, { boundary: 'mirror' }).toArray(); // => [3, 2, 1, 2, 3]
  * ```
  * @category Arrange
  */
@@ -216,12 +245,15 @@ export function pad(given: unknown, width: unknown, options?: unknown): unknown 
 /**
  * Moves the elements towards higher indices; those that fall off one end come in at the other. It is lazy.
  *
+ * @signature <T extends Elem, N, S>(x: Expr<T, N, S>, shift: number, axis: Axis<N>): Expr<T, N, S>
+ * @signature <T extends Elem, N, S>(x: Expr<T, N, S>, shift: PerAxis<N>): Expr<T, N, S>
  * @param shift - A distance along `axis`, or without one a distance for each axis.
- * @throws ArgumentError unless the distances are whole numbers.
+ * @throws ArgumentError unless the distances are whole numbers; ShapeError for the wrong number of them; AxisError for
+ * an axis out of range.
  * @example
  * ```ts
  * import { array, roll } from 'ndfuse';
- * roll(array([1, 2, 3]), 1, 0).toArray(); // [3, 1, 2]
+ * roll(array([1, 2, 3]), 1, 0).toArray(); // => [3, 1, 2]
  * ```
  * @category Arrange
  */

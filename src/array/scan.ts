@@ -64,9 +64,11 @@ function scanAlong(
  * `step` is traced once. It gets the states and the current sample, and gives the next states and the output there.
  * Any other array that it uses is read at the current position. States have the element type of `x`.
  *
+ * @signature <T extends Elem, N, S, U extends Elem>(x: Expr<T, N, S>, initial: (Input<T> | Expr<T>)[], step: (states: Expr<T, N>[], value: Expr<T, N>) => { states: Expr<T>[]; output: Expr<U> }, options: { axis: Axis<N>; reverse?: boolean }): { output: Expr<U, N, S>; last: Expr<T, N>[] }
  * @param initial - The first value of each state: a number, or an expression with length 1 along the axis.
  * @returns The outputs, and the states after the last step, with length 1 along the axis.
- * @throws ArgumentError if `step` does more than elementwise operations with its states.
+ * @throws ArgumentError if `step` does more than elementwise operations with its states, or gives another number of
+ * them; DTypeError if `T` cannot hold one; AxisError for an axis out of range.
  * @example
  * ```ts
  * import { array, scan } from 'ndfuse';
@@ -74,7 +76,7 @@ function scanAlong(
  *   const next = y.add(x).mul(0.5);
  *   return { states: [next], output: next };
  * }, { axis: 0 });
- * smooth.output.toArray(); // [2, 1, 0.5]
+ * smooth.output.toArray(); // => [2, 1, 0.5]
  * ```
  * @category Neighbourhoods
  */

@@ -30,11 +30,11 @@ function tinyOf(values: readonly unknown[], frame: readonly number[], dtype: unk
 /**
  * A vector of `'f64'` components. The compiler remembers literal ones, so it serves as a checked shape or index.
  *
- * @throws DTypeError for a component that is not a number.
+ * @throws DTypeError for a component that is not a number; LimitError beyond `limits.components`.
  * @example
  * ```ts
  * import { vec } from 'ndfuse';
- * vec(1, 0, 0).cross(vec(0, 1, 0)).toArray(); // [0, 0, 1]
+ * vec(1, 0, 0).cross(vec(0, 1, 0)).toArray(); // => [0, 0, 1]
  * ```
  * @category Vectors and matrices
  */
@@ -48,11 +48,13 @@ export function vec(...components: unknown[]): unknown {
 /**
  * A vector from a list or a typed array, with components of any dtype.
  *
- * @throws DTypeError if an integer dtype cannot hold a component exactly.
+ * @signature <D extends DType>(components: ArrayLike<ScalarInput<D>>, dtype: D): TinyVector<D>
+ * @throws DTypeError if an integer dtype cannot hold a component exactly; LimitError beyond `limits.components`.
  * @example
  * ```ts
  * import { tinyVector } from 'ndfuse';
- * tinyVector([255, 128, 0], 'u8'); // TinyVector<'u8', 3>
+ * const orange = tinyVector([255, 128, 0], 'u8'); // TinyVector<'u8', 3>
+ * orange.get(1); // => 128
  * ```
  * @category Vectors and matrices
  */
@@ -68,11 +70,12 @@ export function tinyVector(components: unknown, dtype: unknown): unknown {
 /**
  * A matrix from its rows, of dtype `'f64'` by default.
  *
- * @throws ShapeError if the rows differ in length.
+ * @signature <D extends DType>(rows: ScalarInput<D>[][], dtype?: D): TinyMatrix<D>
+ * @throws ShapeError if the rows differ in length; otherwise as `tinyVector`.
  * @example
  * ```ts
  * import { tinyMatrix, vec } from 'ndfuse';
- * tinyMatrix([[0, -1], [1, 0]]).matmul(vec(1, 2)).toArray(); // [-2, 1]
+ * tinyMatrix([[0, -1], [1, 0]]).matmul(vec(1, 2)).toArray(); // => [-2, 1]
  * ```
  * @category Vectors and matrices
  */
@@ -93,10 +96,12 @@ export function tinyMatrix(given: unknown, dtype: unknown = 'f64'): unknown {
 /**
  * The element type of an array of vectors. It is the zero vector, and equal types are the same object.
  *
+ * @throws DTypeError for an unknown dtype; ShapeError unless the size is whole and at least 1; LimitError beyond
+ * `limits.components`.
  * @example
  * ```ts
  * import { vectorOf, zeros } from 'ndfuse';
- * zeros([8, 8], vectorOf('f32', 2)).dtype === vectorOf('f32', 2); // true
+ * zeros([8, 8], vectorOf('f32', 2)).dtype === vectorOf('f32', 2); // => true
  * ```
  * @category Vectors and matrices
  */
@@ -108,10 +113,12 @@ export function vectorOf(dtype: unknown, length: number): unknown {
 /**
  * The element type of an array of matrices. It is the zero matrix, and equal types are the same object.
  *
+ * @throws DTypeError for an unknown dtype; ShapeError unless the size is whole and at least 1; LimitError beyond
+ * `limits.components`.
  * @example
  * ```ts
  * import { matrixOf, zeros } from 'ndfuse';
- * zeros([8], matrixOf('f64', 3, 3)).component(0, 1).shape; // [8]
+ * zeros([8], matrixOf('f64', 3, 3)).component(0, 1).shape; // => [8]
  * ```
  * @category Vectors and matrices
  */

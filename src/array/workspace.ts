@@ -29,8 +29,10 @@ const stagger = 320;
  * const space = new Workspace(1 << 20);
  * const u = space.copy(ones([100], 'f32'));
  * for (let step = 0; step < 3; step++) u.assign(u.mul(0.5));
+ * u.get(0); // => 0.125
+ * space.usedBytes; // => 400
  * ```
- * @category Memory
+ * @category Run
  */
 export class Workspace {
   /** How many bytes of arrays it can hold. */
@@ -40,8 +42,11 @@ export class Workspace {
   #next = scratchBytes;
 
   /**
+   * Reserves room for `bytes` of arrays. Pages that are never written take no memory.
+   *
    * @param options - With `shared`, the memory is a `SharedArrayBuffer`.
-   * @throws LimitError beyond `limits.workspaceBytes`; OutOfMemoryError if the machine refuses.
+   * @throws ArgumentError unless `bytes` is a whole number from 0 up;
+   * LimitError beyond `limits.workspaceBytes`; OutOfMemoryError if the machine refuses.
    */
   constructor(bytes: number, options?: { readonly shared?: boolean }) {
     this.bytes = checkWhole(bytes, 'the size of a workspace', 0);
@@ -76,7 +81,15 @@ export class Workspace {
   /**
    * A new array of zeros in this workspace, of dtype `'f64'` by default.
    *
-   * @throws OutOfMemoryError if there is no room.
+   * @signature <T extends Elem>(shape: Extents, dtype?: T): NdArray<T>
+   * @throws OutOfMemoryError if there is no room; ShapeError and DTypeError as `zeros` does.
+   * @example
+   * ```ts
+   * import { Workspace } from 'ndfuse';
+   * const space = new Workspace(1000);
+   * space.zeros([10, 10]).sum(); // => 0
+   * space.zeros([10, 10]); // throws OutOfMemoryError
+   * ```
    */
   zeros<const S extends number[]>(shape: Extents<S>): ShapedArray<'f64', S>;
   zeros<N extends Rank, S extends Dims<N>, T extends Elem>(shape: TinyVector<Real, N, S>, dtype: T): NdArray<T, N, S>;
@@ -89,6 +102,11 @@ export class Workspace {
    * A new array in this workspace, with the values of an array or expression.
    *
    * @throws OutOfMemoryError if there is no room.
+   * @example
+   * ```ts
+   * import { array, Workspace } from 'ndfuse';
+   * new Workspace(1000).copy(array([1, 2]).mul(2)).toArray(); // => [2, 4]
+   * ```
    */
   copy<T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S>): NdArray<T, N, S>;
   copy(given: unknown): unknown {

@@ -41,13 +41,19 @@ function checkData(given: unknown, dtype: unknown): { data: Cells; element: Elem
 /**
  * A row-major array over a typed array, without a copy: each sees the other's writes.
  *
+ * @signature <A extends TypedArray>(data: A, shape?: Extents): NdArray<DTypeOf<A>>
+ * @signature <T extends Elem>(data: TypedArrayOf<T>, shape: Extents, dtype: T): NdArray<T>
  * @param dtype - For elements that share a typed array's class: `'bool'`, complex numbers, vectors and matrices.
- * @throws ShapeError unless the shape takes up the whole typed array.
+ * @throws ShapeError unless the shape takes up the whole typed array; DTypeError unless `data` is a typed array that
+ * stores `dtype`.
  * @example
  * ```ts
  * import { wrap } from 'ndfuse';
- * wrap(new Uint16Array(6), [2, 3]); // NdArray<'u16', 2, [2, 3]>
- * wrap(Float32Array.of(1, 2), [1], 'c64').get(0); // { re: 1, im: 2 }
+ * const data = new Uint16Array(6);
+ * const x = wrap(data, [2, 3]); // NdArray<'u16', 2, [2, 3]>
+ * x.set(1, 0, 7);
+ * data[3]; // => 7
+ * wrap(Float32Array.of(1, 2), [1], 'c64').get(0); // => { re: 1, im: 2 }
  * ```
  * @category Make
  */
@@ -93,14 +99,16 @@ function isOneToOne(shape: Shape, strides: readonly number[]): boolean {
  * An array over a `{ data, shape, stride, offset }` object of scijs ndarray or zarrita, without a copy. It is read-only
  * if its indices could share entries. `toStrided` goes the other way.
  *
+ * @signature <A extends TypedArray>(source: Strided<A>): NdArray<DTypeOf<A>>
+ * @signature (source: Strided<Uint8Array>, dtype: 'bool'): NdArray<'bool'>
  * @param dtype - `'bool'` for a `Uint8Array` of truth values.
- * @throws ShapeError if the layout reaches outside `data`.
+ * @throws ShapeError if the layout reaches outside `data`; DTypeError unless `data` is a typed array.
  * @example
  * ```ts
  * import { fromStrided } from 'ndfuse';
- * fromStrided({ data: Float32Array.of(1, 2, 3), shape: [2], stride: [-2], offset: 2 }).toArray(); // [3, 1]
+ * fromStrided({ data: Float32Array.of(1, 2, 3), shape: [2], stride: [-2], offset: 2 }).toArray(); // => [3, 1]
  * ```
- * @category Make
+ * @category Exchange
  */
 export function fromStrided<A extends TypedArray, const S extends number[]>(
   source: Strided<A> & { readonly shape: readonly [...S] },

@@ -34,11 +34,14 @@ function parse(text: string): { terms: string[][]; output: string[] } {
  * Without `->`, the output has the indices that occur once, in alphabetical order. It is lazy. Three or more operands
  * are contracted in the order with the fewest multiplications. The compiler checks a literal text against the shapes.
  *
- * @throws FormulaError for bad text; ShapeError if ranks or extents clash.
+ * @throws FormulaError for bad text; ShapeError if ranks or extents clash; LimitError beyond 30 operands or 4,096
+ * characters.
  * @example
  * ```ts
- * import { einsum, ones } from 'ndfuse';
- * einsum('ij,jk->ik', ones([2, 3]), ones([3, 4])); // Expr<'f64', 2, [2, 4]>
+ * import { array, einsum, ones } from 'ndfuse';
+ * const m = array([[1, 2], [3, 4]]);
+ * einsum('ij,jk->ik', m, ones([2, 4])); // Expr<'f64', 2, [2, 4]>
+ * einsum('ii', m).get(); // => 5
  * ```
  * @category Notation
  */
@@ -74,11 +77,12 @@ export function einsum(text: unknown, ...given: unknown[]): unknown {
  * The matrix product, computed now, in cache-sized blocks of vector code. As in NumPy, leading axes are a batch and are
  * broadcast, and a vector is a row on the left and a column on the right. Floats are summed in float64.
  *
- * @throws ShapeError if the inner extents differ.
+ * @signature <T extends DType, U extends DType>(a: Expr<T>, b: Expr<U>): NdArray<Promote<T, U>>
+ * @throws ShapeError if the inner extents differ, the batches do not broadcast, or an operand has rank 0.
  * @example
  * ```ts
  * import { array, matmul } from 'ndfuse';
- * matmul(array([[1, 2], [3, 4]]), array([1, 1])).toArray(); // [3, 7]
+ * matmul(array([[1, 2], [3, 4]]), array([1, 1])).toArray(); // => [3, 7]
  * ```
  * @category Linear algebra
  */

@@ -19,7 +19,7 @@ import { parseFormula } from './parse.js';
  * @example
  * ```ts
  * import { array, formula } from 'ndfuse';
- * formula('where(a > t, sqrt(a), 0)', { a: array([1, 9]), t: 2 }).toArray(); // [0, 3]
+ * formula('where(a > t, sqrt(a), 0)', { a: array([1, 9]), t: 2 }).toArray(); // => [0, 3]
  * ```
  * @category Notation
  */
