@@ -45,7 +45,16 @@ function medianOfScalars(x: Expr<Int | Float>, constant: number | bigint, geomet
   return position.add(collected.any({})).map(handOut, dtype);
 }
 
+/**
+ * Callbacks cannot run on an array outside memory. `ndfuse/blocks` puts its stand-in here, which gives `undefined` for
+ * other arrays.
+ */
+export const outsideMemory: { median?: (x: Expr<Real>, offsets: readonly Offset[], edge: Edge) => Expr | undefined } =
+  {};
+
 export function largeMedian(x: Expr<Real>, offsets: readonly Offset[], edge: Edge): Expr {
+  const blockwise = outsideMemory.median?.(x, offsets, edge);
+  if (blockwise) return blockwise;
   const geometry = geometryOf(x, offsets, edge);
   return eachComponent([x, full([], extension(edge).value, x.dtype)], (components) => {
     const [part, constant] = components as Expr<Real>[];
