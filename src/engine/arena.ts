@@ -22,61 +22,49 @@ export function cachedLoop(kernelKey: string, loop: Loop): CachedLoop {
 }
 
 const page = 65536;
-const mostPages = 65536;
 
-/** One memory, with scratch space at its start, and the kernels that run on it. */
+/**
+ * One memory, with scratch space at its start, and the kernels that run on it. It never grows: that would detach a
+ * buffer, after which V8 checks every typed array of the process at every access.
+ */
 export class Arena {
-  cells!: Readonly<Record<ScalarType, Cells>>;
-  words!: Int32Array;
-  bytes!: Uint8Array;
+  readonly cells: Readonly<Record<ScalarType, Cells>>;
+  readonly words: Int32Array;
+  readonly bytes: Uint8Array;
   /** A sweep is using the scratch space. */
   busy = false;
-  /** It lives as long as the process. */
+  /** It is kept for later sweeps, and holds no user's array. */
   isPooled = false;
   private readonly memory: WebAssembly.Memory | undefined;
   private readonly instances = new WeakMap<CachedLoop, () => void>();
 
-  /** With `fixed`, the memory never grows, and only its first `fixed.scratch` bytes are scratch. */
+  /** With `fixed`, it is a workspace, and only its first `fixed.scratch` bytes are scratch. */
   constructor(
     backend: Backend,
     bytes: number,
     private readonly fixed?: { readonly scratch: number; readonly shared: boolean },
   ) {
     const initial = Math.ceil(bytes / page);
+    const shared = fixed?.shared ?? false;
+    let buffer: ArrayBufferLike;
     try {
-      const limits = fixed ? { initial, maximum: initial, shared: fixed.shared } : { initial };
-      this.memory = backend === 'wasm' ? new WebAssembly.Memory(limits) : undefined;
-      this.lookAt(this.memory?.buffer ?? new (fixed?.shared ? SharedArrayBuffer : ArrayBuffer)(initial * page));
+      this.memory = backend === 'wasm' ? new WebAssembly.Memory({ initial, maximum: initial, shared }) : undefined;
+      buffer = this.memory?.buffer ?? new (shared ? SharedArrayBuffer : ArrayBuffer)(initial * page);
     } catch (cause) {
       throw new OutOfMemoryError(`cannot reserve ${bytes} bytes`, { cause });
     }
-  }
-
-  get runsWasm(): boolean {
-    return this.memory !== undefined;
-  }
-
-  private lookAt(buffer: ArrayBufferLike): void {
     const views = scalarTypes.map((type) => [type, new scalarInfo[type].Cells(buffer)]);
     this.cells = Object.fromEntries(views) as Record<ScalarType, Cells>;
     this.words = new Int32Array(buffer);
     this.bytes = new Uint8Array(buffer);
   }
 
-  hasRoomFor(scratchBytes: number): boolean {
-    return scratchBytes <= (this.fixed?.scratch ?? this.bytes.length);
+  get runsWasm(): boolean {
+    return this.memory !== undefined;
   }
 
-  /** No array of a user lives in an arena that grows, so growing detaches nothing of theirs. */
-  grow(scratchBytes: number): void {
-    const pages = Math.ceil(scratchBytes / page);
-    try {
-      if (pages > mostPages) throw new RangeError('beyond 4 GiB');
-      this.memory?.grow(pages - this.bytes.length / page);
-      this.lookAt(this.memory?.buffer ?? new ArrayBuffer(pages * page));
-    } catch (cause) {
-      throw new OutOfMemoryError(`cannot reserve ${scratchBytes} bytes of scratch memory`, { cause });
-    }
+  hasRoomFor(scratchBytes: number): boolean {
+    return scratchBytes <= (this.fixed?.scratch ?? this.bytes.length);
   }
 
   /** The loop as a function that reads its arguments from the start of this memory. */
@@ -94,18 +82,19 @@ export class Arena {
 }
 
 const pools: Record<Backend, Arena[]> = { wasm: [], interpreter: [] };
-const keptBytes = 64 * 2 ** 20;
+const firstBytes = 2 ** 20;
+const keptBytes = 32 * 2 ** 20;
 
 /** Scratch memory for ordinary arrays. There is one, unless a callback evaluates while a sweep is running. */
 export function borrowArena(backend: Backend, scratchBytes: number): Arena {
-  // Memory never shrinks, so an unusually large need gets an arena that is dropped afterwards.
-  if (scratchBytes > keptBytes) return new Arena(backend, scratchBytes);
   const pool = backend === 'wasm' ? pools.wasm : pools.interpreter;
-  let arena = pool[0]?.busy === false ? pool[0] : pool.find(({ busy }) => !busy);
-  if (!arena) {
-    pool.push((arena = new Arena(backend, scratchBytes)));
-    arena.isPooled = true;
-  }
-  if (!arena.hasRoomFor(scratchBytes)) arena.grow(scratchBytes);
-  return arena;
+  let free = 0;
+  while (free < pool.length && pool[free].busy) free++;
+  if (free < pool.length && pool[free].hasRoomFor(scratchBytes)) return pool[free];
+  // An unusually large need gets an arena that is dropped afterwards.
+  if (scratchBytes > keptBytes) return new Arena(backend, scratchBytes);
+  // Pages cost nothing until they are touched, and each new arena has to instantiate its kernels again.
+  const arena = new Arena(backend, scratchBytes <= firstBytes ? firstBytes : keptBytes);
+  arena.isPooled = true;
+  return (pool[free] = arena);
 }

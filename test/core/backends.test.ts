@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DTypeError, stencil, where, wrap } from '../../src/array/index.js';
+import { DTypeError, stencil, where, wrap, zeros } from '../../src/array/index.js';
 import { operators } from '../../src/array/operators.js';
 import { scalarOf } from '../../src/core/dtype.js';
 import { scalarInfo } from '../../src/core/scalar.js';
@@ -140,5 +140,26 @@ test('random expressions around the tile size agree likewise', () => {
   forManySeeds(25, (dice) => {
     const length = dice.pick([2048, 4096, 8192, 16384]) + dice.int(-1, 1);
     checkRandomExpression(dice, dice.chance(0.5) ? [length] : [Math.ceil(length / 127), 127]);
+  });
+});
+
+test.each(['f32', 'f64'])('transposed operands and targets of %s agree, also where lanes go to the host', (dtype) => {
+  forManySeeds(6, (dice) => {
+    const shape = [dice.pick(lengths), dice.pick(lengths)];
+    const [a, b] = [0, 1].map(() => randomArray(dice, shape, dtype).eval());
+    const expected = a.sin().mul(b).eval();
+    const turned = a.transpose().sin().mul(b.transpose());
+    expect(firstDifference(expectAgreement(turned, `${shape}`).transpose(), expected)).toBeUndefined();
+    const target = zeros(shape.toReversed(), dtype).transpose();
+    expect(firstDifference(target.assign(a.sin().mul(b)), expected)).toBeUndefined();
+  });
+});
+
+test.each(['u8', 'i16', 'f32', 'f64'])('a long sum of neighbours of %s is the same on both back ends', (dtype) => {
+  forManySeeds(4, (dice) => {
+    const x = randomArray(dice, [dice.int(1, 9), dice.pick(lengths)], dtype);
+    const offsets = Array.from({ length: dice.int(20, 60) }, (_, k) => [dice.int(-2, 2), (k >> 1) - 10]);
+    const sum = (at) => offsets.reduce((total, offset) => total.add(at(...offset)), at(0, 0));
+    expectAgreement(stencil(x, sum), `${x.shape}`);
   });
 });

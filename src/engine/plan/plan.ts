@@ -1,6 +1,6 @@
 /* Orders the sweeps of a job, and gives each cut value a temporary array for as long as it is needed. */
 import type { ScalarType } from '../../core/scalar.js';
-import { isRowMajor, rowMajorStrides, sizeOf, type Shape } from '../../core/view.js';
+import { isRowMajor, rowMajorStrides, sameShape, sizeOf, type Shape } from '../../core/view.js';
 import { resultTypes } from '../../graph/fold.js';
 import { isScalar } from '../../graph/node.js';
 import { shapeOf, type Job } from '../job.js';
@@ -43,6 +43,17 @@ function groupsOf(vertices: readonly Vertex[]): Vertex[][] {
   return groups;
 }
 
+/** Parts that alternate in memory, such as stacked colour channels, are written by one sweep, in whole runs. */
+function interleaves(parts: readonly Vertex[], axis: number, { strides }: Access): boolean {
+  const { shape } = parts[0].node;
+  return (
+    parts.length <= mostResultsPerSweep &&
+    shape[axis] * Math.abs(strides[axis]) <= 16 &&
+    parts.every(({ node }) => sameShape(node.shape, shape)) &&
+    fits(parts.map(({ footprint }) => footprint).reduce(union), shape)
+  );
+}
+
 function arraysUsedBy(work: Work): number[] {
   if (work.kind === 'longScan') {
     const read = work.operands.flatMap(({ source }) => (source.kind === 'array' ? [source.access] : []));
@@ -75,7 +86,11 @@ class Planner {
 
   /** Writes a concatenation or a reshape, which no sweep can read directly, to `into`. */
   rearrange({ node, args }: Vertex, into: Access): void {
-    if (node.kind === 'concat') {
+    if (node.kind === 'concat' && interleaves(args, node.info, into)) {
+      const { shape } = args[0].node;
+      const componentStride = shape[node.info] * into.strides[node.info];
+      this.sweep(shape, args, [{ access: into, components: args.length, componentStride }]);
+    } else if (node.kind === 'concat') {
       let { origin } = into;
       for (const part of args) {
         this.sweep(part.node.shape, [part], [sinkFor({ ...into, origin })]);

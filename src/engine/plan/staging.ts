@@ -32,7 +32,7 @@ export function stagingFor(strides: readonly number[], extents: Shape, withGaps:
       runLength = size += stride * (extents[axis] - 1);
     } else {
       // Rows a power of two apart would share cache sets when a kernel walks across them.
-      const pitch = size % 256 === 0 && position === runAxes.length ? size + 16 : size;
+      const pitch = size % 64 === 0 && position === runAxes.length ? size + 16 : size;
       staged[axis] = Math.sign(strides[axis]) * pitch;
       size = pitch * extents[axis];
     }

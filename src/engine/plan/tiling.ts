@@ -15,10 +15,12 @@ import type { Access, Stage } from './types.js';
 const perCall = 450;
 const perRow = 4;
 const perInstruction = 0.05;
-const perRun = { copied: 120, inPlace: 60 };
+const perRun = { read: 150, written: 120, inPlace: 60 };
 const perCopiedByte = 0.04;
 /** A short run is copied element by element, at about the cost of a block this long. */
 const shortRun = 24;
+/** For each element of a transposed operand and each MiB of its tile: a walk across rows misses cache and TLB. */
+const perCrossedMiB = 0.3;
 const firstLevelCache = 24 * 1024;
 
 /** Scratch traffic gets slower as the scratch outgrows one cache after another. */
@@ -33,13 +35,18 @@ interface Estimate {
 function addAccess(
   { strides, type, resident }: Access,
   extents: Shape,
+  innermost: number,
   reading: boolean,
   times: number,
   sum: Estimate,
 ): void {
   const { size, runLength } = stagingFor(strides, extents, reading);
   const bytes = size * scalarInfo[type].bytes * times;
-  const perElement = (resident ? perRun.inPlace : perRun.copied) / (runLength + shortRun);
+  const perElement = (resident ? perRun.inPlace : reading ? perRun.read : perRun.written) / (runLength + shortRun);
+  const crossed = strides.some(
+    (stride, axis) => extents[axis] >= 4 && stride !== 0 && Math.abs(stride) * 16 <= Math.abs(strides[innermost]),
+  );
+  if (crossed) sum.time += (size * times * perCrossedMiB * bytes) / 2 ** 20;
   sum.time += size * times * perElement + bytes * perCopiedByte;
   if (resident) return;
   sum.memory += bytes;
@@ -58,13 +65,14 @@ function workOf(stage: Stage): number {
 
 function estimate(geometry: Geometry, tile: Shape): Estimate {
   const { sweep, order, slide } = geometry;
+  const innermost = order[order.length - 1];
   const sum = { time: 0, memory: 0, traffic: 0 };
   sweep.stages.forEach((stage, i) => {
     const extents = tile.map((length, axis) =>
       Math.min(geometry.computed(i, axis, length), axis === slide ? length : Infinity),
     );
     const volume = sizeOf(extents);
-    const row = order.length > 0 ? extents[order[order.length - 1]] : 1;
+    const row = extents[innermost] ?? 1;
     const calls = stage.role.kind === 'extend' ? 1 + stage.role.edges.length : stage.role.kind === 'window' ? 3 : 1;
     sum.time += calls * perCall + volume * workOf(stage) * perInstruction + (volume / row) * perRow;
     const nested = geometry.nested.get(stage);
@@ -73,9 +81,9 @@ function estimate(geometry: Geometry, tile: Shape): Estimate {
         nested,
         nested.bounds.map((_, axis) => extents[axis] ?? nested.length(axis)),
       ).time;
-    for (const access of accessesOf(stage)) addAccess(access, extents, true, 1, sum);
+    for (const access of accessesOf(stage)) addAccess(access, extents, innermost, true, 1, sum);
     if (i === sweep.stages.length - 1) {
-      for (const { access, components } of sweep.sinks) addAccess(access, extents, false, components, sum);
+      for (const { access, components } of sweep.sinks) addAccess(access, extents, innermost, false, components, sum);
       if (sweep.sinks.length > 0 || stage.role.kind === 'accumulate') return;
     }
     const bytes = stage.types.reduce((total, type) => total + scalarInfo[type].bytes, 0);

@@ -1,5 +1,5 @@
 import type { Cells } from '../../core/scalar.js';
-import { nextIndex, dot, range, type Shape } from '../../core/view.js';
+import { nextIndex, dot, range, sizeOf, type Shape } from '../../core/view.js';
 
 interface Axis {
   length: number;
@@ -9,6 +9,9 @@ interface Axis {
 
 /** Below this many elements, a loop beats making a subarray. */
 export const blockCopyLength = 48;
+/** The same for a subarray that is kept from tile to tile, and how many of those a copy may keep. */
+const keptRunLength = 16;
+const mostKeptRuns = 1024;
 
 /** The same memory as one of a few array classes, so that an element loop meets few of them and stays fast. */
 export function asBits(cells: Cells): Cells {
@@ -55,8 +58,9 @@ export class Copy {
   private readonly run: Axis;
   private readonly rows: Axis;
   private readonly outer: { shape: number[]; from: number[]; to: number[] };
-  private readonly inBlocks: boolean;
-  private readonly kept = new WeakMap<Cells, { start: number; cells: Cells }>();
+  private readonly contiguous: boolean;
+  private readonly runCount: number;
+  private readonly kept = new WeakMap<Cells, { offset: number; runs: Cells[] }>();
 
   constructor(extents: Shape, fromStrides: readonly number[], toStrides: readonly number[]) {
     const axes: Axis[] = [];
@@ -81,31 +85,37 @@ export class Copy {
       from: outer.map(({ from }) => from),
       to: outer.map(({ to }) => to),
     };
-    this.inBlocks =
-      this.run.from === 1 && this.run.to === 1 && (this.run.length >= blockCopyLength || axes.length <= 1);
-    this.blockLength = this.inBlocks && axes.length <= 1 && this.toShift === 0 ? this.run.length : 0;
+    this.contiguous = this.run.from === 1 && this.run.to === 1;
+    this.runCount = this.rows.length * sizeOf(this.outer.shape);
+    this.blockLength = this.contiguous && this.runCount === 1 && this.toShift === 0 ? this.run.length : 0;
   }
 
-  /** With `fromScratch`, the next call is likely to read the same place, so the view of it is kept. */
+  /** Views of the runs that a copy from scratch memory reads, where they are known. The next is likely to be the same. */
+  private runsIn(from: Cells, offset: number): Cells[] {
+    let kept = this.kept.get(from);
+    if (kept?.offset !== offset) this.kept.set(from, (kept = { offset, runs: [] }));
+    return kept.runs;
+  }
+
   apply(from: Cells, fromOffset: number, to: Cells, toOffset: number, fromScratch = false): void {
-    const { run, rows, outer, inBlocks } = this;
-    let start = fromOffset + this.fromShift;
-    let at = toOffset + this.toShift;
-    if (inBlocks && rows.length === 1) {
-      if (run.length === from.length) return to.set(from, at);
-      if (!fromScratch) return to.set(from.subarray(start, start + run.length), at);
-      let kept = this.kept.get(from);
-      if (kept?.start !== start)
-        this.kept.set(from, (kept = { start, cells: from.subarray(start, start + run.length) }));
-      return to.set(kept.cells, at);
+    const { run, rows, outer } = this;
+    const keepsRuns = fromScratch && this.runCount <= mostKeptRuns;
+    const inBlocks =
+      this.contiguous && (this.runCount === 1 || run.length >= (keepsRuns ? keptRunLength : blockCopyLength));
+    if (this.blockLength > 0 && !fromScratch) {
+      const whole = run.length === from.length;
+      return to.set(whole ? from : from.subarray(fromOffset, fromOffset + run.length), toOffset);
     }
+    const runs = inBlocks && keepsRuns ? this.runsIn(from, fromOffset) : undefined;
     if (!inBlocks) [from, to] = [asBits(from), asBits(to)];
     const index = outer.shape.map(() => 0);
+    let next = 0;
     do {
-      start = fromOffset + this.fromShift + dot(index, outer.from);
-      at = toOffset + this.toShift + dot(index, outer.to);
+      let start = fromOffset + this.fromShift + dot(index, outer.from);
+      let at = toOffset + this.toShift + dot(index, outer.to);
       for (let row = 0; row < rows.length; row++, start += rows.from, at += rows.to) {
-        if (inBlocks) to.set(from.subarray(start, start + run.length), at);
+        if (runs) to.set((runs[next++] ??= from.subarray(start, start + run.length)), at);
+        else if (inBlocks) to.set(from.subarray(start, start + run.length), at);
         else pick(from, start, run.from, to, at, run.to, run.length);
       }
     } while (nextIndex(index, outer.shape));

@@ -54,10 +54,11 @@ export class Launcher {
     if (this.indices.has(stream)) return 'any';
     const { bytes } = scalarInfo[this.kernel.streams[stream]];
     if (stride === bytes) return 'unit';
-    if (bytes < 4 || this.kernel.stores.includes(stream) || this.kernel.states.some(({ to }) => to === stream))
-      return 'any';
-    if (stride === -bytes || stride === 2 * bytes) return stride < 0 ? 'back' : 'double';
-    return rowStride === bytes && this.kernel.states.length === 0 ? 'crossed' : 'any';
+    const { stores, states } = this.kernel;
+    if (bytes < 4 || states.some(({ to }) => to === stream)) return 'any';
+    if (stride === -bytes || stride === 2 * bytes)
+      return stores.includes(stream) ? 'any' : stride < 0 ? 'back' : 'double';
+    return rowStride === bytes && states.length === 0 ? 'crossed' : 'any';
   }
 
   private mergedAxes(extents: Shape): Axis[] {

@@ -6,8 +6,9 @@ import type { KernelInput, Loop } from '../kernel.js';
 import { Assembler } from './assembler.js';
 import { emitInstruction } from './instruction.js';
 import { bitsOf, Lanes, type Value } from './lanes.js';
-import { emitLoad, emitStore, loadCrossed } from './memory.js';
+import { emitLoad, emitStore, loadCrossed, storeCrossed } from './memory.js';
 import { integerLocalsFor, Streams, type Slot } from './streams.js';
+import { chooseUnrolling, type Unrolling } from './unrolling.js';
 
 /** How often a value changes. */
 export const Changes = { never: 0, eachRow: 1, eachElement: 2 } as const;
@@ -23,6 +24,8 @@ function laneBitsFor(programs: readonly Program[]): number {
   );
 }
 
+const loadsBetweenStores = 8;
+
 /** The straight-line code of a kernel: its program on one vector, and its folds. */
 export class Body {
   readonly hosts: HostFunction[] = [];
@@ -32,17 +35,14 @@ export class Body {
   private readonly program: Program;
   readonly fold: FoldPrograms | undefined;
   private readonly changes: number[] = [];
-  readonly unroll: number;
-  /** Copies are computed side by side, which hides the latency of long formulas but needs more registers. */
-  readonly interleaves: boolean;
-  readonly callsHost: boolean;
+  readonly unrolling: Unrolling;
   /** While set, masks of lanes that need a host function are put here, and no call is made. */
   private rare: Value[] | undefined;
   /** While four rows are run together: by input, their values from a crossed stream. */
-  turned: Map<KernelInput, Value[]> | undefined;
+  private turned: Map<KernelInput, Value[]> | undefined;
 
   constructor(private readonly loop: Loop) {
-    const { fold, program, inputs, states } = loop.kernel;
+    const { fold, program, inputs } = loop.kernel;
     this.program = expand(program);
     this.fold = fold && {
       lift: expand(fold.lift),
@@ -55,41 +55,53 @@ export class Body {
       laneBitsFor(this.fold ? [this.program, this.fold.lift, this.fold.merge] : [this.program]),
     );
     this.streams = new Streams(this.lanes, loop);
-    let size = 0;
-    for (const { op, type, args, value } of this.program.instructions) {
+    for (const { op, args, value } of this.program.instructions) {
       const input = op === 'argument' ? inputs[Number(value)] : undefined;
       let changes = args.reduce<number>((most, arg) => Math.max(most, this.changes[arg]), Changes.never);
       if (input && input.kind !== 'scalar') {
         changes = input.kind !== 'state' && loop.steps[input.stream] === 'none' ? Changes.eachRow : Changes.eachElement;
       }
       this.changes.push(changes);
-      if (changes === Changes.eachElement) size += bitsOf(type) === 64 ? 2 : 1;
     }
-    // Sixteen registers must hold the states of all copies.
-    const carried = states.reduce((sum, { type }) => sum + (bitsOf(type) === 64 ? 2 : 1), 0);
-    const byRegisters = loop.mode !== 'down' || carried <= 2 ? 4 : carried <= 5 ? 2 : 1;
-    this.interleaves = size > 8 * (inputs.filter(({ kind }) => kind === 'load').length + 1);
-    const [byFour, byTwo] = this.interleaves ? [32, 200] : [32, 96];
-    this.unroll = Math.min(byRegisters, size <= byFour ? 4 : size <= byTwo ? 2 : 1);
-    this.callsHost = this.program.instructions.some(({ host }, i) => host && this.changes[i] === Changes.eachElement);
+    const inLoop = this.changes.map((changes) => changes === Changes.eachElement);
+    this.unrolling = chooseUnrolling(loop, this.program, inLoop);
   }
 
   /** `known`, with the values that change this often added. */
   evaluate(changes: number, known: Known, slot: Slot, states: readonly Value[] = []): Known {
     const values = known.slice();
-    this.program.instructions.forEach((step, i) => {
-      if (this.changes[i] !== changes) return;
-      const operands = step.args.flatMap((arg) => values[arg] ?? []);
-      if (step.host && this.rare) {
-        this.rare.push(operands[0]);
-        values[i] = operands[1];
-      } else
-        values[i] =
-          step.op === 'argument'
-            ? this.argument(step, slot, states)
-            : emitInstruction(this.lanes, step, operands, this.hosts);
-    });
+    this.changes.forEach((own, i) => own === changes && this.compute(i, values, slot, states));
     return values;
+  }
+
+  private compute(position: number, values: (Value | undefined)[], slot: Slot, states: readonly Value[]): void {
+    const step = this.program.instructions[position];
+    const operands = step.args.flatMap((arg) => values[arg] ?? []);
+    if (step.host && this.rare) {
+      this.rare.push(operands[0]);
+      values[position] = operands[1];
+    } else if (step.op === 'argument') values[position] = this.argument(step, slot, states);
+    else values[position] = emitInstruction(this.lanes, step, operands, this.hosts);
+  }
+
+  /**
+   * The results for several slots, instruction by instruction, so that their chains of additions overlap. V8 would move
+   * most loads to the front and spill them, so now and then a needless store holds the latest sums in their place.
+   */
+  resultsInStep(perRow: Known, slots: readonly Slot[]): Value[][] {
+    const { instructions, results } = this.program;
+    const values = slots.map(() => perRow.slice());
+    let loads = 0;
+    instructions.forEach(({ op }, i) => {
+      if (this.changes[i] !== Changes.eachElement) return;
+      if (op === 'argument' && loads >= loadsBetweenStores && instructions[i - 1].args.length > 0) {
+        for (const own of values) own[i - 1]?.locals.forEach((local) => this.streams.discard(local));
+        loads = 0;
+      }
+      slots.forEach((slot, u) => this.compute(i, values[u], slot, []));
+      if (op === 'argument') loads += slots.length;
+    });
+    return values.map((own) => results.flatMap((result) => own[result] ?? []));
   }
 
   private argument({ type, value }: Instruction, slot: Slot, states: readonly Value[]): Value {
@@ -150,16 +162,34 @@ export class Body {
     this.lanes.assign(states, results.slice(0, states.length));
   }
 
-  /** The results for several slots. A call would make V8 spill the whole loop, so vectors that need one leave it. */
-  resultsOrBreak(perRow: Known, slots: readonly Slot[]): Value[][] {
+  /** Gives what `compute` does. A call would make V8 spill the whole loop, so vectors that need one leave it. */
+  orBreak<T>(slot: Slot, compute: () => T): T {
     const rare: Value[] = [];
-    this.rare = slots[0] === 'single' ? undefined : rare;
-    const results = slots.map((slot) => this.results(perRow, slot));
+    this.rare = slot === 'single' ? undefined : rare;
+    const results = compute();
     this.rare = undefined;
     rare
       .flatMap(({ locals }) => locals)
       .forEach((local, i) => (i === 0 ? this.code.get(local) : this.code.get(local).op('v128.or')));
     if (rare.length > 0) this.code.op('v128.any_true').breakIf();
     return results;
+  }
+
+  resultsOrBreak(perRow: Known, slots: readonly Slot[]): Value[][] {
+    return this.orBreak(slots[0], () => slots.map((slot) => this.results(perRow, slot)));
+  }
+
+  /** Computes and stores one slot of four rows, so that a crossed stream takes whole vectors and a few shuffles. */
+  stepFourRows(perRow: readonly Known[], slot: Slot): void {
+    const { streams, lanes } = this;
+    this.turned = new Map();
+    const rows = this.orBreak(slot, () => streams.inFourRows((row) => this.results(perRow[row], slot)));
+    this.turned = undefined;
+    this.loop.kernel.stores.forEach((stream, i) => {
+      const values = rows.map((results) => results[i]);
+      if (slot !== 'single' && this.loop.steps[stream] === 'crossed')
+        storeCrossed(lanes, streams.place(stream, slot), values);
+      else streams.inFourRows((row) => emitStore(lanes, streams.place(stream, slot), values[row]));
+    });
   }
 }

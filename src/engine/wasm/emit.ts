@@ -18,43 +18,38 @@ class Loops {
     private readonly body: Body,
   ) {}
 
-  private eachElement(body: (slots: readonly Slot[]) => void, mayBreak = false): void {
+  private eachElement(
+    body: (slots: readonly Slot[]) => void,
+    mayBreak = false,
+    copies = this.body.unrolling.copies,
+  ): void {
+    const { streams } = this.body;
     const vectors = (): void => {
-      if (this.body.unroll > 1) this.body.streams.whileElements(range(this.body.unroll), body);
-      this.body.streams.whileElements([0], body);
+      if (copies > 1) streams.whileElements(range(copies), body);
+      streams.whileElements([0], body);
     };
-    this.body.streams.toFirstElement();
-    if (mayBreak) return this.body.streams.untilRowEnds(vectors, () => body(['single']));
+    streams.toFirstElement();
+    if (mayBreak) return streams.untilRowEnds(vectors, () => body(['single']));
     vectors();
-    this.body.streams.whileElements(['single'], body);
+    streams.whileElements(['single'], body);
   }
 
   private mapRow(perRow: Known): void {
+    const { body } = this;
+    const { order, callsHost } = body.unrolling;
     this.eachElement((slots) => {
-      if (!this.body.interleaves && !this.body.callsHost) slots.forEach((slot) => this.body.step(perRow, slot, []));
-      else this.body.resultsOrBreak(perRow, slots).forEach((results, u) => this.body.store(slots[u], results));
-    }, this.body.callsHost);
+      if (order === 'apart') return slots.forEach((slot) => body.step(perRow, slot, []));
+      const results = order === 'inStep' ? body.resultsInStep(perRow, slots) : body.resultsOrBreak(perRow, slots);
+      results.forEach((values, u) => body.store(slots[u], values));
+    }, callsHost);
   }
 
-  /** Four rows at a time, so that a transposed operand takes whole loads and a few shuffles. */
   private crossedRows(fixed: Known): void {
-    const { streams } = this.body;
-    const inEachRow = <T>(action: (row: number) => T): T[] => {
-      const results = range(4).map((row) => action((streams.rowsAhead = row)));
-      streams.rowsAhead = 0;
-      return results;
-    };
+    const { streams, unrolling } = this.body;
     streams.whileRows(4, () => {
-      const perRow = inEachRow(() => this.body.evaluate(Changes.eachRow, fixed, 0));
-      const body = ([slot]: readonly Slot[]): void => {
-        this.body.turned = new Map();
-        inEachRow((row) => this.body.step(perRow[row], slot, []));
-        this.body.turned = undefined;
-      };
-      streams.toFirstElement();
-      streams.whileElements([0], body);
-      streams.whileElements(['single'], body);
-      inEachRow(() => streams.nextRow());
+      const perRow = streams.inFourRows(() => this.body.evaluate(Changes.eachRow, fixed, 0));
+      this.eachElement(([slot]) => this.body.stepFourRows(perRow, slot), unrolling.callsHost, 1);
+      streams.inFourRows(() => streams.nextRow());
     });
   }
 
@@ -91,7 +86,7 @@ class Loops {
     this.eachElement(
       (slots) =>
         this.body.absorb(fold, slots[0] === 'single' ? singly : inLanes, this.body.resultsOrBreak(perRow, slots)),
-      this.body.callsHost,
+      this.body.unrolling.callsHost,
     );
     let total: readonly Value[] = inLanes;
     for (let distance = lanes.count / 2; distance >= 1; distance /= 2) {
@@ -107,7 +102,7 @@ class Loops {
     const { streams, fold } = this.body;
     streams.toFirstRow();
     const states = slots.map((slot) => this.loadStates(slot));
-    const rowsAtOnce = this.body.unroll < 4 || slots.length === 1 ? 1 : fold?.shortRun ? shortRunLength : 1;
+    const rowsAtOnce = slots.length === 4 && fold?.shortRun ? shortRunLength : 1;
     if (fold && rowsAtOnce > 1) {
       streams.whileRows(rowsAtOnce, () => {
         const { shortRun = fold.merge } = fold;
@@ -141,12 +136,7 @@ class Loops {
     streams.eachPlane(() => {
       if (this.loop.mode === 'down') return this.eachElement((slots) => this.columns(fixed, slots));
       streams.toFirstRow();
-      if (
-        this.loop.steps.includes('crossed') &&
-        this.body.lanes.count === 4 &&
-        this.body.unroll > 1 &&
-        !this.body.callsHost
-      )
+      if (this.loop.steps.includes('crossed') && this.body.lanes.count === 4 && this.body.unrolling.size <= 200)
         this.crossedRows(fixed);
       this.eachRow(fixed, (perRow) => {
         if (fold) this.foldRow(fold, perRow);

@@ -23,8 +23,8 @@ function pushLaneAddress({ code }: Lanes, { pushAddress, stepLocal, cursor }: Pl
 }
 
 /** Widens the packed elements on the stack to the lanes. */
-function widen(lanes: Lanes, type: ScalarType): void {
-  for (let bits = bitsOf(type); bits < lanes.bits; bits *= 2) {
+function widen(lanes: Lanes, type: ScalarType, from = bitsOf(type)): void {
+  for (let bits = from; bits < lanes.bits; bits *= 2) {
     lanes.code.op(`${integerShape(2 * bits)}.extend_low_${integerShape(bits)}_${signOf(type)}`);
   }
   if (type === 'bool') lanes.pushConstant(0, 'u8').op(`${lanes.shape(type)}.ne`);
@@ -45,35 +45,43 @@ function loadRearranged(lanes: Lanes, { type, step, offset, pushAddress }: Place
   });
 }
 
-/** The values for this row and the next three, of a stream that is contiguous from row to row. */
-export function loadCrossed(lanes: Lanes, place: Place): Value[] {
-  const { code } = lanes;
-  const { type, offset } = place;
-  const wide = bitsOf(type) === 64;
-  const columns = [0, 1, 2, 3].map((lane) => {
-    pushLaneAddress(lanes, place, lane);
-    const upper = code.memory('v128.load', offset).keep();
-    return wide
-      ? [
-          upper,
-          code
-            .get(place.cursor)
-            .memory('v128.load', offset + 16)
-            .keep(),
-        ]
-      : [upper];
-  });
-  // For each pair of lanes, a vector for rows 0 and 1, and one for rows 2 and 3.
-  const pairs = [0, 2].map((lane) =>
+/** Four values of four lanes each, with rows and columns exchanged. */
+function transposed(lanes: Lanes, given: readonly Value[]): Value[] {
+  const { type } = given[0];
+  // For each pair of values, a vector with their lanes 0 and 1, and one with their lanes 2 and 3.
+  const interleaved = ([first, second]: readonly Value[]): number[] =>
     [
       [0, 4, 1, 5],
       [2, 6, 3, 7],
-    ].map((picks) => (wide ? -1 : lanes.shuffle(columns[lane][0], columns[lane + 1][0], picks).keep())),
-  );
-  return [0, 1, 2, 3].map((row) =>
+    ].map((picks) => lanes.shuffle(first.locals[0], second.locals[0], picks).keep());
+  const halves =
+    bitsOf(type) === 64 ? given.map(({ locals }) => locals) : [interleaved(given), interleaved(given.slice(2))];
+  return given.map((_, row) =>
     lanes.make(type, (half) => {
-      const [first, second] = wide ? columns.slice(2 * half) : pairs;
+      const [first, second] = halves.slice(2 * half);
       lanes.shuffle(first[row >> 1], second[row >> 1], row % 2 === 0 ? [0, 1, 4, 5] : [2, 3, 6, 7]);
+    }),
+  );
+}
+
+/** The values for this row and the next three, of a stream that is contiguous from row to row. */
+export function loadCrossed(lanes: Lanes, place: Place): Value[] {
+  const columns = [0, 1, 2, 3].map((lane) =>
+    lanes.make(place.type, (half) => {
+      if (half === 0) pushLaneAddress(lanes, place, lane);
+      else lanes.code.get(place.cursor);
+      lanes.code.memory('v128.load', place.offset + 16 * half);
+    }),
+  );
+  return transposed(lanes, columns);
+}
+
+export function storeCrossed(lanes: Lanes, place: Place, rows: readonly Value[]): void {
+  transposed(lanes, rows).forEach(({ locals }, lane) =>
+    locals.forEach((local, half) => {
+      if (half === 0) pushLaneAddress(lanes, place, lane);
+      else lanes.code.get(place.cursor);
+      lanes.code.get(local).memory('v128.store', place.offset + 16 * half);
     }),
   );
 }
@@ -95,7 +103,11 @@ export function emitLoad(lanes: Lanes, place: Place): Value {
   return lanes.make(type, (half) => {
     if (step === 'unit') {
       pushAddress();
-      code.memory(packedBits === 128 ? 'v128.load' : `v128.load${packedBits}_zero`, offset + 16 * half);
+      if (packedBits === 64) {
+        code.memory(`v128.load${bits}x${perLocal}_${signOf(type)}`, offset);
+        return widen(lanes, type, 2 * bits);
+      }
+      code.memory(packedBits === 128 ? 'v128.load' : 'v128.load32_zero', offset + 16 * half);
     } else {
       for (let lane = 0; lane < perLocal; lane++) {
         pushLaneAddress(lanes, place, half * perLocal + lane);

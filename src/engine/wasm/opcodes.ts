@@ -23,7 +23,8 @@ const integerComparisons = 'eq ne lt_s lt_u - - le_s le_u';
 const floatArithmetic = 'abs neg - sqrt add sub mul div - - pmin pmax';
 
 const vector: Runs = {
-  0: each('v128', 'load - - - - - - load8_splat load16_splat load32_splat load64_splat store const'),
+  0: each('v128', 'load load8x8_s load8x8_u load16x4_s load16x4_u'),
+  7: each('v128', 'load8_splat load16_splat load32_splat load64_splat store const'),
   13: 'i8x16.shuffle - - - i32x4.splat',
   27: ['i32x4', 'i64x2', 'f32x4', 'f64x2'].map((shape) => each(shape, 'extract_lane replace_lane')).join(' '),
   35: each('i8x16', integerComparisons),
@@ -32,7 +33,7 @@ const vector: Runs = {
   65: each('f32x4', 'eq ne lt - le'),
   71: each('f64x2', 'eq ne lt - le'),
   78: each('v128', 'and - or xor bitselect any_true load8_lane load16_lane load32_lane load64_lane'),
-  88: each('v128', 'store8_lane store16_lane store32_lane store64_lane load32_zero load64_zero'),
+  88: each('v128', 'store8_lane store16_lane store32_lane store64_lane load32_zero'),
   94: 'f32x4.demote_f64x2_zero f64x2.promote_low_f32x4',
   96: each('i8x16', 'abs neg - - - narrow_i16x8_s narrow_i16x8_u'),
   103: each('f32x4', 'ceil floor trunc nearest'),

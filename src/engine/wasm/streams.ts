@@ -82,6 +82,13 @@ export class Streams {
     this.lanes.code.repeat(() => this.lanes.code.integer(rows).get(this.rowsLeft).op('i32.le_s'), body);
   }
 
+  /** Runs `action` with `place` meaning this row, and then each of the next three. */
+  inFourRows<T>(action: (row: number) => T): T[] {
+    const results = [0, 1, 2, 3].map((row) => action((this.rowsAhead = row)));
+    this.rowsAhead = 0;
+    return results;
+  }
+
   toFirstElement(): void {
     this.lanes.code.integer(0).set(this.x);
   }
@@ -148,6 +155,14 @@ export class Streams {
       stepLocal: step,
       cursor: this.cursor,
     };
+  }
+
+  /** Stores a vector where nothing reads it. */
+  discard(local: number): void {
+    this.lanes.code
+      .integer(0)
+      .get(local)
+      .memory('v128.store', 4 * words.stream(this.locals.length));
   }
 
   scalar(type: ScalarType, offset: number): Place {
