@@ -4,6 +4,8 @@ export type Bytes = ReturnType<typeof Uint8Array.from>;
 
 const valueTypes = { i32: 0x7f, f64: 0x7c, v128: 0x7b, none: 0x40 } as const;
 
+const [localGet, localSet] = [0x20, 0x21];
+
 function unsigned(value: number, out: number[] = []): number[] {
   for (; value > 127; value >>>= 7) out.push((value & 127) | 128);
   out.push(value);
@@ -41,18 +43,24 @@ export class Assembler {
     this.vectors = before;
   }
 
-  op(name: string, ...immediates: number[]): this {
-    for (const byte of opcodeOf(name)) this.code.push(byte);
-    for (const immediate of immediates) unsigned(immediate, this.code);
+  // Kernels are written before V8 has optimised this code, so the busiest methods avoid iterators and rest arguments.
+  op(name: string, immediate?: number): this {
+    const opcode = opcodeOf(name);
+    for (let i = 0; i < opcode.length; i++) this.code.push(opcode[i]);
+    if (immediate !== undefined) unsigned(immediate, this.code);
     return this;
   }
 
   get(local: number): this {
-    return this.op('local.get', local);
+    this.code.push(localGet);
+    unsigned(local, this.code);
+    return this;
   }
 
   set(local: number): this {
-    return this.op('local.set', local);
+    this.code.push(localSet);
+    unsigned(local, this.code);
+    return this;
   }
 
   /** Moves the vector on top of the stack to a new local. */
@@ -70,14 +78,17 @@ export class Assembler {
   }
 
   /** An instruction with sixteen bytes as its immediate. */
-  withBytes(name: 'v128.const' | 'i8x16.shuffle', bytes: Iterable<number>): this {
-    this.op(name).code.push(...bytes);
+  withBytes(name: 'v128.const' | 'i8x16.shuffle', bytes: ArrayLike<number>): this {
+    this.op(name);
+    for (let i = 0; i < 16; i++) this.code.push(bytes[i]);
     return this;
   }
 
   /** A load or store, with no promise of alignment. */
-  memory(name: string, offset: number, ...lane: number[]): this {
-    return this.op(name, 0, offset, ...lane);
+  memory(name: string, offset: number, lane?: number): this {
+    unsigned(offset, this.op(name, 0).code);
+    if (lane !== undefined) this.code.push(lane);
+    return this;
   }
 
   /** Runs `body` if the integer on the stack is not 0. */
@@ -112,7 +123,7 @@ export class Assembler {
       [...unsigned(this.integerLocals), i32],
       [...unsigned(this.mostVectors), v128],
     ]).concat(this.code, opcodeOf('end'));
-    return Uint8Array.from(
+    return new Uint8Array(
       [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
         section(
           1,

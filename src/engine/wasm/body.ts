@@ -13,7 +13,8 @@ import { chooseUnrolling, type Unrolling } from './unrolling.js';
 /** How often a value changes. */
 export const Changes = { never: 0, eachRow: 1, eachElement: 2 } as const;
 
-export type Known = readonly (Value | undefined)[];
+/** By position in the program, with holes for what is yet to come. */
+export type Known = readonly Value[];
 export type FoldPrograms = Pick<Fold, 'lift' | 'merge' | 'shortRun'>;
 
 function laneBitsFor(programs: readonly Program[]): number {
@@ -70,13 +71,14 @@ export class Body {
   /** `known`, with the values that change this often added. */
   evaluate(changes: number, known: Known, slot: Slot, states: readonly Value[] = []): Known {
     const values = known.slice();
-    this.changes.forEach((own, i) => own === changes && this.compute(i, values, slot, states));
+    for (let i = 0; i < this.changes.length; i++)
+      if (this.changes[i] === changes) this.compute(i, values, slot, states);
     return values;
   }
 
-  private compute(position: number, values: (Value | undefined)[], slot: Slot, states: readonly Value[]): void {
+  private compute(position: number, values: Value[], slot: Slot, states: readonly Value[]): void {
     const step = this.program.instructions[position];
-    const operands = step.args.flatMap((arg) => values[arg] ?? []);
+    const operands = step.args.map((arg) => values[arg]);
     if (step.host && this.rare) {
       this.rare.push(operands[0]);
       values[position] = operands[1];
@@ -95,13 +97,13 @@ export class Body {
     instructions.forEach(({ op }, i) => {
       if (this.changes[i] !== Changes.eachElement) return;
       if (op === 'argument' && loads >= loadsBetweenStores && instructions[i - 1].args.length > 0) {
-        for (const own of values) own[i - 1]?.locals.forEach((local) => this.streams.discard(local));
+        for (const own of values) own[i - 1].locals.forEach((local) => this.streams.discard(local));
         loads = 0;
       }
       slots.forEach((slot, u) => this.compute(i, values[u], slot, []));
       if (op === 'argument') loads += slots.length;
     });
-    return values.map((own) => results.flatMap((result) => own[result] ?? []));
+    return values.map((own) => results.map((result) => own[result]));
   }
 
   private argument({ type, value }: Instruction, slot: Slot, states: readonly Value[]): Value {
@@ -121,7 +123,7 @@ export class Body {
 
   results(perRow: Known, slot: Slot, states?: readonly Value[]): Value[] {
     const values = this.evaluate(Changes.eachElement, perRow, slot, states);
-    return this.program.results.flatMap((result) => values[result] ?? []);
+    return this.program.results.map((result) => values[result]);
   }
 
   apply({ instructions, results }: Program, args: readonly Value[]): Value[] {

@@ -5,7 +5,7 @@ import type { HostFunction, Instruction } from '../../graph/program.js';
 import { emitCast } from './cast.js';
 import { bitsOf, integerShape, signOf, type Lanes, type Value } from './lanes.js';
 
-function recipeFor({ simd }: Primitive, type: ScalarType): string | undefined {
+function columnFor({ simd }: Primitive, type: ScalarType): string | undefined {
   if (isFloat(type)) return simd[type] ?? simd.float ?? simd.any;
   return simd[type] ?? (scalarInfo[type].kind === 'unsigned' ? simd.unsigned : undefined) ?? simd.int ?? simd.any;
 }
@@ -55,24 +55,52 @@ function emitByLane(lanes: Lanes, name: string, [value, other]: readonly Value[]
   });
 }
 
+/** One token of a recipe, ready to be written for any operands. */
+type Writer = (lanes: Lanes, operands: readonly Value[], half: number) => unknown;
+
+interface Recipe {
+  readonly writers: readonly Writer[];
+  /** The scalar instruction, where there is no vector one. */
+  readonly byLane: string | undefined;
+  readonly wraps: boolean;
+}
+
+function writerFor(lanes: Lanes, token: string, type: ScalarType): Writer {
+  if (token[0] === '#' || token[0] === '@') return (own) => pushNamed(own, token, type);
+  const operand = Number(token[1]);
+  if (token[0] === '$') return ({ code }, operands, half) => code.get(operands[operand].locals[half]);
+  let name = token;
+  if (token[0] === '.') name = lanes.shape(type) + withSign(lanes, token, type);
+  else if (token.startsWith('int.')) name = integerShape(lanes.laneBits(type)) + token.slice(3);
+  return ({ code }) => code.op(name);
+}
+
+const recipes = new Map<string, Recipe>();
+
+function recipeOf(lanes: Lanes, op: string, type: ScalarType): Recipe {
+  const key = `${op} ${type} ${lanes.bits}`;
+  let recipe = recipes.get(key);
+  if (!recipe) {
+    const row = findPrimitive(op);
+    const tokens = row && columnFor(row, type)?.split(' ');
+    if (!tokens) throw new Error(`no instructions for ${op} on ${type}`);
+    const byLane = tokens[0] === 'lanes' ? tokens[1] : undefined;
+    const writers = byLane ? [] : tokens.map((token) => writerFor(lanes, token, type));
+    recipes.set(key, (recipe = { writers, byLane, wraps: row.wraps === true && !isFloat(type) }));
+  }
+  return recipe;
+}
+
 function emitPrimitive(lanes: Lanes, step: Instruction, given: readonly Value[]): Value {
   const { type } = given[0];
-  const row = findPrimitive(step.op);
-  const tokens = row && recipeFor(row, type)?.split(' ');
-  if (!tokens) throw new Error(`no instructions for ${step.op} on ${type}`);
-  const wraps = row.wraps === true && !isFloat(type);
-  if (tokens[0] === 'lanes') return emitByLane(lanes, tokens[1], given, wraps);
+  const { writers, byLane, wraps } = recipeOf(lanes, step.op, type);
+  if (byLane) return emitByLane(lanes, byLane, given, wraps);
 
-  const allWide = given.every(({ locals }) => locals.length === 2);
-  const halves = bitsOf(type) === 64 || allWide ? 2 : 1;
-  const operands = given.map((value) => (value.type === 'bool' ? lanes.mask(value, halves) : value));
+  const hasMask = given[given.length - 1].type === 'bool';
+  const halves = bitsOf(type) === 64 || (hasMask && given.every(({ locals }) => locals.length === 2)) ? 2 : 1;
+  const operands = hasMask ? given.map((value) => (value.type === 'bool' ? lanes.mask(value, halves) : value)) : given;
   const emitHalf = (half: number): void => {
-    for (const token of tokens) {
-      if (token[0] === '$') lanes.code.get(operands[Number(token[1])].locals[half]);
-      else if (token[0] === '#' || token[0] === '@') pushNamed(lanes, token, type);
-      else if (token[0] === '.') lanes.code.op(lanes.shape(type) + withSign(lanes, token, type));
-      else lanes.code.op(token.startsWith('int.') ? integerShape(lanes.laneBits(type)) + token.slice(3) : token);
-    }
+    for (let i = 0; i < writers.length; i++) writers[i](lanes, operands, half);
     if (wraps) lanes.wrap(type);
   };
   return lanes.make(step.type, emitHalf, halves);

@@ -7,7 +7,7 @@ const plain: Runs = {
   0x02: 'block loop if',
   0x0b: 'end br br_if',
   0x10: 'call',
-  0x20: 'local.get local.set local.tee',
+  0x22: 'local.tee',
   0x28: 'i32.load',
   0x41: 'i32.const',
   0x48: each('i32', 'lt_s - - - le_s'),
@@ -51,19 +51,22 @@ const vector: Runs = {
   252: `${each('i32x4', 'trunc_sat_f64x2_s_zero trunc_sat_f64x2_u_zero')} ${each('f64x2', 'convert_low_i32x4_s convert_low_i32x4_u')}`,
 };
 
-function encode(runs: Runs, prefix?: number): [string, number[]][] {
-  return Object.entries(runs).flatMap(([first, names]) =>
-    names.split(' ').map((name, i): [string, number[]] => {
-      const code = Number(first) + i;
-      return [name, prefix === undefined ? [code] : code < 128 ? [prefix, code] : [prefix, code, 1]];
-    }),
-  );
+const opcodes = new Map<string, number[]>();
+
+function encode(runs: Runs, prefix?: number): void {
+  for (const [first, run] of Object.entries(runs)) {
+    const names = run.split(' ');
+    for (let i = 0, code = Number(first); i < names.length; i++, code++)
+      opcodes.set(names[i], prefix === undefined ? [code] : code < 128 ? [prefix, code] : [prefix, code, 1]);
+  }
 }
 
-let opcodes: Map<string, number[]> | undefined;
-
 export function opcodeOf(name: string): readonly number[] {
-  opcodes ??= new Map([...encode(plain), ...encode(saturating, 0xfc), ...encode(vector, 0xfd)]);
+  if (opcodes.size === 0) {
+    encode(plain);
+    encode(saturating, 0xfc);
+    encode(vector, 0xfd);
+  }
   const bytes = opcodes.get(name);
   if (!bytes) throw new Error(`no opcode ${name}`);
   return bytes;
