@@ -20,7 +20,7 @@ def mulAdd(job):
 
 def expSin(job):
     a, b = job.inputs(2)
-    r, t = np.empty_like(a), np.empty_like(a)
+    r, t = job.output(), np.empty_like(a)
     s = np.empty_like(a) if job.view == 'transposed' else r
     return lambda: np.multiply(np.exp(np.negative(np.square(a, s), s), s), np.sin(b, t), r)
 
