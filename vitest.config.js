@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-/** These need the npm registry or a browser, and take minutes, so they have a command of their own. */
-const release = ['test/package/**/*.test.ts', 'test/playground/page.test.ts'];
+const [installed, inPage] = ['test/package/*.test.ts', 'test/playground/page.test.ts'];
+const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
 export default defineConfig({
   test: {
@@ -9,8 +9,10 @@ export default defineConfig({
     hookTimeout: 120_000,
     maxWorkers: '100%',
     projects: [
-      { extends: true, test: { name: 'source', include: ['test/**/*.test.ts'], exclude: release } },
-      { extends: true, test: { name: 'release', include: release, hookTimeout: 600_000 } },
+      project('source', { include: ['test/**/*.test.ts'], exclude: [installed, inPage] }),
+      // These need the npm registry or a browser, so `npm test` leaves them to `npm run test:release`.
+      project('package', { include: [installed], globalSetup: 'test/package/setup.ts', hookTimeout: 600_000 }),
+      project('playground', { include: [inPage] }),
     ],
   },
 });
