@@ -1,0 +1,46 @@
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { expectedTour, manifest, run } from './support.js';
+
+const entryPoints = Object.keys(manifest.exports)
+  .filter((path) => !path.endsWith('.json'))
+  .map((path) => `ndfuse${path.slice(1)}`);
+
+/** The tests that an installed copy must pass, wherever it came from. `project` gives its folder. */
+export function itWorksInNode(project, node = process.execPath) {
+  const script = (cwd, code) => run(cwd, ['node', '--input-type=module', '-e', code], node);
+  const ndfuse = (cwd, ...args) => run(cwd, [join(project(), 'node_modules/.bin/ndfuse'), ...args], node);
+
+  it('imports each entry point on its own', () => {
+    for (const entry of entryPoints) {
+      const names = Number(script(project(), `console.log(Object.keys(await import('${entry}')).length + '')`));
+      expect(names > 0, entry).toBe(entry !== 'ndfuse/types');
+    }
+  });
+
+  it('runs a program that uses them together, on worker threads too', () => {
+    expect(JSON.parse(run(project(), ['node', 'in-node.js'], node))).toEqual(expectedTour());
+  });
+
+  it('evaluates a formula with the command', () => {
+    const folder = mkdtempSync(join(project(), 'eval-'));
+    writeFileSync(join(folder, 'x.csv'), '1,4,9\n16,25,36\n');
+    ndfuse(folder, 'eval', 'localSum(sqrt(x), 3)', 'x=x.csv', '-o', 'sums.csv');
+    expect(readFileSync(join(folder, 'sums.csv'), 'utf8').split(/\s+/, 2)).toEqual(['12,21,16', '12,21,16']);
+  });
+
+  it('segments a stack with the command', () => {
+    const folder = mkdtempSync(join(project(), 'segment-'));
+    script(
+      folder,
+      `import { writeImage } from 'ndfuse/io';
+      import { generateNuclei } from 'ndfuse/segmentation';
+      const { image, labels } = generateNuclei({ shape: [12, 32, 32], diameter: 8 });
+      await writeImage('stack.tif', image);
+      await writeImage('truth.tif', labels);`,
+    );
+    ndfuse(folder, 'segment', 'stack.tif', '--diameter', '8', '-o', 'out');
+    expect(JSON.parse(ndfuse(folder, 'score', 'out/labels.tif', 'truth.tif', '--json')).f1).toBeGreaterThan(0.8);
+  });
+}

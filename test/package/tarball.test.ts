@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, inject, it } from 'vitest';
+import { describeNeeding } from '../support/requirement.js';
+import { itWorksInNode } from './in-node.js';
+import { attempt, makeProject, manifest, root, run, tool } from './support.js';
+
+const { scratch, tarball, project } = inject('packed');
+
+describe('the tarball', () => {
+  it('passes publint', () => {
+    expect(run(root, [tool('publint'), '--strict', tarball])).toContain('All good');
+  });
+
+  it('passes are-the-types-wrong', () => {
+    expect(run(root, [tool('attw'), '--no-definitely-typed', tarball])).toContain('No problems found');
+  });
+
+  it('holds the build, the types and the manual, and nothing else', () => {
+    const paths = run(root, ['tar', '-tzf', tarball]).trim().split('\n');
+    const wanted = /^package\/(dist\/.*\.(js|d\.ts)|types\/.*|docs\/(?!api\/).*|package\.json|README\.md|LICENSE)$/;
+    expect(paths.filter((path) => !wanted.test(path))).toEqual([]);
+  });
+
+  it('leaves out the optional libraries', () => {
+    const optional = Object.keys(manifest.peerDependenciesMeta);
+    expect(optional.filter((name) => existsSync(join(project, 'node_modules', name)))).toEqual([]);
+  });
+
+  // Each file costs start-up time, which the benchmark measures.
+  it("reads three files at most for `import 'ndfuse'`", () => {
+    const line = [tool('esbuild'), 'node_modules/ndfuse/dist/array/index.js', '--bundle', '--format=esm'];
+    const bundle = run(project, [...line, '--supported:dynamic-import=true', '--external:*/parallel.js']);
+    const modules = new Set(bundle.match(/^\/\/ node_modules\/.*/gm));
+    expect(modules.size).toBeGreaterThan(0);
+    expect(modules.size).toBeLessThanOrEqual(3);
+  });
+});
+
+describe(`installed from the tarball, on Node ${process.version}`, () => itWorksInNode(() => project));
+
+for (const variable of ['NDFUSE_OLDEST_NODE', 'NDFUSE_NEWEST_NODE']) {
+  const node = process.env[variable];
+  const version = node ? attempt(root, [node, '--version']).stdout?.trim() : '';
+  describeNeeding(`the path of a node in ${variable}`, Boolean(version), `the same on Node ${version}`, () =>
+    itWorksInNode(() => project, node),
+  );
+}
+
+describe('installed with the optional libraries', () => {
+  const folder = join(scratch, 'with-queue');
+  const optional = Object.entries(manifest.peerDependencies).map(([name, range]) => `${name}@${range}`);
+  beforeAll(() => void makeProject(folder, tarball, ...optional));
+  itWorksInNode(() => folder);
+});
