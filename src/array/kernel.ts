@@ -38,14 +38,27 @@ function hasLayout(x: unknown, layout: Layout): boolean {
   );
 }
 
+/** A part of an argument, or an array that the function closed over. */
+interface Input {
+  readonly argument: number;
+  readonly part: number;
+  readonly captured: View | undefined;
+}
+
+function viewFor({ argument, part, captured }: Input, args: readonly unknown[]): View {
+  if (captured) return captured;
+  // The trace has matched, so this argument is an array.
+  const { view, step } = args[argument] as Stored;
+  return part === 0 ? view : makeView(view.data, view.offset + part * step, view.shape, view.strides, view.home);
+}
+
 interface Trace {
   /** By argument. */
   readonly given: readonly ({ readonly layout: Layout } | { readonly layout?: undefined; readonly value: unknown })[];
   readonly target: Layout | undefined;
   readonly backend: string;
   readonly executable: Executable;
-  /** By input: an array that the function closed over, or a part of an argument. */
-  readonly inputs: readonly (View | { readonly argument: number; readonly part: number })[];
+  readonly inputs: readonly Input[];
   readonly scalars: Omit<Bindings, 'arrays'>;
   readonly result: { readonly element: Element; readonly shape: View['shape'] };
   readonly inPlace: boolean;
@@ -70,12 +83,12 @@ class Tracer {
 
   /** Runs the function on stand-ins for the arrays, and keeps the plan if it can serve other calls. */
   private trace(args: readonly unknown[], target: Stored | undefined): Stored {
-    const open = new Map<View, { argument: number; part: number }>();
+    const open = new Map<View, Input>();
     const standIns = args.map((arg, argument) => {
       if (!(arg instanceof Stored)) return arg;
       const parts = arg.parts.map(({ type }, part) => {
         const view = { ...arg.view, offset: arg.view.offset + part * arg.step, open: true as const };
-        open.set(view, { argument, part });
+        open.set(view, { argument, part, captured: undefined });
         return input(type, view);
       });
       return new Lazy(arg.element, arg.domain, parts);
@@ -94,7 +107,9 @@ class Tracer {
       target: target && layoutOf(target),
       backend: activeBackend(),
       executable,
-      inputs: job.arrays.slice(0, job.inputCount).map((view) => open.get(view) ?? view),
+      inputs: job.arrays
+        .slice(0, job.inputCount)
+        .map((view) => open.get(view) ?? { argument: -1, part: 0, captured: view }),
       scalars: { parameters: job.parameters, callbacks: job.callbacks },
       result: { element: result.element, shape: result.domain },
       inPlace: home !== undefined,
@@ -104,17 +119,15 @@ class Tracer {
   }
 
   call(args: readonly unknown[], target?: Stored): Stored {
-    const trace = this.traces.find((each) => matches(each, args, target));
+    let trace: Trace | undefined;
+    for (let i = 0; !trace && i < this.traces.length; i++)
+      if (matches(this.traces[i], args, target)) trace = this.traces[i];
     if (!trace) return this.trace(args, target);
     const { executable, inputs, scalars } = trace;
     const result = target ?? rowMajor(trace.result.element, trace.result.shape);
-    const arrays = inputs.map((source) => {
-      if (!('argument' in source)) return source;
-      const { view, step } = args[source.argument] as Stored;
-      return source.part === 0
-        ? view
-        : makeView(view.data, view.offset + source.part * step, view.shape, view.strides, view.home);
-    });
+    const arrays = new Array<View>(inputs.length + 1);
+    for (let i = 0; i < inputs.length; i++) arrays[i] = viewFor(inputs[i], args);
+    arrays[inputs.length] = result.view;
     const home = trace.inPlace ? (result.view.home ?? arrays.find((view) => view.home)?.home) : undefined;
     const output: Output = outputTo(result, result.parts);
     if ((home instanceof Arena && home.busy) || (target && !canWriteDirectly(executable, [output], arrays))) {
@@ -122,7 +135,6 @@ class Tracer {
       return result;
     }
     activity.reads++;
-    arrays.push(result.view);
     executable.run(
       { arrays, parameters: scalars.parameters, callbacks: scalars.callbacks },
       home instanceof Arena ? home : undefined,

@@ -97,6 +97,8 @@ function addExpressionMethods(): void {
       return x;
     },
     toArray: toNested,
+    // Otherwise JSON.stringify would write the internals.
+    toJSON: toNested,
     *values(x) {
       for (const [, value] of entries(x)) yield value;
     },

@@ -99,10 +99,14 @@ const nothingIn = (name: string): ShapeError =>
   new ShapeError(`${name} needs at least one element along the reduced axes`);
 
 /** Minima, maxima or both, in one sweep. */
-export function extremesOf(reduction: Reduction, names: readonly ('min' | 'max')[]): { results: Node[]; count: Node } {
+export function extremesOf(
+  reduction: Reduction,
+  names: readonly ('min' | 'max')[],
+  caller = names.join(''),
+): { results: Node[]; count: Node } {
   const { element, parts, mask } = reduction.x;
   workingDType('minimum', element.dtype);
-  if (reduction.length === 0 && !mask) throw nothingIn(names.join(''));
+  if (reduction.length === 0 && !mask) throw nothingIn(caller);
   return reduction.runCounted(
     names.flatMap((name) => parts.map((part) => strand(name === 'min' ? 'minimum' : 'maximum', part))),
   );

@@ -36,7 +36,7 @@ function search(given: Lazy, axis: unknown, last: boolean, hits: (reduction: Red
 function extremePosition(name: 'min' | 'max', x: Lazy, axis: unknown): unknown {
   return search(x, axis, false, (reduction) => {
     const [value] = reduction.x.parts;
-    const [extreme] = extremesOf(reduction, [name]).results;
+    const [extreme] = extremesOf(reduction, [name], `arg${name}`).results;
     return map('or', [map('eq', [value, broadcast(extreme, reduction.x.domain)]), map('ne', [value, value])]);
   });
 }

@@ -11,7 +11,7 @@ import { activeBackend } from './settings.js';
 import { dropTemporary, takeTemporary } from './temporaries.js';
 
 /** Weighed by the length of their signatures, with a floor that stands for the rest of a small plan. */
-export const plans = new BoundedCache<number, { signature: Float64Array; executable: Executable }>(2 ** 21);
+export const plans = new BoundedCache<number, { signature: readonly number[]; executable: Executable }>(2 ** 21);
 const leastWeight = 2 ** 12;
 
 /** How many times values have been read. Tracing watches it to notice a function that looks at its data. */
@@ -20,7 +20,7 @@ export const activity = { reads: 0 };
 function executableFor(job: Job, selecting: boolean): Executable {
   job.signature.add(+selecting);
   // Signatures that share a hash take the keys after it.
-  let key = job.signature.hash >> 2;
+  let key = job.signature.hash();
   for (let known = plans.get(key); known; known = plans.get(++key))
     if (job.signature.equals(known.signature)) return known.executable;
   const signature = job.signature.copy();

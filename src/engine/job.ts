@@ -83,6 +83,7 @@ export function makeJob(outputs: readonly Output[], inPlace: boolean): Job {
   const leaves = new Leaves();
 
   traverse(outputs.length === 1 ? outputs[0].nodes : outputs.flatMap((output) => output.nodes), (node) => {
+    const { args } = node;
     if (node.kind === 'input' || node.kind === 'parameter') {
       const twin = leaves.twinOf(node);
       if (twin) return void (node.number = twin.number);
@@ -91,21 +92,22 @@ export function makeJob(outputs: readonly Output[], inPlace: boolean): Job {
     } else if (node.kind === 'call') callbacks.push(node.info);
     node.number = nodes.push(node) - 1;
     signature.addAttributes(node);
-    signature.add(node.args.length);
-    for (const arg of node.args) signature.add(arg.number);
+    // Negative, unlike the number that the next node starts with.
+    for (let i = 0; i < args.length; i++) signature.add(~args[i].number);
   });
 
   const inputCount = arrays.length;
   let home: object | undefined;
-  for (const { nodes: roots, view, componentStride } of outputs) {
+  for (let k = 0; k < outputs.length; k++) {
+    const { nodes: roots, view, componentStride } = outputs[k];
     arrays.push(view);
     home ??= view.home;
     signature.addOutput(view);
     signature.add(componentStride);
     signature.add(roots.length);
-    for (const root of roots) signature.add(root.number);
+    for (let i = 0; i < roots.length; i++) signature.add(roots[i].number);
   }
-  for (const view of arrays) home ??= view.home;
+  for (let i = 0; i < inputCount; i++) home ??= arrays[i].home;
   if (home && (!inPlace || arrays.every((view) => sizeOf(view.shape) <= worthInPlace))) home = undefined;
   if (home) for (const view of arrays) signature.add(+(view.home === home));
   return { nodes, outputs, inputCount, home, signature, arrays, parameters, callbacks };

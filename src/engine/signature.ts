@@ -14,23 +14,24 @@ const idOf = (type: ScalarType): number =>
 
 /** The structure of a graph as a list of numbers. It is built for every evaluation, so its storage is used again. */
 export class Signature {
-  private values = new Float64Array(256);
+  // Starting with a fraction fixes the kind of array that V8 picks.
+  private readonly values = [0.5];
   private length = 0;
-  hash = 0;
 
   clear(): this {
-    this.length = this.hash = 0;
+    this.length = 0;
     return this;
   }
 
   add(value: number): void {
-    if (this.length === this.values.length) {
-      const longer = new Float64Array(2 * this.length);
-      longer.set(this.values);
-      this.values = longer;
-    }
     this.values[this.length++] = value;
-    this.hash = Math.imul(this.hash, 1000003) ^ value;
+  }
+
+  hash(): number {
+    const { values, length } = this;
+    let hash = 0;
+    for (let i = 0; i < length; i++) hash = Math.imul(hash, 1000003) ^ values[i];
+    return hash >> 2;
   }
 
   addAll(values: readonly number[]): void {
@@ -109,11 +110,11 @@ export class Signature {
     }
   }
 
-  copy(): Float64Array {
+  copy(): number[] {
     return this.values.slice(0, this.length);
   }
 
-  equals(other: Float64Array): boolean {
+  equals(other: readonly number[]): boolean {
     const { values, length } = this;
     if (other.length !== length) return false;
     for (let i = 0; i < length; i++) if (values[i] !== other[i]) return false;

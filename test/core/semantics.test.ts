@@ -400,3 +400,11 @@ test('a failing or aborted assignment writes nothing', () => {
   );
   expect(target.any()).toBe(false);
 });
+
+test('JSON.stringify writes the values of an array, not its internals', () => {
+  expect(JSON.stringify({ x: array([[1, 2]]).transpose() })).toBe('{"x":[[1],[2]]}');
+});
+
+test('the sign of a truth value is itself', () => {
+  expect(array([true, false]).sign().toArray()).toEqual([true, false]);
+});

@@ -72,6 +72,7 @@ const rows = {
   sign: {
     float: (a) => a.add(0).unless(a.gt(0), 1).unless(a.lt(0), -1),
     int: (a) => a.gt(0).cast(a.type).sub(a.lt(0).cast(a.type)),
+    bool: same,
   },
   sqrt: { float: primitive('sqrt'), complex: complexMaths.sqrt, converts: 'toFloat', cost: 3 },
   arg: {
