@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { ArgumentError, type Image, makeImage, spatialAxes } from '../array/index.js';
+import type { StoredImage } from '../blocks/index.js';
 import { type ImageFile, type OpenOptions, openImage, type ReadOptions } from '../io/index.js';
 import { listOf, parseBoolean, parseBytes, parseIndex, parsePositive, parseRange } from './parse.js';
 import { note, withProgress } from './report.js';
@@ -9,10 +10,10 @@ export interface InputFlags extends OpenOptions, ReadOptions {
   readonly spacing?: readonly number[];
 }
 
-export interface Input {
+export interface Input<Held = Image> {
   /** For messages. */
   readonly name: string;
-  readonly image: Image;
+  readonly image: Held;
   readonly columns: readonly string[] | undefined;
 }
 
@@ -71,11 +72,13 @@ async function openAll(args: readonly string[], flags: InputFlags, files: ImageF
   }
 }
 
-/**
- * Reads the files that a command was given. An option for an axis applies to those that have the axis, or to all of
- * them, and so fails, if none has.
- */
-export async function readInputs(args: readonly string[], flags: InputFlags): Promise<Input[]> {
+type Load = (file: ImageFile, selection: ReadOptions, argument: string) => Promise<Image>;
+
+const readWhole: Load = (file, selection, argument) =>
+  withProgress(shortName(argument), (progress) => file.read({ ...selection, ...progress }));
+
+/** An option for an axis applies to the files that have the axis, or to all of them, and so fails, if none has. */
+async function loadInputs(args: readonly string[], flags: InputFlags, load: Load): Promise<Input[]> {
   const files: ImageFile[] = [];
   const inputs: Input[] = [];
   try {
@@ -86,7 +89,7 @@ export async function readInputs(args: readonly string[], flags: InputFlags): Pr
       const name = shortName(args[i]);
       const channel = applies(file, /[CS]/) ? flags.channel : undefined;
       const time = applies(file, /T/) ? flags.time : undefined;
-      const image = await withProgress(name, (progress) => file.read({ ...flags, ...progress, channel, time }));
+      const image = await load(file, { ...flags, channel, time }, args[i]);
       inputs.push({ name, image, columns: flags.region ? undefined : file.columns });
       for (const text of file.notes) if (!flags.spacing || !text.includes('voxel size')) note(`${name}: ${text}`);
     }
@@ -94,6 +97,26 @@ export async function readInputs(args: readonly string[], flags: InputFlags): Pr
     files.forEach((file) => file.close());
   }
   return flags.spacing ? withSpacing(inputs, flags.spacing) : inputs;
+}
+
+/** Reads the files that a command was given. */
+export const readInputs = (args: readonly string[], flags: InputFlags): Promise<Input[]> =>
+  loadInputs(args, flags, readWhole);
+
+/** The same as stored arrays. Formats that cannot be read in parts, and arrays of up to `smallSize` elements, are read now. */
+export async function openInputs(
+  args: readonly string[],
+  flags: InputFlags,
+  smallSize = 0,
+): Promise<Input<StoredImage>[]> {
+  const { isReadInParts, pathOf, storedImage } = await import('../blocks/stored.js');
+  return loadInputs(args, flags, async (file, selection, argument) => {
+    const path = pathOf(splitKey(argument).path);
+    const isSmall = file.shape.reduce((size, extent) => size * extent, 1) <= smallSize;
+    if (isSmall || !isReadInParts(file.format)) return readWhole(file, selection, argument);
+    // Only its shape and labels are looked at until it is given back as what it is.
+    return (await storedImage(path, file, selection)) as Image;
+  });
 }
 
 function withSpacing(inputs: readonly Input[], sizes: readonly number[]): Input[] {

@@ -8,6 +8,11 @@ export function parseIndex(text: string): number {
   throw new InvalidArgumentError('Expected a whole number, counted from 0.');
 }
 
+export function parseCount(text: string): number {
+  if (/^\d{1,15}$/.test(text.trim()) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Expected whole numbers from 1 up.');
+}
+
 export function parsePositive(text: string): number {
   if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
   throw new InvalidArgumentError('Expected positive numbers.');

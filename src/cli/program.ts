@@ -8,13 +8,13 @@ import { addInfo } from './commands/info.js';
 import { addScore } from './commands/score.js';
 import { addSegment } from './commands/segment.js';
 import { addTrain } from './commands/train.js';
+import { addWorker } from './commands/worker.js';
 import { reportFailure } from './report.js';
 
 /** Each adds one command. */
-const commands = [addEval, addInfo, addConvert, addSegment, addTrain, addScore, addDemo];
+const commands = [addEval, addInfo, addConvert, addSegment, addTrain, addScore, addWorker, addDemo];
 
-/** Runs a command line and gives the exit code: 1 for a failure, 2 for wrong usage, 130 for an interrupt. */
-export async function run(args: readonly string[]): Promise<number> {
+export function makeProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
   const program = new Command('ndfuse')
     .description(description)
@@ -22,8 +22,13 @@ export async function run(args: readonly string[]): Promise<number> {
     .exitOverride()
     .configureOutput({ outputError: (text) => reportFailure(text.replace(/^error: /, '')) });
   for (const add of commands) add(program);
+  return program;
+}
+
+/** Runs a command line and gives the exit code: 1 for a failure, 2 for wrong usage, 130 for an interrupt. */
+export async function run(args: readonly string[]): Promise<number> {
   try {
-    await program.parseAsync(args.length > 0 ? args : ['demo'], { from: 'user' });
+    await makeProgram().parseAsync(args.length > 0 ? args : ['demo'], { from: 'user' });
     return Number(process.exitCode ?? 0);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

@@ -12,10 +12,14 @@ export const printable = (text: string): string =>
 const withFlags = (text: string): string =>
   text.replace(/the option '(\w+)'/g, (_, name: string) => `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`);
 
+/** An address that was mistyped as another argument comes back in the message about it. */
+const withoutPasswords = (text: string): string => text.replace(/\b((?:redis|valkey)s?:\/*)[^]*@/gi, '$1');
+
 export const print = (line: string): void => void process.stdout.write(`${line}\n`);
 
 /** A remark on standard error, which leaves standard output to results. */
-export const note = (text: string): void => void process.stderr.write(`ndfuse: ${printable(withFlags(text))}\n`);
+export const note = (text: string): void =>
+  void process.stderr.write(`ndfuse: ${printable(withFlags(withoutPasswords(text)))}\n`);
 
 export const reportFailure = (error: unknown): void =>
   note(`error: ${error instanceof Error ? error.message : String(error)}`);

@@ -1,19 +1,45 @@
 import type { Command } from 'commander';
-import { ArgumentError, type DType, explain, type Expr, formula, type Image } from '../../array/index.js';
+import {
+  ArgumentError,
+  type DType,
+  explain,
+  type Expr,
+  formula,
+  FormulaError,
+  type Image,
+  LimitError,
+  limits,
+  type NdArray,
+} from '../../array/index.js';
+import type { StoredImage } from '../../blocks/index.js';
 import * as filters from '../../filters/index.js';
-import { addInputOptions, type Input, type InputFlags, readInputs } from '../input.js';
+import { elements } from '../../io/elements.js';
+import { formatFor } from '../../io/index.js';
+import { addBlockOptions, type BlockFlags, blockOptionsFrom, wantsBlocks } from '../blocks.js';
+import { addInputOptions, type Input, type InputFlags, openInputs, readInputs } from '../input.js';
 import { addOutputOptions, checkOutput, type OutputFlags, writeOutput } from '../output.js';
-import { print, showShape } from '../report.js';
+import { parsePositive } from '../parse.js';
+import { print, showShape, withProgress } from '../report.js';
 
-type Flags = InputFlags & OutputFlags & { readonly output?: string; readonly explain?: boolean };
+interface Flags extends InputFlags, OutputFlags, BlockFlags {
+  readonly output?: string;
+  readonly explain?: boolean;
+  readonly tolerance?: number;
+  readonly scratch?: string;
+}
+
+/** In memory or stored. */
+type Operand = Input<StoredImage>;
+
+interface Bindings {
+  readonly files: Map<string, string>;
+  readonly numbers: Map<string, number | bigint>;
+}
 
 const numberPattern = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** Splits `name=file` and `name=number` arguments. */
-function parseBindings(bindings: readonly string[]): {
-  files: Map<string, string>;
-  numbers: Map<string, number | bigint>;
-} {
+function parseBindings(bindings: readonly string[]): Bindings {
   const [files, numbers] = [new Map<string, string>(), new Map<string, number | bigint>()];
   for (const binding of bindings) {
     const [, name, value] = /^([A-Za-z_]\w*)=(.+)$/s.exec(binding) ?? [];
@@ -32,7 +58,7 @@ function parseBindings(bindings: readonly string[]): {
 const sameShape = (a: readonly number[], b: readonly number[]): boolean => String(a) === String(b);
 
 /** Refuses to mix channels or time points, unless the call has a parameter for each axis and so says how. */
-function checkAxes(filter: string, [operand, ...rest]: readonly unknown[], inputs: readonly Input[]): void {
+function checkAxes(filter: string, [operand, ...rest]: readonly unknown[], inputs: readonly Operand[]): void {
   const shape = (operand as Partial<Expr> | undefined)?.shape;
   if (!shape || rest.some((value) => Array.isArray(value) && value.length === shape.length)) return;
   for (const { name, image } of inputs.filter(({ image }) => sameShape(image.data.shape, shape))) {
@@ -45,7 +71,7 @@ function checkAxes(filter: string, [operand, ...rest]: readonly unknown[], input
 }
 
 /** Every function of ndfuse/filters. The capitalised ones are classes. */
-function filterFunctions(inputs: readonly Input[]): [string, unknown][] {
+function filterFunctions(inputs: readonly Operand[]): [string, unknown][] {
   return Object.entries<unknown>(filters).flatMap(([name, filter]): [string, unknown][] => {
     if (typeof filter !== 'function' || !/^[a-z]/.test(name)) return [];
     const checked = (...args: unknown[]): unknown => {
@@ -57,7 +83,7 @@ function filterFunctions(inputs: readonly Input[]): [string, unknown][] {
 }
 
 /** The axes and voxel size of the input that has this shape, or has it but for one axis that can be told. */
-function labelsFor(shape: readonly number[], images: readonly Image[]): Partial<Omit<Image, 'data'>> {
+function labelsFor(shape: readonly number[], images: readonly StoredImage[]): Partial<Omit<Image, 'data'>> {
   const same = images.find(({ data }) => sameShape(data.shape, shape));
   if (same) return { axes: same.axes, spacing: same.spacing };
   for (const { data, axes, spacing } of images) {
@@ -69,10 +95,12 @@ function labelsFor(shape: readonly number[], images: readonly Image[]): Partial<
   return {};
 }
 
-async function runEval(text: string, bindings: readonly string[], flags: Flags): Promise<void> {
-  const { files, numbers } = parseBindings(bindings);
-  if (flags.output !== undefined) checkOutput(flags.output);
-  const inputs = await readInputs([...files.values()], flags);
+interface Built {
+  readonly expression: Expr<DType>;
+  readonly labels: Partial<Omit<Image, 'data'>>;
+}
+
+function build(text: string, { files, numbers }: Bindings, inputs: readonly Operand[]): Built {
   const images = inputs.map(({ image }) => image).sort((a, b) => Number(!a.spacing) - Number(!b.spacing));
   const names = Object.fromEntries([
     ...filterFunctions(inputs),
@@ -81,13 +109,64 @@ async function runEval(text: string, bindings: readonly string[], flags: Flags):
     ...[...files.keys()].map((name, i) => [name, inputs[i].image.data]),
   ]);
   const expression = formula(text, names) as Expr<DType>;
-  if (flags.explain) print(explain(expression).text.trimEnd());
-  if (flags.explain && flags.output === undefined) return;
-  const data = expression.eval();
-  if (flags.output !== undefined) await writeOutput(flags.output, { data, ...labelsFor(data.shape, images) }, flags);
+  return { expression, labels: labelsFor(expression.shape, images) };
+}
+
+async function deliver(data: NdArray<DType>, labels: Built['labels'], flags: Flags): Promise<void> {
+  if (flags.output !== undefined) await writeOutput(flags.output, { data, ...labels }, flags);
   // A scalar is printed bare, for scripts.
   if (data.rank === 0) print(String(data).split(' ').at(-1)!);
   else if (flags.output === undefined) print(String(data));
+}
+
+async function evalInMemory(text: string, bindings: Bindings, flags: Flags): Promise<void> {
+  const { expression, labels } = build(text, bindings, await readInputs([...bindings.files.values()], flags));
+  if (flags.explain) print(explain(expression).text.trimEnd());
+  if (!flags.explain || flags.output !== undefined) await deliver(expression.eval(), labels, flags);
+}
+
+/** The most weights that a filter takes. */
+const largestKernel = limits.taps;
+
+/** A filter reads its weights or its footprint at once, so a formula with one needs the small files in memory. */
+async function buildStored(text: string, bindings: Bindings, flags: Flags): Promise<Built> {
+  const paths = [...bindings.files.values()];
+  const inputs = await openInputs(paths, flags);
+  try {
+    return build(text, bindings, inputs);
+  } catch (error) {
+    if (!(error instanceof FormulaError && error.reason.includes('stored array'))) throw error;
+    return build(text, bindings, await openInputs(paths, flags, largestKernel));
+  }
+}
+
+async function evalInBlocks(text: string, bindings: Bindings, flags: Flags): Promise<void> {
+  const { evalBlocks, explainBlocks, writeBlocks } = await import('../../blocks/index.js');
+  const { defaultMemory } = await import('../../blocks/run/options.js');
+  const { expression, labels } = await buildStored(text, bindings, flags);
+  const { output, tolerance, chunks, compress, scratch, memory = defaultMemory } = flags;
+  const { restart, ...options } = { ...blockOptionsFrom(flags), tolerance };
+  const [image, layout] = [
+    { data: expression, ...labels },
+    { chunks, compress, restart },
+  ];
+  if (flags.explain) print(explainBlocks(image, { ...options, ...layout }).text);
+  if (flags.explain && output === undefined) return;
+  if (output !== undefined && !output.includes('#') && formatFor(output) === 'zarr' && expression.rank > 0)
+    return withProgress(output, (progress) => writeBlocks(output, image, { ...options, ...layout, ...progress }));
+  // Writing it can take another copy.
+  if (expression.size * elements[expression.dtype].bytes > memory / 4) {
+    const what = `a result of ${expression.dtype} ${showShape(expression.shape)}`;
+    throw new LimitError(`${what} is too large for --memory: write it in blocks, with -o NAME.zarr`);
+  }
+  const data = await withProgress('eval', (progress) => evalBlocks(expression, { ...options, scratch, ...progress }));
+  await deliver(data, labels, flags);
+}
+
+async function runEval(text: string, args: readonly string[], flags: Flags): Promise<void> {
+  const bindings = parseBindings(args);
+  if (flags.output !== undefined) checkOutput(flags.output);
+  await (wantsBlocks(flags) ? evalInBlocks : evalInMemory)(text, bindings, flags);
 }
 
 export function addEval(program: Command): void {
@@ -100,5 +179,12 @@ export function addEval(program: Command): void {
     .option('--explain', 'print the plan; without --output, do not run it')
     // A formula may start with a minus sign. Any other stray argument is refused as a binding.
     .allowUnknownOption();
-  addOutputOptions(addInputOptions(command)).action(runEval);
+  addBlockOptions(addOutputOptions(addInputOptions(command)))
+    .option(
+      '--tolerance <part>',
+      'the error allowed to a recursive filter, relative to its input (default: 1e-6)',
+      parsePositive,
+    )
+    .option('--scratch <folder>', 'for large intermediate arrays, where the output is not Zarr')
+    .action(runEval);
 }

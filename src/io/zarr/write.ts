@@ -1,6 +1,6 @@
 import { annotate } from '../annotation.js';
 import { arrangeAxes, viewFrom } from '../arrange.js';
-import { copyBox, overlaps, packed, product, type Strided, wholeBox } from '../box.js';
+import { copyBox, overlaps, packed, product, sameShape, type Strided, wholeBox } from '../box.js';
 import { replaceFolder } from '../bytes/atomic.js';
 import { nameAxes } from '../calibration.js';
 import { defaultChunks } from '../chunking.js';
@@ -25,8 +25,8 @@ export interface ZarrLayout {
   /** By path. Write these last, in this order: until then nothing takes the folder for a store. */
   readonly metadata: ReadonlyMap<string, Uint8Array>;
   chunkPath(cell: readonly number[]): string;
-  /** The file for a chunk, from the `shape` elements of it that lie inside the array. */
-  encodeChunk(elements: Strided, shape: readonly number[]): Promise<Uint8Array>;
+  /** The file for a chunk, from the `shape` elements of it that lie inside the array. It may be `spare`, a chunk's worth of memory. */
+  encodeChunk(elements: Strided, shape: readonly number[], spare?: Uint8Array): Promise<Uint8Array>;
 }
 
 const zstd = { level: 3, checksum: false };
@@ -66,20 +66,28 @@ export function zarrLayout(description: Description, { chunks, compress }: ZarrO
     chunkShape,
     metadata: new Map(documents.map(([path, document]) => [path, encodeText(JSON.stringify(document, null, 2))])),
     chunkPath: (cell) => [axes ? '0/c' : 'c', ...cell].join('/'),
-    async encodeChunk(from, partShape) {
-      const bytes = new Uint8Array(chunkBytes);
+    async encodeChunk(from, partShape, spare) {
+      if (!sameShape(partShape, chunkShape)) spare?.fill(0);
+      const bytes = spare ?? new Uint8Array(chunkBytes);
       copyBox(from, packed(bytes, chunkShape, itemBytes), partShape, itemBytes);
       return compress ? (await libraryCodec('zstd', zstd)).encode(bytes) : bytes;
     },
   };
 }
 
-/** OME-Zarr fixes the order of the axes and has no colour samples, so the image is brought into that form. */
+export const omeOrder = 'TCZYX';
+
+/** What OME-Zarr, which has no colour samples, calls these axes, if it can hold them. */
+export function omeAxes(axes: string | undefined, rank: number): string | undefined {
+  const named = nameAxes(axes, rank);
+  return named?.includes('S') && named.includes('C') ? undefined : named?.replace('S', 'C');
+}
+
+/** OME-Zarr fixes the order of the axes, so the image is brought into it. */
 function inOmeOrder(image: PlainImage, chunks: ZarrOptions['chunks']): [PlainImage, ZarrOptions['chunks']] {
-  const named = nameAxes(image.axes, image.shape.length);
-  if (!named || (named.includes('S') && named.includes('C'))) return [image, chunks];
-  const axes = named.replace('S', 'C');
-  const arranged = arrangeAxes(image, axes, 'TCZYX');
+  const axes = omeAxes(image.axes, image.shape.length);
+  if (!axes) return [image, chunks];
+  const arranged = arrangeAxes(image, axes, omeOrder);
   return [arranged, chunks && [...arranged.axes].map((letter) => chunks[axes.indexOf(letter)])];
 }
 

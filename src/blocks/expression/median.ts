@@ -1,0 +1,24 @@
+import { checkValue } from '../../array/element.js';
+import type { Expr } from '../../array/index.js';
+import { Lazy, toLazy } from '../../array/lazy.js';
+import { fullParts } from '../../array/selection.js';
+import { outsideMemory } from '../../filters/large-median.js';
+import { extension } from '../../filters/options.js';
+import { makeNode, parameter } from '../../graph/node.js';
+import { isExternal, medianNode, nodesUnder } from './nodes.js';
+
+/** A large median is made of callbacks, which no job can carry. Over a stored array it becomes a node that says what it is. */
+export function allowLargeMedians(): void {
+  outsideMemory.median ??= (given, offsets, edge) => {
+    const x = toLazy(given);
+    if (!nodesUnder(x.parts).some(isExternal)) return undefined;
+    const cropped = edge.boundary === 'crop';
+    const { boundary = 'value', value = 0 } = extension(edge);
+    const fills = checkValue(value, x.element);
+    const parts = fullParts(x).map((part, i) => {
+      const extended = makeNode('extend', part.type, x.domain, [part, parameter(fills[i], part.type)], boundary);
+      return medianNode(extended, { offsets, cropped });
+    });
+    return new Lazy(x.element, x.domain, parts) as unknown as Expr;
+  };
+}

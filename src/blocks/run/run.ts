@@ -1,0 +1,218 @@
+/* A run: phases of blocks, on this machine or on a queue, with all that it takes to resume them. */
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type * as t from 'io-ts';
+import { ArgumentError } from '../../array/index.js';
+import { decode } from '../../io/decode.js';
+import { FileError, inFile } from '../../io/errors.js';
+import { checkLimit } from '../../io/limits.js';
+import { checkAborted } from '../../io/task.js';
+import { ResumeError } from '../errors.js';
+import { limits } from '../limits.js';
+import { stampOf, type StoredFile } from '../store/stamp.js';
+import { type Executor, localExecutor } from './executor.js';
+import { jobVersion, type Json } from './job.js';
+import { checkRunOptions, defaultMemory, isAttainable, type RunOptions, showBytes } from './options.js';
+import { abandon, locateOutput, makeWork, publish, resumable, workFolderOf } from './output.js';
+import { isWithin, Site } from './site.js';
+import { Journal, readState, type State, writeState } from './state.js';
+
+export interface Request extends RunOptions {
+  /** The Zarr folder that the run makes. Without one, the run cannot resume. */
+  readonly output?: string | undefined;
+  /** Without an output: whether the run needs a work folder all the same, and where to make it. */
+  readonly needsWork?: boolean;
+  readonly scratch?: string | undefined;
+  /** What a resumed run must share with the first attempt, under the words for it, such as 'the expression'. */
+  readonly identity: Readonly<Record<string, Json>>;
+  /** The files that it reads, which must not change either. */
+  readonly inputs: readonly StoredFile[];
+}
+
+export interface Phase<Result> {
+  /** Letters, digits and dashes, unique in the run. */
+  readonly name: string;
+  /** A key of `kinds`. */
+  readonly kind: string;
+  readonly spec: Json;
+  readonly blocks: number;
+  /** What a block gives. Results are kept in memory and in the journal, so they should be small. */
+  readonly result: t.Decoder<unknown, Result>;
+  /** Its part of the whole run's progress, from 0 to 1. */
+  readonly share: number;
+  /** Whether what a block wrote in an earlier attempt is still there. If not, it runs again. */
+  isIntact?(block: number): boolean;
+}
+
+export const digestOf = (value: Json | Uint8Array): string =>
+  createHash('sha256')
+    .update(value instanceof Uint8Array ? value : JSON.stringify(value))
+    .digest('hex');
+
+function realFolder(path: string): Promise<string> {
+  return inFile(path, async () => realpathSync.native(path));
+}
+
+export class Run {
+  /** The work folder as the submitter sees it, once the run has started. */
+  site!: Site;
+  private executor!: Executor;
+  private place!: { readonly run: string; readonly work: string | null; readonly base: string | null };
+  private progress = 0;
+  private worthKeeping: boolean;
+
+  private constructor(
+    private readonly request: Request,
+    private readonly output: string | undefined,
+    private readonly identity: State['identity'],
+    private readonly earlier: State | undefined,
+  ) {
+    this.worthKeeping = earlier !== undefined;
+  }
+
+  /** Looks at the inputs and the output, and refuses what cannot be resumed. It changes nothing. */
+  static async open(request: Request): Promise<Run> {
+    checkRunOptions(request);
+    checkAborted(request.signal);
+    const digests = Object.entries(request.identity).map(([name, value]) => [name, digestOf(value)]);
+    const identity: State['identity'] = { ...Object.fromEntries(digests), ...(await Run.stamps(request)) };
+    const given = request.output;
+    if (given === undefined) return new Run(request, undefined, identity, undefined);
+    return inFile(given, async () => {
+      const output = locateOutput(given);
+      const clash = request.inputs.find(({ path }) => isWithin(output, path) || isWithin(path, output));
+      if (clash) throw new ArgumentError(`the output must lie apart from the input ${clash.path}`);
+      return new Run(request, output, identity, request.restart ? undefined : resumable(output, identity));
+    });
+  }
+
+  private static async stamps({ inputs }: Request): Promise<State['identity']> {
+    const stamps: State['identity'] = {};
+    for (const input of inputs) {
+      const name = `the input ${input.path}${input.key === null ? '' : `#${input.key}`}`;
+      stamps[name] ??= await inFile(input.path, async () => stampOf(input));
+    }
+    return stamps;
+  }
+
+  /** The plan that `start` was given when the run began, if this attempt resumes it. */
+  earlierPlan<Plan>(codec: t.Decoder<unknown, Plan>): Plan | undefined {
+    return this.earlier && decode(codec, this.earlier.plan, 'plan in state.json');
+  }
+
+  /** Makes what goes wrong in `work` an error that names the output. */
+  inOutput<A>(work: () => A | Promise<A>): Promise<A> {
+    return inFile(this.request.output ?? this.request.scratch ?? tmpdir(), async () => work());
+  }
+
+  private async connect(threads: number): Promise<Executor> {
+    const { queue, memory = defaultMemory, onNote, needsWork, scratch } = this.request;
+    if (!isAttainable(memory))
+      onNote?.(`Node alone needs more than ${showBytes(memory)} leaves it, so that budget only makes the blocks small`);
+    if (queue === undefined) return localExecutor(threads);
+    if (needsWork && this.output === undefined && scratch === undefined)
+      throw new ArgumentError("this needs a folder that the workers see: give an output, or the option 'scratch'");
+    return (await import('../queue/submit.js')).queueExecutor(queue, onNote);
+  }
+
+  private prepareWork(run: string, plan: Json): string | null {
+    const { output, earlier, identity } = this;
+    const { needsWork, scratch = tmpdir() } = this.request;
+    if (output !== undefined && earlier) return workFolderOf(output);
+    if (output === undefined && !needsWork) return null;
+    const work = output === undefined ? mkdtempSync(join(realpathSync.native(scratch), 'ndfuse-')) : makeWork(output);
+    this.place = { ...this.place, work };
+    writeState(work, { run, identity, plan });
+    return work;
+  }
+
+  /** Runs `body`, which calls `phase` and ends with `finish`. After a failure, the blocks that are done stay. */
+  async start<A>({ plan, threads }: { plan: Json; threads: number }, body: () => Promise<A>): Promise<A> {
+    const { root, inputs } = this.request;
+    const base = root === undefined ? null : await realFolder(root);
+    const paths = [...inputs.map(({ path }) => path), ...(this.output === undefined ? [] : [this.output])];
+    const stray = paths.find((path) => base !== null && !isWithin(base, path));
+    if (stray !== undefined) throw new ArgumentError(`${stray} is outside the root ${base}`);
+    this.place = { run: this.earlier?.run ?? randomUUID(), work: null, base };
+    this.executor = await this.connect(threads);
+    try {
+      this.place = { ...this.place, work: await this.inOutput(() => this.prepareWork(this.place.run, plan)) };
+      this.site = new Site(this.place, { blockBytes: Infinity });
+      return await body();
+    } finally {
+      await this.executor.close();
+      await this.inOutput(() => this.clearUp());
+    }
+  }
+
+  private clearUp(): void {
+    const { work } = this.place;
+    if (work === null) return;
+    if (this.output === undefined) rmSync(work, { recursive: true, force: true, maxRetries: 3 });
+    else if (!this.worthKeeping) abandon(this.output);
+  }
+
+  /** Runs the blocks that no earlier attempt has done, and gives the results of all, by block. */
+  async phase<Result>({ name, kind, spec, blocks, result, share, isIntact }: Phase<Result>): Promise<Result[]> {
+    const { onProgress, onNote, signal, output } = this.request;
+    const text = JSON.stringify(spec);
+    checkLimit('the number of blocks', blocks, limits.blocks);
+    checkLimit('the length of a job', text.length, limits.jobLength);
+    const journal = this.output === undefined ? undefined : new Journal(workFolderOf(this.output), name);
+    const known = await this.inOutput(() => journal?.read());
+    const results = new Array<Result>(blocks);
+    const missing: number[] = [];
+    for (let block = 0; block < blocks; block++) {
+      const earlier = known?.has(block) ? result.decode(known.get(block)) : undefined;
+      if (earlier?._tag === 'Right' && isIntact?.(block) !== false) results[block] = earlier.right;
+      else missing.push(block);
+    }
+    let count = blocks - missing.length;
+    if (count > 0 && count < blocks) onNote?.(`resuming: ${count} of ${blocks} blocks are done`);
+    const done = (block: number, value: Json): void => {
+      results[block] = decode(result, value, 'result of a block');
+      journal?.add(block, value);
+      this.worthKeeping = true;
+      onProgress?.(Math.min(1, this.progress + (share * ++count) / blocks));
+    };
+    const template = { format: 'ndfuse-job', version: jobVersion, ...this.place, kind, spec: text } as const;
+    const work = (): Promise<void> => this.executor.run({ phase: name, template, blocks: missing, signal, done });
+    // A reader has put the name of its file on an error already. Other failures are the output's.
+    await work().catch((error: unknown) => {
+      const named = !(error instanceof Error) || (error instanceof FileError && /^([A-Z]:)?[\\/]/.test(error.message));
+      const ofFiles = error instanceof FileError || (error instanceof Error && 'syscall' in error);
+      return named || !ofFiles || output === undefined
+        ? Promise.reject(error)
+        : inFile(output, () => Promise.reject(error));
+    });
+    this.progress += share;
+    return results;
+  }
+
+  /** Ends the threads, or leaves the queue, so that the caller has the memory. No phase can follow. */
+  release(): Promise<void> {
+    return this.executor.close();
+  }
+
+  /** Checks that the inputs are as they were, and makes the store `name` of the work folder the output. */
+  async finish(name?: string): Promise<void> {
+    const { output, identity, place, request } = this;
+    checkAborted(request.signal);
+    const [changed] = Object.entries(await Run.stamps(request)).find(([key, stamp]) => identity[key] !== stamp) ?? [];
+    if (changed !== undefined) {
+      this.worthKeeping = false;
+      throw new ResumeError(`${changed} changed while it was being read, so the result is discarded`);
+    }
+    if (output !== undefined && name !== undefined) {
+      this.worthKeeping = true;
+      await this.inOutput(() => {
+        if (readState(workFolderOf(output))?.run !== place.run)
+          throw new ResumeError('another process has finished or discarded this run');
+        publish(output, name);
+      });
+    }
+    request.onProgress?.(1);
+  }
+}
