@@ -1,14 +1,16 @@
 // Compiles and runs the examples in the comments and pages, against dist/. CONTRIBUTING.md says how to write one.
 // Usage: node scripts/docs/examples.js [--verbose] [path prefix ...]
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { compileAll } from './examples/compile.js';
-import { blocksOf, documentedFiles, failureAt, root } from './examples/extract.js';
+import { blocksOf, documentedFiles, failureAt, root, textOf } from './examples/extract.js';
 import { instrument } from './examples/instrument.js';
 import { runInNode } from './examples/node.js';
 import { chromium, queueServer, startQueue, usesQueue } from './examples/programs.js';
+import { commandsOf, runCommands } from './examples/shell.js';
+import { withTables } from './examples/tables.js';
 
 const { values: flags, positionals: prefixes } = parseArgs({
   options: { verbose: { type: 'boolean' } },
@@ -16,7 +18,7 @@ const { values: flags, positionals: prefixes } = parseArgs({
 });
 const failures = [];
 
-const languages = ['ts', 'ts browser', 'sh', 'json', 'text', 'python', 'cpp', 'diff', 'html'];
+const languages = ['ts', 'ts browser', 'ts tables', 'sh', 'json', 'text', 'python', 'cpp', 'diff', 'html'];
 const kindOf = (block) => [block.language, ...block.tags].join(' ');
 const inBrowser = (block) => block.tags.includes('browser');
 
@@ -30,7 +32,7 @@ function findBlocks() {
   // Or a block marked `js` or `typescript` would escape unnoticed.
   for (const block of blocks.filter((block) => !languages.includes(kindOf(block))))
     failures.push(failureAt(block, 0, `mark this block as one of: ${languages.join(', ')}`));
-  return blocks;
+  return blocks.map((block) => (block.tags.includes('tables') ? withTables(block, textOf(block.file)) : block));
 }
 
 /** A missing program is a note on a developer's machine, and a failure in CI. */
@@ -63,10 +65,23 @@ async function record(jobs, run) {
   });
 }
 
-if (!existsSync(join(root, 'dist/.built'))) throw new Error('the package is not built: run `npm run build`');
+async function runPages(commands, scratch, queue) {
+  for (const [index, file] of [...new Set(commands.map(({ block }) => block.file))].entries()) {
+    const own = commands.filter(({ block }) => block.file === file);
+    const start = performance.now();
+    failures.push(...(await runCommands(own, join(scratch, `page-${index}`), queue?.redirect)));
+    if (flags.verbose) console.log(`${file}: ${own.length} commands in ${Math.round(performance.now() - start)} ms`);
+  }
+}
+
 const blocks = findBlocks();
 const examples = blocks.filter((block) => block.language === 'ts');
 const runnable = examples.filter(canRun);
+const shellLines = blocks.filter((block) => block.language === 'sh' && canRun(block)).flatMap(commandsOf);
+const commands = shellLines.filter(({ words }) => words !== undefined);
+const foreign = shellLines.filter(({ words }) => words === undefined);
+if (flags.verbose)
+  for (const { block, offset, text } of foreign) console.log(`${block.file}:${block.line + offset}: not run: ${text}`);
 
 // The scripts lie inside the package, so that they can import it by name.
 mkdirSync(join(root, '.cache'), { recursive: true });
@@ -74,7 +89,7 @@ const scripts = mkdtempSync(join(root, '.cache/examples-'));
 const scratch = mkdtempSync(join(tmpdir(), 'ndfuse-examples-'));
 let queue;
 try {
-  if (runnable.some(usesQueue)) queue = await startQueue(scratch);
+  if ([...runnable, ...commands.map(({ block }) => block)].some(usesQueue)) queue = await startQueue(scratch);
   const jobs = runnable.map((block, id) => jobOf(block, id, scripts, queue));
   const nodeJobs = jobs.filter(({ block }) => !inBrowser(block));
   const browserJobs = jobs.filter(({ block }) => inBrowser(block));
@@ -82,14 +97,15 @@ try {
   const running = record(nodeJobs, (jobs) => runInNode(jobs, scratch));
   failures.push(...compileAll(examples));
   await record(browserJobs, async (jobs) => (await import('./examples/browser.js')).runInBrowser(jobs));
+  await runPages(commands, scratch, queue);
   await running;
 
   failures.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
   for (const { file, line, message } of failures) console.error(`${file}:${line}: ${message}`);
   const claims = jobs.reduce((count, job) => count + job.claims.length, 0);
-  console.log(
-    `${examples.length} examples compiled, ${jobs.length} run, ${claims} claims, ${failures.length} failures`,
-  );
+  console.log(`${examples.length} examples compiled, ${jobs.length} run, with ${claims} claims`);
+  console.log(`${commands.length} ndfuse commands run; ${foreign.length} commands of other programs not run`);
+  console.log(`${failures.length} failures`);
   process.exitCode = failures.length > 0 ? 1 : 0;
 } finally {
   queue?.stop();

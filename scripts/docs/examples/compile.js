@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import ts from 'typescript';
 import { failureAt, root } from './extract.js';
+import { withTypeChecks } from './instrument.js';
 
 const options = {
   strict: true,
@@ -45,7 +46,7 @@ export function compileAll(blocks) {
   // The files exist only here. Their names lie inside the package, which lets them import it by name.
   const names = blocks.map((_, index) => join(root, `example-${index}.ts`).replaceAll('\\', '/'));
   // The compiler would swallow the very messages that are to be compared.
-  const texts = new Map(names.map((name, i) => [name, blocks[i].code.replaceAll('// @ts-', '// ts-')]));
+  const texts = new Map(names.map((name, i) => [name, withTypeChecks(blocks[i].code).replaceAll('// @ts-', '// ts-')]));
   const host = ts.createCompilerHost(options);
   const { readFile } = host;
   host.readFile = (name) => texts.get(name) ?? readFile(name);

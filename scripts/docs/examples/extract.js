@@ -19,8 +19,10 @@ export const documentedFiles = () => [
   ...filesIn('src', '.ts'),
 ];
 
+export const textOf = (file) => readFileSync(join(root, file), 'utf8');
+
 /** The fenced blocks of a file. `line` is that of the opening fence, and `tags` are the words after the language. */
-export function blocksOf(file, text = readFileSync(join(root, file), 'utf8')) {
+export function blocksOf(file, text = textOf(file)) {
   const inComment = !file.endsWith('.md');
   const blocks = [];
   let open;

@@ -23,6 +23,32 @@ function statementsOf(source) {
   return statements;
 }
 
+/** The statement that the comment at `position` follows. */
+const statementBefore = (statements, code, position) =>
+  statements.find(({ end }) => end <= position && code.slice(end, position).trim() === '');
+
+/** Applies `[position, text]` insertions. */
+const withEdits = (code, edits) =>
+  edits.sort(([a], [b]) => b - a).reduce((text, [at, insert]) => text.slice(0, at) + insert + text.slice(at), code);
+
+const typeComment = /(?<=; )\/\/ ((?:NdArray|Expr|TinyVector|TinyMatrix)<.*>)$/gm;
+
+/** Has the compiler check the comments that state a type, such as `// NdArray<'f32', 2>`. */
+export function withTypeChecks(code) {
+  if (code.search(typeComment) < 0) return code;
+  const source = ts.createSourceFile('example.ts', code, ts.ScriptTarget.Latest);
+  const statements = statementsOf(source);
+  const edits = [...code.matchAll(typeComment)].flatMap(({ 1: type, index }) => {
+    const statement = statementBefore(statements, code, index);
+    if (!statement) return [];
+    const subject = subjectOf(statement, source)
+      .getText(source)
+      .replace(/\s*(\/\/.*)?\n\s*/g, ' ');
+    return [[statement.end, ` (${subject}) satisfies ${type.replace(/\b[A-Z]\w+</g, "import('ndfuse').$&")};`]];
+  });
+  return withEdits(code, edits);
+}
+
 /** The text of the comment at `position` and of the comment lines right below it. */
 const commentFrom = (code, position) =>
   /^\/\/.*(?:\n\s*\/\/.*)*/.exec(code.slice(position))[0].replace(/^\s*\/\/ ?/gm, '');
@@ -37,7 +63,7 @@ export function instrument(block) {
   const edits = [];
   for (const { index: position } of code.matchAll(claimComment)) {
     const offset = source.getLineAndCharacterOfPosition(position).line + 1;
-    const statement = statements.find(({ end }) => end <= position && code.slice(end, position).trim() === '');
+    const statement = statementBefore(statements, code, position);
     if (!statement) {
       failures.push(failureAt(block, offset, 'this claim cannot be checked: put it after a whole statement'));
       continue;
@@ -61,9 +87,7 @@ export function instrument(block) {
       edits.push([statement.end, `globalThis.claims.gives(${id}, ${subject.getText(source)});`]);
     else edits.push([subject.getStart(source), `globalThis.claims.gives(${id}, `], [subject.end, ')']);
   }
-  const edited = edits
-    .sort(([a], [b]) => b - a)
-    .reduce((text, [at, insert]) => text.slice(0, at) + insert + text.slice(at), code);
+  const edited = withEdits(code, edits);
   const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext, inlineSourceMap: true };
   const script = ts.transpileModule(edited, { fileName: 'example.ts', compilerOptions }).outputText;
   return { script, claims, failures };
