@@ -73,7 +73,8 @@ class Scratch {
     const strides = extents.map(() => 0);
     let size: number = scalarInfo[type].bytes;
     for (const axis of order.filter((k) => extents[k] > 1).reverse()) {
-      if (size >= padFrom && size % 512 === 0) size += cacheLine;
+      // Keeps the same row of several planes, and the same column of several rows, in different cache sets.
+      if (size >= padFrom && size % 512 === 0) size += (size >= 16384 ? 17 : 1) * cacheLine;
       strides[axis] = size;
       size *= extents[axis];
     }

@@ -42,6 +42,16 @@ export class MapRunner extends StageRunner {
     return this.buffers[0].strides.map((stride) => stride / scalarInfo[type].bytes);
   }
 
+  /** A stage that reads many planes does the same row of each in turn, while their rows are still in the cache. */
+  private loopOrder(): readonly number[] {
+    const { slide, site } = this;
+    const { order, tile } = site.schedule;
+    const readsManyPlanes = site.own.links.some(({ margins }) => margins[slide] >= 2);
+    const inner = order[order.length - 1];
+    if (!readsManyPlanes || inner === slide || tile[inner] < 64) return order;
+    return [...order.filter((axis) => axis !== slide && axis !== inner), slide, inner];
+  }
+
   private launcherFor(backwards: readonly number[]): Launcher {
     const written = this.outputs.map(({ strides }) =>
       strides.map((stride, axis) => (backwards.includes(axis) ? -stride : stride)),
@@ -49,7 +59,7 @@ export class MapRunner extends StageRunner {
     return new Launcher(
       this.kernel,
       [...this.inputs.map(({ strides }) => strides), ...written],
-      this.site.schedule.order,
+      this.loopOrder(),
       this.site.own.scalars,
     );
   }
