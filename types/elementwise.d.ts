@@ -555,7 +555,7 @@ export interface ElementwiseOps extends MathsOps {
   /**
    * -1, 0 or 1, or NaN.
    *
-   * @throws DTypeError for `bool` and complex numbers.
+   * @throws DTypeError for complex numbers.
    * @example
    * ```ts
    * import { array } from 'ndfuse';

@@ -1,6 +1,16 @@
 /**
  * The base of every error that ndfuse raises on purpose. `name` tells the kinds apart.
  *
+ * @example
+ * ```ts
+ * import { array, NdError } from 'ndfuse';
+ * try {
+ *   array([1, 2]).get(5);
+ * } catch (error) {
+ *   if (!(error instanceof NdError)) throw error;
+ *   error.name; // => 'IndexError'
+ * }
+ * ```
  * @category Errors
  */
 export class NdError extends Error {
@@ -10,6 +20,12 @@ export class NdError extends Error {
 /**
  * Shapes, ranks or lengths that do not fit together.
  *
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * const length: number = 3;
+ * zeros([2]).add(zeros([length])); // throws ShapeError
+ * ```
  * @category Errors
  */
 export class ShapeError extends NdError {
@@ -19,6 +35,11 @@ export class ShapeError extends NdError {
 /**
  * An element type that is unknown, or that an operation does not take.
  *
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * zeros([2], 'u8').set(0, 300); // throws DTypeError
+ * ```
  * @category Errors
  */
 export class DTypeError extends NdError {
@@ -28,6 +49,11 @@ export class DTypeError extends NdError {
 /**
  * An index that is out of range or not a whole number.
  *
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * zeros([2]).get(2); // throws IndexError
+ * ```
  * @category Errors
  */
 export class IndexError extends NdError {
@@ -37,6 +63,12 @@ export class IndexError extends NdError {
 /**
  * An axis that is out of range or repeated.
  *
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * const axis: number = 1;
+ * zeros([2]).sum(axis); // throws AxisError
+ * ```
  * @category Errors
  */
 export class AxisError extends NdError {
@@ -46,6 +78,11 @@ export class AxisError extends NdError {
 /**
  * An argument or option whose value makes no sense.
  *
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * zeros([2]).std({ ddof: -1 }); // throws ArgumentError
+ * ```
  * @category Errors
  */
 export class ArgumentError extends NdError {
@@ -55,6 +92,11 @@ export class ArgumentError extends NdError {
 /**
  * Input or a result beyond one of the stated limits.
  *
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * zeros([2 ** 20, 2 ** 20]); // throws LimitError
+ * ```
  * @category Errors
  */
 export class LimitError extends NdError {
@@ -64,6 +106,11 @@ export class LimitError extends NdError {
 /**
  * A write to an array that cannot take one.
  *
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * zeros([1]).broadcastTo([3]).set(0, 1); // throws ReadOnlyError
+ * ```
  * @category Errors
  */
 export class ReadOnlyError extends NdError {
@@ -73,6 +120,11 @@ export class ReadOnlyError extends NdError {
 /**
  * A `Workspace`, or the machine, has no room for an array.
  *
+ * @example
+ * ```ts
+ * import { Workspace } from 'ndfuse';
+ * new Workspace(100).zeros([100]); // throws OutOfMemoryError
+ * ```
  * @category Errors
  */
 export class OutOfMemoryError extends NdError {
@@ -82,6 +134,11 @@ export class OutOfMemoryError extends NdError {
 /**
  * A system of equations without a unique solution, or a matrix that cannot be factored.
  *
+ * @example
+ * ```ts
+ * import { inverse, ones } from 'ndfuse';
+ * inverse(ones([2, 2])); // throws SingularError
+ * ```
  * @category Errors
  */
 export class SingularError extends NdError {
@@ -91,6 +148,11 @@ export class SingularError extends NdError {
 /**
  * Long work stopped by its `signal`. `cause` holds the signal's reason.
  *
+ * @example
+ * ```ts
+ * import { ones } from 'ndfuse';
+ * ones([2]).neg().eval({ signal: AbortSignal.abort() }); // throws AbortError
+ * ```
  * @category Errors
  */
 export class AbortError extends NdError {
@@ -100,6 +162,16 @@ export class AbortError extends NdError {
 /**
  * A worker thread died or failed. The pool replaces it, so the call can be made again.
  *
+ * @example
+ * ```ts
+ * import { ones, WorkerError } from 'ndfuse';
+ * const roots = ones([4]).sqrt();
+ * const result = await roots.evalAsync().catch((error) => {
+ *   if (error instanceof WorkerError) return roots.evalAsync();
+ *   throw error;
+ * });
+ * result.sum(); // => 4
+ * ```
  * @category Errors
  */
 export class WorkerError extends NdError {
@@ -109,6 +181,17 @@ export class WorkerError extends NdError {
 /**
  * A mistake in the text given to `formula` or `einsum`.
  *
+ * @example
+ * ```ts
+ * import { formula, FormulaError } from 'ndfuse';
+ * const typed: string = '1 + oops';
+ * try {
+ *   formula(typed);
+ * } catch (error) {
+ *   if (!(error instanceof FormulaError)) throw error;
+ *   [error.reason, error.column]; // => ["unknown name 'oops'", 5]
+ * }
+ * ```
  * @category Errors
  */
 export class FormulaError extends NdError {
