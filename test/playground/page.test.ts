@@ -196,8 +196,8 @@ describeWithChromium('the playground', (browser) => {
   });
 
   it.each([
-    ['lzw.tif', '[5, 6, 7]'],
-    ['fortran.npy', '[5, 6, 7]'],
+    ['lzw.tif', '[6, 5, 7]'],
+    ['fortran.npy', '[6, 5, 7]'],
     ['grey.png', '[30, 7]'],
   ])('reads %s when it is picked', async (name, shape) => {
     await page.setInputFiles('#file', fixture(name));
