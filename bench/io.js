@@ -1,15 +1,17 @@
 // Reading files: speed against fs.readFile and tifffile, and peak memory against the size of the array.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { homedir, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { wrap } from '../dist/array/index.js';
-import { readImage, writeImage } from '../dist/io/index.js';
+import { openImage, readImage, writeImage } from '../dist/io/index.js';
+import { fromRoot, libraries } from './lib/libraries.js';
 
-const cached = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'ndfuse/python/bin/python');
-const python = process.env.NDFUSE_PYTHON || (existsSync(cached) ? cached : 'python3');
+const goals = { uncompressed: 2, lzw: 3, memory: 2.2 };
+const ours = ['raw.npy', 'raw.tif', 'chunks.h5', 'raw.zarr'];
+const theirs = ['strips.tif', 'big-endian.tif', 'contiguous.h5', 'stored.npz', 'fortran.npy'];
 
 /** Smooth structure under camera noise, which compresses about as a real stack does. */
 function makeVolume([depth, height, width]) {
@@ -26,26 +28,14 @@ function makeVolume([depth, height, width]) {
   return { data: wrap(values, [depth, height, width]), axes: 'ZYX', spacing: [2, 0.5, 0.5] };
 }
 
-const tifffileScript = `
-import json, os, sys, time, h5py, numpy, tifffile
-os.chdir(sys.argv[1])
-x = numpy.load('raw.npy')
-numpy.savez('stored.npz', x)
-numpy.savez_compressed('deflate.npz', x)
-numpy.save('fortran.npy', numpy.asfortranarray(x))
-tifffile.imwrite('big-endian.tif', x, byteorder='>', photometric='minisblack')
-with h5py.File('contiguous.h5', 'w') as file:
-    file['data'] = x
-tifffile.imwrite('strips.tif', x, rowsperstrip=8, photometric='minisblack')
-times = {}
-for name, options in {'lzw.tif': dict(compression='lzw'), 'lzw-predictor.tif': dict(compression='lzw', predictor=True),
-                      'deflate.tif': dict(compression='zlib'), 'zstd.tif': dict(compression='zstd')}.items():
-    tifffile.imwrite(name, x, photometric='minisblack', **options)
-    for _ in range(int(sys.argv[2])):
-        start = time.perf_counter()
-        tifffile.imread(name, maxworkers=1)
-        times[name] = min(times.get(name, 1e9), 1000 * (time.perf_counter() - start))
-print(json.dumps(times))`;
+/** Has Python write its files. Gives tifffile's times, or undefined where there is no such Python. */
+function writePythonFiles(folder, repeats) {
+  const [python] = libraries.numpy.command('');
+  const run = spawnSync(python, ['-B', fromRoot('bench/io-files.py'), folder, String(repeats)], { encoding: 'utf8' });
+  if (run.error || run.stderr.includes('ModuleNotFoundError')) return undefined;
+  if (run.status !== 0) throw new Error(run.stderr);
+  return JSON.parse(run.stdout);
+}
 
 async function bestTime(repeats, work) {
   let best = Infinity;
@@ -62,46 +52,64 @@ async function bestTime(repeats, work) {
 function peakBytes(path) {
   const script = `
     const { readImage } = await import(${JSON.stringify(new URL('../dist/io/index.js', import.meta.url))});
-    await readImage(process.argv[1], { region: [0, 0, 0] });
+    await readImage(process.argv[1], { region: [0, 0] });
+    gc();
     const before = process.memoryUsage.rss();
     await readImage(process.argv[1]);
     // On Linux, maxRSS starts from that of the process that forked this one.
     const status = await (await import('node:fs/promises')).readFile('/proc/self/status', 'utf8').catch(() => '');
     console.log(1024 * (/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) - before);`;
-  const run = spawnSync(process.execPath, ['--input-type=module', '-e', script, path], { encoding: 'utf8' });
+  const run = spawnSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', script, path], { encoding: 'utf8' });
   if (run.status !== 0) throw new Error(run.stderr);
   return Number(run.stdout);
 }
 
+const bytesOf = (values) => Buffer.from(values.buffer, values.byteOffset, values.byteLength);
+
+/** Reads all of a volume as 16 columns of blocks, as out-of-core work does. */
+async function readInBlocks(path) {
+  const file = await openImage(path);
+  const [, height, width] = file.shape;
+  const quarter = (extent, i) => [(i * extent) / 4, ((i + 1) * extent) / 4];
+  for (let i = 0; i < 16; i++) await file.read({ region: [':', quarter(height, i >> 2), quarter(width, i & 3)] });
+  file.close();
+}
+
+const judged = (ratio, goal) => `${ratio.toFixed(2)}${goal ? ` (${ratio <= goal ? 'meets' : 'MISSES'} ${goal})` : ''}`;
+
 export default async function benchmarkIo({ tiny = false } = {}) {
-  const [shape, repeats] = tiny ? [[5, 64, 64], 1] : [[128, 768, 768], 5];
-  const bytes = shape.reduce((size, extent) => size * extent, 2);
+  const [shape, repeats] = tiny ? [[5, 64, 64], 1] : [[64, 768, 768], 3];
   const folder = mkdtempSync(join(tmpdir(), 'ndfuse-bench-'));
   const at = (name) => join(folder, name);
   try {
     const volume = makeVolume(shape);
-    const raw = ['raw.npy', 'raw.tif', 'chunks.h5', 'raw.zarr'];
-    for (const name of raw) await writeImage(at(name), volume, { compress: false });
+    const expected = bytesOf(volume.data.toTypedArray());
+    for (const name of ours) await writeImage(at(name), volume, { compress: false });
     await writeImage(at('zstd.zarr'), volume);
-    const run = spawnSync(python, ['-c', tifffileScript, folder, String(repeats)], { encoding: 'utf8' });
-    const tifffileTimes = run.status === 0 ? JSON.parse(run.stdout) : {};
-    if (run.status === 0) raw.push('strips.tif', 'big-endian.tif', 'contiguous.h5', 'stored.npz');
-    else console.log('Python with tifffile is missing (see .ci/python-env), so its files are left out.');
+    const tifffile = writePythonFiles(folder, repeats);
+    if (!tifffile) console.log('Python with tifffile is missing (see .ci/python-env), so its files are left out.');
+    const uncompressed = tifffile ? [...ours, ...theirs] : ours;
+    const compressed = ['zstd.zarr', ...(tifffile ? [...Object.keys(tifffile), 'deflate.npz', 'plane.png'] : [])];
 
-    const others = run.status === 0 ? ['deflate.npz', 'fortran.npy'] : [];
     const rows = {};
-    for (const name of [...raw, ...Object.keys(tifffileTimes), 'zstd.zarr', ...others]) {
-      const time = await bestTime(repeats, () => readImage(at(name)));
-      const reference = tifffileTimes[name] ?? (await bestTime(repeats, () => readFile(at('raw.npy'))));
+    for (const name of [...uncompressed, ...compressed]) {
+      let image;
+      const time = await bestTime(repeats, async () => (image = await readImage(at(name))));
+      if (!bytesOf(image.data.toTypedArray()).equals(expected)) throw new Error(`${name} was misread`);
+      const reference = tifffile?.[name] ?? (await bestTime(repeats, () => readFile(at('raw.npy'))));
+      const goal = uncompressed.includes(name) ? goals.uncompressed : name.startsWith('lzw') && goals.lzw;
+      const blocks = /\.(npy|h5|zarr)$|^raw/.test(name) && (await bestTime(1, () => readInBlocks(at(name))));
       rows[name] = {
         ms: Number(time.toFixed(1)),
-        against: name in tifffileTimes ? 'tifffile' : 'fs.readFile',
-        'time ratio': Number((time / reference).toFixed(2)),
-        goal: raw.includes(name) ? 2 : name.startsWith('lzw') ? 3 : NaN,
-        'peak / array (goal 2.2)': Number((peakBytes(at(name)) / bytes).toFixed(2)),
+        against: tifffile?.[name] ? 'tifffile' : 'fs.readFile',
+        'time ratio': judged(time / reference, goal),
+        // The noise of a process's memory is far more than a tiny array.
+        'peak / array': judged(peakBytes(at(name)) / expected.length, !tiny && goals.memory),
+        ...(blocks && { 'ms in 16 blocks': Number(blocks.toFixed(1)) }),
       };
     }
-    console.log(`Reading u16 [${shape.join(', ')}] (${(bytes / 2 ** 20).toFixed(0)} MiB), cached, best of ${repeats}`);
+    const size = `${(expected.length / 2 ** 20).toFixed(0)} MiB`;
+    console.log(`Reading u16 [${shape.join(', ')}] (${size}) from the page cache, best of ${repeats}`);
     console.table(rows);
   } finally {
     rmSync(folder, { recursive: true, force: true });

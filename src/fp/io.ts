@@ -1,5 +1,4 @@
-import type { TaskEither } from 'fp-ts/lib/TaskEither.js';
-import { tryCatch } from 'fp-ts/lib/TaskEither.js';
+import { type TaskEither, tryCatch } from 'fp-ts/lib/TaskEither.js';
 import { type DType, type Image, NdError } from '../array/index.js';
 import * as io from '../io/index.js';
 
@@ -7,14 +6,15 @@ const attempt = <A>(work: () => Promise<A>): TaskEither<NdError, A> =>
   tryCatch(work, (cause) => (cause instanceof NdError ? cause : new NdError(String(cause), { cause })));
 
 /**
- * `readImage` of `ndfuse/io` as a task, which reads anew each time that it runs and never rejects.
+ * `readImage` of `ndfuse/io` as a task, which reads anew each time that it runs. It never rejects: whatever that
+ * function throws, such as a `FormatError`, is the `Left`.
  *
  * @example
  * ```ts
  * import { readImage } from 'ndfuse/fp';
  *
  * const result = await readImage('missing.tif', { dtype: 'u16', rank: 3 })();
- * console.log(result._tag); // Left
+ * result._tag === 'Left' && result.left.name; // => 'FileError'
  * ```
  * @category Files
  */
@@ -24,13 +24,14 @@ export const readImage = <T extends DType = DType, N extends number = number>(
 ): TaskEither<NdError, Image<NoInfer<T>, NoInfer<N>>> => attempt(() => io.readImage(source, options));
 
 /**
- * `listImages` of `ndfuse/io` as a task that never rejects.
+ * `listImages` of `ndfuse/io` as a task. It never rejects: whatever that function throws is the `Left`.
  *
  * @example
  * ```ts
  * import { listImages } from 'ndfuse/fp';
  *
- * console.log((await listImages(new TextEncoder().encode('1,2\n3,4'))())._tag); // Right
+ * const result = await listImages(new TextEncoder().encode('1,2,3\n4,5,6'))();
+ * result._tag === 'Right' && result.right[0].shape; // => [2, 3]
  * ```
  * @category Files
  */
@@ -38,15 +39,17 @@ export const listImages = (...args: Parameters<typeof io.listImages>): TaskEithe
   attempt(() => io.listImages(...args));
 
 /**
- * `writeImage` of `ndfuse/io` as a task that never rejects. The image comes last, for `pipe` and `flatMap`.
+ * `writeImage` of `ndfuse/io` as a task, with the image last, for `pipe` and `flatMap`. Nothing is written until the
+ * task runs. It never rejects: whatever that function throws is the `Left`.
  *
  * @example
  * ```ts
- * import { tmpdir } from 'node:os';
- * import { zeros } from 'ndfuse';
- * import { writeImage } from 'ndfuse/fp';
+ * import { pipe } from 'fp-ts/lib/function.js';
+ * import * as TE from 'fp-ts/lib/TaskEither.js';
+ * import { readImage, writeImage } from 'ndfuse/fp';
  *
- * await writeImage(`${tmpdir()}/zeros.npy`)(zeros([2, 3]))();
+ * const convert = pipe(readImage(new TextEncoder().encode('1,2\n3,4')), TE.flatMap(writeImage('table.npy')));
+ * (await convert())._tag; // => 'Right'
  * ```
  * @category Files
  */
@@ -56,14 +59,16 @@ export const writeImage =
     attempt(() => io.writeImage(target, image, options));
 
 /**
- * `encodeImage` of `ndfuse/io` as a task that never rejects. The image comes last.
+ * `encodeImage` of `ndfuse/io` as a task, with the image last. It never rejects: whatever that function throws is the
+ * `Left`.
  *
  * @example
  * ```ts
  * import { zeros } from 'ndfuse';
  * import { encodeImage } from 'ndfuse/fp';
  *
- * console.log((await encodeImage('npy')(zeros([2, 3]))())._tag); // Right
+ * const result = await encodeImage('csv')(zeros([2, 3, 4]))();
+ * result._tag === 'Left' && result.left.name; // => 'ShapeError'
  * ```
  * @category Files
  */

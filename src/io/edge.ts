@@ -17,7 +17,7 @@ import type { PlainImage } from './stored.js';
 /**
  * What can be saved: an image, or a bare array or expression. An expression is evaluated first.
  *
- * @category Files
+ * @category Writing files
  */
 export type Writable =
   Expr<DType> | { readonly data: Expr<DType>; readonly axes?: Image['axes']; readonly spacing?: Image['spacing'] };

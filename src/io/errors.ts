@@ -1,8 +1,16 @@
 import { NdError, OutOfMemoryError } from '../array/index.js';
 
 /**
- * A file that cannot be read or written. Thrown as it is when the system or the network is the cause.
+ * A file that cannot be read or written. It is thrown as it is when the system or the network is the cause, and is the
+ * base of {@link FormatError} and {@link UnsupportedError}.
  *
+ * @example
+ * ```ts
+ * import { FileError, readImage } from 'ndfuse/io';
+ *
+ * const error = await readImage('missing.tif').catch((thrown: unknown) => thrown);
+ * error instanceof FileError && error.file; // => 'missing.tif'
+ * ```
  * @category Errors
  */
 export class FileError extends NdError {
@@ -14,6 +22,14 @@ export class FileError extends NdError {
 /**
  * A file that is truncated, damaged or inconsistent.
  *
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * import { encodeImage, readImage } from 'ndfuse/io';
+ *
+ * const bytes = await encodeImage('npy', zeros([8, 8]));
+ * await readImage(bytes.subarray(0, 200)); // throws FormatError
+ * ```
  * @category Errors
  */
 export class FormatError extends FileError {
@@ -21,8 +37,15 @@ export class FormatError extends FileError {
 }
 
 /**
- * A format, or a feature of one, that ndfuse does not read or write.
+ * A format, or a feature of one, that ndfuse does not read or write. The file may well be sound.
  *
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * import { writeImage } from 'ndfuse/io';
+ *
+ * await writeImage('plane.jpg', zeros([8, 8], 'u8')); // throws UnsupportedError
+ * ```
  * @category Errors
  */
 export class UnsupportedError extends FileError {

@@ -1,36 +1,30 @@
 import { ArgumentError, type Progress } from '../array/index.js';
 import { fileSource } from './bytes/file.js';
-import { blobSource, type ByteSource, memorySource, readBytes } from './bytes/source.js';
+import { blobSource, type ByteSource, memorySource } from './bytes/source.js';
 import { HttpError, urlSource } from './bytes/url.js';
-import { readZip } from './bytes/zip.js';
-import { hasMagic } from './decode.js';
+import { openByContent } from './detect.js';
 import { bytesOf } from './elements.js';
 import { FormatError, UnsupportedError } from './errors.js';
-import { hdf5Magic, signaturePositions } from './hdf5/header.js';
-import { openHdf5 } from './hdf5/read.js';
 import { inNode, nodeModules } from './host.js';
-import { npyMagic } from './npy/header.js';
-import { openNpy, openNpz } from './npy/read.js';
-import { pngMagic } from './png/chunks.js';
-import { openPng } from './png/read.js';
 import type { Container } from './stored.js';
-import { openTable, type TableOptions } from './table/read.js';
-import { looksLikeText } from './table/rows.js';
-import { openTiff } from './tiff/read.js';
+import type { TableOptions } from './table/read.js';
 import { openZarr } from './zarr/read.js';
-import { folderStore, urlStore, zipStore } from './zarr/store.js';
+import { folderStore, urlStore } from './zarr/store.js';
 
 /**
  * A path, a URL (`http:`, `https:` or `file:`, also as a string), or the bytes of a file. In a browser, a string is
  * a URL relative to the page.
  *
- * @category Files
+ * @category Reading files
  */
 export type Source = string | URL | ArrayBuffer | ArrayBufferView | Blob;
 
+/** A single letter is a drive. */
+const hasScheme = (text: string): boolean => /^[a-z][a-z\d]+:\/\//i.test(text);
+
 /** What messages call a source. A URL loses its query and password, which may be secrets. */
 export function nameOf(source: Source): string {
-  const url = source instanceof URL || (typeof source === 'string' && /^[a-z][a-z\d]+:\/\//i.test(source));
+  const url = source instanceof URL || (typeof source === 'string' && hasScheme(source));
   if (url)
     return String(source)
       .replace(/^([^/]*\/\/)[^/]*@/, '$1')
@@ -41,7 +35,7 @@ export function nameOf(source: Source): string {
 
 /** A path, or a URL to fetch. */
 async function locate(source: string | URL): Promise<string | URL> {
-  if (typeof source === 'string' && inNode && !/^[a-z][a-z\d]+:\/\//i.test(source)) return source;
+  if (typeof source === 'string' && inNode && !hasScheme(source)) return source;
   const base = inNode ? undefined : globalThis.location?.href;
   if (!URL.canParse(source, base)) throw new ArgumentError('not a valid URL');
   const url = new URL(source, base);
@@ -67,51 +61,6 @@ export async function openBytes(source: Source, signal?: AbortSignal): Promise<B
   }
   const place = await locate(source);
   return typeof place === 'string' ? fileSource(place) : urlSource(place, signal);
-}
-
-const otherFormats = {
-  '\xff\xd8\xff': 'a JPEG image',
-  GIF8: 'a GIF image',
-  '\x1f\x8b': 'a gzip archive',
-  ZISRAWFILE: 'a Zeiss CZI file',
-  '\xda\xce\xbe\x0a': 'a Nikon ND2 file',
-  'p\0\0\0': 'a Leica LIF file',
-  'MATLAB 5': 'a MATLAB file from before version 7.3',
-  '%PDF': 'a PDF document',
-  '\xd0\xcf\x11\xe0': 'an Office document',
-  'version https://git-lfs': 'a Git LFS pointer to a file',
-  '<': 'an HTML or XML document',
-  '{': 'a JSON document',
-};
-
-async function isHdf5(source: ByteSource): Promise<boolean> {
-  for (const at of signaturePositions(Math.min(source.size, 2 ** 21))) {
-    if (hasMagic(await readBytes(source, at, hdf5Magic.length, 'a signature'), hdf5Magic)) return true;
-  }
-  return false;
-}
-
-async function openArchive(source: ByteSource): Promise<Container> {
-  const members = await readZip(source);
-  const store = zipStore(members);
-  const zarr = store && (await openZarr(store));
-  if (zarr) return zarr;
-  if (members.size === 0 || [...members.keys()].some((name) => name.endsWith('.npy'))) return openNpz(members);
-  throw new UnsupportedError('this zip archive holds neither npy arrays nor a Zarr store');
-}
-
-async function openByContent(source: ByteSource, options: TableOptions): Promise<Container> {
-  if (source.size === 0) throw new FormatError('the file is empty');
-  const head = await readBytes(source, 0, Math.min(source.size, 512), 'the header');
-  const startsWith = (...magics: string[]): boolean => magics.some((magic) => hasMagic(head, magic));
-  if (startsWith(npyMagic)) return openNpy(source);
-  if (startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+')) return openTiff(source);
-  if (startsWith(pngMagic)) return openPng(source);
-  if (startsWith('PK\x03\x04', 'PK\x05\x06')) return openArchive(source);
-  if (await isHdf5(source)) return openHdf5(source);
-  const [, other] = Object.entries(otherFormats).find(([magic]) => startsWith(magic)) ?? [];
-  if (!other && looksLikeText(head)) return openTable(source, options);
-  throw new UnsupportedError(`this is ${other ? `${other}, ` : ''}not npy, npz, TIFF, HDF5, Zarr, PNG or CSV`);
 }
 
 async function openFile(source: Source, options: TableOptions & Progress): Promise<Container> {

@@ -12,7 +12,7 @@ import type { TableOptions } from './table/read.js';
 /**
  * Which array of a file to open.
  *
- * @category Files
+ * @category Reading files
  */
 export interface OpenOptions extends TableOptions, Pick<Progress, 'signal'> {
   /**
@@ -29,7 +29,7 @@ export interface OpenOptions extends TableOptions, Pick<Progress, 'signal'> {
 /**
  * What to read from an array, and what it must be.
  *
- * @category Files
+ * @category Reading files
  */
 export interface ReadOptions<T extends DType = DType, N extends number = number> extends Selection, Progress {
   /** Demands this dtype, which the result then has as its type. Nothing is converted. */
@@ -43,31 +43,62 @@ export interface ReadOptions<T extends DType = DType, N extends number = number>
 /**
  * What a file says about one of its arrays.
  *
- * @category Files
+ * @category Reading files
  */
 export interface ImageInfo extends Pick<Image, 'axes' | 'spacing'> {
+  /** What the content showed the file to be. */
   readonly format: Format;
   /** Undefined in a file that holds one array without a name. */
   readonly key: string | undefined;
+  /** The dtype that a read gives. */
   readonly dtype: DType;
+  /** The shape of the whole array. */
   readonly shape: readonly number[];
   /** The shape of the strips, tiles or chunks, if there are any. Regions along their edges cost the least. */
   readonly chunks: readonly number[] | undefined;
   /** The names in the header of a table. */
   readonly columns: readonly string[] | undefined;
+  /** What was assumed or passed over, as `onNote` hears it. */
   readonly notes: readonly string[];
 }
 
 /**
  * An array in an open file. Reads may overlap in time. Close it when they are done.
  *
- * @category Files
+ * @category Reading files
  */
 export interface ImageFile extends ImageInfo {
-  /** Reads all of it or a part, as {@link readImage} does. */
+  /**
+   * Reads all of the array or a part into new memory. Nothing is cached between reads.
+   *
+   * @throws As {@link readImage} does, and {@link FileError} after `close()`.
+   * @example
+   * ```ts
+   * import { zeros } from 'ndfuse';
+   * import { encodeImage, openImage } from 'ndfuse/io';
+   *
+   * const file = await openImage(await encodeImage('npy', zeros([4, 8, 8], 'f32')));
+   * const plane = await file.read({ plane: 2, dtype: 'f32', rank: 2 });
+   * plane.data.shape; // => [8, 8]
+   * file.close();
+   * ```
+   */
   read<T extends DType = DType, N extends number = number>(
     options?: ReadOptions<T, N>,
   ): Promise<Image<NoInfer<T>, NoInfer<N>>>;
+  /**
+   * Releases the file. Wait for reads that are under way first. Closing twice does no harm.
+   *
+   * @example
+   * ```ts
+   * import { zeros } from 'ndfuse';
+   * import { encodeImage, openImage } from 'ndfuse/io';
+   *
+   * const file = await openImage(await encodeImage('npy', zeros([2])));
+   * file.close();
+   * await file.read(); // throws FileError
+   * ```
+   */
   close(): void;
 }
 
@@ -106,19 +137,25 @@ async function readPart<T extends DType, N extends number>(
 }
 
 /**
- * Opens an array of a file and reads only its metadata, for reading regions of it one after another.
+ * Opens an array of a file, for reading regions of it one after another. Only metadata is read, except that a table is
+ * parsed and a PNG is checked whole. The file stays open until `close()`.
  *
- * @throws As {@link readImage} does.
+ * @throws {@link FileError} if the file cannot be reached, {@link FormatError} if its metadata is damaged,
+ * {@link UnsupportedError} if it needs something that ndfuse lacks, `LimitError` if it is past a limit, and
+ * `ArgumentError` if `key` is needed or wrong.
  * @example
  * ```ts
- * import { zeros } from 'ndfuse';
- * import { encodeImage, openImage } from 'ndfuse/io';
+ * import { full } from 'ndfuse';
+ * import { openImage, writeImage } from 'ndfuse/io';
  *
- * const file = await openImage(await encodeImage('tiff', zeros([4, 8, 8], 'u16')));
- * for (let z = 0; z < file.shape[0]; z++) console.log((await file.read({ plane: z })).data.max());
+ * await writeImage('stack.tif', full([4, 8, 8], 7, 'u16'));
+ * const file = await openImage('stack.tif');
+ * file.shape; // => [4, 8, 8]
+ * const { data } = await file.read({ region: [3, [0, 2], [4, 7]] });
+ * data.toArray(); // => [[7, 7, 7], [7, 7, 7]]
  * file.close();
  * ```
- * @category Files
+ * @category Reading files
  */
 export function openImage(source: Source, options: OpenOptions = {}): Promise<ImageFile> {
   const name = nameOf(source);
@@ -151,22 +188,24 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
 
 /**
  * Reads an array, with its axes and voxel size, from npy, npz, TIFF, HDF5, Zarr, PNG, CSV or TSV. The format is told
- * by content. The result is a new row-major array of the stored dtype; half floats become `f32`.
+ * by content. The result is a new row-major array of the stored dtype; half floats become `f32`. The options `dtype`
+ * and `rank` are checked against the file and become the type of the result.
  *
  * @throws {@link FormatError} if the file is damaged, {@link UnsupportedError} if it needs something that ndfuse
  * lacks, {@link FileError} if it cannot be reached, `LimitError` if it is too large, `DTypeError` or `ShapeError` if
- * it is not what was demanded, and `ArgumentError`, `AxisError` or `IndexError` for a key or selection that is
- * missing or wrong. Each message starts with the file.
+ * it is not what was demanded, `ArgumentError`, `AxisError` or `IndexError` for a key or selection that is missing or
+ * wrong, and `AbortError` once `signal` is aborted. Each message starts with the file.
  * @example
  * ```ts
  * import { zeros } from 'ndfuse';
- * import { encodeImage, readImage } from 'ndfuse/io';
+ * import { readImage, writeImage } from 'ndfuse/io';
  *
- * const bytes = await encodeImage('tiff', { data: zeros([4, 8, 8], 'u16'), axes: 'ZYX', spacing: [2, 0.5, 0.5] });
- * const { data, spacing } = await readImage(bytes, { dtype: 'u16', rank: 2, plane: 3 });
- * console.log(data.shape, spacing); // [8, 8] [0.5, 0.5]
+ * await writeImage('stack.tif', { data: zeros([4, 2, 8, 8], 'u16'), axes: 'ZCYX', spacing: [2, 1, 0.5, 0.5] });
+ * const image = await readImage('stack.tif', { channel: 1, dtype: 'u16', rank: 3 }); // Image<'u16', 3>
+ * image.data.shape; // => [4, 8, 8]
+ * image.spacing; // => [2, 0.5, 0.5]
  * ```
- * @category Files
+ * @category Reading files
  */
 export async function readImage<T extends DType = DType, N extends number = number>(
   source: Source,
@@ -181,18 +220,21 @@ export async function readImage<T extends DType = DType, N extends number = numb
 }
 
 /**
- * Describes every numeric array of a file, without reading their elements.
+ * Describes every numeric array of a file without keeping its elements. Arrays of text or objects are passed over.
  *
- * @throws As {@link readImage} does.
+ * @throws {@link FileError} if the file cannot be reached, {@link FormatError} if its metadata is damaged or it holds
+ * no array, {@link UnsupportedError} if ndfuse can read none of its arrays, and `LimitError` if it is past a limit.
  * @example
  * ```ts
  * import { zeros } from 'ndfuse';
- * import { encodeImage, listImages } from 'ndfuse/io';
+ * import { listImages, writeImage } from 'ndfuse/io';
  *
- * const [info] = await listImages(await encodeImage('npz', zeros([2, 3]), { key: 'weights' }));
- * console.log(info.key, info.dtype, info.shape); // weights f64 [2, 3]
+ * await writeImage('cells.h5', zeros([2, 3], 'u8'), { key: 'raw' });
+ * await writeImage('cells.h5', zeros([2, 3], 'u32'), { key: 'labels' });
+ * const arrays = await listImages('cells.h5');
+ * arrays.map(({ key, dtype }) => `${key} ${dtype}`); // => ['labels u32', 'raw u8']
  * ```
- * @category Files
+ * @category Reading files
  */
 export function listImages(
   source: Source,

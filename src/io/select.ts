@@ -7,14 +7,14 @@ import type { Description } from './stored.js';
  * For one axis: an index, which drops the axis; `[start, stop]`, where `stop` is left out and may be `Infinity`; or
  * `':'` for all of it.
  *
- * @category Files
+ * @category Reading files
  */
 export type Range = number | ':' | readonly [start: number, stop: number];
 
 /**
  * The part of a stored array to read. Nothing else is loaded, beyond the strips, tiles or chunks that it touches.
  *
- * @category Files
+ * @category Reading files
  */
 export interface Selection {
   /** An index along the axis C, or along S if there is none. It drops the axis. */

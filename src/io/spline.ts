@@ -46,18 +46,18 @@ async function curveIn(group: GroupReader, demanded: number | 'scalar' | undefin
  * iRoCS Toolbox save it. `dimension` demands points that are numbers (`'scalar'`) or vectors of a length, and gives
  * the curve that type.
  *
- * @throws {@link FormatError} if the group is not a valid curve; `ShapeError` if its dimension is another;
- * `ArgumentError` if `key` is missing or wrong.
+ * @throws {@link FileError} if the file cannot be reached; {@link FormatError} if the group is not a valid curve;
+ * `ShapeError` if its dimension is another; `ArgumentError` if `key` is missing or wrong.
  * @example
  * ```ts
- * import { tmpdir } from 'node:os';
  * import { readBSpline, writeBSpline } from 'ndfuse/io';
  * import { BSpline } from 'ndfuse/splines';
  *
- * await writeBSpline(`${tmpdir()}/ramp.h5`, new BSpline(1, [0, 10]));
- * console.log((await readBSpline(`${tmpdir()}/ramp.h5`, { dimension: 'scalar' })).at(0.5)); // 5
+ * await writeBSpline('ramp.h5', new BSpline(1, [0, 10]));
+ * const curve = await readBSpline('ramp.h5', { dimension: 'scalar' }); // BSpline<number>
+ * curve.at(0.5); // => 5
  * ```
- * @category Files
+ * @category Reading files
  */
 export function readBSpline(
   source: Source,
@@ -82,13 +82,13 @@ export function readBSpline(
  * @throws {@link FileError} if the file cannot be written; `ArgumentError` if `key` holds what cannot be replaced.
  * @example
  * ```ts
- * import { tmpdir } from 'node:os';
- * import { writeBSpline } from 'ndfuse/io';
+ * import { readBSpline, writeBSpline } from 'ndfuse/io';
  * import { BSpline } from 'ndfuse/splines';
  *
- * await writeBSpline(`${tmpdir()}/curves.h5`, new BSpline(2, [[0, 0], [1, 2], [3, 0]]), { key: 'root/axis' });
+ * await writeBSpline('curves.h5', new BSpline(2, [[0, 0], [1, 2], [3, 0]]), { key: 'root/axis' });
+ * (await readBSpline('curves.h5', { key: 'root/axis' })).degree; // => 2
  * ```
- * @category Files
+ * @category Writing files
  */
 export function writeBSpline(
   target: string | URL,

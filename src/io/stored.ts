@@ -7,7 +7,7 @@ import type { Advance } from './task.js';
 /**
  * The file formats. `'zarr'` includes OME-Zarr, `'tiff'` ImageJ's and OME's, and `'csv'` tab-separated tables.
  *
- * @category Files
+ * @category Reading files
  */
 export type Format = 'npy' | 'npz' | 'tiff' | 'hdf5' | 'zarr' | 'png' | 'csv';
 

@@ -1,6 +1,6 @@
 import { ArgumentError, type Progress } from '../array/index.js';
 import { replaceWithBytes } from './bytes/atomic.js';
-import { concat } from './bytes/source.js';
+import { type Bytes, concat } from './bytes/source.js';
 import { Extent } from './decode.js';
 import { toPlain, type Writable } from './edge.js';
 import { inFile, quote, UnsupportedError } from './errors.js';
@@ -13,19 +13,18 @@ import { type Cell, encodeMatrix, encodeRows } from './table/write.js';
 import { type Advance, checkAborted, trackProgress } from './task.js';
 import { encodeTiff } from './tiff/write.js';
 import { writeZarr } from './zarr/write.js';
-import type { Bytes } from './bytes/source.js';
 
 /**
  * The formats that can be written. `'tiff'` chooses the convention that suits the image; `'ome-tiff'` insists on OME.
  *
- * @category Files
+ * @category Writing files
  */
 export type OutputFormat = Format | 'ome-tiff' | 'tsv';
 
 /**
  * How to turn an image into the bytes of a file.
  *
- * @category Files
+ * @category Writing files
  */
 export interface EncodeOptions {
   /** The name of the array in an npz or HDF5 file. The default is `'data'`. */
@@ -41,7 +40,7 @@ export interface EncodeOptions {
 /**
  * How to save an image.
  *
- * @category Files
+ * @category Writing files
  */
 export interface WriteOptions extends EncodeOptions, Progress {
   /** In place of the one that the file's extension names. */
@@ -70,9 +69,9 @@ const extensions: Readonly<Record<OutputFormat, RegExp>> = {
  * ```ts
  * import { formatFor } from 'ndfuse/io';
  *
- * console.log(formatFor('nuclei.ome.tif')); // ome-tiff
+ * formatFor('nuclei.ome.tif'); // => 'ome-tiff'
  * ```
- * @category Files
+ * @category Writing files
  */
 export function formatFor(path: string): OutputFormat {
   const format = (Object.keys(extensions) as OutputFormat[]).find((name) => extensions[name].test(path));
@@ -93,7 +92,7 @@ async function encode(format: OutputFormat, image: PlainImage, options: EncodeOp
       return [await encodeNpz(keyOf(options), image, compress)];
     case 'tiff':
     case 'ome-tiff':
-      return encodeTiff(image, { ome: format === 'ome-tiff', compress });
+      return encodeTiff(image, { ome: format === 'ome-tiff', compress, onNote });
     case 'png':
       return encodePng(image, onNote);
     case 'csv':
@@ -115,19 +114,20 @@ async function* reporting(parts: Iterable<Uint8Array>, advance: Advance): AsyncG
  * Saves an image in the format that its name ends in, with its axes and voxel size where the format has room.
  * The file is written under a temporary name and renamed, so a failure leaves the old one whole. An HDF5 file that
  * exists is added to; any other is replaced. For anything but a plane of `u8` or `u16`, a PNG is a picture: the
- * maximum along Z, with automatic contrast.
+ * maximum along Z, with automatic contrast. The array is not copied, so leave it unchanged until the promise settles.
  *
- * @throws {@link FileError} if the file cannot be written; {@link UnsupportedError}, `DTypeError` or `ShapeError` if
- * the format cannot hold the image.
+ * @throws {@link FileError} if the file cannot be written; {@link UnsupportedError}, `DTypeError`, `ShapeError` or
+ * `LimitError` if the format cannot hold the image; `ArgumentError` for a bad `key` or `chunks`, or a channel or time
+ * axis in a PNG; `AbortError` once `signal` is aborted.
  * @example
  * ```ts
- * import { tmpdir } from 'node:os';
  * import { zeros } from 'ndfuse';
- * import { writeImage } from 'ndfuse/io';
+ * import { readImage, writeImage } from 'ndfuse/io';
  *
- * await writeImage(`${tmpdir()}/stack.tif`, { data: zeros([4, 8, 8], 'u16'), axes: 'ZYX', spacing: [2, 0.5, 0.5] });
+ * await writeImage('stack.ome.zarr', { data: zeros([4, 8, 8], 'u16'), axes: 'ZYX', spacing: [2, 0.5, 0.5] });
+ * (await readImage('stack.ome.zarr')).spacing; // => [2, 0.5, 0.5]
  * ```
- * @category Files
+ * @category Writing files
  */
 export async function writeImage(target: string | URL, image: Writable, options: WriteOptions = {}): Promise<void> {
   const name = nameOf(target);
@@ -150,17 +150,20 @@ export async function writeImage(target: string | URL, image: Writable, options:
 }
 
 /**
- * The bytes that {@link writeImage} would write. It needs no file system, so it works in a browser.
+ * The bytes that {@link writeImage} would write, in new memory. It needs no file system, so it works in a browser.
  *
- * @throws As {@link writeImage} does.
+ * @throws {@link UnsupportedError}, `DTypeError`, `ShapeError` or `LimitError` if the format cannot hold the image;
+ * `ArgumentError` for a bad `key`, or a channel or time axis in a PNG.
  * @example
  * ```ts
- * import { zeros } from 'ndfuse';
- * import { encodeImage } from 'ndfuse/io';
+ * import { array } from 'ndfuse';
+ * import { encodeImage, readImage } from 'ndfuse/io';
  *
- * const png = await encodeImage('png', zeros([8, 8], 'u8'));
+ * const png = await encodeImage('png', array([[0, 255]], 'u8'));
+ * const blob = new Blob([png], { type: 'image/png' });
+ * (await readImage(blob)).data.toArray(); // => [[0, 255]]
  * ```
- * @category Files
+ * @category Writing files
  */
 export function encodeImage(
   format: Exclude<OutputFormat, 'hdf5' | 'zarr'>,
@@ -171,18 +174,18 @@ export function encodeImage(
 }
 
 /**
- * Saves rows of numbers and text as CSV, or as TSV if the name ends in `.tsv`, as safely as {@link writeImage} does.
+ * Saves rows of numbers and text as CSV, or as TSV if the name ends in `.tsv`. A failure leaves the old file whole.
  * Text that a spreadsheet would run as a formula gets an apostrophe in front. Booleans become 1 and 0.
  *
  * @throws {@link FileError} if the file cannot be written; `ArgumentError` if a row and the header differ in length.
  * @example
  * ```ts
- * import { tmpdir } from 'node:os';
- * import { writeTable } from 'ndfuse/io';
+ * import { readImage, writeTable } from 'ndfuse/io';
  *
- * await writeTable(`${tmpdir()}/objects.csv`, ['name', 'volume'], [['first', 412.5]]);
+ * await writeTable('objects.csv', ['name', 'volume'], [['first', 412.5], ['second', 98]]);
+ * (await readImage('objects.csv', { columns: ['volume'] })).data.toArray(); // => [[412.5], [98]]
  * ```
- * @category Files
+ * @category Writing files
  */
 export function writeTable(
   target: string | URL,

@@ -19,6 +19,8 @@ def npy():
     for layout in 'CF':
         np.save(file := f'wide-{layout}.npy', array := np.asarray(values('f8', (3, 9, 3000)), order=layout))
         case(file, array)
+    np.save('round.npy', array := np.asfortranarray(values('f8', (128, 4, 5))))
+    case('round.npy', array)
     np.save('halves.npy', array := np.arange(65536, dtype='u2').view('f2')[np.r_[:0x7C01, 0x8000:0xFC01]])
     case('halves.npy', array)
     for save in [np.savez, np.savez_compressed]:

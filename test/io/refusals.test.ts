@@ -57,6 +57,8 @@ describe('what cannot be read', () => {
     ['mixed.npz', 'names', /text/],
     ['jpeg.tif', undefined, /compression 7 \(JPEG\)/],
     ['links.h5', 'text', /not an array of numbers/],
+    ['links.h5', 'matlab-empty', /not an array of numbers/],
+    ['links.h5', 'bfloat', /not IEEE 754's/],
     ['links.h5', 'plugin', /filter 307/],
     ['links.h5', 'virtual', /virtual dataset made from 'other.h5'/],
     ['links.h5', 'elsewhere', /another file/],

@@ -85,6 +85,6 @@ export function concat(parts: readonly Uint8Array[]): Bytes {
 /**
  * A `Uint8Array` over an `ArrayBuffer` of its own, spelt so that TypeScript 5.4 reads it too.
  *
- * @category Files
+ * @category Writing files
  */
 export type Bytes = ReturnType<typeof Uint8Array.from>;

@@ -124,6 +124,7 @@ export function watched<A>(library: Library, work: () => A): A {
     stream.stream_ops = usual;
   }
   if (/required filter .* is not registered/.test(report)) throw new MissingFilter('an HDF5 filter is missing');
+  if (report.includes('file signature not found')) throw new FormatError('this is not an HDF5 file');
   // The first error's innermost frame has the cause.
   const frames = [...(report.split('HDF5-DIAG')[1] ?? report).matchAll(/\(\): (.*)/g)];
   throw new FormatError(`HDF5 reports ${quote(frames.at(-1)?.[1] ?? report, 160)}`);

@@ -1,5 +1,5 @@
 import { readAnnotation } from '../annotation.js';
-import { type Box, copyBox, packed, product, sameShape, seenFrom, slabs } from '../box.js';
+import { type Box, copyBox, packed, product, rowMajor, sameShape, seenFrom, slabs } from '../box.js';
 import { type RawArray, readRaw } from '../bytes/raw.js';
 import { type ByteSource, readBytes } from '../bytes/source.js';
 import type { ZipMember } from '../bytes/zip.js';
@@ -10,15 +10,25 @@ import { type Container, missingKey, onlyKey, single, type StoredArray } from '.
 import type { Advance } from '../task.js';
 import { maxHeaderBytes, parseNpyHeader } from './header.js';
 
+const cacheLine = 64;
+
+/** Reads the reversed array slab by slab, and transposes each into place. */
 async function readFortran(array: RawArray, box: Box, target: Uint8Array, advance: Advance): Promise<void> {
   const { itemBytes } = array;
   const stored = { ...array, shape: array.shape.toReversed() };
   const reversed = { start: box.start.toReversed(), shape: box.shape.toReversed() };
   const whole = packed(target, box.shape, itemBytes);
-  const scratch = new Uint8Array(Math.min(2 ** 23, product(box.shape) * itemBytes));
-  for (const part of slabs(reversed, scratch.length / itemBytes)) {
-    await readRaw(stored, part, scratch, advance);
-    const from = { bytes: scratch, offset: 0, strides: packed(scratch, part.shape, itemBytes).strides.toReversed() };
+  let scratch = new Uint8Array();
+  for (const part of slabs(reversed, 2 ** 23 / itemBytes)) {
+    const strides = rowMajor(part.shape, itemBytes);
+    // The copy walks across layers. If these are a round number of bytes apart, they evict each other from the cache.
+    const spread = strides[0] % 1024 === 0;
+    if (spread) strides[0] += cacheLine;
+    const size = spread ? part.shape[0] * strides[0] : product(part.shape) * itemBytes;
+    if (scratch.length < size) scratch = new Uint8Array(size);
+    const pieces = spread ? [...slabs(part, product(part.shape.slice(1)))] : [part];
+    for (const [i, piece] of pieces.entries()) await readRaw(stored, piece, spread ? scratch.subarray(i * strides[0]) : scratch, advance);
+    const from = { bytes: scratch, offset: 0, strides: strides.toReversed() };
     copyBox(from, seenFrom(whole, part.start.toReversed(), box.start), part.shape.toReversed(), itemBytes);
   }
 }

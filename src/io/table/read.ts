@@ -12,11 +12,12 @@ import { isComment, openRows, sample, type Scan } from './rows.js';
 /**
  * How to read a CSV or TSV table. Each is worked out from the file unless it is given.
  *
- * @category Files
+ * @category Reading files
  */
 export interface TableOptions {
   /** One character. A space stands for any run of spaces and tabs. */
   readonly delimiter?: string | undefined;
+  /** The decimal mark. The other of the two may group thousands. */
   readonly decimal?: '.' | ',' | undefined;
   /** Whether the first full row names the columns. */
   readonly header?: boolean | undefined;

@@ -7,7 +7,7 @@ import type { PlainImage } from '../stored.js';
 /**
  * What a cell of a table can hold.
  *
- * @category Files
+ * @category Writing files
  */
 export type Cell = number | bigint | boolean | string;
 

@@ -14,11 +14,17 @@ export interface Flavour {
   readonly description: string;
 }
 
+export interface FlavourOptions {
+  readonly ome: boolean;
+  readonly compress: boolean;
+  readonly onNote: (note: string) => void;
+}
+
 const imageJTypes: readonly DType[] = ['u8', 'u16', 'i16', 'u32', 'i32', 'f32'];
 const omeOrder = /^[TZC]*YXS?$/;
 
 /** ImageJ's convention where it can hold the image as it is, else OME's, else tifffile's, which holds anything. */
-export function chooseFlavour(image: PlainImage, { ome, compress }: { ome: boolean; compress: boolean }): Flavour {
+export function chooseFlavour(image: PlainImage, { ome, compress, onNote }: FlavourOptions): Flavour {
   const { dtype, shape, spacing } = image;
   const named = nameAxes(image.axes, shape.length);
   if (ome) {
@@ -27,6 +33,7 @@ export function chooseFlavour(image: PlainImage, { ome, compress }: { ome: boole
       throw new UnsupportedError(`OME-TIFF ${reason}: write a plain .tif`);
     }
     const arranged = arrangeAxes(image, named, omeOrder.test(named) ? named : 'TZCYXS');
+    if (arranged.axes !== named) onNote(`OME-TIFF keeps the axes ${named} in the order ${arranged.axes}`);
     return { kind: 'ome', image: arranged, description: omeDescription(arranged, arranged.axes) };
   }
   // Axes get names that the caller did not give only to carry a voxel size.
@@ -40,7 +47,9 @@ export function chooseFlavour(image: PlainImage, { ome, compress }: { ome: boole
     }
   }
   if (axes && omeOrder.test(axes) && omeTypes[dtype] && !shape.includes(1)) {
+    if (spacing) onNote(`${dtype} ${axes} is saved as OME-TIFF: Fiji reads its voxel size through Bio-Formats`);
     return { kind: 'ome', image: { ...image, axes }, description: omeDescription(image, axes) };
   }
+  if (spacing) onNote('neither ImageJ nor OME can describe this image, so only ndfuse reads its voxel size');
   return { kind: 'shaped', image, description: shapedDescription(image) };
 }

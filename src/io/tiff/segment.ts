@@ -2,6 +2,7 @@ import { product } from '../box.js';
 import { packBitsRatio, reverseBits, unpackPackBits, unpackSamples } from '../codecs/bits.js';
 import { deflateRatio, inflate } from '../codecs/deflate.js';
 import { lzwRatio, unpackLzw } from '../codecs/lzw.js';
+import { accumulate, interleaveBytes } from '../codecs/predictors.js';
 import { unzstd, zstdRatio } from '../codecs/zstd.js';
 import { elements, swapBytes, valuesOf, wordBytes } from '../elements.js';
 import { FormatError, UnsupportedError } from '../errors.js';
@@ -49,27 +50,8 @@ export function codecOf({ compression }: Page): Codec {
 export const storedBytes = ([, depth, height, width, samples]: readonly number[], bits: number): number =>
   depth * height * Math.ceil((width * samples * bits) / 8);
 
-/** Each element of a row was stored as its difference from the one `distance` before it. */
-function accumulate(bytes: Uint8Array, itemBytes: number, rowLength: number, distance: number): void {
-  const values = valuesOf(bytes, (['u8', 'u16', 'u32', 'u64'] as const)[Math.log2(itemBytes)]);
-  // Numbers or bigints alike, and the store wraps either.
-  const cells = values as Uint32Array;
-  for (let row = 0; row < cells.length; row += rowLength) {
-    for (let i = row + distance, end = row + rowLength; i < end; i++) cells[i] += cells[i - distance];
-  }
-}
-
-/** The floating-point predictor keeps each row as planes of bytes, highest first, whatever the file's byte order. */
-function interleaveBytes(bytes: Uint8Array, itemBytes: number, rowLength: number): void {
-  const planes = new Uint8Array(rowLength * itemBytes);
-  for (let row = 0; row < bytes.length; row += planes.length) {
-    planes.set(bytes.subarray(row, row + planes.length));
-    for (let byte = 0; byte < itemBytes; byte++) {
-      const plane = (itemBytes - 1 - byte) * rowLength;
-      for (let i = 0; i < rowLength; i++) bytes[row + i * itemBytes + byte] = planes[plane + i];
-    }
-  }
-}
+/** Predictor 2 takes the differences of bit patterns, also those of floats. */
+const unsigned = ['u8', 'u16', 'u32', 'u64'] as const;
 
 export interface Segment {
   readonly page: Page;
@@ -90,7 +72,7 @@ export async function decodeSegment(packed: Uint8Array, segment: Segment, scratc
     throw new FormatError(`a ${page.tiled ? 'tile' : 'strip'} holds ${unpacked.length} bytes where ${size} are needed`);
   }
   let bytes = unpacked.subarray(0, size);
-  if (bytes.byteOffset % encoding.bytes !== 0) bytes = bytes.slice();
+  if (bytes.byteOffset % encoding.bytes !== 0) bytes = new Uint8Array(bytes);
   const { kind } = elements[encoding.dtype];
   const samples = shape[4];
   const rowLength = shape[3] * samples;
@@ -106,11 +88,11 @@ export async function decodeSegment(packed: Uint8Array, segment: Segment, scratc
     return unpackSamples(bytes, layout, encoding.bytes);
   }
   if (predictor === 3) {
-    accumulate(bytes, 1, rowLength * encoding.bytes, samples);
+    accumulate(bytes, rowLength * encoding.bytes, samples);
     interleaveBytes(bytes, encoding.bytes, rowLength);
     return bytes;
   }
   if (encoding.bigEndian) swapBytes(bytes, wordBytes(encoding));
-  if (predictor === 2) accumulate(bytes, encoding.bytes, rowLength, samples);
+  if (predictor === 2) accumulate(valuesOf(bytes, unsigned[Math.log2(encoding.bytes)]), rowLength, samples);
   return bytes;
 }

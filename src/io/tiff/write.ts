@@ -1,72 +1,15 @@
 import { product } from '../box.js';
 import { deflate } from '../codecs/deflate.js';
-import { encodeText, viewOf } from '../decode.js';
+import { encodeText } from '../decode.js';
 import { bytesOf, elements } from '../elements.js';
 import { showShape, UnsupportedError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
 import type { PlainImage } from '../stored.js';
-import { chooseFlavour, type Flavour } from './flavour.js';
-import { fieldBytes, fieldTypes, tagCodes, type TagName } from './tags.js';
-
-type Entry = readonly [name: TagName, type: number, values: ArrayLike<number>];
+import { encodeDirectory, type Entry, largestOffset, toFraction } from './entries.js';
+import { chooseFlavour, type Flavour, type FlavourOptions } from './flavour.js';
+import { fieldTypes } from './tags.js';
 
 const { ascii, short, long, rational, long8 } = fieldTypes;
-const largestOffset = 2 ** 32 - 1;
-
-function putNumber(view: DataView, at: number, bytes: number, value: number): void {
-  if (bytes === 8) view.setBigUint64(at, BigInt(value), true);
-  else if (bytes === 4) view.setUint32(at, value, true);
-  else if (bytes === 2) view.setUint16(at, value, true);
-  else view.setUint8(at, value);
-}
-
-/** A directory at `position`, followed by its larger values. `next` says where the next one is, given this one's end. */
-function encodeDirectory(
-  entries: readonly Entry[],
-  position: number,
-  big: boolean,
-  next: (end: number) => number,
-): Uint8Array {
-  const [offsetBytes, countBytes] = big ? [8, 8] : [4, 2];
-  const entryBytes = 4 + 2 * offsetBytes;
-  const widthOf = (type: number): number => (type === rational ? 4 : fieldBytes[type]);
-  const spill = ([, type, values]: Entry): number => {
-    const size = values.length * widthOf(type);
-    return size > offsetBytes ? size + (size % 2) : 0;
-  };
-  const tableEnd = countBytes + entries.length * entryBytes;
-  let free = tableEnd + offsetBytes;
-  const bytes = new Uint8Array(entries.reduce((size, entry) => size + spill(entry), free));
-  const view = viewOf(bytes);
-  putNumber(view, 0, countBytes, entries.length);
-  for (const [index, entry] of entries.toSorted(([a], [b]) => tagCodes[a] - tagCodes[b]).entries()) {
-    const [name, type, values] = entry;
-    const at = countBytes + index * entryBytes;
-    putNumber(view, at, 2, tagCodes[name]);
-    putNumber(view, at + 2, 2, type);
-    putNumber(view, at + 4, offsetBytes, type === rational ? 1 : values.length);
-    const valueAt = spill(entry) ? free : at + 4 + offsetBytes;
-    if (spill(entry)) putNumber(view, at + 4 + offsetBytes, offsetBytes, position + free);
-    for (let i = 0; i < values.length; i++) putNumber(view, valueAt + i * widthOf(type), widthOf(type), values[i]);
-    free += spill(entry);
-  }
-  putNumber(view, tableEnd, offsetBytes, next(position + bytes.length));
-  return bytes;
-}
-
-/** The closest fraction of two 32-bit numbers that continued fractions give. */
-function toFraction(value: number): [number, number] {
-  let [previous, best] = [
-    [0, 1],
-    [1, 0],
-  ] as [number, number][];
-  for (let rest = value; best[0] / best[1] !== value; rest = 1 / (rest % 1)) {
-    const next: [number, number] = [Math.floor(rest) * best[0] + previous[0], Math.floor(rest) * best[1] + previous[1]];
-    if (!(Math.max(...next) <= largestOffset)) break;
-    [previous, best] = [best, next];
-  }
-  return best.includes(0) ? [1, 1] : best;
-}
 
 function resolutionEntries({ kind, image: { axes, spacing } }: Flavour): Entry[] {
   const known = spacing && kind !== 'shaped';
@@ -136,10 +79,7 @@ function cutIntoPages(flavour: Flavour, compress: boolean): Pages {
 }
 
 /** Header, first directory, all pixels in one run (which ImageJ relies on), then the other directories. */
-export async function encodeTiff(
-  image: PlainImage,
-  options: { ome: boolean; compress: boolean },
-): Promise<Uint8Array[]> {
+export async function encodeTiff(image: PlainImage, options: FlavourOptions): Promise<Uint8Array[]> {
   if (image.shape.includes(0)) throw new UnsupportedError(`TIFF cannot hold the empty shape ${showShape(image.shape)}`);
   const flavour = chooseFlavour(image, options);
   const pages = cutIntoPages(flavour, options.compress);

@@ -3,6 +3,7 @@ import { unshuffle } from '../codecs/bits.js';
 import { adler32, crc32, crc32c } from '../codecs/checksums.js';
 import { inflate } from '../codecs/deflate.js';
 import { unblosc, unlz4 } from '../codecs/library.js';
+import { accumulate } from '../codecs/predictors.js';
 import { unzstd } from '../codecs/zstd.js';
 import { decode, Extent, uint32At } from '../decode.js';
 import { bytesOf, elements, parseTypeString, swapBytes, valuesOf } from '../elements.js';
@@ -59,9 +60,8 @@ const codecs: Readonly<Record<string, (configuration: Step['configuration']) => 
       adds: 0,
       decode(bytes) {
         if (bigEndian) swapBytes(bytes, width);
-        // Numbers or bigints alike.
-        const values = valuesOf(bytes, dtype) as Float64Array;
-        for (let i = 1; i < values.length; i++) values[i] += values[i - 1];
+        const values = valuesOf(bytes, dtype);
+        accumulate(values);
         if (bigEndian) swapBytes(bytesOf(values), width);
         return bytesOf(values);
       },
