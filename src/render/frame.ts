@@ -1,9 +1,21 @@
 /* What tells the reader of a rendering where things lie: the outline of the volume, and the directions of its axes. */
-import { type NdArray, type PerAxis, type TinyVector, wrap } from '../array/index.js';
+import { type NdArray, type PerAxis, type Position, type TinyVector, wrap } from '../array/index.js';
 import type { Camera } from './camera.js';
 import type { Canvas } from './canvas.js';
 import { threeNumbers } from './checks.js';
 import type { Path, Point } from './lettering.js';
+
+/**
+ * Where a volume lies, in the order (z, y, x). The centre of its first voxel is the origin.
+ *
+ * @category Meshes
+ */
+export interface VolumeBox {
+  /** The number of voxels along each axis. */
+  readonly shape: Position<3>;
+  /** The size of a voxel; 1 by default. */
+  readonly spacing?: PerAxis<3>;
+}
 
 const axes = [0, 1, 2];
 const cornerNumbers = [0, 1, 2, 3, 4, 5, 6, 7];

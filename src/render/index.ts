@@ -11,6 +11,7 @@ export { Lighting, type ShadeOptions } from './lighting.js';
 export type { Mesh, MeshStyle } from './mesh.js';
 export { encodePly } from './ply.js';
 export { renderSlices, type SliceOptions } from './slices.js';
-export { harmonicMesh, sphereMesh, type SphereMeshOptions } from './sphere-mesh.js';
+export type { VolumeBox } from './frame.js';
+export { harmonicMesh, type HarmonicMeshOptions, sphereMesh, type SphereMeshOptions } from './sphere-mesh.js';
 export { renderMeshes, type RenderOptions } from './surfaces.js';
 export type { Transform } from './transform.js';

@@ -1,6 +1,7 @@
 import { ArgumentError, type Expr, type Position, type Real, ShapeError, wrap } from '../array/index.js';
-import { inverseSH, linearIndex, type StarSurface } from '../segmentation/index.js';
+import { type Coefficients, inverseSH, linearIndex, type StarSurface } from '../segmentation/index.js';
 import { checkRealArray, threeNumbers, wholeBetween } from './checks.js';
+import type { VolumeBox } from './frame.js';
 import type { Mesh, MeshStyle } from './mesh.js';
 
 /**
@@ -91,24 +92,54 @@ export function sphereMesh(
   return { positions, triangles: trianglesOf(rows, columns), label: options.label, color: options.color };
 }
 
-/** The same series in a larger bandwidth, whose grid is finer. */
-function widened(coefficients: Expr<'c64' | 'c128', 1>, wider: number): Expr<'c64' | 'c128', 1> {
+/** A series in another bandwidth, whose grid is finer or coarser. The degrees that do not fit are left out. */
+function inBandwidth(coefficients: Coefficients, wanted: number): Coefficients {
   const bandwidth = Math.sqrt(coefficients?.size);
-  if (!Number.isInteger(bandwidth) || bandwidth === 0 || bandwidth >= wider) return coefficients;
-  const [given, values] = [coefficients.toTypedArray(), new Float64Array(2 * wider * wider)];
-  for (let m = 1 - bandwidth; m < bandwidth; m++) {
+  if (!Number.isInteger(bandwidth) || bandwidth === 0 || bandwidth === wanted) return coefficients;
+  const [given, values] = [coefficients.cast('c128').toTypedArray(), new Float64Array(2 * wanted * wanted)];
+  const kept = Math.min(bandwidth, wanted);
+  for (let m = 1 - kept; m < kept; m++) {
     const lowest = Math.abs(m);
     const first = linearIndex(bandwidth, lowest, m);
-    values.set(given.subarray(2 * first, 2 * (first + bandwidth - lowest)), 2 * linearIndex(wider, lowest, m));
+    values.set(given.subarray(2 * first, 2 * (first + kept - lowest)), 2 * linearIndex(wanted, lowest, m));
   }
-  return wrap(values, [wider * wider], 'c128');
+  return wrap(values, [wanted * wanted], 'c128');
+}
+
+/** Shortens each radius of a square grid that would leave a volume. */
+function cutAtFaces(radii: Expr<Real, 2>, center: Position<3>, box: VolumeBox): Expr<'f64', 2> {
+  const centre = threeNumbers(center, 'the centre');
+  const [shape, spacing] = [threeNumbers(box.shape, 'the shape', 0), threeNumbers(box.spacing ?? 1, 'the spacing', 0)];
+  const room = (step: number, axis: number): number =>
+    step === 0 ? Infinity : ((step > 0 ? shape[axis] - 0.5 : -0.5) * spacing[axis] - centre[axis]) / step;
+  const toFace = (theta: number, phi: number): number =>
+    Math.min(
+      room(Math.cos(theta), 0),
+      room(Math.sin(theta) * Math.sin(phi), 1),
+      room(Math.sin(theta) * Math.cos(phi), 2),
+    );
+  return sampled(toFace, radii.shape[0]).minimum(radii);
+}
+
+/**
+ * Options of {@link harmonicMesh}.
+ *
+ * @category Meshes
+ */
+export interface HarmonicMeshOptions extends MeshStyle {
+  /**
+   * The number of angles each way, from 3 to 1024, rounded up to an even one. Degrees from half of it up are left out.
+   * The default is twice the bandwidth, and at least 32.
+   */
+  readonly resolution?: number;
+  /** A volume that holds the centre. The surface is cut flat where it leaves it. */
+  readonly box?: VolumeBox;
 }
 
 /**
  * The mesh of a surface in spherical harmonics, such as that of an object from `segment`.
  *
- * @param options - `resolution` is the least number of angles each way: 32 by default, and at most 256.
- * @throws ShapeError unless the number of coefficients is a square.
+ * @throws ShapeError unless the number of coefficients is a square; ArgumentError for an option out of range.
  * @category Meshes
  * @example
  * ```ts
@@ -119,10 +150,12 @@ function widened(coefficients: Expr<'c64' | 'c128', 1>, wider: number): Expr<'c6
  * ```
  */
 export function harmonicMesh(
-  surface: StarSurface | { readonly center: Position<3>; readonly coefficients: Expr<'c64' | 'c128', 1> },
-  options: Omit<SphereMeshOptions, 'center'> = {},
+  surface: StarSurface | { readonly center: Position<3>; readonly coefficients: Coefficients },
+  options: HarmonicMeshOptions = {},
 ): Mesh {
-  const side = wholeBetween(3, 256, options.resolution ?? usualResolution, 'the resolution');
-  const radii = inverseSH(widened(surface.coefficients, Math.ceil(side / 2))).real();
-  return sphereMesh(radii, { ...options, center: surface.center });
+  const { center, coefficients } = surface;
+  const own = Math.max(usualResolution, 2 * Math.ceil(Math.sqrt(coefficients?.size ?? 0)));
+  const side = wholeBetween(3, 1024, options.resolution ?? own, 'the resolution');
+  const radii = inverseSH(inBandwidth(coefficients, Math.ceil(side / 2))).real();
+  return sphereMesh(options.box ? cutAtFaces(radii, center, options.box) : radii, { ...options, center });
 }

@@ -1,18 +1,10 @@
-import {
-  AbortError,
-  ArgumentError,
-  concat,
-  type Expr,
-  type PerAxis,
-  type Position,
-  type Progress,
-} from '../array/index.js';
+import { AbortError, ArgumentError, concat, type Expr, type Progress } from '../array/index.js';
 import { gaussian } from '../filters/index.js';
 import { Camera, rotationOf } from './camera.js';
 import { Canvas, type Picture } from './canvas.js';
 import { wholeBetween } from './checks.js';
 import { type FigureOptions, figureOf, scaleBarOf } from './figure.js';
-import { axesReach, boxCorners, drawAxes, drawBox } from './frame.js';
+import { axesReach, boxCorners, drawAxes, drawBox, type VolumeBox } from './frame.js';
 import type { Point } from './lettering.js';
 import { Lighting } from './lighting.js';
 import { type Mesh, mergeMeshes } from './mesh.js';
@@ -24,8 +16,8 @@ import { type Layer, rasterise } from './raster.js';
  * @category Pictures
  */
 export interface RenderOptions extends FigureOptions, Progress {
-  /** The volume that the meshes come from, in the order (z, y, x). Its far walls are outlined. */
-  readonly box?: { readonly shape: Position<3>; readonly spacing?: PerAxis<3> };
+  /** The volume that the meshes come from. Its far walls are outlined. */
+  readonly box?: VolumeBox;
   /** Degrees that the viewer has moved to the right, from looking along z with x to the right and y down; 20 by default. */
   readonly azimuth?: number;
   /** Degrees that the viewer has then moved up; 15 by default. */

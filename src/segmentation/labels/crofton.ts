@@ -50,12 +50,14 @@ function crossingAreas(steps: number[][], spacing: readonly number[]): Float64Ar
 /**
  * The surface area of each of `count` objects (index 0 is unused), by Crofton's formula: from how often lines in the
  * directions of the grid cross its boundary. Counting voxel faces instead would make a ball half as large again.
+ * With `counted`, only the boundary of the voxels that it marks is added up.
  */
 export function surfaceAreas(
   ids: Uint32Array,
   count: number,
   shape: Extents,
   spacing: readonly number[],
+  counted?: Uint8Array,
 ): Float64Array {
   const areas = new Float64Array(count + 1);
   if (shape.length === 0 || count === 0) return areas;
@@ -69,7 +71,7 @@ export function surfaceAreas(
   const position = new Int32Array(shape.length);
   for (let i = 0; i < ids.length; i++) {
     const id = ids[i];
-    if (id === 0) continue;
+    if (id === 0 || counted?.[i] === 0) continue;
     let area = 0;
     if (onFace[i] === 0) {
       for (let k = 0; k < offsets.length; k++) if (ids[i + offsets[k]] !== id) area += crossing[k];

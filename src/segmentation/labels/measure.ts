@@ -28,6 +28,11 @@ export interface Region<N extends number = number> {
   readonly stop: readonly number[];
 }
 
+/** What a table of objects says of one. */
+export interface Measured extends Omit<Region, 'centroid' | 'start' | 'stop'> {
+  readonly centroid: Iterable<number>;
+}
+
 /**
  * Options of {@link measureRegions}.
  *
@@ -40,6 +45,9 @@ export interface MeasureOptions<N extends number = number> {
 }
 
 const unitBall = (rank: number): number => (rank < 2 ? rank + 1 : (unitBall(rank - 2) * 2 * Math.PI) / rank);
+
+export const sphericityOf = (volume: number, area: number, rank: number): number =>
+  Math.min(1, (rank * unitBall(rank) ** (1 / rank) * volume ** (1 - 1 / rank)) / area);
 
 /** Sums over the voxels of each object; those per axis are at `id * rank + axis`. */
 function accumulate(
@@ -114,14 +122,13 @@ export function measureRegions<N extends number>(
     const volume = voxels[id] * voxelVolume;
     const start = shape.map((_, axis) => starts[id * rank + axis]);
     const stop = shape.map((_, axis) => stops[id * rank + axis]);
-    const ballArea = rank * unitBall(rank) ** (1 / rank) * volume ** (1 - 1 / rank);
     return {
       label,
       voxels: voxels[id],
       centroid: pointOf<N>(spacing.map((side, axis) => (side * moments[id * rank + axis]) / voxels[id])),
       volume,
       surfaceArea: areas[id],
-      sphericity: Math.min(1, ballArea / areas[id]),
+      sphericity: sphericityOf(volume, areas[id], rank),
       meanIntensity: brightness[id] / voxels[id],
       touchesEdge: shape.some((extent, axis) => start[axis] === 0 || stop[axis] === extent),
       start,

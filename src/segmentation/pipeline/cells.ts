@@ -1,9 +1,14 @@
 import { flood } from '../labels/flood.js';
 import type { Report } from '../labels/input.js';
+import { measureRegions } from '../labels/measure.js';
 import { findPeaks } from '../labels/peaks.js';
+import type { SegmentationModel } from '../profiles/model.js';
+import { paint } from './body.js';
 import { noiseOf } from './levels.js';
 import { mergeBasins } from './merge-basins.js';
-import { blur, noiseGain, type Scene } from './scene.js';
+import { fitAllToModel } from './model-fit.js';
+import { surfaceOfRegion } from './region-surface.js';
+import { blur, meanOver, noiseGain, type Scene, type Stack, stackOf } from './scene.js';
 import { ballVolume } from './volume.js';
 
 /** Standard deviations of Gaussians, in diameters: of a wall, of its surroundings, and of a cell's neighbourhood. */
@@ -13,21 +18,27 @@ const sharpening = 0.7;
 /** The least height of a wall above its surroundings, in root mean squares of that height over the neighbourhood. */
 const weakestWall = 0.45;
 
+/** Far from any wall, relief below this is not scaled up: it would turn mere noise into walls. */
+export function faintestRelief(patches: readonly Scene[], diameter: number): number {
+  const reliefOf = (patch: Scene): Stack =>
+    blur(patch, scales.wall * diameter).sub(blur(patch, scales.surroundings * diameter));
+  const usual = Math.sqrt(meanOver(patches, (patch) => reliefOf(patch).square().mean()));
+  const ofNoise = meanOver(patches, noiseOf) * noiseGain(patches[0].lattice, scales.wall * diameter);
+  return Math.max(0.2 * usual, 3 * ofNoise, 1e-4);
+}
+
 /**
- * Labels the cells between bright walls: a watershed from every dip, whose basins are then joined wherever their
- * border is no ridge. A region 27 times the volume of a cell is the space round the tissue, and stays 0.
+ * Labels the regions between bright walls: a watershed from every dip, whose basins are then joined wherever their
+ * border is no ridge. The space round the tissue is one of them.
  */
-export function findCells(scene: Scene, diameter: number, report: Report): Uint32Array {
+export function findCells(scene: Scene, diameter: number, faintest: number, report: Report): Uint32Array {
   const { lattice } = scene;
   const walls = blur(scene, scales.wall * diameter).eval();
   const surroundings = blur(scene, scales.surroundings * diameter).eval();
   report(0.15);
   const relief = walls.sub(surroundings);
   const usualRelief = blur({ data: relief.square().eval(), lattice }, scales.neighbourhood * diameter).sqrt();
-  // Far from any wall, the floor keeps mere noise from being scaled up to one.
-  const reliefOfNoise = noiseOf(scene) * noiseGain(lattice, scales.wall * diameter);
-  const floor = Math.max(0.2 * Math.sqrt(relief.square().mean()), 3 * reliefOfNoise, 1e-4);
-  const ridges = relief.div(usualRelief.maximum(floor)).toTypedArray();
+  const ridges = relief.div(usualRelief.maximum(faintest)).toTypedArray();
   report(0.35);
 
   const heights = walls.sub(surroundings.mul(sharpening));
@@ -37,10 +48,32 @@ export function findCells(scene: Scene, diameter: number, report: Report): Uint3
   report(0.5);
   flood(heights.toTypedArray(), labels, undefined, lattice.shape, 1);
   report(0.85);
-  mergeBasins(labels, dips.length, ridges, lattice, {
-    weakestWall,
-    leastVolume: 0.03 * ballVolume(diameter),
-    mostVolume: ballVolume(3 * diameter),
-  });
+  mergeBasins(labels, dips.length, ridges, lattice, { weakestWall, leastVolume: 0.03 * ballVolume(diameter) });
   return labels;
+}
+
+/**
+ * Moves the surface of each cell to the boundary that a model has learnt, and lets the cells grow again until they
+ * meet. A region of more than eight cells, such as the space round the tissue, is no star and keeps its voxels.
+ */
+export function refitCells(
+  labels: Uint32Array,
+  scene: Scene,
+  diameter: number,
+  model: SegmentationModel,
+  report: Report,
+): Uint32Array {
+  const { lattice } = scene;
+  const regions = measureRegions(stackOf(labels, lattice), { spacing: lattice.spacing });
+  const cells = regions.filter(({ volume }) => volume <= ballVolume(2 * diameter));
+  if (cells.length === 0 || regions.length === 1) return labels;
+  const surfaces = cells.map((cell) => surfaceOfRegion(cell, labels, lattice));
+  const refitted = paint(fitAllToModel(surfaces, scene, model, report), lattice);
+  const inCell = new Uint8Array(regions[regions.length - 1].label + 1);
+  for (const { label } of cells) inCell[label] = 1;
+  const open = new Uint8Array(labels.length);
+  for (let i = 0; i < labels.length; i++) open[i] = inCell[labels[i]];
+  flood(scene.data.toTypedArray(), refitted, open, lattice.shape, 1);
+  for (let i = 0; i < labels.length; i++) if (open[i] === 0) refitted[i] = cells.length + labels[i];
+  return refitted;
 }

@@ -3,10 +3,10 @@ import { blur, type Scene, type Stack } from './scene.js';
 import { ballVolume, voxelVolume } from './volume.js';
 
 /** The intensity of the background, and how far a typical nucleus is above it. */
-export interface Levels {
+export type Levels = {
   readonly background: number;
   readonly typical: number;
-}
+};
 
 /** Where the intensity scale turns from linear to logarithmic, in typical nuclei. */
 const knee = 0.5;
@@ -16,18 +16,28 @@ export const compressed = (brightness: number): number => knee * Math.asinh(brig
 export const expanded = (level: number): number => knee * Math.sinh(level / knee);
 
 /** A first estimate, from the bright class of an Otsu split. Gives nothing for a constant volume. */
-export function levelsOf({ data, lattice }: Scene, diameter: number): Levels | undefined {
+export function levelsOf(patches: readonly Scene[], diameter: number): Levels | undefined {
+  const { lattice } = patches[0];
   const [z, y, x] = lattice.spacing.map((side) => Math.max(1, Math.floor(diameter / 8 / side)));
-  const sortedSample = (stack: Stack): Float32Array =>
-    stack.crop([0, 0, 0], data.shape, [z, y, x]).eval().toTypedArray().sort();
+  const sortedSample = (prepare: (patch: Scene) => Stack): Float32Array => {
+    const thinned = (patch: Scene): Stack => prepare(patch).crop([0, 0, 0], patch.data.shape, [z, y, x]).eval();
+    const parts = patches.map((patch) => thinned(patch).toTypedArray());
+    const pooled = new Float32Array(parts.reduce((length, part) => length + part.length, 0));
+    let at = 0;
+    for (const part of parts) {
+      pooled.set(part, at);
+      at += part.length;
+    }
+    return pooled.sort();
+  };
   // What fills less than half a nucleus is a speck or a hot pixel, and must not set the scale.
   const specks = Math.round(ballVolume(diameter) / 2 / (voxelVolume(lattice) * z * y * x));
-  const ceilingOf = (sorted: Float32Array): number => {
-    const ceiling = sorted[sorted.length - 1 - Math.min(specks, sorted.length >> 2)];
-    return ceiling > sorted[sorted.length >> 1] ? ceiling : Infinity;
-  };
-  const capped = { data: data.minimum(ceilingOf(sortedSample(data))).eval(), lattice };
-  const sample = sortedSample(blur(capped, diameter / 14).eval());
+  const raw = sortedSample(({ data }) => data);
+  const brightest = raw[raw.length - 1 - Math.min(specks, raw.length >> 2)];
+  const ceiling = brightest > raw[raw.length >> 1] ? brightest : Infinity;
+  const sample = sortedSample((patch) =>
+    blur({ ...patch, data: patch.data.minimum(ceiling).eval() }, diameter / 14).eval(),
+  );
 
   const background = sample[Math.floor(sample.length / 10)];
   const threshold = otsuOf(sample, false);

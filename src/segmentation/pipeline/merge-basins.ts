@@ -76,9 +76,8 @@ class RegionGraph {
 export interface MergeRules {
   /** A border whose mean ridge strength is below this is no wall. */
   readonly weakestWall: number;
-  /** A region below this volume joins the neighbour behind its weakest wall; one above the other is background. */
+  /** A region below this volume joins the neighbour behind its weakest wall. */
   readonly leastVolume: number;
-  readonly mostVolume: number;
 }
 
 /** Joins, in place, the `count` basins of a watershed that no wall divides. The labels that remain have gaps. */
@@ -87,15 +86,12 @@ export function mergeBasins(
   count: number,
   ridges: Float32Array,
   lattice: Lattice,
-  { weakestWall, leastVolume, mostVolume }: MergeRules,
+  { weakestWall, leastVolume }: MergeRules,
 ): void {
   const graph = new RegionGraph(labels, count, ridges, lattice);
   const { volumes } = graph;
   graph.dissolve((strength) => strength < weakestWall);
   graph.dissolve((_, a, b) => Math.min(volumes[a], volumes[b]) < leastVolume);
   const roots = Uint32Array.from(volumes, (_, label) => graph.rootOf(label));
-  // A single region has no wall at all.
-  const walled = roots.some((root, label) => label > 0 && root !== roots[1]);
-  const cells = roots.map((root) => (walled && volumes[root] <= mostVolume ? root : 0));
-  for (let i = 0; i < labels.length; i++) labels[i] = cells[labels[i]];
+  for (let i = 0; i < labels.length; i++) labels[i] = roots[labels[i]];
 }

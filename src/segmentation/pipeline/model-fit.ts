@@ -1,4 +1,5 @@
 import { type NdArray, wrap } from '../../array/index.js';
+import type { Report } from '../labels/input.js';
 import type { SegmentationModel } from '../profiles/model.js';
 import { mahalanobisDistance } from '../profiles/normal-pdf.js';
 import type { ProfileSampler } from '../profiles/sampler.js';
@@ -42,7 +43,7 @@ const trials = Array.from({ length: 13 }, (_, step) => 0.7 + 0.05 * step);
 const spread = 0.12;
 
 /** Moves a surface, ray by ray, to where the profile looks most like one of the model's boundaries. */
-export function fitToModel(body: Body, profiles: BoundaryProfiles, model: SegmentationModel): Body {
+function fitToModel(body: Body, profiles: BoundaryProfiles, model: SegmentationModel): Body {
   const fan = surfaceFan();
   const radii = Float64Array.from(fan.directions, (unit) => body.radiusTowards(unit));
   const pointsOf = (ray: number): number[][] =>
@@ -66,4 +67,12 @@ export function fitToModel(body: Body, profiles: BoundaryProfiles, model: Segmen
     if (Number.isFinite(expected)) radii[ray] *= expected;
   });
   return new Body(body.ellipsoid, fan.fit(radii, new Float64Array(fan.count).fill(1)));
+}
+
+export function fitAllToModel(bodies: readonly Body[], scene: Scene, model: SegmentationModel, report: Report): Body[] {
+  const profiles = new BoundaryProfiles(scene, model.sampler);
+  return bodies.map((body, done) => {
+    report(done / bodies.length);
+    return fitToModel(body, profiles, model);
+  });
 }

@@ -2,22 +2,28 @@ import { flood } from '../labels/flood.js';
 import { type Report, reportPart } from '../labels/input.js';
 import { type Body, Ellipsoid, paint } from './body.js';
 import { type Candidate, fitToEdges, meanWithin } from './edge-fit.js';
-import { compressed, expanded, levelled, type Levels, noiseOf } from './levels.js';
+import { compressed, expanded, levelled, type Levels, levelsOf, noiseOf } from './levels.js';
 import { clamp, weightedMedian } from './numerics.js';
 import { fitToRim } from './rim.js';
-import { blur, type Scene, stackOf, volumeOf } from './scene.js';
+import { blur, meanOver, noiseGain, type Scene, stackOf, volumeOf } from './scene.js';
 import { findSeeds } from './seeds.js';
-import { chooseAmongRivals, edgeExplained, plausible } from './select.js';
+import { chooseAmongRivals, type Peers, peersOf, plausible } from './select.js';
 import type { Volume } from './volume.js';
 
 /** The typical nucleus: its brightness, its diameter across z, and how much longer than that it is along z. */
-interface Build extends Levels {
+export type Build = Levels & {
   readonly width: number;
   readonly elongation: number;
-}
+  /** That of one voxel, once it is levelled. */
+  readonly noise: number;
+  /** Until they are measured, the candidates of a scene are each other's peers. */
+  readonly peers?: Peers;
+};
 
 /** Standard deviations of Gaussians, in widths. Seeds are peaks of the differences between those of `blobs`. */
 const scales = { edge: 0.075, blobs: [0.225, 0.3375, 0.50625] };
+/** In typical nuclei: with more noise than this left in it, the gradient of a true edge starts to point astray. */
+const tolerableNoise = 0.05;
 /** The share of the local mean that is taken for haze. */
 const haze = 0.5;
 /** A nucleus ends where it fades to this in the contrast map. */
@@ -27,11 +33,22 @@ const usualElongation = 1.3;
 /** The first pass fits the strongest seeds only. */
 const surveyed = 60;
 
-const buildFor = (diameter: number, levels: Levels): Build => ({
-  ...levels,
-  width: diameter / Math.cbrt(usualElongation),
-  elongation: usualElongation,
-});
+const noiseAt = (patches: readonly Scene[], levels: Levels): number =>
+  meanOver(patches, (patch) => noiseOf(levelled(patch, levels)));
+
+/** What the intensities and the given diameter say. Gives nothing for a constant volume. */
+export function guessBuild(patches: readonly Scene[], diameter: number): Build | undefined {
+  const levels = levelsOf(patches, diameter);
+  const width = diameter / Math.cbrt(usualElongation);
+  return levels && { ...levels, width, elongation: usualElongation, noise: noiseAt(patches, levels) };
+}
+
+/** Edges are smoothed as little as will quieten the noise, which falls with the volume that is averaged. */
+function edgeSigma({ lattice }: Scene, { width, noise }: Pick<Build, 'width' | 'noise'>): number {
+  const finest = scales.edge * width;
+  const excess = (noise * noiseGain(lattice, finest)) / tolerableNoise;
+  return finest * clamp(excess ** (2 / 3), 1, 2);
+}
 
 /** The filtered volumes that nuclei of one width are sought in. */
 interface Maps {
@@ -39,12 +56,11 @@ interface Maps {
   /** The intensity less the haze. */
   readonly contrast: Volume;
   readonly blobs: readonly { readonly sigma: number; readonly response: Volume }[];
-  readonly noise: number;
 }
 
 function mapsOf(raw: Scene, build: Build, report: Report): Maps {
   const scene = levelled(raw, build);
-  const sigmas = [scales.edge, ...scales.blobs].map((scale) => scale * build.width);
+  const sigmas = [edgeSigma(raw, build), ...scales.blobs.map((scale) => scale * build.width)];
   const [edges, ...blurred] = sigmas.map((sigma, step) => {
     report(step / sigmas.length);
     return blur(scene, sigma).eval();
@@ -56,66 +72,89 @@ function mapsOf(raw: Scene, build: Build, report: Report): Maps {
       sigma: sigmas[step + 1],
       response: volumeOf(blurred[step].sub(blurred[step + 1]), scene.lattice),
     })),
-    noise: noiseOf(scene),
   };
 }
 
 /** Fits a surface to each seed, up to `most` of each scale, and keeps one for each nucleus. */
-function findCores(maps: Maps, { width, elongation }: Build, most: number, report: Report): Candidate[] {
+function findCores(maps: Maps, { width, elongation, noise, peers }: Build, most: number, report: Report): Candidate[] {
   const starts = maps.blobs.flatMap(({ sigma, response }) => {
     const radius = 2.1 * sigma;
-    const seeds = findSeeds(response, sigma, maps.noise).slice(0, most);
+    const seeds = findSeeds(response, sigma, noise).slice(0, most);
     return seeds.map(({ point }) => Ellipsoid.withAxes(point, [radius * elongation, radius, radius]));
   });
   const candidates = starts.flatMap((start, done) => {
     report(done / starts.length);
     return fitToEdges(start, maps.edges, width) ?? [];
   });
-  return chooseAmongRivals(plausible(candidates, maps.contrast, 1.2 * rimLevel, width), maps.edges);
+  const likely = plausible(candidates, peers ?? peersOf(candidates), maps.contrast, 1.2 * rimLevel, width);
+  return chooseAmongRivals(likely, maps.edges);
+}
+
+/** A nucleus of the first pass, with the level inside it. */
+interface Surveyed extends Candidate {
+  readonly inside: number;
+}
+
+function survey(patch: Scene, guess: Build, report: Report): Surveyed[] {
+  const maps = mapsOf(patch, guess, reportPart(report, 0, 0.7));
+  const cores = findCores(maps, guess, surveyed, reportPart(report, 0.7, 1));
+  return cores.map((core) => ({ ...core, inside: meanWithin(core, maps.edges) }));
 }
 
 /** Measures the typical nucleus on the clearest ones, so that the diameter need only be roughly right. */
-function survey(scene: Scene, guess: Build, report: Report): Build {
-  const maps = mapsOf(scene, guess, reportPart(report, 0, 0.7));
-  const clear = findCores(maps, guess, surveyed, reportPart(report, 0.7, 1)).filter(
-    ({ alignment, visible }) => alignment > 0.8 && visible > 0.5,
+export function measureBuild(patches: readonly Scene[], guess: Build, report: Report): Build {
+  const found = patches.map((patch, done) =>
+    survey(patch, guess, reportPart(report, done / patches.length, (done + 1) / patches.length)),
   );
-  const typical = (measure: (ellipsoid: Ellipsoid) => number): number | undefined =>
-    weightedMedian(clear, ({ body }) => measure(body.ellipsoid), edgeExplained);
-  const inside =
-    weightedMedian(
-      clear,
-      (core) => meanWithin(core, maps.edges),
-      ({ body }) => body.radius ** 3,
-    ) ?? 0;
-  return {
-    background: guess.background,
-    // With few nuclei, the bright class of the first estimate can be the cytoplasm.
-    typical: guess.typical * Math.max(1, 0.7 * expanded(inside)),
-    width: clamp(typical(({ width }) => width) ?? guess.width, 0.6 * guess.width, 1.6 * guess.width),
-    elongation: clamp(typical(({ reach, width }) => (2 * reach[0]) / width) ?? guess.elongation, 0.5, 2.5),
-  };
+  const clear = found.flat().filter(({ alignment, visible }) => alignment > 0.8 && visible > 0.5);
+  // By volume and clarity and not by brightness, so that small bright objects, such as polar bodies, do not speak for large dim nuclei.
+  const typical = (measure: (nucleus: Surveyed) => number): number | undefined =>
+    weightedMedian(clear, measure, ({ body, visible, alignment }) => visible * alignment ** 4 * body.radius ** 3);
+  // With few nuclei, the bright class of the first estimate can be the cytoplasm, or those objects alone.
+  const inside = typical(({ inside }) => expanded(inside)) ?? 1;
+  const correction = inside > 0 ? clamp(1, 0.7 * inside, inside) : 1;
+  const levels = { background: guess.background, typical: guess.typical * correction };
+  const width = clamp(typical(({ body }) => body.ellipsoid.width) ?? guess.width, 0.6 * guess.width, 1.6 * guess.width);
+  const elongationOf = ({ body: { ellipsoid } }: Surveyed): number => (2 * ellipsoid.reach[0]) / ellipsoid.width;
+  const elongation = clamp(typical(elongationOf) ?? guess.elongation, 0.5, 2.5);
+
+  const noise = noiseAt(patches, levels);
+
+  // Slopes depend on the levels and the width, so they are measured again.
+  const refitted = patches.flatMap((patch, index) => {
+    const edges = volumeOf(blur(levelled(patch, levels), edgeSigma(patch, { width, noise })), patch.lattice);
+    return found[index].flatMap(({ body }) => fitToEdges(body.ellipsoid, edges, width) ?? []);
+  });
+  return { ...levels, width, elongation, noise, peers: peersOf(refitted) };
 }
 
 /** The surfaces of the nuclei in a scene. */
-export function findNuclei(scene: Scene, diameter: number, levels: Levels, report: Report): Body[] {
-  const build = survey(scene, buildFor(diameter, levels), reportPart(report, 0, 0.35));
-  const maps = mapsOf(scene, build, reportPart(report, 0.35, 0.6));
-  const cores = findCores(maps, build, Infinity, reportPart(report, 0.6, 0.85)).map(({ body }) => body);
-  const painted = paint(cores, scene.lattice);
+export function findNuclei(scene: Scene, build: Build, report: Report): Body[] {
+  const maps = mapsOf(scene, build, reportPart(report, 0, 0.4));
+  const cores = findCores(maps, build, Infinity, reportPart(report, 0.4, 0.8));
+  const painted = paint(
+    cores.map(({ body }) => body),
+    scene.lattice,
+  );
   return cores.map((core, index) => {
-    report(0.85 + (0.15 * index) / cores.length);
-    return fitToRim(core, maps.contrast, rimLevel, painted, index + 1);
+    report(0.8 + (0.2 * index) / cores.length);
+    return fitToRim(
+      core.body,
+      maps.contrast,
+      { level: rimLevel, brightness: expanded(meanWithin(core, maps.edges)) },
+      painted,
+      index + 1,
+    );
   });
 }
 
 /** The detector alone, with no surface: a watershed from the finer seeds, down to the level of the rim. */
-export function floodNuclei(scene: Scene, diameter: number, levels: Levels, report: Report): Uint32Array {
-  const { contrast, blobs, noise } = mapsOf(scene, buildFor(diameter, levels), report);
+export function floodNuclei(scene: Scene, build: Build, report: Report): Uint32Array {
+  const { contrast, blobs } = mapsOf(scene, build, report);
   const [{ sigma, response }] = blobs;
   const { shape } = scene.lattice;
   const labels = new Uint32Array(response.values.length);
-  findSeeds(response, sigma, noise).forEach(({ index: [z, y, x] }, seed) => {
+  findSeeds(response, sigma, build.noise).forEach(({ index: [z, y, x] }, seed) => {
     labels[(z * shape[1] + y) * shape[2] + x] = seed + 1;
   });
   const foreground = stackOf(contrast.values, scene.lattice).gt(rimLevel).toTypedArray();

@@ -1,4 +1,5 @@
 import { Body } from './body.js';
+import { compressed } from './levels.js';
 import { clamp, quantile } from './numerics.js';
 import { lazyFan } from './ray-fan.js';
 import { type Volume, voxelAt } from './volume.js';
@@ -13,6 +14,15 @@ const onCore = Math.round((1 - firstSample) / sampleStep);
 /** The rim lies between these shares of the way from a nucleus's surroundings up to its inside. */
 const lowestRim = 0.15;
 const highestRim = 0.6;
+/** Below this share of its brightness, which the compressed scale overstates, lies only the glow round a nucleus. */
+const glow = 0.1;
+
+export interface Rim {
+  /** Where a typical nucleus ends, in the contrast map. */
+  readonly level: number;
+  /** That of this nucleus, in typical ones. */
+  readonly brightness: number;
+}
 
 interface Ray {
   readonly radius: number;
@@ -52,10 +62,16 @@ function crossingOf({ profile, leavesVolume }: Ray, level: number): [sample: num
 
 /**
  * Moves a surface from the steepest edge to where the nucleus fades out: to `level` in `contrast`, or, for a nucleus
- * that is too dim or lies in too bright a haze for that, to a share of its own height. `cores` holds all the
+ * that is too dim or too bright for that, or lies in haze, to a share of its own height. `cores` holds all the
  * surfaces as labels, this one as `label`.
  */
-export function fitToRim(core: Body, contrast: Volume, level: number, cores: Uint32Array, label: number): Body {
+export function fitToRim(
+  core: Body,
+  contrast: Volume,
+  { level, brightness }: Rim,
+  cores: Uint32Array,
+  label: number,
+): Body {
   const fan = surfaceFan();
   const rays = fan.directions.map((unit) => castRay(core, unit, contrast, cores, label));
   const free = rays.filter(({ profile }) => profile.length === sampleCount);
@@ -67,7 +83,9 @@ export function fitToRim(core: Body, contrast: Volume, level: number, cores: Uin
     (free.length > 0 ? free : rays).map(({ profile }) => Math.min(...profile.subarray(onCore))),
     0.5,
   );
-  const rim = clamp(level, outside + lowestRim * (inside - outside), outside + highestRim * (inside - outside));
+  const lowest =
+    brightness > 1 ? clamp(compressed(glow * brightness) / compressed(brightness), lowestRim, highestRim) : lowestRim;
+  const rim = clamp(level, outside + lowest * (inside - outside), outside + highestRim * (inside - outside));
 
   const distances = new Float64Array(fan.count);
   const weights = new Float64Array(fan.count);

@@ -21,6 +21,10 @@ export interface Scene {
   readonly lattice: Lattice;
 }
 
+export function checkFinite(data: Expr<Real>): void {
+  if (!data.isFinite().all()) throw new ArgumentError('the volume has values that are NaN or infinite');
+}
+
 /** Checks a volume and finds its voxel size. */
 export function volumeInput(
   input: Expr<Real, 3> | Image<Real, 3>,
@@ -32,7 +36,7 @@ export function volumeInput(
     throw new ShapeError(`the volume must have the axes z, y and x, not the shape [${data.shape.join(', ')}]`);
   if (/[TCS]/.test(meaning.axes ?? ''))
     throw new ShapeError(`the volume must have the axes z, y and x, not ${meaning.axes}`);
-  if (!data.isFinite().all()) throw new ArgumentError('the volume has values that are NaN or infinite');
+  checkFinite(data);
   return {
     data,
     lattice: { shape: data.shape, spacing: triple(spacingOf(spacing ?? meaning.spacing, 3)), origin: [0, 0, 0] },
@@ -54,28 +58,43 @@ export function blur({ data, lattice }: Scene, sigma: number): Stack {
 export const noiseGain = ({ spacing }: Lattice, sigma: number): number =>
   Math.sqrt(spacing.reduce((gain, side) => gain * Math.min(1, side / (2 * Math.sqrt(Math.PI) * sigma)), 1));
 
-/**
- * Maps the intensities, which must differ, onto 0..1, so that 32 bits hold them whatever their scale and offset. Blocks
- * of voxels are averaged, along each axis as long as `least` of them still span the diameter.
- */
-export function sceneOf(x: Expr<Real, 3>, spacing: Triple, diameter: number, least: number): Scene {
-  const [a, b, c] = spacing.map((side, axis) =>
-    Math.max(1, Math.min(Math.floor(diameter / side / least), x.shape[axis] >> 2)),
-  );
-  const factors = [a, b, c];
-  const [depth, height, width] = factors.map((factor, axis) => Math.floor(x.shape[axis] / factor));
-  const lattice: Lattice = {
-    shape: [depth, height, width],
-    spacing: triple(spacing.map((side, axis) => side * factors[axis])),
-    origin: spacing.map((side, axis) => (side * (factors[axis] - 1)) / 2),
-  };
-  const exact = x.cast('f64');
-  const lowest = exact.min();
-  const floats = exact
-    .sub(lowest)
-    .div(exact.max() - lowest)
-    .cast('f32');
-  if (a * b * c === 1) return { data: floats.eval(), lattice };
-  const blocks = floats.crop([0, 0, 0], [depth * a, height * b, width * c]).reshape([depth, a, height, b, width, c]);
-  return { data: blocks.mean({ axes: [1, 3, 5] }).eval(), lattice };
+/** Bins of up to `size` micrometres, of which at least four span each axis. */
+export const binFactors = ({ shape, spacing }: Lattice, size: number): Triple =>
+  spacing.map((side, axis) => Math.max(1, Math.min(Math.floor(size / side), Math.floor(shape[axis] / 4))));
+
+/** Where the bins of a lattice lie. Voxels that fill no whole bin are left out. */
+export const binnedLattice = ({ shape, spacing, origin }: Lattice, factors: Triple): Lattice => ({
+  shape: shape.map((extent, axis) => Math.floor(extent / factors[axis])),
+  spacing: triple(spacing.map((side, axis) => side * factors[axis])),
+  origin: spacing.map((side, axis) => origin[axis] + (side * (factors[axis] - 1)) / 2),
+});
+
+/** The mean of each bin. */
+export function binned(x: Expr<Real, 3>, [a, b, c]: Triple): Expr<'f64', 3> {
+  if (a * b * c === 1) return x.cast('f64');
+  const [depth, height, width] = [a, b, c].map((factor, axis) => Math.floor(x.shape[axis] / factor));
+  const whole = x.cast('f64').crop([0, 0, 0], [depth * a, height * b, width * c]);
+  return whole.reshape([depth, a, height, b, width, c]).mean({ axes: [1, 3, 5] });
 }
+
+/** The least and the greatest intensity of a volume. */
+export type Span = {
+  readonly min: number;
+  readonly max: number;
+};
+
+/** Maps a span, which must not be empty, onto 0..1, so that 32 bits hold the intensities whatever their scale and offset. */
+export const sceneOf = (x: Expr<Real, 3>, lattice: Lattice, { min, max }: Span): Scene => ({
+  data: x
+    .cast('f64')
+    .sub(min)
+    .div(max - min)
+    .cast('f32')
+    .eval(),
+  lattice: { ...lattice, shape: x.shape },
+});
+
+/** The mean of something that each of several scenes has, weighted by their sizes. */
+export const meanOver = (scenes: readonly Scene[], measure: (scene: Scene) => number): number =>
+  scenes.reduce((sum, scene) => sum + scene.data.size * measure(scene), 0) /
+  scenes.reduce((sum, { data }) => sum + data.size, 0);

@@ -1,26 +1,15 @@
-import {
-  ArgumentError,
-  type Expr,
-  type Image,
-  type NdArray,
-  type Progress,
-  type Real,
-  type TinyVector,
-} from '../../array/index.js';
+import type { Expr, Image, NdArray, Progress, Real, TinyVector } from '../../array/index.js';
 import { type FrequencyArray, frequencyArray } from '../harmonics/arrays.js';
 import { SphereGrid } from '../harmonics/sphere-grid.js';
-import { flood } from '../labels/flood.js';
 import { pointOf, type Report, reportPart, reportTo, type Spacing } from '../labels/input.js';
 import { measureRegions, type Region } from '../labels/measure.js';
-import { SegmentationModel } from '../profiles/model.js';
-import { type Body, paint } from './body.js';
-import { findCells } from './cells.js';
-import { levelsOf } from './levels.js';
-import { BoundaryProfiles, fitToModel } from './model-fit.js';
-import { findNuclei, floodNuclei } from './nuclei.js';
+import type { SegmentationModel } from '../profiles/model.js';
+import { paint } from './body.js';
+import { binningFor, calibrate, checkMethod, type Found, labelScene, sizeRule } from './method.js';
 import { surfaceOfRegion } from './region-surface.js';
-import { type Scene, sceneOf, stackOf, volumeInput } from './scene.js';
-import { ballVolume, type Lattice, voxelVolume } from './volume.js';
+import { choosePatches, contentOf, patchAt, patchCounts } from './sample.js';
+import { binned, binnedLattice, sceneOf, stackOf, volumeInput } from './scene.js';
+import { type Lattice, triple } from './volume.js';
 
 /**
  * Options of {@link segment}.
@@ -71,83 +60,41 @@ export interface Segmentation {
 }
 
 const surfaceBandwidth = 16;
-/** Nuclei are sought in blocks of voxels where this many blocks still span one. */
-const blocksAcross = 16;
-/** Smaller than this share of a typical object, a region is a crumb. */
-const leastVolume = 0.01;
-
-function checkOptions({ diameter, membranes, fit = true, model }: SegmentOptions, { spacing }: Lattice): void {
-  if (model !== undefined && !(model instanceof SegmentationModel && model.size > 0)) {
-    throw new ArgumentError("the option 'model' must be a SegmentationModel with at least one distribution");
-  }
-  if (!fit && (model !== undefined || membranes)) {
-    throw new ArgumentError('leaving out the fit is for nuclei without a model');
-  }
-  if (!Number.isFinite(diameter) || diameter <= 0) {
-    throw new ArgumentError(`the diameter must be a positive number, not ${String(diameter)}`);
-  }
-  if (diameter < 3 * Math.min(...spacing)) {
-    throw new ArgumentError(
-      `a diameter of ${diameter} is less than 3 voxels of ${spacing.join(' x ')}: give both in one unit`,
-    );
-  }
-}
-
-/** Labels, and the surfaces that they were painted from, if they were. */
-interface Found {
-  readonly labels: Uint32Array;
-  readonly bodies?: readonly Body[];
-}
-
-function detect(scene: Scene, lattice: Lattice, options: SegmentOptions, report: Report): Found {
-  const { diameter, membranes = false, fit = true } = options;
-  if (membranes) return { labels: findCells(scene, diameter, report) };
-  const levels = levelsOf(scene, diameter);
-  if (levels === undefined) return { labels: paint([], lattice) };
-  if (!fit) return { labels: floodNuclei(scene, diameter, levels, report) };
-  const bodies = findNuclei(scene, diameter, levels, report);
-  return { labels: paint(bodies, lattice), bodies };
-}
-
-/** Moves every surface to the boundary that a model has learnt. Cells then grow again until they meet. */
-function refine(found: Found, scene: Scene, lattice: Lattice, model: SegmentationModel, report: Report): Found {
-  const profiles = new BoundaryProfiles(scene, model.sampler);
-  const before =
-    found.bodies ??
-    measureRegions(stackOf(found.labels, lattice), { spacing: lattice.spacing }).map((region) =>
-      surfaceOfRegion(region, found.labels, lattice),
-    );
-  const bodies = before.map((body, done) => {
-    report(done / before.length);
-    return fitToModel(body, profiles, model);
-  });
-  const labels = paint(bodies, lattice);
-  if (found.bodies !== undefined) return { labels, bodies };
-  flood(scene.data.toTypedArray(), labels, stackOf(found.labels, lattice).gt(0).toTypedArray(), lattice.shape, 1);
-  return { labels };
-}
 
 function findObjects(data: Expr<Real, 3>, lattice: Lattice, options: SegmentOptions, report: Report): Found {
-  const { diameter, membranes = false, fit = true, model } = options;
-  if (data.size === 0 || data.min() === data.max()) return { labels: paint([], lattice) };
-  const scene = sceneOf(data, lattice.spacing, diameter, fit && !membranes ? blocksAcross : Infinity);
-  if (model === undefined) return detect(scene, lattice, options, report);
-  const found = detect(scene, lattice, options, reportPart(report, 0, 0.6));
-  return refine(found, scene, lattice, model, reportPart(report, 0.6, 1));
+  if (data.size === 0) return { labels: paint([], lattice) };
+  const factors = binningFor(lattice, options);
+  const bins = binnedLattice(lattice, factors);
+  const means = factors.some((factor) => factor > 1) ? binned(data, factors).eval() : data;
+  const span = means.cast('f64').minmax();
+  if (span.min === span.max) return { labels: paint([], lattice) };
+
+  const count = patchCounts(bins).reduce((product, along) => product * along);
+  const patches = Array.from({ length: count }, (_, index) => {
+    const { start, stop } = patchAt(bins, index);
+    return means.crop(triple(start), triple(stop));
+  });
+  const chosen = count > 1 ? choosePatches(patches.map((patch) => contentOf(patch, bins, options.diameter))) : [0];
+  const sample = chosen.map((index) => sceneOf(patches[index], bins, span));
+  const share = (0.45 * chosen.length) / count;
+  const calibration = calibrate(sample, options, reportPart(report, 0, share));
+  const scene = count > 1 ? sceneOf(means, bins, span) : sample[0];
+  return labelScene(scene, lattice, options, calibration, reportPart(report, share, 1));
 }
 
-/** Drops, in place, the regions below `leastVoxels` and numbers the rest by their first voxels. Gives their old labels. */
-function tidy(labels: Uint32Array, leastVoxels: number): number[] {
+/** Drops, in place, the regions that are no objects and numbers the rest by their first voxels. Gives their old labels. */
+function tidy(labels: Uint32Array, isObject: (voxels: number) => boolean): number[] {
   let highest = 0;
   for (let i = 0; i < labels.length; i++) if (labels[i] > highest) highest = labels[i];
   const sizes = new Uint32Array(highest + 1);
   for (let i = 0; i < labels.length; i++) sizes[labels[i]]++;
+  const kept = sizes.map((size) => Number(isObject(size)));
   const renamed = new Uint32Array(highest + 1);
   const former: number[] = [];
   for (let i = 0; i < labels.length; i++) {
     const label = labels[i];
     if (label === 0) continue;
-    if (renamed[label] === 0 && sizes[label] >= leastVoxels) renamed[label] = former.push(label);
+    if (renamed[label] === 0 && kept[label] === 1) renamed[label] = former.push(label);
     labels[i] = renamed[label];
   }
   return former;
@@ -172,11 +119,11 @@ function tidy(labels: Uint32Array, leastVoxels: number): number[] {
  */
 export function segment(volume: Expr<Real, 3> | Image<Real, 3>, options: SegmentOptions): Segmentation {
   const { data, lattice } = volumeInput(volume, options?.spacing);
-  checkOptions(options ?? {}, lattice);
+  checkMethod(options ?? {}, lattice);
   const report = reportTo(options);
   report(0);
   const found = findObjects(data, lattice, options, reportPart(report, 0.05, 0.9));
-  const former = tidy(found.labels, (leastVolume * ballVolume(options.diameter)) / voxelVolume(lattice));
+  const former = tidy(found.labels, sizeRule(options, lattice));
   const labels = stackOf(found.labels, lattice);
 
   const grid = new SphereGrid(surfaceBandwidth);

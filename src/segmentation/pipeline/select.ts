@@ -5,11 +5,29 @@ import type { Volume } from './volume.js';
 
 /** Below this alignment a surface has no closed edge; from the second on, it is a nucleus however dim. */
 const closedEdge = 0.72;
-const cleanEdge = 0.9;
+const cleanEdge = 0.83;
 /** The least product of edge slope and size, against that of a typical nucleus. */
 const leastEvidence = 0.25;
 /** Two surfaces are rivals for one nucleus if more than this share of the smaller lies in the other. */
 const mostOverlap = 0.2;
+
+/** What a candidate is compared with: the edge slope of a typical nucleus, and the most of one that is in view. */
+export type Peers = {
+  readonly slope: number;
+  readonly visible: number;
+};
+
+const isClosed = ({ alignment, slope }: Candidate): boolean => alignment > closedEdge && slope > 0;
+
+export function peersOf(candidates: readonly Candidate[]): Peers {
+  const closed = candidates.filter(isClosed);
+  const slope = weightedMedian(
+    closed,
+    ({ slope }) => slope,
+    ({ body, slope, visible }) => slope * visible * body.radius ** 3,
+  );
+  return { slope: slope ?? 0, visible: closed.reduce((most, { visible }) => Math.max(most, visible), 0) };
+}
 
 /**
  * Drops haze and texture. A nucleus has a closed edge, and either stands out like its peers (its inside is above
@@ -17,24 +35,16 @@ const mostOverlap = 0.2;
  */
 export function plausible(
   candidates: readonly Candidate[],
+  peers: Peers,
   contrast: Volume,
   level: number,
   width: number,
 ): Candidate[] {
-  const closed = candidates.filter(({ alignment, slope }) => alignment > closedEdge && slope > 0);
-  const steepness = ({ slope, visible }: Candidate): number => slope * Math.sqrt(visible);
-  const typical =
-    weightedMedian(
-      closed,
-      ({ slope }) => slope,
-      ({ body, slope, visible }) => slope * visible * body.radius ** 3,
-    ) ?? 0;
-  const mostVisible = closed.reduce((most, { visible }) => Math.max(most, visible), 0);
-  return closed.filter((candidate) => {
+  const steepness = ({ slope, visible }: Peers): number => slope * Math.sqrt(visible);
+  return candidates.filter(isClosed).filter((candidate) => {
     const size = (2 * candidate.body.radius) / width;
     if (candidate.alignment > cleanEdge && size > 0.75) return true;
-    const evidence = (steepness(candidate) * size) / (typical * Math.sqrt(mostVisible));
-    return evidence > leastEvidence && meanWithin(candidate, contrast) > level;
+    return steepness(candidate) * size > leastEvidence * steepness(peers) && meanWithin(candidate, contrast) > level;
   });
 }
 

@@ -70,13 +70,14 @@ export function trainModel(
     ({ surfaceArea }) => surfaceArea,
   );
   if (typicalVolume === undefined) throw new ArgumentError('the labels mark no object to learn from');
-  if (data.min() === data.max()) throw new ArgumentError('the volume is constant, so there is nothing to learn');
+  const span = data.cast('f64').minmax();
+  if (span.min === span.max) throw new ArgumentError('the volume is constant, so there is nothing to learn');
 
   const report = reportTo(options);
   report(0.2);
   const diameter = Math.cbrt((6 * typicalVolume) / Math.PI);
   const model = new SegmentationModel(numSamples, diameter / samplesAcross);
-  const reader = new BoundaryProfiles(sceneOf(data, lattice.spacing, diameter, Infinity), model.sampler);
+  const reader = new BoundaryProfiles(sceneOf(data, lattice, span), model.sampler);
   const whole = regions.filter(({ volume }) => volume > typicalVolume / 10);
   const profiles = whole
     .filter((_, index) => index % Math.ceil(whole.length / mostObjects) === 0)
