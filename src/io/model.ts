@@ -46,7 +46,7 @@ function nodesOf(model: SegmentationModel): Hdf5Node[] {
  * import { SegmentationModel } from 'ndfuse/segmentation';
  *
  * await saveModel('model.h5', new SegmentationModel(9, 0.5));
- * (await loadModel('model.h5')).sampler.numSamples; // 9
+ * (await loadModel('model.h5')).sampler.numSamples; // => 9
  * ```
  */
 export function saveModel(path: string | URL, model: SegmentationModel): Promise<void> {
@@ -89,7 +89,7 @@ async function modelIn(group: GroupReader): Promise<SegmentationModel> {
  * import { SegmentationModel } from 'ndfuse/segmentation';
  *
  * await saveModel('empty.h5', new SegmentationModel(9, 0.5));
- * (await loadModel('empty.h5')).size; // 0
+ * (await loadModel('empty.h5')).size; // => 0
  * ```
  */
 export function loadModel(source: Source): Promise<SegmentationModel> {

@@ -42,7 +42,7 @@ function fromOklch(lightness: number, chroma: number, hue: number): Color {
  * ```ts
  * import { labelColor } from 'ndfuse/render';
  *
- * const [red, green, blue] = labelColor(7);
+ * labelColor(7).every((level) => level >= 0 && level <= 1); // => true
  * ```
  */
 export function labelColor(label: number): Color {

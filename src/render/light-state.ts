@@ -5,7 +5,19 @@ const codes = { INVALID_ENUM: 1280, INVALID_VALUE: 1281, INVALID_OPERATION: 1282
 /**
  * A call that OpenGL would refuse. It has changed neither the state nor the caller's buffer.
  *
- * @category Lighting
+ * @category Errors
+ * @example
+ * ```ts
+ * import { Lighting, LightingError } from 'ndfuse/render';
+ *
+ * let code = 0;
+ * try {
+ *   new Lighting().setLight(0, 'SPOT_CUTOFF', 120);
+ * } catch (error) {
+ *   if (error instanceof LightingError) code = error.code;
+ * }
+ * code; // => 1281
+ * ```
  */
 export class LightingError extends NdError {
   override readonly name: string = 'LightingError';
@@ -28,15 +40,25 @@ export class LightingError extends NdError {
  * @category Lighting
  */
 export interface LightLengths {
+  /** The colour that reaches a surface whichever way it faces. */
   AMBIENT: 4;
+  /** The colour that a surface scatters. */
   DIFFUSE: 4;
+  /** The colour of highlights. */
   SPECULAR: 4;
+  /** (x, y, z, w). With w = 0 it is the direction to a distant light. */
   POSITION: 4;
+  /** The axis of the cone of light. */
   SPOT_DIRECTION: 3;
+  /** How fast the light fades away from that axis, from 0 to 128. */
   SPOT_EXPONENT: 1;
+  /** Half the angle of the cone: from 0 to 90 degrees, or 180 for no cone. */
   SPOT_CUTOFF: 1;
+  /** At distance d, the light is divided by constant + linear·d + quadratic·d². None of the three may be negative. */
   CONSTANT_ATTENUATION: 1;
+  /** The factor of d in the attenuation. */
   LINEAR_ATTENUATION: 1;
+  /** The factor of d² in the attenuation. */
   QUADRATIC_ATTENUATION: 1;
 }
 
@@ -46,10 +68,15 @@ export interface LightLengths {
  * @category Lighting
  */
 export interface MaterialLengths {
+  /** The share of ambient light that is reflected. */
   AMBIENT: 4;
+  /** The share of direct light that is scattered. Its alpha is that of the vertex. */
   DIFFUSE: 4;
+  /** The share of direct light that makes highlights. */
   SPECULAR: 4;
+  /** The colour that the surface has without any light. */
   EMISSION: 4;
+  /** How narrow highlights are, from 0 to 128. */
   SHININESS: 1;
 }
 

@@ -59,8 +59,20 @@ function answer(values: readonly number[], dtype: 'f32' | 'i32', out?: Float32Ar
  * import { Lighting } from 'ndfuse/render';
  *
  * const gl = new Lighting().enable(0).setLight(0, 'DIFFUSE', [1, 0.5, 0, 1]);
- * gl.getLight(0, 'SPOT_DIRECTION'); // TinyVector<'f32', 3>: (0, 0, -1)
- * gl.shade(array([[0, 0, 0]]).pack(), array([[0, 0, 1]]).pack()).get(0); // (0.84, 0.44, 0.04, 1)
+ * gl.getLight(0, 'SPOT_DIRECTION'); // => [0, 0, -1], a TinyVector<'f32', 3>
+ * gl.shade(array([[0, 0, 0]]).pack(), array([[0, 0, 1]]).pack()).get(0); // => [0.84, 0.44, 0.04, 1]
+ * gl.getLightInteger(0, 'SPOT_CUTOFF'); // => [180]
+ * gl.disable(0).isEnabled(0); // => false
+ * ```
+ * @example
+ * ```ts
+ * import { Lighting } from 'ndfuse/render';
+ *
+ * const gl = new Lighting().setSceneAmbient([1, 1, 1, 1]).setLocalViewer(true);
+ * gl.setMaterial('AMBIENT', [0.5, 0, 0, 1]).getMaterial('AMBIENT'); // => [0.5, 0, 0, 1]
+ * gl.setModelview([[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, -5], [0, 0, 0, 1]]);
+ * gl.getModelview().get(2, 3); // => -5
+ * gl.begin().vertex([0, 0, 0], [0, 0, 1]).end().get(0); // => [0.5, 0, 0, 1]
  * ```
  */
 export class Lighting {
@@ -91,24 +103,43 @@ export class Lighting {
     throw new LightingError('INVALID_ENUM', `lights go from 0 to ${this.#lights.length - 1}, not ${String(index)}`);
   }
 
-  /** Turns a light on. */
+  /**
+   * Turns a light on.
+   *
+   * @throws LightingError if there is no such light, or after `begin`.
+   */
   enable(light: number): this {
     this.#enabled.add(this.#light(light));
     return this;
   }
 
-  /** Turns a light off. It keeps its parameters. */
+  /**
+   * Turns a light off. It keeps its parameters.
+   *
+   * @throws LightingError if there is no such light, or after `begin`.
+   */
   disable(light: number): this {
     this.#enabled.delete(this.#light(light));
     return this;
   }
 
-  /** Whether a light is on. */
+  /**
+   * Whether a light is on.
+   *
+   * @throws LightingError if there is no such light, or after `begin`.
+   */
   isEnabled(light: number): boolean {
     return this.#enabled.has(this.#light(light));
   }
 
-  /** `glLight`. POSITION and SPOT_DIRECTION are stored in eye coordinates, by the modelview matrix as it is now. */
+  /**
+   * `glLight`. POSITION and SPOT_DIRECTION are stored in eye coordinates, by the modelview matrix as it is now.
+   *
+   * @throws LightingError for an unknown light or name, a value out of range, or after `begin`.
+   * @signature (light: number, name: 'AMBIENT' | 'DIFFUSE' | 'SPECULAR' | 'POSITION', value: Components<4>): Lighting
+   * @signature (light: number, name: 'SPOT_DIRECTION', value: Components<3>): Lighting
+   * @signature (light: number, name: 'SPOT_EXPONENT' | 'SPOT_CUTOFF' | `${string}_ATTENUATION`, value: Components<1>): Lighting
+   */
   setLight<Name extends keyof LightLengths>(light: number, name: Name, value: Components<LightLengths[Name]>): this {
     const state = this.#light(light);
     const values = accepted(name, value, stored(state, name).length);
@@ -117,7 +148,14 @@ export class Lighting {
     return this;
   }
 
-  /** `glGetLightfv`: the stored values, whose number follows from the name. They are also written to `out`. */
+  /**
+   * `glGetLightfv`: the stored values, whose number follows from the name. They are also written to `out`.
+   *
+   * @throws LightingError for an unknown light or name, a buffer that is too short, or after `begin`.
+   * @signature (light: number, name: 'AMBIENT' | 'DIFFUSE' | 'SPECULAR' | 'POSITION', out?: Float32Array): TinyVector<'f32', 4>
+   * @signature (light: number, name: 'SPOT_DIRECTION', out?: Float32Array): TinyVector<'f32', 3>
+   * @signature (light: number, name: 'SPOT_EXPONENT' | 'SPOT_CUTOFF' | `${string}_ATTENUATION`, out?: Float32Array): TinyVector<'f32', 1>
+   */
   getLight<Name extends keyof LightLengths>(
     light: number,
     name: Name,
@@ -127,7 +165,14 @@ export class Lighting {
     return answer(stored(this.#light(light), name), 'f32', out);
   }
 
-  /** `glGetLightiv`: colours scaled so that 1 is 2^31 - 1, and all else rounded. What does not fit is clamped. */
+  /**
+   * `glGetLightiv`: colours scaled so that 1 is 2^31 - 1, and all else rounded. What does not fit is clamped.
+   *
+   * @throws LightingError for an unknown light or name, a buffer that is too short, or after `begin`.
+   * @signature (light: number, name: 'AMBIENT' | 'DIFFUSE' | 'SPECULAR' | 'POSITION', out?: Int32Array): TinyVector<'i32', 4>
+   * @signature (light: number, name: 'SPOT_DIRECTION', out?: Int32Array): TinyVector<'i32', 3>
+   * @signature (light: number, name: 'SPOT_EXPONENT' | 'SPOT_CUTOFF' | `${string}_ATTENUATION`, out?: Int32Array): TinyVector<'i32', 1>
+   */
   getLightInteger<Name extends keyof LightLengths>(
     light: number,
     name: Name,
@@ -137,42 +182,70 @@ export class Lighting {
     return answer(asIntegers(name, stored(this.#light(light), name)), 'i32', out);
   }
 
-  /** `glMaterial`, for the front faces. */
+  /**
+   * `glMaterial`: sets a parameter of the one material, which is that of front faces.
+   *
+   * @throws LightingError for an unknown name, a value out of range, or after `begin`.
+   * @signature (name: 'AMBIENT' | 'DIFFUSE' | 'SPECULAR' | 'EMISSION', value: Components<4>): Lighting
+   * @signature (name: 'SHININESS', value: Components<1>): Lighting
+   */
   setMaterial<Name extends keyof MaterialLengths>(name: Name, value: Components<MaterialLengths[Name]>): this {
     this.#checkOutsideBatch();
     this.#material[name] = accepted(name, value, stored(this.#material, name).length);
     return this;
   }
 
-  /** `glGetMaterialfv`. */
+  /**
+   * `glGetMaterialfv`: the stored values of a parameter of the material.
+   *
+   * @throws LightingError for an unknown name, or after `begin`.
+   * @signature (name: 'AMBIENT' | 'DIFFUSE' | 'SPECULAR' | 'EMISSION'): TinyVector<'f32', 4>
+   * @signature (name: 'SHININESS'): TinyVector<'f32', 1>
+   */
   getMaterial<Name extends keyof MaterialLengths>(name: Name): TinyVector<'f32', MaterialLengths[Name]>;
   getMaterial(name: keyof MaterialLengths): TinyVector {
     this.#checkOutsideBatch();
     return answer(stored(this.#material, name), 'f32');
   }
 
-  /** `GL_LIGHT_MODEL_AMBIENT`: light that comes from everywhere. */
+  /**
+   * `GL_LIGHT_MODEL_AMBIENT`: light that comes from everywhere.
+   *
+   * @throws LightingError unless it is four numbers, or after `begin`.
+   */
   setSceneAmbient(color: Components<4>): this {
     this.#checkOutsideBatch();
     this.#sceneAmbient = accepted('the scene ambient', color, 4);
     return this;
   }
 
-  /** `GL_LIGHT_MODEL_LOCAL_VIEWER`: whether highlights are seen from the origin, or from far along z. */
+  /**
+   * `GL_LIGHT_MODEL_LOCAL_VIEWER`: whether highlights are seen from the origin, or from far along z.
+   *
+   * @throws LightingError between `begin` and `end`.
+   */
   setLocalViewer(local: boolean): this {
     this.#checkOutsideBatch();
     this.#localViewer = local;
     return this;
   }
 
-  /** Sets the matrix that takes later lights and vertices to eye coordinates. */
+  /**
+   * Sets the matrix that takes later lights and vertices to eye coordinates.
+   *
+   * @throws LightingError unless it is a 4 × 4 matrix of numbers, or after `begin`.
+   */
   setModelview(matrix: Transform): this {
     this.#checkOutsideBatch();
     this.#modelview = rowsOf(matrix);
     return this;
   }
 
-  /** The current modelview matrix. */
+  /**
+   * The current modelview matrix.
+   *
+   * @throws LightingError between `begin` and `end`.
+   */
   getModelview(): TinyMatrix<'f32', 4, 4>;
   getModelview(): TinyMatrix {
     this.#checkOutsideBatch();
@@ -208,20 +281,32 @@ export class Lighting {
     return litColors(scene, transformPoints(matrix, points), transformNormals(matrix, directions), colors);
   }
 
-  /** `glBegin`: starts to collect vertices one at a time. Until `end`, the state can be neither read nor changed. */
+  /**
+   * `glBegin`: starts to collect vertices one at a time. Until `end`, the state can be neither read nor changed.
+   *
+   * @throws LightingError between `begin` and `end`.
+   */
   begin(): this {
     this.#checkOutsideBatch();
     this.#batch = [];
     return this;
   }
 
-  /** `glNormal` and `glVertex`. */
+  /**
+   * `glNormal` and `glVertex`: adds a vertex to those since `begin`.
+   *
+   * @throws LightingError before `begin`, or unless each is three numbers.
+   */
   vertex(position: Components<3>, normal: Components<3>): this {
     this.#openBatch().push(...accepted('a position', position, 3), ...accepted('a normal', normal, 3));
     return this;
   }
 
-  /** `glEnd`: gives the colours of the vertices since `begin`. */
+  /**
+   * `glEnd`: gives the colours of the vertices since `begin`.
+   *
+   * @throws LightingError before `begin`.
+   */
   end(): NdArray<TinyVector<'f32', 4>, 1> {
     const values = Float32Array.from(this.#openBatch());
     this.#batch = undefined;

@@ -32,6 +32,7 @@ export interface MeshStyle {
  * @category Meshes
  */
 export interface Mesh extends MeshStyle {
+  /** The vertices. */
   readonly positions: Expr<TinyVector<Real, 3>, 1>;
   /** Indices into `positions`, anticlockwise as seen from outside. */
   readonly triangles: Expr<TinyVector<Int, 3>, 1>;

@@ -86,7 +86,7 @@ function checkVolumes(volume: Expr, { labels, range }: SliceOptions): void {
  *
  * const [z, y, x] = indices([20, 60, 80]);
  * const radius = z.sub(10).mul(2).hypot(y.sub(30)).hypot(x.sub(40));
- * await writeImage('slices.png', renderSlices(radius.neg(), { labels: radius.lt(15), spacing: [2, 1, 1] }));
+ * await writeImage('slices.png', renderSlices(radius.neg(), { labels: radius.lt(15), spacing: [2, 1, 1], size: 300 }));
  * ```
  */
 export function renderSlices(volume: Expr<Real, 3>, options: SliceOptions = {}): Picture {

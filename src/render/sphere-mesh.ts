@@ -58,7 +58,7 @@ function trianglesOf(rows: number, columns: number): Mesh['triangles'] {
  * import { sphereMesh } from 'ndfuse/render';
  *
  * const peanut = sphereMesh((theta) => 2 + Math.cos(2 * theta), { center: [5, 0, 0], label: 1 });
- * peanut.triangles.size; // 2048
+ * peanut.triangles.size; // => 2048
  * ```
  */
 export function sphereMesh(
@@ -146,7 +146,7 @@ export interface HarmonicMeshOptions extends MeshStyle {
  * import { harmonicMesh } from 'ndfuse/render';
  * import { shSphere } from 'ndfuse/segmentation';
  *
- * harmonicMesh({ center: [0, 0, 0], coefficients: shSphere(4, 2) }, { label: 1 }).positions.size; // 1026
+ * harmonicMesh({ center: [0, 0, 0], coefficients: shSphere(4, 2) }, { label: 1 }).positions.size; // => 1026
  * ```
  */
 export function harmonicMesh(

@@ -89,7 +89,7 @@ function ridgesOfGradient(x: Scalars, spacing: readonly number[]): Scalars {
  * import { edgeFilter } from 'ndfuse/segmentation';
  *
  * const [, , x] = indices([3, 3, 9]);
- * edgeFilter(x.sub(4).tanh()).slice(1, 1).gt(0).first(); // 4
+ * edgeFilter(x.sub(4).tanh()).slice(1, 1).gt(0).first(); // => 4
  * ```
  */
 export function edgeFilter<T extends Real>(

@@ -15,7 +15,7 @@ import { checkRank, finite } from './checks.js';
  * import { array } from 'ndfuse';
  * import { calculateGradients } from 'ndfuse/segmentation';
  *
- * calculateGradients(array([[[0, 2, 4, 8]]]), 0).toArray(); // [[[0.25, 0.25, 0.375, 0.375]]]
+ * calculateGradients(array([[[0, 2, 4, 8]]]), 0).toArray(); // => [[[0.25, 0.25, 0.375, 0.375]]]
  * ```
  */
 export function calculateGradients<T extends Real>(

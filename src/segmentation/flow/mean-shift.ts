@@ -85,7 +85,7 @@ function meanOfLike(
  *
  * const field = zeros([5, 5, 5], vectorOf('f32', 3));
  * field.set(2, 2, 2, vec(0, 0, 1));
- * msGradientVectorFlow(field, { hs: 1.5, hr: 0.5, iterations: 3 }).component(2).get(2, 2, 3) > 0; // true
+ * msGradientVectorFlow(field, { hs: 1.5, hr: 0.5, iterations: 3 }).component(2).get(2, 2, 3) > 0; // => true
  * ```
  */
 export function msGradientVectorFlow<T extends Float>(

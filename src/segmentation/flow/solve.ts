@@ -58,7 +58,7 @@ function solve(
  * import { gradientVectorFlow } from 'ndfuse/segmentation';
  *
  * const field = array([[4], [0], [0], [0], [0]]).pack();
- * gradientVectorFlow(field).component(0).toArray(); // about [1, 0.75, 0.5, 0.25, 0]
+ * gradientVectorFlow(field).component(0).toArray(); // => [1, 0.750, 0.500, 0.250, 0]
  * ```
  */
 export function gradientVectorFlow<T extends Float, N extends number>(

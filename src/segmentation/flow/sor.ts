@@ -30,7 +30,7 @@ export interface SOROptions extends FlowOptions<3> {
  *
  * const field = zeros([3, 3, 3], vectorOf('f64', 3));
  * field.set(1, 1, 0, vec(0, 0, 5));
- * gradientVectorFlowSOR(field, { iterations: 1 }).get(1, 1, 1); // (0, 0, 1/6)
+ * gradientVectorFlowSOR(field, { iterations: 1 }).get(1, 1, 1); // => [0, 0, 0.167]
  * ```
  */
 export function gradientVectorFlowSOR<T extends Float>(

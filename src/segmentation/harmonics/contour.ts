@@ -29,6 +29,7 @@ export interface ContourOptions extends Progress {
   readonly center: Position<3>;
   /** That of the starting sphere. If it is negative or above half the volume's longest side, that half is taken. */
   readonly radius: number;
+  /** The size of a voxel; 1 by default. */
   readonly spacing?: Spacing<3>;
   /** Degrees below this describe the surface. The default is 16. */
   readonly bandwidth?: number;
@@ -84,7 +85,7 @@ const sumOfSquares = (values: Float64Array): number => values.reduce((sum, value
  * import { geodesicSH, shVolume } from 'ndfuse/segmentation';
  *
  * const force = zeros([9, 9, 9], vectorOf('f32', 3));
- * shVolume(geodesicSH(force, { center: [4, 4, 4], radius: 3, bandwidth: 4, iterations: 10 })); // 36π
+ * shVolume(geodesicSH(force, { center: [4, 4, 4], radius: 3, bandwidth: 4, iterations: 10 })); // => 113.097, which is 36π
  * ```
  */
 export function geodesicSH(force: Field, options: ContourOptions): FrequencyArray {
@@ -132,6 +133,7 @@ export function geodesicSH(force: Field, options: ContourOptions): FrequencyArra
 /**
  * {@link geodesicSH} with `tau` fixed at 0.1: the form that iRoCS calls `geodesic_sh`.
  *
+ * @throws DTypeError or ArgumentError as {@link geodesicSH} does.
  * @category Spherical harmonics
  * @example
  * ```ts
@@ -139,7 +141,7 @@ export function geodesicSH(force: Field, options: ContourOptions): FrequencyArra
  * import { geodesicCoefficients } from 'ndfuse/segmentation';
  *
  * const force = zeros([9, 9, 9], vectorOf('f32', 3));
- * geodesicCoefficients(force, { center: [4, 4, 4], radius: 3, bandwidth: 4, iterations: 10 }).shape; // [16]
+ * geodesicCoefficients(force, { center: [4, 4, 4], radius: 3, bandwidth: 4, iterations: 10 }).shape; // => [16]
  * ```
  */
 export function geodesicCoefficients(force: Field, options: Omit<ContourOptions, 'tau'>): FrequencyArray {
@@ -156,12 +158,14 @@ export interface ContourSurface {
   readonly surface: NdArray<'bool', 3>;
   /** The outward unit normal (z, y, x) at the voxel nearest to each point of the grid, and 0 elsewhere. */
   readonly normals: NdArray<TinyVector<'f32', 3>, 3>;
+  /** The series of the radius. */
   readonly coefficients: FrequencyArray;
 }
 
 /**
  * Fits a contour as {@link geodesicCoefficients} does, and draws its surface and its normals.
  *
+ * @throws DTypeError or ArgumentError as {@link geodesicSH} does.
  * @category Spherical harmonics
  * @example
  * ```ts
@@ -170,7 +174,7 @@ export interface ContourSurface {
  *
  * const force = zeros([9, 9, 9], vectorOf('f32', 3));
  * const { surface } = geodesicSurface(force, { center: [4, 4, 4], radius: 3.2, bandwidth: 4, iterations: 10 });
- * surface.get(4, 4, 7); // true
+ * surface.get(4, 4, 7); // => true
  * ```
  */
 export function geodesicSurface(force: Field, options: Omit<ContourOptions, 'tau'>): ContourSurface {

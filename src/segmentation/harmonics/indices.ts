@@ -41,7 +41,7 @@ export const ringAngle = (bandwidth: number, j: number): number => (Math.PI * (2
  * ```ts
  * import { linearIndex } from 'ndfuse/segmentation';
  *
- * linearIndex(4, 2, 1); // 5
+ * linearIndex(4, 2, 1); // => 5
  * ```
  */
 export function linearIndex(bandwidth: number, l: number, m: number): number {
@@ -61,7 +61,7 @@ export function linearIndex(bandwidth: number, l: number, m: number): number {
  * ```ts
  * import { indexToTheta } from 'ndfuse/segmentation';
  *
- * indexToTheta(2, -1); // π/8
+ * indexToTheta(2, -1); // => 0.393, which is π/8
  * ```
  */
 export function indexToTheta(bandwidth: number, j: number): number {
@@ -78,7 +78,7 @@ export function indexToTheta(bandwidth: number, j: number): number {
  * ```ts
  * import { indexToPhi } from 'ndfuse/segmentation';
  *
- * indexToPhi(2, 5); // π/2
+ * indexToPhi(2, 5); // => 1.571, which is π/2
  * ```
  */
 export function indexToPhi(bandwidth: number, k: number): number {
@@ -94,7 +94,7 @@ export function indexToPhi(bandwidth: number, k: number): number {
  * ```ts
  * import { indexToAngles } from 'ndfuse/segmentation';
  *
- * indexToAngles(2, -1, 0); // { theta: π/8, phi: π }
+ * indexToAngles(2, -1, 0); // => { theta: 0.393, phi: 3.142 }
  * ```
  */
 export function indexToAngles(bandwidth: number, j: number, k: number): { theta: number; phi: number } {
@@ -112,7 +112,7 @@ export function indexToAngles(bandwidth: number, j: number, k: number): { theta:
  * ```ts
  * import { thetaToIndex } from 'ndfuse/segmentation';
  *
- * thetaToIndex(2, Math.PI); // 3
+ * thetaToIndex(2, Math.PI); // => 3
  * ```
  */
 export function thetaToIndex(bandwidth: number, theta: number): number {
@@ -129,7 +129,7 @@ export function thetaToIndex(bandwidth: number, theta: number): number {
  * ```ts
  * import { phiToIndex } from 'ndfuse/segmentation';
  *
- * phiToIndex(2, -Math.PI / 2); // 3
+ * phiToIndex(2, -Math.PI / 2); // => 3
  * ```
  */
 export function phiToIndex(bandwidth: number, phi: number): number {

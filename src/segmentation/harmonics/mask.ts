@@ -29,7 +29,7 @@ function greatestRipple(coefficients: Interleaved): number {
  * ```ts
  * import { generateMask, shSphere } from 'ndfuse/segmentation';
  *
- * generateMask(shSphere(1.2, 4), [5, 5, 5], { center: [2, 2, 2] }).sum(); // 7
+ * generateMask(shSphere(1.2, 4), [5, 5, 5], { center: [2, 2, 2] }).sum(); // => 7
  * ```
  */
 export function generateMask(

@@ -42,7 +42,7 @@ const perArea = (value: Grid, { w }: Patch): NdArray<'f64', 2> => where(w.eq(0),
  * ```ts
  * import { shCoordinates, shSphere, surfaceNormal } from 'ndfuse/segmentation';
  *
- * surfaceNormal(...shCoordinates(shSphere(2, 3))).nz.get(0, 0); // cos(π/16)
+ * surfaceNormal(...shCoordinates(shSphere(2, 3))).nz.get(0, 0); // => 0.981, the cosine of π/16
  * ```
  */
 export function surfaceNormal(cx: Coefficients, cy: Coefficients, cz: Coefficients): Normals {
@@ -59,7 +59,7 @@ export function surfaceNormal(cx: Coefficients, cy: Coefficients, cz: Coefficien
  * ```ts
  * import { meanCurvature, shCoordinates, shSphere } from 'ndfuse/segmentation';
  *
- * meanCurvature(...shCoordinates(shSphere(2, 3))).get(0, 0); // -0.5
+ * meanCurvature(...shCoordinates(shSphere(2, 3))).get(0, 0); // => -0.5
  * ```
  */
 export function meanCurvature(cx: Coefficients, cy: Coefficients, cz: Coefficients): NdArray<'f64', 2> {
@@ -78,7 +78,7 @@ export function meanCurvature(cx: Coefficients, cy: Coefficients, cz: Coefficien
  * ```ts
  * import { gaussianCurvature, shCoordinates, shSphere } from 'ndfuse/segmentation';
  *
- * gaussianCurvature(...shCoordinates(shSphere(2, 3))).get(0, 0); // 0.25
+ * gaussianCurvature(...shCoordinates(shSphere(2, 3))).get(0, 0); // => 0.25
  * ```
  */
 export function gaussianCurvature(cx: Coefficients, cy: Coefficients, cz: Coefficients): NdArray<'f64', 2> {
@@ -97,7 +97,7 @@ export function gaussianCurvature(cx: Coefficients, cy: Coefficients, cz: Coeffi
  * ```ts
  * import { hesseCurvature, shCoordinates, shSphere } from 'ndfuse/segmentation';
  *
- * hesseCurvature(...shCoordinates(shSphere(2, 3))).shape; // [8, 8]
+ * hesseCurvature(...shCoordinates(shSphere(2, 3))).shape; // => [8, 8]
  * ```
  */
 export function hesseCurvature(cx: Coefficients, cy: Coefficients, cz: Coefficients): NdArray<'f64', 2> {
@@ -117,7 +117,7 @@ export function hesseCurvature(cx: Coefficients, cy: Coefficients, cz: Coefficie
  * import { evaluateSH, shCoordinates, shSphere } from 'ndfuse/segmentation';
  *
  * const [, , cz] = shCoordinates(shSphere(2, 3));
- * evaluateSH(cz, 0, 0).re; // 2
+ * evaluateSH(cz, 0, 0).re; // => 2
  * ```
  */
 export function shCoordinates(radius: Coefficients): [cx: FrequencyArray, cy: FrequencyArray, cz: FrequencyArray] {

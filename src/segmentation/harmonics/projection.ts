@@ -24,7 +24,7 @@ export function checkField(field: Expr): void {
  * import { radialProjection } from 'ndfuse/segmentation';
  *
  * const field = array([[[0, 2], [0, 2], [0, 2]]]).pack();
- * radialProjection(field, { center: [0, 1] }).toArray(); // [[2, 0, -2]]
+ * radialProjection(field, { center: [0, 1] }).toArray(); // => [[2, 0, -2]]
  * ```
  */
 export function radialProjection<T extends Float, N extends number>(

@@ -14,8 +14,11 @@ export type GridVector = readonly [Grid, Grid, Grid];
  * @category Spherical harmonics
  */
 export interface Normals {
+  /** The component along x, the last axis of a volume. */
   readonly nx: NdArray<'f64', 2>;
+  /** The component along y. */
   readonly ny: NdArray<'f64', 2>;
+  /** The component along z, towards the pole θ = 0. */
   readonly nz: NdArray<'f64', 2>;
 }
 
@@ -71,7 +74,7 @@ export function graphCurvature(coefficients: Interleaved, grid: SphereGrid): Gri
  * ```ts
  * import { shNormal, shSphere } from 'ndfuse/segmentation';
  *
- * shNormal(shSphere(3, 4)).nz.get(0, 0); // cos(π/16)
+ * shNormal(shSphere(3, 4)).nz.get(0, 0); // => 0.981, the cosine of π/16
  * ```
  */
 export function shNormal(radius: Coefficients): Normals {
@@ -100,7 +103,7 @@ export function shNormal(radius: Coefficients): Normals {
  * ```ts
  * import { shCurvature, shSphere } from 'ndfuse/segmentation';
  *
- * shCurvature(shSphere(3, 4)).get(0, 0); // 0
+ * shCurvature(shSphere(3, 4)).get(0, 0); // => 0
  * ```
  */
 export function shCurvature(radius: Coefficients): NdArray<'f64', 2> {
@@ -125,7 +128,7 @@ function integral(radius: Coefficients, integrand: (r: ReturnType<typeof derivat
  * ```ts
  * import { shSphere, shVolume } from 'ndfuse/segmentation';
  *
- * shVolume(shSphere(3, 4)); // 36π
+ * shVolume(shSphere(3, 4)); // => 113.097, which is 36π
  * ```
  */
 export function shVolume(radius: Coefficients): number {
@@ -144,7 +147,7 @@ export function shVolume(radius: Coefficients): number {
  * ```ts
  * import { shArea, shSphere } from 'ndfuse/segmentation';
  *
- * shArea(shSphere(3, 4)); // 36π
+ * shArea(shSphere(3, 4)); // => 113.097, which is 36π
  * ```
  */
 export function shArea(radius: Coefficients): number {

@@ -26,7 +26,7 @@ function onGrid(coefficients: Coefficients, thetaOrder: number, phiOrder: number
  * ```ts
  * import { shSphere, shVolume } from 'ndfuse/segmentation';
  *
- * shVolume(shSphere(1, 8)); // 4π/3
+ * shVolume(shSphere(1, 8)); // => 4.189, which is 4π/3
  * ```
  */
 export function shSphere(radius: number, bandwidth: number): FrequencyArray {
@@ -47,7 +47,7 @@ export function shSphere(radius: number, bandwidth: number): FrequencyArray {
  * import { ones } from 'ndfuse';
  * import { forwardSH } from 'ndfuse/segmentation';
  *
- * forwardSH(ones([8, 8])).get(0).re; // √(4π)
+ * forwardSH(ones([8, 8])).get(0).re; // => 3.545, which is √(4π)
  * ```
  */
 export function forwardSH(samples: Expr<DType, 2>): FrequencyArray {
@@ -64,7 +64,7 @@ export function forwardSH(samples: Expr<DType, 2>): FrequencyArray {
  * ```ts
  * import { inverseSH, shSphere } from 'ndfuse/segmentation';
  *
- * inverseSH(shSphere(3, 4)).get(0, 0).re; // 3
+ * inverseSH(shSphere(3, 4)).get(0, 0).re; // => 3
  * ```
  */
 export function inverseSH(coefficients: Coefficients): SpatialArray {
@@ -81,7 +81,7 @@ export function inverseSH(coefficients: Coefficients): SpatialArray {
  * ```ts
  * import { evaluateSH, shSphere } from 'ndfuse/segmentation';
  *
- * evaluateSH(shSphere(3, 4), 0.5, 2).re; // 3
+ * evaluateSH(shSphere(3, 4), 0.5, 2).re; // => 3
  * ```
  */
 export function evaluateSH(coefficients: Coefficients, theta: number, phi: number): { re: number; im: number } {
@@ -104,7 +104,7 @@ export function evaluateSH(coefficients: Coefficients, theta: number, phi: numbe
  * ```ts
  * import { shDphi, shSphere } from 'ndfuse/segmentation';
  *
- * shDphi(shSphere(3, 4)).get(0, 0).re; // 0
+ * shDphi(shSphere(3, 4)).get(0, 0).re; // => 0
  * ```
  */
 export function shDphi(coefficients: Coefficients): SpatialArray {
@@ -121,7 +121,7 @@ export function shDphi(coefficients: Coefficients): SpatialArray {
  * ```ts
  * import { shDtheta, shSphere } from 'ndfuse/segmentation';
  *
- * shDtheta(shSphere(3, 4), 2).get(0, 0).re; // 0
+ * shDtheta(shSphere(3, 4), 2).get(0, 0).re; // => 0
  * ```
  */
 export function shDtheta(coefficients: Coefficients, degree: 1 | 2 | 3 | 4 = 1): SpatialArray {

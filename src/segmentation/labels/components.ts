@@ -19,7 +19,9 @@ export interface ConnectivityOptions {
  * @category Labels
  */
 export interface Labelling<N extends number = number> {
+  /** A new array of the input's shape. */
   readonly labels: NdArray<'u32', N>;
+  /** The number of objects, which is the highest label. */
   readonly count: number;
 }
 
@@ -34,7 +36,9 @@ export interface Labelling<N extends number = number> {
  * import { array } from 'ndfuse';
  * import { connectedComponents } from 'ndfuse/segmentation';
  *
- * const { labels, count } = connectedComponents(array([3, 3, 0, 7]).gt(0)); // [1, 1, 0, 2] and 2
+ * const { labels, count } = connectedComponents(array([3, 3, 0, 7]).gt(0));
+ * labels.toArray(); // => [1, 1, 0, 2]
+ * count; // => 2
  * ```
  */
 export function connectedComponents<N extends number>(
@@ -57,7 +61,7 @@ export function connectedComponents<N extends number>(
  * import { array } from 'ndfuse';
  * import { fillHoles } from 'ndfuse/segmentation';
  *
- * fillHoles(array([0, 1, 0, 1]).gt(0)).toArray(); // [false, true, true, true]
+ * fillHoles(array([0, 1, 0, 1]).gt(0)).toArray(); // => [false, true, true, true]
  * ```
  */
 export function fillHoles<N extends number>(

@@ -13,7 +13,7 @@ import { maskValues, shapedLike, type Spacing, spacingOf } from './input.js';
  * import { array } from 'ndfuse';
  * import { distanceTransform } from 'ndfuse/segmentation';
  *
- * distanceTransform(array([0, 1, 1, 1, 0]).gt(0), { spacing: 0.5 }).toArray(); // [0, 0.5, 1, 0.5, 0]
+ * distanceTransform(array([0, 1, 1, 1, 0]).gt(0), { spacing: 0.5 }).toArray(); // => [0, 0.5, 1, 0.5, 0]
  * ```
  */
 export function distanceTransform<N extends number>(

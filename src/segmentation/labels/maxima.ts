@@ -15,6 +15,7 @@ export interface MaximaOptions<N extends number = number> {
   readonly threshold?: number;
   /** A maximum is dropped when a higher one that was kept is nearer than this, in the unit of `spacing`. */
   readonly minDistance?: number;
+  /** The size of a voxel; 1 by default. */
   readonly spacing?: Spacing<N>;
   /** Along how many axes a neighbour may differ. The default is the rank: corners count. */
   readonly connectivity?: number;
@@ -41,7 +42,7 @@ export interface Maxima<N extends number = number> extends Labelling<N> {
  * import { array } from 'ndfuse';
  * import { localMaxima } from 'ndfuse/segmentation';
  *
- * localMaxima(array([0, 2, 2, 0, 1, 1, 5])).labels.toArray(); // [0, 2, 2, 0, 0, 0, 1]
+ * localMaxima(array([0, 2, 2, 0, 1, 1, 5])).labels.toArray(); // => [0, 2, 2, 0, 0, 0, 1]
  * ```
  */
 export function localMaxima<N extends number>(x: Expr<Real, N>, options: MaximaOptions<NoInfer<N>> = {}): Maxima<N> {

@@ -10,7 +10,9 @@ import { renumber } from './renumber.js';
  * @category Labels
  */
 export interface Region<N extends number = number> {
+  /** Its value in the label array. */
   readonly label: number;
+  /** How many voxels have that value. */
   readonly voxels: number;
   /** In array order: z, y, x. */
   readonly centroid: TinyVector<'f64', N>;
@@ -22,9 +24,11 @@ export interface Region<N extends number = number> {
   readonly sphericity: number;
   /** NaN when no intensities were given. */
   readonly meanIntensity: number;
+  /** Whether a voxel of it lies on a face of the array, so that it may be cut. */
   readonly touchesEdge: boolean;
-  /** The bounding box, as indices: `start` is in it and `stop` just beyond. */
+  /** The first index of the bounding box, along each axis. */
   readonly start: readonly number[];
+  /** The index just beyond the bounding box, along each axis. */
   readonly stop: readonly number[];
 }
 
@@ -39,6 +43,7 @@ export interface Measured extends Omit<Region, 'centroid' | 'start' | 'stop'> {
  * @category Labels
  */
 export interface MeasureOptions<N extends number = number> {
+  /** The size of a voxel; 1 by default. */
   readonly spacing?: Spacing<N>;
   /** An array of the labels' shape, to average over each object. */
   readonly intensity?: Expr<Real, N>;
@@ -98,8 +103,8 @@ function accumulate(
  * import { measureRegions } from 'ndfuse/segmentation';
  *
  * const [region] = measureRegions(array([[0, 4, 4], [0, 0, 0]], 'u8'), { spacing: [2, 0.5] });
- * region.volume; // 2
- * region.centroid.toArray(); // [0, 0.75]
+ * region.volume; // => 2
+ * region.centroid.toArray(); // => [0, 0.75]
  * ```
  */
 export function measureRegions<N extends number>(

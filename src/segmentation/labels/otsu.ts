@@ -57,7 +57,7 @@ export function otsuOf(values: Float32Array | Float64Array, whole: boolean): num
  * import { array } from 'ndfuse';
  * import { otsu } from 'ndfuse/segmentation';
  *
- * otsu(array([1, 2, 2, 8, 9, 9], 'u8')); // 2
+ * otsu(array([1, 2, 2, 8, 9, 9], 'u8')); // => 2
  * ```
  */
 export function otsu(x: Expr<Real>): number {

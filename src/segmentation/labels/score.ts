@@ -8,7 +8,9 @@ import { renumber } from './renumber.js';
  * @category Labels
  */
 export interface Match {
+  /** The label of the found object. */
   readonly found: number;
+  /** The label of the true one. */
   readonly truth: number;
   /** Intersection over union. */
   readonly iou: number;
@@ -20,11 +22,15 @@ export interface Match {
  * @category Labels
  */
 export interface Score {
+  /** The number of true objects. */
   readonly trueCount: number;
+  /** The number of found objects. */
   readonly foundCount: number;
   /** In the order of the true labels. */
   readonly matches: readonly Match[];
+  /** The share of the found objects that are matched. */
   readonly precision: number;
+  /** The share of the true objects that are matched. */
   readonly recall: number;
   /** Twice the matches over the true and found objects together. */
   readonly f1: number;
@@ -47,7 +53,7 @@ const ratio = (part: number, whole: number): number => (whole === 0 ? 1 : part /
  * import { array } from 'ndfuse';
  * import { scoreLabels } from 'ndfuse/segmentation';
  *
- * scoreLabels(array([1, 1, 0, 2, 0], 'u8'), array([7, 7, 7, 0, 9], 'u8')).f1; // 0.5
+ * scoreLabels(array([1, 1, 0, 2, 0], 'u8'), array([7, 7, 7, 0, 9], 'u8')).f1; // => 0.5
  * ```
  */
 export function scoreLabels<N extends number>(

@@ -26,7 +26,7 @@ export interface WatershedOptions<N extends number = number> extends Connectivit
  * import { array } from 'ndfuse';
  * import { watershed } from 'ndfuse/segmentation';
  *
- * watershed(array([0, 1, 5, 2, 0]), array([1, 0, 0, 0, 2], 'u8')).toArray(); // [1, 1, 1, 2, 2]
+ * watershed(array([0, 1, 5, 2, 0]), array([1, 0, 0, 0, 2], 'u8')).toArray(); // => [1, 1, 1, 2, 2]
  * ```
  */
 export function watershed<N extends number>(

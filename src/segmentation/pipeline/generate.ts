@@ -13,6 +13,7 @@ import { ballVolume, type Lattice, voxelVolume } from './volume.js';
  * @category Segmentation
  */
 export interface GenerateOptions {
+  /** The number of voxels along z, y and x. */
   readonly shape: Position<3>;
   /** That of a typical nucleus, in micrometres. */
   readonly diameter: number;
@@ -61,7 +62,7 @@ function scatter(lattice: Lattice, diameter: number, random: () => number): Body
  * import { generateNuclei, scoreLabels, segment } from 'ndfuse/segmentation';
  *
  * const { image, labels } = generateNuclei({ shape: [24, 64, 64], diameter: 10, seed: 2 });
- * scoreLabels(segment(image, { diameter: 10 }).labels, labels).f1; // 1
+ * scoreLabels(segment(image, { diameter: 10 }).labels, labels).f1; // => 1
  * ```
  */
 export function generateNuclei(options: GenerateOptions): { image: Image<'u16', 3>; labels: NdArray<'u32', 3> } {

@@ -35,7 +35,9 @@ export interface SegmentOptions extends Progress {
  * @category Segmentation
  */
 export interface StarSurface {
+  /** (z, y, x), in the unit of the spacing. */
   readonly center: TinyVector<'f64', 3>;
+  /** The series of the radius, in the unit of the spacing. */
   readonly coefficients: FrequencyArray;
 }
 
@@ -46,6 +48,7 @@ export interface StarSurface {
  * @category Segmentation
  */
 export interface SegmentedObject extends Region<3> {
+  /** Of bandwidth 16. `harmonicMesh` of `ndfuse/render` makes triangles of it. */
   readonly surface: StarSurface;
 }
 
@@ -55,7 +58,9 @@ export interface SegmentedObject extends Region<3> {
  * @category Segmentation
  */
 export interface Segmentation {
+  /** A new array of the volume's shape, with 0 for the background. */
   readonly labels: NdArray<'u32', 3>;
+  /** In the order of their labels. */
   readonly objects: readonly SegmentedObject[];
 }
 
@@ -107,6 +112,7 @@ function tidy(labels: Uint32Array, isObject: (voxels: number) => boolean): numbe
  *
  * @throws ShapeError unless the volume has three axes in space.
  * @throws ArgumentError if it holds NaN or an infinity, or the diameter is below 3 voxels.
+ * @throws LimitError from 2^31 voxels up.
  * @category Segmentation
  * @example
  * ```ts
@@ -114,7 +120,8 @@ function tidy(labels: Uint32Array, isObject: (voxels: number) => boolean): numbe
  *
  * const { image } = generateNuclei({ shape: [24, 64, 64], diameter: 10 });
  * const { labels, objects } = segment(image, { diameter: 10 });
- * objects.map(({ volume }) => volume); // in cubic micrometres
+ * labels.shape; // => [24, 64, 64]
+ * labels.eq(1).sum() === objects[0].voxels; // => true
  * ```
  */
 export function segment(volume: Expr<Real, 3> | Image<Real, 3>, options: SegmentOptions): Segmentation {

@@ -14,7 +14,7 @@ import { checkReal } from '../labels/input.js';
  * import { collectSelectedClusterProfiles } from 'ndfuse/segmentation';
  *
  * const [ones] = collectSelectedClusterProfiles(array([[5], [6], [7]]), array([1, 0, 1], 'i32'), [1]);
- * ones.toArray(); // [[5], [7]]
+ * ones.toArray(); // => [[5], [7]]
  * ```
  */
 export function collectSelectedClusterProfiles<T extends Real>(

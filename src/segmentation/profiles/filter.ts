@@ -46,7 +46,7 @@ const blockValues = 2 ** 17;
  *
  * const falling = NormalPDF.fromCovariance(array([-1]), array([[1]]));
  * const model = new SegmentationModel(2, 1, [falling]);
- * profileFilter(array([[9, 9, 1, 1]]), model, { center: [0, 0] }).score.toArray(); // [[0, 0, 1, 0]]
+ * profileFilter(array([[9, 9, 1, 1]]), model, { center: [0, 0] }).score.toArray(); // => [[0, 0, 1, 0]]
  * ```
  */
 export function profileFilter<N extends 2 | 3>(

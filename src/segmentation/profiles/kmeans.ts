@@ -8,6 +8,13 @@ import { finiteCopy } from './rows.js';
  * Fewer points than clusters.
  *
  * @category Errors
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { kmeans } from 'ndfuse/segmentation';
+ *
+ * kmeans(3, array([[0], [1]])); // throws LabellingError
+ * ```
  */
 export class LabellingError extends NdError {
   override readonly name: string = 'LabellingError';
@@ -132,7 +139,7 @@ class Run {
  * import { array } from 'ndfuse';
  * import { kmeans } from 'ndfuse/segmentation';
  *
- * kmeans(2, array([[0], [2], [10], [12]])).variance; // 1
+ * kmeans(2, array([[0], [2], [10], [12]])).variance; // => 1
  * ```
  */
 export function kmeans(k: number, points: Expr<Real, 2>, options: KMeansOptions = {}): Clustering {

@@ -12,7 +12,9 @@ import { ProfileSampler } from './sampler.js';
  * import { NormalPDF, SegmentationModel } from 'ndfuse/segmentation';
  *
  * const model = new SegmentationModel(3, 0.5);
- * model.appendPdf(NormalPDF.fromSamples(array([[-1, 0], [0, -1], [-1, -1]]))).size; // 1
+ * model.appendPdf(NormalPDF.fromSamples(array([[-1, 0], [0, -1], [-1, -1]]))).size; // => 1
+ * model.clear();
+ * model.size; // => 0
  * ```
  */
 export class SegmentationModel {
@@ -20,7 +22,11 @@ export class SegmentationModel {
   readonly sampler: ProfileSampler;
   #pdfs: NormalPDF[] = [];
 
-  /** The first two arguments are those of {@link ProfileSampler}; each of `pdfs` is appended. */
+  /**
+   * The first two arguments are those of {@link ProfileSampler}; each of `pdfs` is appended.
+   *
+   * @throws ArgumentError or LimitError for values out of range; what `appendPdf` throws.
+   */
   constructor(numSamples: number, samplingDistance: number, pdfs: Iterable<NormalPDF> = []) {
     this.sampler = new ProfileSampler(numSamples, samplingDistance);
     for (const pdf of pdfs) this.appendPdf(pdf);
@@ -36,7 +42,11 @@ export class SegmentationModel {
     return this.#pdfs.length;
   }
 
-  /** @throws ShapeError unless it has `numSamples - 1` variables; SingularError if its covariance has no inverse. */
+  /**
+   * Adds the distribution of one more kind of boundary.
+   *
+   * @throws ShapeError unless it has `numSamples - 1` variables; SingularError if its covariance has no inverse.
+   */
   appendPdf(pdf: NormalPDF): this {
     checkPdf(pdf, this.sampler.numSamples - 1);
     pdf.invertCovariance();

@@ -73,7 +73,9 @@ function semidefinite(given: Expr<Real, 2>, side: number, name: string): Matrix 
  * import { mahalanobisDistance, NormalPDF } from 'ndfuse/segmentation';
  *
  * const pdf = NormalPDF.fromSamples(array([[1], [5]]));
- * mahalanobisDistance(pdf, array([7])); // 2
+ * mahalanobisDistance(pdf, array([7])); // => 2
+ * NormalPDF.fromCovariance(array([0]), array([[4]])).invertCovariance().toArray(); // => [[0.25]]
+ * NormalPDF.fromInformation(array([0]), array([[4]])).covariance.toArray(); // => [[0.25]]
  * ```
  */
 export class NormalPDF {
@@ -107,13 +109,21 @@ export class NormalPDF {
     return new NormalPDF(mean, wrap(plusDiagonal(covariance, ridge), [side, side]));
   }
 
-  /** @throws ShapeError or ArgumentError unless the matrix is positive semidefinite, with a row for each variable. */
+  /**
+   * From a mean and a covariance, which are copied.
+   *
+   * @throws ShapeError or ArgumentError unless the matrix is positive semidefinite, with a row for each variable.
+   */
   static fromCovariance(mean: Expr<Real, 1>, covariance: Expr<Real, 2>): NormalPDF {
     const centre = finiteCopy(mean, 1, 'the mean');
     return new NormalPDF(centre, semidefinite(covariance, centre.size, 'the covariance'));
   }
 
-  /** From the inverse of the covariance. It throws as {@link NormalPDF.fromCovariance} does. */
+  /**
+   * From a mean and the inverse of the covariance, which are copied.
+   *
+   * @throws ShapeError or ArgumentError unless the matrix is positive semidefinite, with a row for each variable.
+   */
   static fromInformation(mean: Expr<Real, 1>, information: Expr<Real, 2>): NormalPDF {
     const centre = finiteCopy(mean, 1, 'the mean');
     return new NormalPDF(centre, undefined, semidefinite(information, centre.size, 'the information matrix'));
@@ -129,17 +139,29 @@ export class NormalPDF {
     return this.#mean.eval();
   }
 
-  /** @throws SingularError if it was made from an information matrix that has no inverse. */
+  /**
+   * A copy of the covariance matrix.
+   *
+   * @throws SingularError if it was made from an information matrix that has no inverse.
+   */
   get covariance(): NdArray<'f64', 2> {
     return (this.#covariance ??= inverse(this.information, 'the information matrix', '')).eval();
   }
 
-  /** The inverse of the covariance. @throws SingularError if there is none. */
+  /**
+   * A copy of the inverse of the covariance.
+   *
+   * @throws SingularError if there is none.
+   */
   get information(): NdArray<'f64', 2> {
     return (this.#information ??= inverse(this.covariance, 'the covariance', ': give more samples, or a ridge')).eval();
   }
 
-  /** Inverts the covariance now, and gives {@link NormalPDF.information}. @throws SingularError if it is singular. */
+  /**
+   * Inverts the covariance now, and gives {@link NormalPDF.information}.
+   *
+   * @throws SingularError if it is singular.
+   */
   invertCovariance(): NdArray<'f64', 2> {
     return this.information;
   }
@@ -164,7 +186,7 @@ export function checkPdf(pdf: NormalPDF, dimension?: number): void {
  * import { mahalanobisDistance, NormalPDF } from 'ndfuse/segmentation';
  *
  * const pdf = NormalPDF.fromCovariance(array([0, 0]), array([[4, 0], [0, 1]]));
- * mahalanobisDistance(pdf, array([[6, 0], [0, 6]])).toArray(); // [3, 6]
+ * mahalanobisDistance(pdf, array([[6, 0], [0, 6]])).toArray(); // => [3, 6]
  * ```
  */
 export function mahalanobisDistance(pdf: NormalPDF, point: Expr<Real, 1>): number;

@@ -33,6 +33,7 @@ export interface ProfileOptions<N extends number = number> {
  * @category Profiles
  */
 export interface SampledProfiles<N extends number = number> {
+  /** Each row has one value fewer than the sampler has samples. */
   readonly profiles: NdArray<'f64', 2>;
   /** In the unit of `spacing`. */
   readonly positions: NdArray<TinyVector<'f64', N>, 1>;
@@ -52,7 +53,11 @@ const mostSamples = 1024;
  * import { ProfileSampler } from 'ndfuse/segmentation';
  *
  * const picture = array([[9, 9, 9, 1, 1]]);
- * new ProfileSampler(4, 1).sampleAt(picture, [0, 3], { center: [0, 0] }).toArray(); // [0, -1, 0]
+ * const [sampler, center] = [new ProfileSampler(4, 1), [0, 0]] as const;
+ * sampler.sampleAt(picture, [0, 3], { center }).toArray(); // => [0, -1, 0]
+ * sampler.sample(picture, array([[0, 2], [0, 3]]), { center }).toArray(); // => [[0, 0, -1], [0, -1, 0]]
+ * const marks = array([[0, 0, 0, 1, 0]]);
+ * sampler.sampleCandidates(picture, marks, { center, threshold: 1 }).positions.get(0); // => [0, 3]
  * ```
  */
 export class ProfileSampler {
@@ -70,7 +75,11 @@ export class ProfileSampler {
     if (numSamples > mostSamples) throw new LimitError(`${numSamples} samples are beyond the limit of ${mostSamples}`);
   }
 
-  /** The profile at one position, which is in the unit of `spacing`. */
+  /**
+   * The profile at one position, which is in the unit of `spacing`.
+   *
+   * @throws ShapeError unless the image has rank 2 or 3, and the position and the centre as many coordinates.
+   */
   sampleAt<N extends 2 | 3>(
     image: Expr<Real, N>,
     position: NoInfer<Position<N>>,
