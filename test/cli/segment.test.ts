@@ -54,7 +54,10 @@ describe('segment', () => {
       const { data } = await readImage(at(`one/${name}.png`));
       expect(data.pick(2, 0).ne(data.pick(2, 1)).mean()).toBeGreaterThan(0.005);
     }
-    expect(readFileSync(at('one/surfaces.ply'), 'latin1')).toMatch(/^ply\n[^]*element face [1-9]/);
+    const ply = readFileSync(at('one/surfaces.ply'));
+    const [head, count] = /^ply\n[^]*?element vertex (\d+)[^]*?end_header\n/.exec(ply.toString('latin1'));
+    const ofVertices = Array.from({ length: Number(count) }, (_, i) => ply.readUInt32LE(head.length + 31 * i + 27));
+    expect([...new Set(ofVertices)]).toEqual(regions.map(({ label }) => label));
   });
 
   it('goes on after a bad file, keeps equal names apart, and says what voxel size it assumes', async () => {

@@ -37,6 +37,23 @@ describe('meshes of star-shaped surfaces', () => {
     expect(signedVolume(mesh) / shVolume(coefficients)).toBeCloseTo(1, 2);
   });
 
+  it('are cut at the faces of a volume, and can be coarser than their series', () => {
+    const ball = { center: [-0.5, 9, 9], coefficients: shSphere(4, 16) } as const;
+    const half = harmonicMesh({ ...ball, center: [-0.499, 9, 9] }, { box: { shape: [20, 20, 20] }, resolution: 128 });
+    expect(half.positions.component(2).min()).toBeGreaterThan(-0.501);
+    expect(signedVolume(half) / shVolume(ball.coefficients)).toBeCloseTo(0.5, 1);
+    const coarse = harmonicMesh(ball, { resolution: 8 });
+    expect(coarse.triangles.size).toBe(128);
+    expect(
+      coarse.positions
+        .sub(vec(9, 9, -0.5))
+        .norm()
+        .sub(4)
+        .abs()
+        .max(),
+    ).toBeLessThan(1e-5);
+  });
+
   it('refuse bad radii', () => {
     expect(() => sphereMesh(() => NaN)).toThrow(ArgumentError);
     expect(() => sphereMesh(zeros([4]))).toThrow(ShapeError);

@@ -37,6 +37,14 @@ describe('SegmentationModel', () => {
     expect(await listImages(file('a.h5'))).toHaveLength(4);
   });
 
+  it('opens a file of format version 1', async () => {
+    const { sampler, pdfs } = await loadModel(new URL('../fixtures/segmentation/model-v1.h5', import.meta.url));
+    expect(sampler).toEqual(model().sampler);
+    expect(pdfs.map(({ mean, information }) => [mean.toArray(), information.toArray()])).toEqual([
+      [[0.5, -1], inverse],
+    ]);
+  });
+
   it('names a file that holds something else', async () => {
     await writeImage(file('image.h5'), array([[1]]));
     await expect(loadModel(file('image.h5'))).rejects.toThrow(/image\.h5: not a valid segmentation model/);

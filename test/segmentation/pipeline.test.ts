@@ -11,6 +11,7 @@ import {
   shVolume,
   trainModel,
 } from '../../src/segmentation/index.js';
+import { choosePatches, patchAt, patchCounts } from '../../src/segmentation/pipeline/sample.js';
 import { describeWithSharedData, sharedData } from '../support/shared.js';
 
 function volumeOf(shape, valueAt) {
@@ -69,6 +70,26 @@ describe('segment', () => {
     );
     const { labels } = segment(gaussian(truth, 0.7).add(noise(truth.shape, 2)), { diameter: 14 });
     expect(scoreLabels(labels, truth).f1).toBe(1);
+  });
+
+  it('keeps the size of large dim nuclei beside small objects thirty times as bright', () => {
+    const truth = balls(
+      [30, 44, 84],
+      [
+        [15, 22, 13, 10, 20],
+        [15, 22, 41, 10, 21],
+        [15, 11, 70, 7, 600],
+        [15, 33, 70, 7, 601],
+      ],
+    );
+    const { labels } = segment(gaussian(truth, 1.2).add(noise(truth.shape, 4)), { diameter: 18 });
+    expect(scoreLabels(labels, truth, { iou: 0.55 }).f1).toBe(1);
+  });
+
+  it('finds nuclei under noise that is stronger than they are', () => {
+    const { image, labels } = generateNuclei({ shape: [24, 64, 64], diameter: 8, range: 1, seed: 3 });
+    const noisy = image.data.add(noise(labels.shape, 400));
+    expect(scoreLabels(segment(noisy, { diameter: 8, spacing: image.spacing }).labels, labels).f1).toBeGreaterThan(0.9);
   });
 
   it('parts touching nuclei, and keeps one with a dark nucleolus whole', () => {
@@ -162,6 +183,26 @@ describe('segment', () => {
     expect(() => segment(makeImage(blank, { axes: 'CYX' }), { diameter: 5 })).toThrow(/not CYX/);
     expect(() => segment(full([4, 8, 8], NaN), { diameter: 5 })).toThrow(/NaN/);
     for (const diameter of [0, -1, NaN, Infinity, 2]) expect(() => segment(blank, { diameter })).toThrow(ArgumentError);
+  });
+});
+
+describe('the patches that calibrate a large volume', () => {
+  it('tile it', () => {
+    const lattice = { shape: [70, 301, 410], spacing: [2, 1, 1], origin: [0, 0, 0] } as const;
+    const covered = zeros(lattice.shape, 'u8');
+    const count = patchCounts(lattice).reduce((a, b) => a * b);
+    for (let index = 0; index < count; index++) {
+      const { start, stop } = patchAt(lattice, index);
+      const patch = covered.crop(start, stop);
+      expect(patch.assign(patch.add(1n)).size).toBeLessThanOrEqual(2 ** 20);
+    }
+    expect(covered.eq(1).all()).toBe(true);
+  });
+
+  it('are those with a specimen, however much is empty or padded, and not only the brightest', () => {
+    const contents = Array.from({ length: 300 }, (_, index) => (index < 100 ? 0 : 1 + (index % 7) / 50));
+    [30, 50, 40, 35, 45, 25, 55, 900].forEach((content, k) => (contents[200 + k] = content));
+    expect(choosePatches(contents).map((index) => contents[index])).toEqual([55, 45, 35, 25]);
   });
 });
 
