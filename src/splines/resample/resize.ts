@@ -40,6 +40,11 @@ const stretch = (from: number, to: number): number =>
  * ```
  * @category Resampling
  */
+export function resize<T extends DType, N extends Rank, O extends number = 3>(
+  image: Image<T, N>,
+  shape: NoInfer<Position<N>>,
+  options?: SplineOptions<NoInfer<T>, O> & Progress,
+): Image<FloatOf<T>, N>;
 export function resize<T extends Elem, N extends Rank, const S extends number[], O extends number = 3>(
   x: Expr<T, N>,
   shape: Extents<S> & NoInfer<Position<N>>,
@@ -50,11 +55,6 @@ export function resize<T extends Elem, N extends Rank, O extends number = 3>(
   shape: NoInfer<Position<N>>,
   options?: SplineOptions<NoInfer<T>, O>,
 ): Expr<FloatOf<T>, N>;
-export function resize<T extends DType, N extends Rank, O extends number = 3>(
-  image: Image<T, N>,
-  shape: NoInfer<Position<N>>,
-  options?: SplineOptions<NoInfer<T>, O> & Progress,
-): Image<FloatOf<T>, N>;
 export function resize(source: unknown, shape: unknown, options: Progress | object = {}): unknown {
   if (!isImage(source)) return resized(checkArray(source), shape, checkOptions(options, splineOptionNames));
   const image = makeImage(source.data, source);

@@ -46,6 +46,9 @@ type AtRows<T extends Elem, N extends Rank, M extends Rank, R extends Dims<M>> =
   : Expr<T, Dec<M>, Extract<DropAxis<R, -1>, Dims<Dec<M>>>>;
 type CheckRows<N extends Rank, M extends Rank, R> = [N, M] extends [1, 1] ? true : PositionLength<ExtentAt<R, -1>, N>;
 
+/** The compiler reports on the last overload alone, so that takes these too, and names the length that they lack. */
+type Vectors<N extends Rank> = Position<N> | readonly Position<N>[] | Expr<TinyVector<Real, N>>;
+
 function coordinatesIn(position: unknown, rank: number): number[] {
   const coordinates = isIterable(position) ? Array.from(position) : [position];
   checkLength(coordinates.length, rank);
@@ -132,7 +135,7 @@ export function sample<T extends Elem, N extends Rank, O extends number = 3>(
 ): Expr<FloatOf<T>, 0>;
 export function sample<T extends Elem, N extends Rank, M extends Rank, R extends Dims<M>, O extends number = 3>(
   x: Expr<T, N>,
-  points: Ok<CheckRows<N, M, R>, Expr<Real, M, R>>,
+  points: Ok<CheckRows<N, M, R>, Expr<Real, M, R>> | NoInfer<Vectors<N>>,
   options?: SampleOptions<NoInfer<T>, NoInfer<N>, O>,
 ): AtRows<FloatOf<T>, N, M, R>;
 export function sample(given: unknown, points: unknown, options?: unknown): unknown {
@@ -158,7 +161,7 @@ export interface Interpolant<T extends Elem = Elem, N extends Rank = Rank> {
   (points: readonly Position<N>[], options?: SplineDerivativeOptions<N>): Expr<T, 1>;
   (point: Position<N> | (1 extends N ? number : never), options?: SplineDerivativeOptions<N>): Expr<T, 0>;
   <M extends Rank, R extends Dims<M>>(
-    points: Ok<CheckRows<N, M, R>, Expr<Real, M, R>>,
+    points: Ok<CheckRows<N, M, R>, Expr<Real, M, R>> | NoInfer<Vectors<N>>,
     options?: SplineDerivativeOptions<N>,
   ): AtRows<T, N, M, R>;
 }
