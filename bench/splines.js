@@ -1,8 +1,5 @@
 // Splines: resampling against scipy.ndimage, and how the work on curves grows at ten times the size.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { wrap } from '../dist/array/index.js';
 import {
@@ -15,9 +12,9 @@ import {
   resize,
   sample,
 } from '../dist/splines/index.js';
+import { libraries, peerEnvironment } from './lib/libraries.js';
 
-const cached = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'ndfuse/python/bin/python');
-const python = process.env.NDFUSE_PYTHON || (existsSync(cached) ? cached : 'python3');
+const [python] = libraries.scipy.command('');
 const rotation = [
   [0.36, 0.48, -0.8],
   [-0.8, 0.6, 0],
@@ -47,9 +44,11 @@ const noise = (Type, shape, scale = 1) =>
   );
 
 function peerTimes(sizes) {
-  const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
   const script = fileURLToPath(new URL('splines.py', import.meta.url));
-  const run = spawnSync(python, [script, JSON.stringify({ ...sizes, rotation })], { encoding: 'utf8', env });
+  const run = spawnSync(python, [script, JSON.stringify({ ...sizes, rotation })], {
+    encoding: 'utf8',
+    env: peerEnvironment,
+  });
   if (run.status === 0) return JSON.parse(run.stdout);
   console.log('Python with SciPy is missing (see .ci/python-env).');
   return {};
@@ -66,6 +65,7 @@ function againstSciPy(sizes, repeats) {
     'affine, linear': () => affineTransform(small, rotation, { boundary: 'value', order: 1 }).eval(),
   };
   const peer = peerTimes(sizes);
+  const judged = (goal, speedUp) => ({ goal, ...(sizes.large === 256 && speedUp && { met: speedUp >= goal }) });
   const rows = Object.entries(jobs).map(([name, work]) => {
     const [first, best] = [bestTime(1, work), bestTime(repeats, work)];
     const against =
@@ -74,7 +74,12 @@ function againstSciPy(sizes, repeats) {
         : { 'SciPy ms': 'missing' };
     return [
       name,
-      { 'first ms': round(first), ms: round(best), ...against, ...(name in goals && { goal: goals[name] }) },
+      {
+        'first ms': round(first),
+        ms: round(best),
+        ...against,
+        ...(name in goals && judged(goals[name], peer[name] / best)),
+      },
     ];
   });
   console.log(`Cubic splines of f32, one thread, results allocated. Best of ${repeats}; SciPy runs once.`);
@@ -108,8 +113,8 @@ function curveGrowth(count, repeats) {
 }
 
 export default async function benchmarkSplines({ tiny = false } = {}) {
-  againstSciPy(tiny ? { large: 24, small: 16, points: 1000 } : { large: 256, small: 96, points: 500000 }, tiny ? 1 : 3);
-  curveGrowth(tiny ? 100 : 3000, tiny ? 1 : 3);
+  againstSciPy(tiny ? { large: 24, small: 16, points: 1000 } : { large: 256, small: 64, points: 200000 }, tiny ? 1 : 2);
+  curveGrowth(tiny ? 100 : 2000, tiny ? 1 : 3);
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href)

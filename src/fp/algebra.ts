@@ -9,6 +9,7 @@ import type { Magma } from 'fp-ts/lib/Magma.js';
 import type { Monoid } from 'fp-ts/lib/Monoid.js';
 import type { Ring } from 'fp-ts/lib/Ring.js';
 import type { Semigroup } from 'fp-ts/lib/Semigroup.js';
+import type { SetAxis } from '../../types/index.js';
 import {
   ArgumentError,
   type CheckedAxis,
@@ -23,7 +24,6 @@ import {
   type Numeric,
   type Rank,
   type Real,
-  type SetAxis,
   zeros,
 } from '../array/index.js';
 import { extremesOf, isComplex, isWhole } from '../toolkit/dtypes.js';
@@ -86,6 +86,7 @@ function lawsOf(operation: keyof Closed): Laws {
 /**
  * An elementwise operation with no promise of laws. Sums and products of floats are only this, since they round.
  *
+ * @signature (operation: 'add' | 'sub' | 'mul' | 'minimum' | 'maximum' | 'and' | 'or' | 'xor', like: X): Magma<Member<X>>
  * @param like - An array, vector or matrix of the element type and shape to combine. Its values are not read.
  * @throws DTypeError if the operation does not keep the dtype.
  * @example
@@ -108,6 +109,7 @@ export function getMagma(operation: keyof Closed, like: unknown): unknown {
 /**
  * An associative and commutative elementwise operation. Arrays are combined lazily.
  *
+ * @signature (operation: 'add' | 'mul' | 'minimum' | 'maximum' | 'and' | 'or' | 'xor', like: X): Semigroup<Member<X>>
  * @param like - An array, vector or matrix of the element type and shape to combine. Its values are not read.
  * @throws DTypeError where the law fails, as for sums of floats. `concat` throws for another element type or shape.
  * @example
@@ -130,6 +132,7 @@ export function getSemigroup(operation: keyof Associative, like: unknown): unkno
 /**
  * `getSemigroup` with its identity, which takes no memory and cannot be written to.
  *
+ * @signature (operation: 'add' | 'mul' | 'minimum' | 'maximum' | 'and' | 'or' | 'xor', like: X): Monoid<Member<X>>
  * @throws DTypeError where the laws fail, as for sums of floats.
  * @example
  * ```ts

@@ -3,19 +3,8 @@
  * their work in one: a lookup whose key is a distributive condition falls back on the constraint in generic code.
  */
 import type { Refusal } from '../../types/operands.js';
-import type {
-  Axis,
-  Dims,
-  DType,
-  Elem,
-  ElemOf,
-  Expr,
-  Family,
-  NdArray,
-  Rank,
-  ScalarOf,
-  WithScalar,
-} from '../array/index.js';
+import type { Family } from '../../types/index.js';
+import type { Axis, Dims, DType, Elem, ElemOf, Expr, NdArray, Rank, ScalarOf, WithScalar } from '../array/index.js';
 
 /** `T` if it is one of `Kept`, and otherwise `Changed`. @category Signatures */
 export type KeptOr<T extends Elem, Kept, Changed extends Elem> = { kept: T; changed: Changed }[T extends Kept

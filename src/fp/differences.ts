@@ -18,6 +18,7 @@ export type AxialDifference<Accuracy> = <A extends number, D extends ResultType 
  * A derivative along one axis, from neighbours on both sides. It is `centralDifference` of `ndfuse/filters`, with the
  * array last.
  *
+ * @signature (axis: Axis<N>, options?: AxialOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws AxisError for an axis out of range; ArgumentError for a bad option, or the boundary `'crop'`.
  * @example
  * ```ts
@@ -33,6 +34,7 @@ export const centralDifference = flipped<AxialDifference<2 | 4>>(filters.central
  * A derivative along one axis, from the sample and those after it. It is `forwardDifference` of `ndfuse/filters`, with
  * the array last.
  *
+ * @signature (axis: Axis<N>, options?: AxialOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws AxisError for an axis out of range; ArgumentError for a bad option, or the boundary `'crop'`.
  * @example
  * ```ts
@@ -48,6 +50,7 @@ export const forwardDifference = flipped<AxialDifference<1 | 2>>(filters.forward
  * A derivative along one axis, from the sample and those before it. It is `backwardDifference` of `ndfuse/filters`,
  * with the array last.
  *
+ * @signature (axis: Axis<N>, options?: AxialOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws AxisError for an axis out of range; ArgumentError for a bad option, or the boundary `'crop'`.
  * @example
  * ```ts
@@ -62,6 +65,7 @@ export const backwardDifference = flipped<AxialDifference<1 | 2>>(filters.backwa
 /**
  * The second derivative across two different axes. It is `mixedDifference` of `ndfuse/filters`, with the array last.
  *
+ * @signature (first: Axis<N>, second: Axis<N>, options?: DifferenceOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws AxisError for an axis that is out of range or repeated; ArgumentError for a bad option, or the boundary
  * `'crop'`.
  * @example
@@ -85,6 +89,7 @@ export const mixedDifference = flipped<
 /**
  * The vector of first derivatives of scalars, without smoothing. It is `grad` of `ndfuse/filters`, with the array last.
  *
+ * @signature (options?: DifferenceOptions): (x: Expr<T, N>) => Expr<TinyVector<FloatOf<T>, N>, N>
  * @throws ArgumentError for a bad option, or the boundary `'crop'`; DTypeError unless the elements are scalars.
  * @example
  * ```ts
@@ -100,6 +105,7 @@ export const grad = optional<LinearFilter<'difference', 'gradient', DType>>(filt
  * The vector of second derivatives of scalars, one for each axis. It is `secondDerivatives` of `ndfuse/filters`, with
  * the array last.
  *
+ * @signature (options?: DifferenceOptions): (x: Expr<T, N>) => Expr<TinyVector<FloatOf<T>, N>, N>
  * @throws ArgumentError for a bad option, or the boundary `'crop'`; DTypeError unless the elements are scalars.
  * @example
  * ```ts
@@ -118,6 +124,7 @@ export const secondDerivatives = optional<LinearFilter<'difference', 'gradient',
  * The matrix of first derivatives of vectors, with a row for each component. It is `jacobian` of `ndfuse/filters`, with
  * the array last.
  *
+ * @signature (options?: DifferenceOptions): (x: Expr<TinyVector<T, L>, N>) => Expr<TinyMatrix<FloatOf<T>, L, N>, N>
  * @throws ArgumentError for a bad option, or the boundary `'crop'`; DTypeError unless the elements are vectors.
  * @example
  * ```ts
@@ -133,6 +140,7 @@ export const jacobian = optional<LinearFilter<'difference', 'gradient', TinyVect
  * The sum of the derivatives of each component along its own axis. It is `divergence` of `ndfuse/filters`, with the
  * array last.
  *
+ * @signature (options?: DifferenceOptions): (x: Expr<TinyVector<T, N>, N>) => Expr<FloatOf<T>, N>
  * @throws ArgumentError for a bad option, or the boundary `'crop'`; ShapeError unless there is one component for each
  * axis.
  * @example
@@ -155,6 +163,8 @@ export const divergence = optional<
  * The rotation of a vector field: a scalar at rank 2, and a vector at rank 3. It is `curl` of `ndfuse/filters`, with
  * the array last.
  *
+ * @signature (options?: DifferenceOptions): (x: Expr<TinyVector<T, 2>, 2>) => Expr<FloatOf<T>, 2>
+ * @signature (options?: DifferenceOptions): (x: Expr<TinyVector<T, 3>, 3>) => Expr<TinyVector<FloatOf<T>, 3>, 3>
  * @throws ArgumentError for a bad option, or the boundary `'crop'`; ShapeError unless rank and length are both 2 or
  * both 3.
  * @example

@@ -47,6 +47,7 @@ export const attemptK =
 /**
  * `Expr.evalAsync` as a task, which runs the expression anew each time and never rejects.
  *
+ * @signature (progress?: Progress): (x: Expr<T, N>) => TaskEither<NdError, NdArray<T, N>>
  * @example
  * ```ts
  * import { isRight } from 'fp-ts/lib/Either.js';

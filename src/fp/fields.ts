@@ -1,19 +1,15 @@
 /* Arrays whose elements are vectors or matrices. */
 import type { CrossLengths } from '../../types/expr.js';
 import type { SameLength } from '../../types/tiny.js';
+import type { CheckedIndex, DropAxis, ExtentAt, InsertAxis, Ok } from '../../types/index.js';
 import type {
-  CheckedIndex,
   Dec,
   Dims,
-  DropAxis,
   DType,
   Expr,
-  ExtentAt,
   Float,
   FloatOf,
   Inc,
-  InsertAxis,
-  Ok,
   Promote,
   Rank,
   RealOf,
@@ -27,6 +23,8 @@ import type { View } from './views.js';
 /**
  * A view of one component of each vector or matrix.
  *
+ * @signature (index: number): (x: Expr<TinyVector<T>, N>) => Expr<T, N>
+ * @signature (row: number, column: number): (x: Expr<TinyMatrix<T>, N>) => Expr<T, N>
  * @throws IndexError for an index out of range; DTypeError for scalar elements.
  * @example
  * ```ts
@@ -58,6 +56,7 @@ export const component = method<{
 /**
  * Turns the components of vectors or matrices into last axes.
  *
+ * @signature (x: Expr<TinyVector<T> | TinyMatrix<T>>): Expr<T>
  * @throws DTypeError for scalar elements.
  * @example
  * ```ts

@@ -71,6 +71,7 @@ export type Chosen<T extends Elem, D extends ResultType> = D extends DType ? Cas
  * `filter(...args)(x)` is `filter(x, ...args)`. With one number for all axes the result is generic. A list for each
  * axis is checked against the array of the `pipe` that it stands in.
  *
+ * @signature (...args): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @example
  * ```ts
  * import { zeros } from 'ndfuse';
@@ -110,6 +111,7 @@ export interface RankFilter {
 /**
  * Smooths with a Gaussian, or takes its derivatives. It is `gaussian` of `ndfuse/filters`, with the array last.
  *
+ * @signature (sigma: PerAxis<N>, options?: GaussianOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws ArgumentError for a bad sigma or option; ShapeError for a list of the wrong length.
  * @example
  * ```ts
@@ -125,6 +127,7 @@ export const gaussian = flipped<LinearFilter<'gaussian'>>(filters.gaussian);
  * Deriche's recursive smoother, at a cost that does not grow with sigma. Its standard deviation is about 1.42 sigma. It
  * is `deriche` of `ndfuse/filters`, with the array last.
  *
+ * @signature (sigma: PerAxis<N>, options?: FilterOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws ArgumentError for a bad sigma or option; ShapeError for a list of the wrong length.
  * @example
  * ```ts
@@ -139,6 +142,7 @@ export const deriche = flipped<LinearFilter<'window'>>(filters.deriche);
 /**
  * The sum over a box. Integers give `f64`. It is `localSum` of `ndfuse/filters`, with the array last.
  *
+ * @signature (size: PerAxis<N>, options?: FilterOptions): (x: Expr<T, N>) => Expr<T | 'f64', N>
  * @throws ArgumentError for a fractional window or a bad option; ShapeError for a list of the wrong length.
  * @example
  * ```ts
@@ -153,6 +157,7 @@ export const localSum = flipped<LinearFilter<'window', 'exact'>>(filters.localSu
 /**
  * The mean over a box. It is `localMean` of `ndfuse/filters`, with the array last.
  *
+ * @signature (size: PerAxis<N>, options?: FilterOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws ArgumentError for a fractional window or a bad option; ShapeError for a list of the wrong length.
  * @example
  * ```ts
@@ -167,6 +172,7 @@ export const localMean = flipped<LinearFilter<'window'>>(filters.localMean);
 /**
  * The variance over a box. It is `localVariance` of `ndfuse/filters`, with the array last.
  *
+ * @signature (size: PerAxis<N>, options?: FilterOptions): (x: Expr<T, N>) => Expr<FloatOf<RealOf<T>>, N>
  * @throws ArgumentError for a fractional window or a bad option; ShapeError for a list of the wrong length.
  * @example
  * ```ts
@@ -181,6 +187,7 @@ export const localVariance = flipped<LinearFilter<'window', 'magnitude'>>(filter
 /**
  * Correlates with a kernel of the same rank. It is `correlate` of `ndfuse/filters`, with the array last.
  *
+ * @signature (kernel: Expr<Real, N>, options?: FilterOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws ShapeError for a kernel that is empty or does not fit the rank; ArgumentError for a bad option.
  * @example
  * ```ts
@@ -195,6 +202,7 @@ export const correlate = flipped<LinearFilter<'kernel'>>(filters.correlate);
 /**
  * Convolves with a kernel of the same rank. It is `convolve` of `ndfuse/filters`, with the array last.
  *
+ * @signature (kernel: Expr<Real, N>, options?: FilterOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws ShapeError for a kernel that is empty or does not fit the rank; ArgumentError for a bad option.
  * @example
  * ```ts
@@ -209,6 +217,7 @@ export const convolve = flipped<LinearFilter<'kernel'>>(filters.convolve);
 /**
  * Correlates with weights along every axis. It is `correlateSeparable` of `ndfuse/filters`, with the array last.
  *
+ * @signature (kernels: SeparableKernel<N>, options?: FilterOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws ShapeError for a kernel that is empty or does not fit the rank; ArgumentError for a bad option.
  * @example
  * ```ts
@@ -224,6 +233,7 @@ export const correlateSeparable = flipped<LinearFilter<'separable'>>(filters.cor
  * Convolves wherever the kernel and the array overlap, so that the result is larger. It is `convolveFull` of
  * `ndfuse/filters`, with the array last.
  *
+ * @signature (kernel: Expr<Real, N>, options?: { dtype?: Numeric }): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws ShapeError for a kernel that is empty or does not fit the rank; ArgumentError for a bad option.
  * @example
  * ```ts
@@ -242,6 +252,7 @@ export const convolveFull = flipped<
 /**
  * Correlates with weights along one axis. It is `correlate1d` of `ndfuse/filters`, with the array last.
  *
+ * @signature (weights: Weights, axis: Axis<N>, options?: FilterOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws AxisError for an axis out of range; ShapeError for an empty kernel; ArgumentError for a bad option.
  * @example
  * ```ts
@@ -264,6 +275,7 @@ export const correlate1d = flipped<
 /**
  * The sum of the second derivatives. It is `laplacian` of `ndfuse/filters`, with the array last.
  *
+ * @signature (options?: LaplacianOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws ArgumentError for a bad option, or the boundary `'crop'`.
  * @example
  * ```ts
@@ -279,6 +291,7 @@ export const laplacian = optional<LinearFilter<'laplacian'>>(filters.laplacian, 
  * The first derivatives: a vector for each scalar, and a matrix for each vector. It is `gradient` of `ndfuse/filters`,
  * with the array last.
  *
+ * @signature (options?: DerivativeOptions): (x: Expr<T, N>) => Expr<TinyVector<FloatOf<T>, N>, N>
  * @throws ArgumentError for a bad option, or the boundary `'crop'`; DTypeError for matrix elements.
  * @example
  * ```ts
@@ -296,6 +309,7 @@ export const gradient = optional<LinearFilter<'derivative', 'gradient', DType | 
 /**
  * The length of the gradient. It is `gradientMagnitude` of `ndfuse/filters`, with the array last.
  *
+ * @signature (options?: DerivativeOptions): (x: Expr<T, N>) => Expr<FloatOf<RealOf<T>>, N>
  * @throws ArgumentError for a bad option, or the boundary `'crop'`.
  * @example
  * ```ts
@@ -313,6 +327,7 @@ export const gradientMagnitude = optional<LinearFilter<'derivative', 'magnitude'
 /**
  * The matrix of second derivatives. It is `hessian` of `ndfuse/filters`, with the array last.
  *
+ * @signature (options?: DerivativeOptions): (x: Expr<T, N>) => Expr<TinyMatrix<FloatOf<T>, N, N>, N>
  * @throws ArgumentError for a bad option, or the boundary `'crop'`; DTypeError unless the elements are scalars.
  * @example
  * ```ts

@@ -1,5 +1,9 @@
 /**
- * Data-last operations for `pipe`, lawful fp-ts instances, `Either` forms and io-ts codecs.
+ * Data-last operations for `pipe`, lawful fp-ts instances, `Either` forms and io-ts codecs. `pipe` and `flow` of
+ * fp-ts are exported here too.
+ *
+ * `op(...args)(x)` is `x.op(...args)`, or `op(x, ...args)`, with the same laziness, fusion and result types. A view of an
+ * array is an array that writes through. Errors come when a step meets its array.
  *
  * @module ndfuse/fp
  */

@@ -1,21 +1,8 @@
 /* The functions of `ndfuse` whose first argument is the array. */
 import type { Taken } from '../../types/shapes.js';
 import * as nd from '../array/index.js';
-import type {
-  At,
-  BoundaryOptions,
-  Dims,
-  DType,
-  Elem,
-  Expr,
-  Int,
-  MatMul,
-  PerAxis,
-  Promote,
-  Rank,
-  Shaped,
-  ShapedArray,
-} from '../array/index.js';
+import type { MatMul, Shaped, ShapedArray } from '../../types/index.js';
+import type { At, BoundaryOptions, Dims, DType, Elem, Expr, Int, PerAxis, Promote, Rank } from '../array/index.js';
 import type { HasAxis, Unless } from './checks.js';
 import { flipped } from './data-last.js';
 

@@ -5,6 +5,7 @@
  * The rungs test the array with `Only`: a constraint would not fail, but put itself in the place of the type.
  */
 import type { Gives, ThenWith } from '../../types/operands.js';
+import type { ExprOf, Family, Ok, With } from '../../types/index.js';
 import type {
   Complex,
   Dims,
@@ -12,20 +13,16 @@ import type {
   Elem,
   ElemOf,
   Expr,
-  ExprOf,
-  Family,
   Float,
   FloatOf,
   Inexact,
   Int,
   Numeric,
-  Ok,
   Operand,
   Promote,
   Rank,
   Real,
   ScalarOf,
-  With,
   WithScalar,
 } from '../array/index.js';
 import type { KeptOr, Only, Takes, Truth, Unless } from './checks.js';
@@ -56,6 +53,7 @@ export type WithBigint<F extends Family, T extends Elem> = WithScalar<
 /**
  * `op(other)(x)` is `x.op(other)`. `Closed` are the dtypes that it keeps, and `Taken` those that it takes.
  *
+ * @signature (other: Operand): (x: Expr) => Expr
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -105,7 +103,12 @@ export interface Arithmetic<F extends Family, Closed extends DType, Taken extend
   ): (x: Expr<T, N, S>) => ExprOf<With<F, T, S, O>>;
 }
 
-/** `op(other)(x)` is `x.op(other)`: `gt(0)` asks whether `x` is greater than 0. @category Signatures */
+/**
+ * `op(other)(x)` is `x.op(other)`: `gt(0)` asks whether `x` is greater than 0.
+ *
+ * @signature (other: Operand): (x: Expr) => Expr<'bool'>
+ * @category Signatures
+ */
 export interface Comparison<F extends Family, Taken extends DType> {
   (
     other: number | bigint | boolean,
@@ -119,7 +122,12 @@ export interface Comparison<F extends Family, Taken extends DType> {
   ): (x: Expr<T, N, S>) => ExprOf<With<F, T, S, O>>;
 }
 
-/** `op(other)(x)` is `x.op(other)`, for integers and bools. @category Signatures */
+/**
+ * `op(other)(x)` is `x.op(other)`, for integers and bools.
+ *
+ * @signature (other: Operand): (x: Expr<Int | 'bool'>) => Expr<Int | 'bool'>
+ * @category Signatures
+ */
 export interface Bitwise<F extends Family, Closed extends DType> {
   <X = never>(
     other: Detached<X, number | bigint>,
@@ -147,7 +155,12 @@ export interface Bitwise<F extends Family, Closed extends DType> {
 /** `[element, shape]` of `clip`, or a message. @category Signatures */
 export type Clipped<T, S, L, H> = ThenWith<'ordered', With<'ordered', T, S, L>, H>;
 
-/** The type of `clip`. @category Signatures */
+/**
+ * The type of `clip`.
+ *
+ * @signature (low: Operand, high: Operand): (x: Expr<Real>) => Expr<Real>
+ * @category Signatures
+ */
 export interface Clip {
   (
     low: number,

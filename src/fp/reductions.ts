@@ -1,6 +1,7 @@
 /* Reductions. As with the methods, no argument gives a value now, and axes give a lazy expression. */
 import type { ReducedElem } from '../../types/reductions.js';
 import type { Reduce } from '../../types/shapes.js';
+import type { Reduced, Shaped, WithoutAxis } from '../../types/index.js';
 import type {
   CheckedAxis,
   Complex,
@@ -15,15 +16,12 @@ import type {
   Merge,
   Rank,
   Real,
-  Reduced,
   ReduceOptions,
   ScalarOf,
-  Shaped,
   SpreadOptions,
   SumOf,
   TinyVector,
   Value,
-  WithoutAxis,
   WithScalar,
 } from '../array/index.js';
 import type { HasAxis, KeptOr, Takes, Unless } from './checks.js';
@@ -47,6 +45,9 @@ export type Whole<Kind extends keyof WholeDTypes<DType>, T extends Elem> = T ext
 /**
  * `op(axes)(x)` is `x.op(axes)`. `Kept` are the element types that stay as they are.
  *
+ * @signature (): (x: Expr) => Value<Elem>
+ * @signature (axis: number): (x: Expr<T, N>) => Expr<Elem, Dec<N>>
+ * @signature (options: ReduceOptions): (x: Expr) => Expr
  * @example
  * ```ts
  * import { array } from 'ndfuse';

@@ -1,5 +1,6 @@
 /* The resampling of `ndfuse/splines`, with the array last. */
-import type { Dims, Elem, Expr, Extents, FloatOf, Rank, Real, Shaped, TinyVector } from '../array/index.js';
+import type { Shaped } from '../../types/index.js';
+import type { Dims, Elem, Expr, Extents, FloatOf, Rank, Real, TinyVector } from '../array/index.js';
 import * as splines from '../splines/index.js';
 import type { AffineMatrix, AffineOptions, SampleOptions, SplineOptions } from '../splines/index.js';
 import { flipped, optional } from './data-last.js';

@@ -1,7 +1,6 @@
 /* Selecting, evaluating and reading. */
+import type { BroadcastTo, CanStore } from '../../types/index.js';
 import type {
-  BroadcastTo,
-  CanStore,
   Dims,
   Elem,
   Expr,

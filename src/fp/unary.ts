@@ -1,11 +1,11 @@
 /* Elementwise functions of one array. They go into `pipe` as they are. */
+import type { Family } from '../../types/index.js';
 import type {
   Dims,
   DType,
   Elem,
   ElemOf,
   Expr,
-  Family,
   FloatOf,
   Inexact,
   Int,

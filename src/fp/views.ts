@@ -2,29 +2,31 @@
 import type { SliceExtent } from '../../types/slice.js';
 import type {
   BroadcastTo,
-  Complex,
-  Dec,
-  Dims,
   DropAxis,
-  Elem,
-  ElemOf,
-  Expr,
   ExtentAt,
-  Extents,
-  Inc,
   InsertAxis,
   Ok,
-  Position,
-  Rank,
-  Real,
-  RealOf,
   Reshape,
   Reverse,
   SetAxis,
   Size,
   Slice,
-  SliceSpec,
   Transpose,
+} from '../../types/index.js';
+import type {
+  Complex,
+  Dec,
+  Dims,
+  Elem,
+  ElemOf,
+  Expr,
+  Extents,
+  Inc,
+  Position,
+  Rank,
+  Real,
+  RealOf,
+  SliceSpec,
 } from '../array/index.js';
 import type { HasAxis, KeptOr, Like, Unless } from './checks.js';
 import { method, optional, unary } from './data-last.js';
@@ -102,6 +104,7 @@ export const sliceAlong =
 /**
  * The box from `start` up to, but not including, `stop`.
  *
+ * @signature (start: Position<N>, stop: Position<N>, step?: Position<N>): (x: Expr<T, N>) => Expr<T, N>
  * @throws IndexError unless the box lies inside.
  * @example
  * ```ts
@@ -166,6 +169,7 @@ export const swapAxes =
 /**
  * Reverses the order along an axis, or along all.
  *
+ * @signature (axis?: Axis<N>): (x: Expr<T, N>) => Expr<T, N>
  * @throws AxisError for an axis out of range.
  * @example
  * ```ts
@@ -267,6 +271,7 @@ export const broadcastTo =
 /**
  * The real parts.
  *
+ * @signature (x: Expr<T, N>): Expr<RealOf<T>, N>
  * @throws ArgumentError for anything but an array or expression.
  * @example
  * ```ts
@@ -286,6 +291,7 @@ export const real =
 /**
  * The imaginary parts.
  *
+ * @signature (x: Expr<T, N>): Expr<RealOf<T>, N>
  * @throws DTypeError unless the elements are complex.
  * @example
  * ```ts

@@ -70,7 +70,7 @@ export const tablesOf = (order: number): Tables => (tables[order] ??= makeTables
 export class BSplineKernel<O extends number = number> {
   /** The degree of the polynomial pieces. */
   readonly order: O;
-  private readonly derivative: number;
+  readonly #derivative: number;
 
   /**
    * The kernel of this order.
@@ -80,7 +80,7 @@ export class BSplineKernel<O extends number = number> {
    */
   constructor(order: CheckedOrder<O>, derivativeOrder: number = 0) {
     this.order = checkSplineOrder(order) as O;
-    this.derivative = checkWhole(derivativeOrder, 'the derivative');
+    this.#derivative = checkWhole(derivativeOrder, 'the derivative');
   }
 
   /**
@@ -90,12 +90,12 @@ export class BSplineKernel<O extends number = number> {
    */
   at(x: number, derivative: number = 0): number {
     if (typeof x !== 'number') throw new ArgumentError(`x must be a number, not ${show(x)}`);
-    return kernelAt(this.order, x, this.derivative + checkWhole(derivative, 'the derivative'));
+    return kernelAt(this.order, x, this.#derivative + checkWhole(derivative, 'the derivative'));
   }
 
   /** The derivative that the kernel was made with. */
   derivativeOrder(): number {
-    return this.derivative;
+    return this.#derivative;
   }
 
   /** Half the width of the support: `(order + 1) / 2`. */

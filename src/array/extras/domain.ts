@@ -141,6 +141,8 @@ function makeBox(start: number[], stop: number[], step: number[]): unknown {
  * A box of indices as one value: all those of an array, or those from `start` up to `stop` in steps of `step`.
  * Negative indices do not count from the end: they lie outside every array.
  *
+ * @signature (x: Expr<Elem, N>): Box<N>
+ * @signature (start: Position<N>, stop: Position<N>, step?: PerAxis<N>): Box<N>
  * @throws IndexError if it ends before it starts; ArgumentError unless the numbers are whole.
  * @example
  * ```ts

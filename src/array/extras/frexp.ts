@@ -7,6 +7,7 @@ import { checkReal, type RealExpr } from './real.js';
  * Splits each number into `mantissa · 2^exponent`, with a mantissa of magnitude from 0.5 up to 1. Zeros, infinities and
  * NaN stay as they are, with exponent 0. Both parts are lazy; `ldexp` joins them again.
  *
+ * @signature (x: Expr<T, N>): { mantissa: Expr<FloatOf<T>, N>; exponent: Expr<'i32', N> }
  * @throws DTypeError unless the elements are real scalars.
  * @example
  * ```ts

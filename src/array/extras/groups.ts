@@ -20,6 +20,7 @@ function checkGroup(arrays: unknown, check: (member: unknown) => Lazy): Lazy[] {
 /**
  * Moves each array one place towards the front, and the first to the back: the next time step, without a copy.
  *
+ * @signature (arrays: NdArray<T, N>[]): NdArray<T, N>[]
  * @throws ArgumentError unless all have one element type and shape; ReadOnlyError unless all can be written.
  * @example
  * ```ts
@@ -43,6 +44,7 @@ export function cycleArrays(arrays: unknown): unknown {
  * Copies arrays into one new block in which their elements alternate, and gives a writable view of each. Values that
  * are used together then share cache lines. Separate arrays vectorise better, so measure.
  *
+ * @signature (arrays: Expr<T, N>[]): NdArray<T, N>[]
  * @throws ArgumentError unless all have one element type and shape.
  * @example
  * ```ts

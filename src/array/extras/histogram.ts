@@ -73,6 +73,8 @@ function countInto(values: Cells, counts: Cells, edges: ArrayLike<number>): void
  * Counts the elements in each bin. A bin holds its lower edge, and the last one its upper edge too. NaN, and values
  * outside the edges, are not counted. With an `axis`, each line along it is counted apart, in the same bins.
  *
+ * @signature (x: Expr<Real>, options?: HistogramOptions): { counts: NdArray<'f64', 1>; edges: NdArray<'f64', 1> }
+ * @signature (x: Expr<Real, N>, options: HistogramOptions & { axis: Axis<N> }): { counts: NdArray<'f64', N>; edges: NdArray<'f64', 1> }
  * @throws ArgumentError for bad bins, or if there is no `range` and a value is not finite; AxisError for an axis out of
  * range; DTypeError unless the elements are real scalars.
  * @example

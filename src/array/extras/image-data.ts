@@ -44,6 +44,7 @@ type Rgba<S> = [Extract<S, number[]>[2] & 4, Extract<S, number[]>['length'] & 3]
  * An array `[height, width, 4]` as an `ImageData`, or where that class does not exist as a plain object of its form.
  * It shares the memory of a contiguous array, unless that is a `SharedArrayBuffer`, which a canvas refuses.
  *
+ * @signature (x: Expr<'u8', 3>): ImageData
  * @throws ShapeError for any other shape or dtype, or an empty array.
  * @example
  * ```ts

@@ -89,6 +89,7 @@ function solveWith(matrix: unknown, right: unknown, method: (a: Lazy, b: Rows, c
 /**
  * The `x` with `matmul(a, x) = b`, for a square `a` and a vector or matrix `b`, by elimination with row exchanges.
  *
+ * @signature (a: Expr<T, 2>, b: Expr<U, N>): NdArray<FloatOf<Promote<T, U>>, N>
  * @throws SingularError if a pivot is zero or lost in rounding; ShapeError unless `a` is square and has as many rows as
  * `b`; ArgumentError if `a` is not finite; DTypeError unless the elements are real scalars.
  * @example
@@ -118,6 +119,7 @@ export function solve(a: unknown, b: unknown): unknown {
  * The `x` that brings `matmul(a, x)` nearest to `b`, and of several the shortest. `a` may have any shape and rank: as
  * in NumPy, singular values below `2^-52 · max(rows, columns)` times the greatest count as zero.
  *
+ * @signature (a: Expr<T, 2>, b: Expr<U, N>): NdArray<FloatOf<Promote<T, U>>, N>
  * @throws ShapeError unless `a` is a matrix with as many rows as `b`; ArgumentError if `a` is not finite; DTypeError
  * unless the elements are real scalars.
  * @example
@@ -154,6 +156,7 @@ export function leastSquares(a: unknown, b: unknown): unknown {
 /**
  * The inverse of a square matrix. To solve equations, `solve` is faster and more accurate.
  *
+ * @signature (a: Expr<T, 2>): NdArray<FloatOf<T>, 2>
  * @throws SingularError if a pivot is zero or lost in rounding; ShapeError unless `a` is square; ArgumentError if `a`
  * is not finite; DTypeError unless the elements are real scalars.
  * @example
@@ -177,6 +180,7 @@ export function inverse(a: unknown): unknown {
 /**
  * The determinant of a square matrix.
  *
+ * @signature (a: Expr<Real, 2>): number
  * @throws ShapeError unless `a` is square; ArgumentError if `a` is not finite; DTypeError unless the elements are real
  * scalars.
  * @example
@@ -211,6 +215,7 @@ export interface LU<T extends Elem, N extends Rank = 2, S extends Dims<N> = Dims
 /**
  * Factors a square matrix, singular or not, into two triangles, with row exchanges.
  *
+ * @signature (a: Expr<T, 2>): LU<FloatOf<T>>
  * @throws ShapeError unless `a` is square; ArgumentError if `a` is not finite; DTypeError unless the elements are real
  * scalars.
  * @example
@@ -237,6 +242,7 @@ export function lu(a: unknown): unknown {
 /**
  * The lower triangle `l` with `matmul(l, l.transpose()) = a`. Only the lower triangle of `a` is used.
  *
+ * @signature (a: Expr<T, 2>): NdArray<FloatOf<T>, 2>
  * @throws SingularError unless `a` is positive definite; ShapeError unless `a` is square; ArgumentError if `a` is not
  * finite; DTypeError unless the elements are real scalars.
  * @example
@@ -268,6 +274,7 @@ export interface Eigen<T extends Elem, N extends Rank = 2, S extends Dims<N> = D
 /**
  * The eigenvalues and eigenvectors of a symmetric matrix, by Jacobi's method. Only the lower triangle is used.
  *
+ * @signature (a: Expr<T, 2>): Eigen<FloatOf<T>>
  * @throws ShapeError unless `a` is square; ArgumentError if `a` is not finite; DTypeError unless the elements are real
  * scalars.
  * @example

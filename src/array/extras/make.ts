@@ -126,6 +126,7 @@ export function eye(shape: unknown, dtype: unknown = 'f64'): unknown {
 /**
  * A new array from a formula of its coordinates. `body` is called once, with the lazy `'i32'` expressions of `indices`.
  *
+ * @signature (shape: Position<N>, body: (...index: Expr<'i32', N>[]) => Expr<T>): NdArray<T, N>
  * @throws ShapeError if the result does not broadcast to `shape`.
  * @example
  * ```ts

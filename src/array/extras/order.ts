@@ -28,6 +28,7 @@ const asNumbers = (cells: Cells): Float64Array => cells as unknown as Float64Arr
 /**
  * A new array with each line along `axis`, the last by default, in ascending order. NaN comes last.
  *
+ * @signature (x: Expr<T, N>, axis?: Axis<N>): NdArray<T, N>
  * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
  * @example
  * ```ts
@@ -49,6 +50,7 @@ export function sort(given: unknown, axis: unknown = -1): unknown {
  * The indices that would sort each line along `axis`, the last by default. Equal values keep their order, and NaN comes
  * last.
  *
+ * @signature (x: Expr<Real, N>, axis?: Axis<N>): NdArray<'i32', N>
  * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
  * @example
  * ```ts
@@ -142,6 +144,10 @@ type Stacked<T extends Elem, N extends Rank, S, A, Q extends readonly number[]> 
  * a NaN, or nothing. Without an axis it gives numbers; with one, a new array, whose first axis is `q` if that is a
  * list.
  *
+ * @signature (x: Expr<Real>, q: number): number
+ * @signature (x: Expr<Real>, q: number[]): number[]
+ * @signature (x: Expr<T, N>, q: number, axis: Axis<N>): NdArray<FloatOf<T>, Dec<N>>
+ * @signature (x: Expr<T, N>, q: number[], axis: Axis<N>): NdArray<FloatOf<T>, N>
  * @throws ArgumentError unless `q` is from 0 to 1; AxisError for an axis out of range; DTypeError unless the elements
  * are real scalars.
  * @example
@@ -184,6 +190,8 @@ export function quantile(x: unknown, q: unknown, axis?: unknown): unknown {
 /**
  * The `quantile` at one half: a number, or along an axis a new array.
  *
+ * @signature (x: Expr<Real>): number
+ * @signature (x: Expr<T, N>, axis: Axis<N>): NdArray<FloatOf<T>, Dec<N>>
  * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
  * @example
  * ```ts

@@ -10,7 +10,12 @@ import { isWord, nextWord, restoredTwister, seededTwister, type Twister } from '
 
 type Given<Options, Extra> = object extends Options ? [options?: Options & Extra] : [options: Options & Extra];
 
-/** Makes a new array of independent samples. Its dtype is `Usual`, or the option `dtype`. @category Random */
+/**
+ * Makes a new array of independent samples. Its dtype is `Usual`, or the option `dtype`.
+ *
+ * @signature (shape: Position<N>, options?: Options & { dtype?: T }): NdArray<T, N>
+ * @category Random
+ */
 export interface Distribution<Options, Kinds extends Real = Float, Usual extends Kinds = Extract<'f64', Kinds>> {
   <N extends Rank, S extends Dims<N>, T extends Kinds>(
     shape: TinyVector<Real, N, S>,

@@ -1,4 +1,5 @@
 /* Finite differences along named axes. They keep the shape and the kind of element. */
+import type { Ok } from '../../../types/index.js';
 import {
   AxisError,
   type CheckedAxis,
@@ -6,7 +7,6 @@ import {
   type Elem,
   type Expr,
   type Inexact,
-  type Ok,
   type Rank,
 } from '../../array/index.js';
 import { checkAxis, checkChoice } from '../../toolkit/arguments.js';

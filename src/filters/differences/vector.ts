@@ -1,4 +1,5 @@
 /* Vector calculus by central differences. Component k of a vector points along axis k. */
+import type { Ok } from '../../../types/index.js';
 import {
   DTypeError,
   isTinyVector,
@@ -10,7 +11,6 @@ import {
   type DType,
   type Expr,
   type Float,
-  type Ok,
   type Rank,
   type TinyMatrix,
   type TinyVector,

@@ -1,6 +1,7 @@
 // A class cannot give its constructor type parameters of its own, and without them a curve through `vec(0, 1)` would
 // claim that all its points are (0, 1).
-import type { Dims, ExtentAt, Expr, Real, TinyVector } from '../../array/index.js';
+import type { ExtentAt } from '../../../types/index.js';
+import type { Dims, Expr, Real, TinyVector } from '../../array/index.js';
 import { BSpline as Curve } from './curve.js';
 import type { CurvePoint } from './points.js';
 
@@ -50,6 +51,11 @@ export interface CurveOptions<N extends number | undefined = number | undefined>
 
 /** The ways to make a {@link BSpline}. In place of the points, a count gives that many zeros. @category Curves */
 export interface BSplineConstructor {
+  /**
+   * @signature (degree?: number, points?: number[] | number, options?: CurveOptions): BSpline<number>
+   * @signature (degree: number, points: Position<N>[] | Expr<TinyVector<Real, N>, 1> | Expr<Real, 2>, options?: CurveOptions<N>): BSpline<TinyVector<'f64', N>>
+   * @signature (degree: number, count: number, options: CurveOptions & { dimension: N }): BSpline<TinyVector<'f64', N>>
+   */
   new <N extends number>(
     degree: number,
     points: number | readonly never[],

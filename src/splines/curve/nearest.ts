@@ -8,7 +8,9 @@ import { coordinatesOf, lengthOf, separation, type CurvePoint, type PointInput }
 
 /** How far a point is from a curve, and the u where the curve comes that close. @category Curves */
 export interface Nearest {
+  /** The Euclidean distance. */
   readonly distance: number;
+  /** The parameter of the nearest point. */
   readonly u: number;
 }
 

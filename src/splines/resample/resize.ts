@@ -31,6 +31,8 @@ const stretch = (from: number, to: number): number =>
  *
  * An `Image` is resampled at once, with `onProgress` and `signal`, and gets the spacing of its new voxels.
  *
+ * @signature (x: Expr<T, N>, shape: Position<N>, options?: SplineOptions): Expr<FloatOf<T>, N>
+ * @signature (image: Image<T, N>, shape: Position<N>, options?: SplineOptions & Progress): Image<FloatOf<T>, N>
  * @throws ShapeError if `shape` has another rank, or `x` is empty; ArgumentError for a bad option.
  * @example
  * ```ts

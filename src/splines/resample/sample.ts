@@ -8,7 +8,8 @@ import {
   perAxis,
   ShapeError,
 } from '../../array/index.js';
-import type { Dec, Dims, DropAxis, Elem, Expr, ExtentAt, FloatOf, Ok, PerAxis, Position } from '../../array/index.js';
+import type { DropAxis, ExtentAt, Ok } from '../../../types/index.js';
+import type { Dec, Dims, Elem, Expr, FloatOf, PerAxis, Position } from '../../array/index.js';
 import type { Progress, Rank, Real, TinyVector } from '../../array/index.js';
 import { checkOptions, checkWhole, show } from '../../toolkit/arguments.js';
 import { isIterable } from '../checks.js';
@@ -106,6 +107,10 @@ function sampleCoefficients(coefficients: Expr, points: unknown, derivative: unk
  *
  * Each run filters all of `x`. To ask many times, make an {@link interpolant}.
  *
+ * @signature (x: Expr<T, N>, point: Position<N>, options?: SampleOptions): Expr<FloatOf<T>, 0>
+ * @signature (x: Expr<T, N>, points: Position<N>[], options?: SampleOptions): Expr<FloatOf<T>, 1>
+ * @signature (x: Expr<T, N>, points: Expr<TinyVector<Real, N>, M>, options?: SampleOptions): Expr<FloatOf<T>, M>
+ * @signature (x: Expr<T, N>, rows: Expr<Real, M>, options?: SampleOptions): Expr<FloatOf<T>, Dec<M>>
  * @param points - One position, which gives rank 0; a list of positions; an array of vectors; or an array whose last
  * axis holds the coordinates. For `x` of rank 1, also a number or a plain array of rank 1.
  * @throws ShapeError if `x` is empty or a position has the wrong length; ArgumentError for a bad option.
@@ -152,7 +157,15 @@ export function sample(given: unknown, points: unknown, options?: unknown): unkn
   return sampleCoefficients(coefficients, points, derivative, scheme);
 }
 
-/** A spline whose coefficients are computed: a function that takes the points of {@link sample}. @category Resampling */
+/**
+ * A spline whose coefficients are computed: a function that takes the points of {@link sample}.
+ *
+ * @signature (point: Position<N>, options?: SplineDerivativeOptions): Expr<T, 0>
+ * @signature (points: Position<N>[], options?: SplineDerivativeOptions): Expr<T, 1>
+ * @signature (points: Expr<TinyVector<Real, N>, M>, options?: SplineDerivativeOptions): Expr<T, M>
+ * @signature (rows: Expr<Real, M>, options?: SplineDerivativeOptions): Expr<T, Dec<M>>
+ * @category Resampling
+ */
 export interface Interpolant<T extends Elem = Elem, N extends Rank = Rank> {
   <M extends Rank, R extends Dims<M>>(
     points: Expr<TinyVector<Real, N>, M, R>,
