@@ -1,5 +1,5 @@
 import type { Dims, Elem, Expr, NdArray, Rank } from '../../types/index.js';
-import { sameShape, sizeOf, type View } from '../core/view.js';
+import { checkAttached, sameShape, sizeOf, type View } from '../core/view.js';
 import { Arena } from '../engine/arena.js';
 import { activity, canWriteDirectly, prepare } from '../engine/evaluate.js';
 import type { Executable } from '../engine/executable.js';
@@ -126,7 +126,7 @@ class Tracer {
     const { executable, inputs, scalars } = trace;
     const result = target ?? rowMajor(trace.result.element, trace.result.shape);
     const arrays = new Array<View>(inputs.length + 1);
-    for (let i = 0; i < inputs.length; i++) arrays[i] = viewFor(inputs[i], args);
+    for (let i = 0; i < inputs.length; i++) arrays[i] = checkAttached(viewFor(inputs[i], args));
     arrays[inputs.length] = result.view;
     const home = trace.inPlace ? (result.view.home ?? arrays.find((view) => view.home)?.home) : undefined;
     const output: Output = outputTo(result, result.parts);

@@ -86,8 +86,10 @@ interface Edge {
   readonly fills: readonly Node[];
 }
 
+const edgeOptions = ['boundary', 'value'];
+
 function edgeFor({ element }: Lazy, options: unknown, usual: Extension): Edge {
-  const { boundary = usual, value = 0 } = checkOptions(options);
+  const { boundary = usual, value = 0 } = checkOptions(options, edgeOptions);
   const rule = extensions.find((name) => name === boundary);
   if (boundary === 'crop')
     throw new ArgumentError("the boundary 'crop' has no meaning here: it gives no value beyond the ends");
@@ -185,13 +187,14 @@ export function running(given: unknown, operation: unknown, options: unknown): u
     operation === 'sum' ? 'add' : operation === 'min' ? 'minimum' : operation === 'max' ? 'maximum' : undefined;
   if (!op) throw new ArgumentError(`unknown operation ${describe(operation)}: use sum, min, max`);
   workingDType(op, x.element.dtype);
-  const settings = checkOptions(options);
+  const settings = checkOptions(options, ['axis', 'size', 'before', ...edgeOptions]);
   const axis = checkAxis(settings.axis, x.domain.length);
   const size = checkWhole(settings.size, 'a window', 1);
   const before = checkWhole(settings.before ?? Math.floor(size / 2), 'before', 0);
   if (before >= size) throw new ArgumentError(`before must be less than the window, ${size}, not ${before}`);
   if (size > limits.window) throw new LimitError(`a window of ${size} is beyond the limit of ${limits.window}`);
-  const parts = extended(x, edgeFor(x, options, 'mirror')).map((source) =>
+  const { boundary, value } = settings;
+  const parts = extended(x, edgeFor(x, { boundary, value }, 'mirror')).map((source) =>
     makeNode('window', source.type, x.domain, [source], { axis, size, before, op }),
   );
   return new Lazy(x.element, x.domain, size === 1 ? x.parts : parts);

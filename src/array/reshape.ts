@@ -10,6 +10,7 @@ import { viewOf } from './views.js';
 function resolve(from: Shape, to: unknown): Shape {
   const wanted = checkNumbers(to, 'a shape');
   const open = wanted.indexOf(-1);
+  if (wanted.lastIndexOf(-1) > open) throw new ShapeError(`only one extent may be -1, not as in ${showShape(wanted)}`);
   const known = checkShape(wanted.map((extent, axis) => (axis === open ? 1 : extent)));
   const rest = open < 0 ? 1 : sizeOf(from) / sizeOf(known);
   if (!Number.isInteger(rest) || sizeOf(known) * rest !== sizeOf(from)) {

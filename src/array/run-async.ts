@@ -6,7 +6,7 @@ import {
   copiesOf,
   evaluateFresh,
   freshOutput,
-  prepare,
+  prepareToRun,
   type Prepared,
 } from '../engine/evaluate.js';
 import type { Monitor } from '../engine/executable.js';
@@ -23,7 +23,7 @@ async function start({ executable, job }: Prepared, monitor: Monitor | undefined
   return runInParallel(executable, job, monitor);
 }
 
-const planned = (outputs: readonly Output[], selecting = false): Prepared => prepare(outputs, selecting, false);
+const planned = (outputs: readonly Output[], selecting = false): Prepared => prepareToRun(outputs, selecting, false);
 
 export async function evaluateAsync({ element, domain, parts, mask }: Lazy, progress: unknown): Promise<Stored> {
   const { monitor, finish } = monitorFor(progress);

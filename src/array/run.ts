@@ -2,7 +2,7 @@
 import { canStore } from '../core/dtype.js';
 import { DTypeError, ReadOnlyError } from '../core/errors.js';
 import type { Cells } from '../core/scalar.js';
-import { isRowMajor, nextIndex, sameShape, sizeOf } from '../core/view.js';
+import { checkAttached, isRowMajor, nextIndex, sameShape, sizeOf } from '../core/view.js';
 import { activity, evaluateFresh, evaluateInto, evaluateSelected } from '../engine/evaluate.js';
 import type { Monitor } from '../engine/executable.js';
 import type { Output } from '../engine/job.js';
@@ -27,13 +27,16 @@ export function evaluate({ element, domain, parts, mask }: Lazy, monitor?: Monit
 
 export function stored(x: Lazy): Stored {
   activity.reads++;
-  return x instanceof Stored ? x : evaluate(x);
+  if (!(x instanceof Stored)) return evaluate(x);
+  checkAttached(x.view);
+  return x;
 }
 
 export function checkWritable(target: unknown): Stored {
   if (!(target instanceof Stored)) throw new ReadOnlyError('cannot write to an expression: eval() it first');
   if (!target.writable)
     throw new ReadOnlyError('cannot write to this view, which repeats or copies elements: eval() it first');
+  checkAttached(target.view);
   return target;
 }
 
@@ -81,7 +84,7 @@ function elementAt({ element, view: { data }, step }: Stored, position: number):
 
 export function get(x: Lazy, args: readonly unknown[]): ScalarValue | Tiny {
   activity.reads++;
-  if (x instanceof Stored) return elementAt(x, positionOf(x, args));
+  if (x instanceof Stored) return elementAt(stored(x), positionOf(x, args));
   if (x.mask) return get(evaluate(x), args);
   const index = indexEntries(args, x.domain.length).map((entry, axis) => checkIndex(entry, x.domain[axis]));
   return elementAt(evaluate(viewOf(x, [], index.map(fixedAt))), 0);

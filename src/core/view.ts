@@ -1,4 +1,4 @@
-import { LimitError, OutOfMemoryError } from './errors.js';
+import { ArgumentError, LimitError, OutOfMemoryError } from './errors.js';
 import { limits } from './limits.js';
 import { scalarInfo, type Cells, type ScalarType } from './scalar.js';
 
@@ -48,6 +48,12 @@ export function isRowMajor(shape: Shape, strides: readonly number[], unit = 1): 
     expected *= shape[axis];
   }
   return true;
+}
+
+/** The owner of a wrapped buffer can take it away, which leaves a typed array that reads `undefined` and drops writes. */
+export function checkAttached(view: View): View {
+  if (view.data.length > 0 || sizeOf(view.shape) === 0) return view;
+  throw new ArgumentError('the buffer of this array is detached: it was transferred, or its memory has grown');
 }
 
 export function checkArraySize(shape: Shape, components: number): number {

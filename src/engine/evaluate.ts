@@ -1,5 +1,5 @@
 import type { Cells } from '../core/scalar.js';
-import { allocate, rowMajorStrides, sizeOf, type View } from '../core/view.js';
+import { allocate, checkAttached, rowMajorStrides, sizeOf, type View } from '../core/view.js';
 import { input, type Node } from '../graph/node.js';
 import { Arena } from './arena.js';
 import { BoundedCache } from './cache.js';
@@ -47,6 +47,14 @@ export function prepare(outputs: readonly Output[], selecting = false, inPlace =
   return usable ? { job, executable, home: job.home } : prepare(outputs, selecting, false);
 }
 
+/** As `prepare`, for a plan that is about to run. */
+export function prepareToRun(outputs: readonly Output[], selecting?: boolean, inPlace?: boolean): Prepared {
+  const prepared = prepare(outputs, selecting, inPlace);
+  const { arrays, inputCount } = prepared.job;
+  for (let i = 0; i < inputCount; i++) checkAttached(arrays[i]);
+  return prepared;
+}
+
 /** A new row-major array for `nodes`, with their values side by side. */
 export function freshOutput(nodes: readonly Node[], shape = nodes[0].shape, make = allocate): Output {
   const view = {
@@ -62,7 +70,7 @@ export function freshOutput(nodes: readonly Node[], shape = nodes[0].shape, make
 /** Computes into arrays that nothing else can see yet. */
 export function evaluateFresh(outputs: readonly Output[], monitor?: Monitor): void {
   activity.reads++;
-  const { job, executable, home } = prepare(outputs);
+  const { job, executable, home } = prepareToRun(outputs);
   executable.run(job, home, monitor);
 }
 
@@ -86,7 +94,7 @@ export const copiesOf = (staged: readonly Output[], targets: readonly Output[]):
 /** Computes into existing arrays, as if all operands were read first. Nothing is written if it fails or is stopped. */
 export function evaluateInto(outputs: readonly Output[], monitor?: Monitor): void {
   activity.reads++;
-  const { job, executable, home } = prepare(outputs);
+  const { job, executable, home } = prepareToRun(outputs);
   if (sizeOf(outputs[0].view.shape) === 0) return;
   if (!monitor && canWriteDirectly(executable, outputs, job.arrays)) return void executable.run(job, home);
   const staged = outputs.map(({ nodes, view }) => freshOutput(nodes, view.shape, takeTemporary));
@@ -110,6 +118,6 @@ export function absentOutput(nodes: readonly Node[], shape = nodes[0].shape): Ou
 /** The values of `nodes`, side by side, at the positions where `mask` holds, in row-major order. */
 export function evaluateSelected(nodes: readonly Node[], mask: Node, monitor?: Monitor): Cells {
   activity.reads++;
-  const { job, executable, home } = prepare([absentOutput(nodes, mask.shape), absentOutput([mask])], true);
+  const { job, executable, home } = prepareToRun([absentOutput(nodes, mask.shape), absentOutput([mask])], true);
   return executable.run(job, home, monitor) ?? allocate(nodes[0].type, [0]);
 }

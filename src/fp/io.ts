@@ -35,8 +35,10 @@ export const readImage = <T extends DType = DType, N extends number = number>(
  * ```
  * @category Files
  */
-export const listImages = (...args: Parameters<typeof io.listImages>): TaskEither<NdError, io.ImageInfo[]> =>
-  attempt(() => io.listImages(...args));
+export const listImages = (
+  source: io.Source,
+  options?: io.TableOptions & { readonly signal?: AbortSignal },
+): TaskEither<NdError, io.ImageInfo[]> => attempt(() => io.listImages(source, options));
 
 /**
  * `writeImage` of `ndfuse/io` as a task, with the image last, for `pipe` and `flatMap`. Nothing is written until the
@@ -54,8 +56,8 @@ export const listImages = (...args: Parameters<typeof io.listImages>): TaskEithe
  * @category Files
  */
 export const writeImage =
-  (target: string | URL, options?: io.WriteOptions) =>
-  (image: io.Writable): TaskEither<NdError, void> =>
+  (target: string | URL, options?: io.WriteOptions): ((image: io.Writable) => TaskEither<NdError, void>) =>
+  (image) =>
     attempt(() => io.writeImage(target, image, options));
 
 /**
@@ -73,6 +75,9 @@ export const writeImage =
  * @category Files
  */
 export const encodeImage =
-  (format: Parameters<typeof io.encodeImage>[0], options?: io.EncodeOptions) =>
-  (image: io.Writable): TaskEither<NdError, io.Bytes> =>
+  (
+    format: Exclude<io.OutputFormat, 'hdf5' | 'zarr'>,
+    options?: io.EncodeOptions,
+  ): ((image: io.Writable) => TaskEither<NdError, io.Bytes>) =>
+  (image) =>
     attempt(() => io.encodeImage(format, image, options));

@@ -5,8 +5,13 @@ import {
   cropImage,
   DTypeError,
   frameOf,
+  kernel,
+  pad,
+  running,
   spatialAxes,
+  stencil,
   vec,
+  wrap,
   zeros,
 } from '../../src/array/index.js';
 
@@ -22,4 +27,25 @@ test('a vector refuses an array, and an empty one a longer vector', () => {
   expect(() => vec(1, 2).add(zeros([2]))).toThrow(/cannot combine f64\[2\] with an array/);
   expect(() => vec().add(vec(1))).toThrow(DTypeError);
   expect(vec().add(vec()).length).toBe(0);
+});
+
+test('a misspelt option of a neighbourhood is refused', () => {
+  const x = zeros([4]);
+  expect(() => stencil(x, (at) => at(1), { boundry: 'cyclic' })).toThrow(/unknown option 'boundry'/);
+  expect(() => pad(x, 1, { mode: 'mirror' })).toThrow(/unknown option 'mode'/);
+  expect(() => running(x, 'sum', { axis: 0, size: 3, cval: 1 })).toThrow(/unknown option 'cval'/);
+});
+
+test('a shape with two open extents is shown as it was given', () => {
+  expect(() => zeros([4]).reshape([-1, -1])).toThrow('only one extent may be -1, not as in [-1, -1]');
+});
+
+test('an array whose buffer was transferred is neither read nor written', () => {
+  const data = new Float64Array(4);
+  const x = wrap(data);
+  const [doubled, twice] = [x.mul(2), kernel((a) => a.mul(2))];
+  twice(x);
+  structuredClone(data.buffer, { transfer: [data.buffer] });
+  const reads = [() => x.get(0), () => x.toArray(), () => x.toTypedArray(), () => doubled.eval(), () => twice(x)];
+  for (const use of [...reads, () => x.set(0, 1), () => x.assign(1)]) expect(use).toThrow(/is detached/);
 });

@@ -98,7 +98,9 @@ describe.each(all)('%s', (name, filter) => {
     if (!takesCrop(name)) expect(() => filter(a, { boundary: 'crop' })).toThrow(/'crop' has no meaning/);
     for (const spacing of [0, -1, NaN, [1, Infinity]]) expect(() => filter(a, { spacing })).toThrow(/spacing must be/);
     expect(() => filter(a, { spacing: [1] })).toThrow(ShapeError);
-    for (const dtype of ['bool', 'float32']) expect(() => filter(a, { dtype })).toThrow(DTypeError);
+    // A rank filter picks one of its inputs, and so has no such option.
+    const refusal = name in ranked ? /unknown option 'dtype'/ : DTypeError;
+    for (const dtype of ['bool', 'float32']) expect(() => filter(a, { dtype })).toThrow(refusal);
   });
 });
 

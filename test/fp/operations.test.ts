@@ -142,6 +142,7 @@ describe('data-last forms', () => {
       'eval',
       'evalAsync',
       'set',
+      'toJSON',
       'toString',
       'values',
     ]);

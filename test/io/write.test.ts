@@ -224,7 +224,7 @@ describeWithPython('Python reads what is written', ['numpy', 'tifffile', 'h5py',
     const code = `import h5py
 f = h5py.File(input)
 output = [list(f), list(f['a']), f['a'].attrs['note'], int(f['lzf'][0, 4, 1]), int(f['a/x'][0, 0, 2])]`;
-    const names = ['a', 'elsewhere', 'lzf', 'outside', 'plugin', 'text', 'virtual'];
+    const names = ['a', 'bfloat', 'elsewhere', 'lzf', 'matlab-empty', 'outside', 'plugin', 'text', 'virtual'];
     expect(askPython(code, at('grown.h5'))).toEqual([names, ['new', 'x'], 'kept', 2, 14]);
   });
 });
