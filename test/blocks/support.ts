@@ -36,7 +36,11 @@ export async function forSeeds(count, check) {
   }
 }
 
-export const workOf = (output) => join(output, 'ndfuse-unfinished');
+/** The work folder of the unfinished run in an output, or a path that does not exist. */
+export function workOf(output) {
+  const area = join(output, 'ndfuse-unfinished');
+  return join(area, (existsSync(area) && readdirSync(area)[0]) || 'none');
+}
 
 /** How many blocks the journals of an unfinished output hold. */
 export function blocksDone(output) {

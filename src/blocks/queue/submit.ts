@@ -82,20 +82,29 @@ class Submitter implements Executor {
     const forgotten: number[] = [];
     for (const [i, [jobId, block]] of entries.entries()) {
       const job = states[i] === 'completed' ? await this.ask(this.queue.getJob(jobId)) : undefined;
-      if (job) this.news.push({ jobId, returnvalue: job.returnvalue });
+      if (job && batch.isIntact?.(block) === false) {
+        await this.ask(this.queue.remove(jobId));
+        forgotten.push(block);
+      } else if (job) this.news.push({ jobId, returnvalue: job.returnvalue });
       else if (states[i] === 'unknown' && !this.news.some((news) => news.jobId === jobId)) forgotten.push(block);
     }
     await this.add(batch, forgotten);
-    if (this.saidWaiting || !states.every((state) => state === 'waiting')) return;
+    if (this.news.length === 0) await this.noteIfAlone(states.includes('active'));
+  }
+
+  /** A job can be active with no worker left: the one that had it was killed. */
+  private async noteIfAlone(anyActive: boolean): Promise<void> {
+    if (this.saidWaiting) return;
     // Some hosted servers do not list their clients.
-    if ((await this.ask(this.queue.getWorkersCount().catch(() => 1))) > 0) return;
+    if ((await this.ask(this.queue.getWorkersCount().catch(() => Number(anyActive)))) > 0) return;
     this.saidWaiting = true;
     this.onNote?.(`waiting for a worker: start one with ndfuse worker --queue ${this.connection.name} --root DIR`);
   }
 
   private async takeNews(batch: Batch): Promise<void> {
     const recorded: string[] = [];
-    for (const news of this.news.splice(0)) {
+    const failuresLast = (a: News, b: News): number => Number('failedReason' in a) - Number('failedReason' in b);
+    for (const news of this.news.splice(0).sort(failuresLast)) {
       const block = this.open.get(news.jobId);
       if (block === undefined) continue;
       if ('failedReason' in news) throw errorFrom(news.failedReason);
@@ -103,6 +112,7 @@ class Submitter implements Executor {
       batch.done(block, (news.returnvalue ?? null) as Json);
       this.open.delete(news.jobId);
       recorded.push(news.jobId);
+      this.saidWaiting = false;
     }
     await this.ask(Promise.all(recorded.map((jobId) => this.queue.remove(jobId))));
   }

@@ -11,6 +11,8 @@ export interface Batch {
   readonly signal: AbortSignal | undefined;
   /** Called once for each block, in any order. It may throw, which stops the batch. */
   done(block: number, result: Json): void;
+  /** For a result that an earlier attempt has left on the queue: whether what the block wrote is still there. */
+  readonly isIntact: ((block: number) => boolean) | undefined;
 }
 
 export interface Executor {

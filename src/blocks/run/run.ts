@@ -1,10 +1,10 @@
 /* A run: phases of blocks, on this machine or on a queue, with all that it takes to resume them. */
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type * as t from 'io-ts';
-import { ArgumentError } from '../../array/index.js';
+import { AbortError, ArgumentError } from '../../array/index.js';
 import { decode } from '../../io/decode.js';
 import { FileError, inFile } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
@@ -15,9 +15,9 @@ import { stampOf, type StoredFile } from '../store/stamp.js';
 import { type Executor, localExecutor } from './executor.js';
 import { jobVersion, type Json } from './job.js';
 import { checkRunOptions, defaultMemory, isAttainable, type RunOptions, showBytes } from './options.js';
-import { abandon, locateOutput, makeWork, publish, resumable, workFolderOf } from './output.js';
+import { abandon, beginWork, locateOutput, publish, reopenWork, resumable, workFolderOf } from './output.js';
 import { isWithin, Site } from './site.js';
-import { Journal, readState, type State, writeState } from './state.js';
+import { Journal, type State, writeState } from './state.js';
 
 export interface Request extends RunOptions {
   /** The Zarr folder that the run makes. Without one, the run cannot resume. */
@@ -42,7 +42,7 @@ export interface Phase<Result> {
   readonly result: t.Decoder<unknown, Result>;
   /** Its part of the whole run's progress, from 0 to 1. */
   readonly share: number;
-  /** Whether what a block wrote in an earlier attempt is still there. If not, it runs again. */
+  /** Whether what a block wrote in an earlier attempt is still there. If not, it runs again. It is asked at any time. */
   isIntact?(block: number): boolean;
 }
 
@@ -62,6 +62,8 @@ export class Run {
   private place!: { readonly run: string; readonly work: string | null; readonly base: string | null };
   private progress = 0;
   private worthKeeping: boolean;
+  /** Whether the work folder must be there, unless another process has ended the run. */
+  private isUnderWay = false;
 
   private constructor(
     private readonly request: Request,
@@ -117,15 +119,18 @@ export class Run {
     return (await import('../queue/submit.js')).queueExecutor(queue, onNote);
   }
 
-  private prepareWork(run: string, plan: Json): string | null {
+  private prepareWork(plan: Json): void {
     const { output, earlier, identity } = this;
-    const { needsWork, scratch = tmpdir() } = this.request;
-    if (output !== undefined && earlier) return workFolderOf(output);
-    if (output === undefined && !needsWork) return null;
-    const work = output === undefined ? mkdtempSync(join(realpathSync.native(scratch), 'ndfuse-')) : makeWork(output);
+    const { needsWork, scratch = tmpdir(), restart = false } = this.request;
+    if (output === undefined && !needsWork) return;
+    const { run } = this.place;
+    const work =
+      output === undefined ? mkdtempSync(join(realpathSync.native(scratch), 'ndfuse-')) : workFolderOf(output, run);
     this.place = { ...this.place, work };
-    writeState(work, { run, identity, plan });
-    return work;
+    if (output === undefined) return writeState(work, { run, identity, plan });
+    if (earlier) reopenWork(work);
+    else beginWork(output, { run, identity, plan }, restart);
+    this.isUnderWay = true;
   }
 
   /** Runs `body`, which calls `phase` and ends with `finish`. After a failure, the blocks that are done stay. */
@@ -138,9 +143,14 @@ export class Run {
     this.place = { run: this.earlier?.run ?? randomUUID(), work: null, base };
     this.executor = await this.connect(threads);
     try {
-      this.place = { ...this.place, work: await this.inOutput(() => this.prepareWork(this.place.run, plan)) };
+      await this.inOutput(() => this.prepareWork(plan));
       this.site = new Site(this.place, { blockBytes: Infinity });
       return await body();
+    } catch (error) {
+      if (!this.isUnderWay || error instanceof AbortError || existsSync(this.place.work ?? '')) throw error;
+      return await this.inOutput(() => {
+        throw new ResumeError('another process has finished or discarded this run', { cause: error });
+      });
     } finally {
       await this.executor.close();
       await this.inOutput(() => this.clearUp());
@@ -151,7 +161,7 @@ export class Run {
     const { work } = this.place;
     if (work === null) return;
     if (this.output === undefined) rmSync(work, { recursive: true, force: true, maxRetries: 3 });
-    else if (!this.worthKeeping) abandon(this.output);
+    else if (!this.worthKeeping) abandon(this.output, work);
   }
 
   /** Runs the blocks that no earlier attempt has done, and gives the results of all, by block. */
@@ -160,7 +170,8 @@ export class Run {
     const text = JSON.stringify(spec);
     checkLimit('the number of blocks', blocks, limits.blocks);
     checkLimit('the length of a job', text.length, limits.jobLength);
-    const journal = this.output === undefined ? undefined : new Journal(workFolderOf(this.output), name);
+    const journal =
+      this.output === undefined ? undefined : new Journal(workFolderOf(this.output, this.place.run), name);
     const known = await this.inOutput(() => journal?.read());
     const results = new Array<Result>(blocks);
     const missing: number[] = [];
@@ -178,9 +189,9 @@ export class Run {
       onProgress?.(Math.min(1, this.progress + (share * ++count) / blocks));
     };
     const template = { format: 'ndfuse-job', version: jobVersion, ...this.place, kind, spec: text } as const;
-    const work = (): Promise<void> => this.executor.run({ phase: name, template, blocks: missing, signal, done });
+    const batch = { phase: name, template, blocks: missing, signal, done, isIntact };
     // A reader has put the name of its file on an error already. Other failures are the output's.
-    await work().catch((error: unknown) => {
+    await this.executor.run(batch).catch((error: unknown) => {
       const named = !(error instanceof Error) || (error instanceof FileError && /^([A-Z]:)?[\\/]/.test(error.message));
       const ofFiles = error instanceof FileError || (error instanceof Error && 'syscall' in error);
       return named || !ofFiles || output === undefined
@@ -207,11 +218,8 @@ export class Run {
     }
     if (output !== undefined && name !== undefined) {
       this.worthKeeping = true;
-      await this.inOutput(() => {
-        if (readState(workFolderOf(output))?.run !== place.run)
-          throw new ResumeError('another process has finished or discarded this run');
-        publish(output, name);
-      });
+      const work = workFolderOf(output, place.run);
+      await this.inOutput(() => publish(output, work, name, () => (this.isUnderWay = false)));
     }
     request.onProgress?.(1);
   }

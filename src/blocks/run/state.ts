@@ -11,9 +11,18 @@ const stateVersion = 1;
 
 const Header = t.type({ format: t.literal('ndfuse-run'), version: t.number });
 
+/** It names a folder, and is a part of the ids of jobs. */
+const isRunName = (value: unknown): value is string => typeof value === 'string' && /^[\w-]{1,64}$/.test(value);
+const RunName = new t.Type<string>(
+  'the name of a run',
+  isRunName,
+  (value, context) => (isRunName(value) ? t.success(value) : t.failure(value, context)),
+  t.identity,
+);
+
 const StateCodec = t.type({
   ...Header.props,
-  run: t.string,
+  run: RunName,
   /** A digest of each thing that must not change, under the words that name it in a message. */
   identity: t.record(t.string, t.string),
   /** The choices that the first attempt made and later ones must keep, such as the shape of a block. */

@@ -1,10 +1,13 @@
 /* Stored arrays as jobs name them, and reading boxes of them into memory that is used again. */
+import { statSync } from 'node:fs';
 import * as t from 'io-ts';
 import { type Box, sameShape } from '../../io/box.js';
 import { nullable } from '../../io/decode.js';
 import { inFile, showShape, UnsupportedError } from '../../io/errors.js';
 import { openContainer } from '../../io/open.js';
-import type { Format } from '../../io/stored.js';
+import type { Container, Format } from '../../io/stored.js';
+import { openZarr } from '../../io/zarr/read.js';
+import { folderStore } from '../../io/zarr/store.js';
 import { ResumeError } from '../errors.js';
 import type { Site } from '../run/site.js';
 import { CellCodec, DTypeCodec, ShapeCodec } from './grid.js';
@@ -37,10 +40,16 @@ export interface SourceReader {
 
 const unwatched = async (): Promise<void> => {};
 
+/** A Zarr array looks for its labels in the folder around it. Blocks need none, and that folder may be beyond a root. */
+async function openAlone(path: string): Promise<Container> {
+  const store = statSync(path).isDirectory() ? await folderStore(path) : undefined;
+  return (store && (await openZarr({ open: store.open, folders: store.folders }))) ?? openContainer(path, {});
+}
+
 export async function openSource(source: Source, site: Site): Promise<SourceReader> {
   const path = source.inWork ? site.inWork(source.path) : site.resolve(source.path);
   return inFile(path, async () => {
-    const container = await openContainer(path, {});
+    const container = await openAlone(path);
     const close = (): void => container.close?.();
     try {
       checkReadInParts(container.format);
