@@ -74,6 +74,23 @@ describe('order statistics', () => {
     expect(x.toArray()).toEqual([3, NaN, 1, 2]);
   });
 
+  it.each(['bool', 'i8', 'u8', 'i16', 'u16', 'i32', 'u32', 'i64', 'u64', 'f32', 'f64'])(
+    'order long lines of %s as a stable comparison does',
+    (dtype) => {
+      const special = [0, -0, NaN, Infinity, -Infinity, 5e-324, -1e-45, 1 + 2 ** -40, -1 - 2 ** -40, 1, -1];
+      const number = fc.oneof(fc.constantFrom(...special), fc.double(), fc.integer(), fc.maxSafeInteger());
+      const x = array(fc.sample(number, { seed: 3, numRuns: 3000 }))
+        .cast(dtype)
+        .reshape([2, 1500]);
+      const isNaN = (value) => value !== value;
+      const orderOf = (line) =>
+        [...line.keys()].sort((i, j) =>
+          line[i] < line[j] ? -1 : line[i] > line[j] ? 1 : isNaN(line[i]) - isNaN(line[j]),
+        );
+      expect(argsort(x).toArray()).toEqual(x.toArray().map(orderOf));
+    },
+  );
+
   it('take infinities, huge values and nothing', () => {
     expect(quantile(array([1, 2, Infinity, Infinity]), [0, 0.5, 0.9, 1])).toEqual([1, Infinity, Infinity, Infinity]);
     expect([median(array([-1.7e308, 1.7e308])), median(zeros([0]))]).toEqual([0, NaN]);

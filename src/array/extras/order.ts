@@ -12,7 +12,7 @@ import type {
   Rank,
 } from '../../../types/index.js';
 import { floatOf } from '../../core/dtype.js';
-import { ArgumentError } from '../../core/errors.js';
+import { ArgumentError, LimitError } from '../../core/errors.js';
 import type { Cells } from '../../core/scalar.js';
 import { range } from '../../core/view.js';
 import { castTo } from '../align.js';
@@ -20,6 +20,7 @@ import { checkAxis, checkNumbers } from '../checks.js';
 import { evaluate } from '../run.js';
 import { pick, transpose } from '../views.js';
 import { mapLines } from './lines.js';
+import { longLine, radixOrder } from './radix.js';
 import { checkReal, type RealExpr } from './real.js';
 
 /** Every typed array sorts and compares alike, so one of them stands for all. */
@@ -51,7 +52,8 @@ export function sort(given: unknown, axis: unknown = -1): unknown {
  * last.
  *
  * @signature (x: Expr<Real, N>, axis?: Axis<N>): NdArray<'i32', N>
- * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars; LimitError for an axis
+ * that is longer than `i32` can count.
  * @example
  * ```ts
  * import { argsort, array } from 'ndfuse';
@@ -63,8 +65,12 @@ export function argsort<T extends Elem, N extends Rank, S extends Dims<N>, A ext
   x: RealExpr<T, N, S>,
   axis?: CheckedAxis<A, N>,
 ): NdArray<'i32', N, S>;
-export function argsort(x: unknown, axis: unknown = -1): unknown {
-  return mapLines(checkReal(x), axis, 'i32', undefined, (line, result) => {
+export function argsort(given: unknown, axis: unknown = -1): unknown {
+  const x = checkReal(given);
+  if (x.domain[checkAxis(axis, x.domain.length)] >= 2 ** 31)
+    throw new LimitError('a position of 2^31 or more does not fit i32');
+  return mapLines(x, axis, 'i32', undefined, (line, result) => {
+    if (line.length >= longLine) return result.set(radixOrder(line, x.element.scalar));
     for (let i = 0; i < line.length; i++) result[i] = i;
     asNumbers(result).sort((i, j) => {
       const a = line[i];
