@@ -4,15 +4,10 @@ import { limits } from '../../core/limits.js';
 import { sameShape, type Shape, sizeOf } from '../../core/view.js';
 import { resultTypes } from '../../graph/fold.js';
 import { isScalar, type Node } from '../../graph/node.js';
-import type { Program } from '../../graph/program.js';
 import { medianOf, storedOf } from './nodes.js';
+import { takes, typeOfOperation } from './typing.js';
 
 const fits = (operand: Node, shape: Shape): boolean => operand.shape.length === 0 || sameShape(operand.shape, shape);
-
-const takes = ({ instructions }: Program, count: number): boolean =>
-  instructions.every(
-    ({ op, value }) => op !== 'argument' || (Number.isInteger(value) && Number(value) >= 0 && Number(value) < count),
-  );
 
 /** These have no values of their own. */
 function isReadRightly(operand: Node, reader: Node): boolean {
@@ -24,6 +19,7 @@ function followsItsKind(node: Node): boolean {
   const { args, shape, type } = node;
   const rank = shape.length;
   const [first, second] = args;
+  const types = args.map((arg) => arg.type);
   const passesOn = (count: number): boolean => args.length === count && first.type === type;
   const readsExtension = (): boolean => passesOn(1) && first.kind === 'extend' && sameShape(first.shape, shape);
   const hasFill = (): boolean => passesOn(2) && isScalar(second) && second.type === type;
@@ -34,7 +30,7 @@ function followsItsKind(node: Node): boolean {
     case 'index':
       return args.length === 0 && node.info < rank;
     case 'map':
-      return args.length <= 4 && args.every((arg) => fits(arg, shape));
+      return typeOfOperation(node.info.op, node.info.part, types) === type && args.every((arg) => fits(arg, shape));
     case 'cast':
       return args.length === 1 && sameShape(first.shape, shape);
     case 'remap':
@@ -77,16 +73,17 @@ function followsItsKind(node: Node): boolean {
       );
     case 'reduce': {
       const { axes, fold } = node.info;
-      const states = fold.identity.length;
+      const states = resultTypes(fold.merge);
       return (
         args.length > 0 &&
         args.every((arg) => sameShape(arg.shape, first.shape)) &&
         axes.every((axis, i) => axis < rank && axes.indexOf(axis) === i) &&
         sameShape(collapsed(axes, first.shape), shape) &&
-        fold.lift.results.length === states &&
-        takes(fold.lift, args.length) &&
-        takes(fold.merge, 2 * states) &&
-        (!fold.shortRun || takes(fold.shortRun, 2 * args.length))
+        String(resultTypes(fold.lift)) === String(states) &&
+        takes(fold.lift, types) &&
+        takes(fold.merge, [...states, ...states]) &&
+        (!fold.shortRun ||
+          (takes(fold.shortRun, [...types, ...types]) && String(resultTypes(fold.shortRun)) === String(types)))
       );
     }
     case 'scan': {
@@ -95,7 +92,8 @@ function followsItsKind(node: Node): boolean {
         axis < rank &&
         states <= Math.min(args.length, step.results.length) &&
         args.every((arg, i) => fits(arg, i < states ? collapsed([axis], shape) : shape)) &&
-        takes(step, args.length)
+        String(resultTypes(step).slice(0, states)) === String(types.slice(0, states)) &&
+        takes(step, types)
       );
     }
     case 'pick':

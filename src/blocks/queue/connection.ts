@@ -12,6 +12,8 @@ const connectMilliseconds = 4000;
 export interface Connection {
   readonly library: typeof bullmq;
   readonly client: Redis;
+  /** The same client, as an option of BullMQ's classes. */
+  readonly shared: { readonly connection: bullmq.ConnectionOptions };
   /** The address without user and password. */
   readonly name: string;
   /** The message of an error from the libraries, made safe to show. */
@@ -85,11 +87,15 @@ export async function connect(address: string): Promise<Connection> {
     });
     client.on('error', (error) => (failure ??= error));
     clients.push(client);
-    return Object.assign(client, { duplicate: open });
+    Object.assign(client, { duplicate: open });
+    return client;
   };
+  const client = open({ lazyConnect: true });
   const connection: Connection = {
     library,
-    client: open({ lazyConnect: true }),
+    client,
+    // The compiler takes seconds to compare the client with each member of that union.
+    shared: { connection: client as unknown as bullmq.ConnectionOptions },
     name,
     explain(error) {
       // A server that does not know a command repeats its arguments.
@@ -101,11 +107,11 @@ export async function connect(address: string): Promise<Connection> {
     },
     drop() {
       dropped = true;
-      clients.forEach((client) => client.disconnect());
+      clients.forEach((each) => each.disconnect());
     },
   };
   try {
-    const greeting = connection.client.connect().then(() => connection.client.select(options.db ?? 0));
+    const greeting = client.connect().then(() => client.select(options.db ?? 0));
     await within(connectMilliseconds, greeting, () => {
       throw new Error('it does not answer');
     });

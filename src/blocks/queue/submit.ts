@@ -38,10 +38,10 @@ class Submitter implements Executor {
     private readonly connection: Connection,
     private readonly onNote: ((note: string) => void) | undefined,
   ) {
-    const { library, client } = connection;
+    const { library, shared } = connection;
     // The connection reconnects by itself, and `ask` notices when it does not.
-    this.queue = new library.Queue(queueName, { connection: client }).on('error', () => {});
-    this.events = new library.QueueEvents(queueName, { connection: client }).on('error', () => {});
+    this.queue = new library.Queue(queueName, shared).on('error', () => {});
+    this.events = new library.QueueEvents(queueName, shared).on('error', () => {});
     const hear = (news: News): void => {
       if (this.open.has(news.jobId)) this.news.push(news);
       this.wake();

@@ -92,7 +92,7 @@ export async function startWorker(options: WorkerOptions): Promise<BlockWorker> 
     return realpathSync.native(options.root);
   });
   const connection = await connect(options.queue);
-  const { library, client, name, explain } = connection;
+  const { library, client, shared, name, explain } = connection;
   // Blocks run in threads, so that this one is free to renew their locks.
   const lanes = await threadLanes(threads, { root, blockBytes: slack * blockBytesFor(memory, threads) });
   const idle = [...lanes];
@@ -114,7 +114,7 @@ export async function startWorker(options: WorkerOptions): Promise<BlockWorker> 
   }
 
   const worker = new library.Worker(queueName, runJob, {
-    connection: client,
+    ...shared,
     concurrency: lanes.length,
     lockDuration: Math.round(1000 * lease),
     stalledInterval: Math.round(500 * lease),

@@ -1,0 +1,31 @@
+/* The types that operations and programs must have, for those that come from outside. */
+import { operators } from '../../array/operators.js';
+import { isFloat, type ScalarType } from '../../core/scalar.js';
+import { isOperationName, operations } from '../../graph/ops/table.js';
+import type { Instruction, Program } from '../../graph/program.js';
+
+/** Undefined if `op` does not take these operands. `part` is -1, or the part of a complex result. */
+export function typeOfOperation(op: string, part: number, operands: readonly ScalarType[]): ScalarType | undefined {
+  const [type] = operands;
+  if (!isOperationName(op) || operands.length === 0) return undefined;
+  if (op === 'select') return part < 0 && String(operands) === String([type, type, 'bool']) ? type : undefined;
+  const { float, int, bool, complex, givesBool, complexGivesReal } = operations[op];
+  const hasPart = isFloat(type) && typeof complex === 'function' && part <= (givesBool || complexGivesReal ? 0 : 1);
+  const hasMeaning = part >= 0 ? hasPart : type === 'bool' ? bool : isFloat(type) ? float : int;
+  const count = (operators.get(op)?.arity ?? 0) * (part >= 0 ? 2 : 1);
+  if (!hasMeaning || operands.length !== count || operands.some((other) => other !== type)) return undefined;
+  return givesBool ? 'bool' : type;
+}
+
+/** Whether every step of a program fits its operands, given arguments of these types. */
+export function takes({ instructions }: Program, given: readonly ScalarType[]): boolean {
+  const typeOf = ({ op, type, args, value }: Instruction): ScalarType | undefined => {
+    if (op === 'argument') return args.length === 0 ? given[Number(value)] : undefined;
+    if (op === 'constant') return args.length === 0 && value !== undefined ? type : undefined;
+    if (op === 'cast') return args.length === 1 ? type : undefined;
+    if (value !== undefined && value !== 0 && value !== 1) return undefined;
+    const operands = args.map((arg) => instructions[arg].type);
+    return typeOfOperation(op, value ?? -1, operands);
+  };
+  return instructions.every((instruction) => typeOf(instruction) === instruction.type);
+}
