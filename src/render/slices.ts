@@ -40,10 +40,16 @@ const views = [
 
 const saturated = 0.002;
 
-function planeOf(volume: Expr<Real, 3>, axis: number, at: readonly number[]): Expr<Real, 2> {
-  const plane = volume.pick(axis, at[axis]).eval();
-  return axis === 2 ? plane.transpose() : plane;
+/** The planes through the voxel `at` of a part of a volume, by the axis that they cut. The part begins at `start`. */
+export interface Planes {
+  readonly shape: readonly number[];
+  readonly start: readonly number[];
+  readonly at: readonly number[];
+  readonly planes: readonly Expr<Real, 2>[];
+  readonly labels: readonly Expr<Real, 2>[] | undefined;
 }
+
+const upright = (plane: Expr<Real, 2>, axis: number): Expr<Real, 2> => (axis === 2 ? plane.transpose() : plane);
 
 function usualRange(planes: readonly Expr<Real, 2>[]): readonly [number, number] {
   const all: Expr<'f64', 1> = concat(
@@ -92,13 +98,21 @@ function checkVolumes(volume: Expr, { labels, range }: SliceOptions): void {
 export function renderSlices(volume: Expr<Real, 3>, options: SliceOptions = {}): Picture {
   checkVolumes(volume, options);
   const { shape } = volume;
-  const figure = figureOf(options, options.spacing === undefined ? 'px' : 'µm');
-  const spacing = threeNumbers(options.spacing ?? 1, 'the spacing', 0);
   const at = options.at ? threeNumbers(options.at, 'at') : shape.map((extent) => Math.floor(extent / 2));
   if (!at.every((index, axis) => Number.isInteger(index) && index >= 0 && index < shape[axis])) {
     throw new IndexError(`[${at.join(', ')}] is not a voxel of a volume of shape [${shape.join(', ')}]`);
   }
+  const cut = (x: Expr<Real, 3>): Expr<Real, 2>[] => at.map((index, axis) => x.pick(axis, index).eval());
+  const labels = options.labels && cut(options.labels);
+  return renderPlanes({ shape, start: [0, 0, 0], at, planes: cut(volume), labels }, options);
+}
 
+export function renderPlanes(
+  { shape, start, at, planes, labels }: Planes,
+  options: Omit<SliceOptions, 'labels' | 'at'>,
+): Picture {
+  const figure = figureOf(options, options.spacing === undefined ? 'px' : 'µm');
+  const spacing = threeNumbers(options.spacing ?? 1, 'the spacing', 0);
   const { em, size } = figure;
   const lengths = shape.map((extent, axis) => extent * spacing[axis]);
   const header = Math.round(2.8 * em);
@@ -108,7 +122,7 @@ export function renderSlices(volume: Expr<Real, 3>, options: SliceOptions = {}):
   );
   const pixels = lengths.map((length) => Math.max(1, Math.round(length * scale)));
   const captions = views.map(
-    ({ name }, axis) => `${name}   ${'zyx'[axis]} = ${showLength(at[axis] * spacing[axis], figure)}`,
+    ({ name }, axis) => `${name}   ${'zyx'[axis]} = ${showLength((start[axis] + at[axis]) * spacing[axis], figure)}`,
   );
   const [xy, xz, zy] = captions.map((caption, axis) =>
     Math.ceil(Math.max(lettering(caption, em).width, pixels[views[axis].across])),
@@ -126,18 +140,17 @@ export function renderSlices(volume: Expr<Real, 3>, options: SliceOptions = {}):
     figure.background,
   );
 
-  const planes = views.map((_, axis) => planeOf(volume, axis, at));
   const [black, white] = options.range ?? usualRange(planes);
   const crossing = at.map((index, axis) => ((index + 0.5) / shape[axis]) * pixels[axis]);
   for (const [axis, { down, across }] of views.entries()) {
     const [left, top] = corners[axis];
     const panel = canvas.part(corners[axis], pixels[across], pixels[down]);
-    const levels = planes[axis]
+    const levels = upright(planes[axis], axis)
       .cast('f64')
       .sub(black)
       .div(white - black);
     paintGrey(panel, where(levels.isNaN(), 0, levels.clip(0, 1)).cast('f32'));
-    if (options.labels) paintOutlines(panel, planeOf(options.labels, axis, at), size / 600);
+    if (labels) paintOutlines(panel, upright(labels[axis], axis), size / 600);
     canvas.text(captions[axis], [left, top - 0.7 * em], em);
     const [x, y, bottom] = [left + crossing[across], top + crossing[down], top + pixels[down]];
     const [near, far] = [0.1 * em + 1, 0.5 * em + 1];

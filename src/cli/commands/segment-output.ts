@@ -1,39 +1,16 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { NdArray } from '../../array/index.js';
+import { companionNames, focusOf, resolutionFor, writeObjects } from '../../blocks/segment/presentation.js';
 import { replaceWithBytes } from '../../io/bytes/atomic.js';
 import { inFile } from '../../io/errors.js';
-import { type Cell, FileError, writeTable } from '../../io/index.js';
+import { FileError } from '../../io/index.js';
 import { encodePly, harmonicMesh, renderMeshes, renderSlices } from '../../render/index.js';
-import type { Segmentation, SegmentedObject } from '../../segmentation/index.js';
-import type { Measured } from '../../segmentation/labels/measure.js';
+import type { Segmentation } from '../../segmentation/index.js';
 import { writeOutput } from '../output.js';
 import type { Stack } from '../stack.js';
 
-export const resultNames = ['labels.tif', 'objects.csv', 'overlay.png', 'surfaces.png', 'surfaces.ply'];
-
-const columns = [
-  'label',
-  'centroid_z_um',
-  'centroid_y_um',
-  'centroid_x_um',
-  'volume_um3',
-  'surface_area_um2',
-  'sphericity',
-  'mean_intensity',
-  'touches_edge',
-];
-
-const rounded = (cell: Cell): Cell =>
-  typeof cell === 'number' && !Number.isInteger(cell) ? Number(cell.toPrecision(7)) : cell;
-
-export function writeObjects(path: string, objects: Iterable<Measured>): Promise<void> {
-  function* rows(): Generator<Cell[]> {
-    for (const { label, centroid, volume, surfaceArea, sphericity, meanIntensity, touchesEdge } of objects)
-      yield [label, ...centroid, volume, surfaceArea, sphericity, meanIntensity, touchesEdge].map(rounded);
-  }
-  return writeTable(path, columns, rows());
-}
+export const resultNames = ['labels.tif', ...companionNames];
 
 export interface Pictures {
   readonly overlay: NdArray<'u8', 3>;
@@ -41,26 +18,13 @@ export interface Pictures {
   readonly ply: Uint8Array;
 }
 
-/** The voxel at the centroid of the object nearest the middle, so that every slice shows one. */
-function focusOf({ data: { shape }, spacing }: Stack, objects: readonly SegmentedObject[]): [number, number, number] {
-  const middle = shape.map((extent, axis) => Math.floor(extent / 2) * spacing[axis]);
-  const offCentre = (point: readonly number[]): number => Math.hypot(...point.map((at, axis) => at - middle[axis]));
-  const [first = middle, ...rest] = objects.map(({ centroid }): number[] => centroid.toArray());
-  const nearest = rest.reduce((best, point) => (offCentre(point) < offCentre(best) ? point : best), first);
-  const [z, y, x] = nearest.map((at, axis) => Math.round(at / spacing[axis]));
-  return [z, y, x];
-}
-
-/** Few objects are drawn large and need fine meshes. Thousands of such meshes would fill gigabytes. */
-const resolutionFor = (count: number): number => (count <= 200 ? 64 : count <= 2000 ? 32 : count <= 20_000 ? 16 : 8);
-
 export function drawResults(
   stack: Stack,
   { labels, objects }: Segmentation,
   report: (fraction: number) => void,
 ): Pictures {
   const { data, spacing } = stack;
-  const overlay = renderSlices(data, { labels, spacing, at: focusOf(stack, objects) });
+  const overlay = renderSlices(data, { labels, spacing, at: focusOf(data.shape, spacing, objects) });
   report(0.3);
   const [box, resolution] = [{ shape: data.shape, spacing }, resolutionFor(objects.length)];
   const meshes = objects.map(({ surface, label }) => harmonicMesh(surface, { label, box, resolution }));

@@ -1,8 +1,8 @@
-import { mkdtempSync } from 'node:fs';
+import { existsSync, mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { AbortError, NdError } from '../../array/index.js';
+import { AbortError, ArgumentError, LimitError, NdError, ShapeError } from '../../array/index.js';
 import { loadModel } from '../../io/index.js';
 import {
   generateNuclei,
@@ -11,18 +11,32 @@ import {
   type Segmentation,
   type SegmentOptions,
 } from '../../segmentation/index.js';
-import { addInputOptions, type InputFlags, readInputs, shortName, splitKey } from '../input.js';
+import { addBlockOptions, type BlockFlags, blockOptionsFrom, wantsBlocks } from '../blocks.js';
+import { addInputOptions, type Input, type InputFlags, openInputs, readInputs, shortName, splitKey } from '../input.js';
 import { parsePositive } from '../parse.js';
-import { print, printable, reportFailure, showShape } from '../report.js';
+import { note, print, printable, reportFailure, showShape, withProgress } from '../report.js';
 import { refuseToOverwrite, type Stack, stackOf, withBar } from '../stack.js';
 import { checkFolder, drawResults, resultNames, writeResults } from './segment-output.js';
 
-interface Flags extends InputFlags {
+interface Flags extends InputFlags, BlockFlags {
   readonly diameter: number;
   readonly output: string;
   readonly membranes?: boolean;
   readonly fit: boolean;
   readonly model?: string;
+}
+
+function announce(
+  name: string,
+  count: number,
+  { membranes }: SegmentOptions,
+  folder: string,
+  files: readonly string[],
+): void {
+  const noun = membranes ? ['cell', 'cells'] : ['nucleus', 'nuclei'];
+  print(printable(`${name}: ${count} ${noun[count === 1 ? 0 : 1]}; wrote ${files.join(', ')} in ${folder}`));
+  const other = ['labels.tif', 'labels.zarr'].find((file) => !files.includes(file) && existsSync(join(folder, file)));
+  if (other) note(`${join(folder, other)} is from an earlier run, and does not go with these results`);
 }
 
 /** Segments a stack under a progress bar, writes the results into `folder`, and says so. */
@@ -37,10 +51,24 @@ async function segmentInto(folder: string, name: string, stack: Stack, options: 
     }
   });
   await writeResults(folder, stack, result, pictures);
-  const { length } = result.objects;
-  const noun = options.membranes ? ['cell', 'cells'] : ['nucleus', 'nuclei'];
-  print(printable(`${name}: ${length} ${noun[length === 1 ? 0 : 1]}; wrote ${resultNames.join(', ')} in ${folder}`));
+  announce(name, result.objects.length, options, folder, resultNames);
   return result;
+}
+
+async function segmentInBlocks(folder: string, argument: string, options: SegmentOptions, flags: Flags): Promise<void> {
+  const { segmentBlocks } = await import('../../blocks/index.js');
+  // Only its shape and labels are looked at here, so a stored array can pass for one in memory.
+  const [input] = (await openInputs([argument], flags)) as Input[];
+  const [{ name }, stack] = [input, stackOf(input)];
+  const { count, files } = await withProgress(name, (progress) =>
+    segmentBlocks(folder, stack, { ...options, ...blockOptionsFrom(flags), ...progress }),
+  ).catch((error: unknown) => {
+    // Errors about a file have its name already.
+    const isNameless = [ArgumentError, LimitError, ShapeError].some((kind) => error instanceof kind);
+    if (isNameless && error instanceof Error) error.message = `${name}: ${error.message}`;
+    throw error;
+  });
+  announce(name, count, options, folder, files);
 }
 
 /** One input gets the output folder itself. Several get a folder each, named after them and never the same one. */
@@ -69,8 +97,12 @@ async function segmentAll(inputs: string[], flags: Flags): Promise<void> {
   const model = flags.model === undefined ? undefined : await loadModel(flags.model);
   for (const [index, argument] of inputs.entries()) {
     try {
-      const [input] = await readInputs([argument], flags);
-      await segmentInto(folders[index], input.name, stackOf(input), { diameter, membranes, fit, model });
+      const options = { diameter, membranes, fit, model };
+      if (wantsBlocks(flags)) await segmentInBlocks(folders[index], argument, options, flags);
+      else {
+        const [input] = await readInputs([argument], flags);
+        await segmentInto(folders[index], input.name, stackOf(input), options);
+      }
     } catch (error) {
       if (error instanceof AbortError) throw error;
       reportFailure(error);
@@ -100,5 +132,5 @@ export function addSegment(program: Command): void {
     .option('--membranes', 'find cells between stained walls instead of stained nuclei')
     .option('--model <file>', 'draw boundaries as this model from ndfuse train has learnt to')
     .addOption(new Option('--no-fit', "keep the detector's watershed regions").conflicts(['membranes', 'model']));
-  addInputOptions(command).action(segmentAll);
+  addBlockOptions(addInputOptions(command)).action(segmentAll);
 }

@@ -31,9 +31,13 @@ export function checkArray(x: Expr, name: string): void {
   if (!isExpr(x)) throw new ArgumentError(`${name} must be an array or an expression`);
 }
 
-export function checkReal(x: Expr, name: string): void {
+export function checkRealType(x: Expr, name: string): void {
   checkArray(x, name);
   if (typeof x.dtype !== 'string' || x.dtype.startsWith('c')) throw new DTypeError(`${name} must hold real numbers`);
+}
+
+export function checkReal(x: Expr, name: string): void {
+  checkRealType(x, name);
   if (x.size > mostVoxels) throw new LimitError(`${name} must have fewer than 2^31 elements, not ${x.size}`);
 }
 

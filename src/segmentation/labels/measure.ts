@@ -55,7 +55,7 @@ export const sphericityOf = (volume: number, area: number, rank: number): number
   Math.min(1, (rank * unitBall(rank) ** (1 / rank) * volume ** (1 - 1 / rank)) / area);
 
 /** Sums over the voxels of each object; those per axis are at `id * rank + axis`. */
-function accumulate(
+export function accumulate(
   ids: Uint32Array,
   count: number,
   shape: Extents,

@@ -10,7 +10,7 @@ import {
   wrap,
 } from '../../array/index.js';
 import { gaussian } from '../../filters/index.js';
-import { checkReal, type Spacing, spacingOf } from '../labels/input.js';
+import { checkReal, checkRealType, type Spacing, spacingOf } from '../labels/input.js';
 import { type Lattice, triple, type Triple, Volume } from './volume.js';
 
 export type Stack = Expr<'f32', 3>;
@@ -25,22 +25,34 @@ export function checkFinite(data: Expr<Real>): void {
   if (!data.isFinite().all()) throw new ArgumentError('the volume has values that are NaN or infinite');
 }
 
-/** Checks a volume and finds its voxel size. */
-export function volumeInput(
-  input: Expr<Real, 3> | Image<Real, 3>,
-  spacing: Spacing<3> | undefined,
-): { data: Expr<Real, 3>; lattice: Lattice } {
-  const { data, ...meaning } = isImage(input) ? input : { data: input, axes: undefined, spacing: undefined };
-  checkReal(data, 'the volume');
+type VolumeInput = Expr<Real, 3> | (Omit<Image, 'data'> & { readonly data: Expr<Real, 3> });
+
+interface Placed {
+  readonly data: Expr<Real, 3>;
+  readonly lattice: Lattice;
+}
+
+/** Checks the type and axes of a volume and finds its voxel size. It reads no values. */
+export function placedVolume(input: VolumeInput, spacing: Spacing<3> | undefined): Placed {
+  const hasMeaning = (value: VolumeInput): value is Exclude<VolumeInput, Expr<Real, 3>> => isImage(value);
+  const { data, ...meaning } = hasMeaning(input) ? input : { data: input, axes: undefined, spacing: undefined };
+  checkRealType(data, 'the volume');
   if (data.rank !== 3)
     throw new ShapeError(`the volume must have the axes z, y and x, not the shape [${data.shape.join(', ')}]`);
   if (/[TCS]/.test(meaning.axes ?? ''))
     throw new ShapeError(`the volume must have the axes z, y and x, not ${meaning.axes}`);
-  checkFinite(data);
   return {
     data,
     lattice: { shape: data.shape, spacing: triple(spacingOf(spacing ?? meaning.spacing, 3)), origin: [0, 0, 0] },
   };
+}
+
+/** The same for a volume in memory, whose size and values it checks too. */
+export function volumeInput(input: VolumeInput, spacing: Spacing<3> | undefined): Placed {
+  const placed = placedVolume(input, spacing);
+  checkReal(placed.data, 'the volume');
+  checkFinite(placed.data);
+  return placed;
 }
 
 export const stackOf = <A extends Float32Array | Uint32Array>(values: A, { shape }: Lattice): NdArray<DTypeOf<A>, 3> =>

@@ -64,7 +64,7 @@ export interface Segmentation {
   readonly objects: readonly SegmentedObject[];
 }
 
-const surfaceBandwidth = 16;
+export const surfaceBandwidth = 16;
 
 function findObjects(data: Expr<Real, 3>, lattice: Lattice, options: SegmentOptions, report: Report): Found {
   if (data.size === 0) return { labels: paint([], lattice) };

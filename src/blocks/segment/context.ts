@@ -1,0 +1,19 @@
+import type { Site } from '../run/site.js';
+import { chunksFor } from '../store/chunks.js';
+import type { Grid } from '../store/grid.js';
+import type { Target } from '../store/target.js';
+import type { Intensities } from './intensities.js';
+import type { Layout } from './layout.js';
+
+/** What every step of a segmentation works with. */
+export interface Context {
+  readonly layout: Layout;
+  readonly grid: Grid;
+  readonly intensities: Intensities;
+  readonly site: Site;
+}
+
+export function labelStore({ shape, block }: Grid): Target {
+  const chunks = chunksFor(block, { shape, dtype: 'u32' });
+  return { name: 'labels', dtype: 'u32', shape, chunks, compress: true, axes: 'ZYX' };
+}

@@ -1,0 +1,85 @@
+/* Segments the window of one block. */
+import { wrap } from '../../array/index.js';
+import { type Box, dot, product, rowMajor } from '../../io/box.js';
+import { SphereGrid } from '../../segmentation/harmonics/sphere-grid.js';
+import { measureRegions } from '../../segmentation/labels/measure.js';
+import { renumber } from '../../segmentation/labels/renumber.js';
+import type { Body } from '../../segmentation/pipeline/body.js';
+import { type Calibration, labelScene, paintsSurfaces } from '../../segmentation/pipeline/method.js';
+import { surfaceOfRegion } from '../../segmentation/pipeline/region-surface.js';
+import { type Span, stackOf } from '../../segmentation/pipeline/scene.js';
+import { surfaceBandwidth } from '../../segmentation/pipeline/segment.js';
+import { type Triple, triple } from '../../segmentation/pipeline/volume.js';
+import { tidy } from '../run/garbage.js';
+import type { Context } from './context.js';
+import { partOf } from './intensities.js';
+import { records } from './records.js';
+
+interface Seen {
+  /** Of the core and its apron, with gaps. */
+  readonly labels: Uint32Array;
+  /** Where the positions of the bodies count from. */
+  readonly origin: Triple;
+  bodyOf(label: number): Body;
+}
+
+async function look({ layout, intensities }: Context, core: Box, span: Span, calibration: Calibration): Promise<Seen> {
+  const { method, factors, lattice } = layout;
+  const { spacing } = lattice;
+  const [window, kept] = [layout.windowOf(core), layout.keptOf(core)];
+  const origin = window.start.map((bin, axis) => bin * factors[axis] * spacing[axis]);
+  const scene = await intensities.scene(window, span);
+  const offset = kept.start.map((at, axis) => at * spacing[axis] - origin[axis]);
+  const canvas = paintsSurfaces(method) ? { shape: kept.shape, spacing, origin: offset } : scene.lattice;
+  const { labels, bodies } = labelScene(scene, canvas, method, calibration, () => tidy());
+  if (bodies) return { labels, origin, bodyOf: (label) => bodies[label - 1] };
+
+  tidy(16 * scene.data.size);
+  const whole = stackOf(labels, canvas);
+  const regions = new Map(measureRegions(whole, { spacing }).map((region) => [region.label, region]));
+  const bodyOf = (label: number): Body => surfaceOfRegion(regions.get(label)!, labels, canvas);
+  return { labels: partOf(whole, window, kept).toTypedArray(), origin, bodyOf };
+}
+
+function tally(pieces: Uint32Array, count: number, kept: Box, core: Box, volume: Triple): Float64Array {
+  const tallies = new Float64Array(records.tallies.width * count);
+  const ids = partOf(wrap(pieces, triple(kept.shape)), kept, core).toTypedArray();
+  const [, height, width] = core.shape;
+  const strides = rowMajor(volume, 1);
+  for (let i = 0; i < ids.length; i++) {
+    if (ids[i] === 0 || tallies[2 * ids[i] - 2]++ > 0) continue;
+    const place = [Math.floor(i / width / height), Math.floor(i / width) % height, i % width];
+    tallies[2 * ids[i] - 1] = dot(core.start, strides) + dot(place, strides);
+  }
+  return tallies;
+}
+
+function surfacesOf({ origin, bodyOf }: Seen, originals: readonly number[], pieces: readonly number[]): Float32Array {
+  const { width } = records.surfaces;
+  const sphere = new SphereGrid(surfaceBandwidth);
+  const directions = sphere.directions();
+  const surfaces = new Float32Array(width * pieces.length);
+  pieces.forEach((piece, row) => {
+    const body = bodyOf(originals[piece]);
+    surfaces.set([piece, ...body.centre.map((at, axis) => at + origin[axis])], row * width);
+    surfaces.set(body.coefficientsOn(sphere, directions), row * width + 4);
+  });
+  return surfaces;
+}
+
+/** Gives the number of pieces. */
+export async function find(context: Context, block: number, span: Span, calibration: Calibration): Promise<number> {
+  const { layout, grid, site } = context;
+  const core = grid.boxOf(block);
+  const kept = layout.keptOf(core);
+  const seen = calibration.kind === 'blank' ? undefined : await look(context, core, span, calibration);
+  tidy(32 * product(layout.windowOf(core).shape));
+  const { ids, originals } = renumber(seen?.labels ?? new Uint32Array(product(kept.shape)));
+  const count = originals.length - 1;
+  const tallies = tally(ids, count, kept, core, grid.shape);
+  const inCore = [...originals.keys()].filter((piece) => piece > 0 && tallies[2 * piece - 2] > 0);
+  records.pieces.write(site, block, ids);
+  records.tallies.write(site, block, tallies);
+  records.surfaces.write(site, block, seen ? surfacesOf(seen, originals, inCore) : new Float32Array());
+  return count;
+}

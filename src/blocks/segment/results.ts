@@ -1,0 +1,65 @@
+/* The files beside the labels. They are made in the work folder, and moved out just before the labels are. */
+import { createReadStream, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { NdArray } from '../../array/index.js';
+import { replaceWithBytes } from '../../io/bytes/atomic.js';
+import { systemCode } from '../../io/errors.js';
+import { writeImage } from '../../io/index.js';
+import { metadataNames } from '../../io/zarr/store.js';
+import { tidy } from '../run/garbage.js';
+import type { Context } from './context.js';
+import { tableOf } from './measure.js';
+import { drawOverlay, drawSurfaces, plyOf } from './pictures.js';
+import { companionNames, focusOf, writeObjects } from './presentation.js';
+import type { Stitched } from './stitch.js';
+
+export const labelsName = 'labels.zarr';
+
+const draftsOf = ({ site }: Context): string => join(site.workFolder(), 'results');
+
+/** Gives the names of those that could be made with `bytes` of memory. */
+export async function draftResults(
+  context: Context,
+  stitched: Stitched,
+  bytes: number,
+  report: (fraction: number) => void,
+): Promise<string[]> {
+  const [tableName, overlayName, surfacesName, plyName] = companionNames;
+  const drafts = draftsOf(context);
+  mkdirSync(drafts, { recursive: true });
+  const made = [tableName];
+  const save = async (name: string, data: NdArray<'u8', 3> | undefined): Promise<void> => {
+    tidy(Infinity);
+    if (!data) return;
+    await writeImage(join(drafts, name), { data, axes: 'YXS' });
+    made.push(name);
+  };
+  const table = tableOf(context, stitched.count);
+  await writeObjects(join(drafts, tableName), table);
+  const { shape, spacing } = context.layout.lattice;
+  await save(overlayName, await drawOverlay(context, focusOf(shape, spacing, table), bytes));
+  report(0.1);
+  await save(surfacesName, drawSurfaces(context, stitched, bytes));
+  const ply = plyOf(context, stitched, (fraction) => report(0.5 + fraction / 2));
+  if (!ply) return made;
+  await replaceWithBytes(join(drafts, plyName), ply);
+  return [...made, plyName];
+}
+
+async function move(from: string, to: string): Promise<void> {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    // The labels can be a link to another disk.
+    if (systemCode(error) !== 'EXDEV') throw error;
+    await replaceWithBytes(to, createReadStream(from));
+  }
+}
+
+/** Takes an earlier run's results away first, so that at no moment does the folder hold those of two runs. */
+export async function deliverResults(context: Context, folder: string, made: readonly string[]): Promise<void> {
+  const drafts = draftsOf(context);
+  for (const name of [...metadataNames.map((each) => join(labelsName, each)), ...companionNames])
+    rmSync(join(folder, name), { force: true });
+  for (const name of made) await move(join(drafts, name), join(folder, name));
+}

@@ -1,0 +1,155 @@
+/* The public way to segment a volume in blocks. */
+import { mkdirSync, readdirSync, rmdirSync } from 'node:fs';
+import { join } from 'node:path';
+import * as t from 'io-ts';
+import { checkFlag, checkOptions } from '../../array/checks.js';
+import { ArgumentError, type Expr, type Real, ShapeError } from '../../array/index.js';
+import { Lazy } from '../../array/lazy.js';
+import { inFile, showShape } from '../../io/errors.js';
+import type { SegmentOptions } from '../../segmentation/index.js';
+import { reportPart, reportTo } from '../../segmentation/labels/input.js';
+import { checkMethod } from '../../segmentation/pipeline/method.js';
+import { placedVolume } from '../../segmentation/pipeline/scene.js';
+import { triple } from '../../segmentation/pipeline/volume.js';
+import { type Prepared, prepareExpression, writeSpills } from '../expression/execute.js';
+import { encodeGraph } from '../expression/format.js';
+import { nodesUnder } from '../expression/nodes.js';
+import { inputsOf, isLongReduction } from '../expression/portable.js';
+import { type BlockOptions, cuttingFrom } from '../options.js';
+import { blockBytesFor, defaultMemory, runOptionNames } from '../run/options.js';
+import { Run } from '../run/run.js';
+import { pathOf, type StoredImage } from '../stored.js';
+import { labelStore } from './context.js';
+import { cut } from './cutting.js';
+import { Intensities, readingBytes } from './intensities.js';
+import { checkSize, Layout } from './layout.js';
+import { runPhases, shareOfPhases } from './phases.js';
+import { companionNames } from './presentation.js';
+import { deliverResults, draftResults, labelsName } from './results.js';
+import { Extents, modelToData, segmentVersion } from './spec.js';
+
+/**
+ * The options of {@link segmentBlocks}: those of `segment`, and where the blocks run.
+ *
+ * @category Options
+ */
+export interface SegmentBlocksOptions extends SegmentOptions, Omit<BlockOptions, 'tolerance'> {}
+
+/**
+ * What {@link segmentBlocks} has written.
+ *
+ * @category Run
+ */
+export interface BlockSegmentation {
+  /** The number of objects. Their labels count from 1, in the order of their first voxels. */
+  readonly count: number;
+  /** The names of the results in the folder. A picture that the memory did not allow is missing. */
+  readonly files: readonly string[];
+}
+
+const methodNames = ['diameter', 'spacing', 'membranes', 'fit', 'model'];
+const Plan = t.type({ block: Extents });
+
+function prepared(data: Expr<Real, 3>): Prepared {
+  if (data.size === 0) throw new ShapeError(`the volume must have a voxel, not the shape ${showShape(data.shape)}`);
+  checkSize(data.shape);
+  const values: unknown = data.cast('f64');
+  if (!(values instanceof Lazy) || values.mask) throw new ArgumentError('the volume must be an array or an expression');
+  const result = prepareExpression(values);
+  if (!nodesUnder(result.roots).some(isLongReduction)) return result;
+  throw new ArgumentError('a volume that depends on a reduction must be stored with writeBlocks first');
+}
+
+/** Runs `work` with `folder` in place, and takes a folder that it made away again if nothing came of it. */
+async function inFolder<A>(folder: string, work: () => Promise<A>): Promise<A> {
+  const isNew = (await inFile(folder, async () => mkdirSync(folder, { recursive: true }))) !== undefined;
+  try {
+    return await work();
+  } catch (error) {
+    if (isNew && readdirSync(folder).length === 0) rmdirSync(folder);
+    throw error;
+  }
+}
+
+/**
+ * Does what `segment` does, block by block inside a memory budget, and writes the results into a folder: labels.zarr,
+ * objects.csv, surfaces.ply and, where the memory allows, overlay.png and surfaces.png. Each object has one label and
+ * one row, across the faces of blocks too. Equal input, `memory` and `block` give equal labels on any threads or queue.
+ *
+ * The results appear, or replace earlier ones, only once all is done, labels.zarr last. After a failure or a kill, the
+ * same call resumes.
+ *
+ * @throws Before any work: as `segment` does; {@link ResumeError} if the folder holds an unfinished run of something
+ * else; `LimitError` if no block fits the memory. At any time: `ArgumentError` for NaN or an infinity, `LimitError` for
+ * more objects than the memory holds, `FileError`, {@link QueueError}, `WorkerError` or `AbortError`.
+ * @example
+ * ```ts
+ * import { openStored, segmentBlocks } from 'ndfuse/blocks';
+ * import { writeImage } from 'ndfuse/io';
+ * import { generateNuclei, segment } from 'ndfuse/segmentation';
+ *
+ * const { image } = generateNuclei({ shape: [24, 64, 64], diameter: 10 });
+ * await writeImage('stack.zarr', image);
+ * const stack = await openStored('stack.zarr', { dtype: 'u16', rank: 3 });
+ * const { count } = await segmentBlocks('out', stack, { diameter: 10, block: [24, 32, 64] });
+ * count === segment(image, { diameter: 10 }).objects.length; // => true
+ * ```
+ * @category Run
+ */
+export async function segmentBlocks(
+  target: string | URL,
+  volume: Expr<Real, 3> | StoredImage<Real, 3>,
+  options: SegmentBlocksOptions,
+): Promise<BlockSegmentation> {
+  const folder = pathOf(target);
+  checkOptions(options, [...methodNames, 'block', ...runOptionNames]);
+  const { data, lattice } = placedVolume(volume, options?.spacing);
+  checkMethod(options ?? {}, lattice);
+  const { diameter, model, memory = defaultMemory, onNote } = options;
+  const [membranes, fit] = [checkFlag(options.membranes, 'membranes'), checkFlag(options.fit ?? true, 'fit')];
+  const { block } = cuttingFrom(options, lattice.shape, methodNames);
+  const wanted = typeof block === 'number' ? [block, block, block] : block;
+  if (wanted && wanted.length !== 3) throw new ShapeError(`the option 'block' needs 3 numbers, not ${wanted.length}`);
+  const { roots, spills, identity } = prepared(data);
+  const layout = new Layout(lattice, { diameter, membranes, fit, model });
+  const { shape, spacing } = lattice;
+  const method = { diameter, membranes, fit, model: model ? modelToData(model) : null };
+
+  return inFolder(folder, async () => {
+    const run = await Run.open({
+      ...options,
+      output: join(folder, labelsName),
+      inputs: inputsOf(roots),
+      identity: {
+        'the kind of run': ['segment', segmentVersion],
+        'the volume': [identity(), shape],
+        'the voxel size': spacing,
+        'the diameter': diameter,
+        'the method': [membranes, fit],
+        'the model': method.model,
+        'the block shape': wanted ?? null,
+      },
+    });
+    const { grid, threads } = cut(layout, run.earlierPlan(Plan)?.block ?? wanted, readingBytes(roots, layout), options);
+    const plan = { block: triple(grid.block) };
+    const common = { version: segmentVersion, graph: encodeGraph(roots), shape, spacing, ...method, ...plan };
+    return run.start({ plan, threads }, async () => {
+      await writeSpills(run, spills);
+      const context = { layout, grid, site: run.site, intensities: new Intensities(roots, layout, run.site) };
+      const bytes = blockBytesFor(memory, 1);
+      // Threads keep their own heaps until the last phase is over.
+      const stitched = await runPhases(run, context, common, (threads * blockBytesFor(memory, threads)) / 2);
+      await run.release();
+      const report = reportPart(reportTo(options), shareOfPhases, 1);
+      const made = await run
+        .inOutput(() => draftResults(context, stitched, bytes - stitched.heldBytes, report))
+        .finally(() => context.intensities.close());
+      await run.finish();
+      await inFile(folder, () => deliverResults(context, folder, made));
+      await run.finish(labelStore(grid).name);
+      for (const name of companionNames.filter((each) => !made.includes(each)))
+        onNote?.(`${name} is left out: ${name.endsWith('png') ? "it needs more of the option 'memory'" : 'too large'}`);
+      return { count: stitched.count, files: [labelsName, ...made] };
+    });
+  });
+}

@@ -1,0 +1,61 @@
+/* Joins the pieces of all blocks into objects, and numbers those as a run in memory does. */
+import { FormatError } from '../../io/errors.js';
+import type { Site } from '../run/site.js';
+import { records } from './records.js';
+
+/** The most that the submitter holds for a piece, here or in the table. */
+export const bytesPerPiece = 64;
+
+export interface Stitched {
+  readonly count: number;
+  /** The label of the object for which a piece speaks, as the one with the most of its voxels; or 0. */
+  spokenFor(block: number, piece: number): number;
+}
+
+/** `counts` has the pieces of each block. Writes the names of the pieces. */
+export function stitch(site: Site, counts: readonly number[], isObject: (voxels: number) => boolean): Stitched {
+  const offsets = [0];
+  for (const count of counts) offsets.push(offsets[offsets.length - 1] + count);
+  const total = offsets[counts.length];
+  const indexOf = (block: number, piece: number): number => {
+    if (piece >= 1 && piece <= counts[block]) return offsets[block] + piece - 1;
+    throw new FormatError(`block ${block} has no piece ${piece}: start afresh with the option 'restart'`);
+  };
+
+  const tallies = new Float64Array(2 * total);
+  counts.forEach((count, block) => tallies.set(records.tallies.read(site, block, count), 2 * offsets[block]));
+  const parents = new Uint32Array(total).map((_, piece) => piece);
+  const rootOf = (piece: number): number => {
+    while (parents[piece] !== piece) piece = parents[piece] = parents[parents[piece]];
+    return piece;
+  };
+  for (const block of counts.keys()) {
+    for (const [piece, other, partner] of records.links.rows(site, block)) {
+      const [a, b] = [rootOf(indexOf(block, piece)), rootOf(indexOf(other, partner))];
+      if (tallies[2 * a] >= tallies[2 * b]) parents[b] = a;
+      else parents[a] = b;
+    }
+  }
+  for (let piece = 0; piece < total; piece++) {
+    const root = rootOf(piece);
+    if (root === piece || tallies[2 * piece] === 0) continue;
+    tallies[2 * root] += tallies[2 * piece];
+    tallies[2 * root + 1] = Math.min(tallies[2 * root + 1], tallies[2 * piece + 1]);
+  }
+
+  const roots = parents.filter((parent, piece) => parent === piece && isObject(tallies[2 * piece]));
+  roots.sort((a, b) => tallies[2 * a + 1] - tallies[2 * b + 1]);
+  const labels = new Uint32Array(total);
+  roots.forEach((root, index) => (labels[root] = index + 1));
+  counts.forEach((count, block) => {
+    const names = new Uint32Array(count).map((_, piece) => labels[rootOf(offsets[block] + piece)]);
+    records.names.write(site, block, names);
+  });
+  return spokesmen(roots.length, labels, offsets);
+}
+
+/** Apart from `stitch`, so that its other arrays can be freed. */
+const spokesmen = (count: number, labels: Uint32Array, offsets: readonly number[]): Stitched => ({
+  count,
+  spokenFor: (block, piece) => labels[offsets[block] + piece - 1],
+});
