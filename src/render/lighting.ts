@@ -138,7 +138,7 @@ export class Lighting {
    * @throws LightingError for an unknown light or name, a value out of range, or after `begin`.
    * @signature (light: number, name: 'AMBIENT' | 'DIFFUSE' | 'SPECULAR' | 'POSITION', value: Components<4>): Lighting
    * @signature (light: number, name: 'SPOT_DIRECTION', value: Components<3>): Lighting
-   * @signature (light: number, name: 'SPOT_EXPONENT' | 'SPOT_CUTOFF' | `${string}_ATTENUATION`, value: Components<1>): Lighting
+   * @signature (light: number, name: 'SPOT_EXPONENT' | 'SPOT_CUTOFF' | 'CONSTANT_ATTENUATION' | 'LINEAR_ATTENUATION' | 'QUADRATIC_ATTENUATION', value: Components<1>): Lighting
    */
   setLight<Name extends keyof LightLengths>(light: number, name: Name, value: Components<LightLengths[Name]>): this {
     const state = this.#light(light);
@@ -154,7 +154,7 @@ export class Lighting {
    * @throws LightingError for an unknown light or name, a buffer that is too short, or after `begin`.
    * @signature (light: number, name: 'AMBIENT' | 'DIFFUSE' | 'SPECULAR' | 'POSITION', out?: Float32Array): TinyVector<'f32', 4>
    * @signature (light: number, name: 'SPOT_DIRECTION', out?: Float32Array): TinyVector<'f32', 3>
-   * @signature (light: number, name: 'SPOT_EXPONENT' | 'SPOT_CUTOFF' | `${string}_ATTENUATION`, out?: Float32Array): TinyVector<'f32', 1>
+   * @signature (light: number, name: 'SPOT_EXPONENT' | 'SPOT_CUTOFF' | 'CONSTANT_ATTENUATION' | 'LINEAR_ATTENUATION' | 'QUADRATIC_ATTENUATION', out?: Float32Array): TinyVector<'f32', 1>
    */
   getLight<Name extends keyof LightLengths>(
     light: number,
@@ -171,7 +171,7 @@ export class Lighting {
    * @throws LightingError for an unknown light or name, a buffer that is too short, or after `begin`.
    * @signature (light: number, name: 'AMBIENT' | 'DIFFUSE' | 'SPECULAR' | 'POSITION', out?: Int32Array): TinyVector<'i32', 4>
    * @signature (light: number, name: 'SPOT_DIRECTION', out?: Int32Array): TinyVector<'i32', 3>
-   * @signature (light: number, name: 'SPOT_EXPONENT' | 'SPOT_CUTOFF' | `${string}_ATTENUATION`, out?: Int32Array): TinyVector<'i32', 1>
+   * @signature (light: number, name: 'SPOT_EXPONENT' | 'SPOT_CUTOFF' | 'CONSTANT_ATTENUATION' | 'LINEAR_ATTENUATION' | 'QUADRATIC_ATTENUATION', out?: Int32Array): TinyVector<'i32', 1>
    */
   getLightInteger<Name extends keyof LightLengths>(
     light: number,
