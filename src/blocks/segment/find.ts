@@ -2,11 +2,10 @@
 import { wrap } from '../../array/index.js';
 import { type Box, dot, product, rowMajor } from '../../io/box.js';
 import { SphereGrid } from '../../segmentation/harmonics/sphere-grid.js';
-import { measureRegions } from '../../segmentation/labels/measure.js';
 import { renumber } from '../../segmentation/labels/renumber.js';
 import type { Body } from '../../segmentation/pipeline/body.js';
 import { type Calibration, labelScene, paintsSurfaces } from '../../segmentation/pipeline/method.js';
-import { surfaceOfRegion } from '../../segmentation/pipeline/region-surface.js';
+import { placesOf, surfaceOfRegion } from '../../segmentation/pipeline/region-surface.js';
 import { type Span, stackOf } from '../../segmentation/pipeline/scene.js';
 import { surfaceBandwidth } from '../../segmentation/pipeline/segment.js';
 import { type Triple, triple } from '../../segmentation/pipeline/volume.js';
@@ -35,10 +34,9 @@ async function look({ layout, intensities }: Context, core: Box, span: Span, cal
   if (bodies) return { labels, origin, bodyOf: (label) => bodies[label - 1] };
 
   tidy(16 * scene.data.size);
-  const whole = stackOf(labels, canvas);
-  const regions = new Map(measureRegions(whole, { spacing }).map((region) => [region.label, region]));
-  const bodyOf = (label: number): Body => surfaceOfRegion(regions.get(label)!, labels, canvas);
-  return { labels: partOf(whole, window, kept).toTypedArray(), origin, bodyOf };
+  const places = placesOf(labels, canvas);
+  const bodyOf = (label: number): Body => surfaceOfRegion(places.get(label)!, labels, canvas);
+  return { labels: partOf(stackOf(labels, canvas), window, kept).toTypedArray(), origin, bodyOf };
 }
 
 function tally(pieces: Uint32Array, count: number, kept: Box, core: Box, volume: Triple): Float64Array {

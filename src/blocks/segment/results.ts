@@ -17,11 +17,11 @@ export const labelsName = 'labels.zarr';
 
 const draftsOf = ({ site }: Context): string => join(site.workFolder(), 'results');
 
-/** Gives the names of those that could be made with `bytes` of memory. */
+/** Gives the names of those that could be made. `bytes` is the memory for pictures and surfaces, if they are wanted. */
 export async function draftResults(
   context: Context,
   stitched: Stitched,
-  bytes: number,
+  bytes: number | undefined,
   report: (fraction: number) => void,
 ): Promise<string[]> {
   const [tableName, overlayName, surfacesName, plyName] = companionNames;
@@ -36,6 +36,7 @@ export async function draftResults(
   };
   const table = tableOf(context, stitched.count);
   await writeObjects(join(drafts, tableName), table);
+  if (bytes === undefined) return made;
   const { shape, spacing } = context.layout.lattice;
   await save(overlayName, await drawOverlay(context, focusOf(shape, spacing, table), bytes));
   report(0.1);

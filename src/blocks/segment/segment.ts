@@ -33,7 +33,10 @@ import { Extents, modelToData, segmentVersion } from './spec.js';
  *
  * @category Options
  */
-export interface SegmentBlocksOptions extends SegmentOptions, Omit<BlockOptions, 'tolerance'> {}
+export interface SegmentBlocksOptions extends SegmentOptions, Omit<BlockOptions, 'tolerance'> {
+  /** With `false`, only the labels and the table are written. Pictures and surfaces are made on the calling thread. */
+  readonly pictures?: boolean | undefined;
+}
 
 /**
  * What {@link segmentBlocks} has written.
@@ -47,7 +50,7 @@ export interface BlockSegmentation {
   readonly files: readonly string[];
 }
 
-const methodNames = ['diameter', 'spacing', 'membranes', 'fit', 'model'];
+const ownNames = ['diameter', 'spacing', 'membranes', 'fit', 'model', 'pictures'];
 const Plan = t.type({ block: Extents });
 
 function prepared(data: Expr<Real, 3>): Prepared {
@@ -102,12 +105,13 @@ export async function segmentBlocks(
   options: SegmentBlocksOptions,
 ): Promise<BlockSegmentation> {
   const folder = pathOf(target);
-  checkOptions(options, [...methodNames, 'block', ...runOptionNames]);
+  checkOptions(options, [...ownNames, 'block', ...runOptionNames]);
   const { data, lattice } = placedVolume(volume, options?.spacing);
   checkMethod(options ?? {}, lattice);
   const { diameter, model, memory = defaultMemory, onNote } = options;
   const [membranes, fit] = [checkFlag(options.membranes, 'membranes'), checkFlag(options.fit ?? true, 'fit')];
-  const { block } = cuttingFrom(options, lattice.shape, methodNames);
+  const pictures = checkFlag(options.pictures ?? true, 'pictures');
+  const { block } = cuttingFrom(options, lattice.shape, ownNames);
   const wanted = typeof block === 'number' ? [block, block, block] : block;
   if (wanted && wanted.length !== 3) throw new ShapeError(`the option 'block' needs 3 numbers, not ${wanted.length}`);
   const { roots, spills, identity } = prepared(data);
@@ -142,12 +146,12 @@ export async function segmentBlocks(
       await run.release();
       const report = reportPart(reportTo(options), shareOfPhases, 1);
       const made = await run
-        .inOutput(() => draftResults(context, stitched, bytes - stitched.heldBytes, report))
+        .inOutput(() => draftResults(context, stitched, pictures ? bytes - stitched.heldBytes : undefined, report))
         .finally(() => context.intensities.close());
       await run.finish();
       await inFile(folder, () => deliverResults(context, folder, made));
       await run.finish(labelStore(grid).name);
-      for (const name of companionNames.filter((each) => !made.includes(each)))
+      for (const name of companionNames.filter((each) => pictures && !made.includes(each)))
         onNote?.(`${name} is left out: ${name.endsWith('png') ? "it needs more of the option 'memory'" : 'too large'}`);
       return { count: stitched.count, files: [labelsName, ...made] };
     });

@@ -1,4 +1,4 @@
-import { mkdirSync, statSync } from 'node:fs';
+import { mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { NdArray } from '../../array/index.js';
 import { companionNames, focusOf, resolutionFor, writeObjects } from '../../blocks/segment/presentation.js';
@@ -47,7 +47,7 @@ export async function writeResults(
   folder: string,
   { spacing }: Stack,
   { labels, objects }: Segmentation,
-  pictures: Pictures,
+  pictures: Pictures | undefined,
 ): Promise<void> {
   const [tiff, table, overlay, surfaces, ply] = resultNames.map((name) => join(folder, name));
   await inFile(folder, async () => mkdirSync(folder, { recursive: true }));
@@ -55,6 +55,9 @@ export async function writeResults(
   const data = objects.length <= 0xffff ? labels.cast('u16').eval() : labels;
   await writeOutput(tiff, { data, axes: 'ZYX', spacing }, {});
   await writeObjects(table, objects);
+  // Those of an earlier run would show other objects.
+  if (!pictures)
+    return inFile(folder, async () => [overlay, surfaces, ply].forEach((path) => rmSync(path, { force: true })));
   await writeOutput(overlay, { data: pictures.overlay, axes: 'YXS', spacing: undefined }, {});
   await writeOutput(surfaces, { data: pictures.surfaces, axes: 'YXS', spacing: undefined }, {});
   await inFile(ply, () => replaceWithBytes(ply, [pictures.ply]));

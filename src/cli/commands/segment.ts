@@ -23,8 +23,11 @@ interface Flags extends InputFlags, BlockFlags {
   readonly output: string;
   readonly membranes?: boolean;
   readonly fit: boolean;
+  readonly pictures: boolean;
   readonly model?: string;
 }
+
+type Options = SegmentOptions & { readonly pictures: boolean };
 
 function announce(
   name: string,
@@ -40,22 +43,23 @@ function announce(
 }
 
 /** Segments a stack under a progress bar, writes the results into `folder`, and says so. */
-async function segmentInto(folder: string, name: string, stack: Stack, options: SegmentOptions): Promise<Segmentation> {
+async function segmentInto(folder: string, name: string, stack: Stack, options: Options): Promise<Segmentation> {
   const [result, pictures] = withBar(name, ({ onProgress }) => {
     try {
       const found = segment(stack, { ...options, onProgress: (fraction) => onProgress?.(0.7 * fraction) });
-      return [found, drawResults(stack, found, (fraction) => onProgress?.(0.7 + 0.3 * fraction))] as const;
+      const report = (fraction: number): void => onProgress?.(0.7 + 0.3 * fraction);
+      return [found, options.pictures ? drawResults(stack, found, report) : undefined] as const;
     } catch (error) {
       if (error instanceof NdError) error.message = `${name}: ${error.message}`;
       throw error;
     }
   });
   await writeResults(folder, stack, result, pictures);
-  announce(name, result.objects.length, options, folder, resultNames);
+  announce(name, result.objects.length, options, folder, pictures ? resultNames : resultNames.slice(0, 2));
   return result;
 }
 
-async function segmentInBlocks(folder: string, argument: string, options: SegmentOptions, flags: Flags): Promise<void> {
+async function segmentInBlocks(folder: string, argument: string, options: Options, flags: Flags): Promise<void> {
   const { segmentBlocks } = await import('../../blocks/index.js');
   // Only its shape and labels are looked at here, so a stored array can pass for one in memory.
   const [input] = (await openInputs([argument], flags)) as Input[];
@@ -87,7 +91,7 @@ function foldersFor(inputs: readonly string[], output: string): string[] {
 }
 
 async function segmentAll(inputs: string[], flags: Flags): Promise<void> {
-  const { diameter, membranes, fit, output } = flags;
+  const { diameter, membranes, fit, pictures, output } = flags;
   const folders = foldersFor(inputs, output);
   checkFolder(output);
   refuseToOverwrite(
@@ -97,7 +101,7 @@ async function segmentAll(inputs: string[], flags: Flags): Promise<void> {
   const model = flags.model === undefined ? undefined : await loadModel(flags.model);
   for (const [index, argument] of inputs.entries()) {
     try {
-      const options = { diameter, membranes, fit, model };
+      const options = { diameter, membranes, fit, model, pictures };
       if (wantsBlocks(flags)) await segmentInBlocks(folders[index], argument, options, flags);
       else {
         const [input] = await readInputs([argument], flags);
@@ -117,7 +121,7 @@ export async function segmentGenerated(folder = mkdtempSync(join(tmpdir(), 'ndfu
   const [diameter, spacing] = [10, [1, 0.5, 0.5]] as const;
   const { image, labels } = generateNuclei({ shape: [40, 112, 112], diameter, spacing });
   print(`\nsegment --diameter ${diameter}, on a generated stack: ${image.data.dtype} ${showShape(image.data.shape)}\n`);
-  const found = await segmentInto(folder, 'generated', { ...image, spacing }, { diameter });
+  const found = await segmentInto(folder, 'generated', { ...image, spacing }, { diameter, pictures: true });
   const { f1, trueCount } = scoreLabels(found.labels, labels);
   print(`F1 ${f1.toFixed(3)} against the ${trueCount} nuclei that it was made from.`);
 }
@@ -129,6 +133,7 @@ export function addSegment(program: Command): void {
     .argument('<stacks...>', 'files, Zarr folders or URLs; FILE#KEY names an array in a file')
     .requiredOption('-d, --diameter <um>', 'that of a typical nucleus or cell, roughly', parsePositive)
     .option('-o, --output <folder>', 'for the results; several stacks get a folder each inside it', 'out')
+    .option('--no-pictures', 'write only the labels and the table')
     .option('--membranes', 'find cells between stained walls instead of stained nuclei')
     .option('--model <file>', 'draw boundaries as this model from ndfuse train has learnt to')
     .addOption(new Option('--no-fit', "keep the detector's watershed regions").conflicts(['membranes', 'model']));
