@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { ArgumentError, full, indices, LimitError, ShapeError, where } from '../../src/array/index.js';
+import { ArgumentError, full, indices, LimitError, ShapeError } from '../../src/array/index.js';
 import { openStored, segmentBlocks } from '../../src/blocks/index.js';
 import { cut } from '../../src/blocks/segment/cutting.js';
 import { Layout } from '../../src/blocks/segment/layout.js';
@@ -25,7 +25,7 @@ beforeAll(async () => {
 async function scored(volume, values, expected, options) {
   const { count } = await segmentBlocks(at('out'), volume, { ...quick, ...options });
   await expectTableOfLabels(at('out'), values);
-  const score = scoreLabels(await labelsIn(at('out')), expected, { iou: options.iou ?? 0.5 });
+  const score = scoreLabels(await labelsIn(at('out')), expected);
   expect(count).toBe(score.foundCount);
   return score;
 }
@@ -52,12 +52,11 @@ describe('segmentBlocks', () => {
   });
 
   it('keeps cells whole, and leaves out the space round them although no block sees all of it', async () => {
-    const [z, y, x] = indices([10, 70, 100]);
+    const [, y, x] = indices([10, 70, 100]);
     const toWall = (at) => at.add(5).mod(10).sub(5).abs();
-    const inTissue = y.lt(32).and(x.lt(72));
-    const walls = where(inTissue, toWall(y).minimum(toWall(x)).lt(1.5), false)
-      .cast('u8')
-      .add(z.mul(0))
+    const inTissue = y.le(30).and(x.le(70));
+    const walls = inTissue
+      .and(toWall(y).minimum(toWall(x)).eq(0))
       .cast('u8')
       .eval();
     const options = { diameter: 10, membranes: true, block: [10, 25, 35] };
