@@ -25,5 +25,6 @@ export const suiteRows = [
   suite('splines', 'Splines'),
   suite('segmentation', 'Segmentation'),
   suite('io', 'Files'),
+  suite('blocks', 'Volumes in blocks'),
   { id: 'suite/types', title: 'Type checking', path: typeCheck, fullSizeOnly: true, run: () => output([typeCheck]) },
 ].filter(({ path }) => existsSync(path));
