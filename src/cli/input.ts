@@ -58,8 +58,9 @@ export const shortName = (path: string): string =>
 /** Among several files, `--key` passes over those that hold no named arrays. */
 async function openAll(args: readonly string[], flags: InputFlags, files: ImageFile[]): Promise<void> {
   const refusals: unknown[] = [];
+  const { axes, delimiter, decimal, header, columns } = flags;
   for (const { path, key } of args.map(splitKey)) {
-    const options = { ...flags, key: key ?? flags.key };
+    const options = { axes, delimiter, decimal, header, columns, key: key ?? flags.key };
     try {
       files.push(await openImage(path, options));
     } catch (error) {
@@ -89,7 +90,8 @@ async function loadInputs(args: readonly string[], flags: InputFlags, load: Load
       const name = shortName(args[i]);
       const channel = applies(file, /[CS]/) ? flags.channel : undefined;
       const time = applies(file, /T/) ? flags.time : undefined;
-      const image = await load(file, { ...flags, channel, time }, args[i]);
+      const { plane, region, maxBytes } = flags;
+      const image = await load(file, { plane, region, maxBytes, channel, time }, args[i]);
       inputs.push({ name, image, columns: flags.region ? undefined : file.columns });
       for (const text of file.notes) if (!flags.spacing || !text.includes('voxel size')) note(`${name}: ${text}`);
     }

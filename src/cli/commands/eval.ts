@@ -44,7 +44,9 @@ function parseBindings(bindings: readonly string[]): Bindings {
   for (const binding of bindings) {
     const [, name, value] = /^([A-Za-z_]\w*)=(.+)$/s.exec(binding) ?? [];
     if (!name) {
-      const expected = binding.startsWith('-') ? 'is not an option' : 'is not NAME=FILE or NAME=NUMBER';
+      const expected = binding.startsWith('-')
+        ? 'is not an option'
+        : 'is not NAME=FILE or NAME=NUMBER, as in x=stack.tif';
       throw new ArgumentError(`'${binding}' ${expected}`);
     }
     if (files.has(name) || numbers.has(name)) throw new ArgumentError(`the name '${name}' is given twice`);
