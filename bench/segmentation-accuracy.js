@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { indices, wrap } from '../dist/array/index.js';
 import { readImage } from '../dist/io/index.js';
-import { scoreLabels, segment } from '../dist/segmentation/index.js';
+import { scoreLabels, segment, trainModel } from '../dist/segmentation/index.js';
 import { resize } from '../dist/splines/index.js';
 
 const folder = fileURLToPath(new URL('../../shared/data/volumes/', import.meta.url));
@@ -87,6 +87,23 @@ function f1Of({ data, truth, diameter, spacing, membranes }, fit) {
   return scoreLabels(segment(data.eval(), { diameter, spacing, membranes, fit }).labels, truth).f1;
 }
 
+/** The mean IoU on `tried`, without a model and with one trained on `taught`. */
+function gainOfModel(taught, { data, truth, diameter, spacing }) {
+  const model = trainModel(taught.data, taught.truth, { spacing: taught.spacing });
+  const iouWith = (model) => scoreLabels(segment(data, { diameter, spacing, model }).labels, truth).meanIou;
+  return { without: Number(iouWith().toFixed(3)), with: Number(iouWith(model).toFixed(3)) };
+}
+
+function compareModels([nuclei, middle, , ovule]) {
+  const half = (part) => ({ ...ovule, data: ovule.data.sliceAlong(0, part), truth: ovule.truth.sliceAlong(0, part) });
+  console.log('Mean IoU with a trained model');
+  console.table({
+    'one half of ovule-nuclei, on the other': gainOfModel(half(':50'), half('50:')),
+    'embryo-nuclei, on embryo-middle': gainOfModel(nuclei, middle),
+    'embryo-middle, on embryo-nuclei': gainOfModel(middle, nuclei),
+  });
+}
+
 if (existsSync(folder)) {
   const loaded = await Promise.all(volumes.map(load));
   for (const fit of [true, false]) {
@@ -100,6 +117,7 @@ if (existsSync(folder)) {
     console.log(fit ? 'segment' : 'The detector alone');
     console.table(Object.fromEntries(rows));
   }
+  compareModels(loaded);
 } else {
   console.log(`The labelled volumes are missing from ${folder}`);
 }

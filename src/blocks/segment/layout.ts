@@ -11,10 +11,10 @@ import { ballVolume, type Lattice, type Triple, voxelVolume } from '../../segmen
 import { mebibyte } from '../run/options.js';
 
 /** In diameters. An object that reaches into the apron must lie in the window, with the neighbours that it touches. */
-const margins = { apron: 0.25, halo: 1.75 };
+const margins = { apron: 0.25, halo: 1.5 };
 
-/** Measured, in bytes. Noise gives a basin for each few wall widths, and up to a seed for each tenth of a nucleus. */
-const costs = { bin: 48, basin: 2500, nucleus: 30_000, label: 12, writing: 8 * mebibyte };
+/** Measured, in bytes. Noise gives a basin for each few wall widths, and texture a few seeds for each nucleus. */
+const costs = { bin: 48, basin: 2500, nucleus: 15_000, label: 12, writing: 8 * mebibyte };
 
 export function intersection(a: Box, b: Box): Box {
   const start = a.start.map((first, axis) => Math.max(first, b.start[axis]));
