@@ -149,12 +149,12 @@ describe('segmentBlocks', () => {
 describeWithSharedData('a tiled embryo', () => {
   it('matches the run in memory at an F1 of 0.97, with faces through its nuclei', async () => {
     const embryo = (await readImage(sharedData('volumes/embryo-nuclei.tif'))).data;
-    const volume = tiled(embryo, [1, 1, 2]);
+    const volume = tiled(embryo.crop([8, 16, 12], [40, 112, 108]), [1, 1, 2]);
     const options = { diameter: 14, spacing: [1.75, 0.8, 0.8] };
     const [expected, source] = [segment(volume, options).labels, await stored(at('embryos.zarr'), volume)];
     for (const block of [
-      [51, 62, 190],
-      [26, 124, 160],
+      [32, 48, 140],
+      [16, 96, 120],
     ])
       expect((await scored(source, volume, expected, { ...options, block })).f1).toBeGreaterThanOrEqual(0.97);
   });

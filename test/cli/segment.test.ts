@@ -70,11 +70,40 @@ describe('segment', () => {
     expect(readFileSync(at('many/blank/objects.csv'), 'utf8').trim().split('\n')).toHaveLength(1);
   });
 
+  it('replaces the results of an earlier run, in memory or in blocks, and says what it leaves of them', async () => {
+    mkdirSync(at('again'));
+    writeFileSync(at('again/overlay.png'), 'old');
+    await segment('again', at('nuclei.tif'), '--no-pictures');
+    expect(readdirSync(at('again')).sort()).toEqual(['labels.tif', 'objects.csv']);
+    const table = readFileSync(at('again/objects.csv'), 'utf8');
+    const { code, stderr } = await segment('again', at('nuclei.tif'), '--no-pictures', '--threads', '1');
+    expect([code, stderr]).toEqual([0, expect.stringMatching(/labels\.tif is from an earlier run/)]);
+    expect(readFileSync(at('again/objects.csv'), 'utf8')).toBe(table);
+  });
+
+  it('goes on after a bad file in blocks, and takes a channel', async () => {
+    await writeImage(at('pair.zarr'), makeImage(zeros([2, 4, 9, 9], 'u8'), { axes: 'CZYX', spacing: 1 }));
+    const words = [
+      at('broken.tif'),
+      at('pair.zarr'),
+      '--channel',
+      '1',
+      '--block',
+      '5',
+      '--threads',
+      '1',
+      '--no-pictures',
+    ];
+    const { code, stdout } = await segment('cut', ...words);
+    expect([code, stdout, readdirSync(at('cut'))]).toEqual([1, expect.stringContaining(' 0 nuclei'), ['pair']]);
+    expect((await readImage(at('cut/pair/labels.zarr'))).data.shape).toEqual([4, 9, 9]);
+  });
+
   it('asks which channel to take', async () => {
     await writeImage(at('two.tif'), makeImage(zeros([4, 2, 9, 9], 'u8'), { axes: 'ZCYX', spacing: 1 }));
     expect((await segment('two', at('two.tif'))).stderr).toMatch(/2 channels: choose one with --channel/);
     expect(existsSync(at('two'))).toBe(false);
-    expect(await segment('two', at('two.tif'), '--channel', '1', '--membranes')).toMatchObject({
+    expect(await segment('two', at('two.tif'), '--channel', '1', '--membranes', '--no-pictures')).toMatchObject({
       code: 0,
       stdout: expect.stringContaining('0 cells'),
     });
@@ -98,8 +127,8 @@ describe('train and score', () => {
     expect((await ndfuse('train', at('nuclei.tif'), at('truth.npy'), '-o', at('model.h5'))).stdout).toMatch(
       /kinds of boundary/,
     );
-    await segment('plain', at('nuclei.tif'));
-    await segment('taught', at('nuclei.tif'), '--model', at('model.h5'));
+    await segment('plain', at('nuclei.tif'), '--no-pictures');
+    await segment('taught', at('nuclei.tif'), '--model', at('model.h5'), '--no-pictures');
     expect((await scoreOf('taught/labels.tif')).meanIou).toBeGreaterThan((await scoreOf('plain/labels.tif')).meanIou);
   });
 
