@@ -8,6 +8,7 @@ import {
   type Dims,
   type Expr,
   type Float,
+  type FloatOf,
   type Image,
   type Inexact,
   type NdArray,
@@ -153,3 +154,25 @@ class Binomial extends SeparableFilter {
   }
 }
 expectAssignable<Filter<2>[]>([new Binomial(), smoother, new LocalSumFilter(vec(3, 3))]);
+
+// The type that the caller expects must not leak into the option `dtype`.
+export function floatsOfAnyReal<T extends Real, N extends Rank>(
+  x: Expr<T, N>,
+  kernel: Expr<'f64', N>,
+): Expr<FloatOf<T>, N>[] {
+  const field = x.toFloat();
+  return [
+    field.add(field.sub(gaussian(field, 1)).mul(2)),
+    gradient(x).component(0),
+    gradient(x).norm(),
+    hessian(x).component(0, 0),
+    gradientMagnitude(x),
+    localVariance(x, 3),
+    localMean(x, 3),
+    deriche(x, 3),
+    laplacian(x),
+    correlate(x, kernel),
+    convolve(x, kernel),
+    correlate1d(x, [1, 2], 0),
+  ];
+}

@@ -79,12 +79,12 @@ export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D e
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Complex, N>>,
   options?: FilterOptions<T, N, D>,
-): Expr<ComplexOf<Filtered<T, D>>, N, S>;
+): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N, S>;
 export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
   options?: FilterOptions<T, N, D>,
-): Expr<Filtered<T, D>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function correlate(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
   return applyKernel(x, kernel, settingsOf(x, options, 'mirror'), 'correlate');
 }
@@ -112,12 +112,12 @@ export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D ex
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Complex, N>>,
   options?: FilterOptions<T, N, D>,
-): Expr<ComplexOf<Filtered<T, D>>, N, S>;
+): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N, S>;
 export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
   options?: FilterOptions<T, N, D>,
-): Expr<Filtered<T, D>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function convolve(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
   return applyKernel(x, kernel, settingsOf(x, options, 'mirror'), 'convolve');
 }
@@ -144,12 +144,12 @@ export function convolveFull<T extends Elem, N extends Rank, D extends Complex |
   x: Expr<T, N>,
   kernel: NoInfer<Expr<Complex, N>>,
   options?: { readonly dtype?: D },
-): Expr<ComplexOf<Filtered<T, D>>, N>;
+): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N>;
 export function convolveFull<T extends Elem, N extends Rank, D extends ResultType = undefined>(
   x: Expr<T, N>,
   kernel: NoInfer<Expr<Real, N>>,
   options?: { readonly dtype?: D },
-): Expr<Filtered<T, D>, N>;
+): Expr<Filtered<T, NoInfer<D>>, N>;
 export function convolveFull(x: Expr, kernel: unknown, options: { readonly dtype?: ResultType } = {}): unknown {
   checkOptions(options, ['dtype']);
   const settings = settingsOf(x, options, 'value');

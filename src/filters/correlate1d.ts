@@ -50,7 +50,7 @@ export function correlate1d<
   weights: Weights,
   axis: CheckedAxis<A, N>,
   options?: FilterOptions<T, N, D>,
-): Expr<Filtered<T, D>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function correlate1d(
   x: Expr,
   weights: unknown,
@@ -91,7 +91,7 @@ export function correlateSeparable<T extends Elem, N extends Rank, S extends Dim
   x: Expr<T, N, S>,
   kernels: NoInfer<SeparableKernel<N>>,
   options?: FilterOptions<T, N, D>,
-): Expr<Filtered<T, D>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function correlateSeparable(
   x: Expr,
   kernels: unknown,

@@ -35,7 +35,7 @@ export function deriche<T extends Elem, N extends Rank, S extends Dims<N>, D ext
   x: Expr<T, N, S>,
   sigma: NoInfer<PerAxis<N>>,
   options?: FilterOptions<T, N, D>,
-): Expr<Filtered<T, D>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function deriche(x: Expr, sigma: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
   const settings = settingsOf(x, options, 'value');
   const passes = checkPerAxis(sigma, x.rank, 'sigma', 'finite').map((each, axis) => {

@@ -12,8 +12,10 @@ import {
   type ElemOf,
   type Expr,
   type Float,
+  type FloatOf,
   type PerAxis,
   type Rank,
+  type Real,
   type RealOf,
   type TinyMatrix,
   type TinyVector,
@@ -77,10 +79,14 @@ export function gradient<T extends Float | Complex, N extends Rank, S extends Di
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N>,
 ): Expr<TinyVector<T, N>, N, S>;
+export function gradient<T extends Real, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  options?: DerivativeOptions<T, N>,
+): Expr<TinyVector<FloatOf<T>, N>, N, S>;
 export function gradient<T extends DType, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N, D>,
-): Expr<Filtered<TinyVector<T, N>, D>, N, S>;
+): Expr<Filtered<TinyVector<T, N>, NoInfer<D>>, N, S>;
 export function gradient<
   T extends DType,
   L extends number,
@@ -90,7 +96,7 @@ export function gradient<
 >(
   x: Expr<TinyVector<T, L>, N, S>,
   options?: DerivativeOptions<TinyVector<T, L>, N, D>,
-): Expr<Filtered<TinyMatrix<T, L, N>, D>, N, S>;
+): Expr<Filtered<TinyMatrix<T, L, N>, NoInfer<D>>, N, S>;
 export function gradient(x: Expr, options: Options = {}): unknown {
   const { axes, along } = derivativesOf(x, options);
   refuseRankZero(x, 'a gradient');
@@ -118,10 +124,14 @@ export function gradientMagnitude<T extends ElemOf<Float>, N extends Rank, S ext
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N>,
 ): Expr<T, N, S>;
+export function gradientMagnitude<T extends Real, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  options?: DerivativeOptions<T, N>,
+): Expr<FloatOf<T>, N, S>;
 export function gradientMagnitude<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N, D>,
-): Expr<Filtered<RealOf<T>, D>, N, S>;
+): Expr<Filtered<RealOf<T>, NoInfer<D>>, N, S>;
 export function gradientMagnitude(x: Expr, options: Options = {}): unknown {
   const { axes, along } = derivativesOf(x, options, toWorkingForReal);
   const squares = x.rank === 0 ? [squaredSize(along().mul(0))] : axes.map((axis) => squaredSize(along(axis)));
@@ -146,10 +156,14 @@ export function hessian<T extends Float | Complex, N extends Rank, S extends Dim
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N>,
 ): Expr<TinyMatrix<T, N, N>, N, S>;
+export function hessian<T extends Real, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  options?: DerivativeOptions<T, N>,
+): Expr<TinyMatrix<FloatOf<T>, N, N>, N, S>;
 export function hessian<T extends DType, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N, D>,
-): Expr<Filtered<TinyMatrix<T, N, N>, D>, N, S>;
+): Expr<Filtered<TinyMatrix<T, N, N>, NoInfer<D>>, N, S>;
 export function hessian(x: Expr, options: Options = {}): unknown {
   const { axes, along } = derivativesOf(x, options);
   refuseRankZero(x, 'a Hessian');

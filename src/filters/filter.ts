@@ -181,7 +181,7 @@ export abstract class Filter<N extends Rank = Rank, Whole extends Float | undefi
   apply<T extends DType, M extends N, D extends ResultType = undefined>(
     x: Image<T, M>,
     options?: ApplyOptions<M, D>,
-  ): Image<Extract<FilteredAs<T, D, Whole>, DType>, M>;
+  ): Image<Extract<FilteredAs<T, NoInfer<D>, Whole>, DType>, M>;
   apply<T extends Inexact, M extends N, S extends Dims<M>>(
     x: Expr<T, M, S>,
     options?: ApplyOptions<M>,
@@ -189,7 +189,7 @@ export abstract class Filter<N extends Rank = Rank, Whole extends Float | undefi
   apply<T extends Elem, M extends N, S extends Dims<M>, D extends ResultType = undefined>(
     x: Expr<T, M, S>,
     options?: ApplyOptions<M, D>,
-  ): NdArray<FilteredAs<T, D, Whole>, M, S>;
+  ): NdArray<FilteredAs<T, NoInfer<D>, Whole>, M, S>;
   apply(x: unknown, options: Options = {}): unknown {
     return run(this, x, options);
   }
@@ -264,7 +264,7 @@ export abstract class SeparableFilter<
     x: Image<T, M>,
     axis: CheckedAxis<A, M>,
     options?: ApplyOptions<M, D>,
-  ): Image<Extract<FilteredAs<T, D, Whole>, DType>, M>;
+  ): Image<Extract<FilteredAs<T, NoInfer<D>, Whole>, DType>, M>;
   applyAlongDim<T extends Inexact, M extends N, S extends Dims<M>, A extends number>(
     x: Expr<T, M, S>,
     axis: CheckedAxis<A, M>,
@@ -274,7 +274,7 @@ export abstract class SeparableFilter<
     x: Expr<T, M, S>,
     axis: CheckedAxis<A, M>,
     options?: ApplyOptions<M, D>,
-  ): NdArray<FilteredAs<T, D, Whole>, M, S>;
+  ): NdArray<FilteredAs<T, NoInfer<D>, Whole>, M, S>;
   applyAlongDim(x: unknown, axis: unknown, options: Options = {}): unknown {
     return run(this, x, options, { axis });
   }

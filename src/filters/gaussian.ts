@@ -62,7 +62,7 @@ export function gaussian<T extends Elem, N extends Rank, S extends Dims<N>, D ex
   x: Expr<T, N, S>,
   sigma: NoInfer<PerAxis<N>>,
   options?: GaussianOptions<T, N, D>,
-): Expr<Filtered<T, D>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function gaussian(x: Expr, sigma: unknown, options: GaussianOptions<Elem, Rank, ResultType> = {}): unknown {
   const settings = settingsOf(x, options, 'mirror', ['order', 'method']);
   const sigmas = checkPerAxis(sigma, x.rank, 'sigma', 'finite and not negative');

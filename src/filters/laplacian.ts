@@ -39,7 +39,7 @@ export function laplacian<T extends Inexact, N extends Rank, S extends Dims<N>>(
 export function laplacian<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   options?: LaplacianOptions<T, N, D>,
-): Expr<Filtered<T, D>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function laplacian(x: Expr, options: LaplacianOptions<Elem, Rank, ResultType> = {}): unknown {
   const settings = settingsOf(x, options, 'mirror', ['accuracy']);
   refuseCrop(settings, 'a derivative');

@@ -84,7 +84,7 @@ export function localSum<T extends Elem, N extends Rank, S extends Dims<N>, D ex
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
   options?: FilterOptions<T, N, D>,
-): Expr<FilteredAs<T, D, 'f64'>, N, S>;
+): Expr<FilteredAs<T, NoInfer<D>, 'f64'>, N, S>;
 export function localSum(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
   const settings = settingsOf(x, options, 'value');
   const box = checkBox(size, x.rank);
@@ -120,7 +120,7 @@ export function localMean<T extends Elem, N extends Rank, S extends Dims<N>, D e
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
   options?: FilterOptions<T, N, D>,
-): Expr<Filtered<T, D>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function localMean(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
   const settings = settingsOf(x, options, 'mirror');
   const box = checkBox(size, x.rank);

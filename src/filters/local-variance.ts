@@ -5,8 +5,10 @@ import {
   type ElemOf,
   type Expr,
   type Float,
+  type FloatOf,
   type PerAxis,
   type Rank,
+  type Real,
   type RealOf,
 } from '../array/index.js';
 import { checkBox, countInside, isInside, reachOf, windowAlong } from './box.js';
@@ -59,6 +61,11 @@ function widen(x: Field, spread: Spread | undefined, axis: number, size: number,
  * ```
  * @category Smoothing
  */
+export function localVariance<T extends Real, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  size: NoInfer<PerAxis<N>>,
+  options?: FilterOptions<T, N>,
+): Expr<FloatOf<T>, N, S>;
 export function localVariance<T extends ElemOf<Float>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
@@ -68,7 +75,7 @@ export function localVariance<T extends Elem, N extends Rank, S extends Dims<N>,
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
   options?: FilterOptions<T, N, D>,
-): Expr<Filtered<RealOf<T>, D>, N, S>;
+): Expr<Filtered<RealOf<T>, NoInfer<D>>, N, S>;
 export function localVariance(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
   const settings = settingsOf(x, options, 'mirror');
   const field = toWorkingForReal(x, settings.dtype);

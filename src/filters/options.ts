@@ -3,6 +3,7 @@ import {
   ArgumentError,
   DTypeError,
   isDType,
+  isTinyVector,
   perAxis,
   type Boundary,
   type DType,
@@ -95,6 +96,8 @@ export type Demand = keyof typeof demands;
 
 /** A per-axis parameter as one number for each axis. */
 export function checkPerAxis(value: unknown, rank: number, what: string, demand: Demand): number[] {
+  if (typeof value !== 'number' && !Array.isArray(value) && !ArrayBuffer.isView(value) && !isTinyVector(value))
+    throw new ArgumentError(`${what} must be a number, or a list with one for each axis, not ${show(value)}`);
   const entries = perAxis(value, rank, what);
   for (const entry of typeof value === 'number' ? [value] : entries) {
     if (!demands[demand](entry)) throw new ArgumentError(`${what} must be ${demand}, not ${entry}`);

@@ -11,7 +11,7 @@ import {
   type Real,
   type TinyVector,
 } from '../array/index.js';
-import { show } from '../toolkit/arguments.js';
+import { show, showNonArray } from '../toolkit/arguments.js';
 import { isComplex } from '../toolkit/dtypes.js';
 import type { Tap } from './taps.js';
 
@@ -48,7 +48,7 @@ export function checkWeights(given: unknown): number[] {
 }
 
 export function checkKernel(kernel: unknown, rank: number, what = 'a kernel'): Expr {
-  if (!isExpr(kernel)) throw new ArgumentError(`${what} must be an array, not ${show(kernel)}`);
+  if (!isExpr(kernel)) throw new ArgumentError(`${what} must be an array, not ${showNonArray(kernel)}`);
   if (kernel.rank !== rank) throw new ShapeError(`${what} needs rank ${rank}, not ${kernel.rank}`);
   checkKernelSize(kernel.size);
   return kernel;

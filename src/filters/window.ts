@@ -12,7 +12,7 @@ import {
 import { checkOptions } from '../toolkit/arguments.js';
 import { extremesOf, isComplex, scalarOf } from '../toolkit/dtypes.js';
 import { checkInput, checkPerAxis, edgeOf, type Edge, type FilterOptions } from './options.js';
-import { tapsOf } from './weights.js';
+import { checkKernel, tapsOf } from './weights.js';
 
 /**
  * The sides of a box in samples, or a footprint: an array whose true or non-zero elements mark the neighbours, and which
@@ -43,6 +43,7 @@ export function rankEdge(x: Expr, options: RankOptions): Edge {
 
 /** The offsets that a footprint marks; nothing if `window` is not a footprint. */
 export function footprintOf(window: unknown, rank: number): Offset[] | undefined {
+  if (Array.isArray(window) && window.some(Array.isArray)) checkKernel(window, rank, 'a footprint');
   if (!isExpr(window)) return undefined;
   const offsets = tapsOf(window, rank, 'a footprint').map(({ offset }) => offset);
   if (offsets.length === 0) throw new ArgumentError('a footprint must mark at least one neighbour');

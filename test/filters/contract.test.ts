@@ -7,6 +7,7 @@ import {
   complex,
   DTypeError,
   LimitError,
+  makeImage,
   ones,
   ShapeError,
   vec,
@@ -143,4 +144,24 @@ it.each([
   ['a Hessian of vectors', () => f.hessian(zip([a, b])), DTypeError],
 ])('refuses %s', (_, call, kind) => {
   expect(call).toThrow(kind);
+});
+
+describe('slips of a caller', () => {
+  const x = zeros([4, 4]);
+  const cross = [
+    [0, 1, 0],
+    [1, 1, 1],
+    [0, 1, 0],
+  ];
+
+  it.each([
+    [() => f.gaussian(makeImage(x), 1), 'not an Image: use its data'],
+    [() => f.median(Promise.resolve(x), 3), 'not a promise: await it'],
+    [() => f.laplacian(new Float32Array(4)), 'not a Float32Array: use wrap(…)'],
+    [() => f.convolve(x, cross), 'a kernel must be an array, not a list: use array(…)'],
+    [() => f.erosion(x, cross), 'a footprint must be an array, not a list: use array(…)'],
+    [() => f.median(x, cross), 'a footprint must be an array, not a list: use array(…)'],
+    [() => f.gaussian(x, { sigma: 1 }), 'sigma must be a number, or a list with one for each axis'],
+    [() => f.gaussian(x, 1, x), 'options must be an object, not an array'],
+  ])('names the way out of %s', (call, message) => expect(call).toThrow(message));
 });
