@@ -7,6 +7,7 @@ import {
   type Image,
   makeImage,
   type NdError,
+  type Real,
   type TinyVector,
   vec,
   zeros,
@@ -46,3 +47,7 @@ expectType<BSpline<number>>(await readBSpline('x.h5', { key: 'a', dimension: 'sc
 expectType<BSpline>(await readBSpline('x.h5'));
 expectType<Promise<void>>(writeBSpline('x.h5', new BSpline(1, [0, 1])));
 expectType<Promise<void>>(writeBSpline('x.h5', new BSpline(1, [vec(0, 1), vec(2, 3)])));
+
+expectType<Image<Real, 3>>(await readImage('x.tif', { dtype: 'real', rank: 3 }));
+expectType<Image<'u8' | 'u16', number>>(await readImage('x.tif', { dtype: ['u8', 'u16'] }));
+expectType<Image<Real, 2>>(await (await openImage('x.tif')).read({ dtype: 'real', rank: 2 }));

@@ -1,5 +1,5 @@
 import { type TaskEither, tryCatch } from 'fp-ts/lib/TaskEither.js';
-import { type DType, type Image, NdError } from '../array/index.js';
+import { type DType, type Image, NdError, type Real } from '../array/index.js';
 import * as io from '../io/index.js';
 
 const attempt = <A>(work: () => Promise<A>): TaskEither<NdError, A> =>
@@ -9,6 +9,7 @@ const attempt = <A>(work: () => Promise<A>): TaskEither<NdError, A> =>
  * `readImage` of `ndfuse/io` as a task, which reads anew each time that it runs. It never rejects: whatever that
  * function throws, such as a `FormatError`, is the `Left`.
  *
+ * @signature <T extends DType, N>(source: Source, options?: OpenOptions & ReadOptions<T, N>): TaskEither<NdError, Image<T, N>>
  * @example
  * ```ts
  * import { readImage } from 'ndfuse/fp';
@@ -18,10 +19,17 @@ const attempt = <A>(work: () => Promise<A>): TaskEither<NdError, A> =>
  * ```
  * @category Files
  */
-export const readImage = <T extends DType = DType, N extends number = number>(
+export function readImage<N extends number = number>(
+  source: io.Source,
+  options: io.OpenOptions & io.RealReadOptions<N>,
+): TaskEither<NdError, Image<Real, NoInfer<N>>>;
+export function readImage<T extends DType = DType, N extends number = number>(
   source: io.Source,
   options?: io.OpenOptions & io.ReadOptions<T, N>,
-): TaskEither<NdError, Image<NoInfer<T>, NoInfer<N>>> => attempt(() => io.readImage(source, options));
+): TaskEither<NdError, Image<NoInfer<T>, NoInfer<N>>>;
+export function readImage(source: io.Source, options?: io.OpenOptions): TaskEither<NdError, Image> {
+  return attempt(() => io.readImage(source, options));
+}
 
 /**
  * `listImages` of `ndfuse/io` as a task. It never rejects: whatever that function throws is the `Left`.

@@ -12,6 +12,7 @@ import {
   type NdArray,
   wrap,
 } from '../array/index.js';
+import { showNonArray } from '../toolkit/arguments.js';
 import type { PlainImage } from './stored.js';
 
 /**
@@ -30,8 +31,10 @@ export const toImage = ({ dtype, shape, axes, spacing, values }: PlainImage): Im
 
 export function toPlain(input: Writable): PlainImage {
   const { data, ...labels } = isImage(input) ? input : { data: input };
-  if (!isExpr(data)) throw new ArgumentError('what is saved must be an image, an array or an expression');
-  if (!isDType(data.dtype)) throw new DTypeError('a file holds scalar elements: save the components');
+  if (!isExpr(data))
+    throw new ArgumentError(`what is saved must be an image, an array or an expression, not ${showNonArray(data)}`);
+  if (!isDType(data.dtype))
+    throw new DTypeError('a file holds scalar elements: unpack() gives the components as a last axis');
   const array = (isNdArray(data) ? data : data.eval()) as NdArray<DType>;
   const { axes, spacing } = makeImage(array, labels);
   return { dtype: array.dtype, shape: array.shape, axes, spacing, values: array.toTypedArray() };

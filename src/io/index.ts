@@ -6,7 +6,7 @@
 export type { Writable } from './edge.js';
 export { FileError, FormatError, UnsupportedError } from './errors.js';
 export type { Source } from './open.js';
-export type { ImageFile, ImageInfo, OpenOptions, ReadOptions } from './read.js';
+export type { ImageFile, ImageInfo, OpenOptions, ReadOptions, RealReadOptions } from './read.js';
 export { listImages, openImage, readImage } from './read.js';
 export type { Range, Selection } from './select.js';
 export { readBSpline, writeBSpline } from './spline.js';

@@ -1,5 +1,7 @@
-import { ArgumentError, type DType, DTypeError, type Image, type Progress, ShapeError } from '../array/index.js';
+import { ArgumentError, type DType, type Image, type Progress, type Real } from '../array/index.js';
+import { checkOptions } from '../toolkit/arguments.js';
 import { calibrate, isSpatial, spreadSizes } from './calibration.js';
+import { checkDType, checkRank } from './demands.js';
 import { toImage } from './edge.js';
 import { FileError, inFile, quote, showShape, UnsupportedError } from './errors.js';
 import { checkLimit, limits } from './limits.js';
@@ -32,13 +34,30 @@ export interface OpenOptions extends TableOptions, Pick<Progress, 'signal'> {
  * @category Reading files
  */
 export interface ReadOptions<T extends DType = DType, N extends number = number> extends Selection, Progress {
-  /** Demands this dtype, which the result then has as its type. Nothing is converted. */
-  readonly dtype?: T | undefined;
+  /**
+   * Demands this dtype, or one of a list, which the result then has as its type. Nothing is converted. For all but
+   * the complex dtypes, see {@link RealReadOptions}.
+   */
+  readonly dtype?: T | readonly T[] | undefined;
   /** Demands this rank of what is selected, which the result then has as its type. */
   readonly rank?: N | undefined;
   /** The largest result to allocate. The default is 8 GiB. */
   readonly maxBytes?: number | undefined;
 }
+
+/**
+ * {@link ReadOptions} for a program that takes files of many dtypes.
+ *
+ * @category Reading files
+ */
+export interface RealReadOptions<N extends number = number> extends Omit<ReadOptions<DType, N>, 'dtype'> {
+  /** Demands any dtype that has an order, as thresholds, rank filters and labels need. Nothing is converted. */
+  readonly dtype: 'real';
+}
+
+const tableOptions = ['delimiter', 'decimal', 'header', 'columns', 'signal'];
+const openOptions = ['key', 'axes', 'onNote', ...tableOptions];
+const readOptions = ['dtype', 'rank', 'channel', 'time', 'plane', 'region', 'maxBytes', 'onProgress'];
 
 /**
  * What a file says about one of its arrays.
@@ -71,6 +90,7 @@ export interface ImageFile extends ImageInfo {
   /**
    * Reads all of the array or a part into new memory. Nothing is cached between reads.
    *
+   * @signature <T extends DType, N>(options?: ReadOptions<T, N>): Promise<Image<T, N>>
    * @throws As {@link readImage} does, and {@link FileError} after `close()`.
    * @example
    * ```ts
@@ -83,6 +103,7 @@ export interface ImageFile extends ImageInfo {
    * file.close();
    * ```
    */
+  read<N extends number = number>(options: RealReadOptions<N>): Promise<Image<Real, NoInfer<N>>>;
   read<T extends DType = DType, N extends number = number>(
     options?: ReadOptions<T, N>,
   ): Promise<Image<NoInfer<T>, NoInfer<N>>>;
@@ -119,20 +140,11 @@ function infoOf({ format }: Container, array: StoredArray): ImageInfo {
 
 async function readPart<T extends DType, N extends number>(
   array: StoredArray,
-  options: ReadOptions<T, N>,
+  options: ReadOptions<T, N> | RealReadOptions<N>,
 ): Promise<Image<T, N>> {
   const part = select(array, options);
-  const { dtype = part.dtype, rank = part.shape.length } = options;
-  if (dtype !== part.dtype) throw new DTypeError(`expected ${dtype}, but the array is ${part.dtype}`);
-  if (rank !== part.shape.length) {
-    const settling = Object.entries({ T: 'time', C: 'channel', S: 'channel' })
-      .filter(([letter]) => rank < part.shape.length && part.axes?.includes(letter))
-      .map(([, option]) => `the option '${option}'`);
-    const hint = settling.length > 0 ? `: choose with ${[...new Set(settling)].join(' and ')}` : '';
-    throw new ShapeError(
-      `expected rank ${rank}, but the array is ${part.axes ?? 'of shape'} ${showShape(part.shape)}${hint}`,
-    );
-  }
+  checkDType(part, options.dtype);
+  checkRank(part, options.rank);
   return toImage({ ...part, values: await loadBox(array, part.box, options) }) as Image<T, N>;
 }
 
@@ -169,7 +181,7 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
       let open = true;
       return {
         ...info,
-        read: <T extends DType, N extends number>(part: ReadOptions<T, N> = {}) =>
+        read: <T extends DType, N extends number>(part: ReadOptions<T, N> | RealReadOptions<N> = {}) =>
           inFile(name, async () => {
             if (!open) throw new FileError('the file has been closed');
             return readPart<NoInfer<T>, NoInfer<N>>(array, part);
@@ -189,8 +201,9 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
 /**
  * Reads an array, with its axes and voxel size, from npy, npz, TIFF, HDF5, Zarr, PNG, CSV or TSV. The format is told
  * by content. The result is a new row-major array of the stored dtype; half floats become `f32`. The options `dtype`
- * and `rank` are checked against the file and become the type of the result.
+ * and `rank` are checked against the file and become the type of the result; `dtype` may be a list, or `'real'`.
  *
+ * @signature <T extends DType, N>(source: Source, options?: OpenOptions & ReadOptions<T, N>): Promise<Image<T, N>>
  * @throws {@link FormatError} if the file is damaged, {@link UnsupportedError} if it needs something that ndfuse
  * lacks, {@link FileError} if it cannot be reached, `LimitError` if it is too large, `DTypeError` or `ShapeError` if
  * it is not what was demanded, `ArgumentError`, `AxisError` or `IndexError` for a key or selection that is missing or
@@ -207,13 +220,20 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
  * ```
  * @category Reading files
  */
-export async function readImage<T extends DType = DType, N extends number = number>(
+export function readImage<N extends number = number>(
   source: Source,
-  options: OpenOptions & ReadOptions<T, N> = {},
-): Promise<Image<NoInfer<T>, NoInfer<N>>> {
-  const file = await openImage(source, options);
+  options: OpenOptions & RealReadOptions<N>,
+): Promise<Image<Real, NoInfer<N>>>;
+export function readImage<T extends DType = DType, N extends number = number>(
+  source: Source,
+  options?: OpenOptions & ReadOptions<T, N>,
+): Promise<Image<NoInfer<T>, NoInfer<N>>>;
+export async function readImage(source: Source, options: unknown = {}): Promise<Image> {
+  const given = await inFile(nameOf(source), async () => checkOptions(options, [...readOptions, ...openOptions]));
+  const only = (names: readonly string[]): object => Object.fromEntries(names.map((name) => [name, given[name]]));
+  const file = await openImage(source, only(openOptions));
   try {
-    return await file.read(options);
+    return await file.read(only([...readOptions, 'signal']));
   } finally {
     file.close();
   }
@@ -241,6 +261,7 @@ export function listImages(
   options: TableOptions & Pick<Progress, 'signal'> = {},
 ): Promise<ImageInfo[]> {
   return inFile(nameOf(source), async () => {
+    checkOptions(options, tableOptions);
     const container = await openContainer(source, options);
     try {
       const keys = await container.keys();

@@ -1,4 +1,5 @@
 import { ArgumentError, AxisError, IndexError, ShapeError } from '../array/index.js';
+import { show } from '../toolkit/arguments.js';
 import type { Box } from './box.js';
 import { showShape } from './errors.js';
 import type { Description } from './stored.js';
@@ -44,7 +45,10 @@ function findAxis(
 
 function bounds(range: Range, extent: number, what: string): [start: number, count: number] {
   if (range === ':') return [0, extent];
-  const [start, end] = typeof range === 'number' ? [range, range + 1] : Array.isArray(range) ? range : [NaN, NaN];
+  if (typeof range !== 'number' && !(Array.isArray(range) && range.length === 2)) {
+    throw new IndexError(`a range is an index, [start, stop] or ':', not ${show(range)}`);
+  }
+  const [start, end] = typeof range === 'number' ? [range, range + 1] : range;
   const stop = end === Infinity ? extent : end;
   if (Number.isInteger(start) && Number.isInteger(stop) && start >= 0 && start <= stop && stop <= extent) {
     return [start, stop - start];

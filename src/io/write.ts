@@ -1,4 +1,5 @@
 import { ArgumentError, type Progress } from '../array/index.js';
+import { checkOptions, show } from '../toolkit/arguments.js';
 import { replaceWithBytes } from './bytes/atomic.js';
 import { type Bytes, concat } from './bytes/source.js';
 import { Extent } from './decode.js';
@@ -9,7 +10,7 @@ import { encodeNpy, encodeNpz } from './npy/write.js';
 import { nameOf, toPath } from './open.js';
 import { encodePng } from './png/write.js';
 import { checkKey, type Format, type PlainImage } from './stored.js';
-import { type Cell, encodeMatrix, encodeRows } from './table/write.js';
+import { type Cell, checkedRows, encodeMatrix, encodeRows } from './table/write.js';
 import { type Advance, checkAborted, trackProgress } from './task.js';
 import { encodeTiff } from './tiff/write.js';
 import { writeZarr } from './zarr/write.js';
@@ -80,6 +81,20 @@ export function formatFor(path: string): OutputFormat {
   throw Object.assign(new UnsupportedError(`${path}: the name must end in ${known}`), { file: path });
 }
 
+const encodeOptions = ['key', 'compress', 'columns', 'onNote'];
+const writeOptions = [...encodeOptions, 'format', 'chunks', 'onProgress', 'signal'];
+
+function checkSaving(options: unknown, known: readonly string[]): void {
+  const label = ['axes', 'spacing'].find((name) => name in Object(options));
+  if (label) throw new ArgumentError(`'${label}' belongs to the image, not the options: save { data, ${label} }`);
+  checkOptions(options, known);
+}
+
+function nameOfTarget(target: unknown): string {
+  if (typeof target === 'string' || target instanceof URL) return nameOf(target);
+  throw new ArgumentError(`the path comes first, not ${show(target)}`);
+}
+
 const keyOf = ({ key = 'data' }: EncodeOptions): string => checkKey(key);
 
 async function encode(format: OutputFormat, image: PlainImage, options: EncodeOptions): Promise<Iterable<Uint8Array>> {
@@ -130,8 +145,11 @@ async function* reporting(parts: Iterable<Uint8Array>, advance: Advance): AsyncG
  * @category Writing files
  */
 export async function writeImage(target: string | URL, image: Writable, options: WriteOptions = {}): Promise<void> {
-  const name = nameOf(target);
-  const path = await inFile(name, () => toPath(target));
+  const name = nameOfTarget(target);
+  const path = await inFile(name, async () => {
+    checkSaving(options, writeOptions);
+    return toPath(target);
+  });
   const format = options.format ?? formatFor(path);
   await inFile(name, async () => {
     checkAborted(options.signal);
@@ -170,14 +188,18 @@ export function encodeImage(
   image: Writable,
   options: EncodeOptions = {},
 ): Promise<Bytes> {
-  return inFile('<bytes>', async () => concat([...(await encode(format, toPlain(image), options))]));
+  return inFile('<bytes>', async () => {
+    checkSaving(options, encodeOptions);
+    return concat([...(await encode(format, toPlain(image), options))]);
+  });
 }
 
 /**
  * Saves rows of numbers and text as CSV, or as TSV if the name ends in `.tsv`. A failure leaves the old file whole.
  * Text that a spreadsheet would run as a formula gets an apostrophe in front. Booleans become 1 and 0.
  *
- * @throws {@link FileError} if the file cannot be written; `ArgumentError` if a row and the header differ in length.
+ * @throws {@link FileError} if the file cannot be written; `ArgumentError` if a row and the header differ in length,
+ * or for a cell that is no {@link Cell}.
  * @example
  * ```ts
  * import { readImage, writeTable } from 'ndfuse/io';
@@ -187,21 +209,13 @@ export function encodeImage(
  * ```
  * @category Writing files
  */
-export function writeTable(
+export async function writeTable(
   target: string | URL,
   columns: readonly string[],
   rows: Iterable<readonly Cell[]>,
 ): Promise<void> {
-  function* table(): Generator<readonly Cell[]> {
-    yield columns;
-    for (const row of rows) {
-      if (row.length !== columns.length)
-        throw new ArgumentError(`a row has ${row.length} cells for ${columns.length} columns`);
-      yield row;
-    }
-  }
-  return inFile(nameOf(target), async () => {
+  await inFile(nameOfTarget(target), async () => {
     const path = await toPath(target);
-    await replaceWithBytes(path, encodeRows(table(), extensions.tsv.test(path) ? '\t' : ','));
+    await replaceWithBytes(path, encodeRows(checkedRows(columns, rows), extensions.tsv.test(path) ? '\t' : ','));
   });
 }

@@ -1,7 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { encodeImage, listImages, readImage, writeImage } from '../../src/io/index.js';
+import { zeros } from '../../src/array/index.js';
+import { encodeImage, listImages, readImage, writeImage, writeTable } from '../../src/io/index.js';
 import { fixture, ramp, scratch } from './support.js';
 
 const at = scratch();
@@ -158,5 +159,54 @@ describe('what cannot be read', () => {
     const open = readdirSync('/proc/self/fd').length;
     for (const name of readdirSync(fixture('.'))) await readImage(fixture(name)).catch(() => {});
     expect(readdirSync('/proc/self/fd').length).toBe(open);
+  });
+});
+
+describe('slips of a caller', () => {
+  const plane = ramp('u8', [4, 4]);
+
+  it('refuses options that would be passed over', async () => {
+    const bytes = await encodeImage('npy', plane);
+    await expectRefusal(readImage(bytes, { chanel: 1 }), 'ArgumentError', /unknown option 'chanel': use .*channel/);
+    await expectRefusal(readImage(bytes, 'raw'), 'ArgumentError', /options must be an object, not 'raw'/);
+    await expectRefusal(listImages(bytes, { sep: ';' }), 'ArgumentError', /unknown option 'sep'/);
+    await expectRefusal(encodeImage('tiff', plane, { compression: 1 }), 'ArgumentError', /unknown option/);
+    await expectRefusal(writeImage(at('slip.tif'), plane, { spacing: 2 }), 'ArgumentError', /{ data, spacing }/);
+    expect(readdirSync(at())).not.toContain('slip.tif');
+  });
+
+  it('says what form an argument takes', async () => {
+    const bytes = await encodeImage('npy', plane);
+    await expectRefusal(readImage(bytes, { region: ['0:3'] }), 'IndexError', /\[start, stop\] or ':', not '0:3'/);
+    await expectRefusal(readImage(bytes, { region: [[0, 4, 2]] }), 'IndexError', /a range is/);
+    await expectRefusal(readImage(bytes, { dtype: 'uint8' }), 'DTypeError', /unknown dtype 'uint8': the array is u8/);
+    await expectRefusal(writeImage(plane, 'a.tif'), 'ArgumentError', /^the path comes first/);
+    await expectRefusal(writeImage(at('a.tif'), readImage(bytes)), 'ArgumentError', /a promise: await it/);
+  });
+
+  it('demands one of several dtypes, or any real one', async () => {
+    const [real, complex] = await Promise.all(['i16', 'c64'].map((dtype) => encodeImage('npy', zeros([2], dtype))));
+    for (const dtype of ['real', ['u8', 'i16']]) expect((await readImage(real, { dtype })).data.dtype).toBe('i16');
+    await expectRefusal(readImage(real, { dtype: ['u8', 'u16'] }), 'DTypeError', /expected u8 or u16, but .* i16/);
+    await expectRefusal(readImage(complex, { dtype: 'real' }), 'DTypeError', /expected real numbers/);
+  });
+
+  it('writes no table whose cells would shift', async () => {
+    const write = (...rest) => writeTable(at('slip.csv'), ...rest);
+    await expectRefusal(write(['a', 'b'], [[1, [2, 3]]]), 'ArgumentError', /a list \(row 1, column 'b'\)/);
+    await expectRefusal(write(['a'], [[1], { a: 1 }]), 'ArgumentError', /row 2 must be a list/);
+    await expectRefusal(write([{ a: 1 }]), 'ArgumentError', /column names/);
+    expect(readdirSync(at())).not.toContain('slip.csv');
+    await write(['a', 'b'], [[1, undefined], [null, null], Float64Array.of(3, 4)]);
+    expect((await readImage(at('slip.csv'))).data.toArray()).toEqual([
+      [1, NaN],
+      [NaN, NaN],
+      [3, 4],
+    ]);
+  });
+
+  it('takes floats with a last axis of 3 for colours', async () => {
+    const { data, axes } = await readImage(await encodeImage('png', ramp('f32', [5, 6, 3])));
+    expect([data.shape, axes]).toEqual([[5, 6, 3], 'YXS']);
   });
 });

@@ -5,8 +5,10 @@ import { print, printable, reportFailure, showShape } from '../report.js';
 
 async function inspect(argument: string, flags: InputFlags): Promise<ImageInfo[]> {
   const { path, key = flags.key } = splitKey(argument);
-  if (key === undefined) return listImages(path, flags);
-  const file = await openImage(path, { ...flags, key });
+  const { delimiter, decimal, header, columns, axes } = flags;
+  const table = { delimiter, decimal, header, columns };
+  if (key === undefined) return listImages(path, table);
+  const file = await openImage(path, { ...table, axes, key });
   file.close();
   return [file];
 }

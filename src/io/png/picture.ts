@@ -30,8 +30,9 @@ function displayRange(plane: Float64Array): [number, number] {
 /** Axes as ZYXS or fewer, without those of length 1. */
 function pictureAxes(image: PlainImage): PlainImage & { readonly axes: string } {
   const { dtype, shape } = image;
-  const colours =
-    !image.axes && shape.length === 3 && (shape[2] === 3 || shape[2] === 4) && elements[dtype].kind === 'u';
+  // Contrast is stretched over all samples alike, which would spoil an alpha channel.
+  const samples = elements[dtype].kind === 'u' ? [3, 4] : [3];
+  const colours = !image.axes && shape.length === 3 && samples.includes(shape[2]);
   const given = colours && !image.spacing ? 'YXS' : (image.axes ?? 'Q'.repeat(shape.length));
   const kept = [...shape.keys()].filter(
     (axis) =>
@@ -42,7 +43,7 @@ function pictureAxes(image: PlainImage): PlainImage & { readonly axes: string } 
   const letters = pick([...given]).join('');
   for (const [letter, option] of Object.entries({ C: 'channel', T: 'time' })) {
     if (!letters.includes(letter)) continue;
-    throw new ArgumentError(`a PNG cannot show the ${option} axis of ${given}: choose one with the option '${option}'`);
+    throw new ArgumentError(`a PNG cannot show the ${option} axis of ${given}: read one with the option '${option}'`);
   }
   // Any plane can be shown, such as one of Z and X.
   const axes = letters.length === 2 && !letters.includes('S') ? 'YX' : nameAxes(letters, kept.length);

@@ -1,17 +1,19 @@
-import { DTypeError, ShapeError } from '../../array/index.js';
+import { ArgumentError, DTypeError, ShapeError } from '../../array/index.js';
+import { show } from '../../toolkit/arguments.js';
 import { encodeText } from '../decode.js';
 import { elements } from '../elements.js';
-import { showShape } from '../errors.js';
+import { quote, showShape } from '../errors.js';
 import type { PlainImage } from '../stored.js';
 
 /**
- * What a cell of a table can hold.
+ * What a cell of a table can hold. `undefined` and `null` leave it empty, which is read as NaN.
  *
  * @category Writing files
  */
-export type Cell = number | bigint | boolean | string;
+export type Cell = number | bigint | boolean | string | undefined | null;
 
 function formatCell(cell: Cell, delimiter: string): string {
+  if (cell === undefined || cell === null) return '';
   if (typeof cell !== 'string')
     return Object.is(cell, -0) ? '-0' : String(typeof cell === 'boolean' ? Number(cell) : cell);
   // A spreadsheet would run text that starts like a formula, and an apostrophe stops that.
@@ -19,10 +21,41 @@ function formatCell(cell: Cell, delimiter: string): string {
   return /[",;\t\r\n#]|^\s|\s$/.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+const isCell = (value: unknown): value is Cell =>
+  value === null || ['number', 'bigint', 'boolean', 'string', 'undefined'].includes(typeof value);
+
+/** The header and then the rows, each checked as it is reached. */
+export function* checkedRows(columns: readonly string[], rows: Iterable<readonly Cell[]>): Generator<readonly Cell[]> {
+  if (!Array.isArray(columns) || !columns.every(isCell) || !(Symbol.iterator in Object(rows))) {
+    throw new ArgumentError('a table takes a list of column names, and then the rows');
+  }
+  yield columns;
+  let count = 0;
+  for (const row of rows) {
+    count++;
+    if (!Array.isArray(row) && !ArrayBuffer.isView(row)) {
+      throw new ArgumentError(`row ${count} must be a list of cells, not ${show(row)}`);
+    }
+    const cells = Array.from<Cell>(row);
+    if (cells.length !== columns.length) {
+      throw new ArgumentError(`row ${count} has ${cells.length} cells for ${columns.length} columns`);
+    }
+    const bad = cells.findIndex((cell) => !isCell(cell));
+    if (bad >= 0) {
+      const place = `row ${count}, column ${quote(String(columns[bad]))}`;
+      throw new ArgumentError(`a cell holds one number or text, not ${show(cells[bad])} (${place})`);
+    }
+    yield cells;
+  }
+}
+
 export function* encodeRows(rows: Iterable<readonly Cell[]>, delimiter: string): Generator<Uint8Array> {
   let text = '';
   for (const row of rows) {
-    text += `${row.map((cell) => formatCell(cell, delimiter)).join(delimiter)}\n`;
+    const line = row.map((cell) => formatCell(cell, delimiter)).join(delimiter);
+    // Readers pass over a row of empty cells, and the rows after it would move up.
+    const blank = row.length > 0 && line.length < row.length;
+    text += `${blank ? `NaN${line}` : line}\n`;
     if (text.length < 2 ** 18) continue;
     yield encodeText(text);
     text = '';
