@@ -61,16 +61,16 @@ function widen(x: Field, spread: Spread | undefined, axis: number, size: number,
  * ```
  * @category Smoothing
  */
-export function localVariance<T extends Real, N extends Rank, S extends Dims<N>>(
-  x: Expr<T, N, S>,
-  size: NoInfer<PerAxis<N>>,
-  options?: FilterOptions<T, N>,
-): Expr<FloatOf<T>, N, S>;
 export function localVariance<T extends ElemOf<Float>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
   options?: FilterOptions<T, N>,
 ): Expr<T, N, S>;
+export function localVariance<T extends Real, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  size: NoInfer<PerAxis<N>>,
+  options?: FilterOptions<T, N>,
+): Expr<FloatOf<T>, N, S>;
 export function localVariance<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,

@@ -57,7 +57,7 @@ export interface RealReadOptions<N extends number = number> extends Omit<ReadOpt
 
 const tableOptions = ['delimiter', 'decimal', 'header', 'columns', 'signal'];
 const openOptions = ['key', 'axes', 'onNote', ...tableOptions];
-const readOptions = ['dtype', 'rank', 'channel', 'time', 'plane', 'region', 'maxBytes', 'onProgress'];
+const readOptions = ['dtype', 'rank', 'channel', 'time', 'plane', 'region', 'maxBytes', 'onProgress', 'signal'];
 
 /**
  * What a file says about one of its arrays.
@@ -172,6 +172,7 @@ async function readPart<T extends DType, N extends number>(
 export function openImage(source: Source, options: OpenOptions = {}): Promise<ImageFile> {
   const name = nameOf(source);
   return inFile(name, async () => {
+    checkOptions(options, openOptions);
     const container = await openContainer(source, options);
     try {
       const stored = await container.open(options.key?.toString());
@@ -184,6 +185,7 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
         read: <T extends DType, N extends number>(part: ReadOptions<T, N> | RealReadOptions<N> = {}) =>
           inFile(name, async () => {
             if (!open) throw new FileError('the file has been closed');
+            checkOptions(part, readOptions);
             return readPart<NoInfer<T>, NoInfer<N>>(array, part);
           }),
         close() {
@@ -229,11 +231,13 @@ export function readImage<T extends DType = DType, N extends number = number>(
   options?: OpenOptions & ReadOptions<T, N>,
 ): Promise<Image<NoInfer<T>, NoInfer<N>>>;
 export async function readImage(source: Source, options: unknown = {}): Promise<Image> {
-  const given = await inFile(nameOf(source), async () => checkOptions(options, [...readOptions, ...openOptions]));
+  const given = await inFile(nameOf(source), async () =>
+    checkOptions(options, [...new Set([...readOptions, ...openOptions])]),
+  );
   const only = (names: readonly string[]): object => Object.fromEntries(names.map((name) => [name, given[name]]));
   const file = await openImage(source, only(openOptions));
   try {
-    return await file.read(only([...readOptions, 'signal']));
+    return await file.read(only(readOptions));
   } finally {
     file.close();
   }

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { zeros } from '../../src/array/index.js';
-import { encodeImage, listImages, readImage, writeImage, writeTable } from '../../src/io/index.js';
+import { encodeImage, listImages, openImage, readImage, writeImage, writeTable } from '../../src/io/index.js';
 import { fixture, ramp, scratch } from './support.js';
 
 const at = scratch();
@@ -169,6 +169,8 @@ describe('slips of a caller', () => {
     const bytes = await encodeImage('npy', plane);
     await expectRefusal(readImage(bytes, { chanel: 1 }), 'ArgumentError', /unknown option 'chanel': use .*channel/);
     await expectRefusal(readImage(bytes, 'raw'), 'ArgumentError', /options must be an object, not 'raw'/);
+    await expectRefusal(openImage(bytes, { channel: 1 }), 'ArgumentError', /unknown option 'channel'/);
+    await expectRefusal((await openImage(bytes)).read({ key: 'a' }), 'ArgumentError', /unknown option 'key'/);
     await expectRefusal(listImages(bytes, { sep: ';' }), 'ArgumentError', /unknown option 'sep'/);
     await expectRefusal(encodeImage('tiff', plane, { compression: 1 }), 'ArgumentError', /unknown option/);
     await expectRefusal(writeImage(at('slip.tif'), plane, { spacing: 2 }), 'ArgumentError', /{ data, spacing }/);

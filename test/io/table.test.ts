@@ -23,6 +23,7 @@ describe('reading tables', () => {
   it.each([
     ['commas', '1,2.5,-3\n4000,0.125,6'],
     ['tabs and CRLF', '1\t2.5\t-3\r\n4000\t0.125\t6\r\n'],
+    ['a Markdown fence', '```csv\n1,2.5,-3\n4000,0.125,6\n```\n'],
     ['lone CR', '1,2.5,-3\r4000,0.125,6\r'],
     ['semicolons and decimal commas', '1;2,5;-3\n4.000;0,125;6\n'],
     ['tabs and decimal commas', '1\t2,5\t-3\n4000\t0,125\t6\n'],

@@ -39,7 +39,8 @@ function forEachCell(scan: Scan, { width, start }: Outline, columns: readonly nu
   scan((row) => {
     if (row.line < start || isComment(row)) return;
     if (row.cells.length < width || filledWidth(row) > width) {
-      throw new FormatError(`line ${row.line} has ${row.cells.length} cells where the table has ${width} columns`);
+      const count = row.cells.length === 1 ? '1 cell' : `${row.cells.length} cells`;
+      throw new FormatError(`line ${row.line} has ${count} where the table has ${width} columns`);
     }
     for (const column of columns) visit(row.cells[column], row.line, column);
   });

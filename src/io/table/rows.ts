@@ -109,6 +109,8 @@ export async function openRows(
   let text = textOf(bytes)
     .replace(/^\ufeff+/, '')
     .replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? '\n' : '\n'.repeat(end.length)));
+  // A table pasted from Markdown comes fenced. The empty lines keep the line numbers.
+  if (/^\s*```/.test(text)) text = text.replace(/^```[\w-]*[ \t]*$/gm, '');
   const stated = /^"?sep=(.)"?[^\S\n]*$/im.exec(text.slice(0, text.indexOf('\n')));
   text = text.slice(stated?.[0].length ?? 0, text.endsWith('\x1a') ? -1 : undefined);
   const delimiter = given ?? stated?.[1] ?? guessDelimiter(papa, text);
