@@ -2,7 +2,7 @@
 import { exportsOf } from './model.js';
 
 /** A code span that can only mean a symbol: `Workspace`, `zerosLike` or `gaussian(x, 2)`, but not a plain word. */
-const symbolSpan = /^`(?:new )?(?:([a-z]*[A-Z][a-z]\w*)(?:<.*>)?|(\w+)\(.*\))`$/;
+const symbolSpan = /^`(?:new )?(?:([a-zA-Z]*[A-Z][a-z]\w*)(?:<.*>)?|(\w+)\(.*\))`$/;
 
 export function linkNames(project) {
   const targets = new Map();
