@@ -340,3 +340,10 @@ export function joined<T extends Float, N extends Rank>(
       .sum(),
   ];
 }
+
+// A list of unknown length is checked at run time, and a tuple now.
+declare const listed: readonly number[];
+expectType<number>(zeros([2, 3]).get(listed));
+expectType<Expr<'f64', 2>>(pad(zeros([2, 3]), listed));
+expectError(pad(zeros([2, 3]), [1, 2, 3]));
+expectError(zeros([2, 3]).sum({ axes: 0, keepdims: true }));

@@ -43,6 +43,13 @@ type AxesOf<O> = O extends { readonly axes: infer A }
     : undefined;
 type KeepOf<O> = O extends { readonly keepDims: infer K } ? K : 'keepDims' extends keyof O ? boolean : false;
 
+/** An inferred type is not checked for excess properties, so a misspelt option would pass. */
+type Stranger<O, Options> = [O] extends [object]
+  ? [Exclude<keyof O, keyof Options>] extends [never]
+    ? []
+    : `unknown option '${Extract<Exclude<keyof O, keyof Options>, string>}'`
+  : [];
+
 /** The shape that a reduction with options `O` leaves of `S`. @category Result shapes */
 export type Reduced<S extends unknown[], O> = Reduce<S, AxesOf<O>, KeepOf<O>>;
 
@@ -91,7 +98,7 @@ export interface ReductionMethod<
   ): Expr<T, N, Extract<Reduce<S, [A], true>, Dims<N>>>;
   <T extends Elem, N extends Rank, S extends Dims<N>, const O extends number | Options | undefined = undefined>(
     this: Receiver<'ordered', Taken, T, Expr<T, N, S>>,
-    options?: Ok<Reduced<S, O extends number ? { axes: O } : O>, O>,
+    options?: Ok<Stranger<O, Options>, Ok<Reduced<S, O extends number ? { axes: O } : O>, O>>,
   ): O extends undefined
     ? Value<Results<T>[Kind][1]>
     : Shaped<Results<T>[Kind][0], Reduced<S, O extends number ? { axes: O } : O>>;

@@ -15,10 +15,15 @@ export type Dec<N extends Rank> = DecTable[N];
 /** `N + 1`. @category Shapes */
 export type Inc<N extends Rank> = IncTable[N];
 
-/** One number for each of `N` axes, as a tuple or a vector. @category Shapes */
-export type Position<N extends Rank> = Readonly<Dims<N>> | TinyVector<Real, N>;
+/**
+ * One number for each of `N` axes, as a tuple or a vector. The length of a plain list is checked at run time.
+ *
+ * @category Shapes
+ */
+export type Position<N extends Rank> =
+  Readonly<Dims<N>> | TinyVector<Real, N> | (readonly number[] & { readonly 0?: never });
 /** One number for all axes, or one for each. @category Shapes */
-export type PerAxis<N extends Rank> = number | Readonly<Dims<N>> | TinyVector<Real, N>;
+export type PerAxis<N extends Rank> = number | Position<N>;
 
 /** A parameter of type `X`, or the message in its place when `Result` is one. @category Compile-time checks */
 export type Ok<Result, X> = [Result] extends [string] ? Result : X;

@@ -87,6 +87,8 @@ export function checkWhole(value: unknown, what: string, least = -Infinity): num
  */
 export function perAxis(value: unknown, rank: number, what: string): number[] {
   if (typeof value === 'number') return new Array<number>(rank).fill(value);
+  if (!Array.isArray(value) && !(value instanceof Vector))
+    throw new ArgumentError(`${what} must be a number, or a list or vector of numbers, not ${describe(value)}`);
   const entries = checkNumbers(value, what);
   if (entries.length !== rank)
     throw new ShapeError(`${what} needs ${rank} entries for rank ${rank}, not ${entries.length}`);

@@ -70,6 +70,7 @@ export function descriptorOf(element: Element): DType | Tiny {
 
 export function checkDType(dtype: unknown): DType {
   const known = dtypes.find((name) => name === dtype);
+  if (dtype === undefined) throw new DTypeError(`the dtype is missing: use one of ${dtypes.join(', ')}`);
   if (!known) throw new DTypeError(`unknown dtype ${describe(dtype)}: use one of ${dtypes.join(', ')}`);
   return known;
 }

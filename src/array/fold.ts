@@ -64,6 +64,8 @@ export class Reduction {
   /** `over` is an axis, `{ axes, keepDims }`, or undefined for all axes. */
   constructor(x: Lazy, over: unknown, extraOptions: readonly string[] = []) {
     if (Array.isArray(over)) throw new ArgumentError(`give several axes as { axes: ${describe(over)} }`);
+    if (over instanceof Lazy)
+      throw new ArgumentError('a reduction takes axes, not an array: to compare two, use minimum or maximum');
     const named = over === undefined || (typeof over === 'object' && over !== null);
     this.options = named ? checkOptions(over, ['axes', 'keepDims', ...extraOptions]) : { axes: [over] };
     const { axes = range(rankOf(x)), keepDims } = this.options;

@@ -45,7 +45,12 @@ const rangePattern = /^\s*([+-]?\d+)?\s*:\s*([+-]?\d+)?\s*(?::\s*([+-]?\d+)?\s*)
 /** Python's rule: bounds count from the end if negative, and are then clamped. */
 function parseRange(text: unknown, extent: number): { origin: number; step: number; length: number } {
   const match = typeof text === 'string' && text.length <= 200 ? rangePattern.exec(text) : null;
-  if (!match) throw new IndexError(`${describe(text)} is not a slice: write start:stop:step`);
+  if (text instanceof Lazy)
+    throw new IndexError('an array is not a slice: use filter for a mask, and take for indices');
+  if (!match) {
+    const hint = typeof text === 'string' && text.includes(',') ? ', as one argument for each axis' : '';
+    throw new IndexError(`${describe(text)} is not a slice: write start:stop:step${hint}`);
+  }
   const step = Number(match[3] ?? 1);
   if (step === 0) throw new IndexError('the step of a slice cannot be 0');
   const [least, greatest] = step > 0 ? [0, extent] : [-1, extent - 1];

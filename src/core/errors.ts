@@ -218,8 +218,9 @@ export function describe(value: unknown): string {
     const items = value.slice(0, 12).map((item: unknown) => (Array.isArray(item) ? '[…]' : describe(item)));
     return `[${items.join(', ')}${value.length > 12 ? ', …' : ''}]`;
   }
-  if (typeof value === 'object' && value !== null) {
-    return ArrayBuffer.isView(value) ? `a ${value.constructor.name}` : 'an object';
-  }
-  return String(value);
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (ArrayBuffer.isView(value)) return `a ${value.constructor.name}`;
+  if ('then' in value) return 'a promise: await it';
+  if ('data' in value && 'axes' in value) return 'an image: use its data';
+  return 'domain' in value && 'parts' in value ? 'an array' : 'an object';
 }

@@ -6,6 +6,7 @@ import {
   DTypeError,
   frameOf,
   kernel,
+  makeImage,
   pad,
   running,
   spatialAxes,
@@ -48,4 +49,16 @@ test('an array whose buffer was transferred is neither read nor written', () => 
   structuredClone(data.buffer, { transfer: [data.buffer] });
   const reads = [() => x.get(0), () => x.toArray(), () => x.toTypedArray(), () => doubled.eval(), () => twice(x)];
   for (const use of [...reads, () => x.set(0, 1), () => x.assign(1)]) expect(use).toThrow(/is detached/);
+});
+
+test('a habit from NumPy, or a missing step, gets a hint', () => {
+  const a = zeros([2, 3]);
+  expect(() => a.max(a)).toThrow(/use minimum or maximum/);
+  expect(() => a.slice(a.gt(0))).toThrow(/use filter for a mask/);
+  expect(() => a.slice('1:,2')).toThrow(/one argument for each axis/);
+  expect(() => a.map(Math.sin)).toThrow(/the dtype is missing/);
+  expect(() => a.add(Promise.resolve(a))).toThrow(/a promise: await it/);
+  expect(() => a.add(makeImage(a))).toThrow(/an image: use its data/);
+  expect(() => zeros(a)).toThrow(/not an array$/);
+  expect(() => pad(a, '1')).toThrow(/must be a number, or a list/);
 });

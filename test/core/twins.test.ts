@@ -168,6 +168,7 @@ const rejected = [
   ['stencil(a, (at) => at(1))', 'an offset of rank 2 needs 2 entries, not 1'],
   ['gather(a, [ints])', 'an index of rank 2 needs 2 entries, not 1'],
   ['a.slice(0, 0, 0)', 'too many indices: 3 for rank 2'],
+  ['a.sum({ axes: 0, keepdims: true })', "unknown option 'keepdims'"],
   ['a.slice("1;2")', "'1;2' is not a slice: write start:stop:step"],
   ['a.slice("::0")', 'the step of a slice cannot be 0'],
   ['a.reshape([4, 2])', 'cannot reshape [2, 3] (6 elements) to [4, 2] (8)'],
