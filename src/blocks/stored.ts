@@ -23,7 +23,7 @@ export { isReadInParts } from './store/source.js';
  * @category Stored arrays
  */
 export interface StoredImage<T extends DType = DType, N extends number = number> extends Pick<
-  Image,
+  Image<T, N>,
   'axes' | 'spacing'
 > {
   /** An operand like any other. An expression that holds it runs with {@link writeBlocks} or {@link evalBlocks}. */

@@ -49,7 +49,7 @@ const infos = {
     axis: Axis,
     size: wholeIn(1, arrayLimits.window),
     before: Count,
-    op: oneOf(['add', 'minimum', 'maximum'], 'add, minimum or maximum'),
+    op: oneOf(['add', 'minimum', 'maximum'] as const, 'add, minimum or maximum'),
   }),
   pad: t.type({ rule: Rule, before: perAxisOf(Distance) }),
   median: t.type({ offsets: listUpTo(arrayLimits.taps, perAxisOf(Distance)), cropped: t.boolean }),
