@@ -8,7 +8,7 @@ export function show(value: unknown): string {
   if (isExpr(value)) return 'an array';
   if (value instanceof Promise) return 'a promise';
   if (ArrayBuffer.isView(value)) return `a ${value.constructor.name}`;
-  if (isImage(value)) return 'an Image';
+  if (isImage(value)) return 'an image';
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
   return typeof value === 'bigint' ? `${value}n` : String(value);
 }

@@ -155,7 +155,7 @@ describe('slips of a caller', () => {
   ];
 
   it.each([
-    [() => f.gaussian(makeImage(x), 1), 'not an Image: use its data'],
+    [() => f.gaussian(makeImage(x), 1), 'not an image: use its data'],
     [() => f.median(Promise.resolve(x), 3), 'not a promise: await it'],
     [() => f.laplacian(new Float32Array(4)), 'not a Float32Array: use wrap(…)'],
     [() => f.convolve(x, cross), 'a kernel must be an array, not a list: use array(…)'],
