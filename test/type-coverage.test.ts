@@ -40,7 +40,7 @@ const functionsOf = (module) =>
 
 const methodsOf = (value) =>
   Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(value)))
-    .filter(([name, { value }]) => typeof value === 'function' && !['constructor', 'toString'].includes(name))
+    .filter(([name, { value }]) => typeof value === 'function' && !['constructor', 'toString', 'toJSON'].includes(name))
     .map(([name]) => name);
 
 describe.each(['expectType', 'expectError'])('%s', (assertion) => {
