@@ -25,7 +25,7 @@ export interface SegmentOptions extends Progress {
   readonly membranes?: boolean;
   /** With `false`, nuclei are the detector's watershed regions, which no surface fit has checked or reshaped. */
   readonly fit?: boolean;
-  /** Draw the boundaries where this has learnt to: see {@link trainModel}. */
+  /** Draw the boundaries where this has learnt to: see `trainModel`. */
   readonly model?: SegmentationModel;
 }
 
