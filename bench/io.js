@@ -59,7 +59,9 @@ function peakBytes(path) {
     // On Linux, maxRSS starts from that of the process that forked this one.
     const status = await (await import('node:fs/promises')).readFile('/proc/self/status', 'utf8').catch(() => '');
     console.log(1024 * (/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) - before);`;
-  const run = spawnSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', script, path], { encoding: 'utf8' });
+  const run = spawnSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', script, path], {
+    encoding: 'utf8',
+  });
   if (run.status !== 0) throw new Error(run.stderr);
   return Number(run.stdout);
 }

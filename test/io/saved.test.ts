@@ -34,7 +34,11 @@ describe('files that a later release saved', () => {
   ])('%s with another version is refused', async (name, inner) => {
     cpSync(fixture(`saved/${name}`), at(name), { recursive: true });
     const text = readFileSync(at(name, inner), 'latin1');
-    writeFileSync(at(name, inner), text.replace(/("version": ?)1/, (_, field) => `${field}2`), 'latin1');
+    writeFileSync(
+      at(name, inner),
+      text.replace(/("version": ?)1/, (_, field) => `${field}2`),
+      'latin1',
+    );
     await expect(readImage(at(name))).rejects.toMatchObject({
       name: 'UnsupportedError',
       message: expect.stringMatching(/version '2'.*update ndfuse/),

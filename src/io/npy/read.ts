@@ -27,7 +27,8 @@ async function readFortran(array: RawArray, box: Box, target: Uint8Array, advanc
     const size = spread ? part.shape[0] * strides[0] : product(part.shape) * itemBytes;
     if (scratch.length < size) scratch = new Uint8Array(size);
     const pieces = spread ? [...slabs(part, product(part.shape.slice(1)))] : [part];
-    for (const [i, piece] of pieces.entries()) await readRaw(stored, piece, spread ? scratch.subarray(i * strides[0]) : scratch, advance);
+    for (const [i, piece] of pieces.entries())
+      await readRaw(stored, piece, spread ? scratch.subarray(i * strides[0]) : scratch, advance);
     const from = { bytes: scratch, offset: 0, strides: strides.toReversed() };
     copyBox(from, seenFrom(whole, part.start.toReversed(), box.start), part.shape.toReversed(), itemBytes);
   }
