@@ -156,10 +156,6 @@ describe('a failure', () => {
 });
 
 describe('the program', () => {
-  it('shows a plan and a time when it has no arguments', async () => {
-    expect(await succeed()).toMatch(/1 sweep[^]*\b[1-9]\d* voxels[^]* ms/);
-  });
-
   const built = here('../../dist/cli/main.js');
   it.skipIf(!existsSync(built))('runs under plain Node, once built', () => {
     const outcome = (...args) => spawnSync(process.execPath, [built, ...args], { encoding: 'utf8' });

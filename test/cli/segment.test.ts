@@ -146,8 +146,8 @@ describe('train and score', () => {
   });
 });
 
-it('the demo segments a generated volume', async () => {
+it('the demo shows a plan and a time, and segments a generated volume', async () => {
   const { code, stdout } = await ndfuse('demo', '-o', at('demo'));
   expect([code, readdirSync(at('demo')).sort()]).toEqual([0, results]);
-  expect(stdout).toMatch(/F1 (0\.9|1\.0)/);
+  expect(stdout).toMatch(/1 sweep[^]*\b[1-9]\d* voxels[^]* ms[^]*F1 (0\.9|1\.0)/);
 });

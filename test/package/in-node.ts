@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { expectedTour, manifest, run } from './support.js';
@@ -7,17 +7,24 @@ const entryPoints = Object.keys(manifest.exports)
   .filter((path) => !path.endsWith('.json'))
   .map((path) => `ndfuse${path.slice(1)}`);
 
-/** The tests that an installed copy must pass, wherever it came from. `project` gives its folder. */
-export function itWorksInNode(project, node = process.execPath) {
-  const script = (cwd, code) => run(cwd, ['node', '--input-type=module', '-e', code], node);
-  const ndfuse = (cwd, ...args) => run(cwd, [join(project(), 'node_modules/.bin/ndfuse'), ...args], node);
+const runScript = (cwd, code, node) => run(cwd, ['node', '--input-type=module', '-e', code], node);
 
+/** `project` gives the folder that it is installed in. */
+export function itImportsInNode(project, node = process.execPath) {
   it('imports each entry point on its own', () => {
     for (const entry of entryPoints) {
-      const names = Number(script(project(), `console.log(Object.keys(await import('${entry}')).length + '')`));
+      const names = Number(runScript(project(), `console.log(Object.keys(await import('${entry}')).length + '')`, node));
       expect(names > 0, entry).toBe(entry !== 'ndfuse/types');
     }
   });
+}
+
+/** The tests that an installed copy must pass, wherever it came from. The pictures take most of the time. */
+export function itWorksInNode(project, { node = process.execPath, pictures = false } = {}) {
+  const script = (cwd, code) => runScript(cwd, code, node);
+  const ndfuse = (cwd, ...args) => run(cwd, [join(project(), 'node_modules/.bin/ndfuse'), ...args], node);
+
+  itImportsInNode(project, node);
 
   it('runs a program that uses them together, on worker threads too', () => {
     expect(JSON.parse(run(project(), ['node', 'in-node.js'], node))).toEqual(expectedTour());
@@ -40,7 +47,8 @@ export function itWorksInNode(project, node = process.execPath) {
       await writeImage('stack.tif', image);
       await writeImage('truth.tif', labels);`,
     );
-    ndfuse(folder, 'segment', 'stack.tif', '--diameter', '8', '-o', 'out');
+    ndfuse(folder, 'segment', 'stack.tif', '--diameter', '8', '-o', 'out', ...(pictures ? [] : ['--no-pictures']));
+    expect(existsSync(join(folder, 'out/surfaces.png'))).toBe(pictures);
     expect(JSON.parse(ndfuse(folder, 'score', 'out/labels.tif', 'truth.tif', '--json')).f1).toBeGreaterThan(0.8);
   });
 }

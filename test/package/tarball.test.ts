@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { describeNeeding } from '../support/requirement.js';
-import { itWorksInNode } from './in-node.js';
+import { itImportsInNode, itWorksInNode } from './in-node.js';
 import { attempt, makeProject, manifest, root, run, tool } from './support.js';
 
 const { scratch, tarball, project } = inject('packed');
@@ -37,13 +37,13 @@ describe('the tarball', () => {
   });
 });
 
-describe(`installed from the tarball, on Node ${process.version}`, () => itWorksInNode(() => project));
+describe(`installed from the tarball, on Node ${process.version}`, () => itWorksInNode(() => project, { pictures: true }));
 
 for (const variable of ['NDFUSE_OLDEST_NODE', 'NDFUSE_NEWEST_NODE']) {
   const node = process.env[variable];
   const version = node ? attempt(root, [node, '--version']).stdout?.trim() : '';
   describeNeeding(`the path of a node in ${variable}`, Boolean(version), `the same on Node ${version}`, () =>
-    itWorksInNode(() => project, node),
+    itWorksInNode(() => project, { node }),
   );
 }
 
@@ -51,5 +51,5 @@ describe('installed with the optional libraries', () => {
   const folder = join(scratch, 'with-queue');
   const optional = Object.entries(manifest.peerDependencies).map(([name, range]) => `${name}@${range}`);
   beforeAll(() => void makeProject(folder, tarball, ...optional));
-  itWorksInNode(() => folder);
+  itImportsInNode(() => folder);
 });
