@@ -11,11 +11,12 @@ type Punctuation =
 type Stray = '.' | '#' | '@' | '?' | ':' | ';' | '{' | '}' | '\\' | '`';
 type Quote = "'" | '"';
 
-type Trim<S> = S extends `${Blank}${infer Rest}` ? Trim<Rest> : S;
+// With `infer` in it, the first pattern would be instantiated once for each kind of blank.
+type Trim<S> = S extends `${Blank}${string}` ? (S extends `${string}${infer Rest}` ? Trim<Rest> : never) : S;
 
 type ReadName<S, Name extends string = ''> = S extends `${infer C}${infer Rest}`
   ? C extends Blank | Punctuation | Stray | Quote
-    ? [Name, Trim<S>]
+    ? [Name, C extends Blank ? Trim<Rest> : S]
     : ReadName<Rest, `${Name}${C}`>
   : [Name, ''];
 
@@ -153,13 +154,16 @@ type Callable<Name, Names> = Name extends BuiltinName
         : false
     : false;
 
-type TokenAt<S> = S extends `${infer C}${infer Rest}`
+// What takes only a token is worked out once and then cached, unlike what takes the rest of the text.
+type SymbolOf<C extends string, D extends string> = `${C}${D}` extends keyof Infix ? `${C}${D}` : C;
+type SymbolAt<S> = S extends `${infer C}${infer D}${string}` ? SymbolOf<C, D> : S;
+type AppliedBefore<Token> = Tighter[Token extends keyof Infix ? Infix[Token][0] : 0];
+
+type Chained<Token extends keyof Infix> = Infix[Token][0] extends 3 ? [[3, unknown], unknown] : never;
+
+type TokenAt<S> = S extends `${infer C}${string}`
   ? C extends Punctuation | Stray | Quote
-    ? Rest extends `${infer D}${string}`
-      ? `${C}${D}` extends keyof Infix
-        ? `${C}${D}`
-        : C
-      : C
+    ? SymbolAt<S>
     : ReadName<S>[0]
   : '';
 
@@ -171,12 +175,14 @@ type AfterName<Name extends string, S, Values, Pending, Names> = S extends `(${i
   ? Callable<Name, Names> extends true
     ? ExpectValue<Rest, Values, Opened<Name, Pending>, Names>
     : `unknown function '${Name}'`
-  : [S, Pending] extends [`=${infer Rest}`, [Frame<infer Kind, infer Items, infer Options, undefined>, infer Outer]]
+  : S extends `=${infer Rest}`
     ? Rest extends `=${string}`
       ? Variable<Name, S, Values, Pending, Names>
-      : Kind extends '(' | '['
-        ? "unexpected '='"
-        : ExpectValue<Rest, Values, [Frame<Kind, Items, Options, Name>, Outer], Names>
+      : Pending extends [Frame<infer Kind, infer Items, infer Options, undefined>, infer Outer]
+        ? Kind extends '(' | '['
+          ? "unexpected '='"
+          : ExpectValue<Rest, Values, [Frame<Kind, Items, Options, Name>, Outer], Names>
+        : Variable<Name, S, Values, Pending, Names>
     : Variable<Name, S, Values, Pending, Names>;
 
 type Variable<Name extends string, S, Values, Pending, Names> = Name extends keyof Names
@@ -187,13 +193,13 @@ type Variable<Name extends string, S, Values, Pending, Names> = Name extends key
 
 type Continue<Result, S, Values, Pending, Names> = Result extends string
   ? Result
-  : ExpectOperator<S, [Result, Values], Pending, Names>;
+  : ExpectOperator<Trim<S>, [Result, Values], Pending, Names>;
 
 type ExpectValue<Text, Values, Pending, Names, S = Trim<Text>> = S extends `${infer C}${infer Rest}`
   ? C extends Punctuation | Stray | Quote | Digit
     ? S extends `${Digit}${string}` | `.${Digit}${string}`
       ? ReadNumber<S> extends [infer V, infer After]
-        ? ExpectOperator<After, [V, Values], Pending, Names>
+        ? ExpectOperator<Trim<After>, [V, Values], Pending, Names>
         : never
       : C extends '(' | '['
         ? ExpectValue<Rest, Values, Opened<C, Pending>, Names>
@@ -201,7 +207,7 @@ type ExpectValue<Text, Values, Pending, Names, S = Trim<Text>> = S extends `${in
           ? ExpectValue<Rest, Values, C extends '+' ? Pending : [[7, C extends '-' ? 'neg' : 'not'], Pending], Names>
           : C extends Quote
             ? Rest extends `${infer Quoted}${C}${infer After}`
-              ? ExpectOperator<After, [['other', [], Quoted], Values], Pending, Names>
+              ? ExpectOperator<Trim<After>, [['other', [], Quoted], Values], Pending, Names>
               : 'a quote is not closed'
             : Pending extends [infer F extends Frame<string, [], unknown, undefined>, infer Outer]
               ? [C, F['kind'] extends '(' ? 'group' : 'list'] extends [Closer<F>, 'list']
@@ -236,11 +242,11 @@ type EndItem<S, Values, Pending, Names> = Values extends [infer V, infer Below]
       : Unexpected<S>
   : never;
 
-type ExpectOperator<Text, Values, Pending, Names, S = Trim<Text>, Token = TokenAt<S>> =
-  Settle<Values, Pending, Tighter[Token extends keyof Infix ? Infix[Token][0] : 0]> extends infer State
+type ExpectOperator<S, Values, Pending, Names, Token = SymbolAt<S>> =
+  Settle<Values, Pending, AppliedBefore<Token>> extends infer State
     ? State extends [infer Settled, infer Left]
       ? Token extends keyof Infix
-        ? [Infix[Token][0], Left] extends [3, [[3, unknown], unknown]]
+        ? Left extends Chained<Token>
           ? 'comparisons cannot be chained: join them with &'
           : ExpectValue<S extends `${Token}${infer Rest}` ? Rest : never, Settled, [Infix[Token], Left], Names>
         : EndItem<S, Settled, Left, Names>
