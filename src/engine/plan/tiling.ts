@@ -88,7 +88,8 @@ function estimate(geometry: Geometry, tile: Shape): Estimate {
     }
     const bytes = stage.types.reduce((total, type) => total + scalarInfo[type].bytes, 0);
     sum.memory += bytes * sizeOf(tile.map((length, axis) => geometry.held(i, axis, length)));
-    sum.traffic += bytes * volume;
+    // A window goes over its samples and its results twice.
+    sum.traffic += bytes * volume * (stage.role.kind === 'window' ? 3 : 1);
   });
   return sum;
 }

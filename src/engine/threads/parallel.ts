@@ -14,6 +14,8 @@ import { runParcel, TaskRunner, type Scheduled, type States, type Task } from '.
 
 /** Beyond this, the calling thread cannot copy fast enough to keep more busy. */
 const mostByDefault = 8;
+/** With two, a worker runs dry while this thread finishes a task of its own and packs the next. */
+const mostParcels = 3;
 
 class ParallelSweep {
   private readonly parts: readonly Task[];
@@ -58,9 +60,9 @@ class ParallelSweep {
     let [next, done, stopped] = [0, 0, false];
     const failures: unknown[] = [];
 
-    // A second parcel keeps a worker busy while this thread computes, but near the end it would make others wait.
+    // Further parcels keep a worker busy while this thread computes, but near the end they would make others wait.
     const hasRoom = ({ ready, waiting }: Member): boolean =>
-      ready && waiting.length < (tasks.length - next > members.length + 1 ? 2 : 1);
+      ready && waiting.length < Math.min(mostParcels, (tasks.length - next - 1) / members.length);
     const dispatch = (): void => {
       for (const member of members) {
         while (shipment && next < tasks.length - 1 && shipment.carries(tasks[next]) && hasRoom(member)) {
