@@ -125,11 +125,14 @@ export function copyBox(from: Strided, to: Strided, shape: readonly number[], it
   // In a transposing copy, the next loop out should walk along the cache lines that the inner one has fetched.
   loops.sort((a, b) => b.fromStep - a.fromStep);
   const [source, target] = [from, to].map(({ bytes }) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
+  // Quicker than `subarray`, which looks up the class and the buffer each time.
+  const { buffer, byteOffset } = from.bytes;
+  const runAt = (i: number): Uint8Array => new Uint8Array(buffer, byteOffset + i, run);
   const walk = (depth: number, i: number, j: number): void => {
     const { count, fromStep, toStep } = loops[depth] ?? inner;
     if (depth < loops.length) for (let n = 0; n < count; n++) walk(depth + 1, i + n * fromStep, j + n * toStep);
     else if (run < 96) copyItems(source, target, i, j, inner, run);
-    else for (let n = 0; n < count; n++, i += fromStep, j += toStep) to.bytes.set(from.bytes.subarray(i, i + run), j);
+    else for (let n = 0; n < count; n++, i += fromStep, j += toStep) to.bytes.set(runAt(i), j);
   };
   walk(0, from.offset, to.offset);
 }

@@ -84,6 +84,11 @@ export const bytesOf = (values: ArrayBufferView, start = 0, end = values.byteLen
 /** Reverses every group of `width` bytes, in place. */
 export function swapBytes(bytes: Uint8Array, width: number): void {
   if (width === 1) return;
+  // Node has native loops for this, which are several times as fast.
+  if (typeof Buffer === 'function') {
+    const native = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length - (bytes.length % width));
+    return void (width === 2 ? native.swap16() : width === 4 ? native.swap32() : native.swap64());
+  }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const end = bytes.length - width;
   if (width === 2) for (let i = 0; i <= end; i += 2) view.setUint16(i, view.getUint16(i), true);

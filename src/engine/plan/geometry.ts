@@ -71,9 +71,14 @@ export class Geometry {
       this.links.some((links) => links.some(({ margins }) => margins[axis] > 0));
     // A halo is kept by moving memory, so its axis comes first in the buffers, where the innermost axis must not.
     const small = sizeOf(bounds.map((_, axis) => this.length(axis))) <= budgets.smallSweep;
-    this.slide =
-      (small ? [] : long.length > 1 ? long.slice(0, -1) : long).find((axis) => !this.whole[axis] && hasHalo(axis)) ??
-      -1;
+    const candidates = (small ? [] : long.length > 1 ? long.slice(0, -1) : long).filter(
+      (axis) => !this.whole[axis] && hasHalo(axis),
+    );
+    // Tiles are thin along this axis, which would cut the rows of a transposed array into short runs.
+    const accesses = [...stages.flatMap(accessesOf), ...sweep.sinks.map(({ access }) => access)];
+    const crossesRows = (axis: number): boolean =>
+      accesses.some(({ strides }) => Math.abs(strides[axis]) === 1 && long.every((k) => strides[k] !== 0));
+    this.slide = candidates.find((axis) => !crossesRows(axis)) ?? candidates[0] ?? -1;
     this.paces = this.slide < 0 ? stages.map(() => ({ lead: 0, keep: 0 })) : pacesAlong(stages, this.links, this.slide);
   }
 

@@ -40,7 +40,8 @@ function haloOf(geometry: Geometry, axis: number): number {
   return [...geometry.nested.values()].reduce((most, nested) => Math.max(most, own + haloOf(nested, axis)), own);
 }
 
-function split(schedule: Schedule, box: Box, firstAxis: number): Box[] {
+/** Tasks are at least `halos` times as long as their halo, and grow with that, so that their rows stay whole. */
+function splitBy(schedule: Schedule, box: Box, firstAxis: number, halos: number): Box[] {
   const geometry = new Geometry(
     schedule.sweep,
     box.from.map((start, axis) => [start, start + box.extents[axis]]),
@@ -48,10 +49,12 @@ function split(schedule: Schedule, box: Box, firstAxis: number): Box[] {
   const lengths = box.extents.slice();
   for (const axis of geometry.order) {
     if (axis < firstAxis || geometry.whole[axis]) continue;
-    const wanted = Math.ceil((budgets.task * lengths[axis]) / (sizeOf(lengths) * weightOf(schedule)));
+    const wanted = Math.ceil(
+      (budgets.task * (halos / 2) ** 2 * lengths[axis]) / (sizeOf(lengths) * weightOf(schedule)),
+    );
     // A halo is copied and computed again for each task, and operands of a reduction are reused across its results.
     const least = Math.max(
-      2 * haloOf(geometry, axis),
+      halos * haloOf(geometry, axis),
       geometry.nested.size > 0 ? Math.min(64, schedule.tile[axis]) : 1,
     );
     lengths[axis] = Math.min(lengths[axis], Math.max(wanted, least));
@@ -67,6 +70,14 @@ function split(schedule: Schedule, box: Box, firstAxis: number): Box[] {
     });
   } while (nextIndex(index, counts));
   return boxes;
+}
+
+const enoughTasks = 32;
+
+/** Thicker tasks repeat less work, but can be too few to keep the threads busy. */
+function split(schedule: Schedule, box: Box, firstAxis: number): Box[] {
+  const thick = splitBy(schedule, box, firstAxis, 4);
+  return thick.length >= enoughTasks ? thick : splitBy(schedule, box, firstAxis, 2);
 }
 
 const fewResults = 4096;
