@@ -13,7 +13,9 @@ const runScript = (cwd, code, node) => run(cwd, ['node', '--input-type=module', 
 export function itImportsInNode(project, node = process.execPath) {
   it('imports each entry point on its own', () => {
     for (const entry of entryPoints) {
-      const names = Number(runScript(project(), `console.log(Object.keys(await import('${entry}')).length + '')`, node));
+      const names = Number(
+        runScript(project(), `console.log(Object.keys(await import('${entry}')).length + '')`, node),
+      );
       expect(names > 0, entry).toBe(entry !== 'ndfuse/types');
     }
   });

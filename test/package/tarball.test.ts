@@ -37,7 +37,8 @@ describe('the tarball', () => {
   });
 });
 
-describe(`installed from the tarball, on Node ${process.version}`, () => itWorksInNode(() => project, { pictures: true }));
+describe(`installed from the tarball, on Node ${process.version}`, () =>
+  itWorksInNode(() => project, { pictures: true }));
 
 for (const variable of ['NDFUSE_OLDEST_NODE', 'NDFUSE_NEWEST_NODE']) {
   const node = process.env[variable];
