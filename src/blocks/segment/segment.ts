@@ -94,7 +94,7 @@ async function inFolder<A>(folder: string, work: () => Promise<A>): Promise<A> {
  * const { image } = generateNuclei({ shape: [24, 64, 64], diameter: 10 });
  * await writeImage('stack.zarr', image);
  * const stack = await openStored('stack.zarr', { dtype: 'u16', rank: 3 });
- * const { count } = await segmentBlocks('out', stack, { diameter: 10, block: [24, 32, 64] });
+ * const { count } = await segmentBlocks('out', stack, { diameter: 10, block: [24, 32, 64], pictures: false });
  * count === segment(image, { diameter: 10 }).objects.length; // => true
  * ```
  * @category Run
