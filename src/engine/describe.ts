@@ -33,7 +33,7 @@ function showStages({ stages, tile, slide, sweep }: Schedule, indent: string, na
     source.kind === 'stage'
       ? [names.get(source.stage) ?? '?']
       : source.kind === 'array'
-        ? [`array ${source.access.array}`]
+        ? [`array ${source.access.array}${source.boundary ? ` with a ${source.boundary.rule} boundary` : ''}`]
         : [];
   const lines = [
     `${indent}over ${showShape(sweep.shape)} in tiles of ${showShape(tile)}${slide < 0 ? '' : `, sliding along axis ${slide}`}`,

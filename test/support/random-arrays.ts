@@ -73,17 +73,9 @@ export function onBackend(backend, action) {
   }
 }
 
-/** Shrinks the planner's budgets, so that small arrays take the paths of large ones: many tiles, cuts and long scans. */
-export function withSmallBudgets(dice, action) {
+export function withBudgets(changed, action) {
   const before = { ...budgets };
-  Object.assign(budgets, {
-    smallSweep: 0,
-    scratch: dice.pick([64, 512, 4096]),
-    tile: dice.pick([200, 2000, before.tile, before.tile]),
-    wholeAxes: dice.pick([70, 500, before.wholeAxes]),
-    depth: dice.pick([3, before.depth, before.depth]),
-    kernel: dice.pick([3, before.kernel, before.kernel]),
-  });
+  Object.assign(budgets, changed);
   plans.clear();
   try {
     return action();
@@ -91,4 +83,18 @@ export function withSmallBudgets(dice, action) {
     Object.assign(budgets, before);
     plans.clear();
   }
+}
+
+/** Shrinks the planner's budgets, so that small arrays take the paths of large ones: many tiles, cuts and long scans. */
+export function withSmallBudgets(dice, action) {
+  const small = {
+    smallSweep: 0,
+    scratch: dice.pick([64, 512, 4096]),
+    tile: dice.pick([200, 2000, budgets.tile, budgets.tile]),
+    wholeAxes: dice.pick([70, 500, budgets.wholeAxes]),
+    depth: dice.pick([3, budgets.depth, budgets.depth]),
+    kernel: dice.pick([3, budgets.kernel, budgets.kernel]),
+    rowInPlace: dice.pick([0, 0, budgets.rowInPlace]),
+  };
+  return withBudgets(small, action);
 }

@@ -51,6 +51,8 @@ export const budgets = {
   scratch: 24 * 2 ** 20,
   /** Sweeps over at most this many elements are one tile. */
   smallSweep: 2048,
+  /** A stencil of n neighbours reads a workspace in place where its rows are n² times this long. */
+  rowInPlace: 3,
   /** Elements that a thread takes at a time. */
   task: 2 ** 20,
 };

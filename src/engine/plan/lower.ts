@@ -12,6 +12,7 @@ import { ProgramBuilder } from '../../graph/program.js';
 import { instructionFor } from '../../graph/trace.js';
 import { linear, scalarSource, storageOf, through } from './access.js';
 import { orderStages, reuseCopies } from './arrange.js';
+import { readInPlace } from './in-place.js';
 import { splitStage } from './split.js';
 import { makeStage } from './stage.js';
 import type { Domain, Edge, Role, Sink, Source, Stage, StageSource, Sweep } from './types.js';
@@ -60,7 +61,7 @@ class Lowering {
 
   sweep(role: Role, reads: readonly Read[], sinks: readonly Sink[]): Sweep {
     const last = this.computing(role, reads, { everywhere: true });
-    return { shape: this.shape, stages: reuseCopies(orderStages(last)), sinks };
+    return { shape: this.shape, stages: reuseCopies(readInPlace(orderStages(last), this.shape)), sinks };
   }
 
   /** A stage whose program computes `reads`. `inlineAll` keeps shared values from becoming stages. */

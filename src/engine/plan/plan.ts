@@ -8,7 +8,7 @@ import { scalarSource, storageOf } from './access.js';
 import { chooseCuts } from './cuts.js';
 import { fits, union } from './footprint.js';
 import { lowerSweep } from './lower.js';
-import { accessesOf, allStages } from './stage.js';
+import { accessesOf, allStages, neighboursOf } from './stage.js';
 import type { Access, Plan, Sink, Source, Step, Temporary, Work } from './types.js';
 import { makeVertices, type Vertex } from './vertex.js';
 
@@ -158,8 +158,13 @@ function lateReadsOf(inputCount: number, writing: readonly Work[]): Plan['lateRe
     if (work.kind !== 'sweep') continue;
     const { stages } = work.sweep;
     for (const stage of allStages(work.sweep)) {
+      const atEdges = neighboursOf(stage);
       for (const access of stage.role.kind === 'gather' ? [stage.role.access] : accessesOf(stage)) {
-        const atWrite = writing.length === 1 && stage === stages[stages.length - 1] && reads[access.array] === 'none';
+        const atWrite =
+          writing.length === 1 &&
+          stage === stages[stages.length - 1] &&
+          reads[access.array] === 'none' &&
+          !atEdges.includes(access);
         if (access.array < inputCount) reads[access.array] = atWrite ? access : 'scattered';
       }
     }

@@ -40,6 +40,10 @@ export function allStages({ stages }: Sweep): Stage[] {
 export const accessesOf = ({ sources }: Stage): Access[] =>
   sources.flatMap((source) => (source.kind === 'array' ? [source.access] : []));
 
+/** Those of them that it reads in place, beyond their edges too. */
+export const neighboursOf = ({ sources }: Stage): Access[] =>
+  sources.flatMap((source) => (source.kind === 'array' && source.boundary ? [source.access] : []));
+
 /** The array that a stage merely copies, if it does. */
 export function copiedArray({ role, program, sources }: Stage): Access | undefined {
   const plain =

@@ -8,7 +8,7 @@ import { sizeOf, type Shape } from '../../core/view.js';
 import { costOf } from '../../graph/expand.js';
 import { budgets } from './footprint.js';
 import type { Geometry } from './geometry.js';
-import { accessesOf } from './stage.js';
+import { accessesOf, neighboursOf } from './stage.js';
 import { stagingFor } from './staging.js';
 import type { Access, Stage } from './types.js';
 
@@ -63,6 +63,12 @@ function workOf(stage: Stage): number {
   return stage.role.kind === 'scan' ? cost + stage.role.recurrence.step.instructions.length : cost;
 }
 
+function callsOf(stage: Stage): number {
+  const { role } = stage;
+  if (role.kind === 'extend') return 1 + role.edges.length;
+  return role.kind === 'window' ? 3 : 1 + 3 * neighboursOf(stage).length;
+}
+
 function estimate(geometry: Geometry, tile: Shape): Estimate {
   const { sweep, order, slide } = geometry;
   const innermost = order[order.length - 1];
@@ -73,8 +79,7 @@ function estimate(geometry: Geometry, tile: Shape): Estimate {
     );
     const volume = sizeOf(extents);
     const row = extents[innermost] ?? 1;
-    const calls = stage.role.kind === 'extend' ? 1 + stage.role.edges.length : stage.role.kind === 'window' ? 3 : 1;
-    sum.time += calls * perCall + volume * workOf(stage) * perInstruction + (volume / row) * perRow;
+    sum.time += callsOf(stage) * perCall + volume * workOf(stage) * perInstruction + (volume / row) * perRow;
     const nested = geometry.nested.get(stage);
     if (nested)
       sum.time += estimate(

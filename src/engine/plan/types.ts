@@ -26,8 +26,16 @@ export interface StageSource {
   readonly offsets: readonly number[];
 }
 
+/** How an array or a stage continues beyond its domain. */
+export interface Boundary {
+  readonly rule: Extension;
+  readonly fill: ScalarSource;
+  readonly edges: readonly Edge[];
+}
+
 export type Source =
-  | { readonly kind: 'array'; readonly access: Access }
+  /** With `boundary`, it is a neighbour that a stencil reads in place. */
+  | { readonly kind: 'array'; readonly access: Access; readonly boundary?: Boundary }
   | { readonly kind: 'index'; readonly origin: number; readonly strides: readonly number[] }
   | ScalarSource
   | StageSource;
@@ -51,7 +59,7 @@ export interface Edge extends Domain {
 
 export type Role =
   | { readonly kind: 'map' }
-  | { readonly kind: 'extend'; readonly rule: Extension; readonly fill: ScalarSource; readonly edges: readonly Edge[] }
+  | ({ readonly kind: 'extend' } & Boundary)
   /** The last sources are the first states. Outputs are the last states, then the outputs of the step. */
   | ({ readonly kind: 'scan'; readonly recurrence: Recurrence } & Domain)
   | ({ readonly kind: 'window' } & Domain & Omit<NodeInfo['window'], 'axis'>)

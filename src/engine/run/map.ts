@@ -9,9 +9,9 @@ import { positionIn, type Stream } from './streams.js';
 
 /** A stage that computes each element on its own, into buffers, sinks or the states of a fold. */
 export class MapRunner extends StageRunner {
-  private readonly inputs: readonly Stream[];
-  private readonly outputs: readonly Stream[];
-  private readonly kernel: Kernel;
+  protected readonly inputs: readonly Stream[];
+  protected readonly outputs: readonly Stream[];
+  protected readonly kernel: Kernel;
   private readonly forwards: Launcher;
   private readonly mirrored = new Map<string, Launcher>();
   private readonly copies: ByExtents<Copy> | undefined;
@@ -52,13 +52,14 @@ export class MapRunner extends StageRunner {
     return [...order.filter((axis) => axis !== slide && axis !== inner), slide, inner];
   }
 
-  private launcherFor(backwards: readonly number[]): Launcher {
+  /** The inputs in `still` stay at one address. */
+  protected launcherFor(backwards: readonly number[], still: readonly number[] = []): Launcher {
     const written = this.outputs.map(({ strides }) =>
       strides.map((stride, axis) => (backwards.includes(axis) ? -stride : stride)),
     );
     return new Launcher(
       this.kernel,
-      [...this.inputs.map(({ strides }) => strides), ...written],
+      [...this.inputs.map(({ strides }, s) => (still.includes(s) ? strides.map(() => 0) : strides)), ...written],
       this.loopOrder(),
       this.site.own.scalars,
     );

@@ -3,10 +3,12 @@ import type { Cells } from '../../core/scalar.js';
 import { nextIndex, sizeOf, type Shape } from '../../core/view.js';
 import { demand, emptySpan, type Link, type Span } from '../plan/demand.js';
 import type { Schedule } from '../plan/schedule.js';
+import { neighboursOf } from '../plan/stage.js';
 import type { Stage } from '../plan/types.js';
 import type { Context } from './context.js';
 import { ExtendRunner } from './extend.js';
 import { CallRunner, GatherRunner } from './host.js';
+import { InPlaceRunner } from './in-place.js';
 import { MapRunner } from './map.js';
 import { ReduceRunner } from './reduce.js';
 import { ScanRunner } from './scan.js';
@@ -23,7 +25,8 @@ function makeRunner(site: Site): StageRunner {
   if (role.kind === 'scan') return new ScanRunner(site, role);
   if (role.kind === 'window') return new WindowRunner(site, role);
   if (role.kind === 'gather') return new GatherRunner(site, role);
-  return role.kind === 'call' ? new CallRunner(site, role.slot) : new MapRunner(site);
+  if (role.kind === 'call') return new CallRunner(site, role.slot);
+  return neighboursOf(stage).length > 0 ? new InPlaceRunner(site) : new MapRunner(site);
 }
 
 /** Takes the buffers of a last stage that has no sinks, each time they are filled. */
