@@ -17,7 +17,7 @@ export interface CachedLoop {
 const loops = new BoundedCache<string, CachedLoop>(1024);
 
 export function cachedLoop(kernelKey: string, loop: Loop): CachedLoop {
-  const key = `${loop.mode} ${loop.steps.join()} ${kernelKey}`;
+  const key = `${loop.mode} ${loop.inBands} ${loop.steps.join()} ${kernelKey}`;
   return loops.get(key) ?? loops.set(key, { loop, modules: [] }, 1 + key.length / 4096);
 }
 

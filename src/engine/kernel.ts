@@ -41,6 +41,8 @@ export interface Loop {
    * - `across`: each row is folded into the states at its start.
    */
   readonly mode: 'map' | 'down' | 'across';
+  /** A fold goes `down` a few rows at a time, so that it reads memory nearly in order. */
+  readonly inBands?: boolean;
 }
 
 /** Positions of the 32-bit words at the start of memory that describe a call. */

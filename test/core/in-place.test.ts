@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { explain, stencil, Workspace, zeros } from '../../src/array/index.js';
+import { explain, indices, stencil, Workspace, zeros } from '../../src/array/index.js';
 import { allIndices } from '../support/oracle.js';
 import { boundaries, forManySeeds, oddlyLaidOut, withBudgets } from '../support/random-arrays.js';
 
@@ -45,4 +45,21 @@ test('only small stencils on long rows of a workspace are read in place', () => 
   expect(readsInPlace(across(3)(space.zeros([40, 200])))).toBe(false);
   expect(readsInPlace(across(1)(space.zeros([400, 20])))).toBe(false);
   expect(readsInPlace(across(1)(zeros([40, 200])))).toBe(false);
+});
+
+test.each(['f32', 'f64', 'u8', 'i64'])('tall %s arrays of a workspace are reduced down their columns', (dtype) => {
+  for (const [planes, rows, columns] of [
+    [1, 1203, 131],
+    [3, 9, 16411],
+  ]) {
+    const value = (z, y, x) => (z * 31 + y * y * 7 + x * 13) % 101;
+    const [z, y, x] = indices([planes, rows, columns]);
+    const array = space.copy(z.mul(31n).add(y.mul(y).mul(7n)).add(x.mul(13n)).mod(101n).cast(dtype));
+    const down = (fold) =>
+      allIndices([planes, columns]).map(([k, j]) => fold(Array.from({ length: rows }, (_, i) => value(k, i, j))));
+    const numbers = (result) => Array.from(result.toTypedArray(), Number);
+    expect(numbers(array.sum(1))).toEqual(down((line) => line.reduce((a, b) => a + b)));
+    expect(numbers(array.flip(1).max(1))).toEqual(down((line) => Math.max(...line)));
+    expect(numbers(array.argmin(1))).toEqual(down((line) => line.indexOf(Math.min(...line))));
+  }
 });

@@ -21,6 +21,9 @@ interface Nest {
 
 const costOfStep: Readonly<Record<StepClass, number>> = { none: 1, unit: 1, back: 1.5, double: 2, crossed: 2, any: 4 };
 
+/** Bytes from the first row to the last, from which the processor no longer fetches ahead of a walk down a column. */
+const farDown = 2 ** 17;
+
 const noIndex: number[] = [];
 
 export class Launcher {
@@ -119,8 +122,13 @@ export class Launcher {
       args.set([planes.strides[s], rows.strides[s], vector.strides[s]], words.stream(s) + 1),
     );
     const steps = vector.strides.map((stride, stream) => this.stepClass(stream, stride, rows.strides[stream]));
+    const inBands =
+      mode === 'down' &&
+      stateStream !== undefined &&
+      vector.length >= 64 &&
+      steps.some((step, s) => step !== 'none' && Math.abs(rows.strides[s]) * rows.length >= farDown);
     return {
-      cached: cachedLoop(this.key, { kernel, steps, mode }),
+      cached: cachedLoop(this.key, { kernel, steps, mode, inBands }),
       arguments: args,
       outerShape: axes.map(({ length }) => length),
       outerStrides: this.strides.map((_, stream) => axes.map(({ strides }) => strides[stream])),

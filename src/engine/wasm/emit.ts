@@ -4,7 +4,7 @@
  */
 import { range } from '../../core/view.js';
 import { shortRunLength } from '../../graph/fold.js';
-import type { HostFunction } from '../../graph/program.js';
+import type { HostFunction, Program } from '../../graph/program.js';
 import type { Loop } from '../kernel.js';
 import type { Bytes } from './assembler.js';
 import { Body, Changes, type FoldPrograms, type Known } from './body.js';
@@ -98,27 +98,31 @@ class Loops {
     this.storeStates('single', this.body.apply(fold.merge, [...singly, ...total]));
   }
 
+  /** Merges the next rows of each slot. Written out in full, V8 would load them all first and spill most. */
+  private shortRuns(merge: Program, fixed: Known, slots: readonly Slot[]): Value[][] {
+    const { body } = this;
+    const takeRow = (): Value[][] => {
+      const perRow = body.evaluate(Changes.eachRow, fixed, 0);
+      const row = slots.map((slot) => body.results(perRow, slot));
+      body.streams.nextRow();
+      return row;
+    };
+    const runs = takeRow().map((values) => values.map((value) => body.lanes.variable(value)));
+    body.streams.forRows(shortRunLength - 1, () =>
+      takeRow().forEach((values, u) => body.lanes.assign(runs[u], body.apply(merge, [...runs[u], ...values]))),
+    );
+    return runs;
+  }
+
   private columns(fixed: Known, slots: readonly Slot[]): void {
     const { streams, fold } = this.body;
     streams.toFirstRow();
     const states = slots.map((slot) => this.loadStates(slot));
-    const rowsAtOnce = slots.length === 4 && fold?.shortRun ? shortRunLength : 1;
-    if (fold && rowsAtOnce > 1) {
-      streams.whileRows(rowsAtOnce, () => {
-        const { shortRun = fold.merge } = fold;
-        let sums: Value[][] = [];
-        for (let row = 0; row < rowsAtOnce; row++) {
-          const perRow = this.body.evaluate(Changes.eachRow, fixed, 0);
-          const before = sums;
-          sums = slots.map((slot, u) =>
-            row === 0
-              ? this.body.results(perRow, slot)
-              : this.body.apply(shortRun, [...before[u], ...this.body.results(perRow, slot)]),
-          );
-          streams.nextRow();
-        }
-        sums.forEach((sum, u) => this.body.absorb(fold, states[u], [sum]));
-      });
+    if (slots.length === 4 && fold?.shortRun) {
+      const { shortRun } = fold;
+      streams.whileRows(shortRunLength, () =>
+        this.shortRuns(shortRun, fixed, slots).forEach((run, u) => this.body.absorb(fold, states[u], [run])),
+      );
     }
     this.eachRow(fixed, (perRow) =>
       slots.forEach((slot, u) =>
@@ -134,7 +138,8 @@ class Loops {
     const { streams, fold } = this.body;
     const fixed = this.body.evaluate(Changes.never, [], 0);
     streams.eachPlane(() => {
-      if (this.loop.mode === 'down') return this.eachElement((slots) => this.columns(fixed, slots));
+      if (this.loop.mode === 'down')
+        return streams.eachBand(() => this.eachElement((slots) => this.columns(fixed, slots)));
       streams.toFirstRow();
       if (this.loop.steps.includes('crossed') && this.body.lanes.count === 4 && this.body.unrolling.size <= 200)
         this.crossedRows(fixed);

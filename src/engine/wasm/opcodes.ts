@@ -10,7 +10,7 @@ const plain: Runs = {
   0x22: 'local.tee',
   0x28: 'i32.load',
   0x41: 'i32.const',
-  0x48: each('i32', 'lt_s - - - le_s'),
+  0x48: each('i32', 'lt_s - gt_s - le_s'),
   0x6a: each('i32', 'add sub mul div_s div_u - - - - - shl shr_s shr_u'),
   0x7f: each('i64', 'div_s div_u - - - - - shl shr_s shr_u'),
   0xb4: each('f32', 'convert_i64_s convert_i64_u demote_f64'),

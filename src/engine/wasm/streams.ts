@@ -1,4 +1,5 @@
 import { scalarInfo, type ScalarType } from '../../core/scalar.js';
+import { shortRunLength } from '../../graph/fold.js';
 import { words, type Loop } from '../kernel.js';
 import type { Assembler } from './assembler.js';
 import type { Lanes, Value } from './lanes.js';
@@ -8,6 +9,8 @@ import type { Place } from './memory.js';
 export type Slot = number | 'single';
 
 export const integerLocalsFor = (loop: Loop): number => 8 + 4 * loop.kernel.streams.length;
+
+const bandRows = shortRunLength;
 
 /** The loop counters and the address arithmetic of a kernel. */
 export class Streams {
@@ -20,6 +23,8 @@ export class Streams {
   private readonly limit: number;
   private readonly planesLeft: number;
   private readonly rowsLeft: number;
+  /** The first row of the current band. */
+  private readonly band: number;
   private readonly locals: readonly { plane: number; row: number; rowStep: number; step: number }[];
 
   constructor(
@@ -33,7 +38,7 @@ export class Streams {
       code.set(local);
       return local;
     };
-    [this.x, this.cursor, this.limit, this.rowsLeft] = [0, 1, 2, 3].map(() => code.newInteger());
+    [this.x, this.cursor, this.limit, this.rowsLeft, this.band] = [0, 1, 2, 3, 4].map(() => code.newInteger());
     [this.planesLeft, this.count, this.scalars] = [words.planes, words.count, words.scalars].map(read);
     this.locals = loop.steps.map((step, stream) => ({
       plane: read(words.stream(stream)),
@@ -43,8 +48,8 @@ export class Streams {
     }));
   }
 
-  private pushWord(word: number): void {
-    this.lanes.code.integer(0).memory('i32.load', 4 * word);
+  private pushWord(word: number): Assembler {
+    return this.lanes.code.integer(0).memory('i32.load', 4 * word);
   }
 
   private add(local: number, amount: number): void {
@@ -66,10 +71,33 @@ export class Streams {
     );
   }
 
+  /** Runs `body` once, or for each band of rows. */
+  eachBand(body: () => void): void {
+    if (!this.loop.inBands) return body();
+    const { code } = this.lanes;
+    code.integer(0).set(this.band);
+    code.repeat(
+      () => this.pushWord(words.rows).get(this.band).op('i32.gt_s'),
+      () => {
+        body();
+        this.add(this.band, bandRows);
+      },
+    );
+  }
+
+  /** Of the plane, or of the current band. */
   toFirstRow(): void {
-    for (const { plane, row } of this.locals) this.lanes.code.get(plane).set(row);
-    this.pushWord(words.rows);
-    this.lanes.code.set(this.rowsLeft);
+    const { code } = this.lanes;
+    const { inBands } = this.loop;
+    for (const { plane, row, rowStep } of this.locals) {
+      code.get(plane);
+      if (inBands) code.get(this.band).get(rowStep).op('i32.mul').op('i32.add');
+      code.set(row);
+    }
+    this.pushWord(words.rows).get(this.band).op('i32.sub').set(this.rowsLeft);
+    if (!inBands) return;
+    code.integer(bandRows).get(this.rowsLeft).op('i32.lt_s');
+    code.when(() => code.integer(bandRows).set(this.rowsLeft));
   }
 
   nextRow(): void {
@@ -80,6 +108,13 @@ export class Streams {
   /** Repeats `body`, which must call `nextRow` `rows` times, while that many are left. */
   whileRows(rows: number, body: () => void): void {
     this.lanes.code.repeat(() => this.lanes.code.integer(rows).get(this.rowsLeft).op('i32.le_s'), body);
+  }
+
+  /** Repeats `body` until it has called `nextRow` `rows` times. */
+  forRows(rows: number, body: () => void): void {
+    const { code } = this.lanes;
+    code.get(this.rowsLeft).integer(rows).op('i32.sub').set(this.limit);
+    code.repeat(() => code.get(this.limit).get(this.rowsLeft).op('i32.lt_s'), body);
   }
 
   /** Runs `action` with `place` meaning this row, and then each of the next three. */
