@@ -11,7 +11,8 @@ export const paces = {
 async function warmUp({ peer, form }, pace) {
   let ms = await peer.time(form, 1);
   const compiles = isJavascript(peer.name);
-  const needed = compiles ? pace.warmMs : pace.batchMs;
+  // While threads fill every core, V8 optimises in the time that they leave, and for each of them anew.
+  const needed = compiles ? pace.warmMs * (form === 'threads' ? 15 : 1) : pace.batchMs;
   // The first call of a compiling library does not count: it may be all compilation.
   for (let spent = compiles ? 0 : ms, calls = 1; spent < needed;) {
     ms = await peer.time(form, calls);

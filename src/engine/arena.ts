@@ -83,11 +83,15 @@ export class Arena {
 
 const pools: Record<Backend, Arena[]> = { wasm: [], interpreter: [] };
 const firstBytes = 2 ** 20;
-const keptBytes = 32 * 2 ** 20;
+export const keptBytes = 32 * 2 ** 20;
+
+/** While this stays the same, scratch memory holds what was left in it. */
+export const loans = { count: 0 };
 
 /** Scratch memory for ordinary arrays. There is one, unless a callback evaluates while a sweep is running. */
 export function borrowArena(backend: Backend, scratchBytes: number): Arena {
   const pool = backend === 'wasm' ? pools.wasm : pools.interpreter;
+  loans.count++;
   let free = 0;
   while (free < pool.length && pool[free].busy) free++;
   if (free < pool.length && pool[free].hasRoomFor(scratchBytes)) return pool[free];

@@ -1,33 +1,35 @@
 import { spawnSync } from 'node:child_process';
 import { setTimeout } from 'node:timers/promises';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { AbortError, configure, indices, stencil, WorkerError, zeros, zip } from '../../src/array/index.js';
+import { range } from '../../src/core/view.js';
 import { plans } from '../../src/engine/evaluate.js';
 import { budgets } from '../../src/engine/plan/footprint.js';
 import { pool, workers } from '../../src/engine/threads/pool.js';
 import { gaussian } from '../../src/filters/index.js';
-import { Dice, oddlyLaidOut } from '../support/random-arrays.js';
+import { boundaries, Dice, oddlyLaidOut } from '../support/random-arrays.js';
+import { randomPipeline } from '../support/random-pipelines.js';
 
 async function readyWorkers(count) {
   while (!workers(count).every(({ ready }) => ready)) await setTimeout(10);
   expect(pool.members.length).toBeGreaterThanOrEqual(count);
 }
 
-/** How many parcels workers take during `action`. */
+/** The parcels that workers take during `action`. */
 async function parcelsDuring(action) {
-  let count = 0;
+  const parcels = [];
   const originals = pool.members.map(({ thread }) => [thread, thread.send]);
-  for (const [thread, send] of originals) thread.send = (parcel) => (count++, send(parcel));
+  for (const [thread, send] of originals) thread.send = (parcel) => (parcels.push(parcel), send(parcel));
   await action().finally(() => originals.forEach(([thread, send]) => (thread.send = send)));
-  return count;
+  return parcels;
 }
 
-const usualTask = budgets.task;
+const usual = { ...budgets };
 beforeAll(() => {
   budgets.task = 3000;
   plans.clear();
 });
-afterAll(() => (budgets.task = usualTask));
+afterAll(() => Object.assign(budgets, usual));
 
 const shape = [96, 21, 30];
 const [i, j, k] = indices(shape);
@@ -48,7 +50,7 @@ test.each(Object.entries(exact))('%s on three threads equals eval()', async (_, 
   configure({ threads: 3 });
   await readyWorkers(2);
   const target = oddlyLaidOut(new Dice(5), expression.shape, expression.dtype);
-  expect(await parcelsDuring(() => target.assignAsync(expression))).toBeGreaterThan(0);
+  expect(await parcelsDuring(() => target.assignAsync(expression))).not.toEqual([]);
   expect(target.toTypedArray()).toEqual(expression.toTypedArray());
 });
 
@@ -61,13 +63,36 @@ test.each([{}, { axes: 0 }, { axes: 2 }])(
     for (const threads of [1, 2, 4]) {
       configure({ threads });
       const parcels = await parcelsDuring(async () => results.push((await sum.evalAsync()).toTypedArray()));
-      expect(parcels > 0).toBe(threads > 1);
+      expect(parcels.length > 0).toBe(threads > 1);
     }
     expect(results[1]).toEqual(results[0]);
     expect(results[2]).toEqual(results[0]);
     sum.toTypedArray().forEach((value, at) => expect(results[0][at] / value).toBeCloseTo(1, 13));
   },
 );
+
+test('random pipelines in thin slabs equal eval(), whatever else uses the threads meanwhile', async () => {
+  await readyWorkers(2);
+  const before = { ...budgets };
+  onTestFinished(() => (Object.assign(budgets, before), plans.clear()));
+  const firstSeed = 1e6 * Number(process.env.FUZZ_SEED ?? 1);
+  const parcels = await parcelsDuring(async () => {
+    for (let run = 0; run < 60 * Number(process.env.FUZZ ?? 1); run++) {
+      const dice = new Dice(firstSeed + run);
+      configure({ threads: dice.int(1, 3) });
+      Object.assign(budgets, { smallSweep: 0, task: dice.pick([2, 16, 100]) });
+      Object.assign(budgets, { scratch: dice.pick([512, 4096]), threadScratch: dice.pick([0, 2 ** 20]) });
+      plans.clear();
+      const { x: inner, label } = randomPipeline(dice, dice.pick(['f32', 'f64']));
+      const outer = gaussian(inner.sin(), dice.pick([0.3, 0.6]), { boundary: dice.pick(boundaries) }).add(inner);
+      const targets = range(dice.int(1, 2)).map(() => oddlyLaidOut(dice, outer.shape, outer.dtype));
+      const onProgress = () => dice.chance(0.1) && x.add(1).eval();
+      await Promise.all(targets.map((target) => target.assignAsync(outer, { onProgress })));
+      for (const target of targets) expect(target.toTypedArray(), `${run} ${label}`).toEqual(outer.toTypedArray());
+    }
+  });
+  expect(parcels.filter(({ task }) => task.slab === 'resumes').length).toBeGreaterThan(20);
+});
 
 test('selections, callbacks, empty arrays and overlap work asynchronously too', async () => {
   const positive = x.filter(x.gt(0));

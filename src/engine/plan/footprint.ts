@@ -49,6 +49,8 @@ export const budgets = {
   kernel: 600,
   /** Scratch bytes that a tile may grow to. */
   scratch: 24 * 2 ** 20,
+  /** The same for each of several threads, where narrower tiles cost little. */
+  threadScratch: 6 * 2 ** 20,
   /** Sweeps over at most this many elements are one tile. */
   smallSweep: 2048,
   /** A stencil of n neighbours reads a workspace in place where its rows are n² times this long. */

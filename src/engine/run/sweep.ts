@@ -39,6 +39,8 @@ export class SweepRunner {
   /** By axis and stage. */
   private readonly spans: Span[][];
   private readonly countsProgress: boolean;
+  /** Where the next step along the sliding axis ends. */
+  private front = 0;
 
   constructor(
     private readonly schedule: Schedule,
@@ -69,22 +71,12 @@ export class SweepRunner {
 
   runBox(context: Context, from: readonly number[], extents: Shape, consume?: Consumer): void {
     if (extents.includes(0)) return;
-    const { tile, order, slide, sweep } = this.schedule;
+    const { tile, order, slide } = this.schedule;
     const counts = order.map((axis) => (axis === slide ? 1 : Math.ceil(extents[axis] / tile[axis])));
     const index = order.map(() => 0);
     do {
-      order.forEach((axis, i) => {
-        const start = from[axis] + index[i] * tile[axis];
-        const end = from[axis] + extents[axis];
-        demand(
-          sweep.stages,
-          this.links,
-          axis,
-          [start, axis === slide ? end : Math.min(start + tile[axis], end)],
-          this.spans[axis],
-        );
-      });
-      this.runTile(context, from[slide] ?? 0, extents[slide] ?? 1, consume);
+      this.startTile(from, extents, index);
+      this.slideTo(context, (from[slide] ?? 0) + (extents[slide] ?? 1), consume);
     } while (nextIndex(index, counts));
   }
 
@@ -110,19 +102,34 @@ export class SweepRunner {
     }
   }
 
-  private runTile(context: Context, start: number, length: number, consume: Consumer | undefined): void {
-    const { runners, schedule } = this;
-    const last = runners[runners.length - 1];
-    const step = schedule.tile[schedule.slide] ?? 1;
+  /** Gets ready for one tile of a box. `index` counts tiles, by position in the order of the axes. */
+  startTile(from: readonly number[], extents: Shape, index: readonly number[] = []): void {
+    const { runners } = this;
+    const { tile, order, slide, sweep, stages } = this.schedule;
+    order.forEach((axis, i) => {
+      const start = from[axis] + (index[i] ?? 0) * tile[axis];
+      const end = from[axis] + extents[axis];
+      const span = [start, axis === slide ? end : Math.min(start + tile[axis], end)] as const;
+      demand(sweep.stages, this.links, axis, span, this.spans[axis]);
+    });
+    const [start, step] = [from[slide] ?? 0, tile[slide] ?? 1];
     // Stages that run ahead start in steps of their own, before the first result.
     let early = 0;
     for (let i = 0; i < runners.length; i++) {
       runners[i].startTile();
-      if (runners[i].slide >= 0) early = Math.max(early, start + schedule.stages[i].lead - runners[i].done);
+      if (runners[i].slide >= 0) early = Math.max(early, start + stages[i].lead - runners[i].done);
     }
-    for (let front = start + step - Math.ceil(early / step) * step; front < start + length + step; front += step) {
-      for (let i = 0; i < runners.length - 1; i++) runners[i].advance(context, front);
-      if (!last.advance(context, front)) continue;
+    this.front = start + step - Math.ceil(early / step) * step;
+  }
+
+  /** Gives the tile's results up to `end`: the end of its box, or a whole number of steps from the start. */
+  slideTo(context: Context, end: number, consume?: Consumer): void {
+    const { runners, schedule } = this;
+    const last = runners[runners.length - 1];
+    const step = schedule.tile[schedule.slide] ?? 1;
+    for (; this.front < end + step; this.front += step) {
+      for (let i = 0; i < runners.length - 1; i++) runners[i].advance(context, this.front);
+      if (!last.advance(context, this.front)) continue;
       for (const sink of this.sinks) sink.close(context, last.from, last.extents);
       consume?.(context, last);
       if (this.countsProgress) context.tick?.(sizeOf(last.extents));

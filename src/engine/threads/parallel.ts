@@ -1,21 +1,17 @@
 /* Runs a plan task by task, on the calling thread and the pool together, letting the event loop turn in between. */
-import { platform } from '#platform';
 import type { Cells } from '../../core/scalar.js';
 import { expand } from '../../graph/expand.js';
 import type { Backend } from '../arena.js';
 import type { Executable, Monitor } from '../executable.js';
 import { BlockEvaluator } from '../interpreter/block.js';
 import type { Bindings } from '../job.js';
-import { activeBackend, settings } from '../settings.js';
-import { partition } from './partition.js';
-import { giveBack, workers, type Member } from './pool.js';
+import { activeBackend } from '../settings.js';
+import { narrowed, partition } from './partition.js';
+import { giveBack } from './pool.js';
+import { Round } from './round.js';
 import { isWorthShipping, Shipment } from './shipping.js';
+import { slabsOf, slideAlike } from './slabs.js';
 import { runParcel, TaskRunner, type Scheduled, type States, type Task } from './task.js';
-
-/** Beyond this, the calling thread cannot copy fast enough to keep more busy. */
-const mostByDefault = 8;
-/** With two, a worker runs dry while this thread finishes a task of its own and packs the next. */
-const mostParcels = 3;
 
 class ParallelSweep {
   private readonly parts: readonly Task[];
@@ -27,10 +23,16 @@ class ParallelSweep {
 
   constructor(private readonly scheduled: Scheduled) {
     const { schedule } = scheduled;
-    ({ parts: this.parts, boxes: this.boxes } = partition(schedule));
-    const shared = this.parts.length > 0 ? this.parts : this.boxes;
+    const worthShipping = isWorthShipping(schedule.sweep);
+    const shipmentOf = (tasks: readonly Task[]): Shipment | undefined =>
+      worthShipping && tasks.length > 1 ? new Shipment(schedule, tasks) : undefined;
+    [this.parts, this.boxes] = [[], slabsOf(scheduled)];
+    this.shipment = shipmentOf(this.boxes);
+    if (!this.shipment || !slideAlike(scheduled, this.shipment.scheduled)) {
+      ({ parts: this.parts, boxes: this.boxes } = partition(schedule));
+      this.shipment = shipmentOf(this.parts.length > 0 ? this.parts : this.boxes);
+    }
     this.direct = new TaskRunner(scheduled);
-    this.shipment = shared.length > 1 && isWorthShipping(schedule.sweep) ? new Shipment(schedule, shared) : undefined;
     this.onCopies =
       this.shipment && schedule.stages.some(({ nested }) => nested)
         ? new TaskRunner(this.shipment.scheduled)
@@ -47,55 +49,9 @@ class ParallelSweep {
     return states;
   }
 
-  private async runAll(
-    tasks: readonly Task[],
-    bindings: Bindings,
-    backend: Backend,
-    monitor: Monitor,
-  ): Promise<States[]> {
-    const { shipment } = this;
-    const members = shipment ? workers((settings.threads ?? Math.min(platform.cores, mostByDefault)) - 1) : [];
-    const results: States[] = [];
-    const away = new Set<Promise<void>>();
-    let [next, done, stopped] = [0, 0, false];
-    const failures: unknown[] = [];
-
-    // Further parcels keep a worker busy while this thread computes, but near the end they would make others wait.
-    const hasRoom = ({ ready, waiting }: Member): boolean =>
-      ready && waiting.length < Math.min(mostParcels, (tasks.length - next - 1) / members.length);
-    const dispatch = (): void => {
-      for (const member of members) {
-        while (shipment && next < tasks.length - 1 && shipment.carries(tasks[next]) && hasRoom(member)) {
-          const i = next++;
-          const trip = member.run(shipment.pack(tasks[i], bindings, backend)).then(({ buffer, states }) => {
-            if (!stopped) shipment.unpack(tasks[i], bindings, buffer);
-            giveBack(buffer);
-            results[i] = states;
-            done++;
-          });
-          const settled: Promise<void> = trip
-            .catch((error) => void failures.push(error))
-            .then(() => void away.delete(settled));
-          away.add(settled);
-        }
-      }
-    };
-    try {
-      while (done < tasks.length) {
-        dispatch();
-        if (next < tasks.length) {
-          results[next] = this.runHere(tasks[next], bindings, backend);
-          next++;
-          done++;
-          await platform.pause();
-        } else await Promise.race(away);
-        if (failures.length > 0) throw failures[0];
-        monitor(done / tasks.length);
-      }
-    } finally {
-      stopped = true;
-    }
-    return results;
+  private runAll(tasks: readonly Task[], bindings: Bindings, backend: Backend, monitor: Monitor): Promise<States[]> {
+    const runHere = (task: Task): States => this.runHere(task, bindings, backend);
+    return new Round(tasks, this.shipment, bindings, backend).run(runHere, monitor);
   }
 
   /** In the order of the tasks, whoever ran them. */
@@ -140,7 +96,7 @@ export async function runInParallel(
     const scheduled = executable.scheduled[i];
     const report: Monitor = (fraction) => monitor((i + fraction) / steps.length);
     if (work.kind === 'sweep' && scheduled) {
-      const sweep = sweeps.get(scheduled) ?? new ParallelSweep(scheduled);
+      const sweep = sweeps.get(scheduled) ?? new ParallelSweep(narrowed(scheduled));
       sweeps.set(scheduled, sweep);
       executable.makeTemporaries(i, bindings);
       await sweep.run(bindings, backend, report);

@@ -3,8 +3,8 @@ import { nextIndex, sizeOf, type Shape } from '../../core/view.js';
 import { demand } from '../plan/demand.js';
 import { budgets } from '../plan/footprint.js';
 import { Geometry } from '../plan/geometry.js';
-import type { Schedule } from '../plan/schedule.js';
-import type { Box, Task } from './task.js';
+import { scheduleSweep, type Schedule } from '../plan/schedule.js';
+import type { Box, Scheduled, Task } from './task.js';
 
 /** The box that each stage computes for `box`. */
 export function stageBoxes({ sweep, stages }: Schedule, { from, extents }: Box): Box[] {
@@ -38,6 +38,23 @@ function haloOf(geometry: Geometry, axis: number): number {
     0,
   );
   return [...geometry.nested.values()].reduce((most, nested) => Math.max(most, own + haloOf(nested, axis)), own);
+}
+
+/** With narrower tiles, as long as their halo stays a small part of them: threads share the last cache. */
+export function narrowed(scheduled: Scheduled): Scheduled {
+  const { schedule } = scheduled;
+  const { sweep, order, slide, tile } = schedule;
+  if (scheduled.scratchBytes <= budgets.threadScratch || schedule.stages.some(({ nested }) => nested)) return scheduled;
+  const geometry = new Geometry(
+    sweep,
+    sweep.shape.map((extent) => [0, extent]),
+  );
+  const axis = order
+    .slice(0, -1)
+    .find((k) => k !== slide && !geometry.whole[k] && tile[k] >= Math.max(2, 8 * haloOf(geometry, k)));
+  if (axis === undefined) return scheduled;
+  const narrower = tile.map((extent, k) => (k === axis ? Math.ceil(extent / 2) : extent));
+  return narrowed(scheduleSweep(sweep, false, { ...schedule, tile: narrower }));
 }
 
 /** Tasks are at least `halos` times as long as their halo, and grow with that, so that their rows stay whole. */

@@ -10,6 +10,9 @@ export interface Answer {
 
 export class Member {
   ready = false;
+  /** How many parcels it has been given. */
+  sent = 0;
+  private latestKey: number | undefined;
   /** In the order sent, which is the order answered. */
   readonly waiting: { resolve: (answer: Answer) => void; reject: (error: Error) => void }[] = [];
   readonly thread: Thread = platform.start(
@@ -37,7 +40,9 @@ export class Member {
 
   run(parcel: Parcel): Promise<Answer> {
     return new Promise((resolve, reject) => {
-      this.thread.send(parcel);
+      this.thread.send(parcel.key === this.latestKey ? { ...parcel, scheduled: undefined } : parcel);
+      this.latestKey = parcel.key;
+      this.sent++;
       this.waiting.push({ resolve, reject });
       this.thread.setBusy(true);
     });

@@ -7,7 +7,9 @@ export function serve(send: (reply: Reply, transfer: ArrayBuffer[]) => void): (p
   send('ready', []);
   return (parcel) => {
     try {
-      const runner = runners.get(parcel.key) ?? runners.set(parcel.key, new TaskRunner(parcel.scheduled), 1);
+      const { key, scheduled } = parcel;
+      const runner = runners.get(key) ?? (scheduled && runners.set(key, new TaskRunner(scheduled), 1));
+      if (!runner) throw new Error('a parcel came without its schedule');
       send({ buffer: parcel.buffer, states: runParcel(parcel, runner) }, [parcel.buffer]);
     } catch (error) {
       send({ failure: String(error) }, []);

@@ -15,12 +15,14 @@ import { Copy } from '../run/copy.js';
 import { leadIn } from '../run/streams.js';
 import { nestedBox, stageBoxes } from './partition.js';
 import { takeBuffer } from './pool.js';
+import { slabBoxes } from './slabs.js';
 import type { Box, Parcel, Scheduled, Task } from './task.js';
 
 /** Adds the box of each array that `box` reads. False if it reaches round to the far side of an axis that it does not cover. */
-function addReads(schedule: Schedule, box: Box, reads: Map<Access, Box>): boolean {
-  return stageBoxes(schedule, box).every((computed, i) => {
+function addReads(schedule: Schedule, box: Task, reads: Map<Access, Box>): boolean {
+  return (box.slab ? slabBoxes : stageBoxes)(schedule, box).every((computed, i) => {
     const { stage, nested } = schedule.stages[i];
+    if (box.slab && sizeOf(computed.extents) === 0) return true;
     if (nested) return sizeOf(nested.sweep.shape) === 0 || addReads(nested, nestedBox(nested, computed), reads);
     const [from, extents] = [computed.from.slice(), computed.extents.slice()];
     for (const edge of stage.role.kind === 'extend' ? stage.role.edges : []) {
@@ -101,7 +103,7 @@ export class Shipment {
   constructor(schedule: Schedule, tasks: readonly Task[]) {
     const { sweep } = schedule;
     const largest = new Map<Access, Shape>();
-    for (const task of tasks) {
+    for (const task of tasks.flatMap((each) => (each.resumed ? [each, each.resumed] : each))) {
       const boxes = new Map<Access, Box>(
         task.stage === undefined ? sweep.sinks.map(({ access }) => [access, task]) : [],
       );

@@ -4,7 +4,9 @@ import type { Shape, View } from '../../core/view.js';
 import { borrowArena, type Backend } from '../arena.js';
 import type { Bindings } from '../job.js';
 import type { Schedule } from '../plan/schedule.js';
+import type { Context } from '../run/context.js';
 import { SweepRunner } from '../run/sweep.js';
+import { onwardFrom } from './slabs.js';
 
 export interface Box {
   readonly from: readonly number[];
@@ -14,6 +16,10 @@ export interface Box {
 export interface Task extends Box {
   /** Makes it a box of the sweep under this reducing stage, whose states are then the result. */
   readonly stage?: number;
+  /** Makes it a slab of one tile. One that resumes must come right after the slab before it, on the same thread. */
+  readonly slab?: 'starts' | 'resumes';
+  /** The same slab as one that resumes, unless it is the first of its tile. */
+  readonly resumed?: Task;
 }
 
 export interface Scheduled {
@@ -31,6 +37,12 @@ export class TaskRunner {
     this.runner = new SweepRunner(scheduled.schedule);
   }
 
+  private runSlab(context: Context, task: Task): void {
+    const { schedule } = this.scheduled;
+    if (task.slab === 'starts') this.runner.startTile(task.from, onwardFrom(schedule, task).extents);
+    this.runner.slideTo(context, task.from[schedule.slide] + task.extents[schedule.slide]);
+  }
+
   /** `known` holds, by stage, the states of reductions that other tasks have worked out. */
   run(task: Task, bindings: Bindings, backend: Backend, known?: ReadonlyMap<number, States>): States {
     const arena = borrowArena(backend, this.scheduled.scratchBytes);
@@ -39,7 +51,8 @@ export class TaskRunner {
     try {
       this.runner.startRun(context);
       if (task.stage !== undefined) return this.runner.reducePart(context, task.stage, task.from, task.extents);
-      this.runner.withStates(known, () => this.runner.runBox(context, task.from, task.extents));
+      if (task.slab) this.runSlab(context, task);
+      else this.runner.withStates(known, () => this.runner.runBox(context, task.from, task.extents));
       return [];
     } finally {
       arena.busy = false;
@@ -51,7 +64,8 @@ export class TaskRunner {
 export interface Parcel {
   /** Equal for equal schedules. */
   readonly key: number;
-  readonly scheduled: Scheduled;
+  /** Left out where the worker's previous parcel had the same. */
+  readonly scheduled: Scheduled | undefined;
   readonly task: Task;
   readonly backend: Backend;
   readonly parameters: Raw[];
