@@ -51,6 +51,7 @@ export default async function run({ tiny = false } = {}) {
 
   console.log(`Filters, ${side}^3 float32, best of several interleaved runs into an existing array`);
   for (const [boundary, limit] of Object.entries(limits)) compare('localSum', localSum, [9, 63], boundary, limit);
+  for (const size of [15, 25, 41]) compare('localSum', localSum, [9, size], 'value');
   for (const [boundary, limit] of Object.entries(limits)) compare('deriche', deriche, [2, 16], boundary, limit);
   compare('recursive gaussian', recursiveGaussian, [2, 16], 'mirror');
   compare('maximum', maximum, [9, 63], 'mirror');

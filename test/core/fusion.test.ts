@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { Workspace, zeros } from '../../src/array/index.js';
+import { explain, Workspace, zeros } from '../../src/array/index.js';
+import { gaussian, localSum } from '../../src/filters/index.js';
 import { forManySeeds, oddlyLaidOut, onBackend, withSmallBudgets } from '../support/random-arrays.js';
 import { randomPipeline } from '../support/random-pipelines.js';
 
@@ -30,4 +31,12 @@ test('random pipelines in many small tiles and sweeps equal naive loops', () => 
 
 test('the interpreter runs random pipelines as naive loops do', () => {
   forManySeeds(150, (dice) => onBackend('interpreter', () => withSmallBudgets(dice, () => checkRandomPipeline(dice))));
+});
+
+test('wide filters of a large volume stay in scratch that a cache can hold, by taking a second sweep', () => {
+  const x = zeros([256, 256, 256], 'f32');
+  const wide = [...[17, 25, 41, 63].map((size) => localSum(x, size)), ...[6, 12].map((sigma) => gaussian(x, sigma))];
+  for (const { sweeps, scratchBytes } of wide.map((each) => explain(each)))
+    expect([sweeps, scratchBytes - 4 * x.size < 2 ** 23]).toEqual([2, true]);
+  for (const narrow of [localSum(x, 15), gaussian(x, 5)]) expect(explain(narrow).sweeps).toBe(1);
 });

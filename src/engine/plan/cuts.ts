@@ -5,7 +5,7 @@
  */
 import { sizeOf } from '../../core/view.js';
 import { isScalar, type AxisMap } from '../../graph/node.js';
-import { fits, flat, haloFits, maskOf, stacked, union, type Footprint } from './footprint.js';
+import { budgets, fits, flat, haloFits, maskOf, stacked, union, type Footprint } from './footprint.js';
 import { isStored, type Vertex } from './vertex.js';
 
 /** Trees up to this size are cheaper to repeat than to store. */
@@ -24,14 +24,14 @@ function cut(vertex: Vertex): void {
 }
 
 /** The footprint that `build` gives, after cutting as few of the operands as it takes to fit. */
-function fitted(vertex: Vertex, build: () => Footprint, shape = vertex.node.shape): Footprint {
+function fitted(vertex: Vertex, build: () => Footprint, shape = vertex.node.shape, share = 1): Footprint {
   let footprint = build();
-  if (footprint === flat || fits(footprint, shape)) return footprint;
+  if (footprint === flat || fits(footprint, shape, share)) return footprint;
   // A scan's inputs come last, and its first states are usually derived from them.
   for (const arg of vertex.args.filter(isStaged).reverse()) {
     cut(arg);
     footprint = build();
-    if (fits(footprint, shape)) break;
+    if (fits(footprint, shape, share)) break;
   }
   return footprint;
 }
@@ -67,10 +67,14 @@ function extended(vertex: Vertex, cyclic: boolean): Footprint {
   }
   // A window holds a block of samples and a block of results beside its halo.
   const marginsHeld = vertex.windowed ? 6 : 2;
-  const footprint = fitted(vertex, () => {
+  const build = (): Footprint => {
     const whole = cyclic && isStaged(vertex.args[0]) ? active : 0;
     return stacked(footprintOf(vertex.args[0]), { halo: margins.map((margin) => marginsHeld * margin), active, whole });
-  });
+  };
+  // Tiles that overlap by many rows of many planes outgrow every cache, and a second sweep then costs less.
+  const { shape } = vertex.node;
+  const addsRows = sizeOf(shape) > budgets.tile && margins.slice(0, -1).some(Boolean);
+  const footprint = fitted(vertex, build, shape, addsRows ? 1 / 8 : 1);
   if (cyclic && !isStaged(vertex.args[0])) {
     if (!isSimple(vertex.args[0])) cut(vertex.args[0]);
     vertex.direct = true;

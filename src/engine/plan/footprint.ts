@@ -61,8 +61,8 @@ export const budgets = {
 
 const shortestRow = 64;
 
-/** Whether a tile that wastes no more than about half of its work stays within the budgets. */
-export function fits({ halo, whole, depth }: Footprint, shape: Shape): boolean {
+/** Whether a tile that wastes no more than about half of its work stays within the budgets, or a share of them. */
+export function fits({ halo, whole, depth }: Footprint, shape: Shape, share = 1): boolean {
   if (depth > budgets.depth) return false;
   let volume = 1;
   let wholeVolume = 1;
@@ -80,7 +80,7 @@ export function fits({ halo, whole, depth }: Footprint, shape: Shape): boolean {
     wholeVolume *= Math.min(extent, least);
     sliding &&= extra === 0;
   });
-  return wholeVolume <= budgets.wholeAxes && volume * Math.max(1, depth / 6) <= budgets.tile;
+  return wholeVolume <= budgets.wholeAxes && volume * Math.max(1, depth / 6) <= share * budgets.tile;
 }
 
 /** Whether the shortest row fits a tile with all of these margins around it, also where they lie outside the array. */
