@@ -49,7 +49,7 @@ function reduction(name: string, reduce: (x: Lazy, over: unknown) => unknown): B
   return { call };
 }
 
-export const builtins: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
+const allBuiltins = (): [string, Builtin][] => [
   ...[...operators].map(([name, { arity, apply }]): [string, Builtin] => [
     name,
     exactly(arity, (args) => weakly(name, args, () => apply(args[0], args[1], args[2]))),
@@ -62,7 +62,12 @@ export const builtins: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   ['norm', exactly(1, ([x]) => norm(toLazy(x)))],
   ['dot', exactly(2, ([a, b]) => dot(toLazy(a), b))],
   ['cross', exactly(2, ([a, b]) => cross(toLazy(a), b))],
-]);
+];
+
+let builtins: ReadonlyMap<string, Builtin> | undefined;
+
+/** The table is made on first use, so that a bundle without formulas can drop it. */
+export const builtinNamed = (name: string): Builtin | undefined => (builtins ??= new Map(allBuiltins())).get(name);
 
 export const constants: ReadonlyMap<string, unknown> = new Map<string, unknown>([
   ['pi', Math.PI],

@@ -2,7 +2,7 @@
 import { describe, FormulaError, LimitError, NdError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import { toLazy, type Lazy } from '../lazy.js';
-import { builtins, constants } from './builtins.js';
+import { builtinNamed, constants } from './builtins.js';
 import { tokenAt, type Token } from './tokens.js';
 
 /** From the loosest to the tightest. Comparisons bind before `&` and `|`, so `a > 0 & b > 0` needs no brackets. */
@@ -16,9 +16,12 @@ const levels: readonly Readonly<Record<string, string>>[] = [
   { '*': 'mul', '/': 'div', '//': 'floorDiv', '%': 'mod' },
 ];
 const comparisons = 3;
-const infix = new Map(
-  levels.flatMap((level, rank) => Object.entries(level).map(([symbol, name]) => [symbol, { rank, name }] as const)),
-);
+
+function infix(symbol: string): { rank: number; name: string } | undefined {
+  const rank = levels.findIndex((level) => Object.hasOwn(level, symbol));
+  return rank < 0 ? undefined : { rank, name: levels[rank][symbol] };
+}
+
 const prefix: ReadonlyMap<string, string> = new Map([
   ['-', 'neg'],
   ['~', 'not'],
@@ -72,7 +75,7 @@ class Parser {
   }
 
   private operate(token: Token, name: string, ...args: unknown[]): unknown {
-    return this.at(token, () => builtins.get(name)?.call(args));
+    return this.at(token, () => builtinNamed(name)?.call(args));
   }
 
   private expression(loosest = 0): unknown {
@@ -88,7 +91,7 @@ class Parser {
   }
 
   private operator(): { rank: number; name: string } | undefined {
-    return this.token.kind === 'symbol' ? infix.get(this.token.text) : undefined;
+    return this.token.kind === 'symbol' ? infix(this.token.text) : undefined;
   }
 
   /** `**` binds before a sign on its left, and groups to the right. */
@@ -150,7 +153,7 @@ class Parser {
 
   private call(token: Token): unknown {
     const own = this.given(token.text);
-    const builtin = builtins.get(token.text);
+    const builtin = builtinNamed(token.text);
     if (typeof own !== 'function' && !builtin)
       throw new FormulaError(`unknown function ${describe(token.text)}`, token.column);
     const args: unknown[] = [];
