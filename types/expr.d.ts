@@ -118,8 +118,9 @@ export interface ReadOps {
    * @category Read
    */
   get<T extends Elem, N extends Rank>(this: Expr<T, N>, ...index: NoInfer<Dims<N>>): Value<T>;
+  get<T extends Elem, N extends Rank>(this: Expr<T, N>, index: NoInfer<TinyVector<Real, N>>): Value<T>;
   get<T extends Elem, N extends Rank>(this: Expr<T, N>, index: NoInfer<Position<N>>): Value<T>;
-  get<T extends Elem, N extends Rank, I extends [unknown, ...unknown[]]>(
+  get<T extends Elem, N extends Rank, const I extends [unknown, ...unknown[]]>(
     this: Expr<T, N>,
     ...index: WrongCount<I, I, N>
   ): never;
@@ -363,8 +364,13 @@ export interface ArrayOps {
    * @category Write
    */
   set<T extends Elem, N extends Rank>(this: NdArray<T, N>, ...indexAndValue: NoInfer<[...Dims<N>, Input<T>]>): void;
+  set<T extends Elem, N extends Rank>(
+    this: NdArray<T, N>,
+    index: NoInfer<TinyVector<Real, N>>,
+    value: NoInfer<Input<T>>,
+  ): void;
   set<T extends Elem, N extends Rank>(this: NdArray<T, N>, index: NoInfer<Position<N>>, value: NoInfer<Input<T>>): void;
-  set<T extends Elem, N extends Rank, I extends [unknown, ...unknown[]]>(
+  set<T extends Elem, N extends Rank, const I extends [unknown, ...unknown[]]>(
     this: NdArray<T, N>,
     ...indexAndValue: WrongCount<I, I extends [...infer Index, unknown] ? Index : [], N>
   ): never;
@@ -388,6 +394,11 @@ export interface ArrayOps {
   assign<T extends Elem, N extends Rank, S extends Dims<N>>(
     this: NdArray<T, N, S>,
     value: NoInfer<Expr<T, N, S> | Expr<T, 0>> | bigint | 0 | 1,
+    progress?: Progress,
+  ): NdArray<T, N, S>;
+  assign<T extends Inexact, N extends Rank, S extends Dims<N>>(
+    this: NdArray<T, N, S>,
+    value: number,
     progress?: Progress,
   ): NdArray<T, N, S>;
   assign<T extends Inexact, N extends Rank, S extends Dims<N>>(

@@ -21,7 +21,7 @@ export type Inc<N extends Rank> = IncTable[N];
  * @category Shapes
  */
 export type Position<N extends Rank> =
-  Readonly<Dims<N>> | TinyVector<Real, N> | (readonly number[] & { readonly 0?: never });
+  Readonly<Dims<N>> | TinyVector<Real, N> | (readonly number[] & { readonly 0?: never; readonly kind?: never });
 /** One number for all axes, or one for each. @category Shapes */
 export type PerAxis<N extends Rank> = number | Position<N>;
 

@@ -83,10 +83,6 @@ export function gradient<T extends Real, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N>,
 ): Expr<TinyVector<FloatOf<T>, N>, N, S>;
-export function gradient<T extends DType, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
-  options?: DerivativeOptions<T, N, D>,
-): Expr<Filtered<TinyVector<T, N>, NoInfer<D>>, N, S>;
 export function gradient<
   T extends DType,
   L extends number,
@@ -97,6 +93,10 @@ export function gradient<
   x: Expr<TinyVector<T, L>, N, S>,
   options?: DerivativeOptions<TinyVector<T, L>, N, D>,
 ): Expr<Filtered<TinyMatrix<T, L, N>, NoInfer<D>>, N, S>;
+export function gradient<T extends DType, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
+  x: Expr<T, N, S>,
+  options?: DerivativeOptions<T, N, D>,
+): Expr<Filtered<TinyVector<T, N>, NoInfer<D>>, N, S>;
 export function gradient(x: Expr, options: Options = {}): unknown {
   const { axes, along } = derivativesOf(x, options);
   refuseRankZero(x, 'a gradient');

@@ -162,6 +162,7 @@ const rejected = [
   ['a.flip(2)', 'axis 2 is out of range for rank 2'],
   ['a.get(0)', 'an index of rank 2 needs 2 entries, not 1'],
   ['a.get(0, 0, 0)', 'an index of rank 2 needs 2 entries, not 3'],
+  ['a.get([0, 0, 0])', 'an index of rank 2 needs 2 entries, not 3'],
   ['a.get(v)', 'an index of rank 2 needs 2 entries, not 3'],
   ['a.set(0, 0, 0, 1)', 'an index of rank 2 needs 2 entries, not 3'],
   ['a.set(v, 1)', 'an index of rank 2 needs 2 entries, not 3'],
@@ -277,3 +278,10 @@ describe('the compiler and run time refuse in the same words', () => {
     expect(() => run(expression)).toThrow(words);
   });
 });
+
+test.each(['a.get(0)', 'a.get(v)', 'ints.assign(a)'])(
+  'the message for %s is not buried under other overloads',
+  (call) => {
+    expect(compiled.get(call).errors.split('\n')).toHaveLength(3);
+  },
+);
