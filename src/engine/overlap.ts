@@ -13,6 +13,9 @@ export interface Written {
 const bufferOf = (view: View): ArrayBufferLike => (view.buffer ??= view.data.buffer);
 const bytesOf = ({ data }: View): number => data.byteLength / data.length;
 
+/** All arrays of a workspace share its buffer, and this tells them apart quickly. */
+const endsBefore = ({ data }: View, other: View): boolean => data.byteOffset + data.byteLength <= other.data.byteOffset;
+
 function byteSpan(view: View, components = 1, componentStride = 0): [number, number] {
   const [first, last] = spanOf({
     offset: view.offset,
@@ -47,6 +50,7 @@ export function clobbers(written: Written, inputs: readonly View[], lateReads: P
     const late = lateReads[i];
     const read = inputs[i];
     if (late === 'none' || bufferOf(read) !== bufferOf(view)) continue;
+    if (endsBefore(read, view) || endsBefore(view, read)) continue;
     if (late !== 'scattered' && readsOwnElement(read, late, written)) continue;
     const [readStart, readEnd] = byteSpan(read);
     const [writeStart, writeEnd] = byteSpan(view, components, componentStride);
