@@ -12,6 +12,8 @@ import { isStored, type Vertex } from './vertex.js';
 const trivialCost = 8;
 /** Trees up to this size are sure to fit one kernel, as a stage that computes at mapped positions must. */
 const singleKernelCost = 100;
+/** Elements of a temporary array that is made only because that is faster. */
+const mostStoredForSpeed = 2 ** 28;
 
 const footprintOf = (vertex: Vertex): Footprint => (vertex.cut ? flat : vertex.footprint);
 const costOf = (vertex: Vertex): number => (vertex.cut ? 0 : vertex.cost);
@@ -73,8 +75,8 @@ function extended(vertex: Vertex, cyclic: boolean): Footprint {
   };
   // Tiles that overlap by many rows of many planes outgrow every cache, and a second sweep then costs less.
   const { shape } = vertex.node;
-  const addsRows = sizeOf(shape) > budgets.tile && margins.slice(0, -1).some(Boolean);
-  const footprint = fitted(vertex, build, shape, addsRows ? 1 / 8 : 1);
+  const worthStoring = sizeOf(shape) > budgets.tile && sizeOf(shape) <= mostStoredForSpeed && vertex.shareRead > 0.9;
+  const footprint = fitted(vertex, build, shape, worthStoring && margins.slice(0, -1).some(Boolean) ? 1 / 8 : 1);
   if (cyclic && !isStaged(vertex.args[0])) {
     if (!isSimple(vertex.args[0])) cut(vertex.args[0]);
     vertex.direct = true;
@@ -147,6 +149,17 @@ function gatherMargins(vertices: readonly Vertex[]): void {
   }
 }
 
+/** Top down: a view that is smaller than its source leaves part of it unread. */
+function gatherSharesRead(vertices: readonly Vertex[], roots: readonly Vertex[]): void {
+  for (const root of roots) root.shareRead = 1;
+  for (const { node, args, shareRead } of vertices.toReversed()) {
+    for (const arg of args) {
+      const part = node.kind === 'remap' ? Math.min(1, sizeOf(node.shape) / (sizeOf(arg.node.shape) || 1)) : 1;
+      arg.shareRead = Math.max(arg.shareRead, shareRead * part);
+    }
+  }
+}
+
 const opensStage: ReadonlySet<string> = new Set(['extend', 'pad', 'gather', 'call', 'reduce', 'scan']);
 const cannotBeStored: ReadonlySet<string> = new Set(['extend', 'reduce', 'scan']);
 
@@ -185,6 +198,7 @@ function limitRepetition(vertices: readonly Vertex[], roots: readonly Vertex[]):
 
 export function chooseCuts(vertices: readonly Vertex[], roots: readonly Vertex[]): void {
   gatherMargins(vertices);
+  gatherSharesRead(vertices, roots);
   for (const vertex of vertices) {
     vertex.footprint = footprintFor(vertex);
     const own = vertex.args.length === 0 || vertex.node.kind === 'remap' ? 0 : 1;
@@ -194,4 +208,6 @@ export function chooseCuts(vertices: readonly Vertex[], roots: readonly Vertex[]
     );
   }
   limitRepetition(vertices, roots);
+  // A view needs no copy of its own, where its source has been cut after all.
+  for (const vertex of vertices) if (vertex.node.kind === 'remap' && isStored(vertex.args[0])) vertex.cut = false;
 }

@@ -1,5 +1,4 @@
 /* Walks a box tile by tile. Within a tile it slides along one axis, each stage running just ahead of its readers. */
-import type { Cells } from '../../core/scalar.js';
 import { nextIndex, sizeOf, type Shape } from '../../core/view.js';
 import { demand, emptySpan, type Link, type Span } from '../plan/demand.js';
 import type { Schedule } from '../plan/schedule.js';
@@ -33,7 +32,8 @@ function makeRunner(site: Site): StageRunner {
 export type Consumer = (context: Context, last: StageRunner) => void;
 
 export class SweepRunner {
-  private readonly runners: StageRunner[] = [];
+  /** By stage. */
+  readonly runners: StageRunner[] = [];
   private readonly sinks: readonly SinkStreams[];
   private readonly links: readonly (readonly Link[])[];
   /** By axis and stage. */
@@ -78,28 +78,6 @@ export class SweepRunner {
       this.startTile(from, extents, index);
       this.slideTo(context, (from[slide] ?? 0) + (extents[slide] ?? 1), consume);
     } while (nextIndex(index, counts));
-  }
-
-  /** For a sweep of one tile: the states of a reducing stage over one box of its nested sweep. */
-  reducePart(context: Context, stage: number, from: readonly number[], extents: Shape): Cells[] {
-    const { shape, stages } = this.schedule.sweep;
-    const runner = this.runners[stage];
-    if (!(runner instanceof ReduceRunner)) throw new Error('only a reduction has parts');
-    shape.forEach((extent, axis) => demand(stages, this.links, axis, [0, extent], this.spans[axis]));
-    runner.startTile();
-    return runner.part(context, from, extents);
-  }
-
-  /** During `action`, the reducing stages in `known` take their states from there. */
-  withStates(known: ReadonlyMap<number, readonly Cells[]> | undefined, action: () => void): void {
-    const tell = (states: typeof known): void =>
-      this.runners.forEach((runner, i) => runner instanceof ReduceRunner && (runner.known = states?.get(i)));
-    tell(known);
-    try {
-      action();
-    } finally {
-      tell(undefined);
-    }
   }
 
   /** Gets ready for one tile of a box. `index` counts tiles, by position in the order of the axes. */

@@ -5,6 +5,7 @@ import { borrowArena, type Backend } from '../arena.js';
 import type { Bindings } from '../job.js';
 import type { Schedule } from '../plan/schedule.js';
 import type { Context } from '../run/context.js';
+import { ReduceRunner } from '../run/reduce.js';
 import { SweepRunner } from '../run/sweep.js';
 import { onwardFrom } from './slabs.js';
 
@@ -37,6 +38,22 @@ export class TaskRunner {
     this.runner = new SweepRunner(scheduled.schedule);
   }
 
+  /** For a sweep of one tile: the states of a reducing stage over one box of its nested sweep. */
+  private reducePart(context: Context, stage: number, { from, extents }: Box): States {
+    const { shape } = this.scheduled.schedule.sweep;
+    const reducer = this.runner.runners[stage];
+    if (!(reducer instanceof ReduceRunner)) throw new Error('only a reduction has parts');
+    this.runner.startTile(
+      shape.map(() => 0),
+      shape,
+    );
+    return reducer.part(context, from, extents);
+  }
+
+  private tellStates(known: ReadonlyMap<number, States> | undefined): void {
+    this.runner.runners.forEach((runner, i) => runner instanceof ReduceRunner && (runner.known = known?.get(i)));
+  }
+
   private runSlab(context: Context, task: Task): void {
     const { schedule } = this.scheduled;
     if (task.slab === 'starts') this.runner.startTile(task.from, onwardFrom(schedule, task).extents);
@@ -50,11 +67,13 @@ export class TaskRunner {
     arena.busy = true;
     try {
       this.runner.startRun(context);
-      if (task.stage !== undefined) return this.runner.reducePart(context, task.stage, task.from, task.extents);
+      if (task.stage !== undefined) return this.reducePart(context, task.stage, task);
+      this.tellStates(known);
       if (task.slab) this.runSlab(context, task);
-      else this.runner.withStates(known, () => this.runner.runBox(context, task.from, task.extents));
+      else this.runner.runBox(context, task.from, task.extents);
       return [];
     } finally {
+      this.tellStates(undefined);
       arena.busy = false;
     }
   }
