@@ -38,7 +38,8 @@ test('wide filters of a large volume stay in scratch that a cache can hold, by t
   const wide = [...[17, 25, 41, 63].map((size) => localSum(x, size)), ...[6, 12].map((sigma) => gaussian(x, sigma))];
   for (const { sweeps, scratchBytes } of wide.map((each) => explain(each)))
     expect([sweeps, scratchBytes - 4 * x.size < 2 ** 23]).toEqual([2, true]);
-  for (const narrow of [localSum(x, 15), gaussian(x, 5)]) expect(explain(narrow).sweeps).toBe(1);
+  for (const narrow of [localSum(x, 15), gaussian(x, 5), localSum(gaussian(x, 2), 9)])
+    expect(explain(narrow).sweeps).toBe(1);
 });
 
 test('a wide filter is not stored in full for the sake of speed, if only a part is read or it is huge', () => {

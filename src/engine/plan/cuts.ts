@@ -12,6 +12,8 @@ import { isStored, type Vertex } from './vertex.js';
 const trivialCost = 8;
 /** Trees up to this size are sure to fit one kernel, as a stage that computes at mapped positions must. */
 const singleKernelCost = 100;
+/** From this halo on, a filter may take a second sweep for speed. Chains of narrower ones stay fused, to save memory. */
+const wideHalo = 48;
 /** Elements of a temporary array that is made only because that is faster. */
 const mostStoredForSpeed = 2 ** 28;
 
@@ -75,8 +77,9 @@ function extended(vertex: Vertex, cyclic: boolean): Footprint {
   };
   // Tiles that overlap by many rows of many planes outgrow every cache, and a second sweep then costs less.
   const { shape } = vertex.node;
+  const isWide = margins.slice(0, -1).some((margin) => marginsHeld * margin >= wideHalo);
   const worthStoring = sizeOf(shape) > budgets.tile && sizeOf(shape) <= mostStoredForSpeed && vertex.shareRead > 0.9;
-  const footprint = fitted(vertex, build, shape, worthStoring && margins.slice(0, -1).some(Boolean) ? 1 / 8 : 1);
+  const footprint = fitted(vertex, build, shape, worthStoring && isWide ? 1 / 8 : 1);
   if (cyclic && !isStaged(vertex.args[0])) {
     if (!isSimple(vertex.args[0])) cut(vertex.args[0]);
     vertex.direct = true;
