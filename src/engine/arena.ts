@@ -35,8 +35,8 @@ export class Arena {
   busy = false;
   /** It is kept for later sweeps, and holds no user's array. */
   isPooled = false;
-  private readonly memory: WebAssembly.Memory | undefined;
-  private readonly instances = new WeakMap<CachedLoop, () => void>();
+  readonly #memory: WebAssembly.Memory | undefined;
+  readonly #instances = new WeakMap<CachedLoop, () => void>();
 
   /** With `fixed`, it is a workspace, and only its first `fixed.scratch` bytes are scratch. */
   constructor(
@@ -48,8 +48,8 @@ export class Arena {
     const shared = fixed?.shared ?? false;
     let buffer: ArrayBufferLike;
     try {
-      this.memory = backend === 'wasm' ? new WebAssembly.Memory({ initial, maximum: initial, shared }) : undefined;
-      buffer = this.memory?.buffer ?? new (shared ? SharedArrayBuffer : ArrayBuffer)(initial * page);
+      this.#memory = backend === 'wasm' ? new WebAssembly.Memory({ initial, maximum: initial, shared }) : undefined;
+      buffer = this.#memory?.buffer ?? new (shared ? SharedArrayBuffer : ArrayBuffer)(initial * page);
     } catch (cause) {
       throw new OutOfMemoryError(`cannot reserve ${bytes} bytes`, { cause });
     }
@@ -60,7 +60,7 @@ export class Arena {
   }
 
   get runsWasm(): boolean {
-    return this.memory !== undefined;
+    return this.#memory !== undefined;
   }
 
   hasRoomFor(scratchBytes: number): boolean {
@@ -69,13 +69,13 @@ export class Arena {
 
   /** The loop as a function that reads its arguments from the start of this memory. */
   instanceOf(cached: CachedLoop): () => void {
-    let instance = this.instances.get(cached);
+    let instance = this.#instances.get(cached);
     if (!instance) {
       const shared = this.fixed?.shared ?? false;
-      instance = this.memory
-        ? instantiate((cached.modules[+shared] ??= compileLoop(cached.loop, shared)), this.memory)
+      instance = this.#memory
+        ? instantiate((cached.modules[+shared] ??= compileLoop(cached.loop, shared)), this.#memory)
         : interpret(cached.loop, this);
-      this.instances.set(cached, instance);
+      this.#instances.set(cached, instance);
     }
     return instance;
   }

@@ -43,9 +43,9 @@ export class Executable {
   readonly scratchBytes: number = 0;
   /** The most that its temporary arrays take at one time. */
   readonly temporaryBytes: number = 0;
-  private runners: (SweepRunner | undefined)[] = [];
-  private running = false;
-  private readonly recordings: (Recording | undefined)[] = [];
+  #runners: (SweepRunner | undefined)[] = [];
+  #running = false;
+  readonly #recordings: (Recording | undefined)[] = [];
 
   constructor(
     readonly plan: Plan,
@@ -82,13 +82,13 @@ export class Executable {
     first = 0,
     end = this.plan.steps.length,
   ): Cells | undefined {
-    const onlyStep = this.plan.steps.length === 1 ? this.recordings[0] : undefined;
-    if (!onlyStep) return this.runSteps(bindings, home, monitor, first, end);
+    const onlyStep = this.plan.steps.length === 1 ? this.#recordings[0] : undefined;
+    if (!onlyStep) return this.#runSteps(bindings, home, monitor, first, end);
     onlyStep.replay(bindings, borrowArena(activeBackend(), this.scratchBytes));
     return undefined;
   }
 
-  private runSteps(
+  #runSteps(
     bindings: Bindings,
     home: Arena | undefined,
     monitor: Monitor | undefined,
@@ -96,10 +96,10 @@ export class Executable {
     end: number,
   ): Cells | undefined {
     // A callback can start this same plan again, which must not disturb the runners in mid-tile.
-    const interrupted = this.running ? this.runners : undefined;
-    if (interrupted) this.runners = [];
+    const interrupted = this.#running ? this.#runners : undefined;
+    if (interrupted) this.#runners = [];
     const arena = home ?? borrowArena(activeBackend(), this.scratchBytes);
-    this.running = arena.busy = true;
+    this.#running = arena.busy = true;
     try {
       const { arrays, parameters, callbacks } = bindings;
       const context: Context = {
@@ -107,24 +107,24 @@ export class Executable {
         parameters,
         callbacks,
         arena,
-        tick: monitor && this.ticker(monitor),
+        tick: monitor && this.#ticker(monitor),
         recording: undefined,
       };
       let selected: Cells | undefined;
       for (let i = first; i < end; i++) {
         this.makeTemporaries(i, context);
-        selected = this.runStep(i, context, !home);
+        selected = this.#runStep(i, context, !home);
         this.dropTemporaries(i, context);
       }
       return selected;
     } finally {
       arena.busy = false;
-      if (interrupted) this.runners = interrupted;
-      else this.running = false;
+      if (interrupted) this.#runners = interrupted;
+      else this.#running = false;
     }
   }
 
-  private ticker(monitor: Monitor): (elements: number) => void {
+  #ticker(monitor: Monitor): (elements: number) => void {
     const total = this.plan.steps.reduce(
       (sum, { work }) => sum + (work.kind === 'longScan' ? 0 : elementsOf(work.sweep)),
       0,
@@ -133,21 +133,21 @@ export class Executable {
     return (elements) => monitor(Math.min(1, (done += elements) / total));
   }
 
-  private runStep(step: number, context: Context, allStaged: boolean): Cells | undefined {
+  #runStep(step: number, context: Context, allStaged: boolean): Cells | undefined {
     const { work } = this.plan.steps[step];
     const schedule = this.scheduled[step]?.schedule;
     if (work.kind === 'longScan') runLongScan(work, context, this.evaluate);
     if (work.kind === 'longScan' || !schedule) return undefined;
-    const recorded = this.recordings[step];
+    const recorded = this.#recordings[step];
     if (recorded) return void recorded.replay(context, context.arena);
-    const runner = (this.runners[step] ??= new SweepRunner(schedule));
+    const runner = (this.#runners[step] ??= new SweepRunner(schedule));
     const { shape, stages } = work.sweep;
     const start = shape.map(() => 0);
     context.recording = work.kind === 'sweep' && allStaged && isRepeatable(schedule) ? [] : undefined;
     runner.startRun(context);
     if (work.kind === 'sweep') {
       runner.runBox(context, start, shape);
-      this.recordings[step] = context.recording && new Recording(context.recording);
+      this.#recordings[step] = context.recording && new Recording(context.recording);
       return undefined;
     }
     const selection = new Selection(stages[stages.length - 1].types[0], shape);

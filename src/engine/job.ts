@@ -47,23 +47,23 @@ const fewLeaves = 12;
 /** Finds an earlier leaf that reads the same thing: by a scan while there are few, which is the usual case. */
 class Leaves {
   private readonly first: Leaf[] = [];
-  private rest: Map<unknown, Map<string, Leaf>> | undefined;
+  #rest: Map<unknown, Map<string, Leaf>> | undefined;
 
   twinOf(leaf: Leaf): Leaf | undefined {
     const { first } = this;
     for (let i = 0; i < first.length; i++) if (sameLeaf(first[i], leaf)) return first[i];
-    return first.length < fewLeaves ? void first.push(leaf) : this.twinAmongMany(leaf);
+    return first.length < fewLeaves ? void first.push(leaf) : this.#twinAmongMany(leaf);
   }
 
-  private twinAmongMany(leaf: Leaf): Leaf | undefined {
-    this.rest ??= new Map();
+  #twinAmongMany(leaf: Leaf): Leaf | undefined {
+    this.#rest ??= new Map();
     const holder = leaf.kind === 'input' ? leaf.info.data : leaf.info;
     const detail =
       leaf.kind === 'input' ? `${leaf.info.offset} ${leaf.shape.join()} ${leaf.info.strides.join()}` : leaf.type;
-    const alike = this.rest.get(holder) ?? new Map<string, Leaf>();
+    const alike = this.#rest.get(holder) ?? new Map<string, Leaf>();
     const earlier = alike.get(detail);
     if (earlier && sameLeaf(earlier, leaf)) return earlier;
-    this.rest.set(holder, alike.set(detail, leaf));
+    this.#rest.set(holder, alike.set(detail, leaf));
     return undefined;
   }
 }

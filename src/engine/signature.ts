@@ -40,11 +40,11 @@ export class Signature {
   }
 
   addOutput(view: View): void {
-    this.addLayout(kinds.output, view);
+    this.#addLayout(kinds.output, view);
   }
 
   /** `tag` must be below 256. */
-  private addLayout(tag: number, { shape, strides }: View): void {
+  #addLayout(tag: number, { shape, strides }: View): void {
     this.add(tag + 256 * shape.length);
     for (let i = 0; i < shape.length; i++) {
       this.add(shape[i]);
@@ -69,7 +69,7 @@ export class Signature {
     if (node.kind === 'map') return this.add(kinds.map + 8 * (type + 16 * (node.info.part + 1 + 3 * node.info.number)));
     if (node.kind === 'parameter') return this.add(kinds.parameter + 8 * type);
     if (node.kind === 'cast') return this.add(kinds.cast + 8 * type);
-    if (node.kind === 'input') return this.addLayout(kinds.input + 8 * type, node.info);
+    if (node.kind === 'input') return this.#addLayout(kinds.input + 8 * type, node.info);
     this.add(kinds.other + 8 * type);
     this.addText(node.kind);
     this.addAll(node.shape);

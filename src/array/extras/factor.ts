@@ -3,8 +3,6 @@ import { SingularError } from '../../core/errors.js';
 import { range } from '../../core/view.js';
 import { newDoubles } from './numbers.js';
 
-const { abs, sqrt } = Math;
-const { EPSILON } = Number;
 const mostSweeps = 60;
 
 /** A matrix as views of its rows, so that two rows change places without a copy. */
@@ -35,7 +33,7 @@ export function eliminate(a: Rows): { order: number[]; sign: number } {
   let sign = 1;
   for (let k = 0; k < a.length; k++) {
     let best = k;
-    for (let i = k + 1; i < a.length; i++) if (abs(a[i][k]) > abs(a[best][k])) best = i;
+    for (let i = k + 1; i < a.length; i++) if (Math.abs(a[i][k]) > Math.abs(a[best][k])) best = i;
     if (best !== k) [a[k], a[best], order[k], order[best], sign] = [a[best], a[k], order[best], order[k], -sign];
     if (a[k][k] !== 0) for (let i = k + 1; i < a.length; i++) addScaled(a[i], -(a[i][k] /= a[k][k]), a[k], k + 1);
   }
@@ -49,10 +47,10 @@ export function solveRows(a: Rows, b: Rows): Rows {
     // A pivot no larger than the rounding error of what was subtracted from it could as well be zero.
     let subtracted = 0;
     for (let k = 0; k < i; k++) {
-      subtracted += abs(a[i][k] * a[k][i]);
+      subtracted += Math.abs(a[i][k] * a[k][i]);
       addScaled(x[i], -a[i][k], x[k]);
     }
-    if (!(abs(a[i][i]) > n * EPSILON * subtracted)) throw new SingularError('the matrix is singular');
+    if (!(Math.abs(a[i][i]) > n * Number.EPSILON * subtracted)) throw new SingularError('the matrix is singular');
   }
   for (let i = n - 1; i >= 0; i--) {
     for (let k = i + 1; k < n; k++) addScaled(x[i], -a[i][k], x[k]);
@@ -64,7 +62,7 @@ export function solveRows(a: Rows, b: Rows): Rows {
 export function choleskyRows(a: Rows): Rows {
   a.forEach((row, i) => {
     for (let j = 0; j < i; j++) row[j] = (row[j] - inner(row, a[j], j)) / a[j][j];
-    row[i] = sqrt(row[i] - inner(row, row, i));
+    row[i] = Math.sqrt(row[i] - inner(row, row, i));
     if (!(row[i] > 0)) throw new SingularError('the matrix is not positive definite');
     row.fill(0, i + 1);
   });
@@ -94,10 +92,10 @@ function diagonalise(
     for (let q = 1; q < a.length; q++) {
       for (let p = 0; p < q; p++) {
         const [pp, qq, pq] = [entry(p, p), entry(q, q), entry(p, q)];
-        if (abs(pq) <= 2 * EPSILON * sqrt(abs(pp)) * sqrt(abs(qq))) continue;
+        if (Math.abs(pq) <= 2 * Number.EPSILON * Math.sqrt(Math.abs(pp)) * Math.sqrt(Math.abs(qq))) continue;
         const ratio = (qq - pp) / (2 * pq);
-        const tan = (ratio < 0 ? -1 : 1) / (abs(ratio) + Math.hypot(1, ratio));
-        const cos = 1 / sqrt(1 + tan * tan);
+        const tan = (ratio < 0 ? -1 : 1) / (Math.abs(ratio) + Math.hypot(1, ratio));
+        const cos = 1 / Math.sqrt(1 + tan * tan);
         for (const rows of [a, rotations]) rotate(rows[p], rows[q], cos, cos * tan);
         rotated?.(p, q, pp - tan * pq, qq + tan * pq);
         done = false;
@@ -129,7 +127,7 @@ export function eigenRows(a: Rows): Rows {
  */
 export function leastSquaresRows(a: Rows, tall: boolean, b: Rows, x: Rows, cutoff: number): void {
   // Scaled, so that squares neither overflow nor vanish.
-  const scale = a.reduce((most, row) => row.reduce((m, value) => Math.max(m, abs(value)), most), 0) || 1;
+  const scale = a.reduce((most, row) => row.reduce((m, value) => Math.max(m, Math.abs(value)), most), 0) || 1;
   for (const row of a) row.forEach((value, j) => (row[j] = value / scale));
   const rotations = diagonalise(a, (p, q) => inner(a[p], a[q]));
   const squares = a.map((row) => inner(row, row));

@@ -1,7 +1,6 @@
 /* Single samples from a source of bits. Each uses them as NumPy's RandomState does, so that seeds carry over. */
 import { ArgumentError } from '../../core/errors.js';
 
-const { log, sqrt, exp } = Math;
 const mostDraws = 10_000;
 
 export class Sampler {
@@ -26,7 +25,7 @@ export class Sampler {
   }
 
   exponential(): number {
-    return 0 - log(1 - this.unit());
+    return 0 - Math.log(1 - this.unit());
   }
 
   /** Marsaglia's polar method. */
@@ -39,7 +38,7 @@ export class Sampler {
       const y = 2 * this.unit() - 1;
       const square = x * x + y * y;
       if (square >= 1 || square === 0) continue;
-      const factor = sqrt((-2 * log(square)) / square);
+      const factor = Math.sqrt((-2 * Math.log(square)) / square);
       this.spare = factor * x;
       return factor * y;
     }
@@ -51,18 +50,18 @@ export class Sampler {
     while (shape < 1) {
       const u = this.unit();
       const bound = this.exponential();
-      const tail = u <= 1 - shape ? 0 : -log((1 - u) / shape);
+      const tail = u <= 1 - shape ? 0 : -Math.log((1 - u) / shape);
       const x = (tail ? 1 - shape + shape * tail : u) ** (1 / shape);
       if (x <= bound + tail) return x;
     }
     const d = shape - 1 / 3;
     for (;;) {
       const x = this.normal();
-      const root = 1 + x / sqrt(9 * d);
+      const root = 1 + x / Math.sqrt(9 * d);
       if (root <= 0) continue;
       const v = root * root * root;
       const u = this.unit();
-      if (u < 1 - 0.0331 * x * x * x * x || log(u) < (x * x) / 2 + d * (1 - v + log(v))) return d * v;
+      if (u < 1 - 0.0331 * x * x * x * x || Math.log(u) < (x * x) / 2 + d * (1 - v + Math.log(v))) return d * v;
     }
   }
 
@@ -73,9 +72,9 @@ export class Sampler {
       return first / (first + this.gamma(b));
     }
     for (;;) {
-      const x = log(this.unit()) / a;
-      const y = log(this.unit()) / b;
-      if (exp(x) + exp(y) <= 1 && x + y > -Infinity) return 1 / (1 + exp(y - x));
+      const x = Math.log(this.unit()) / a;
+      const y = Math.log(this.unit()) / b;
+      if (Math.exp(x) + Math.exp(y) <= 1 && x + y > -Infinity) return 1 / (1 + Math.exp(y - x));
     }
   }
 

@@ -22,7 +22,7 @@ export class BlockEvaluator {
   /** Fill these, by argument number, before `run`. Arguments that the program ignores have none. */
   readonly inputs: (Cells | undefined)[] = [];
   readonly outputs: readonly Cells[];
-  private readonly steps: { meaning: Meaning; target: Cells; operands: Cells[] }[] = [];
+  readonly #steps: { meaning: Meaning; target: Cells; operands: Cells[] }[] = [];
 
   constructor(program: Program, capacity: number) {
     const registers = program.instructions.map(({ type }) => new scalarInfo[type].Cells(capacity));
@@ -30,13 +30,14 @@ export class BlockEvaluator {
       const target = registers[i];
       if (step.op === 'argument') this.inputs[Number(step.value)] = target;
       else if (step.value !== undefined) target.fill(step.value);
-      else this.steps.push({ meaning: meaningOf(step, program), target, operands: step.args.map((a) => registers[a]) });
+      else
+        this.#steps.push({ meaning: meaningOf(step, program), target, operands: step.args.map((a) => registers[a]) });
     });
     this.outputs = program.results.map((result) => registers[result]);
   }
 
   run(count: number): void {
-    for (const { meaning, target, operands } of this.steps) {
+    for (const { meaning, target, operands } of this.#steps) {
       const [a, b = a, c = a, d = a] = operands;
       if (operands.length <= 2) for (let i = 0; i < count; i++) target[i] = meaning(a[i], b[i], 0, 0);
       else for (let i = 0; i < count; i++) target[i] = meaning(a[i], b[i], c[i], d[i]);

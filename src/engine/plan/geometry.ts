@@ -40,9 +40,9 @@ export class Geometry {
   readonly paces: readonly Pace[];
   readonly nested = new Map<Stage, Geometry>();
   /** By axis and stage: the spans for all of `bounds`, and for an empty tile anywhere. */
-  private readonly overall: Span[][];
-  private readonly around: Span[][];
-  private readers: number[][] | undefined;
+  readonly #overall: Span[][];
+  readonly #around: Span[][];
+  #readers: number[][] | undefined;
 
   constructor(
     readonly sweep: Sweep,
@@ -52,12 +52,12 @@ export class Geometry {
     const { stages } = sweep;
     this.links = linksOf(sweep);
     this.order = inRowMajorOrder ? range(bounds.length) : axisOrder(sweep);
-    this.overall = bounds.map((bound, axis) => demand(stages, this.links, axis, bound, []));
-    this.around = bounds.map((_, axis) => demand(stages, this.links, axis, [0, 0], [], true));
+    this.#overall = bounds.map((bound, axis) => demand(stages, this.links, axis, bound, []));
+    this.#around = bounds.map((_, axis) => demand(stages, this.links, axis, [0, 0], [], true));
     stages.forEach((stage, i) => {
       if (stage.role.kind !== 'reduce') return;
       const inner = stage.role.sweep.shape.map((extent, axis): [number, number] =>
-        axis < bounds.length ? [this.overall[axis][i].from, this.overall[axis][i].to] : [0, extent],
+        axis < bounds.length ? [this.#overall[axis][i].from, this.#overall[axis][i].to] : [0, extent],
       );
       this.nested.set(stage, new Geometry(stage.role.sweep, inner));
     });
@@ -83,12 +83,12 @@ export class Geometry {
   }
 
   readersOf(stage: number): readonly number[] {
-    if (!this.readers) {
+    if (!this.#readers) {
       const readers = this.links.map((): number[] => []);
       this.links.forEach((links, reader) => links.forEach(({ producer }) => readers[producer].push(reader)));
-      this.readers = readers;
+      this.#readers = readers;
     }
-    return this.readers[stage];
+    return this.#readers[stage];
   }
 
   length(axis: number): number {
@@ -97,8 +97,8 @@ export class Geometry {
 
   /** The most that a stage computes at a time along an axis. */
   computed(stage: number, axis: number, tile: number): number {
-    const { from, to } = this.around[axis][stage];
-    const overall = this.overall[axis][stage];
+    const { from, to } = this.#around[axis][stage];
+    const overall = this.#overall[axis][stage];
     const extra = axis === this.slide ? blockAlong(this.sweep.stages[stage], axis) - 1 : to - from;
     return Math.min(tile + extra, overall.to - overall.from);
   }
@@ -112,8 +112,8 @@ export class Geometry {
 
   /** The length of a stage's buffer along an axis. */
   held(stage: number, axis: number, tile: number): number {
-    const { heldFrom, heldTo } = this.around[axis][stage];
-    const overall = this.overall[axis][stage];
+    const { heldFrom, heldTo } = this.#around[axis][stage];
+    const overall = this.#overall[axis][stage];
     // Spare room along the sliding axis makes moves rare.
     const retained = this.retained(stage);
     const extra =

@@ -52,20 +52,20 @@ function worthCopying({ node, args, stored, severalReaders, shared }: Vertex, ax
 }
 
 class Lowering {
-  private readonly stages = new Map<string, Stage>();
-  private readonly here: readonly number[];
+  readonly #stages = new Map<string, Stage>();
+  readonly #here: readonly number[];
 
   constructor(private readonly shape: Shape) {
-    this.here = shape.map(() => 0);
+    this.#here = shape.map(() => 0);
   }
 
   sweep(role: Role, reads: readonly Read[], sinks: readonly Sink[]): Sweep {
-    const last = this.computing(role, reads, { everywhere: true });
+    const last = this.#computing(role, reads, { everywhere: true });
     return { shape: this.shape, stages: reuseCopies(readInPlace(orderStages(last), this.shape)), sinks };
   }
 
   /** A stage whose program computes `reads`. `inlineAll` keeps shared values from becoming stages. */
-  private computing(
+  #computing(
     role: Role,
     reads: readonly Read[],
     how: { inlineAll?: boolean; everywhere?: boolean; own?: Vertex; viaCopy?: readonly Vertex[] } = {},
@@ -87,8 +87,8 @@ class Lowering {
         entered.delete(key);
       } else {
         const source = how.viaCopy?.includes(vertex)
-          ? this.copyOf(read)
-          : this.sourceOf(read, how.inlineAll === true || vertex === how.own);
+          ? this.#copyOf(read)
+          : this.#sourceOf(read, how.inlineAll === true || vertex === how.own);
         if (source?.kind === 'constant') positions.set(key, builder.constant(source.value, vertex.node.type));
         else if (source) positions.set(key, builder.argument(sources.push(source) - 1, vertex.node.type));
         else {
@@ -108,7 +108,7 @@ class Lowering {
   }
 
   /** What a kernel loads for `read`, or undefined if it computes it from its operands. */
-  private sourceOf(read: Read, inline: boolean): Source | undefined {
+  #sourceOf(read: Read, inline: boolean): Source | undefined {
     const { vertex, maps } = read;
     const { node, args } = vertex;
     const rank = this.shape.length;
@@ -122,47 +122,47 @@ class Lowering {
       case 'map':
       case 'cast':
         if (!vertex.shared || inline) return undefined;
-        return this.load(vertex.extension && isPlainWalk(maps) ? operand(read, vertex.extension) : read);
+        return this.#load(vertex.extension && isPlainWalk(maps) ? operand(read, vertex.extension) : read);
       case 'remap':
         return undefined;
       case 'shift':
-        if (args[0].far) return this.load(read);
-        return this.load(operand(read, args[0]), 0, linear(node.info, maps, rank).strides);
+        if (args[0].far) return this.#load(read);
+        return this.#load(operand(read, args[0]), 0, linear(node.info, maps, rank).strides);
       case 'pick':
-        return this.load(operand(read, args[0]), node.info);
+        return this.#load(operand(read, args[0]), node.info);
       default:
-        return this.load(read);
+        return this.#load(read);
     }
   }
 
-  private load(read: Read, output = 0, offsets = this.here): StageSource {
+  #load(read: Read, output = 0, offsets = this.#here): StageSource {
     const key = keyOf(read);
-    let stage = this.stages.get(key);
-    if (!stage) this.stages.set(key, (stage = this.stageFor(read)));
+    let stage = this.#stages.get(key);
+    if (!stage) this.#stages.set(key, (stage = this.#stageFor(read)));
     return { kind: 'stage', stage, output, offsets };
   }
 
   /** A tile of `read` in a buffer of its own, which is laid out to suit its readers. */
-  private copyOf(read: Read): StageSource {
+  #copyOf(read: Read): StageSource {
     const key = `copy ${keyOf(read)}`;
-    const stage = this.stages.get(key) ?? this.computing({ kind: 'map' }, [read]);
-    this.stages.set(key, stage);
-    return { kind: 'stage', stage, output: 0, offsets: this.here };
+    const stage = this.#stages.get(key) ?? this.#computing({ kind: 'map' }, [read]);
+    this.#stages.set(key, stage);
+    return { kind: 'stage', stage, output: 0, offsets: this.#here };
   }
 
   /** `reads`, computed into buffers by a stage of their own: along `fixedAxis`, at position 0 only. */
-  private buffered(reads: readonly Read[], fixedAxis = -1): StageSource[] {
-    const full = this.computing({ kind: 'map' }, reads);
+  #buffered(reads: readonly Read[], fixedAxis = -1): StageSource[] {
+    const full = this.#computing({ kind: 'map' }, reads);
     const stage = { ...full, varies: full.varies.map((varies, axis) => varies && axis !== fixedAxis) };
-    return reads.map((_, output) => ({ kind: 'stage', stage, output, offsets: this.here }));
+    return reads.map((_, output) => ({ kind: 'stage', stage, output, offsets: this.#here }));
   }
 
-  private withoutProgram(role: Role, sources: Source[], { node }: Vertex): Stage {
+  #withoutProgram(role: Role, sources: Source[], { node }: Vertex): Stage {
     return makeStage(role, { instructions: [], results: [] }, sources, this.shape, false, [node.type]);
   }
 
   /** A box of the continued source, computed at the mapped positions however far away they are. */
-  private padding(
+  #padding(
     { vertex, maps }: Read,
     [source, fill]: readonly Vertex[],
     rule: Extension,
@@ -175,10 +175,10 @@ class Lowering {
       source,
       maps.map((link, k) => ({ ...link, origin: link.origin - before[k] })),
     );
-    return this.computing({ kind: 'extend', rule, fill: scalarSource(fill), edges }, [inside], { inlineAll: true });
+    return this.#computing({ kind: 'extend', rule, fill: scalarSource(fill), edges }, [inside], { inlineAll: true });
   }
 
-  private stageFor(read: Read): Stage {
+  #stageFor(read: Read): Stage {
     const { vertex, maps } = read;
     const { node, args } = vertex;
     const operands = args.map((arg) => operand(read, arg));
@@ -188,17 +188,17 @@ class Lowering {
         const axes = range(maps.length).filter((k) => vertex.margins?.[k]);
         const edges = axes.map((k): Edge => ({ ...domainOf(maps[k], node.shape[k]), method }));
         const role: Role = { kind: 'extend', rule: node.info, fill: scalarSource(args[1]), edges };
-        return this.computing(role, [operands[0]], {
+        return this.#computing(role, [operands[0]], {
           inlineAll: vertex.direct,
           own: args[0].extension === vertex ? args[0] : undefined,
         });
       }
       case 'pad':
-        return this.padding(read, args, node.info.rule, node.info.before);
+        return this.#padding(read, args, node.info.rule, node.info.before);
       case 'shift': {
         const { node: extension, args: extended } = args[0];
         if (extension.kind !== 'extend') throw new Error('a shift reads an extend');
-        return this.padding(
+        return this.#padding(
           read,
           extended,
           extension.info,
@@ -209,12 +209,12 @@ class Lowering {
         const { axis, size, before, op } = node.info;
         const domain = domainOf(maps[axis], node.shape[axis]);
         const tap = (offset: number): Source =>
-          this.load(
+          this.#load(
             operands[0],
             0,
-            this.here.map((_, k) => (k === domain.axis ? offset : 0)),
+            this.#here.map((_, k) => (k === domain.axis ? offset : 0)),
           );
-        return this.withoutProgram(
+        return this.#withoutProgram(
           { kind: 'window', size, before, op, ...domain },
           [tap(-before), tap(size - 1 - before)],
           vertex,
@@ -223,12 +223,12 @@ class Lowering {
       case 'scan': {
         const { axis, states, step } = node.info;
         const first = maps.map((link, k) => (k === axis ? along(link.axis) : link));
-        const starts = this.buffered(
+        const starts = this.#buffered(
           args.slice(0, states).map((arg) => readOf(arg, first)),
           maps[axis].axis,
         );
         const role: Role = { kind: 'scan', recurrence: node.info, ...domainOf(maps[axis], node.shape[axis]) };
-        const { program, sources } = this.computing({ kind: 'map' }, operands.slice(states), {
+        const { program, sources } = this.#computing({ kind: 'map' }, operands.slice(states), {
           viaCopy: args.slice(states).filter((arg) => worthCopying(arg, axis)),
         });
         return makeStage(role, program, [...sources, ...starts], this.shape, false, resultTypes(step));
@@ -265,12 +265,12 @@ class Lowering {
           strides: indexed.map((k) => source.strides[k]),
           extents: indexed.map((k) => args[0].node.shape[k]),
         };
-        return this.withoutProgram(role, this.buffered(operands.slice(1)), vertex);
+        return this.#withoutProgram(role, this.#buffered(operands.slice(1)), vertex);
       }
       case 'call':
-        return this.withoutProgram({ kind: 'call', slot: vertex.slot }, this.buffered(operands), vertex);
+        return this.#withoutProgram({ kind: 'call', slot: vertex.slot }, this.#buffered(operands), vertex);
       default:
-        return this.computing({ kind: 'map' }, [read], { own: vertex });
+        return this.#computing({ kind: 'map' }, [read], { own: vertex });
     }
   }
 }

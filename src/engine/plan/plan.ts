@@ -70,11 +70,11 @@ function arraysUsedBy(work: Work): number[] {
 class Planner {
   readonly works: Work[] = [];
   readonly temporaries: Temporary[] = [];
-  private readonly scanResults = new Map<Vertex, Access[]>();
+  readonly #scanResults = new Map<Vertex, Access[]>();
 
   constructor(private readonly firstTemporary: number) {}
 
-  private temporary(type: ScalarType, shape: Shape): Access {
+  #temporary(type: ScalarType, shape: Shape): Access {
     const array = this.firstTemporary + this.temporaries.length;
     this.temporaries.push({ array, type, shape });
     return { array, type, origin: 0, strides: rowMajorStrides(shape), resident: false };
@@ -102,25 +102,25 @@ class Planner {
   }
 
   /** False for a value that an ordinary sweep computes. */
-  private storeSpecial(vertex: Vertex): boolean {
+  #storeSpecial(vertex: Vertex): boolean {
     const { node, args } = vertex;
     if (node.kind === 'scan') {
       const { axis, states, step } = node.info;
       const line = node.shape.map((extent, k) => (k === axis ? 1 : extent));
-      const results = resultTypes(step).map((type, i) => this.temporary(type, i < states ? line : node.shape));
+      const results = resultTypes(step).map((type, i) => this.#temporary(type, i < states ? line : node.shape));
       const sourceOf = (arg: Vertex): Source =>
         isScalar(arg.node) ? scalarSource(arg) : { kind: 'array', access: storageOf(arg) };
       const operands = args.map((arg) => ({ source: sourceOf(arg), type: arg.node.type }));
       this.works.push({ kind: 'longScan', recurrence: node.info, shape: node.shape, operands, results });
-      this.scanResults.set(vertex, results);
+      this.#scanResults.set(vertex, results);
     } else if (node.kind === 'pick' && args[0].cut) {
-      vertex.stored = this.scanResults.get(args[0])?.[node.info];
+      vertex.stored = this.#scanResults.get(args[0])?.[node.info];
     } else if (node.kind === 'compact') {
       const sweep = lowerSweep(args[1].node.shape, args, []);
-      vertex.stored = this.temporary(node.type, node.shape);
+      vertex.stored = this.#temporary(node.type, node.shape);
       this.works.push({ kind: 'select', sweep, into: { array: vertex.stored.array, count: node.shape[0] } });
     } else if (node.kind === 'concat' || node.kind === 'reshape') {
-      const into = this.temporary(node.type, node.shape);
+      const into = this.#temporary(node.type, node.shape);
       this.rearrange(vertex, into);
       vertex.stored = into;
     } else return false;
@@ -129,8 +129,8 @@ class Planner {
 
   storeCuts(vertices: readonly Vertex[]): void {
     levelsOf(vertices).forEach((level) => {
-      for (const group of groupsOf(level.filter((vertex) => !this.storeSpecial(vertex)))) {
-        const places = group.map(({ node }) => this.temporary(node.type, node.shape));
+      for (const group of groupsOf(level.filter((vertex) => !this.#storeSpecial(vertex)))) {
+        const places = group.map(({ node }) => this.#temporary(node.type, node.shape));
         this.sweep(group[0].node.shape, group, places.map(sinkFor));
         group.forEach((vertex, i) => (vertex.stored = places[i]));
       }

@@ -53,14 +53,14 @@ function pick(
 export class Copy {
   /** The number of elements, if they are one run forwards on both sides. Otherwise 0. */
   readonly blockLength: number;
-  private fromShift = 0;
-  private toShift = 0;
+  #fromShift = 0;
+  #toShift = 0;
   private readonly run: Axis;
   private readonly rows: Axis;
   private readonly outer: { shape: number[]; from: number[]; to: number[] };
-  private readonly contiguous: boolean;
-  private readonly runCount: number;
-  private readonly kept = new WeakMap<Cells, { offset: number; runs: Cells[] }>();
+  readonly #contiguous: boolean;
+  readonly #runCount: number;
+  readonly #kept = new WeakMap<Cells, { offset: number; runs: Cells[] }>();
 
   constructor(extents: Shape, fromStrides: readonly number[], toStrides: readonly number[]) {
     const axes: Axis[] = [];
@@ -69,8 +69,8 @@ export class Copy {
       const sign = Math.sign(toStrides[k]);
       const axis = { length: extents[k], from: sign * fromStrides[k], to: sign * toStrides[k] };
       if (sign < 0) {
-        this.fromShift -= (axis.length - 1) * axis.from;
-        this.toShift -= (axis.length - 1) * axis.to;
+        this.#fromShift -= (axis.length - 1) * axis.from;
+        this.#toShift -= (axis.length - 1) * axis.to;
       }
       const inner = axes.at(-1);
       if (inner && axis.from === inner.from * inner.length && axis.to === inner.to * inner.length)
@@ -85,34 +85,34 @@ export class Copy {
       from: outer.map(({ from }) => from),
       to: outer.map(({ to }) => to),
     };
-    this.contiguous = this.run.from === 1 && this.run.to === 1;
-    this.runCount = this.rows.length * sizeOf(this.outer.shape);
-    this.blockLength = this.contiguous && this.runCount === 1 && this.toShift === 0 ? this.run.length : 0;
+    this.#contiguous = this.run.from === 1 && this.run.to === 1;
+    this.#runCount = this.rows.length * sizeOf(this.outer.shape);
+    this.blockLength = this.#contiguous && this.#runCount === 1 && this.#toShift === 0 ? this.run.length : 0;
   }
 
   /** Views of the runs that a copy from scratch memory reads, where they are known. The next is likely to be the same. */
-  private runsIn(from: Cells, offset: number): Cells[] {
-    let kept = this.kept.get(from);
-    if (kept?.offset !== offset) this.kept.set(from, (kept = { offset, runs: [] }));
+  #runsIn(from: Cells, offset: number): Cells[] {
+    let kept = this.#kept.get(from);
+    if (kept?.offset !== offset) this.#kept.set(from, (kept = { offset, runs: [] }));
     return kept.runs;
   }
 
   apply(from: Cells, fromOffset: number, to: Cells, toOffset: number, fromScratch = false): void {
     const { run, rows, outer } = this;
-    const keepsRuns = fromScratch && this.runCount <= mostKeptRuns;
+    const keepsRuns = fromScratch && this.#runCount <= mostKeptRuns;
     const inBlocks =
-      this.contiguous && (this.runCount === 1 || run.length >= (keepsRuns ? keptRunLength : blockCopyLength));
+      this.#contiguous && (this.#runCount === 1 || run.length >= (keepsRuns ? keptRunLength : blockCopyLength));
     if (this.blockLength > 0 && !fromScratch) {
       const whole = run.length === from.length;
       return to.set(whole ? from : from.subarray(fromOffset, fromOffset + run.length), toOffset);
     }
-    const runs = inBlocks && keepsRuns ? this.runsIn(from, fromOffset) : undefined;
+    const runs = inBlocks && keepsRuns ? this.#runsIn(from, fromOffset) : undefined;
     if (!inBlocks) [from, to] = [asBits(from), asBits(to)];
     const index = outer.shape.map(() => 0);
     let next = 0;
     do {
-      let start = fromOffset + this.fromShift + dot(index, outer.from);
-      let at = toOffset + this.toShift + dot(index, outer.to);
+      let start = fromOffset + this.#fromShift + dot(index, outer.from);
+      let at = toOffset + this.#toShift + dot(index, outer.to);
       for (let row = 0; row < rows.length; row++, start += rows.from, at += rows.to) {
         if (runs) to.set((runs[next++] ??= from.subarray(start, start + run.length)), at);
         else if (inBlocks) to.set(from.subarray(start, start + run.length), at);

@@ -15,12 +15,12 @@ interface Cover {
 }
 
 export class ExtendRunner extends MapRunner {
-  private readonly filler: Filler;
-  private readonly valueAddress: number;
-  private covers: Cover[] = [];
-  private slideEdge: Edge | undefined;
+  readonly #filler: Filler;
+  readonly #valueAddress: number;
+  #covers: Cover[] = [];
+  #slideEdge: Edge | undefined;
   /** The halo before the first plane, until the planes that it mirrors exist. */
-  private waiting: Segment[] = [];
+  #waiting: Segment[] = [];
 
   constructor(
     site: Site,
@@ -28,11 +28,11 @@ export class ExtendRunner extends MapRunner {
   ) {
     super(site);
     const { stage, scalars } = site.own;
-    this.filler = new Filler(this.buffers[0], site.schedule.order);
-    this.valueAddress = scalars + this.placeScalar(role.fill, stage.types[0], stage.sources.length);
+    this.#filler = new Filler(this.buffers[0], site.schedule.order);
+    this.#valueAddress = scalars + this.placeScalar(role.fill, stage.types[0], stage.sources.length);
   }
 
-  private coverOf({ axis, from, to, method }: Edge, start: number, end: number): Cover {
+  #coverOf({ axis, from, to, method }: Edge, start: number, end: number): Cover {
     const cover: Cover = { axis, computed: [], filled: [] };
     const holdsAll = start <= from && end >= to && to > from;
     for (const run of segments(this.role.rule, to - from, start - from, end - from)) {
@@ -52,26 +52,26 @@ export class ExtendRunner extends MapRunner {
   override startTile(): void {
     super.startTile();
     const { edges } = this.role;
-    this.slideEdge = edges.find(({ axis }) => axis === this.slide);
-    this.covers = edges.flatMap((edge) =>
-      edge === this.slideEdge ? [] : this.coverOf(edge, this.spans[edge.axis].heldFrom, this.spans[edge.axis].heldTo),
+    this.#slideEdge = edges.find(({ axis }) => axis === this.slide);
+    this.#covers = edges.flatMap((edge) =>
+      edge === this.#slideEdge ? [] : this.#coverOf(edge, this.spans[edge.axis].heldFrom, this.spans[edge.axis].heldTo),
     );
-    this.waiting = [];
+    this.#waiting = [];
   }
 
-  private fill(context: Context, axis: number, runs: readonly Segment[], start: number, end: number): void {
+  #fill(context: Context, axis: number, runs: readonly Segment[], start: number, end: number): void {
     if (runs.length === 0) return;
     const from = this.spans.map(({ heldFrom }, k) => (k === this.slide ? start : heldFrom));
     const extents = this.spans.map(({ heldFrom, heldTo }, k) => (k === this.slide ? end - start : heldTo - heldFrom));
     for (const run of runs) {
       from[axis] = run.start;
       extents[axis] = run.length;
-      if (Number.isNaN(run.source)) this.filler.withValueAt(context, this.valueAddress, from, extents);
-      else this.filler.along(context, axis, run.source, run.step, from, extents);
+      if (Number.isNaN(run.source)) this.#filler.withValueAt(context, this.#valueAddress, from, extents);
+      else this.#filler.along(context, axis, run.source, run.step, from, extents);
     }
   }
 
-  private computePieces(context: Context, covers: readonly Cover[]): void {
+  #computePieces(context: Context, covers: readonly Cover[]): void {
     const counts = covers.map(({ computed }) => computed.length);
     if (counts.includes(0)) return;
     const { from, extents } = this;
@@ -92,24 +92,24 @@ export class ExtendRunner extends MapRunner {
 
   protected override produce(context: Context): void {
     const start = this.from[this.slide] ?? 0;
-    this.computePieces(context, this.covers);
-    for (const { axis, filled } of this.covers)
-      this.fill(context, axis, filled, start, start + (this.extents[this.slide] ?? 0));
+    this.#computePieces(context, this.#covers);
+    for (const { axis, filled } of this.#covers)
+      this.#fill(context, axis, filled, start, start + (this.extents[this.slide] ?? 0));
   }
 
   protected override produceSlab(context: Context, start: number, end: number): void {
-    const edge = this.slideEdge;
+    const edge = this.#slideEdge;
     if (!edge) return super.produceSlab(context, start, end);
-    const cover = this.coverOf(edge, start, end);
-    this.computePieces(context, [cover, ...this.covers]);
+    const cover = this.#coverOf(edge, start, end);
+    this.#computePieces(context, [cover, ...this.#covers]);
     for (const run of cover.computed) {
-      for (const { axis, filled } of this.covers) this.fill(context, axis, filled, run.start, run.start + run.length);
+      for (const { axis, filled } of this.#covers) this.#fill(context, axis, filled, run.start, run.start + run.length);
     }
-    if (this.waiting.length + cover.filled.length === 0) return;
+    if (this.#waiting.length + cover.filled.length === 0) return;
     const isReady = ({ source, step, length }: Segment): boolean =>
       !(Math.max(source, source + step * (length - 1)) >= end);
-    const runs = [...this.waiting, ...cover.filled];
-    this.waiting = runs.filter((run) => !isReady(run));
-    this.fill(context, edge.axis, runs.filter(isReady), start, end);
+    const runs = [...this.#waiting, ...cover.filled];
+    this.#waiting = runs.filter((run) => !isReady(run));
+    this.#fill(context, edge.axis, runs.filter(isReady), start, end);
   }
 }

@@ -15,14 +15,14 @@ const copyKernel = (type: ScalarType): Kernel => ({
 
 /** Fills boxes of a buffer, from elsewhere in it or with one value. */
 export class Filler {
-  private readonly launchers: (Launcher | undefined)[] = [];
+  readonly #launchers: (Launcher | undefined)[] = [];
 
   constructor(
     private readonly buffer: TileBuffer,
     private readonly order: readonly number[],
   ) {}
 
-  private launch(
+  #launch(
     context: Context,
     kind: number,
     strides: () => number[],
@@ -31,7 +31,7 @@ export class Filler {
     extents: Shape,
   ): void {
     const { buffer } = this;
-    const launcher = (this.launchers[kind] ??= new Launcher(
+    const launcher = (this.#launchers[kind] ??= new Launcher(
       copyKernel(buffer.type),
       [strides(), buffer.strides],
       this.order,
@@ -43,14 +43,14 @@ export class Filler {
   }
 
   withValueAt(context: Context, address: number, from: readonly number[], extents: Shape): void {
-    this.launch(context, 0, () => from.map(() => 0), address, from, extents);
+    this.#launch(context, 0, () => from.map(() => 0), address, from, extents);
   }
 
   /** Along `axis`, the box reads positions `source`, `source + step`, … */
   along(context: Context, axis: number, source: number, step: number, from: readonly number[], extents: Shape): void {
     const { strides } = this.buffer;
     const address = this.buffer.at(from) + (source - from[axis]) * strides[axis];
-    this.launch(
+    this.#launch(
       context,
       3 * axis + step + 2,
       () => strides.map((stride, k) => (k === axis ? step * stride : stride)),

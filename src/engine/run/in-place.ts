@@ -27,7 +27,7 @@ export class InPlaceRunner extends MapRunner {
   private readonly neighbours: Neighbour[] = [];
   private readonly streams = [...this.inputs, ...this.outputs];
   /** By a mask of the neighbours that are the constant. */
-  private readonly launchers = new Map<number, Launcher>();
+  readonly #launchers = new Map<number, Launcher>();
 
   constructor(site: Site) {
     super(site);
@@ -39,7 +39,7 @@ export class InPlaceRunner extends MapRunner {
     });
   }
 
-  private layersAlong(axis: number): Layer[] {
+  #layersAlong(axis: number): Layer[] {
     const layers: Layer[] = [];
     const end = this.from[axis] + this.extents[axis];
     for (let from = this.from[axis], length; from < end; from += length) {
@@ -62,19 +62,19 @@ export class InPlaceRunner extends MapRunner {
     return layers;
   }
 
-  private launcherWith(constants: number): Launcher {
-    let launcher = this.launchers.get(constants);
+  #launcherWith(constants: number): Launcher {
+    let launcher = this.#launchers.get(constants);
     if (!launcher) {
       const still = this.neighbours.filter((_, i) => constants & (1 << i)).map(({ stream }) => stream);
-      this.launchers.set(constants, (launcher = this.launcherFor([], still)));
+      this.#launchers.set(constants, (launcher = this.launcherFor([], still)));
     }
     return launcher;
   }
 
-  private computePiece(context: Context, layers: readonly Layer[], whole: readonly number[]): void {
+  #computePiece(context: Context, layers: readonly Layer[], whole: readonly number[]): void {
     const { neighbours, streams } = this;
     const detours = neighbours.map((_, i) => layers.reduce((sum, layer) => sum + layer.detours[i], 0));
-    const launcher = this.launcherWith(detours.reduce((mask, detour, i) => mask | (+Number.isNaN(detour) << i), 0));
+    const launcher = this.#launcherWith(detours.reduce((mask, detour, i) => mask | (+Number.isNaN(detour) << i), 0));
     const { bases } = launcher;
     for (let s = 0; s < streams.length; s++) {
       const { strides } = streams[s];
@@ -93,11 +93,11 @@ export class InPlaceRunner extends MapRunner {
   protected override produce(context: Context): void {
     // Staged operands and results are laid out for the whole box.
     const whole = this.streams.map((stream) => stream.open(context, this.from, this.extents));
-    const layers = this.from.map((_, axis) => this.layersAlong(axis));
+    const layers = this.from.map((_, axis) => this.#layersAlong(axis));
     const counts = layers.map(({ length }) => length);
     const choice = counts.map(() => 0);
     do
-      this.computePiece(
+      this.#computePiece(
         context,
         choice.map((i, axis) => layers[axis][i]),
         whole,

@@ -29,11 +29,11 @@ const noIndex: number[] = [];
 export class Launcher {
   /** The address of each stream at the first element of the box. Set them before `run`. */
   readonly bases: number[];
-  private readonly nests = new ByExtents((extents) => this.nestFor(extents));
-  private readonly key: string;
+  readonly #nests = new ByExtents((extents) => this.#nestFor(extents));
+  readonly #key: string;
   /** How often each stream is loaded or stored for an element. */
-  private readonly uses: number[];
-  private readonly indices = new Set<number>();
+  readonly #uses: number[];
+  readonly #indices = new Set<number>();
 
   /** `strides` are by stream and axis, in bytes. States are carried along `carry`, or along where they stand still. */
   constructor(
@@ -43,18 +43,18 @@ export class Launcher {
     private readonly scalars: number,
     private readonly carry = -1,
   ) {
-    this.key = kernelKey(kernel);
+    this.#key = kernelKey(kernel);
     this.bases = strides.map(() => 0);
-    this.uses = strides.map((_, stream) => +kernel.stores.includes(stream));
+    this.#uses = strides.map((_, stream) => +kernel.stores.includes(stream));
     for (const input of kernel.inputs) {
-      if (input.kind === 'load') this.uses[input.stream]++;
-      if (input.kind === 'index') this.indices.add(input.stream);
+      if (input.kind === 'load') this.#uses[input.stream]++;
+      if (input.kind === 'index') this.#indices.add(input.stream);
     }
   }
 
-  private stepClass(stream: number, stride: number, rowStride = 0): StepClass {
+  #stepClass(stream: number, stride: number, rowStride = 0): StepClass {
     if (stride === 0) return 'none';
-    if (this.indices.has(stream)) return 'any';
+    if (this.#indices.has(stream)) return 'any';
     const { bytes } = scalarInfo[this.kernel.streams[stream]];
     if (stride === bytes) return 'unit';
     const { stores, states } = this.kernel;
@@ -64,7 +64,7 @@ export class Launcher {
     return rowStride === bytes && states.length === 0 ? 'crossed' : 'any';
   }
 
-  private mergedAxes(extents: Shape): Axis[] {
+  #mergedAxes(extents: Shape): Axis[] {
     const axes: Axis[] = [];
     for (const k of this.order) {
       if (extents[k] === 1 || k === this.carry) continue;
@@ -80,15 +80,15 @@ export class Launcher {
   }
 
   /** The axis along which streams that `vector` would read lane by lane are contiguous, if there is one. */
-  private crossing(vector: Axis, axes: readonly Axis[]): number {
+  #crossing(vector: Axis, axes: readonly Axis[]): number {
     const crosses = ({ length, strides }: Axis): boolean =>
-      length >= 4 && strides.some((stride, s) => this.stepClass(s, vector.strides[s], stride) === 'crossed');
+      length >= 4 && strides.some((stride, s) => this.#stepClass(s, vector.strides[s], stride) === 'crossed');
     return axes.findLastIndex(crosses);
   }
 
-  private costOfVectorising({ length, strides }: Axis, folded: boolean, rows: Axis | undefined): number {
-    const memory = this.uses.reduce(
-      (sum, uses, s) => sum + uses * costOfStep[this.stepClass(s, strides[s], rows?.strides[s])],
+  #costOfVectorising({ length, strides }: Axis, folded: boolean, rows: Axis | undefined): number {
+    const memory = this.#uses.reduce(
+      (sum, uses, s) => sum + uses * costOfStep[this.#stepClass(s, strides[s], rows?.strides[s])],
       0,
     );
     const iterations = Math.floor(length / 4) + (length % 4);
@@ -98,20 +98,20 @@ export class Launcher {
     );
   }
 
-  private nestFor(extents: Shape): Nest {
+  #nestFor(extents: Shape): Nest {
     const { kernel, carry } = this;
-    const axes = this.mergedAxes(extents);
+    const axes = this.#mergedAxes(extents);
     const still: Axis = { length: 1, strides: this.strides.map(() => 0) };
     const stateStream = kernel.fold ? kernel.states[0].to : undefined;
     const isFolded = (axis: Axis): boolean => stateStream !== undefined && axis.strides[stateStream] === 0;
     const take = (position: number): Axis => (position < 0 ? still : axes.splice(position, 1)[0]);
 
-    const costs = axes.map((axis) => this.costOfVectorising(axis, isFolded(axis), axes[this.crossing(axis, axes)]));
+    const costs = axes.map((axis) => this.#costOfVectorising(axis, isFolded(axis), axes[this.#crossing(axis, axes)]));
     const vector = take(costs.lastIndexOf(Math.min(...costs)));
     const mode: Loop['mode'] = kernel.states.length === 0 ? 'map' : isFolded(vector) ? 'across' : 'down';
     const carried =
       carry >= 0 ? { length: extents[carry], strides: this.strides.map((strides) => strides[carry]) } : undefined;
-    const crossing = this.crossing(vector, axes);
+    const crossing = this.#crossing(vector, axes);
     const rows =
       carried ?? take(mode === 'down' ? axes.findLastIndex(isFolded) : crossing >= 0 ? crossing : axes.length - 1);
     const planes = take(axes.length - 1);
@@ -121,14 +121,14 @@ export class Launcher {
     this.strides.forEach((_, s) =>
       args.set([planes.strides[s], rows.strides[s], vector.strides[s]], words.stream(s) + 1),
     );
-    const steps = vector.strides.map((stride, stream) => this.stepClass(stream, stride, rows.strides[stream]));
+    const steps = vector.strides.map((stride, stream) => this.#stepClass(stream, stride, rows.strides[stream]));
     const inBands =
       mode === 'down' &&
       stateStream !== undefined &&
       vector.length >= 64 &&
       steps.some((step, s) => step !== 'none' && Math.abs(rows.strides[s]) * rows.length >= farDown);
     return {
-      cached: cachedLoop(this.key, { kernel, steps, mode, inBands }),
+      cached: cachedLoop(this.#key, { kernel, steps, mode, inBands }),
       arguments: args,
       outerShape: axes.map(({ length }) => length),
       outerStrides: this.strides.map((_, stream) => axes.map(({ strides }) => strides[stream])),
@@ -136,7 +136,7 @@ export class Launcher {
   }
 
   run(context: Context, extents: Shape): void {
-    const { cached, arguments: template, outerShape, outerStrides } = this.nests.get(extents);
+    const { cached, arguments: template, outerShape, outerStrides } = this.#nests.get(extents);
     const { bases } = this;
     const index = outerShape.length > 0 ? outerShape.map(() => 0) : noIndex;
     do {

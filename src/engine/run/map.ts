@@ -12,9 +12,9 @@ export class MapRunner extends StageRunner {
   protected readonly inputs: readonly Stream[];
   protected readonly outputs: readonly Stream[];
   protected readonly kernel: Kernel;
-  private readonly forwards: Launcher;
-  private readonly mirrored = new Map<string, Launcher>();
-  private readonly copies: ByExtents<Copy> | undefined;
+  readonly #forwards: Launcher;
+  readonly #mirrored = new Map<string, Launcher>();
+  readonly #copies: ByExtents<Copy> | undefined;
 
   constructor(site: Site) {
     super(site);
@@ -33,17 +33,17 @@ export class MapRunner extends StageRunner {
             states: written.map((to) => ({ type: kernel.streams[to], from: { stream: to }, to })),
           }
         : { ...kernel, stores: written, states: [] };
-    this.forwards = this.launcherFor([]);
-    this.copies =
-      copies && new ByExtents((extents) => new Copy(extents, copies.strides, this.elementStrides(copies.type)));
+    this.#forwards = this.launcherFor([]);
+    this.#copies =
+      copies && new ByExtents((extents) => new Copy(extents, copies.strides, this.#elementStrides(copies.type)));
   }
 
-  private elementStrides(type: keyof typeof scalarInfo): number[] {
+  #elementStrides(type: keyof typeof scalarInfo): number[] {
     return this.buffers[0].strides.map((stride) => stride / scalarInfo[type].bytes);
   }
 
   /** A stage that reads many planes does the same row of each in turn, while their rows are still in the cache. */
-  private loopOrder(): readonly number[] {
+  #loopOrder(): readonly number[] {
     const { slide, site } = this;
     const { order, tile } = site.schedule;
     const readsManyPlanes = site.own.links.some(({ margins }) => margins[slide] >= 2);
@@ -60,7 +60,7 @@ export class MapRunner extends StageRunner {
     return new Launcher(
       this.kernel,
       [...this.inputs.map(({ strides }, s) => (still.includes(s) ? strides.map(() => 0) : strides)), ...written],
-      this.loopOrder(),
+      this.#loopOrder(),
       this.site.own.scalars,
     );
   }
@@ -80,14 +80,14 @@ export class MapRunner extends StageRunner {
     const { inputs, outputs } = this;
     const { copies: access } = this.site.own;
     const key = backwards?.length ? backwards.join() : '';
-    if (access && this.copies) {
+    if (access && this.#copies) {
       const copy = key
         ? new Copy(
             extents,
             access.strides,
-            this.elementStrides(access.type).map((stride, k) => (backwards?.includes(k) ? -stride : stride)),
+            this.#elementStrides(access.type).map((stride, k) => (backwards?.includes(k) ? -stride : stride)),
           )
-        : this.copies.get(extents);
+        : this.#copies.get(extents);
       const at = this.buffers[0].at(into) / scalarInfo[access.type].bytes;
       return act(context, {
         kind: 'in',
@@ -98,8 +98,8 @@ export class MapRunner extends StageRunner {
         at,
       });
     }
-    let launcher = key ? this.mirrored.get(key) : this.forwards;
-    if (!launcher) this.mirrored.set(key, (launcher = this.launcherFor(backwards ?? [])));
+    let launcher = key ? this.#mirrored.get(key) : this.#forwards;
+    if (!launcher) this.#mirrored.set(key, (launcher = this.launcherFor(backwards ?? [])));
     openAll(context, inputs, launcher, from, extents);
     for (let i = 0; i < outputs.length; i++)
       launcher.bases[inputs.length + i] = outputs[i].open(context, into, extents);

@@ -27,7 +27,7 @@ function bind(action: Action, arena: Arena): Step {
 
 export class Recording {
   /** The one that `steps` work on. */
-  private arena: Arena | undefined;
+  #arena: Arena | undefined;
   private steps: readonly Step[] = [];
 
   constructor(private readonly actions: readonly Action[]) {}
@@ -35,8 +35,8 @@ export class Recording {
   replay(bindings: Bindings, arena: Arena): void {
     // Steps would keep any other arena alive for as long as the plan is cached.
     if (!arena.isPooled) return this.actions.forEach((action) => perform(bindings, arena, action));
-    if (arena !== this.arena) {
-      this.arena = arena;
+    if (arena !== this.#arena) {
+      this.#arena = arena;
       this.steps = this.actions.map((action) => bind(action, arena));
     }
     const { steps } = this;

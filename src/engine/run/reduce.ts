@@ -15,8 +15,8 @@ interface NestedSweep {
 export class ReduceRunner extends StageRunner {
   /** The states for the one tile of a sweep, where they have been worked out in parts. */
   known: readonly Cells[] | undefined;
-  private readonly nested: NestedSweep;
-  private readonly reducedShape: Shape;
+  readonly #nested: NestedSweep;
+  readonly #reducedShape: Shape;
 
   constructor(
     site: Site,
@@ -24,16 +24,18 @@ export class ReduceRunner extends StageRunner {
     nestedInto: (accumulators: readonly Stream[]) => NestedSweep,
   ) {
     super(site);
-    this.reducedShape = role.sweep.shape.slice(this.from.length);
-    const still = this.reducedShape.map(() => 0);
-    this.nested = nestedInto(this.buffers.map((buffer) => new ShiftedBuffer(buffer, 0, [...buffer.strides, ...still])));
+    this.#reducedShape = role.sweep.shape.slice(this.from.length);
+    const still = this.#reducedShape.map(() => 0);
+    this.#nested = nestedInto(
+      this.buffers.map((buffer) => new ShiftedBuffer(buffer, 0, [...buffer.strides, ...still])),
+    );
   }
 
   override startRun(context: Context): void {
-    this.nested.startRun(context);
+    this.#nested.startRun(context);
   }
 
-  private accumulate(context: Context, nestedFrom: readonly number[], nestedExtents: Shape): void {
+  #accumulate(context: Context, nestedFrom: readonly number[], nestedExtents: Shape): void {
     const { from, extents } = this;
     const last = from.map((start, axis) => start + extents[axis] - 1);
     this.buffers.forEach(({ type }, i) => {
@@ -43,10 +45,10 @@ export class ReduceRunner extends StageRunner {
       );
       act(context, { kind: 'fill', type, value: this.role.fold.identity[i], at, end: end + 1 });
     });
-    this.nested.runBox(context, nestedFrom, nestedExtents);
+    this.#nested.runBox(context, nestedFrom, nestedExtents);
   }
 
-  private exchange({ arena }: Context, states: readonly Cells[], intoBuffers: boolean): void {
+  #exchange({ arena }: Context, states: readonly Cells[], intoBuffers: boolean): void {
     this.buffers.forEach((buffer, i) => {
       const { bytes } = scalarInfo[buffer.type];
       const [own, dense] = [buffer.strides.map((stride) => stride / bytes), rowMajorStrides(this.extents)];
@@ -58,19 +60,19 @@ export class ReduceRunner extends StageRunner {
 
   /** The states over one box of the nested sweep. */
   part(context: Context, from: readonly number[], extents: Shape): Cells[] {
-    this.accumulate(context, from, extents);
+    this.#accumulate(context, from, extents);
     const states = this.buffers.map(({ type }) => allocate(type, this.extents));
-    this.exchange(context, states, false);
+    this.#exchange(context, states, false);
     return states;
   }
 
   protected produce(context: Context): void {
-    if (this.known) this.exchange(context, this.known, true);
+    if (this.known) this.#exchange(context, this.known, true);
     else
-      this.accumulate(
+      this.#accumulate(
         context,
-        [...this.from, ...this.reducedShape.map(() => 0)],
-        [...this.extents, ...this.reducedShape],
+        [...this.from, ...this.#reducedShape.map(() => 0)],
+        [...this.extents, ...this.#reducedShape],
       );
   }
 }

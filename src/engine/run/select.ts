@@ -38,35 +38,35 @@ function compact(
 
 /** Gathers the values that a mask selects. Tiles may come in any order. */
 export class Selection {
-  private readonly pieces: Piece[] = [];
-  private readonly strides: readonly number[];
-  private block: Cells;
-  private used = 0;
-  private nextPosition = -1;
+  readonly #pieces: Piece[] = [];
+  readonly #strides: readonly number[];
+  #block: Cells;
+  #used = 0;
+  #nextPosition = -1;
 
   constructor(
     private readonly type: ScalarType,
     shape: Shape,
   ) {
-    this.strides = rowMajorStrides(shape);
-    this.block = asBits(new scalarInfo[type].Cells(1));
+    this.#strides = rowMajorStrides(shape);
+    this.#block = asBits(new scalarInfo[type].Cells(1));
   }
 
   /** The stage's buffers are the components, and then the mask. */
   readonly consume = (context: Context, stage: StageRunner): void => {
     const components = stage.buffers.length - 1;
     const source = asBits(context.arena.cells[this.type]);
-    eachRow(context, stage.buffers, stage, this.strides.length - 1, (rows, length, index) => {
-      const position = dot(index, this.strides);
-      if (this.used + (length + 1) * components > this.block.length) {
-        const size = Math.max((length + 1) * components, Math.min(4 * this.block.length, largestBlock));
-        this.block = asBits(new scalarInfo[this.type].Cells(size));
-        this.used = 0;
-        this.nextPosition = -1;
+    eachRow(context, stage.buffers, stage, this.#strides.length - 1, (rows, length, index) => {
+      const position = dot(index, this.#strides);
+      if (this.#used + (length + 1) * components > this.#block.length) {
+        const size = Math.max((length + 1) * components, Math.min(4 * this.#block.length, largestBlock));
+        this.#block = asBits(new scalarInfo[this.type].Cells(size));
+        this.#used = 0;
+        this.#nextPosition = -1;
       }
-      if (position !== this.nextPosition)
-        this.pieces.push({ position, block: this.block, start: this.used, end: this.used });
-      let end = this.used;
+      if (position !== this.#nextPosition)
+        this.#pieces.push({ position, block: this.#block, start: this.#used, end: this.#used });
+      let end = this.#used;
       for (let c = 0; c < components; c++)
         end =
           compact(
@@ -75,20 +75,20 @@ export class Selection {
             context.arena.bytes,
             rows[components],
             length,
-            this.block,
-            this.used + c,
+            this.#block,
+            this.#used + c,
             components,
           ) - c;
-      this.used = this.pieces[this.pieces.length - 1].end = end;
-      this.nextPosition = position + length;
+      this.#used = this.#pieces[this.#pieces.length - 1].end = end;
+      this.#nextPosition = position + length;
     });
   };
 
   finish(): Cells {
-    const result = allocate(this.type, [this.pieces.reduce((length, { start, end }) => length + end - start, 0)]);
+    const result = allocate(this.type, [this.#pieces.reduce((length, { start, end }) => length + end - start, 0)]);
     const bits = result.length > 0 ? asBits(result) : undefined;
     let at = 0;
-    for (const { block, start, end } of this.pieces.sort((a, b) => a.position - b.position)) {
+    for (const { block, start, end } of this.#pieces.sort((a, b) => a.position - b.position)) {
       bits?.set(block.subarray(start, end), at);
       at += end - start;
     }

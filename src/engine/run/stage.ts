@@ -46,15 +46,15 @@ export abstract class StageRunner {
   /** The box of the latest call of `produce`. */
   readonly from: number[];
   readonly extents: number[];
-  private readonly scalars: Action[] = [];
-  private readonly block: number;
-  private origin = 0;
+  readonly #scalars: Action[] = [];
+  readonly #block: number;
+  #origin = 0;
 
   constructor(protected readonly site: Site) {
     const { own, schedule } = site;
     this.buffers = own.buffers.map(({ address, strides }, i) => new TileBuffer(own.stage.types[i], address, strides));
     this.slide = schedule.slide >= 0 && own.stage.varies[schedule.slide] ? schedule.slide : -1;
-    this.block = blockAlong(own.stage, this.slide);
+    this.#block = blockAlong(own.stage, this.slide);
     this.from = schedule.tile.map(() => 0);
     this.extents = schedule.tile.map(() => 1);
   }
@@ -68,7 +68,7 @@ export abstract class StageRunner {
 
   /** Has a scalar written to its slot before each run, and gives its offset from the stage's scalars. */
   protected placeScalar(source: ScalarSource, type: ScalarType, slot: number): number {
-    this.scalars.push({
+    this.#scalars.push({
       kind: 'scalar',
       source,
       type,
@@ -119,7 +119,7 @@ export abstract class StageRunner {
   }
 
   startRun(context: Context): void {
-    for (const action of this.scalars) act(context, action);
+    for (const action of this.#scalars) act(context, action);
   }
 
   /** Points the buffers at the spans, which the sweep has just set. */
@@ -127,7 +127,7 @@ export abstract class StageRunner {
     const { spans, from, extents } = this;
     for (let axis = 0; axis < spans.length; axis++) from[axis] = spans[axis].heldFrom;
     for (const buffer of this.buffers) buffer.zero = buffer.address - dot(from, buffer.strides);
-    this.origin = this.done = this.slide < 0 ? 0 : from[this.slide];
+    this.#origin = this.done = this.slide < 0 ? 0 : from[this.slide];
     for (let axis = 0; axis < spans.length; axis++) {
       from[axis] = spans[axis].from;
       extents[axis] = spans[axis].to - spans[axis].from;
@@ -144,8 +144,8 @@ export abstract class StageRunner {
     const { heldFrom, heldTo } = this.spans[this.slide];
     const wanted = front + this.site.own.lead;
     if (wanted <= this.done || this.done >= heldTo) return false;
-    const target = Math.min(heldFrom + Math.ceil((wanted - heldFrom) / this.block) * this.block, heldTo);
-    if (this.buffers.length > 0 && target - this.origin > this.site.own.capacity) this.makeRoom(context);
+    const target = Math.min(heldFrom + Math.ceil((wanted - heldFrom) / this.#block) * this.#block, heldTo);
+    if (this.buffers.length > 0 && target - this.#origin > this.site.own.capacity) this.#makeRoom(context);
     this.produceSlab(context, this.done, target);
     this.done = target;
     return true;
@@ -163,7 +163,7 @@ export abstract class StageRunner {
   }
 
   /** Moves what the readers still need to the front of the buffers. */
-  private makeRoom({ arena }: Context): void {
+  #makeRoom({ arena }: Context): void {
     let keep = this.done;
     for (const { runner, margin } of this.readers) {
       if (runner.slide >= 0) {
@@ -171,13 +171,13 @@ export abstract class StageRunner {
         if (runner.done < to) keep = Math.min(keep, Math.max(runner.done, from) - margin);
       }
     }
-    keep = Math.max(keep, this.origin);
+    keep = Math.max(keep, this.#origin);
     for (const buffer of this.buffers) {
       const stride = buffer.strides[this.slide];
-      const start = buffer.address + (keep - this.origin) * stride;
+      const start = buffer.address + (keep - this.#origin) * stride;
       if (keep < this.done) arena.bytes.copyWithin(buffer.address, start, start + (this.done - keep) * stride);
-      buffer.zero -= (keep - this.origin) * stride;
+      buffer.zero -= (keep - this.#origin) * stride;
     }
-    this.origin = keep;
+    this.#origin = keep;
   }
 }

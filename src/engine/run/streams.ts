@@ -72,17 +72,17 @@ const inBytes = (strides: readonly number[], type: ScalarType): number[] =>
 export class ResidentArray implements Stream {
   readonly type: ScalarType;
   readonly strides: readonly number[];
-  private readonly bytes: number;
+  readonly #bytes: number;
 
   constructor(private readonly access: Access) {
     this.type = access.type;
     this.strides = inBytes(access.strides, access.type);
-    this.bytes = scalarInfo[access.type].bytes;
+    this.#bytes = scalarInfo[access.type].bytes;
   }
 
   open(context: Context, from: readonly number[]): number {
     const { data, offset } = context.arrays[this.access.array];
-    return data.byteOffset + this.bytes * (offset + positionIn(this.access, from));
+    return data.byteOffset + this.#bytes * (offset + positionIn(this.access, from));
   }
 }
 
@@ -93,8 +93,8 @@ export const leadIn = (strides: readonly number[], extents: Shape, axes = stride
 export class StagedInput implements Stream {
   readonly type: ScalarType;
   readonly strides: readonly number[];
-  private readonly bytes: number;
-  private readonly copies: ByExtents<{ copy: Copy; back: number; first: number }>;
+  readonly #bytes: number;
+  readonly #copies: ByExtents<{ copy: Copy; back: number; first: number }>;
 
   constructor(
     private readonly access: Access,
@@ -102,22 +102,22 @@ export class StagedInput implements Stream {
   ) {
     this.type = access.type;
     this.strides = inBytes(strides, access.type);
-    this.bytes = scalarInfo[access.type].bytes;
-    this.copies = new ByExtents((extents) => {
+    this.#bytes = scalarInfo[access.type].bytes;
+    this.#copies = new ByExtents((extents) => {
       const run = runAxes.reduce((length, k) => length + Math.abs(strides[k]) * (extents[k] - 1), 1);
       const outer = extents.map((extent, k) => (runAxes.includes(k) ? 1 : extent));
       const copy = new Copy([...outer, run], [...access.strides, 1], [...strides, 1]);
       return {
         copy,
         back: leadIn(strides, extents, [...runAxes]),
-        first: address / this.bytes + leadIn(strides, extents),
+        first: address / this.#bytes + leadIn(strides, extents),
       };
     });
   }
 
   open(context: Context, from: readonly number[], extents: Shape): number {
     const { access } = this;
-    const { copy, back, first } = this.copies.get(extents);
+    const { copy, back, first } = this.#copies.get(extents);
     act(context, {
       kind: 'in',
       copy,
@@ -126,14 +126,14 @@ export class StagedInput implements Stream {
       type: access.type,
       at: first - back,
     });
-    return first * this.bytes;
+    return first * this.#bytes;
   }
 }
 
 /** The streams of a sink's components, and the copy that follows the kernel where they are staged. */
 export class SinkStreams {
   readonly components: Stream[];
-  private readonly copies: ByExtents<{ copy: Copy; first: number }> | undefined;
+  readonly #copies: ByExtents<{ copy: Copy; first: number }> | undefined;
 
   constructor(
     private readonly sink: Sink,
@@ -149,7 +149,7 @@ export class SinkStreams {
         const copy = new Copy(all, staging.strides, [...access.strides, componentStride]);
         return { copy, first: staging.address / bytes + leadIn(staging.strides, all) };
       });
-    this.copies = copies;
+    this.#copies = copies;
     this.components = Array.from({ length: components }, (_, c): Stream => {
       if (!staging || !copies) return new ResidentArray({ ...access, origin: access.origin + c * componentStride });
       const shift = c * staging.strides[access.strides.length];
@@ -159,9 +159,9 @@ export class SinkStreams {
   }
 
   close(context: Context, from: readonly number[], extents: Shape): void {
-    if (!this.copies) return;
+    if (!this.#copies) return;
     const { access } = this.sink;
-    const { copy, first } = this.copies.get(extents);
+    const { copy, first } = this.#copies.get(extents);
     act(context, {
       kind: 'out',
       copy,

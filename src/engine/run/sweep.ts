@@ -34,30 +34,30 @@ export type Consumer = (context: Context, last: StageRunner) => void;
 export class SweepRunner {
   /** By stage. */
   readonly runners: StageRunner[] = [];
-  private readonly sinks: readonly SinkStreams[];
-  private readonly links: readonly (readonly Link[])[];
+  readonly #sinks: readonly SinkStreams[];
+  readonly #links: readonly (readonly Link[])[];
   /** By axis and stage. */
-  private readonly spans: Span[][];
-  private readonly countsProgress: boolean;
+  readonly #spans: Span[][];
+  readonly #countsProgress: boolean;
   /** Where the next step along the sliding axis ends. */
-  private front = 0;
+  #front = 0;
 
   constructor(
     private readonly schedule: Schedule,
     accumulators?: readonly Stream[],
   ) {
     const { stages, sweep, slide } = schedule;
-    this.sinks = sweep.sinks.map((sink, i) => new SinkStreams(sink, schedule.sinks[i]));
-    this.links = stages.map(({ links }) => links);
-    this.spans = sweep.shape.map(() => stages.map(emptySpan));
-    this.countsProgress = stages.every(({ nested }) => !nested);
+    this.#sinks = sweep.sinks.map((sink, i) => new SinkStreams(sink, schedule.sinks[i]));
+    this.#links = stages.map(({ links }) => links);
+    this.#spans = sweep.shape.map(() => stages.map(emptySpan));
+    this.#countsProgress = stages.every(({ nested }) => !nested);
     const built = new Map<Stage, StageRunner>();
     const runnerOf = (stage: Stage): StageRunner => built.get(stage) ?? this.runners[0];
     stages.forEach((own, i) => {
       const targets =
-        own.buffers.length > 0 ? undefined : (accumulators ?? this.sinks.flatMap(({ components }) => components));
+        own.buffers.length > 0 ? undefined : (accumulators ?? this.#sinks.flatMap(({ components }) => components));
       const runner = makeRunner({ schedule, own, runnerOf, targets });
-      runner.spans.push(...this.spans.map((spans) => spans[i]));
+      runner.spans.push(...this.#spans.map((spans) => spans[i]));
       for (const { producer, margins } of own.links)
         this.runners[producer].readers.push({ runner, margin: margins[slide] ?? 0 });
       built.set(own.stage, runner);
@@ -88,7 +88,7 @@ export class SweepRunner {
       const start = from[axis] + (index[i] ?? 0) * tile[axis];
       const end = from[axis] + extents[axis];
       const span = [start, axis === slide ? end : Math.min(start + tile[axis], end)] as const;
-      demand(sweep.stages, this.links, axis, span, this.spans[axis]);
+      demand(sweep.stages, this.#links, axis, span, this.#spans[axis]);
     });
     const [start, step] = [from[slide] ?? 0, tile[slide] ?? 1];
     // Stages that run ahead start in steps of their own, before the first result.
@@ -97,7 +97,7 @@ export class SweepRunner {
       runners[i].startTile();
       if (runners[i].slide >= 0) early = Math.max(early, start + stages[i].lead - runners[i].done);
     }
-    this.front = start + step - Math.ceil(early / step) * step;
+    this.#front = start + step - Math.ceil(early / step) * step;
   }
 
   /** Gives the tile's results up to `end`: the end of its box, or a whole number of steps from the start. */
@@ -105,12 +105,12 @@ export class SweepRunner {
     const { runners, schedule } = this;
     const last = runners[runners.length - 1];
     const step = schedule.tile[schedule.slide] ?? 1;
-    for (; this.front < end + step; this.front += step) {
-      for (let i = 0; i < runners.length - 1; i++) runners[i].advance(context, this.front);
-      if (!last.advance(context, this.front)) continue;
-      for (const sink of this.sinks) sink.close(context, last.from, last.extents);
+    for (; this.#front < end + step; this.#front += step) {
+      for (let i = 0; i < runners.length - 1; i++) runners[i].advance(context, this.#front);
+      if (!last.advance(context, this.#front)) continue;
+      for (const sink of this.#sinks) sink.close(context, last.from, last.extents);
       consume?.(context, last);
-      if (this.countsProgress) context.tick?.(sizeOf(last.extents));
+      if (this.#countsProgress) context.tick?.(sizeOf(last.extents));
     }
   }
 }

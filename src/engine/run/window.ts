@@ -35,9 +35,9 @@ function runningKernel(op: WindowRole['op'], type: ScalarType, onTop: boolean): 
 }
 
 export class WindowRunner extends StageRunner {
-  private readonly samples: TileBuffer;
-  private readonly suffixes: Launcher;
-  private readonly prefixes: Launcher;
+  readonly #samples: TileBuffer;
+  readonly #suffixes: Launcher;
+  readonly #prefixes: Launcher;
 
   constructor(
     site: Site,
@@ -48,32 +48,25 @@ export class WindowRunner extends StageRunner {
     if (source.kind !== 'stage') throw new Error('a window reads a stage');
     const { axis, size, op } = role;
     const { order, tile } = site.schedule;
-    this.samples = this.bufferOf(source);
+    this.#samples = this.bufferOf(source);
     // Blocks are one more axis, in the place that their stride gives them.
     const withBlocks = order.flatMap((k) => (k === axis ? [tile.length, k] : k));
     const launcher = (direction: 1 | -1): Launcher => {
-      const strides = [this.samples, this.buffers[0]].map((buffer) => [
+      const strides = [this.#samples, this.buffers[0]].map((buffer) => [
         ...buffer.strides.map((stride, k) => (k === axis ? direction * stride : stride)),
         size * buffer.strides[axis],
       ]);
-      return new Launcher(runningKernel(op, this.samples.type, direction > 0), strides, withBlocks, 0, axis);
+      return new Launcher(runningKernel(op, this.#samples.type, direction > 0), strides, withBlocks, 0, axis);
     };
-    this.suffixes = launcher(-1);
-    this.prefixes = launcher(1);
+    this.#suffixes = launcher(-1);
+    this.#prefixes = launcher(1);
   }
 
-  private pass(
-    context: Context,
-    launcher: Launcher,
-    result: number,
-    sample: number,
-    rows: number,
-    blocks: number,
-  ): void {
+  #pass(context: Context, launcher: Launcher, result: number, sample: number, rows: number, blocks: number): void {
     if (rows <= 0 || blocks === 0) return;
     const { axis } = this.role;
     const [results] = this.buffers;
-    launcher.bases[0] = this.samples.at(this.from) + sample * this.samples.strides[axis];
+    launcher.bases[0] = this.#samples.at(this.from) + sample * this.#samples.strides[axis];
     launcher.bases[1] = results.at(this.from) + result * results.strides[axis];
     launcher.run(context, [...this.extents.map((extent, k) => (k === axis ? rows : extent)), blocks]);
   }
@@ -83,8 +76,8 @@ export class WindowRunner extends StageRunner {
     const length = this.extents[axis];
     const whole = Math.floor(length / size);
     const rest = whole * size;
-    this.pass(context, this.suffixes, size - 1, size - 1 - before, size, Math.ceil(length / size));
-    this.pass(context, this.prefixes, 1, size - before, size - 1, whole);
-    this.pass(context, this.prefixes, rest + 1, rest + size - before, length - rest - 1, 1);
+    this.#pass(context, this.#suffixes, size - 1, size - 1 - before, size, Math.ceil(length / size));
+    this.#pass(context, this.#prefixes, 1, size - before, size - 1, whole);
+    this.#pass(context, this.#prefixes, rest + 1, rest + size - before, length - rest - 1, 1);
   }
 }

@@ -14,9 +14,9 @@ import { slabsOf, slideAlike } from './slabs.js';
 import { runParcel, TaskRunner, type Scheduled, type States, type Task } from './task.js';
 
 class ParallelSweep {
-  private readonly parts: readonly Task[];
-  private readonly boxes: readonly Task[];
-  private readonly direct: TaskRunner;
+  readonly #parts: readonly Task[];
+  readonly #boxes: readonly Task[];
+  readonly #direct: TaskRunner;
   private readonly shipment: Shipment | undefined;
   /** Float sums depend on the layout, so the calling thread must then work on copies too. */
   private readonly onCopies: TaskRunner | undefined;
@@ -26,22 +26,22 @@ class ParallelSweep {
     const worthShipping = isWorthShipping(schedule.sweep);
     const shipmentOf = (tasks: readonly Task[]): Shipment | undefined =>
       worthShipping && tasks.length > 1 ? new Shipment(schedule, tasks) : undefined;
-    [this.parts, this.boxes] = [[], slabsOf(scheduled)];
-    this.shipment = shipmentOf(this.boxes);
+    [this.#parts, this.#boxes] = [[], slabsOf(scheduled)];
+    this.shipment = shipmentOf(this.#boxes);
     if (!this.shipment || !slideAlike(scheduled, this.shipment.scheduled)) {
-      ({ parts: this.parts, boxes: this.boxes } = partition(schedule));
-      this.shipment = shipmentOf(this.parts.length > 0 ? this.parts : this.boxes);
+      ({ parts: this.#parts, boxes: this.#boxes } = partition(schedule));
+      this.shipment = shipmentOf(this.#parts.length > 0 ? this.#parts : this.#boxes);
     }
-    this.direct = new TaskRunner(scheduled);
+    this.#direct = new TaskRunner(scheduled);
     this.onCopies =
       this.shipment && schedule.stages.some(({ nested }) => nested)
         ? new TaskRunner(this.shipment.scheduled)
         : undefined;
   }
 
-  private runHere(task: Task, bindings: Bindings, backend: Backend): States {
+  #runHere(task: Task, bindings: Bindings, backend: Backend): States {
     const { shipment, onCopies } = this;
-    if (!onCopies || !shipment?.carries(task)) return this.direct.run(task, bindings, backend);
+    if (!onCopies || !shipment?.carries(task)) return this.#direct.run(task, bindings, backend);
     const parcel = shipment.pack(task, bindings, backend);
     const states = runParcel(parcel, onCopies);
     shipment.unpack(task, bindings, parcel.buffer);
@@ -49,15 +49,15 @@ class ParallelSweep {
     return states;
   }
 
-  private runAll(tasks: readonly Task[], bindings: Bindings, backend: Backend, monitor: Monitor): Promise<States[]> {
-    const runHere = (task: Task): States => this.runHere(task, bindings, backend);
+  #runAll(tasks: readonly Task[], bindings: Bindings, backend: Backend, monitor: Monitor): Promise<States[]> {
+    const runHere = (task: Task): States => this.#runHere(task, bindings, backend);
     return new Round(tasks, this.shipment, bindings, backend).run(runHere, monitor);
   }
 
   /** In the order of the tasks, whoever ran them. */
-  private merged(stage: number, results: readonly States[]): States {
+  #merged(stage: number, results: readonly States[]): States {
     const { role } = this.scheduled.schedule.stages[stage].stage;
-    const own = results.filter((_, i) => this.parts[i].stage === stage);
+    const own = results.filter((_, i) => this.#parts[i].stage === stage);
     if (role.kind !== 'reduce') throw new Error('only a reduction has parts');
     const merge = new BlockEvaluator(expand(role.fold.merge), own[0][0].length);
     return own.reduce((total, part) => {
@@ -69,14 +69,14 @@ class ParallelSweep {
   }
 
   async run(bindings: Bindings, backend: Backend, monitor: Monitor): Promise<void> {
-    if (this.parts.length === 0) return void (await this.runAll(this.boxes, bindings, backend, monitor));
-    const results = await this.runAll(this.parts, bindings, backend, monitor);
-    const stages = new Set(this.parts.flatMap(({ stage }) => stage ?? []));
-    this.direct.run(
-      this.boxes[0],
+    if (this.#parts.length === 0) return void (await this.#runAll(this.#boxes, bindings, backend, monitor));
+    const results = await this.#runAll(this.#parts, bindings, backend, monitor);
+    const stages = new Set(this.#parts.flatMap(({ stage }) => stage ?? []));
+    this.#direct.run(
+      this.#boxes[0],
       bindings,
       backend,
-      new Map([...stages].map((stage) => [stage, this.merged(stage, results)])),
+      new Map([...stages].map((stage) => [stage, this.#merged(stage, results)])),
     );
   }
 }

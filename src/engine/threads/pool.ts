@@ -12,15 +12,15 @@ export class Member {
   ready = false;
   /** How many parcels it has been given. */
   sent = 0;
-  private latestKey: number | undefined;
+  #latestKey: number | undefined;
   /** In the order sent, which is the order answered. */
   readonly waiting: { resolve: (answer: Answer) => void; reject: (error: Error) => void }[] = [];
   readonly thread: Thread = platform.start(
-    (reply) => this.receive(reply),
-    (reason) => this.die(reason),
+    (reply) => this.#receive(reply),
+    (reason) => this.#die(reason),
   );
 
-  private receive(reply: Reply): void {
+  #receive(reply: Reply): void {
     if (reply === 'ready') return void (this.ready = true);
     const waiter = this.waiting.shift();
     this.thread.setBusy(this.waiting.length > 0);
@@ -28,7 +28,7 @@ export class Member {
     else waiter?.resolve(reply);
   }
 
-  private die(reason: string): void {
+  #die(reason: string): void {
     if (!pool.members.includes(this)) return;
     pool.members = pool.members.filter((member) => member !== this);
     // One that never came up, under a strict policy or in a bundle without its script, will not do so next time.
@@ -40,8 +40,8 @@ export class Member {
 
   run(parcel: Parcel): Promise<Answer> {
     return new Promise((resolve, reject) => {
-      this.thread.send(parcel.key === this.latestKey ? { ...parcel, scheduled: undefined } : parcel);
-      this.latestKey = parcel.key;
+      this.thread.send(parcel.key === this.#latestKey ? { ...parcel, scheduled: undefined } : parcel);
+      this.#latestKey = parcel.key;
       this.sent++;
       this.waiting.push({ resolve, reject });
       this.thread.setBusy(true);

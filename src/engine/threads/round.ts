@@ -15,17 +15,17 @@ const mostParcels = 3;
 
 /** One run of a list of tasks, on the calling thread (number 0) and, given a shipment, on the workers. */
 export class Round {
-  private readonly members: readonly Member[];
-  private readonly shares: Shares;
+  readonly #members: readonly Member[];
+  readonly #shares: Shares;
   /** Tasks that fell to a worker but cannot travel. */
-  private readonly stranded: number[] = [];
+  readonly #stranded: number[] = [];
   /** By thread: its latest task, and how often its scratch memory had then been used, by anyone. */
-  private readonly latest: ({ index: number; uses: number } | undefined)[] = [];
-  private readonly results: States[] = [];
+  readonly #latest: ({ index: number; uses: number } | undefined)[] = [];
+  readonly #results: States[] = [];
   private readonly away = new Set<Promise<void>>();
   private readonly failures: unknown[] = [];
-  private done = 0;
-  private stopped = false;
+  #done = 0;
+  #stopped = false;
 
   constructor(
     private readonly tasks: readonly Task[],
@@ -33,46 +33,46 @@ export class Round {
     private readonly bindings: Bindings,
     private readonly backend: Backend,
   ) {
-    this.members = shipment ? workers((settings.threads ?? Math.min(platform.cores, mostByDefault)) - 1) : [];
-    this.shares = new Shares(tasks.length, 1 + this.members.length);
+    this.#members = shipment ? workers((settings.threads ?? Math.min(platform.cores, mostByDefault)) - 1) : [];
+    this.#shares = new Shares(tasks.length, 1 + this.#members.length);
   }
 
-  private take(thread: number): number | undefined {
-    return this.shares.take(thread, [0, ...this.members.map(({ waiting }) => waiting.length)]);
+  #take(thread: number): number | undefined {
+    return this.#shares.take(thread, [0, ...this.#members.map(({ waiting }) => waiting.length)]);
   }
 
   /** A slab resumes only if the thread's buffers are as the slab before it left them. */
-  private taskFor(thread: number, index: number, uses: number): Task {
-    const latest = this.latest[thread];
+  #taskFor(thread: number, index: number, uses: number): Task {
+    const latest = this.#latest[thread];
     return (latest?.index === index - 1 && latest.uses === uses && this.tasks[index].resumed) || this.tasks[index];
   }
 
-  private finish(index: number, states: States): void {
-    this.results[index] = states;
-    this.done++;
+  #finish(index: number, states: States): void {
+    this.#results[index] = states;
+    this.#done++;
   }
 
-  private supply(member: Member, thread: number): void {
+  #supply(member: Member, thread: number): void {
     const { shipment, bindings, away } = this;
     while (shipment && member.ready && member.waiting.length < mostParcels) {
-      const index = this.take(thread);
+      const index = this.#take(thread);
       if (index === undefined) return;
-      const task = this.taskFor(thread, index, member.sent);
+      const task = this.#taskFor(thread, index, member.sent);
       if (!shipment.carries(task)) {
-        this.stranded.push(index);
+        this.#stranded.push(index);
         continue;
       }
       const trip: Promise<void> = member
         .run(shipment.pack(task, bindings, this.backend))
         .then(({ buffer, states }) => {
-          if (!this.stopped) shipment.unpack(task, bindings, buffer);
+          if (!this.#stopped) shipment.unpack(task, bindings, buffer);
           giveBack(buffer);
-          this.finish(index, states);
+          this.#finish(index, states);
         })
         .catch((error) => void this.failures.push(error))
         .then(() => void away.delete(trip));
       away.add(trip);
-      this.latest[thread] = { index, uses: member.sent };
+      this.#latest[thread] = { index, uses: member.sent };
     }
   }
 
@@ -80,21 +80,21 @@ export class Round {
   async run(runHere: (task: Task) => States, monitor: Monitor): Promise<States[]> {
     const { tasks, failures } = this;
     try {
-      while (this.done < tasks.length) {
-        this.members.forEach((member, i) => this.supply(member, i + 1));
-        const index = this.take(0) ?? this.stranded.shift();
+      while (this.#done < tasks.length) {
+        this.#members.forEach((member, i) => this.#supply(member, i + 1));
+        const index = this.#take(0) ?? this.#stranded.shift();
         if (index === undefined) await Promise.race(this.away);
         else {
-          this.finish(index, runHere(this.taskFor(0, index, loans.count)));
-          this.latest[0] = { index, uses: loans.count };
+          this.#finish(index, runHere(this.#taskFor(0, index, loans.count)));
+          this.#latest[0] = { index, uses: loans.count };
           await platform.pause();
         }
         if (failures.length > 0) throw failures[0];
-        monitor(this.done / tasks.length);
+        monitor(this.#done / tasks.length);
       }
     } finally {
-      this.stopped = true;
+      this.#stopped = true;
     }
-    return this.results;
+    return this.#results;
   }
 }

@@ -95,10 +95,10 @@ let shipments = 0;
 
 export class Shipment {
   readonly scheduled: Scheduled;
-  private readonly key = shipments++;
-  private readonly boxes = new Map<Task, Map<Access, Box>>();
-  private readonly slots = new Map<Access, Slot>();
-  private bytes = 0;
+  readonly #key = shipments++;
+  readonly #boxes = new Map<Task, Map<Access, Box>>();
+  readonly #slots = new Map<Access, Slot>();
+  #bytes = 0;
 
   constructor(schedule: Schedule, tasks: readonly Task[]) {
     const { sweep } = schedule;
@@ -109,7 +109,7 @@ export class Shipment {
       );
       if (!addReads((task.stage !== undefined && schedule.stages[task.stage].nested) || schedule, task, boxes))
         continue;
-      this.boxes.set(task, boxes);
+      this.#boxes.set(task, boxes);
       for (const [access, { extents }] of boxes)
         largest.set(
           access,
@@ -117,10 +117,10 @@ export class Shipment {
         );
     }
     const slotOf = (access: Access): Slot =>
-      this.slots.get(access) ?? this.addSlot(access, largest.get(access) ?? access.strides.map(() => 1), sweep);
+      this.#slots.get(access) ?? this.#addSlot(access, largest.get(access) ?? access.strides.map(() => 1), sweep);
     const moved = (access: Access): Access => {
       const strides = slotOf(access).staging.strides.slice(0, -1);
-      return { ...access, array: [...this.slots.keys()].indexOf(access), origin: 0, strides };
+      return { ...access, array: [...this.#slots.keys()].indexOf(access), origin: 0, strides };
     };
     this.scheduled = scheduleSweep(
       withAccesses(sweep, moved, (access) => slotOf(access).staging.strides.at(-1) ?? 0),
@@ -129,26 +129,26 @@ export class Shipment {
     );
   }
 
-  private addSlot(access: Access, extents: Shape, { sinks }: Sweep): Slot {
+  #addSlot(access: Access, extents: Shape, { sinks }: Sweep): Slot {
     const sink = sinks.find((each) => each.access === access);
     const [strides, components] = [[...access.strides, sink?.componentStride ?? 0], sink?.components ?? 1];
     const staging = stagingFor(strides, [...extents, components], false);
     const { bytes } = scalarInfo[access.type];
-    const slot = { access, strides, components, written: sink !== undefined, staging, start: this.bytes / bytes };
-    this.bytes += Math.ceil((staging.size * bytes) / 64) * 64;
-    this.slots.set(access, slot);
+    const slot = { access, strides, components, written: sink !== undefined, staging, start: this.#bytes / bytes };
+    this.#bytes += Math.ceil((staging.size * bytes) / 64) * 64;
+    this.#slots.set(access, slot);
     return slot;
   }
 
   carries(task: Task): boolean {
-    return this.boxes.has(task);
+    return this.#boxes.has(task);
   }
 
   /** Copies what is read into the buffer, or what was written out of it, and gives each array's offset there. */
-  private transfer(task: Task, { arrays }: Bindings, buffer: ArrayBuffer, written: boolean): Parcel['arrays'] {
-    return [...this.slots.values()].map((slot) => {
+  #transfer(task: Task, { arrays }: Bindings, buffer: ArrayBuffer, written: boolean): Parcel['arrays'] {
+    return [...this.#slots.values()].map((slot) => {
       const { access, staging } = slot;
-      const box = this.boxes.get(task)?.get(access);
+      const box = this.#boxes.get(task)?.get(access);
       if (!box) return { type: access.type, offset: 0 };
       const extents = [...box.extents, slot.components];
       const first = slot.start + leadIn(staging.strides, extents);
@@ -165,12 +165,20 @@ export class Shipment {
   }
 
   pack(task: Task, bindings: Bindings, backend: Backend): Parcel {
-    const buffer = takeBuffer(this.bytes);
-    const arrays = this.transfer(task, bindings, buffer, false);
-    return { key: this.key, scheduled: this.scheduled, task, backend, parameters: bindings.parameters, buffer, arrays };
+    const buffer = takeBuffer(this.#bytes);
+    const arrays = this.#transfer(task, bindings, buffer, false);
+    return {
+      key: this.#key,
+      scheduled: this.scheduled,
+      task,
+      backend,
+      parameters: bindings.parameters,
+      buffer,
+      arrays,
+    };
   }
 
   unpack(task: Task, bindings: Bindings, buffer: ArrayBuffer): void {
-    this.transfer(task, bindings, buffer, true);
+    this.#transfer(task, bindings, buffer, true);
   }
 }

@@ -32,32 +32,32 @@ export interface Scheduled {
 export type States = readonly Cells[];
 
 export class TaskRunner {
-  private readonly runner: SweepRunner;
+  readonly #runner: SweepRunner;
 
   constructor(private readonly scheduled: Scheduled) {
-    this.runner = new SweepRunner(scheduled.schedule);
+    this.#runner = new SweepRunner(scheduled.schedule);
   }
 
   /** For a sweep of one tile: the states of a reducing stage over one box of its nested sweep. */
-  private reducePart(context: Context, stage: number, { from, extents }: Box): States {
+  #reducePart(context: Context, stage: number, { from, extents }: Box): States {
     const { shape } = this.scheduled.schedule.sweep;
-    const reducer = this.runner.runners[stage];
+    const reducer = this.#runner.runners[stage];
     if (!(reducer instanceof ReduceRunner)) throw new Error('only a reduction has parts');
-    this.runner.startTile(
+    this.#runner.startTile(
       shape.map(() => 0),
       shape,
     );
     return reducer.part(context, from, extents);
   }
 
-  private tellStates(known: ReadonlyMap<number, States> | undefined): void {
-    this.runner.runners.forEach((runner, i) => runner instanceof ReduceRunner && (runner.known = known?.get(i)));
+  #tellStates(known: ReadonlyMap<number, States> | undefined): void {
+    this.#runner.runners.forEach((runner, i) => runner instanceof ReduceRunner && (runner.known = known?.get(i)));
   }
 
-  private runSlab(context: Context, task: Task): void {
+  #runSlab(context: Context, task: Task): void {
     const { schedule } = this.scheduled;
-    if (task.slab === 'starts') this.runner.startTile(task.from, onwardFrom(schedule, task).extents);
-    this.runner.slideTo(context, task.from[schedule.slide] + task.extents[schedule.slide]);
+    if (task.slab === 'starts') this.#runner.startTile(task.from, onwardFrom(schedule, task).extents);
+    this.#runner.slideTo(context, task.from[schedule.slide] + task.extents[schedule.slide]);
   }
 
   /** `known` holds, by stage, the states of reductions that other tasks have worked out. */
@@ -66,14 +66,14 @@ export class TaskRunner {
     const context = { ...bindings, arena, tick: undefined, recording: undefined };
     arena.busy = true;
     try {
-      this.runner.startRun(context);
-      if (task.stage !== undefined) return this.reducePart(context, task.stage, task);
-      this.tellStates(known);
-      if (task.slab) this.runSlab(context, task);
-      else this.runner.runBox(context, task.from, task.extents);
+      this.#runner.startRun(context);
+      if (task.stage !== undefined) return this.#reducePart(context, task.stage, task);
+      this.#tellStates(known);
+      if (task.slab) this.#runSlab(context, task);
+      else this.#runner.runBox(context, task.from, task.extents);
       return [];
     } finally {
-      this.tellStates(undefined);
+      this.#tellStates(undefined);
       arena.busy = false;
     }
   }

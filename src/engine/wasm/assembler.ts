@@ -18,48 +18,48 @@ const section = (id: number, content: number[]): number[] => [id].concat(unsigne
 
 /** Writes a module with one function, `run`, that takes nothing and works on the imported memory. */
 export class Assembler {
-  private readonly code: number[] = [];
-  private integers = 0;
-  private vectors = 0;
-  private mostVectors = 0;
+  readonly #code: number[] = [];
+  #integers = 0;
+  #vectors = 0;
+  #mostVectors = 0;
 
   /** Locals are declared by type, so the number of integer ones is fixed up front. */
   constructor(private readonly integerLocals: number) {}
 
   newInteger(): number {
-    if (this.integers === this.integerLocals) throw new Error('too many integer locals');
-    return this.integers++;
+    if (this.#integers === this.integerLocals) throw new Error('too many integer locals');
+    return this.#integers++;
   }
 
   newVector(): number {
-    this.mostVectors = Math.max(this.mostVectors, ++this.vectors);
-    return this.integerLocals + this.vectors - 1;
+    this.#mostVectors = Math.max(this.#mostVectors, ++this.#vectors);
+    return this.integerLocals + this.#vectors - 1;
   }
 
   /** Runs `body`, and then takes back the vector locals that it made. */
   scoped(body: () => void): void {
-    const before = this.vectors;
+    const before = this.#vectors;
     body();
-    this.vectors = before;
+    this.#vectors = before;
   }
 
   // Kernels are written before V8 has optimised this code, so the busiest methods avoid iterators and rest arguments.
   op(name: string, immediate?: number): this {
     const opcode = opcodeOf(name);
-    for (let i = 0; i < opcode.length; i++) this.code.push(opcode[i]);
-    if (immediate !== undefined) unsigned(immediate, this.code);
+    for (let i = 0; i < opcode.length; i++) this.#code.push(opcode[i]);
+    if (immediate !== undefined) unsigned(immediate, this.#code);
     return this;
   }
 
   get(local: number): this {
-    this.code.push(localGet);
-    unsigned(local, this.code);
+    this.#code.push(localGet);
+    unsigned(local, this.#code);
     return this;
   }
 
   set(local: number): this {
-    this.code.push(localSet);
-    unsigned(local, this.code);
+    this.#code.push(localSet);
+    unsigned(local, this.#code);
     return this;
   }
 
@@ -72,22 +72,22 @@ export class Assembler {
 
   integer(value: number): this {
     this.op('i32.const');
-    for (; value < -64 || value > 63; value >>= 7) this.code.push((value & 127) | 128);
-    this.code.push(value & 127);
+    for (; value < -64 || value > 63; value >>= 7) this.#code.push((value & 127) | 128);
+    this.#code.push(value & 127);
     return this;
   }
 
   /** An instruction with sixteen bytes as its immediate. */
   withBytes(name: 'v128.const' | 'i8x16.shuffle', bytes: ArrayLike<number>): this {
     this.op(name);
-    for (let i = 0; i < 16; i++) this.code.push(bytes[i]);
+    for (let i = 0; i < 16; i++) this.#code.push(bytes[i]);
     return this;
   }
 
   /** A load or store, with no promise of alignment. */
   memory(name: string, offset: number, lane?: number): this {
-    unsigned(offset, this.op(name, 0).code);
-    if (lane !== undefined) this.code.push(lane);
+    unsigned(offset, this.op(name, 0).#code);
+    if (lane !== undefined) this.#code.push(lane);
     return this;
   }
 
@@ -121,8 +121,8 @@ export class Assembler {
     const functions = Array.from({ length: importedFunctions }, (_, i) => [...text('e'), ...text(`${i}`), 0, 1]);
     const body = list([
       [...unsigned(this.integerLocals), i32],
-      [...unsigned(this.mostVectors), v128],
-    ]).concat(this.code, opcodeOf('end'));
+      [...unsigned(this.#mostVectors), v128],
+    ]).concat(this.#code, opcodeOf('end'));
     return new Uint8Array(
       [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
         section(

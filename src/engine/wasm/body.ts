@@ -33,18 +33,18 @@ export class Body {
   readonly code: Assembler;
   readonly lanes: Lanes;
   readonly streams: Streams;
-  private readonly program: Program;
+  readonly #program: Program;
   readonly fold: FoldPrograms | undefined;
-  private readonly changes: number[] = [];
+  readonly #changes: number[] = [];
   readonly unrolling: Unrolling;
   /** While set, masks of lanes that need a host function are put here, and no call is made. */
-  private rare: Value[] | undefined;
+  #rare: Value[] | undefined;
   /** While four rows are run together: by input, their values from a crossed stream. */
-  private turned: Map<KernelInput, Value[]> | undefined;
+  #turned: Map<KernelInput, Value[]> | undefined;
 
   constructor(private readonly loop: Loop) {
     const { fold, program, inputs } = loop.kernel;
-    this.program = expand(program);
+    this.#program = expand(program);
     this.fold = fold && {
       lift: expand(fold.lift),
       merge: expand(fold.merge),
@@ -53,36 +53,36 @@ export class Body {
     this.code = new Assembler(integerLocalsFor(loop));
     this.lanes = new Lanes(
       this.code,
-      laneBitsFor(this.fold ? [this.program, this.fold.lift, this.fold.merge] : [this.program]),
+      laneBitsFor(this.fold ? [this.#program, this.fold.lift, this.fold.merge] : [this.#program]),
     );
     this.streams = new Streams(this.lanes, loop);
-    for (const { op, args, value } of this.program.instructions) {
+    for (const { op, args, value } of this.#program.instructions) {
       const input = op === 'argument' ? inputs[Number(value)] : undefined;
-      let changes = args.reduce<number>((most, arg) => Math.max(most, this.changes[arg]), Changes.never);
+      let changes = args.reduce<number>((most, arg) => Math.max(most, this.#changes[arg]), Changes.never);
       if (input && input.kind !== 'scalar') {
         changes = input.kind !== 'state' && loop.steps[input.stream] === 'none' ? Changes.eachRow : Changes.eachElement;
       }
-      this.changes.push(changes);
+      this.#changes.push(changes);
     }
-    const inLoop = this.changes.map((changes) => changes === Changes.eachElement);
-    this.unrolling = chooseUnrolling(loop, this.program, inLoop);
+    const inLoop = this.#changes.map((changes) => changes === Changes.eachElement);
+    this.unrolling = chooseUnrolling(loop, this.#program, inLoop);
   }
 
   /** `known`, with the values that change this often added. */
   evaluate(changes: number, known: Known, slot: Slot, states: readonly Value[] = []): Known {
     const values = known.slice();
-    for (let i = 0; i < this.changes.length; i++)
-      if (this.changes[i] === changes) this.compute(i, values, slot, states);
+    for (let i = 0; i < this.#changes.length; i++)
+      if (this.#changes[i] === changes) this.#compute(i, values, slot, states);
     return values;
   }
 
-  private compute(position: number, values: Value[], slot: Slot, states: readonly Value[]): void {
-    const step = this.program.instructions[position];
+  #compute(position: number, values: Value[], slot: Slot, states: readonly Value[]): void {
+    const step = this.#program.instructions[position];
     const operands = step.args.map((arg) => values[arg]);
-    if (step.host && this.rare) {
-      this.rare.push(operands[0]);
+    if (step.host && this.#rare) {
+      this.#rare.push(operands[0]);
       values[position] = operands[1];
-    } else if (step.op === 'argument') values[position] = this.argument(step, slot, states);
+    } else if (step.op === 'argument') values[position] = this.#argument(step, slot, states);
     else values[position] = emitInstruction(this.lanes, step, operands, this.hosts);
   }
 
@@ -91,22 +91,22 @@ export class Body {
    * most loads to the front and spill them, so now and then a needless store holds the latest sums in their place.
    */
   resultsInStep(perRow: Known, slots: readonly Slot[]): Value[][] {
-    const { instructions, results } = this.program;
+    const { instructions, results } = this.#program;
     const values = slots.map(() => perRow.slice());
     let loads = 0;
     instructions.forEach(({ op }, i) => {
-      if (this.changes[i] !== Changes.eachElement) return;
+      if (this.#changes[i] !== Changes.eachElement) return;
       if (op === 'argument' && loads >= loadsBetweenStores && instructions[i - 1].args.length > 0) {
         for (const own of values) own[i - 1].locals.forEach((local) => this.streams.discard(local));
         loads = 0;
       }
-      slots.forEach((slot, u) => this.compute(i, values[u], slot, []));
+      slots.forEach((slot, u) => this.#compute(i, values[u], slot, []));
       if (op === 'argument') loads += slots.length;
     });
     return values.map((own) => results.map((result) => own[result]));
   }
 
-  private argument({ type, value }: Instruction, slot: Slot, states: readonly Value[]): Value {
+  #argument({ type, value }: Instruction, slot: Slot, states: readonly Value[]): Value {
     const input = this.loop.kernel.inputs[Number(value)];
     if (input.kind === 'state') return states[input.state];
     if (input.kind === 'index') return this.streams.index(input.stream, slot, type);
@@ -114,16 +114,16 @@ export class Body {
       input.kind === 'load'
         ? this.streams.place(input.stream, slot, input.offset)
         : this.streams.scalar(type, input.offset);
-    if (!this.turned || input.kind !== 'load' || slot === 'single' || this.loop.steps[input.stream] !== 'crossed')
+    if (!this.#turned || input.kind !== 'load' || slot === 'single' || this.loop.steps[input.stream] !== 'crossed')
       return emitLoad(this.lanes, place);
-    const rows = this.turned.get(input) ?? loadCrossed(this.lanes, place);
-    this.turned.set(input, rows);
+    const rows = this.#turned.get(input) ?? loadCrossed(this.lanes, place);
+    this.#turned.set(input, rows);
     return rows[this.streams.rowsAhead];
   }
 
   results(perRow: Known, slot: Slot, states?: readonly Value[]): Value[] {
     const values = this.evaluate(Changes.eachElement, perRow, slot, states);
-    return this.program.results.map((result) => values[result]);
+    return this.#program.results.map((result) => values[result]);
   }
 
   apply({ instructions, results }: Program, args: readonly Value[]): Value[] {
@@ -167,9 +167,9 @@ export class Body {
   /** Gives what `compute` does. A call would make V8 spill the whole loop, so vectors that need one leave it. */
   orBreak<T>(slot: Slot, compute: () => T): T {
     const rare: Value[] = [];
-    this.rare = slot === 'single' ? undefined : rare;
+    this.#rare = slot === 'single' ? undefined : rare;
     const results = compute();
-    this.rare = undefined;
+    this.#rare = undefined;
     rare
       .flatMap(({ locals }) => locals)
       .forEach((local, i) => (i === 0 ? this.code.get(local) : this.code.get(local).op('v128.or')));
@@ -184,9 +184,9 @@ export class Body {
   /** Computes and stores one slot of four rows, so that a crossed stream takes whole vectors and a few shuffles. */
   stepFourRows(perRow: readonly Known[], slot: Slot): void {
     const { streams, lanes } = this;
-    this.turned = new Map();
+    this.#turned = new Map();
     const rows = this.orBreak(slot, () => streams.inFourRows((row) => this.results(perRow[row], slot)));
-    this.turned = undefined;
+    this.#turned = undefined;
     this.loop.kernel.stores.forEach((stream, i) => {
       const values = rows.map((results) => results[i]);
       if (slot !== 'single' && this.loop.steps[stream] === 'crossed')

@@ -18,11 +18,7 @@ class Loops {
     private readonly body: Body,
   ) {}
 
-  private eachElement(
-    body: (slots: readonly Slot[]) => void,
-    mayBreak = false,
-    copies = this.body.unrolling.copies,
-  ): void {
+  #eachElement(body: (slots: readonly Slot[]) => void, mayBreak = false, copies = this.body.unrolling.copies): void {
     const { streams } = this.body;
     const vectors = (): void => {
       if (copies > 1) streams.whileElements(range(copies), body);
@@ -34,33 +30,33 @@ class Loops {
     streams.whileElements(['single'], body);
   }
 
-  private mapRow(perRow: Known): void {
+  #mapRow(perRow: Known): void {
     const { body } = this;
     const { order, callsHost } = body.unrolling;
-    this.eachElement((slots) => {
+    this.#eachElement((slots) => {
       if (order === 'apart') return slots.forEach((slot) => body.step(perRow, slot, []));
       const results = order === 'inStep' ? body.resultsInStep(perRow, slots) : body.resultsOrBreak(perRow, slots);
       results.forEach((values, u) => body.store(slots[u], values));
     }, callsHost);
   }
 
-  private crossedRows(fixed: Known): void {
+  #crossedRows(fixed: Known): void {
     const { streams, unrolling } = this.body;
     streams.whileRows(4, () => {
       const perRow = streams.inFourRows(() => this.body.evaluate(Changes.eachRow, fixed, 0));
-      this.eachElement(([slot]) => this.body.stepFourRows(perRow, slot), unrolling.callsHost, 1);
+      this.#eachElement(([slot]) => this.body.stepFourRows(perRow, slot), unrolling.callsHost, 1);
       streams.inFourRows(() => streams.nextRow());
     });
   }
 
-  private eachRow(fixed: Known, body: (perRow: Known) => void): void {
+  #eachRow(fixed: Known, body: (perRow: Known) => void): void {
     this.body.streams.whileRows(1, () => {
       body(this.body.evaluate(Changes.eachRow, fixed, 0));
       this.body.streams.nextRow();
     });
   }
 
-  private loadStates(slot: Slot): Value[] {
+  #loadStates(slot: Slot): Value[] {
     return this.loop.kernel.states.map(({ type, from }) =>
       this.body.lanes.variable(
         'stream' in from
@@ -70,20 +66,20 @@ class Loops {
     );
   }
 
-  private storeStates(slot: Slot, states: readonly Value[]): void {
+  #storeStates(slot: Slot, states: readonly Value[]): void {
     this.loop.kernel.states.forEach(
       ({ to }, i) => to === undefined || emitStore(this.body.lanes, this.body.streams.place(to, slot), states[i]),
     );
   }
 
-  private foldRow(fold: FoldPrograms, perRow: Known): void {
+  #foldRow(fold: FoldPrograms, perRow: Known): void {
     const { loop } = this;
     const { lanes } = this.body;
     const inLanes = loop.kernel.states.map(({ type }, i) =>
       lanes.variable(lanes.constant(loop.kernel.fold?.identity[i] ?? 0, type)),
     );
-    const singly = this.loadStates('single');
-    this.eachElement(
+    const singly = this.#loadStates('single');
+    this.#eachElement(
       (slots) =>
         this.body.absorb(fold, slots[0] === 'single' ? singly : inLanes, this.body.resultsOrBreak(perRow, slots)),
       this.body.unrolling.callsHost,
@@ -95,11 +91,11 @@ class Loops {
         ...total.map((state) => lanes.swapped(lanes.canonical(state), distance)),
       ]);
     }
-    this.storeStates('single', this.body.apply(fold.merge, [...singly, ...total]));
+    this.#storeStates('single', this.body.apply(fold.merge, [...singly, ...total]));
   }
 
   /** Merges the next rows of each slot. Written out in full, V8 would load them all first and spill most. */
-  private shortRuns(merge: Program, fixed: Known, slots: readonly Slot[]): Value[][] {
+  #shortRuns(merge: Program, fixed: Known, slots: readonly Slot[]): Value[][] {
     const { body } = this;
     const takeRow = (): Value[][] => {
       const perRow = body.evaluate(Changes.eachRow, fixed, 0);
@@ -114,24 +110,24 @@ class Loops {
     return runs;
   }
 
-  private columns(fixed: Known, slots: readonly Slot[]): void {
+  #columns(fixed: Known, slots: readonly Slot[]): void {
     const { streams, fold } = this.body;
     streams.toFirstRow();
-    const states = slots.map((slot) => this.loadStates(slot));
+    const states = slots.map((slot) => this.#loadStates(slot));
     if (slots.length === 4 && fold?.shortRun) {
       const { shortRun } = fold;
       streams.whileRows(shortRunLength, () =>
-        this.shortRuns(shortRun, fixed, slots).forEach((run, u) => this.body.absorb(fold, states[u], [run])),
+        this.#shortRuns(shortRun, fixed, slots).forEach((run, u) => this.body.absorb(fold, states[u], [run])),
       );
     }
-    this.eachRow(fixed, (perRow) =>
+    this.#eachRow(fixed, (perRow) =>
       slots.forEach((slot, u) =>
         fold
           ? this.body.absorb(fold, states[u], [this.body.results(perRow, slot)])
           : this.body.step(perRow, slot, states[u]),
       ),
     );
-    slots.forEach((slot, u) => this.storeStates(slot, states[u]));
+    slots.forEach((slot, u) => this.#storeStates(slot, states[u]));
   }
 
   emit(): void {
@@ -139,13 +135,13 @@ class Loops {
     const fixed = this.body.evaluate(Changes.never, [], 0);
     streams.eachPlane(() => {
       if (this.loop.mode === 'down')
-        return streams.eachBand(() => this.eachElement((slots) => this.columns(fixed, slots)));
+        return streams.eachBand(() => this.#eachElement((slots) => this.#columns(fixed, slots)));
       streams.toFirstRow();
       if (this.loop.steps.includes('crossed') && this.body.lanes.count === 4 && this.body.unrolling.size <= 200)
-        this.crossedRows(fixed);
-      this.eachRow(fixed, (perRow) => {
-        if (fold) this.foldRow(fold, perRow);
-        else this.mapRow(perRow);
+        this.#crossedRows(fixed);
+      this.#eachRow(fixed, (perRow) => {
+        if (fold) this.#foldRow(fold, perRow);
+        else this.#mapRow(perRow);
       });
     });
   }

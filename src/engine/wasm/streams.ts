@@ -16,16 +16,16 @@ const bandRows = shortRunLength;
 export class Streams {
   /** Makes `place` mean a later row than the current one. */
   rowsAhead = 0;
-  private readonly x: number;
-  private readonly count: number;
-  private readonly scalars: number;
-  private readonly cursor: number;
-  private readonly limit: number;
-  private readonly planesLeft: number;
-  private readonly rowsLeft: number;
+  readonly #x: number;
+  readonly #count: number;
+  readonly #scalars: number;
+  readonly #cursor: number;
+  readonly #limit: number;
+  readonly #planesLeft: number;
+  readonly #rowsLeft: number;
   /** The first row of the current band. */
-  private readonly band: number;
-  private readonly locals: readonly { plane: number; row: number; rowStep: number; step: number }[];
+  readonly #band: number;
+  readonly #locals: readonly { plane: number; row: number; rowStep: number; step: number }[];
 
   constructor(
     private readonly lanes: Lanes,
@@ -34,13 +34,13 @@ export class Streams {
     const { code } = lanes;
     const read = (word: number): number => {
       const local = code.newInteger();
-      this.pushWord(word);
+      this.#pushWord(word);
       code.set(local);
       return local;
     };
-    [this.x, this.cursor, this.limit, this.rowsLeft, this.band] = [0, 1, 2, 3, 4].map(() => code.newInteger());
-    [this.planesLeft, this.count, this.scalars] = [words.planes, words.count, words.scalars].map(read);
-    this.locals = loop.steps.map((step, stream) => ({
+    [this.#x, this.#cursor, this.#limit, this.#rowsLeft, this.#band] = [0, 1, 2, 3, 4].map(() => code.newInteger());
+    [this.#planesLeft, this.#count, this.#scalars] = [words.planes, words.count, words.scalars].map(read);
+    this.#locals = loop.steps.map((step, stream) => ({
       plane: read(words.stream(stream)),
       row: code.newInteger(),
       rowStep: read(words.stream(stream) + 2),
@@ -48,25 +48,25 @@ export class Streams {
     }));
   }
 
-  private pushWord(word: number): Assembler {
+  #pushWord(word: number): Assembler {
     return this.lanes.code.integer(0).memory('i32.load', 4 * word);
   }
 
-  private add(local: number, amount: number): void {
+  #add(local: number, amount: number): void {
     this.lanes.code.get(local).integer(amount).op('i32.add').set(local);
   }
 
   eachPlane(body: () => void): void {
     const { code } = this.lanes;
     code.repeat(
-      () => code.get(this.planesLeft),
+      () => code.get(this.#planesLeft),
       () => {
         body();
-        this.locals.forEach(({ plane }, stream) => {
-          this.pushWord(words.stream(stream) + 1);
+        this.#locals.forEach(({ plane }, stream) => {
+          this.#pushWord(words.stream(stream) + 1);
           code.get(plane).op('i32.add').set(plane);
         });
-        this.add(this.planesLeft, -1);
+        this.#add(this.#planesLeft, -1);
       },
     );
   }
@@ -75,12 +75,12 @@ export class Streams {
   eachBand(body: () => void): void {
     if (!this.loop.inBands) return body();
     const { code } = this.lanes;
-    code.integer(0).set(this.band);
+    code.integer(0).set(this.#band);
     code.repeat(
-      () => this.pushWord(words.rows).get(this.band).op('i32.gt_s'),
+      () => this.#pushWord(words.rows).get(this.#band).op('i32.gt_s'),
       () => {
         body();
-        this.add(this.band, bandRows);
+        this.#add(this.#band, bandRows);
       },
     );
   }
@@ -89,32 +89,32 @@ export class Streams {
   toFirstRow(): void {
     const { code } = this.lanes;
     const { inBands } = this.loop;
-    for (const { plane, row, rowStep } of this.locals) {
+    for (const { plane, row, rowStep } of this.#locals) {
       code.get(plane);
-      if (inBands) code.get(this.band).get(rowStep).op('i32.mul').op('i32.add');
+      if (inBands) code.get(this.#band).get(rowStep).op('i32.mul').op('i32.add');
       code.set(row);
     }
-    this.pushWord(words.rows).get(this.band).op('i32.sub').set(this.rowsLeft);
+    this.#pushWord(words.rows).get(this.#band).op('i32.sub').set(this.#rowsLeft);
     if (!inBands) return;
-    code.integer(bandRows).get(this.rowsLeft).op('i32.lt_s');
-    code.when(() => code.integer(bandRows).set(this.rowsLeft));
+    code.integer(bandRows).get(this.#rowsLeft).op('i32.lt_s');
+    code.when(() => code.integer(bandRows).set(this.#rowsLeft));
   }
 
   nextRow(): void {
-    for (const { row, rowStep } of this.locals) this.lanes.code.get(row).get(rowStep).op('i32.add').set(row);
-    this.add(this.rowsLeft, -1);
+    for (const { row, rowStep } of this.#locals) this.lanes.code.get(row).get(rowStep).op('i32.add').set(row);
+    this.#add(this.#rowsLeft, -1);
   }
 
   /** Repeats `body`, which must call `nextRow` `rows` times, while that many are left. */
   whileRows(rows: number, body: () => void): void {
-    this.lanes.code.repeat(() => this.lanes.code.integer(rows).get(this.rowsLeft).op('i32.le_s'), body);
+    this.lanes.code.repeat(() => this.lanes.code.integer(rows).get(this.#rowsLeft).op('i32.le_s'), body);
   }
 
   /** Repeats `body` until it has called `nextRow` `rows` times. */
   forRows(rows: number, body: () => void): void {
     const { code } = this.lanes;
-    code.get(this.rowsLeft).integer(rows).op('i32.sub').set(this.limit);
-    code.repeat(() => code.get(this.limit).get(this.rowsLeft).op('i32.lt_s'), body);
+    code.get(this.#rowsLeft).integer(rows).op('i32.sub').set(this.#limit);
+    code.repeat(() => code.get(this.#limit).get(this.#rowsLeft).op('i32.lt_s'), body);
   }
 
   /** Runs `action` with `place` meaning this row, and then each of the next three. */
@@ -125,7 +125,7 @@ export class Streams {
   }
 
   toFirstElement(): void {
-    this.lanes.code.integer(0).set(this.x);
+    this.lanes.code.integer(0).set(this.#x);
   }
 
   /** Repeats `body` for `slots` while the row has that many elements left. */
@@ -133,10 +133,10 @@ export class Streams {
     const { code } = this.lanes;
     const width = slots[0] === 'single' ? 1 : slots.length * this.lanes.count;
     code.repeat(
-      () => code.get(this.x).get(this.count).integer(width).op('i32.sub').op('i32.le_s'),
+      () => code.get(this.#x).get(this.#count).integer(width).op('i32.sub').op('i32.le_s'),
       () => {
         body(slots);
-        this.add(this.x, width);
+        this.#add(this.#x, width);
       },
     );
   }
@@ -144,15 +144,15 @@ export class Streams {
   /** Repeats `body`, which must make progress, until the row is done. `singles` runs for at most one vector's worth. */
   untilRowEnds(body: () => void, singles: () => void): void {
     const { code, count } = this.lanes;
-    const moreInRow = (): Assembler => code.get(this.x).get(this.count).op('i32.lt_s');
+    const moreInRow = (): Assembler => code.get(this.#x).get(this.#count).op('i32.lt_s');
     code.repeat(moreInRow, () => {
       body();
-      code.get(this.x).integer(count).op('i32.add').set(this.limit);
+      code.get(this.#x).integer(count).op('i32.add').set(this.#limit);
       code.repeat(
-        () => moreInRow().get(this.x).get(this.limit).op('i32.lt_s').op('i32.mul'),
+        () => moreInRow().get(this.#x).get(this.#limit).op('i32.lt_s').op('i32.mul'),
         () => {
           singles();
-          this.add(this.x, 1);
+          this.#add(this.#x, 1);
         },
       );
     });
@@ -164,23 +164,23 @@ export class Streams {
     const moves = this.loop.steps[stream] === 'crossed' ? 'any' : this.loop.steps[stream];
     const ahead = this.rowsAhead;
     const { bytes } = scalarInfo[type];
-    const { row, rowStep, step } = this.locals[stream];
+    const { row, rowStep, step } = this.#locals[stream];
     const first = slot === 'single' ? 0 : slot * count;
     const pitch = moves === 'unit' ? bytes : moves === 'double' ? 2 * bytes : 0;
     const pushAddress = (): void => {
       code.get(row);
       if (ahead > 0) code.get(rowStep).integer(ahead).op('i32.mul').op('i32.add');
       if (moves === 'unit' || moves === 'double')
-        code.get(this.x).integer(Math.log2(pitch)).op('i32.shl').op('i32.add');
+        code.get(this.#x).integer(Math.log2(pitch)).op('i32.shl').op('i32.add');
       if (moves === 'back')
         code
-          .get(this.x)
+          .get(this.#x)
           .integer(slot === 'single' ? 0 : first + count - 1)
           .op('i32.add')
           .integer(Math.log2(bytes))
           .op('i32.shl')
           .op('i32.sub');
-      if (moves === 'any') code.get(this.x).integer(first).op('i32.add').get(step).op('i32.mul').op('i32.add');
+      if (moves === 'any') code.get(this.#x).integer(first).op('i32.add').get(step).op('i32.mul').op('i32.add');
     };
     return {
       type,
@@ -188,7 +188,7 @@ export class Streams {
       pushAddress,
       offset: offset + first * pitch,
       stepLocal: step,
-      cursor: this.cursor,
+      cursor: this.#cursor,
     };
   }
 
@@ -197,17 +197,17 @@ export class Streams {
     this.lanes.code
       .integer(0)
       .get(local)
-      .memory('v128.store', 4 * words.stream(this.locals.length));
+      .memory('v128.store', 4 * words.stream(this.#locals.length));
   }
 
   scalar(type: ScalarType, offset: number): Place {
     return {
       type,
       step: 'none',
-      pushAddress: () => this.lanes.code.get(this.scalars),
+      pushAddress: () => this.lanes.code.get(this.#scalars),
       offset,
       stepLocal: -1,
-      cursor: this.cursor,
+      cursor: this.#cursor,
     };
   }
 
