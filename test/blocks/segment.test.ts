@@ -152,7 +152,10 @@ describeWithSharedData('a tiled embryo', () => {
     const volume = tiled(embryo.crop([8, 16, 12], [40, 112, 108]), [1, 1, 2]);
     const options = { diameter: 14, spacing: [1.75, 0.8, 0.8] };
     const [expected, source] = [segment(volume, options).labels, await stored(at('embryos.zarr'), volume)];
-    const { f1 } = await scored(source, volume, expected, { ...options, block: [32, 48, 140] });
-    expect(f1).toBeGreaterThanOrEqual(0.97);
+    for (const block of [
+      [32, 48, 140],
+      [16, 96, 120],
+    ])
+      expect((await scored(source, volume, expected, { ...options, block })).f1).toBeGreaterThanOrEqual(0.97);
   });
 });

@@ -10,7 +10,7 @@ const entryPoints = Object.keys(manifest.exports)
 const runScript = (cwd, code, node) => run(cwd, ['node', '--input-type=module', '-e', code], node);
 
 /** `project` gives the folder that it is installed in. */
-function itImportsInNode(project, node = process.execPath) {
+export function itImportsInNode(project, node = process.execPath) {
   it('imports each entry point on its own', () => {
     for (const entry of entryPoints) {
       const names = Number(

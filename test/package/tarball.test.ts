@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, inject, it } from 'vitest';
+import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { describeNeeding } from '../support/requirement.js';
-import { itWorksInNode } from './in-node.js';
-import { attempt, manifest, root, run, tool } from './support.js';
+import { itImportsInNode, itWorksInNode } from './in-node.js';
+import { attempt, makeProject, manifest, root, run, tool } from './support.js';
 
-const { tarball, project } = inject('packed');
+const { scratch, tarball, project } = inject('packed');
 
 describe('the tarball', () => {
   it('passes publint', () => {
@@ -47,3 +47,10 @@ for (const variable of ['NDFUSE_OLDEST_NODE', 'NDFUSE_NEWEST_NODE']) {
     itWorksInNode(() => project, { node }),
   );
 }
+
+describe('installed with the optional libraries', () => {
+  const folder = join(scratch, 'with-queue');
+  const optional = Object.entries(manifest.peerDependencies).map(([name, range]) => `${name}@${range}`);
+  beforeAll(() => void makeProject(folder, tarball, ...optional));
+  itImportsInNode(() => folder);
+});
