@@ -57,6 +57,21 @@ export function narrowed(scheduled: Scheduled): Scheduled {
   return narrowed(scheduleSweep(sweep, false, { ...schedule, tile: narrower }));
 }
 
+/** `box` cut into boxes of at most `lengths`, in row-major order. */
+export function boxesOf(box: Box, lengths: Shape): Box[] {
+  const counts: Shape = lengths.map((length, axis) => Math.ceil(box.extents[axis] / length));
+  const index = counts.map(() => 0);
+  const boxes: Box[] = [];
+  do {
+    const from = index.map((i, axis) => box.from[axis] + i * lengths[axis]);
+    boxes.push({
+      from,
+      extents: from.map((start, axis) => Math.min(lengths[axis], box.from[axis] + box.extents[axis] - start)),
+    });
+  } while (nextIndex(index, counts));
+  return boxes;
+}
+
 /** Tasks are at least `halos` times as long as their halo, and grow with that, so that their rows stay whole. */
 function splitBy(schedule: Schedule, box: Box, firstAxis: number, halos: number): Box[] {
   const geometry = new Geometry(
@@ -76,17 +91,7 @@ function splitBy(schedule: Schedule, box: Box, firstAxis: number, halos: number)
     );
     lengths[axis] = Math.min(lengths[axis], Math.max(wanted, least));
   }
-  const counts: Shape = lengths.map((length, axis) => Math.ceil(box.extents[axis] / length));
-  const index = counts.map(() => 0);
-  const boxes: Box[] = [];
-  do {
-    const from = index.map((i, axis) => box.from[axis] + i * lengths[axis]);
-    boxes.push({
-      from,
-      extents: from.map((start, axis) => Math.min(lengths[axis], box.from[axis] + box.extents[axis] - start)),
-    });
-  } while (nextIndex(index, counts));
-  return boxes;
+  return boxesOf(box, lengths);
 }
 
 const enoughTasks = 32;

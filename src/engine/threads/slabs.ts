@@ -2,11 +2,11 @@
  * Cuts a sliding sweep into thin slabs of its tiles. A thread that takes one slab after another goes on sliding with
  * what its buffers hold, so that a halo is neither sent nor computed again.
  */
-import { nextIndex, sizeOf } from '../../core/view.js';
+import { sizeOf } from '../../core/view.js';
 import { keptBytes } from '../arena.js';
 import { budgets } from '../plan/footprint.js';
 import type { Schedule } from '../plan/schedule.js';
-import { stageBoxes } from './partition.js';
+import { boxesOf, stageBoxes } from './partition.js';
 import type { Box, Scheduled, Task } from './task.js';
 
 /** Tile by tile, in the order of sliding. None where sliding on saves nothing, or the buffers would not last. */
@@ -18,22 +18,14 @@ export function slabsOf({ schedule, scratchBytes }: Scheduled): Task[] {
   const wanted = budgets.task / 2 / (sizeOf(tile) / step);
   if (length < wanted) return [];
   const thickness = Math.ceil(Math.max(wanted, lead) / step) * step;
-  const counts = tile.map((extent, axis) => (axis === slide ? 1 : Math.ceil(sweep.shape[axis] / extent)));
-  const index = counts.map(() => 0);
-  const slabs: Task[] = [];
-  do {
-    for (let start = 0; start < length; start += thickness) {
-      const from = index.map((i, axis) => (axis === slide ? start : i * tile[axis]));
-      const extents = tile.map((extent, k) => Math.min(k === slide ? thickness : extent, sweep.shape[k] - from[k]));
-      slabs.push({
-        from,
-        extents,
-        slab: 'starts',
-        resumed: start > 0 ? { from, extents, slab: 'resumes' } : undefined,
-      });
-    }
-  } while (nextIndex(index, counts));
-  return slabs;
+  const all = { from: tile.map(() => 0), extents: sweep.shape };
+  return boxesOf(all, tile.with(slide, length))
+    .flatMap((column) => boxesOf(column, tile.with(slide, thickness)))
+    .map((box): Task => ({
+      ...box,
+      slab: 'starts',
+      resumed: box.from[slide] > 0 ? { ...box, slab: 'resumes' } : undefined,
+    }));
 }
 
 /** A slab, and all that its tile has yet to slide over. */
