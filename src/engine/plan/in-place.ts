@@ -34,11 +34,14 @@ function asNeighbour(source: Source, shape: Shape, shortestRow: number): Source 
  *     s0 = extend(x); s1 = s0[p + 1] - s0[p - 1]   →   s1 = x[p + 1] - x[p - 1]
  */
 export function readInPlace(stages: Stage[], shape: Shape): Stage[] {
+  let changed = false;
   for (const { role, sources } of stages) {
     const count = sources.filter(({ kind }) => kind === 'stage').length;
-    if (count > mostNeighbours || (role.kind !== 'map' && role.kind !== 'accumulate')) continue;
+    if (count === 0 || count > mostNeighbours || (role.kind !== 'map' && role.kind !== 'accumulate')) continue;
     const direct = sources.flatMap((source) => asNeighbour(source, shape, budgets.rowInPlace * count ** 2) ?? []);
-    if (direct.length === sources.length) direct.forEach((source, i) => (sources[i] = source));
+    if (direct.length < sources.length) continue;
+    direct.forEach((source, i) => (sources[i] = source));
+    changed = true;
   }
-  return orderStages(stages[stages.length - 1]);
+  return changed ? orderStages(stages[stages.length - 1]) : stages;
 }
