@@ -10,16 +10,8 @@ export function instructionFor(node: Node, args: readonly number[]): Instruction
   return part < 0 ? { op, type: node.type, args } : { op, type: node.type, args, value: part };
 }
 
-const standIns = new WeakSet<Node>();
-
 /** Stands for an argument while a user's function is traced. It has no values, so it cannot be evaluated. */
-export function standIn(type: ScalarType, shape: Shape): Node {
-  const node = makeNode('pick', type, shape, [], -1);
-  standIns.add(node);
-  return node;
-}
-
-export const isStandIn = (node: Node): boolean => standIns.has(node);
+export const standIn = (type: ScalarType, shape: Shape): Node => makeNode('pick', type, shape, [], -1);
 
 /**
  * The elementwise program from `args` to `results`. What does not depend on `args` is left outside, and becomes a
