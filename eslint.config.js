@@ -10,6 +10,7 @@ const layers = [
   ['segmentation'],
   ['filters', 'splines'],
   ['toolkit'],
+  ['interchange', 'linalg', 'random', 'statistics'],
   ['array'],
   ['engine'],
   ['graph'],

@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 const [installed, inPage] = ['test/package/*.test.ts', 'test/playground/page.test.ts'];
 // These change no setting of the process, so they can share their modules, which saves loading them for each file.
-const pure = 'test/{extras,filters,fp,maths,render,segmentation,splines}/*.test.ts';
+const pure = 'test/{array,filters,fp,interchange,linalg,maths,random,render,segmentation,splines,statistics}/*.test.ts';
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
 export default defineConfig({

@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { formula, indices } from '../dist/array/index.js';
+import { formula, indices } from '../dist/index.js';
 import { writeBlocks } from '../dist/blocks/index.js';
 import { gaussian } from '../dist/filters/index.js';
 import { readImage } from '../dist/io/index.js';

@@ -1,6 +1,6 @@
 // Filters on a cube of float32: how their time depends on the window, and how they fuse.
 import { pathToFileURL } from 'node:url';
-import { explain, wrap, zeros } from '../dist/array/index.js';
+import { explain, wrap, zeros } from '../dist/index.js';
 import { deriche, gaussian, localMean, localSum, maximum } from '../dist/filters/index.js';
 
 function noise(side) {

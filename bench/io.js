@@ -5,7 +5,7 @@ import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { wrap } from '../dist/array/index.js';
+import { wrap } from '../dist/index.js';
 import { openImage, readImage, writeImage } from '../dist/io/index.js';
 import { fromRoot, libraries } from './lib/libraries.js';
 

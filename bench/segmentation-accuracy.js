@@ -1,7 +1,7 @@
 // F1 at IoU 0.5 on the labelled volumes of ../shared/data and on spoilt copies, with and without the surface fit.
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { indices, wrap } from '../dist/array/index.js';
+import { indices, wrap } from '../dist/index.js';
 import { readImage } from '../dist/io/index.js';
 import { scoreLabels, segment, trainModel } from '../dist/segmentation/index.js';
 import { resize } from '../dist/splines/index.js';

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { concat } from '../dist/array/index.js';
+import { concat } from '../dist/index.js';
 import { openStored, segmentBlocks } from '../dist/blocks/index.js';
 import { readImage, writeImage } from '../dist/io/index.js';
 import { generateNuclei, scoreLabels, segment } from '../dist/segmentation/index.js';

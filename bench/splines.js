@@ -1,7 +1,7 @@
 // Splines: resampling against scipy.ndimage, and how the work on curves grows at ten times the size.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { wrap } from '../dist/array/index.js';
+import { wrap } from '../dist/index.js';
 import {
   affineTransform,
   BSpline,

@@ -7,7 +7,7 @@ import { build } from 'rolldown';
 
 const dist = fileURLToPath(new URL('../dist', import.meta.url));
 const nameOf = (path) => relative(dist, path).replaceAll(sep, '/').replace(/\.js$/, '');
-const isCore = (path) => /^(core|graph|engine|array)\//.test(nameOf(path));
+const isCore = (path) => /^(core|graph|engine|array|interchange|linalg|random|statistics)\//.test(nameOf(path));
 const isThreads = (path) => nameOf(path).startsWith('engine/threads/');
 
 const modules = readdirSync(dist, { recursive: true })
@@ -20,10 +20,7 @@ const importsOf = (path) =>
 
 // The threads load on first use, and find their worker scripts by path, so they stay as they are.
 const joined = new Set(modules.filter((path) => isCore(path) && !isThreads(path)));
-const entries = [
-  join(dist, 'array/index.js'),
-  ...modules.filter((path) => !joined.has(path)).flatMap(importsOf),
-].filter((path) => joined.has(path));
+const entries = [...modules.filter((path) => !joined.has(path)).flatMap(importsOf)].filter((path) => joined.has(path));
 
 await build({
   input: Object.fromEntries(entries.map((path) => [nameOf(path), path])),

@@ -1,5 +1,5 @@
 // Remakes the picture at the top of the README from a generated stack: run it after `npm run build`.
-import { concat, full } from '../dist/array/index.js';
+import { concat, full } from '../dist/index.js';
 import { writeImage } from '../dist/io/index.js';
 import { harmonicMesh, renderMeshes, renderSlices } from '../dist/render/index.js';
 import { generateNuclei, segment } from '../dist/segmentation/index.js';

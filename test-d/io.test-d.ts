@@ -11,7 +11,7 @@ import {
   type TinyVector,
   vec,
   zeros,
-} from '../dist/array/index.js';
+} from '../dist/index.js';
 import * as fp from '../dist/fp/io.js';
 import { encodeImage, openImage, readBSpline, readImage, writeBSpline, writeImage } from '../dist/io/index.js';
 import { BSpline } from '../dist/splines/index.js';

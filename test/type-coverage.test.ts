@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
-import * as nd from '../src/array/index.js';
+import * as nd from '../src/index.js';
 import * as filters from '../src/filters/index.js';
 import * as fp from '../src/fp/index.js';
 import * as splines from '../src/splines/index.js';

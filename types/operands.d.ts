@@ -1,4 +1,4 @@
-// The type-level twin of src/array/elementwise: what an operation on any mix of operands gives.
+// The type-level twin of src/array/elementwise/: what an operation on any mix of operands gives.
 import type {
   Complex,
   ComplexOf,

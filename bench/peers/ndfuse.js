@@ -1,5 +1,5 @@
 // ndfuse, as its users would write each work. A work gives an expression to store, or a number.
-import { configure, kernel, matmul, stencil, Workspace, wrap } from '../../dist/array/index.js';
+import { configure, kernel, matmul, stencil, Workspace, wrap } from '../../dist/index.js';
 import * as filters from '../../dist/filters/index.js';
 import { sizeOf } from '../lib/noise.js';
 import { versionIn } from './version.js';

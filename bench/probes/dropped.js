@@ -1,5 +1,5 @@
 // Peak memory of a synchronous loop that makes 200 results and keeps none. Usage: dropped.js LENGTH
-import { ones } from '../../dist/array/index.js';
+import { ones } from '../../dist/index.js';
 import { residentMiB } from '../lib/cold.js';
 
 const x = ones([Number(process.argv[2])], 'f32');

@@ -1,5 +1,5 @@
 // Writes, updates, reduces and filters one large array. Usage: huge.js DEPTH SIDE
-import { wrap } from '../../dist/array/index.js';
+import { wrap } from '../../dist/index.js';
 import { laplacian } from '../../dist/filters/index.js';
 
 const [depth, side] = process.argv.slice(2).map(Number);

@@ -1,7 +1,7 @@
 // Counts how often a work reads its input. Usage: reads.js WORK EXTENT...
 // Kernels cannot see an ordinary array, so it has to be copied to them. The work gets an array of NaN, and `set` is
 // replaced by one that counts and copies the true values instead: a read that escapes the count spoils the answer.
-import { wrap } from '../../dist/array/index.js';
+import { wrap } from '../../dist/index.js';
 import { difference } from '../lib/answers.js';
 import { noise, sizeOf } from '../lib/noise.js';
 import { worksAt } from '../peers/ndfuse.js';

@@ -1,6 +1,6 @@
 // The time to import ndfuse, and to build, plan, compile and run expressions that it has not seen.
 const beforeImport = performance.now();
-const { wrap } = await import('../../dist/array/index.js');
+const { wrap } = await import('../../dist/index.js');
 const importMs = performance.now() - beforeImport;
 
 const [a, b, r] = [1, 2, 0].map((value) => wrap(new Float32Array(1024).fill(value)));

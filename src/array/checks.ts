@@ -2,7 +2,7 @@
 import { ArgumentError, AxisError, describe, IndexError, LimitError, ShapeError } from '../core/errors.js';
 import { limits } from '../core/limits.js';
 import { sameShape, showShape, sizeOf, type Shape } from '../core/view.js';
-import { Vector } from './element.js';
+import { Vector } from './elements/element.js';
 
 /** The entries of a tuple or a vector, as a new array. */
 export function checkNumbers(value: unknown, what: string): number[] {

@@ -13,10 +13,10 @@ import type {
 } from '../../types/index.js';
 import { isDType as namesDType } from '../core/dtype.js';
 import { sameShape } from '../core/view.js';
-import { checkElement, Matrix, Vector } from './element.js';
+import { checkElement, Matrix, Vector } from './elements/element.js';
 import { checkShape } from './checks.js';
 import { Lazy, rankOf, Stored } from './lazy.js';
-import { dense } from './selection.js';
+import { dense } from './indexing/selection.js';
 
 /**
  * Whether a value names one of the thirteen dtypes.

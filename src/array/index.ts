@@ -1,8 +1,4 @@
-/**
- * Typed arrays, and the lazy expressions that run on them as fused SIMD loops.
- *
- * @module ndfuse
- */
+/* The array language: what the layers above are written in. */
 import { installMethods } from './methods.js';
 
 installMethods();
@@ -107,22 +103,27 @@ export {
   WorkerError,
 } from '../core/errors.js';
 export { limits } from '../core/limits.js';
-export { assignAll } from './assign-all.js';
 export { perAxis } from './checks.js';
-export { array, full, ones, zeros, zerosLike, type LayoutOptions } from './create.js';
-export { reduceTogether } from './custom-reduce.js';
+export { array, full, ones, zeros, zerosLike, type LayoutOptions } from './create/arrays.js';
+export { arange, eye, fromFunction, fullLike, linspace, onesLike, resizeAndPreserve } from './create/patterns.js';
+export { Workspace } from './create/workspace.js';
+export { fromStrided, wrap } from './create/wrap.js';
 export { einsum, matmul } from './einsum/index.js';
-export * from './extras/index.js';
+export { numeric, type Identities, type NumericProperties } from './elements/numeric.js';
+export { matrixOf, tinyMatrix, tinyVector, vec, vectorOf } from './elements/tiny.js';
+export { frexp } from './elementwise/frexp.js';
+export { complex, indices, mapElements, polar, where, zip, zipMatrix } from './elementwise/functions.js';
 export { formula } from './formula/index.js';
-export { complex, indices, mapElements, polar, where, zip, zipMatrix } from './functions.js';
-export { gather, take } from './gather.js';
 export * from './guards.js';
 export * from './image.js';
-export { configure, explain, type Backend, type Configuration, type Explanation } from './inspect.js';
-export { concat, stack } from './join.js';
-export { kernel, type Kernel } from './kernel.js';
+export { gather, take } from './indexing/gather.js';
+export { find, indexSet, scatter, strips, type Points, type ScatterOptions, type Strip } from './indexing/scatter.js';
 export { pad, roll, running, stencil, type At, type Boundary, type BoundaryOptions } from './neighbourhood.js';
-export { scan } from './scan.js';
-export { matrixOf, tinyMatrix, tinyVector, vec, vectorOf } from './tiny.js';
-export { Workspace } from './workspace.js';
-export { fromStrided, wrap } from './wrap.js';
+export { reduceTogether } from './reductions/custom-reduce.js';
+export { scan } from './reductions/scan.js';
+export { assignAll } from './run/assign-all.js';
+export { configure, explain, type Backend, type Configuration, type Explanation } from './run/inspect.js';
+export { kernel, type Kernel } from './run/kernel.js';
+export { box, shiftRange, type Box } from './views/domain.js';
+export { cycleArrays, interlaceArrays } from './views/groups.js';
+export { concat, stack } from './views/join.js';

@@ -3,7 +3,7 @@ import { describe, DTypeError } from '../core/errors.js';
 import { allocate, rowMajorStrides, type Shape, type View } from '../core/view.js';
 import type { Output } from '../engine/job.js';
 import { input, parameter, type Node } from '../graph/node.js';
-import { checkValue, elementOfValue, isComplexValue, Tiny, type Element } from './element.js';
+import { checkValue, elementOfValue, isComplexValue, Tiny, type Element } from './elements/element.js';
 
 export class Lazy {
   /**

@@ -4,24 +4,24 @@
  */
 import { ArgumentError, ShapeError } from '../core/errors.js';
 import { sizeOf, type Shape } from '../core/view.js';
-import { component, cross, dot, imag, norm, pack, real, unpack } from './components.js';
-import { reduceWith } from './custom-reduce.js';
-import { descriptorOf, elementOf, makeTiny, Matrix, Vector, type Tiny } from './element.js';
-import { mapByCallback } from './elementwise.js';
+import { component, cross, dot, imag, norm, pack, real, unpack } from './elements/components.js';
+import { reduceWith } from './reductions/custom-reduce.js';
+import { descriptorOf, elementOf, makeTiny, Matrix, Vector, type Tiny } from './elements/element.js';
+import { mapByCallback } from './elementwise/apply.js';
 import { Lazy, rankOf, Stored } from './lazy.js';
-import { operators } from './operators.js';
-import { show } from './print.js';
-import { monitored } from './progress.js';
-import { minmax, reductions } from './reduce.js';
-import { reshape } from './reshape.js';
-import { assign, entries, evaluate, get, isContiguous, set, toNested, toTypedArray } from './run.js';
-import { assignAsync, evaluateAsync } from './run-async.js';
-import { cumulative } from './scan.js';
-import { extremeIndex, searches } from './search.js';
-import { countOf, filter } from './selection.js';
-import { matrixMethods, vectorMethods } from './tiny-methods.js';
-import { broadcastTo, crop, expandDims, flip, pick, slice, sliceAlong, swapAxes, transpose } from './views.js';
-import { toStrided } from './wrap.js';
+import { operators } from './elementwise/operators.js';
+import { show } from './run/print.js';
+import { monitored } from './run/progress.js';
+import { minmax, reductions } from './reductions/reduce.js';
+import { reshape } from './views/reshape.js';
+import { assign, entries, evaluate, get, isContiguous, set, toNested, toTypedArray } from './run/run.js';
+import { assignAsync, evaluateAsync } from './run/run-async.js';
+import { cumulative } from './reductions/scan.js';
+import { extremeIndex, searches } from './reductions/search.js';
+import { countOf, filter } from './indexing/selection.js';
+import { matrixMethods, vectorMethods } from './elements/tiny-methods.js';
+import { broadcastTo, crop, expandDims, flip, pick, slice, sliceAlong, swapAxes, transpose } from './views/views.js';
+import { toStrided } from './create/wrap.js';
 
 type Method<T> = (self: T, ...args: unknown[]) => unknown;
 

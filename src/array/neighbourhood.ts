@@ -15,11 +15,11 @@ import {
   indexEntries,
   perAxis,
 } from './checks.js';
-import { checkValue } from './element.js';
-import { workingDType } from './elementwise.js';
+import { checkValue } from './elements/element.js';
+import { workingDType } from './elementwise/apply.js';
 import { Lazy } from './lazy.js';
-import { dense, fullParts } from './selection.js';
-import { broadcastTo } from './views.js';
+import { dense, fullParts } from './indexing/selection.js';
+import { broadcastTo } from './views/views.js';
 
 /**
  * How an array continues beyond its ends. For `a b c d`:

@@ -13,7 +13,7 @@ import {
   ShapeError,
 } from '../array/index.js';
 import { Lazy, rowMajor } from '../array/lazy.js';
-import { transpose } from '../array/views.js';
+import { transpose } from '../array/views/views.js';
 import { describe } from '../core/errors.js';
 import { range, showShape, sizeOf } from '../core/view.js';
 import type { Writable } from '../io/index.js';

@@ -1,11 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { checkOptions } from '../array/checks.js';
-import { elementOf } from '../array/element.js';
+import { elementOf } from '../array/elements/element.js';
 import { ArgumentError, type DType, DTypeError, type Expr, type Image, ShapeError } from '../array/index.js';
 import { Lazy } from '../array/lazy.js';
-import { reshape } from '../array/reshape.js';
-import { crop } from '../array/views.js';
+import { reshape } from '../array/views/reshape.js';
+import { crop } from '../array/views/views.js';
 import { range } from '../core/view.js';
 import { inFile, showShape, UnsupportedError } from '../io/errors.js';
 import { type ImageInfo, openImage, type OpenOptions, type Selection } from '../io/index.js';

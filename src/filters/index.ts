@@ -3,20 +3,26 @@
  *
  * @module ndfuse/filters
  */
-export { convolve, convolveFull, correlate } from './correlate.js';
-export { correlate1d, correlateSeparable, type SeparableKernel } from './correlate1d.js';
-export { deriche } from './deriche.js';
-export { gradient, gradientMagnitude, hessian, type DerivativeOptions } from './derivatives.js';
-export { Filter, SeparableFilter, type ApplyOptions, type FilterContext, type InPlaceOptions } from './filter.js';
-export { gaussian, type GaussianOptions } from './gaussian.js';
-export { laplacian, type LaplacianOptions } from './laplacian.js';
-export { localMean, localSum } from './local-sum.js';
-export { localVariance } from './local-variance.js';
-export { median } from './median.js';
-export { closing, dilation, erosion, maximum, minimum, opening } from './morphology.js';
-export { DericheFilter, LocalSumFilter } from './objects.js';
+export { convolve, convolveFull, correlate } from './linear/correlate.js';
+export { correlate1d, correlateSeparable, type SeparableKernel } from './linear/correlate1d.js';
+export { deriche } from './linear/deriche.js';
+export { gradient, gradientMagnitude, hessian, type DerivativeOptions } from './differences/derivatives.js';
+export {
+  Filter,
+  SeparableFilter,
+  type ApplyOptions,
+  type FilterContext,
+  type InPlaceOptions,
+} from './objects/filter.js';
+export { gaussian, type GaussianOptions } from './linear/gaussian.js';
+export { laplacian, type LaplacianOptions } from './differences/laplacian.js';
+export { localMean, localSum } from './local/local-sum.js';
+export { localVariance } from './local/local-variance.js';
+export { median } from './rank/median.js';
+export { closing, dilation, erosion, maximum, minimum, opening } from './rank/morphology.js';
+export { DericheFilter, LocalSumFilter } from './objects/built-in.js';
 export type { EdgeOptions, FilterBoundary, Filtered, FilteredAs, FilterOptions, ResultType } from './options.js';
-export type { PerAxisOf } from './parameter.js';
-export type { Weights } from './weights.js';
-export type { Neighbourhood, RankOptions } from './window.js';
+export type { PerAxisOf } from './objects/parameter.js';
+export type { Weights } from './linear/weights.js';
+export type { Neighbourhood, RankOptions } from './rank/window.js';
 export * from './differences/index.js';

@@ -1,7 +1,7 @@
 /* Order statistics. Unlike reductions, they run at once and give arrays. */
-import * as nd from '../array/index.js';
 import type { DropAxis } from '../../types/index.js';
 import type { Dec, Dims, Expr, Float, FloatOf, NdArray, Rank, Real } from '../array/index.js';
+import * as nd from '../statistics/index.js';
 import type { HasAxis, KeptOr } from './checks.js';
 import { flipped, optional } from './data-last.js';
 

@@ -1,7 +1,7 @@
 // `ndfuse eval` in blocks. The judge is the same command in memory.
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import * as nd from '../../src/array/index.js';
+import * as nd from '../../src/index.js';
 import { evalBlocks, explainBlocks, openStored, writeBlocks } from '../../src/blocks/index.js';
 import { run } from '../../src/cli/program.js';
 import { gaussian } from '../../src/filters/index.js';

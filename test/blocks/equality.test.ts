@@ -1,6 +1,6 @@
 // The judge is the same expression in memory.
 import { afterAll, describe, expect, it } from 'vitest';
-import * as nd from '../../src/array/index.js';
+import * as nd from '../../src/index.js';
 import { tuning } from '../../src/blocks/expression/localise.js';
 import { evalBlocks, explainBlocks, openStored, writeBlocks } from '../../src/blocks/index.js';
 import * as filters from '../../src/filters/index.js';

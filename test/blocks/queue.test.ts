@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { AbortError, ArgumentError } from '../../src/array/index.js';
+import { AbortError, ArgumentError } from '../../src/index.js';
 import { evalBlocks, QueueError, ResumeError, startWorker, writeBlocks } from '../../src/blocks/index.js';
 import { gaussian } from '../../src/filters/index.js';
 import { readImage } from '../../src/io/index.js';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { AbortError, ArgumentError, ones } from '../../src/array/index.js';
+import { AbortError, ArgumentError, ones } from '../../src/index.js';
 import { ResumeError, writeBlocks } from '../../src/blocks/index.js';
 import { gaussian } from '../../src/filters/index.js';
 import { FileError, readImage, writeImage } from '../../src/io/index.js';

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { AbortError, ArgumentError, LimitError } from '../../src/array/index.js';
+import { AbortError, ArgumentError, LimitError } from '../../src/index.js';
 import { openStored, ResumeError, segmentBlocks } from '../../src/blocks/index.js';
 import { Host } from '../../src/blocks/run/host.js';
 import { FormatError, UnsupportedError, writeImage } from '../../src/io/index.js';

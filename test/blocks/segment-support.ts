@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { concat, indices } from '../../src/array/index.js';
+import { concat, indices } from '../../src/index.js';
 import { readImage } from '../../src/io/index.js';
 import { generateNuclei, measureRegions } from '../../src/segmentation/index.js';
 

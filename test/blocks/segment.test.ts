@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { ArgumentError, full, indices, LimitError, ShapeError } from '../../src/array/index.js';
+import { ArgumentError, full, indices, LimitError, ShapeError } from '../../src/index.js';
 import { openStored, segmentBlocks } from '../../src/blocks/index.js';
 import { cut } from '../../src/blocks/segment/cutting.js';
 import { Layout } from '../../src/blocks/segment/layout.js';

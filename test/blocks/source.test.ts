@@ -2,7 +2,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { ones } from '../../src/array/index.js';
+import { ones } from '../../src/index.js';
 import { openSource } from '../../src/blocks/store/source.js';
 import { readImage, writeImage } from '../../src/io/index.js';
 

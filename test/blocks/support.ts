@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
-import { wrap } from '../../src/array/index.js';
+import { wrap } from '../../src/index.js';
 import { openStored } from '../../src/blocks/index.js';
 import { writeImage } from '../../src/io/index.js';
 import { bytesOf } from '../io/support.js';

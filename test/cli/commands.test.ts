@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import { wrap } from '../../src/array/index.js';
+import { wrap } from '../../src/index.js';
 import { run } from '../../src/cli/program.js';
 import { gaussian } from '../../src/filters/index.js';
 import { listImages, readImage, writeImage } from '../../src/io/index.js';

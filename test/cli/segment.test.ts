@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import { makeImage, zeros } from '../../src/array/index.js';
+import { makeImage, zeros } from '../../src/index.js';
 import { run } from '../../src/cli/program.js';
 import { readImage, writeImage } from '../../src/io/index.js';
 import { generateNuclei, measureRegions } from '../../src/segmentation/index.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { DTypeError, stencil, where, wrap, zeros } from '../../src/array/index.js';
-import { operators } from '../../src/array/operators.js';
+import { DTypeError, stencil, where, wrap, zeros } from '../../src/index.js';
+import { operators } from '../../src/array/elementwise/operators.js';
 import { scalarOf } from '../../src/core/dtype.js';
 import { scalarInfo } from '../../src/core/scalar.js';
 import { allDTypes, boundaries, Dice, forManySeeds, oddlyLaidOut, onBackend } from '../support/random-arrays.js';

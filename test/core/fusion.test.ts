@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { explain, indices, Workspace, zeros } from '../../src/array/index.js';
+import { explain, indices, Workspace, zeros } from '../../src/index.js';
 import { gaussian, localSum } from '../../src/filters/index.js';
 import { forManySeeds, oddlyLaidOut, onBackend, withSmallBudgets } from '../support/random-arrays.js';
 import { randomPipeline } from '../support/random-pipelines.js';

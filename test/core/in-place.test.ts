@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { explain, indices, stencil, Workspace, zeros } from '../../src/array/index.js';
+import { explain, indices, stencil, Workspace, zeros } from '../../src/index.js';
 import { allIndices } from '../support/oracle.js';
 import { boundaries, forManySeeds, oddlyLaidOut, withBudgets } from '../support/random-arrays.js';
 

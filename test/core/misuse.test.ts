@@ -14,7 +14,7 @@ import {
   vec,
   wrap,
   zeros,
-} from '../../src/array/index.js';
+} from '../../src/index.js';
 
 test('the image helpers say so when they are given a bare array, or nothing', () => {
   const helpers = [spatialAxes, (x) => cropImage(x, [0], [1]), (x) => channelOf(x, 0), (x) => frameOf(x, 0)];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { einsum, matmul, wrap, zeros } from '../../src/array/index.js';
+import { einsum, matmul, wrap, zeros } from '../../src/index.js';
 import { describeWithPython, askPython } from '../support/python.js';
 import { allDTypes, Dice } from '../support/random-arrays.js';
 

@@ -13,7 +13,7 @@ import {
   Workspace,
   wrap,
   zeros,
-} from '../../src/array/index.js';
+} from '../../src/index.js';
 import { forManySeeds, onBackend, withSmallBudgets } from '../support/random-arrays.js';
 
 describe.each(['wasm', 'interpreter'])('on the %s back end', (backend) => {

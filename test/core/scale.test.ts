@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { array, explain, formula, indices, ones, stencil, zeros } from '../../src/array/index.js';
+import { array, explain, formula, indices, ones, stencil, zeros } from '../../src/index.js';
 import { gaussian, laplacian } from '../../src/filters/index.js';
 import { onBackend } from '../support/random-arrays.js';
 

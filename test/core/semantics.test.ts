@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
-import * as nd from '../../src/array/index.js';
+import * as nd from '../../src/index.js';
 
 const {
   array,

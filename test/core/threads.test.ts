@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { setTimeout } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { AbortError, configure, indices, stencil, WorkerError, zeros, zip } from '../../src/array/index.js';
+import { AbortError, configure, indices, stencil, WorkerError, zeros, zip } from '../../src/index.js';
 import { range } from '../../src/core/view.js';
 import { plans } from '../../src/engine/evaluate.js';
 import { budgets } from '../../src/engine/plan/footprint.js';

@@ -1,6 +1,6 @@
 // One table of cases for the compiler and for run time, so that the two cannot drift apart.
 import { beforeAll, describe, expect, test } from 'vitest';
-import * as nd from '../../src/array/index.js';
+import * as nd from '../../src/index.js';
 import { typeCheck } from '../support/compiler.js';
 import { runScript } from '../support/script.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { array, full, ones } from '../../src/array/index.js';
+import { array, full, ones } from '../../src/index.js';
 import { localMean, localSum, localVariance } from '../../src/filters/index.js';
 import { Dice, forManySeeds } from '../support/random-arrays.js';
 import {

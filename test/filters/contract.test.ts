@@ -14,7 +14,7 @@ import {
   zeros,
   zip,
   zipMatrix,
-} from '../../src/array/index.js';
+} from '../../src/index.js';
 import * as f from '../../src/filters/index.js';
 import { Dice, onBackend } from '../support/random-arrays.js';
 import { expectClose, randomArray, valuesOf } from './naive.js';

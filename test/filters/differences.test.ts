@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import * as nd from '../../src/array/index.js';
+import * as nd from '../../src/index.js';
 import * as fd from '../../src/filters/index.js';
-import { expectClose } from '../extras/support.js';
+import { expectClose } from '../support/close.js';
 import { askPython, describeWithPython } from '../support/python.js';
 
 const { array, random, zeros, zip } = nd;

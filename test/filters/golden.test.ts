@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { makeImage, wrap } from '../../src/array/index.js';
+import { makeImage, wrap } from '../../src/index.js';
 import { deriche, DericheFilter, localSum, LocalSumFilter } from '../../src/filters/index.js';
 import { expectClose } from './naive.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { array, indices, vec, wrap, zeros, zip } from '../../src/array/index.js';
+import { array, indices, vec, wrap, zeros, zip } from '../../src/index.js';
 import {
   convolve,
   convolveFull,

@@ -1,6 +1,6 @@
 // The definitions as plain loops over float64, to judge the filters by.
 import { expect } from 'vitest';
-import { wrap } from '../../src/array/index.js';
+import { wrap } from '../../src/index.js';
 import { boundaries, oddlyLaidOut } from '../support/random-arrays.js';
 
 export const everyBoundary = [...boundaries, 'crop'];

@@ -8,7 +8,7 @@ import {
   ShapeError,
   vec,
   zeros,
-} from '../../src/array/index.js';
+} from '../../src/index.js';
 import {
   correlate1d,
   correlateSeparable,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { array, indices, zip } from '../../src/array/index.js';
+import { array, indices, zip } from '../../src/index.js';
 import { closing, dilation, erosion, maximum, median, minimum, opening } from '../../src/filters/index.js';
-import { selectByNetwork } from '../../src/filters/selection.js';
+import { selectByNetwork } from '../../src/filters/rank/selection.js';
 import { Dice, forManySeeds, realDTypes } from '../support/random-arrays.js';
 import { expectClose, offsetsIn, overWindows, randomArray, randomEdge, randomShape, used, valuesOf } from './naive.js';
 

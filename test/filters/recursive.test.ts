@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { array, explain, full, indices, zeros } from '../../src/array/index.js';
+import { array, explain, full, indices, zeros } from '../../src/index.js';
 import { deriche, gaussian, localMean } from '../../src/filters/index.js';
 import { boundaries, Dice, forManySeeds } from '../support/random-arrays.js';
 import {

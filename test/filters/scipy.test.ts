@@ -2,7 +2,7 @@
 // UPDATE_GOLDEN=1 writes that file anew.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { complex, wrap } from '../../src/array/index.js';
+import { complex, wrap } from '../../src/index.js';
 import * as f from '../../src/filters/index.js';
 import { askPython, describeWithPython } from '../support/python.js';
 import { Dice } from '../support/random-arrays.js';

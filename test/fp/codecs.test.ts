@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as t from 'io-ts';
 import { PathReporter } from 'io-ts/lib/PathReporter.js';
 import { describe, expect, it } from 'vitest';
-import { array, matrixOf, NdError, tinyMatrix, vec, vectorOf, zeros } from '../../src/array/index.js';
+import { array, matrixOf, NdError, tinyMatrix, vec, vectorOf, zeros } from '../../src/index.js';
 import { arrayCodec, decode, DecodeError, matrixCodec, vectorCodec } from '../../src/fp/index.js';
 import { anyArrays, arrays, dtypes, holds, seen, values } from './support.js';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import ndarray from 'ndarray';
 import { describe, expect, it } from 'vitest';
 import * as zarr from 'zarrita';
-import { array, fromStrided, indices } from '../../src/array/index.js';
+import { array, fromStrided, indices } from '../../src/index.js';
 import { holds } from './support.js';
 
 const counting = (length) => Float32Array.from({ length }, (_, i) => i);

@@ -16,7 +16,7 @@ import {
   vectorOf,
   wrap,
   zeros,
-} from '../../src/array/index.js';
+} from '../../src/index.js';
 import * as F from '../../src/fp/index.js';
 import { anyArrays, arrays, dtypes, elements, floats, holds, integers, seen, values } from './support.js';
 

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { describe, expect, it } from 'vitest';
-import * as nd from '../../src/array/index.js';
+import * as nd from '../../src/index.js';
 import * as filters from '../../src/filters/index.js';
 import * as F from '../../src/fp/index.js';
 import * as splines from '../../src/splines/index.js';

@@ -1,6 +1,6 @@
 // Without the compiler anything can arrive in any place. It must give a result or one of our errors, and write nothing.
 import { expect, it } from 'vitest';
-import * as nd from '../../src/array/index.js';
+import * as nd from '../../src/index.js';
 import * as f from '../../src/filters/index.js';
 import * as F from '../../src/fp/index.js';
 import * as s from '../../src/splines/index.js';

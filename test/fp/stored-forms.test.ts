@@ -1,7 +1,7 @@
 // What users have stored must open in every later release. The fixtures never change: a new version adds files.
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { array, fromText, random, tinyMatrix, tinyVector, toText, vec } from '../../src/array/index.js';
+import { array, fromText, random, tinyMatrix, tinyVector, toText, vec } from '../../src/index.js';
 import { arrayCodec, BSplineFromJson, decode, matrixCodec, vectorCodec } from '../../src/fp/index.js';
 import { seen } from './support.js';
 

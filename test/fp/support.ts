@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { isExpr, matrixOf, tinyMatrix, tinyVector, vectorOf, zeros } from '../../src/array/index.js';
+import { isExpr, matrixOf, tinyMatrix, tinyVector, vectorOf, zeros } from '../../src/index.js';
 
 export const integers = ['i8', 'u8', 'i16', 'u16', 'i32', 'u32', 'i64', 'u64'];
 export const floats = ['f32', 'f64'];

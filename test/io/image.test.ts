@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { channelOf, cropImage, frameOf, isImage, makeImage, spatialAxes, vec, zeros } from '../../src/array/index.js';
+import { channelOf, cropImage, frameOf, isImage, makeImage, spatialAxes, vec, zeros } from '../../src/index.js';
 import * as fp from '../../src/fp/io.js';
 import { encodeImage, readImage } from '../../src/io/index.js';
 import { bytesOf, cut, fixture, ramp, scratch } from './support.js';

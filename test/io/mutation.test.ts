@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { NdError } from '../../src/array/index.js';
+import { NdError } from '../../src/index.js';
 import { readImage } from '../../src/io/index.js';
 import { bytesOf, fixture, randomSource } from './support.js';
 

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { zeros } from '../../src/array/index.js';
+import { zeros } from '../../src/index.js';
 import { encodeImage, listImages, openImage, readImage, writeImage, writeTable } from '../../src/io/index.js';
 import { fixture, ramp, scratch } from './support.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { wrap } from '../../src/array/index.js';
+import { wrap } from '../../src/index.js';
 import { encodeImage, openImage, readImage, writeTable } from '../../src/io/index.js';
 import { scratch } from './support.js';
 

@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { wrap } from '../../src/array/index.js';
+import { wrap } from '../../src/index.js';
 import { dtypes } from '../../src/io/elements.js';
 import { encodeImage, listImages, readImage, writeImage } from '../../src/io/index.js';
 import { askPython, describeWithPython, runPython } from '../support/python.js';

@@ -29,7 +29,7 @@ describe('the tarball', () => {
 
   // Each file costs start-up time, which the benchmark measures.
   it("reads three files at most for `import 'ndfuse'`", () => {
-    const line = [tool('esbuild'), 'node_modules/ndfuse/dist/array/index.js', '--bundle', '--format=esm'];
+    const line = [tool('esbuild'), 'node_modules/ndfuse/dist/index.js', '--bundle', '--format=esm'];
     const bundle = run(project, [...line, '--supported:dynamic-import=true', '--external:*/parallel.js']);
     const modules = new Set(bundle.match(/^\/\/ node_modules\/.*/gm));
     expect(modules.size).toBeGreaterThan(0);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { array, DTypeError, explain, ShapeError, vec, vectorOf, zeros } from '../../src/array/index.js';
+import { array, DTypeError, explain, ShapeError, vec, vectorOf, zeros } from '../../src/index.js';
 import { Lighting, LightingError } from '../../src/render/index.js';
 import { goldenCases } from '../support/golden-cases.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ArgumentError, array, IndexError, ShapeError, vec, zeros } from '../../src/array/index.js';
+import { ArgumentError, array, IndexError, ShapeError, vec, zeros } from '../../src/index.js';
 import { encodePly, harmonicMesh, labelColor, sphereMesh } from '../../src/render/index.js';
 import { evaluateSH, linearIndex, shSphere, shVolume } from '../../src/segmentation/index.js';
 

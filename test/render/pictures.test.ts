@@ -10,7 +10,7 @@ import {
   ShapeError,
   where,
   zeros,
-} from '../../src/array/index.js';
+} from '../../src/index.js';
 import { labelColor, Lighting, renderMeshes, renderSlices, sphereMesh } from '../../src/render/index.js';
 
 /** The rectangles around the connected patches of pixels that pass a test, from the top. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { AbortError, ArgumentError, AxisError, full, indices, ShapeError, zeros } from '../../src/array/index.js';
+import { AbortError, ArgumentError, AxisError, full, indices, ShapeError, zeros } from '../../src/index.js';
 import { calculateGradients, edgeFilter } from '../../src/segmentation/index.js';
 import { goldenCases } from '../support/golden-cases.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { AbortError, ArgumentError, DTypeError, LimitError, vectorOf, wrap, zeros } from '../../src/array/index.js';
+import { AbortError, ArgumentError, DTypeError, LimitError, vectorOf, wrap, zeros } from '../../src/index.js';
 import { gradientVectorFlow, gradientVectorFlowSOR, msGradientVectorFlow } from '../../src/segmentation/index.js';
 import { seededRandom } from '../../src/segmentation/profiles/random.js';
 import { goldenCases } from '../support/golden-cases.js';

@@ -11,7 +11,7 @@ import {
   vectorOf,
   wrap,
   zeros,
-} from '../../src/array/index.js';
+} from '../../src/index.js';
 import * as sh from '../../src/segmentation/index.js';
 
 const casesOf = (name) => JSON.parse(readFileSync(new URL(`../golden/${name}.json`, import.meta.url), 'utf8')).cases;

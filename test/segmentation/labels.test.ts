@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ArgumentError, array, DTypeError, ones, ShapeError, wrap, zeros } from '../../src/array/index.js';
+import { ArgumentError, array, DTypeError, ones, ShapeError, wrap, zeros } from '../../src/index.js';
 import {
   connectedComponents,
   distanceTransform,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { array, ShapeError } from '../../src/array/index.js';
+import { array, ShapeError } from '../../src/index.js';
 import { FormatError, listImages, loadModel, saveModel, UnsupportedError, writeImage } from '../../src/io/index.js';
 import { NormalPDF, SegmentationModel } from '../../src/segmentation/index.js';
 import { scratch } from '../io/support.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { AbortError, ArgumentError, full, makeImage, ShapeError, wrap, zeros } from '../../src/array/index.js';
+import { AbortError, ArgumentError, full, makeImage, ShapeError, wrap, zeros } from '../../src/index.js';
 import { gaussian } from '../../src/filters/index.js';
 import { readImage } from '../../src/io/index.js';
 import {

@@ -9,7 +9,7 @@ import {
   take,
   wrap,
   zeros,
-} from '../../src/array/index.js';
+} from '../../src/index.js';
 import {
   collectSelectedClusterProfiles,
   edgeFilter,

@@ -9,7 +9,7 @@ import {
   SingularError,
   vec,
   zeros,
-} from '../../src/array/index.js';
+} from '../../src/index.js';
 import { BSplineFromJson } from '../../src/fp/json/curve.js';
 import {
   BSpline,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ArgumentError } from '../../src/array/index.js';
+import { ArgumentError } from '../../src/index.js';
 import { BSplineKernel } from '../../src/splines/index.js';
 import { expectClose, golden } from './support.js';
 

@@ -16,7 +16,7 @@ import {
   wrap,
   zeros,
   zip,
-} from '../../src/array/index.js';
+} from '../../src/index.js';
 import { affineTransform, BSplineKernel, interpolant, prefilter, resize, sample } from '../../src/splines/index.js';
 import { expectClose, randomNumbers } from './support.js';
 

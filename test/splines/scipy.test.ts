@@ -1,5 +1,5 @@
 import { it } from 'vitest';
-import { array } from '../../src/array/index.js';
+import { array } from '../../src/index.js';
 import { affineTransform, BSpline, fitSplineToPointCloud, prefilter, resize, sample } from '../../src/splines/index.js';
 import { askPython, describeWithPython } from '../support/python.js';
 import { expectClose, randomNumbers } from './support.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { isExpr, isTinyVector, wrap } from '../../src/array/index.js';
+import { isExpr, isTinyVector, wrap } from '../../src/index.js';
 
 const arrayOf = ({ dtype, shape, data }) => wrap(Float64Array.from(data, Number), shape).cast(dtype).eval();
 

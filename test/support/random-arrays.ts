@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { configure, zeros } from '../../src/array/index.js';
+import { configure, zeros } from '../../src/index.js';
 import { plans } from '../../src/engine/evaluate.js';
 import { budgets } from '../../src/engine/plan/footprint.js';
 

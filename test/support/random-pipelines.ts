@@ -1,16 +1,4 @@
-import {
-  array,
-  concat,
-  indices,
-  pad,
-  roll,
-  running,
-  scan,
-  stencil,
-  take,
-  where,
-  zeros,
-} from '../../src/array/index.js';
+import { array, concat, indices, pad, roll, running, scan, stencil, take, where, zeros } from '../../src/index.js';
 import { allIndices, Naive } from './oracle.js';
 import { boundaries, oddlyLaidOut } from './random-arrays.js';
 

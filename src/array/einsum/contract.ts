@@ -1,13 +1,13 @@
 import { isFloat } from '../../core/scalar.js';
 import { sizeOf } from '../../core/view.js';
 import { along } from '../../graph/node.js';
-import { castTo, commonDType } from '../align.js';
+import { castTo, commonDType } from '../elementwise/align.js';
 import { checkLimits } from '../checks.js';
-import { apply } from '../elementwise.js';
-import { Reduction, strand } from '../fold.js';
+import { apply } from '../elementwise/apply.js';
+import { Reduction, strand } from '../reductions/fold.js';
 import { Lazy } from '../lazy.js';
-import { materialised } from '../reshape.js';
-import { viewOf } from '../views.js';
+import { materialised } from '../views/reshape.js';
+import { viewOf } from '../views/views.js';
 import { contractionOrder, type Tree } from './order.js';
 
 /** An operand, with a name for each axis. */

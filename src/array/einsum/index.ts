@@ -4,9 +4,9 @@ import type { Dims, DType, Expr, ExprOf, MatMul, Ok, Promote, Rank, ShapedArray 
 import { ArgumentError, describe, FormulaError, LimitError, ShapeError } from '../../core/errors.js';
 import { range, showShape } from '../../core/view.js';
 import { broadcastShapes } from '../checks.js';
-import { evaluate } from '../run.js';
-import { dense } from '../selection.js';
-import { broadcastTo } from '../views.js';
+import { evaluate } from '../run/run.js';
+import { dense } from '../indexing/selection.js';
+import { broadcastTo } from '../views/views.js';
 import { contract } from './contract.js';
 
 const mostOperands = 30;

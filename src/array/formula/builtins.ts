@@ -1,13 +1,13 @@
 /* What the operators and functions of a formula do. */
 import { ArgumentError } from '../../core/errors.js';
-import { holds, type Comparison } from '../compare.js';
-import { cross, dot, imag, norm, real } from '../components.js';
-import { choose } from '../elementwise.js';
+import { holds, type Comparison } from '../elementwise/compare.js';
+import { cross, dot, imag, norm, real } from '../elements/components.js';
+import { choose } from '../elementwise/apply.js';
 import { isWeak, toLazy, type Lazy } from '../lazy.js';
-import { operators } from '../operators.js';
-import { reductions } from '../reduce.js';
-import { get } from '../run.js';
-import { filter } from '../selection.js';
+import { operators } from '../elementwise/operators.js';
+import { reductions } from '../reductions/reduce.js';
+import { get } from '../run/run.js';
+import { filter } from '../indexing/selection.js';
 import { checkOptions } from '../checks.js';
 
 export interface Builtin {

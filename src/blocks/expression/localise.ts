@@ -3,7 +3,7 @@
  *
  *     shift(extend(x), 1)[64:128]   →   shift(extend(read(x, 64:129)), 1)[0:64]
  */
-import { elementOf } from '../../array/element.js';
+import { elementOf } from '../../array/elements/element.js';
 import { type Cells, scalarInfo } from '../../core/scalar.js';
 import { rowMajorStrides, sizeOf } from '../../core/view.js';
 import { absentOutput, evaluateFresh, freshOutput, prepare } from '../../engine/evaluate.js';

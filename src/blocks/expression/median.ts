@@ -1,8 +1,8 @@
-import { checkValue } from '../../array/element.js';
+import { checkValue } from '../../array/elements/element.js';
 import type { Expr } from '../../array/index.js';
 import { Lazy, toLazy } from '../../array/lazy.js';
-import { fullParts } from '../../array/selection.js';
-import { outsideMemory } from '../../filters/large-median.js';
+import { fullParts } from '../../array/indexing/selection.js';
+import { outsideMemory } from '../../filters/rank/large-median.js';
 import { extension } from '../../filters/options.js';
 import { makeNode, parameter } from '../../graph/node.js';
 import { isExternal, medianNode, nodesUnder } from './nodes.js';

@@ -2,7 +2,7 @@
 import { type Box, sameShape } from '../../io/box.js';
 import { type Callback, makeNode, type Node, remap, traverse } from '../../graph/node.js';
 import { ArgumentError } from '../../array/index.js';
-import { elementOf } from '../../array/element.js';
+import { elementOf } from '../../array/elements/element.js';
 import type { Source } from '../store/source.js';
 
 export type NodeOf<K extends Node['kind']> = Extract<Node, { kind: K }>;

@@ -5,11 +5,11 @@
  * one frame from its input on, needs no views between its steps, and fuses as it does in memory.
  */
 import type { Expr, Real } from '../../array/index.js';
-import { elementOf } from '../../array/element.js';
+import { elementOf } from '../../array/elements/element.js';
 import { Lazy, toLazy } from '../../array/lazy.js';
 import { isFloat } from '../../core/scalar.js';
 import { range, sizeOf } from '../../core/view.js';
-import { largeMedian } from '../../filters/large-median.js';
+import { largeMedian } from '../../filters/rank/large-median.js';
 import { broadcast, constant, index, makeNode, map, type Node, cast, parameter, remap } from '../../graph/node.js';
 import { type Box, wholeBox } from '../../io/box.js';
 import { continued, type Need, samplesFor } from './continued.js';

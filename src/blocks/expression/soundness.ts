@@ -1,5 +1,5 @@
 /* The rules that the array functions keep when they build a node, for nodes that come from outside. */
-import { elementOf } from '../../array/element.js';
+import { elementOf } from '../../array/elements/element.js';
 import { limits } from '../../core/limits.js';
 import { sameShape, type Shape, sizeOf } from '../../core/view.js';
 import { resultTypes } from '../../graph/fold.js';

@@ -1,5 +1,5 @@
 /* The types that operations and programs must have, for those that come from outside. */
-import { operators } from '../../array/operators.js';
+import { operators } from '../../array/elementwise/operators.js';
 import { isFloat, type ScalarType } from '../../core/scalar.js';
 import { isOperationName, operations } from '../../graph/ops/table.js';
 import type { Instruction, Program } from '../../graph/program.js';

@@ -3,7 +3,7 @@ import type { Boundary, Elem, Expr, Rank } from '../../array/index.js';
 import { checkChoice } from '../../toolkit/arguments.js';
 import { refuseCrop, settingsOf, type FilterOptions, type ResultType } from '../options.js';
 import { toResult, toWorking, type Field } from '../precision.js';
-import { weightedSum, type Tap } from '../taps.js';
+import { weightedSum, type Tap } from '../linear/taps.js';
 
 /** The options of all finite differences. @category Options */
 export interface DifferenceOptions<

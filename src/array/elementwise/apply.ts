@@ -1,0 +1,151 @@
+import type { DType } from '../../../types/index.js';
+import { floatOf, isComplexType, kindOf, scalarOf } from '../../core/dtype.js';
+import { ArgumentError, DTypeError } from '../../core/errors.js';
+import { sameShape } from '../../core/view.js';
+import { constant, makeNode, map, parameter, select, type Node } from '../../graph/node.js';
+import { operations, type OperationName } from '../../graph/ops/table.js';
+import { alignShapes, castTo, checkTogether, combine, commonDType, operandIn } from './align.js';
+import { checkFunction } from '../checks.js';
+import { checkDType, checkScalar, elementOf, valueOf } from '../elements/element.js';
+import { Lazy } from '../lazy.js';
+import { checkMask, dense } from '../indexing/selection.js';
+
+export const isBitwise = (op: OperationName): boolean => operations[op].float === undefined;
+
+/** The dtype in which `op` works on operands that promote to `dtype`. */
+export function workingDType(op: OperationName, dtype: DType): DType {
+  const row = operations[op];
+  const kind = kindOf(dtype);
+  if (row[kind]) return dtype;
+  if (row.converts === 'toFloat' && kind !== 'complex') return floatOf(dtype);
+  if (row.converts === 'boolToInt' && kind === 'bool') return 'i8';
+  if (isBitwise(op)) throw new DTypeError(`bitwise operations need integers or bool, not ${dtype}`);
+  if (kind === 'bool') throw new DTypeError('cannot subtract or negate bool: use xor, not, or a cast');
+  throw new DTypeError(`this operation needs real numbers, not ${dtype}`);
+}
+
+function onComponents(op: OperationName, components: Node[][]): Node[] {
+  const { complex, givesBool, complexGivesReal } = operations[op];
+  const [first] = components;
+  if (first.length === 1) return [map(op, components.flat())];
+  // Scaling by a real number needs no complex arithmetic, which would also make NaN of an infinite part.
+  if (complex === 'parts' || components[1]?.length === 1)
+    return first.map((_, part) =>
+      map(
+        op,
+        components.map((c) => c[part] ?? c[0]),
+      ),
+    );
+  return (givesBool || complexGivesReal ? [0] : [0, 1]).map((part) => map(op, components.flat(), part));
+}
+
+/** One row of the table of operations, on any mix of operands. */
+export function apply(op: OperationName, ...operands: unknown[]): Lazy {
+  const row = operations[op];
+  checkTogether(operands);
+  const dtype = workingDType(op, commonDType(operands, isBitwise(op)));
+  const result = row.givesBool ? 'bool' : row.complexGivesReal ? scalarOf(dtype) : dtype;
+  const isReal = (operand: unknown): boolean => !isComplexType(commonDType([operand]));
+  if (isComplexType(dtype) && op === 'mul' && isReal(operands[0])) operands.reverse();
+  const scales = isComplexType(dtype) && (op === 'mul' || op === 'div') && isReal(operands[1]);
+  const converted = operands.map((operand, i) => operandIn(operand, scales && i === 1 ? scalarOf(dtype) : dtype));
+  return combine(converted, result, (components) => onComponents(op, components));
+}
+
+/** The node for an operand that needs no conversion and no broadcasting to go with `x`, if it is one. */
+function nodeBeside(x: Lazy, other: unknown): Node | undefined {
+  if (typeof other === 'number') return x.element.kind === 'float' ? parameter(other, x.element.scalar) : undefined;
+  const alike = other instanceof Lazy && other.element === x.element && other.mask === x.mask;
+  return alike && sameShape(other.domain, x.domain) ? other.parts[0] : undefined;
+}
+
+/**
+ * `apply` for one or two operands, with the usual case taken first: building the graph must cost little beside
+ * running it on small arrays.
+ */
+export function operator(op: OperationName, arity: 1 | 2): (x: unknown, other?: unknown) => Lazy {
+  const { float, int, givesBool } = operations[op];
+  const truth = elementOf('bool');
+  return (x, other) => {
+    const lead = arity === 1 || x instanceof Lazy ? x : other;
+    if (lead instanceof Lazy && lead.element.frame.length === 0 && lead.parts[0].shape === lead.domain) {
+      const { element, domain, mask } = lead;
+      const first = nodeBeside(lead, x);
+      const second = arity === 2 ? nodeBeside(lead, other) : first;
+      if (first && second && (element.kind === 'float' ? float : element.kind === 'int' && int)) {
+        const node = map(op, arity === 2 ? [first, second] : [first]);
+        return new Lazy(givesBool ? truth : element, domain, [node], mask);
+      }
+    }
+    return arity === 2 ? apply(op, x, other) : apply(op, x);
+  };
+}
+
+const multiply = operator('mul', 2);
+
+function repeatedProduct(x: Lazy, exponent: bigint): Lazy {
+  if (exponent === 1n) return new Lazy(x.element, x.domain, x.parts, x.mask);
+  const half = repeatedProduct(x, exponent / 2n);
+  const square = multiply(half, half);
+  return exponent % 2n === 0n ? square : multiply(square, x);
+}
+
+/** Small whole powers are multiplications, and the power one half a square root, as in NumPy. */
+export function power(base: unknown, exponent: unknown): Lazy {
+  if (typeof exponent !== 'number' && typeof exponent !== 'bigint') return apply('pow', base, exponent);
+  const dtype = workingDType('pow', commonDType([base, exponent]));
+  const x = operandIn(base, dtype);
+  if (kindOf(dtype) === 'int') {
+    if (exponent < 0)
+      throw new ArgumentError(
+        `cannot raise ${dtype} to the negative power ${exponent}: use a number, which gives floats`,
+      );
+    return exponent > 0 ? repeatedProduct(x, BigInt(checkScalar(exponent, 'u64'))) : apply('pow', x, exponent);
+  }
+  const value = Number(exponent);
+  if (value === 0.5) return apply('sqrt', x);
+  if (value === -1) return apply('div', 1, x);
+  return [1, 2, 3, 4].includes(value) ? repeatedProduct(x, BigInt(value)) : apply('pow', x, exponent);
+}
+
+export const clip = (x: unknown, low: unknown, high: unknown): Lazy => apply('minimum', apply('maximum', x, low), high);
+
+export function choose(condition: unknown, then: unknown, otherwise: unknown): Lazy {
+  const dtype = commonDType([then, otherwise]);
+  const operands = [checkMask(condition, 'a condition'), operandIn(then, dtype), operandIn(otherwise, dtype)];
+  return combine(operands, dtype, ([[test], a, b]) => a.map((part, i) => select(test, part, b[i])));
+}
+
+/** Never the array itself, so that the result cannot be mistaken for something to write to. */
+export function convert(x: Lazy, dtype: unknown): Lazy {
+  const { element, domain, parts, mask } = castTo(x, checkDType(dtype));
+  return new Lazy(element, domain, parts, mask);
+}
+
+export const filledLike = (x: Lazy, truth: boolean): Lazy => combine([x], 'bool', () => [constant(+truth, 'bool')]);
+
+/** A JavaScript function of the operands' elements. Selections are compacted first, so it sees only what is selected. */
+export function mapByCallback(given: readonly unknown[], callback: unknown, dtype: unknown): Lazy {
+  const call = checkFunction(callback, 'the callback');
+  const element = elementOf(checkDType(dtype));
+  if (element.kind === 'complex') throw new DTypeError(`a callback gives real numbers, not ${element.dtype}`);
+  if (given.length === 0) throw new ArgumentError('a callback needs at least one operand');
+  const { operands, domain } = alignShapes(given.map(dense));
+  let next = 0;
+  const readers = operands.map(({ element: own }) => ({ own, start: (next += own.parts) - own.parts }));
+  const [{ own: first }] = readers;
+  const plain = readers.length === 1 && first.parts === 1 && first.frame.length === 0 && first.kind !== 'bool';
+  const node = makeNode(
+    'call',
+    element.scalar,
+    domain,
+    operands.flatMap(({ parts }) => parts),
+    (values) => {
+      const result = plain
+        ? call(values[0])
+        : call(...readers.map(({ own, start }) => valueOf(own, (part) => values[start + part])));
+      return checkScalar(result, element.scalar);
+    },
+  );
+  return new Lazy(element, domain, [node]);
+}

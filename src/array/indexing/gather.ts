@@ -1,0 +1,119 @@
+import type { CheckedAxis, Dims, Elem, Expr, Int, Ok, Rank, Shaped, TinyVector } from '../../../types/index.js';
+import type { ShapeIn } from '../../../types/join.js';
+import type { Zipped } from '../../../types/operands.js';
+import type { Taken } from '../../../types/shapes.js';
+import { DTypeError, IndexError } from '../../core/errors.js';
+import { range, type Shape } from '../../core/view.js';
+import { along, cast, makeNode, remap, type Node } from '../../graph/node.js';
+import { alignShapes } from '../elementwise/align.js';
+import { checkAxis, checkLimits } from '../checks.js';
+import { componentsIn } from '../elements/components.js';
+import { Lazy } from '../lazy.js';
+import { dense, fullParts } from './selection.js';
+
+function indexNode(indices: Lazy): Node {
+  const { kind, name, frame } = indices.element;
+  if (kind !== 'int' || frame.length > 0)
+    throw new DTypeError(`indices must be integers, not ${name}: use cast('i32')`);
+  return cast(fullParts(indices)[0], ['u32', 'i64', 'u64'].includes(name) ? 'f64' : 'i32');
+}
+
+const gathered = (x: Lazy, shape: Shape, indices: readonly Node[], axes: readonly number[]): Lazy =>
+  new Lazy(
+    x.element,
+    shape,
+    fullParts(x).map((part) => makeNode('gather', part.type, shape, [part, ...indices], axes)),
+  );
+
+/**
+ * Reads `x` at computed positions: NumPy's `x[i, j]` with arrays. It is lazy, and fuses with the index expressions
+ * and with what follows. Negative indices count from the end.
+ *
+ * @signature <T extends Elem, N>(x: Expr<T, N>, indices: Expr<TinyVector<Int, N>> | Expr<Int>[]): Expr<T>
+ * @param indices - An array of index vectors, or one integer array for each axis.
+ * @throws DTypeError unless the indices are integers; IndexError unless there is one for each axis, and when it runs,
+ * for one out of range. An `assign` has then written nothing.
+ * @example
+ * ```ts
+ * import { array, gather } from 'ndfuse';
+ * gather(array([[1, 2], [3, 4]]), [array([0, 1], 'i32'), array([1, 0], 'i32')]).toArray(); // => [2, 3]
+ * ```
+ * @category Index
+ */
+export function gather<T extends Elem, N extends Rank, M extends Rank, R extends Dims<M>>(
+  x: Expr<T, N>,
+  indices: Expr<TinyVector<Int, NoInfer<N>>, M, R>,
+): Expr<T, M, R>;
+export function gather<T extends Elem, M extends Rank, R extends Dims<M>>(
+  x: Expr<T, 1>,
+  indices: Expr<Int, M, R>,
+): Expr<T, M, R>;
+export function gather<T extends Elem, M extends Rank, R extends Dims<M>>(
+  x: Expr<T>,
+  indices: Expr<Int, M, R>[] & { readonly 0?: never },
+): Expr<T, M, R>;
+export function gather<T extends Elem, N extends Rank, const List extends readonly Expr<Int>[]>(
+  x: Expr<T, N>,
+  indices: Ok<
+    List['length'] extends N ? Zipped<List> : `an index of rank ${N} needs ${N} entries, not ${List['length']}`,
+    List
+  >,
+): Shaped<T, ShapeIn<Zipped<List>>>;
+export function gather(given: unknown, indices: unknown): unknown {
+  const x = dense(given);
+  const rank = x.domain.length;
+  const perAxis = Array.isArray(indices) ? indices.map(dense) : componentsIn(dense(indices));
+  if (perAxis.length !== rank || rank === 0)
+    throw new IndexError(`an index of rank ${rank} needs ${rank} entries, not ${perAxis.length}`);
+  const { operands, domain } = alignShapes(perAxis);
+  return gathered(
+    x,
+    domain,
+    operands.map(indexNode),
+    x.domain.map(() => -1),
+  );
+}
+
+/**
+ * Reads whole slices along one axis: the axes of `indices` take its place. It is lazy, and copies rows in blocks.
+ *
+ * @signature <T extends Elem, N>(x: Expr<T, N>, indices: Expr<Int>, axis: Axis<N>): Expr<T>
+ * @throws AxisError for an axis out of range; DTypeError unless the indices are integers; IndexError when it runs, for
+ * one out of range.
+ * @example
+ * ```ts
+ * import { array, take } from 'ndfuse';
+ * take(array([[1, 2], [3, 4]]), array([1, 1, 0], 'i32'), 0).toArray(); // => [[3, 4], [3, 4], [1, 2]]
+ * ```
+ * @category Index
+ */
+export function take<T extends Elem, N extends Rank, S extends Dims<N>, R extends Dims<1>, A extends number>(
+  x: Expr<T, N, S>,
+  indices: Expr<Int, 1, R>,
+  axis: CheckedAxis<A, N>,
+): Expr<T, N, Extract<Taken<S, A, R>, Dims<N>>>;
+export function take<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  M extends Rank,
+  R extends Dims<M>,
+  A extends number,
+>(x: Expr<T, N, S>, indices: Expr<Int, M, R>, axis: CheckedAxis<A, N>): Shaped<T, Taken<S, A, R>>;
+export function take(given: unknown, givenIndices: unknown, givenAxis: unknown): unknown {
+  const [x, indices] = [dense(given), dense(givenIndices)];
+  const axis = checkAxis(givenAxis, x.domain.length);
+  const added = indices.domain.length;
+  const shape = checkLimits(x.domain.toSpliced(axis, 1, ...indices.domain));
+  const spread = remap(
+    indexNode(indices),
+    shape,
+    range(added).map((k) => along(axis + k)),
+  );
+  return gathered(
+    x,
+    shape,
+    [spread],
+    x.domain.map((_, k) => (k === axis ? -1 : k < axis ? k : k + added - 1)),
+  );
+}

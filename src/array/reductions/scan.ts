@@ -1,0 +1,124 @@
+import type { CheckedAxis, Dims, Elem, Expr, Input, Rank } from '../../../types/index.js';
+import { sumOf } from '../../core/dtype.js';
+import { ArgumentError, AxisError, describe } from '../../core/errors.js';
+import { resultTypes } from '../../graph/fold.js';
+import { fit, makeNode, type Node } from '../../graph/node.js';
+import { programKey } from '../../graph/program.js';
+import { programOf } from '../../graph/trace.js';
+import type { Shape } from '../../core/view.js';
+import { castTo } from '../elementwise/align.js';
+import { checkAxis, checkBroadcastTo, checkFlag, checkFunction, checkOptions } from '../checks.js';
+import { checkListOf, standInFor } from './custom-reduce.js';
+import { apply } from '../elementwise/apply.js';
+import { Lazy } from '../lazy.js';
+import { storable } from '../run/run.js';
+import { dense } from '../indexing/selection.js';
+
+function scanAlong(
+  x: Lazy,
+  initial: readonly unknown[],
+  step: (states: Lazy[], value: Lazy) => unknown,
+  axis: number,
+  reverse: boolean,
+): { output: Lazy; last: Lazy[] } {
+  const { element, domain } = x;
+  const line = domain.with(axis, 1);
+  const within = (shape: Shape, { x: value, parts }: { x: Lazy; parts: readonly Node[] }): Node[] => {
+    checkBroadcastTo(value.domain, shape);
+    return parts.map((part) => fit(part, shape));
+  };
+  const starts = initial.flatMap((value) => within(line, storable(value, element)));
+  const states = initial.map(() => standInFor(element, domain));
+  const returned = checkOptions(step(states, x), ['states', 'output']);
+  const next = checkListOf(returned.states, states.length, 'the next states').flatMap((value) =>
+    within(domain, storable(value, element)),
+  );
+  const output = dense(returned.output);
+  // The samples are not an argument of the trace: like any other array that the step uses, they are captured.
+  const traced = programOf(
+    states.flatMap(({ parts }) => parts),
+    [...next, ...within(domain, { x: output, parts: output.parts })],
+    false,
+  );
+  if (!traced) throw new ArgumentError('a step can use only elementwise operations on its states');
+
+  const { program, captured } = traced;
+  const node = makeNode('scan', element.scalar, domain, [...starts, ...captured], {
+    axis,
+    reverse,
+    states: starts.length,
+    step: program,
+    key: programKey(program),
+  });
+  const picks = resultTypes(program).map((type, i) =>
+    makeNode('pick', type, i < starts.length ? line : domain, [node], i),
+  );
+  const last = states.map(() => new Lazy(element, line, picks.splice(0, element.parts)));
+  return { output: new Lazy(output.element, domain, picks), last };
+}
+
+/**
+ * A recurrence along an axis, such as a recursive filter. It is lazy, runs on many lines at once in vector code, and
+ * fuses with what comes before and after it wherever a tile can hold the lines.
+ *
+ * `step` is traced once. It gets the states and the current sample, and gives the next states and the output there.
+ * Any other array that it uses is read at the current position. States have the element type of `x`.
+ *
+ * @signature <T extends Elem, N, S, U extends Elem>(x: Expr<T, N, S>, initial: (Input<T> | Expr<T>)[], step: (states: Expr<T, N>[], value: Expr<T, N>) => { states: Expr<T>[]; output: Expr<U> }, options: { axis: Axis<N>; reverse?: boolean }): { output: Expr<U, N, S>; last: Expr<T, N>[] }
+ * @param initial - The first value of each state: a number, or an expression with length 1 along the axis.
+ * @returns The outputs, and the states after the last step, with length 1 along the axis.
+ * @throws ArgumentError if `step` does more than elementwise operations with its states, or gives another number of
+ * them; DTypeError if `T` cannot hold one; AxisError for an axis out of range.
+ * @example
+ * ```ts
+ * import { array, scan } from 'ndfuse';
+ * const smooth = scan(array([4, 0, 0]), [0], ([y], x) => {
+ *   const next = y.add(x).mul(0.5);
+ *   return { states: [next], output: next };
+ * }, { axis: 0 });
+ * smooth.output.toArray(); // => [2, 1, 0.5]
+ * ```
+ * @category Neighbourhoods
+ */
+export function scan<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  U extends Elem,
+  const Initial extends readonly unknown[],
+  A extends number,
+>(
+  x: Expr<T, N, S>,
+  initial: Initial & readonly NoInfer<Input<T> | Expr<T>>[],
+  step: (
+    states: { -readonly [K in keyof Initial]: Expr<T, N> },
+    value: Expr<T, N>,
+  ) => { states: NoInfer<{ readonly [K in keyof Initial]: Expr<T> }>; output: Expr<U> },
+  options: { readonly axis: CheckedAxis<A, N>; readonly reverse?: boolean },
+): { output: Expr<U, N, S>; last: { -readonly [K in keyof Initial]: Expr<T, N> } };
+export function scan(given: unknown, initial: unknown, step: unknown, options: unknown): unknown {
+  const x = dense(given);
+  const { axis, reverse } = checkOptions(options, ['axis', 'reverse']);
+  if (!Array.isArray(initial) || initial.length === 0)
+    throw new ArgumentError(`a scan needs a list of first states, not ${describe(initial)}`);
+  return scanAlong(
+    x,
+    initial,
+    checkFunction(step, 'step'),
+    checkAxis(axis, x.domain.length),
+    checkFlag(reverse, 'reverse'),
+  );
+}
+
+export function cumulative(op: 'add' | 'mul', given: Lazy, axis: unknown): Lazy {
+  const x = dense(given);
+  const { dtype, kind } = x.element;
+  if (axis === undefined && x.domain.length !== 1)
+    throw new AxisError(`a running total of rank ${x.domain.length} needs an axis`);
+  const wide = castTo(x, kind === 'float' ? 'f64' : kind === 'complex' ? 'c128' : sumOf(dtype));
+  const step = ([total]: Lazy[], value: Lazy): unknown => {
+    const next = apply(op, total, value);
+    return { states: [next], output: castTo(next, sumOf(dtype)) };
+  };
+  return scanAlong(wide, [op === 'add' ? 0 : 1], step, checkAxis(axis ?? 0, x.domain.length), false).output;
+}

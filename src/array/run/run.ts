@@ -1,0 +1,128 @@
+/* Running expressions, and reading and writing single elements. */
+import { canStore } from '../../core/dtype.js';
+import { DTypeError, ReadOnlyError } from '../../core/errors.js';
+import type { Cells } from '../../core/scalar.js';
+import { checkAttached, isRowMajor, nextIndex, sameShape, sizeOf } from '../../core/view.js';
+import { activity, evaluateFresh, evaluateInto, evaluateSelected } from '../../engine/evaluate.js';
+import type { Monitor } from '../../engine/executable.js';
+import type { Output } from '../../engine/job.js';
+import { fit, fixedAt, type Node } from '../../graph/node.js';
+import { castTo } from '../elementwise/align.js';
+import { checkBroadcastTo, checkIndex, indexEntries } from '../checks.js';
+import { checkValue, valueOf, withDType, type Element, type ScalarValue, type Tiny } from '../elements/element.js';
+import { isWeak, outputTo, rowMajor, scalarLazy, Stored, type Lazy } from '../lazy.js';
+import { monitored } from './progress.js';
+import { dense } from '../indexing/selection.js';
+import { viewOf } from '../views/views.js';
+
+export function evaluate({ element, domain, parts, mask }: Lazy, monitor?: Monitor): Stored {
+  if (mask) {
+    const data = evaluateSelected(parts, mask, monitor);
+    return rowMajor(element, [data.length / element.parts], data);
+  }
+  const result = rowMajor(element, domain);
+  evaluateFresh([outputTo(result, parts)], monitor);
+  return result;
+}
+
+export function stored(x: Lazy): Stored {
+  activity.reads++;
+  if (!(x instanceof Stored)) return evaluate(x);
+  checkAttached(x.view);
+  return x;
+}
+
+export function checkWritable(target: unknown): Stored {
+  if (!(target instanceof Stored)) throw new ReadOnlyError('cannot write to an expression: eval() it first');
+  if (!target.writable)
+    throw new ReadOnlyError('cannot write to this view, which repeats or copies elements: eval() it first');
+  checkAttached(target.view);
+  return target;
+}
+
+/** A value as it may be stored in elements of type `element`: without losing its kind. */
+export function storable(value: unknown, element: Element): { x: Lazy; parts: readonly Node[] } {
+  const x = isWeak(value) ? scalarLazy(value, element) : dense(value);
+  if (x.element === element) return { x, parts: x.parts };
+  const { dtype, frame } = x.element;
+  if (frame.length > 0 && withDType(x.element, element.dtype) !== element)
+    throw new DTypeError(`cannot store ${x.element.name} in ${element.name}`);
+  if (!canStore(dtype, element.dtype))
+    throw new DTypeError(`cannot store ${dtype} in ${element.dtype}: use cast('${element.dtype}')`);
+  const { parts } = castTo(x, element.dtype);
+  return { x, parts: Array.from({ length: element.parts }, (_, part) => parts[part % parts.length]) };
+}
+
+export function assignment(given: unknown, value: unknown): Output {
+  const target = checkWritable(given);
+  const { x, parts } = storable(value, target.element);
+  if (sameShape(x.domain, target.domain)) return outputTo(target, parts);
+  checkBroadcastTo(x.domain, target.domain);
+  return outputTo(
+    target,
+    parts.map((part) => fit(part, target.domain)),
+  );
+}
+
+export function assign(target: unknown, value: unknown, progress?: unknown): void {
+  const outputs = [assignment(target, value)];
+  if (progress === undefined) evaluateInto(outputs);
+  else monitored(progress, (monitor) => evaluateInto(outputs, monitor));
+}
+
+function positionOf({ view: { offset, shape, strides } }: Stored, args: readonly unknown[]): number {
+  const index = indexEntries(args, shape.length);
+  let position = offset;
+  for (let axis = 0; axis < shape.length; axis++) position += strides[axis] * checkIndex(index[axis], shape[axis]);
+  return position;
+}
+
+function elementAt({ element, view: { data }, step }: Stored, position: number): ScalarValue | Tiny {
+  if (element.frame.length === 0 && (element.kind === 'float' || element.kind === 'int')) return data[position];
+  return valueOf(element, (part) => data[position + part * step]);
+}
+
+export function get(x: Lazy, args: readonly unknown[]): ScalarValue | Tiny {
+  activity.reads++;
+  if (x instanceof Stored) return elementAt(stored(x), positionOf(x, args));
+  if (x.mask) return get(evaluate(x), args);
+  const index = indexEntries(args, x.domain.length).map((entry, axis) => checkIndex(entry, x.domain[axis]));
+  return elementAt(evaluate(viewOf(x, [], index.map(fixedAt))), 0);
+}
+
+export function set(given: unknown, args: readonly unknown[]): void {
+  const target = checkWritable(given);
+  const position = positionOf(target, args.slice(0, -1));
+  checkValue(args.at(-1), target.element).forEach(
+    (raw, part) => (target.view.data[position + part * target.step] = raw),
+  );
+}
+
+export function* entries(x: Lazy): IterableIterator<[readonly number[], ScalarValue | Tiny]> {
+  const array = stored(x);
+  const index = array.domain.map(() => 0);
+  if (sizeOf(array.domain) === 0) return;
+  do yield [index, elementAt(array, positionOf(array, index))];
+  while (nextIndex(index, array.domain));
+}
+
+export function toNested(x: Lazy): unknown {
+  const array = stored(x);
+  const { offset, shape, strides } = array.view;
+  const level = (axis: number, position: number): unknown => {
+    if (axis === shape.length) return elementAt(array, position);
+    const items: unknown[] = [];
+    for (let i = 0; i < shape[axis]; i++) items.push(level(axis + 1, position + i * strides[axis]));
+    return items;
+  };
+  return level(0, offset);
+}
+
+export const isContiguous = ({ view, step, element }: Stored): boolean =>
+  (step === 1 || element.parts === 1) && isRowMajor(view.shape, view.strides, element.parts);
+
+export function toTypedArray(x: Lazy): Cells {
+  const { view, element } = x instanceof Stored && isContiguous(x) ? stored(x) : evaluate(x);
+  const length = sizeOf(view.shape) * element.parts;
+  return length === view.data.length ? view.data : view.data.subarray(view.offset, view.offset + length);
+}

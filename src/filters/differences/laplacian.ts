@@ -1,0 +1,54 @@
+import type { Dims, Elem, Expr, Inexact, Rank } from '../../array/index.js';
+import { checkChoice } from '../../toolkit/arguments.js';
+import { central } from './schemes.js';
+import { refuseCrop, settingsOf, type Filtered, type FilterOptions, type ResultType } from '../options.js';
+import { toResult, toWorking } from '../precision.js';
+import { offsetAlong, weightedSum } from '../linear/taps.js';
+
+/**
+ * The options of {@link laplacian}.
+ *
+ * @category Options
+ */
+export interface LaplacianOptions<
+  T extends Elem = Elem,
+  N extends Rank = Rank,
+  D extends ResultType = undefined,
+> extends FilterOptions<T, N, D> {
+  /** The power of the spacing with which the error falls: 2 (the default) reads one neighbour each way, 4 reads two. */
+  readonly accuracy?: 2 | 4 | undefined;
+}
+
+/**
+ * The sum of the second derivatives along all axes, by central differences, as SciPy's `laplace`. It is lazy and
+ * fuses. Integers give floats.
+ *
+ * @throws ArgumentError for a bad spacing or accuracy, or the boundary `'crop'`.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { laplacian } from 'ndfuse/filters';
+ * laplacian(array([0, 1, 4, 9])).toArray(); // => [2, 2, 2, -10]
+ * ```
+ * @category Derivatives
+ */
+export function laplacian<T extends Inexact, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  options?: LaplacianOptions<T, N>,
+): Expr<T, N, S>;
+export function laplacian<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
+  x: Expr<T, N, S>,
+  options?: LaplacianOptions<T, N, D>,
+): Expr<Filtered<T, NoInfer<D>>, N, S>;
+export function laplacian(x: Expr, options: LaplacianOptions<Elem, Rank, ResultType> = {}): unknown {
+  const settings = settingsOf(x, options, 'mirror', ['accuracy']);
+  refuseCrop(settings, 'a derivative');
+  const [divisor, ...weights] = central[checkChoice(options.accuracy ?? 2, [2, 4], 'accuracy')][1];
+  const taps = settings.spacing.flatMap((step, axis) =>
+    weights.map((weight, k) => ({
+      offset: offsetAlong(axis, x.rank, k - (weights.length >> 1)),
+      weight: weight / divisor / step ** 2,
+    })),
+  );
+  return toResult(weightedSum(toWorking(x, settings.dtype), taps, settings), settings.dtype);
+}

@@ -1,0 +1,160 @@
+/* Correlation and convolution with a kernel of the array's own rank. */
+import {
+  DTypeError,
+  hasDType,
+  isExpr,
+  ones,
+  pad,
+  type Complex,
+  type ComplexOf,
+  type Dims,
+  type Elem,
+  type Expr,
+  type Inexact,
+  type Rank,
+  type Real,
+} from '../../array/index.js';
+import { checkOptions } from '../../toolkit/arguments.js';
+import { isComplex, scalarOf } from '../../toolkit/dtypes.js';
+import {
+  refuseCrop,
+  settingsOf,
+  type Filtered,
+  type FilterOptions,
+  type ResultType,
+  type Settings,
+} from '../options.js';
+import { isWide, toResult, toWorking, type Field } from '../precision.js';
+import { checkCroppable, total, weightedSum, type Tap } from './taps.js';
+import { checkKernel, tapsOf } from './weights.js';
+
+function applyTaps(x: Field, taps: readonly Tap[], settings: Settings): Field {
+  const weights = taps.map(({ weight }) => weight);
+  checkCroppable(weights, settings);
+  const sum = weightedSum(x, taps, settings);
+  if (settings.boundary !== 'crop' || taps.length === 0) return sum;
+  const everywhere = ones([], isWide(scalarOf(sum)) ? 'f64' : 'f32').broadcastTo([...x.shape]);
+  return sum.mul(total(weights)).div(weightedSum(everywhere, taps, settings));
+}
+
+/** A complex kernel is two real ones. A correlation conjugates it, as in SciPy. */
+function applyKernel(x: Expr, kernel: unknown, settings: Settings, use: 'correlate' | 'convolve'): Expr {
+  const taps = (real: unknown): Tap[] => (use === 'convolve' ? turned(tapsOf(real, x.rank)) : tapsOf(real, x.rank));
+  if (!isExpr(kernel) || !hasDType(kernel, 'c64', 'c128'))
+    return toResult(applyTaps(toWorking(x, settings.dtype), taps(kernel), settings), settings.dtype);
+  refuseCrop(settings, 'a complex kernel');
+  if (settings.dtype && !isComplex(settings.dtype))
+    throw new DTypeError(
+      `a complex kernel cannot give ${settings.dtype}: take the real part or the magnitude afterwards`,
+    );
+  const field = toWorking(x, settings.dtype);
+  const [re, im] = [kernel.real(), kernel.imag()].map((part) => applyTaps(field, taps(part), settings));
+  return toResult(re.add(im.mul({ re: 0, im: use === 'convolve' ? 1 : -1 })), settings.dtype);
+}
+
+const turned = (taps: readonly Tap[]): Tap[] =>
+  taps.map(({ offset, weight }) => ({ offset: offset.map((k) => 0 - k), weight }));
+
+/**
+ * Correlates with a kernel of the same rank: `y[i] = Σ kernel[k] · x[i + k - c]`, with `c` half the kernel's shape,
+ * rounded down, as in SciPy. It is lazy and fuses, but reads the kernel at once. Weights of 0 are skipped. Integers
+ * give floats. A complex kernel is conjugated, and gives a complex result in the precision of `x`.
+ *
+ * @throws ShapeError for a kernel that is empty or of another rank; ArgumentError for `'crop'` with negative or complex
+ * weights; LimitError beyond `limits.taps`.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { correlate } from 'ndfuse/filters';
+ * correlate(array([0, 0, 1, 0, 0]), array([1, 2, 3])).toArray(); // => [0, 3, 2, 1, 0]
+ * ```
+ * @category Correlation
+ */
+export function correlate<T extends Inexact, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Real, N>>,
+  options?: FilterOptions<T, N>,
+): Expr<T, N, S>;
+export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D extends Complex | undefined = undefined>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Complex, N>>,
+  options?: FilterOptions<T, N, D>,
+): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N, S>;
+export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Real, N>>,
+  options?: FilterOptions<T, N, D>,
+): Expr<Filtered<T, NoInfer<D>>, N, S>;
+export function correlate(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
+  return applyKernel(x, kernel, settingsOf(x, options, 'mirror'), 'correlate');
+}
+
+/**
+ * Convolves with a kernel of the same rank: `y[i] = Σ kernel[k] · x[i - k + c]`. It is {@link correlate} with the
+ * kernel turned round its centre, and not conjugated.
+ *
+ * @throws ShapeError for a kernel that is empty or of another rank; ArgumentError for `'crop'` with negative or complex
+ * weights; LimitError beyond `limits.taps`.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { convolve } from 'ndfuse/filters';
+ * convolve(array([0, 0, 1, 0, 0]), array([1, 2, 3])).toArray(); // => [0, 1, 2, 3, 0]
+ * ```
+ * @category Correlation
+ */
+export function convolve<T extends Inexact, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Real, N>>,
+  options?: FilterOptions<T, N>,
+): Expr<T, N, S>;
+export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D extends Complex | undefined = undefined>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Complex, N>>,
+  options?: FilterOptions<T, N, D>,
+): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N, S>;
+export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
+  x: Expr<T, N, S>,
+  kernel: NoInfer<Expr<Real, N>>,
+  options?: FilterOptions<T, N, D>,
+): Expr<Filtered<T, NoInfer<D>>, N, S>;
+export function convolve(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
+  return applyKernel(x, kernel, settingsOf(x, options, 'mirror'), 'convolve');
+}
+
+/**
+ * The convolution at every position where the two overlap, as in Blitz++ and NumPy: lengths n and m give n + m - 1, and
+ * an empty axis stays empty. It is lazy, but reads the kernel at once: pass the shorter of the two as the kernel.
+ * Integers give floats.
+ *
+ * @throws ShapeError for a kernel that is empty or of another rank; LimitError beyond `limits.taps`.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { convolveFull } from 'ndfuse/filters';
+ * convolveFull(array([1, 2, 3]), array([1, 1])).toArray(); // => [1, 3, 5, 3]
+ * ```
+ * @category Correlation
+ */
+export function convolveFull<T extends Inexact, N extends Rank>(
+  x: Expr<T, N>,
+  kernel: NoInfer<Expr<Real, N>>,
+): Expr<T, N>;
+export function convolveFull<T extends Elem, N extends Rank, D extends Complex | undefined = undefined>(
+  x: Expr<T, N>,
+  kernel: NoInfer<Expr<Complex, N>>,
+  options?: { readonly dtype?: D },
+): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N>;
+export function convolveFull<T extends Elem, N extends Rank, D extends ResultType = undefined>(
+  x: Expr<T, N>,
+  kernel: NoInfer<Expr<Real, N>>,
+  options?: { readonly dtype?: D },
+): Expr<Filtered<T, NoInfer<D>>, N>;
+export function convolveFull(x: Expr, kernel: unknown, options: { readonly dtype?: ResultType } = {}): unknown {
+  checkOptions(options, ['dtype']);
+  const settings = settingsOf(x, options, 'value');
+  const room = checkKernel(kernel, x.rank).shape.map((length, axis) => (x.shape[axis] === 0 ? 0 : length - 1));
+  const before = room.map((extra) => (extra + 1) >> 1);
+  const padded = pad(x, { before, after: room.map((extra, axis) => extra - before[axis]) });
+  return applyKernel(padded, kernel, settings, 'convolve');
+}

@@ -1,0 +1,43 @@
+/* A linear filter as one pass along each axis. */
+import { full, wrap, type Expr } from '../../array/index.js';
+import { scalarOf } from '../../toolkit/dtypes.js';
+import type { Edge, Settings } from '../options.js';
+import { isWide, toResult, toWorking, type Field } from '../precision.js';
+
+/** A linear filter along one axis. */
+export interface Pass {
+  /** What it multiplies a constant by. */
+  readonly gain: number;
+  apply(x: Field, axis: number, edge: Edge): Field;
+}
+
+/** A number for each position along an axis, to be broadcast against `x` without widening it. */
+export function profile(x: Field, axis: number, at: (index: number) => number): Field {
+  const values = new (isWide(scalarOf(x)) ? Float64Array : Float32Array)(x.shape[axis]);
+  for (let i = 0; i < values.length; i++) values[i] = at(i);
+  return wrap(
+    values,
+    x.shape.map((extent, k) => (k === axis ? extent : 1)),
+  );
+}
+
+/** The constant beyond the ends, as a pass along another axis leaves it. */
+function after({ gain }: Pass, x: Field, { boundary, value }: Edge): Edge {
+  if (gain === 1) return { boundary, value };
+  return { boundary, value: typeof value === 'number' ? value * gain : full([], value, x.dtype).mul(gain).get() };
+}
+
+/** Runs the passes, first axis first: that order lets the engine slide along it with the least scratch. */
+export function runPasses(x: Field, passes: readonly (Pass | undefined)[], edge: Edge): Field {
+  passes.forEach((pass, axis) => {
+    if (!pass || x.size === 0) return;
+    const isConstant = x.shape[axis] === 1 && edge.boundary !== 'value';
+    x = isConstant ? x.mul(pass.gain) : pass.apply(x, axis, edge);
+    edge = after(pass, x, edge);
+  });
+  return x;
+}
+
+/** `runPasses` from any input to the dtype asked for. */
+export const separable = (x: Expr, passes: readonly (Pass | undefined)[], settings: Settings): Expr =>
+  toResult(runPasses(toWorking(x, settings.dtype), passes, settings), settings.dtype);

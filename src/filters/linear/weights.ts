@@ -1,0 +1,68 @@
+/* Reading the kernels and footprints that users give. */
+import {
+  ArgumentError,
+  DTypeError,
+  isExpr,
+  isTinyVector,
+  LimitError,
+  limits,
+  ShapeError,
+  type Expr,
+  type Real,
+  type TinyVector,
+} from '../../array/index.js';
+import { show, showNonArray } from '../../toolkit/arguments.js';
+import { isComplex } from '../../toolkit/dtypes.js';
+import type { Tap } from './taps.js';
+
+/** The weights of a kernel along one axis. They are read at once, not when the filter runs. @category Options */
+export type Weights = ArrayLike<number> | TinyVector<Real> | Expr<Real, 1>;
+
+function checkKernelSize(size: number): void {
+  if (size === 0) throw new ShapeError('a kernel cannot be empty');
+  if (size > limits.taps) throw new LimitError(`a kernel of ${size} is beyond the limit of ${limits.taps} neighbours`);
+}
+
+/** The weights of a real kernel in row-major order. */
+function realWeights(kernel: Expr): number[] {
+  const { dtype } = kernel;
+  if (typeof dtype !== 'string' || isComplex(dtype))
+    throw new DTypeError('a kernel or footprint must hold real scalars');
+  checkKernelSize(kernel.size);
+  return Array.from((kernel as Expr<Real>).cast('f64').toTypedArray());
+}
+
+export function checkWeights(given: unknown): number[] {
+  if (isExpr(given)) {
+    if (given.rank !== 1) throw new ShapeError(`a kernel along one axis needs rank 1, not ${given.rank}`);
+    return realWeights(given);
+  }
+  if (!Array.isArray(given) && !ArrayBuffer.isView(given) && !isTinyVector(given))
+    throw new ArgumentError(`a kernel must be a list of numbers, not ${show(given)}`);
+  const list = given as Iterable<unknown> & { readonly length?: number };
+  checkKernelSize(list.length ?? 0);
+  return Array.from(list, (weight) => {
+    if (typeof weight === 'number' || (isTinyVector(given) && typeof weight !== 'object')) return Number(weight);
+    throw new ArgumentError(`a weight must be a number, not ${show(weight)}`);
+  });
+}
+
+export function checkKernel(kernel: unknown, rank: number, what = 'a kernel'): Expr {
+  if (!isExpr(kernel)) throw new ArgumentError(`${what} must be an array, not ${showNonArray(kernel)}`);
+  if (kernel.rank !== rank) throw new ShapeError(`${what} needs rank ${rank}, not ${kernel.rank}`);
+  checkKernelSize(kernel.size);
+  return kernel;
+}
+
+/** The entries of a kernel that are not 0, with their offsets from its centre. */
+export function tapsOf(given: unknown, rank: number, what = 'a kernel'): Tap[] {
+  const kernel = checkKernel(given, rank, what);
+  const { shape } = kernel;
+  return realWeights(kernel).flatMap((weight, position) => {
+    if (weight === 0) return [];
+    const offset = shape.map(() => 0);
+    for (let axis = rank - 1; axis >= 0; position = Math.floor(position / shape[axis--]))
+      offset[axis] = (position % shape[axis]) - (shape[axis] >> 1);
+    return [{ offset, weight }];
+  });
+}

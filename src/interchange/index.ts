@@ -1,0 +1,2 @@
+export { fromImageData, toImageData, type Pixels } from './image-data.js';
+export { fromText, toText } from './text.js';

@@ -1,0 +1,11 @@
+export {
+  cholesky,
+  determinant,
+  inverse,
+  leastSquares,
+  lu,
+  solve,
+  symmetricEigen,
+  type Eigen,
+  type LU,
+} from './matrices.js';

@@ -1,0 +1,1 @@
+export { random, type Distribution, type Random, type RandomState } from './stream.js';

@@ -1,0 +1,209 @@
+/* Sorting, and the statistics that depend on order. */
+import type { CheckedAxis, Dec, Dims, DropAxis, Elem, Expr, Float, FloatOf, NdArray, Rank } from '../../types/index.js';
+import { floatOf } from '../core/dtype.js';
+import { ArgumentError, LimitError } from '../core/errors.js';
+import type { Cells } from '../core/scalar.js';
+import { range } from '../core/view.js';
+import { castTo } from '../array/elementwise/align.js';
+import { checkAxis, checkNumbers } from '../array/checks.js';
+import { evaluate } from '../array/run/run.js';
+import { pick, transpose } from '../array/views/views.js';
+import { mapLines } from './lines.js';
+import { longLine, radixOrder } from './radix.js';
+import { checkReal, type RealExpr } from '../array/elements/real.js';
+
+/** Every typed array sorts and compares alike, so one of them stands for all. */
+const asNumbers = (cells: Cells): Float64Array => cells as unknown as Float64Array;
+
+/**
+ * A new array with each line along `axis`, the last by default, in ascending order. NaN comes last.
+ *
+ * @signature (x: Expr<T, N>, axis?: Axis<N>): NdArray<T, N>
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
+ * @example
+ * ```ts
+ * import { array, sort } from 'ndfuse';
+ * sort(array([3, NaN, 1])).toArray(); // => [1, 3, NaN]
+ * ```
+ * @category Order
+ */
+export function sort<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
+  x: RealExpr<T, N, S>,
+  axis?: CheckedAxis<A, N>,
+): NdArray<T, N, S>;
+export function sort(given: unknown, axis: unknown = -1): unknown {
+  const x = checkReal(given);
+  return mapLines(x, axis, x.element.dtype, undefined, (line, result) => result.set(asNumbers(line).sort()));
+}
+
+/**
+ * The indices that would sort each line along `axis`, the last by default. Equal values keep their order, and NaN comes
+ * last.
+ *
+ * @signature (x: Expr<Real, N>, axis?: Axis<N>): NdArray<'i32', N>
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars; LimitError for an axis
+ * that is longer than `i32` can count.
+ * @example
+ * ```ts
+ * import { argsort, array } from 'ndfuse';
+ * argsort(array([3, 1, 3, 2])).toArray(); // => [1, 3, 0, 2]
+ * ```
+ * @category Order
+ */
+export function argsort<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
+  x: RealExpr<T, N, S>,
+  axis?: CheckedAxis<A, N>,
+): NdArray<'i32', N, S>;
+export function argsort(given: unknown, axis: unknown = -1): unknown {
+  const x = checkReal(given);
+  if (x.domain[checkAxis(axis, x.domain.length)] >= 2 ** 31)
+    throw new LimitError('a position of 2^31 or more does not fit i32');
+  return mapLines(x, axis, 'i32', undefined, (line, result) => {
+    if (line.length >= longLine) return result.set(radixOrder(line, x.element.scalar));
+    for (let i = 0; i < line.length; i++) result[i] = i;
+    asNumbers(result).sort((i, j) => {
+      const a = line[i];
+      const b = line[j];
+      return a < b ? -1 : a > b ? 1 : +(a !== a) - +(b !== b);
+    });
+  });
+}
+
+/** Hoare's selection: puts the value of rank `k` in its place, given that those before `low` are the least. */
+function select(values: Float64Array, k: number, low: number): number {
+  for (let high = values.length - 1; low < high;) {
+    // A random pivot leaves no input that is always slow.
+    const pivot = values[low + Math.floor(Math.random() * (high - low + 1))];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const moved = values[i];
+      values[i++] = values[j];
+      values[j--] = moved;
+    }
+    if (j < k) low = i;
+    if (k < i) high = j;
+  }
+  return values[k];
+}
+
+const mostSelections = 8;
+
+function quantilesOf(cells: Cells, fractions: readonly number[]): number[] {
+  const values = asNumbers(cells);
+  if (values.length === 0 || values.includes(NaN)) return fractions.map(() => NaN);
+  const sorted = fractions.length > mostSelections && values.sort();
+  const at = (k: number, low: number): number => (sorted ? values[k] : select(values, k, low));
+  return fractions.map((fraction) => {
+    const place = fraction * (values.length - 1);
+    const k = Math.floor(place);
+    const [a, t] = [at(k, 0), place - k];
+    if (t === 0) return a;
+    const b = at(k + 1, k + 1);
+    return Number.isFinite(b - a) ? a + (b - a) * t : a * (1 - t) + b * t;
+  });
+}
+
+function quantiles(given: unknown, q: unknown, axis: unknown): unknown {
+  const single = typeof q === 'number';
+  const fractions = single ? [q] : checkNumbers(q, 'q');
+  const stray = fractions.find((each) => !(each >= 0 && each <= 1));
+  if (stray !== undefined) throw new ArgumentError(`q must be from 0 to 1, not ${stray}`);
+  const x = checkReal(given);
+  const dtype = floatOf(x.element.dtype);
+  if (axis === undefined) {
+    const all = quantilesOf(evaluate(castTo(x, dtype)).view.data, fractions);
+    return single ? all[0] : all;
+  }
+  const along = checkAxis(axis, x.domain.length);
+  const lines = mapLines(castTo(x, dtype), along, dtype, fractions.length, (line, result) =>
+    result.set(quantilesOf(line, fractions)),
+  );
+  return evaluate(
+    single ? pick(lines, along, 0) : transpose(lines, [along, ...range(x.domain.length).toSpliced(along, 1)]),
+  );
+}
+
+type Across<T extends Elem, N extends Rank, S, A> = NdArray<T, Dec<N>, Extract<DropAxis<S, A>, Dims<Dec<N>>>>;
+type Stacked<T extends Elem, N extends Rank, S, A, Q extends readonly number[]> = NdArray<
+  T,
+  N,
+  Extract<number extends N ? number[] : [Q['length'], ...Extract<DropAxis<S, A>, number[]>], Dims<N>>
+>;
+
+/**
+ * The value below which the fraction `q` of the elements lie, interpolated linearly as in NumPy. It is NaN if there is
+ * a NaN, or nothing. Without an axis it gives numbers; with one, a new array, whose first axis is `q` if that is a
+ * list.
+ *
+ * @signature (x: Expr<Real>, q: number): number
+ * @signature (x: Expr<Real>, q: number[]): number[]
+ * @signature (x: Expr<T, N>, q: number, axis: Axis<N>): NdArray<FloatOf<T>, Dec<N>>
+ * @signature (x: Expr<T, N>, q: number[], axis: Axis<N>): NdArray<FloatOf<T>, N>
+ * @throws ArgumentError unless `q` is from 0 to 1; AxisError for an axis out of range; DTypeError unless the elements
+ * are real scalars.
+ * @example
+ * ```ts
+ * import { array, quantile } from 'ndfuse';
+ * quantile(array([4, 0, 2]), [0.25, 1]); // => [1, 4]
+ * ```
+ * @category Order
+ */
+export function quantile<T extends Elem, const Q extends number | readonly number[]>(
+  x: RealExpr<T>,
+  q: Q,
+): Q extends number ? number : { -readonly [K in keyof Q]: number };
+export function quantile<
+  T extends Float,
+  N extends Rank,
+  S extends Dims<N>,
+  const Q extends number | readonly number[],
+  A extends number,
+>(
+  x: Expr<T, N, S>,
+  q: Q,
+  axis: CheckedAxis<A, N>,
+): Q extends readonly number[] ? Stacked<T, N, S, A, Q> : Across<T, N, S, A>;
+export function quantile<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  const Q extends number | readonly number[],
+  A extends number,
+>(
+  x: RealExpr<T, N, S>,
+  q: Q,
+  axis: CheckedAxis<A, N>,
+): Q extends readonly number[] ? Stacked<FloatOf<T>, N, S, A, Q> : Across<FloatOf<T>, N, S, A>;
+export function quantile(x: unknown, q: unknown, axis?: unknown): unknown {
+  return quantiles(x, q, axis);
+}
+
+/**
+ * The `quantile` at one half: a number, or along an axis a new array.
+ *
+ * @signature (x: Expr<Real>): number
+ * @signature (x: Expr<T, N>, axis: Axis<N>): NdArray<FloatOf<T>, Dec<N>>
+ * @throws AxisError for an axis out of range; DTypeError unless the elements are real scalars.
+ * @example
+ * ```ts
+ * import { array, median } from 'ndfuse';
+ * median(array([[1, 9], [2, 4]]), 1).toArray(); // => [5, 3]
+ * ```
+ * @category Order
+ */
+export function median<T extends Elem>(x: RealExpr<T>): number;
+export function median<T extends Float, N extends Rank, S extends Dims<N>, A extends number>(
+  x: Expr<T, N, S>,
+  axis: CheckedAxis<A, N>,
+): Across<T, N, S, A>;
+export function median<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
+  x: RealExpr<T, N, S>,
+  axis: CheckedAxis<A, N>,
+): Across<FloatOf<T>, N, S, A>;
+export function median(x: unknown, axis?: unknown): unknown {
+  return quantiles(x, 0.5, axis);
+}
