@@ -9,7 +9,6 @@ const layers = [
   ['io', 'render'],
   ['segmentation'],
   ['filters', 'splines'],
-  ['toolkit'],
   ['interchange', 'linalg', 'random', 'statistics'],
   ['array'],
   ['engine'],
@@ -28,7 +27,7 @@ const layerRules = layers.flatMap((row, depth) =>
       // Blocks cut expressions into pieces, so they alone see the graph.
       if (folder !== 'blocks')
         patterns.push(
-          forbid(layers.slice(publicRow + 1).flat(), '', 'Above src/array, use the public API only.'),
+          forbid(['engine', 'graph'], '', 'Above src/array, use the public API and src/core only.'),
           forbid(['array'], '(?!index\\.js$)', 'Above src/array, import its index only.'),
         );
     } else {

@@ -1,4 +1,5 @@
-// Run-time twins of the checks in types/, in the same words.
+// Checks of shapes, axes and indices, which may come as vectors. They have twins in types/, with the same words.
+import { checkAxis, checkNumberList } from '../core/checks.js';
 import { ArgumentError, AxisError, describe, IndexError, LimitError, ShapeError } from '../core/errors.js';
 import { limits } from '../core/limits.js';
 import { sameShape, showShape, sizeOf, type Shape } from '../core/view.js';
@@ -7,11 +8,7 @@ import { Vector } from './elements/element.js';
 /** The entries of a tuple or a vector, as a new array. */
 export function checkNumbers(value: unknown, what: string): number[] {
   if (value instanceof Vector && value.element.width === 1) return value.raw.map(Number);
-  if (Array.isArray(value) && value.length <= 2 ** 20) {
-    const numbers = [...value].filter((entry): entry is number => typeof entry === 'number');
-    if (numbers.length === value.length) return numbers;
-  }
-  throw new ArgumentError(`${what} must be a list or vector of numbers, not ${describe(value)}`);
+  return checkNumberList(value, what);
 }
 
 export function checkLimits(shape: Shape): Shape {
@@ -30,14 +27,6 @@ export function checkShape(value: unknown): Shape {
     throw new ShapeError(`${describe(shape)} is not a shape: extents are whole numbers from 0 up`);
   }
   return checkLimits(shape.map((extent) => extent + 0));
-}
-
-/** An axis, counted from the front. */
-export function checkAxis(axis: unknown, rank: number): number {
-  if (typeof axis !== 'number' || !Number.isInteger(axis))
-    throw new AxisError(`an axis must be a whole number, not ${describe(axis)}`);
-  if (axis < -rank || axis >= rank) throw new AxisError(`axis ${axis} is out of range for rank ${rank}`);
-  return axis < 0 ? axis + rank : axis + 0;
 }
 
 export function checkAxes(value: unknown, rank: number): number[] {
@@ -66,13 +55,6 @@ export function indexEntries(args: readonly unknown[], rank: number, what = 'an 
   return entries;
 }
 
-export function checkWhole(value: unknown, what: string, least = -Infinity): number {
-  if (typeof value === 'number' && Number.isSafeInteger(value) && value >= least) return value + 0;
-  throw new ArgumentError(
-    `${what} must be a whole number${least > -Infinity ? ` from ${least} up` : ''}, not ${describe(value)}`,
-  );
-}
-
 /**
  * A per-axis parameter as one number for each axis. For libraries that take a `PerAxis<N>`.
  *
@@ -93,26 +75,6 @@ export function perAxis(value: unknown, rank: number, what: string): number[] {
   if (entries.length !== rank)
     throw new ShapeError(`${what} needs ${rank} entries for rank ${rank}, not ${entries.length}`);
   return entries;
-}
-
-/** An options object. With `known`, a misspelt name is an error and not silently a default. */
-export function checkOptions(value: unknown, known?: readonly string[]): Readonly<Record<string, unknown>> {
-  if (value === undefined) return {};
-  if (typeof value !== 'object' || value === null || Array.isArray(value))
-    throw new ArgumentError(`options must be an object, not ${describe(value)}`);
-  const stranger = known && Object.keys(value).find((name) => !known.includes(name));
-  if (stranger !== undefined) throw new ArgumentError(`unknown option ${describe(stranger)}: use ${known?.join(', ')}`);
-  return { ...value };
-}
-
-export function checkFlag(value: unknown, what: string): boolean {
-  if (value === undefined || typeof value === 'boolean') return value ?? false;
-  throw new ArgumentError(`${what} must be true or false, not ${describe(value)}`);
-}
-
-export function checkFunction(value: unknown, what: string): (...args: unknown[]) => unknown {
-  if (typeof value !== 'function') throw new ArgumentError(`${what} must be a function, not ${describe(value)}`);
-  return (...args) => value(...args);
 }
 
 export function broadcastShapes(a: Shape, b: Shape): Shape {

@@ -1,5 +1,6 @@
 // The objects behind `Expr` and `NdArray`. Their public methods are added in methods.ts.
 import { describe, DTypeError } from '../core/errors.js';
+import { exprTag } from '../core/tag.js';
 import { allocate, rowMajorStrides, type Shape, type View } from '../core/view.js';
 import type { Output } from '../engine/job.js';
 import { input, parameter, type Node } from '../graph/node.js';
@@ -17,6 +18,10 @@ export class Lazy {
     readonly parts: readonly Node[],
     readonly mask?: Node,
   ) {}
+
+  get [exprTag](): true {
+    return true;
+  }
 }
 
 export class Stored extends Lazy {

@@ -1,24 +1,16 @@
-import type { CheckedAxis, Dims, Elem, Expr, Input, PerAxis, Position, Rank } from '../../types/index.js';
 import type { WrongCount } from '../../types/expr.js';
+import type { CheckedAxis, Dims, Elem, Expr, Input, PerAxis, Position, Rank } from '../../types/index.js';
 import { extensions, type Extension } from '../core/boundary.js';
+import { checkAxis, checkFunction, checkInteger, checkOptions, checkWhole } from '../core/checks.js';
 import { ArgumentError, describe, LimitError, ShapeError } from '../core/errors.js';
 import { limits } from '../core/limits.js';
 import { sizeOf, type Shape } from '../core/view.js';
 import { makeNode, parameter, type Node } from '../graph/node.js';
-import {
-  checkAxis,
-  checkBroadcastTo,
-  checkFunction,
-  checkLimits,
-  checkOptions,
-  checkWhole,
-  indexEntries,
-  perAxis,
-} from './checks.js';
+import { checkBroadcastTo, checkLimits, indexEntries, perAxis } from './checks.js';
 import { checkValue } from './elements/element.js';
 import { workingDType } from './elementwise/apply.js';
-import { Lazy } from './lazy.js';
 import { dense, fullParts } from './indexing/selection.js';
+import { Lazy } from './lazy.js';
 import { broadcastTo } from './views/views.js';
 
 /**
@@ -137,7 +129,7 @@ export function stencil(given: unknown, body: unknown, options?: unknown): unkno
   const taps = new Map<string, Lazy>();
   const at = (...args: unknown[]): Lazy => {
     const offsets = indexEntries(args, domain.length, 'an offset').map((offset, axis) =>
-      shortest(checkWhole(offset, 'an offset'), domain[axis], edge.rule),
+      shortest(checkInteger(offset, 'an offset'), domain[axis], edge.rule),
     );
     let tap = taps.get(offsets.join());
     if (!tap) {
@@ -278,7 +270,7 @@ export function roll(given: unknown, shift: unknown, axis?: unknown): unknown {
   return padded(
     x,
     x.domain,
-    shifts.map((each, k) => (checkWhole(each, 'shift') % (x.domain[k] || 1)) + 0),
+    shifts.map((each, k) => (checkInteger(each, 'shift') % (x.domain[k] || 1)) + 0),
     edgeFor(x, undefined, 'cyclic'),
   );
 }

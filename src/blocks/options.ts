@@ -1,9 +1,9 @@
-import { checkFlag, checkOptions } from '../array/checks.js';
-import { ArgumentError, isTinyVector, ShapeError, type TinyVector, type DType } from '../array/index.js';
+import { ArgumentError, isTinyVector, ShapeError, type DType, type TinyVector } from '../array/index.js';
+import { checkFlag, checkOptions } from '../core/checks.js';
 import { describe } from '../core/errors.js';
+import { showShape } from '../core/view.js';
 import { Extent } from '../io/decode.js';
-import { showShape } from '../io/errors.js';
-import { type RunOptions, runOptionNames } from './run/options.js';
+import { runOptionNames, type RunOptions } from './run/options.js';
 
 /**
  * How an expression is cut into blocks.

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import { ArgumentError, type Image, makeImage, spatialAxes } from '../array/index.js';
+import { ArgumentError, makeImage, spatialAxes, type Image } from '../array/index.js';
 import type { StoredImage } from '../blocks/index.js';
-import { type ImageFile, type OpenOptions, openImage, type ReadOptions } from '../io/index.js';
+import { sizeOf } from '../core/view.js';
+import { openImage, type ImageFile, type OpenOptions, type ReadOptions } from '../io/index.js';
 import { listOf, parseBoolean, parseBytes, parseIndex, parsePositive, parseRange } from './parse.js';
 import { note, withProgress } from './report.js';
 
@@ -114,7 +115,7 @@ export async function openInputs(
   const { isReadInParts, pathOf, storedImage } = await import('../blocks/stored.js');
   return loadInputs(args, flags, async (file, selection, argument) => {
     const path = pathOf(splitKey(argument).path);
-    const isSmall = file.shape.reduce((size, extent) => size * extent, 1) <= smallSize;
+    const isSmall = sizeOf(file.shape) <= smallSize;
     if (isSmall || !isReadInParts(file.format)) return readWhole(file, selection, argument);
     // Only its shape and labels are looked at until it is given back as what it is.
     return (await storedImage(path, file, selection)) as Image;

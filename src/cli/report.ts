@@ -24,8 +24,6 @@ export const note = (text: string): void =>
 export const reportFailure = (error: unknown): void =>
   note(`error: ${error instanceof Error ? error.message : String(error)}`);
 
-export const showShape = (shape: readonly number[]): string => `[${shape.join(', ')}]`;
-
 /** A bar that shows on a terminal once work has taken a noticeable time. It suits synchronous work too. */
 export function progressBar(label: string): { onProgress(fraction: number): void; stop(): void } {
   const bar = new SingleBar({ format: '{label} [{bar}] {percentage}%', clearOnComplete: true, linewrap: true });

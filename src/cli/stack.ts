@@ -3,15 +3,16 @@ import {
   ArgumentError,
   DTypeError,
   hasRank,
+  ShapeError,
+  spatialAxes,
   type Image,
   type NdArray,
   type Progress,
   type Real,
-  ShapeError,
-  spatialAxes,
 } from '../array/index.js';
-import { type Input, splitKey } from './input.js';
-import { note, progressBar, showShape } from './report.js';
+import { showShape } from '../core/view.js';
+import { splitKey, type Input } from './input.js';
+import { note, progressBar } from './report.js';
 
 /** A stack with the axes z, y and x, and its voxel size. */
 export interface Stack extends Image<Real, 3> {

@@ -11,15 +11,21 @@ export interface Segment {
   readonly step: -1 | 0 | 1;
 }
 
-const modulo = (a: number, n: number): number => ((a % n) + n) % n;
+export const modulo = (a: number, n: number): number => ((a % n) + n) % n;
+
+/** After how many samples an axis repeats itself, or `undefined` if it goes on as a constant. */
+export function periodOf(rule: Extension, n: number): number | undefined {
+  if (rule === 'mirror') return Math.max(1, 2 * n - 2);
+  return rule === 'reflect' ? 2 * n : rule === 'cyclic' ? n : undefined;
+}
 
 function segmentAt(rule: Extension, n: number, start: number): Segment {
   if (start >= 0 && start < n) return { start, length: n - start, source: start, step: 1 };
-  if (rule === 'value' || rule === 'repeat' || n === 1) {
+  const period = periodOf(rule, n);
+  if (period === undefined || n === 1) {
     const source = rule === 'value' ? NaN : start < 0 ? 0 : n - 1;
     return { start, length: start < 0 ? -start : Infinity, source, step: 0 };
   }
-  const period = rule === 'cyclic' ? n : rule === 'mirror' ? 2 * n - 2 : 2 * n;
   const phase = modulo(start, period);
   if (phase < n) return { start, length: n - phase, source: phase, step: 1 };
   return { start, length: period - phase, source: period - phase - (rule === 'reflect' ? 1 : 0), step: -1 };

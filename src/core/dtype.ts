@@ -1,10 +1,37 @@
-import type { DType } from '../../types/index.js';
+import type { DType, Elem, Int } from '../../types/index.js';
+import { describe, DTypeError } from './errors.js';
 import { scalarInfo, scalarTypes, type ScalarType } from './scalar.js';
+import { showShape } from './view.js';
 
 export const dtypes: readonly DType[] = [...scalarTypes, 'c64', 'c128'];
 
 export const isDType = (value: unknown): value is DType => dtypes.some((dtype) => dtype === value);
 export const isComplexType = (dtype: DType): dtype is 'c64' | 'c128' => dtype === 'c64' || dtype === 'c128';
+
+export function checkDType(dtype: unknown): DType {
+  const known = dtypes.find((name) => name === dtype);
+  if (dtype === undefined) throw new DTypeError(`the dtype is missing: use one of ${dtypes.join(', ')}`);
+  if (!known) throw new DTypeError(`unknown dtype ${describe(dtype)}: use one of ${dtypes.join(', ')}`);
+  return known;
+}
+
+/** Whether a dtype holds whole numbers only. */
+export const isWholeType = (dtype: DType): dtype is Int | 'bool' =>
+  dtype !== 'f32' && dtype !== 'f64' && !isComplexType(dtype);
+
+/** The dtype of an element's components. */
+export const dtypeOf = (element: Elem): DType => (typeof element === 'string' ? element : element.dtype);
+
+/** The dtype of the components of an array's elements. */
+export const componentTypeOf = ({ dtype }: { readonly dtype: Elem }): DType => dtypeOf(dtype);
+
+/** `[]` for a scalar, `[length]` for a vector and `[rows, columns]` for a matrix. */
+export const frameOf = (element: Elem): number[] =>
+  typeof element === 'string' ? [] : element.kind === 'vector' ? [element.length] : [element.rows, element.columns];
+
+/** An element type as messages name it: `f32`, `f32[3]` or `f32[2, 2]`. */
+export const showElement = (element: Elem): string =>
+  typeof element === 'string' ? element : element.dtype + showShape(frameOf(element));
 
 /** The type of each part of a complex number; any other dtype itself. */
 export const scalarOf = (dtype: DType): ScalarType => (dtype === 'c64' ? 'f32' : dtype === 'c128' ? 'f64' : dtype);

@@ -1,3 +1,5 @@
+import { isExprTagged } from './tag.js';
+
 /**
  * The base of every error that ndfuse raises on purpose. `name` tells the kinds apart.
  *
@@ -222,5 +224,5 @@ export function describe(value: unknown): string {
   if (ArrayBuffer.isView(value)) return `a ${value.constructor.name}`;
   if ('then' in value) return 'a promise: await it';
   if ('data' in value && 'axes' in value) return 'an image: use its data';
-  return 'domain' in value && 'parts' in value ? 'an array' : 'an object';
+  return isExprTagged(value) ? 'an array' : 'an object';
 }

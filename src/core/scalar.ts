@@ -81,3 +81,12 @@ export function extremes(type: ScalarType): readonly [Raw, Raw] {
   const [least, greatest] = integerRange(type);
   return [toRaw(least, type), toRaw(greatest, type)];
 }
+
+/** The shortest digits that name the value in its own type. */
+export function showNumber(value: number, type: ScalarType): string {
+  if (Object.is(value, -0)) return '-0';
+  if (type !== 'f32' || !Number.isFinite(value)) return String(value);
+  let digits = 1;
+  while (digits < 9 && Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
+  return String(Number(value.toPrecision(digits)));
+}

@@ -19,6 +19,8 @@ export interface View {
 export function sizeOf(shape: Shape): number {
   let size = 1;
   for (let axis = 0; axis < shape.length; axis++) size *= shape[axis];
+  // Huge extents can overflow to Infinity, which a later 0 turns into NaN.
+  if (Number.isNaN(size) && shape.includes(0)) return 0;
   return size;
 }
 
@@ -29,7 +31,9 @@ export function sameShape(a: Shape, b: Shape): boolean {
   return true;
 }
 
-export const showShape = (shape: Shape): string => `[${shape.join(', ')}]`;
+/** A null stands for an extent that is left open. */
+export const showShape = (shape: readonly (number | null)[]): string =>
+  `[${shape.map((extent) => extent ?? '?').join(', ')}]`;
 
 export function range(length: number): number[] {
   const numbers: number[] = [];

@@ -17,8 +17,10 @@ import {
   type Rank,
   type WithScalar,
 } from '../array/index.js';
-import { checkChoice, checkExpr, checkOptions, show } from '../toolkit/arguments.js';
-import { boundaries } from '../toolkit/boundary.js';
+import { extensions } from '../core/boundary.js';
+import { checkChoice, checkOptions } from '../core/checks.js';
+import { describe } from '../core/errors.js';
+import { checkExpr } from '../core/operands.js';
 
 /**
  * A `Boundary`, or `'crop'`: samples beyond the ends are not used. Averages and sums are rescaled to the full weight of
@@ -80,7 +82,7 @@ export interface Settings extends Edge {
 export const checkInput = (x: unknown): Expr => checkExpr(x, 'a filter');
 
 export const checkBoundary = (boundary: unknown): FilterBoundary =>
-  checkChoice<FilterBoundary>(boundary, [...boundaries, 'crop'], 'boundary');
+  checkChoice<FilterBoundary>(boundary, [...extensions, 'crop'], 'boundary');
 
 const demands = {
   finite: Number.isFinite,
@@ -97,7 +99,7 @@ export type Demand = keyof typeof demands;
 /** A per-axis parameter as one number for each axis. */
 export function checkPerAxis(value: unknown, rank: number, what: string, demand: Demand): number[] {
   if (typeof value !== 'number' && !Array.isArray(value) && !ArrayBuffer.isView(value) && !isTinyVector(value))
-    throw new ArgumentError(`${what} must be a number, or a list with one for each axis, not ${show(value)}`);
+    throw new ArgumentError(`${what} must be a number, or a list with one for each axis, not ${describe(value)}`);
   const entries = perAxis(value, rank, what);
   for (const entry of typeof value === 'number' ? [value] : entries) {
     if (!demands[demand](entry)) throw new ArgumentError(`${what} must be ${demand}, not ${entry}`);
@@ -123,7 +125,7 @@ export function settingsOf(
   checkOptions(options, ['boundary', 'value', 'spacing', 'dtype', ...more]);
   const dtype: unknown = options.dtype;
   if (dtype !== undefined && (!isDType(dtype) || dtype === 'bool'))
-    throw new DTypeError(`the dtype of a filter must be numeric, not ${show(dtype)}`);
+    throw new DTypeError(`the dtype of a filter must be numeric, not ${describe(dtype)}`);
   const spacing = checkPerAxis(options.spacing ?? 1, rank, 'spacing', 'finite and positive');
   return { ...edgeOf(options, usual), spacing, dtype };
 }

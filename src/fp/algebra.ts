@@ -12,22 +12,23 @@ import type { Semigroup } from 'fp-ts/lib/Semigroup.js';
 import type { SetAxis } from '../../types/index.js';
 import {
   ArgumentError,
-  type CheckedAxis,
   concat,
+  DTypeError,
+  isExpr,
+  zeros,
+  type CheckedAxis,
   type Dims,
   type DType,
-  DTypeError,
   type Elem,
   type Expr,
   type Int,
-  isExpr,
   type Numeric,
   type Rank,
   type Real,
-  zeros,
 } from '../array/index.js';
-import { extremesOf, isComplex, isWhole } from '../toolkit/dtypes.js';
-import { type Carrier, carrierOf, type Holding, type Member } from './carrier.js';
+import { isComplexType, isWholeType } from '../core/dtype.js';
+import { extremes } from '../core/scalar.js';
+import { carrierOf, type Carrier, type Holding, type Member } from './carrier.js';
 import type { Tensor } from './element.js';
 
 /** For each elementwise operation, the dtypes where it is associative. */
@@ -48,11 +49,11 @@ type Closed = Omit<Associative, 'add' | 'mul'> & {
   mul: DType;
 };
 
-const isReal = (dtype: DType): boolean => !isComplex(dtype);
-const isInteger = (dtype: DType): boolean => isWhole(dtype) && dtype !== 'bool';
+const isReal = (dtype: DType): boolean => !isComplexType(dtype);
+const isInteger = (dtype: DType): boolean => isWholeType(dtype) && dtype !== 'bool';
 
 /** Asked only of the dtypes for which a structure has been found lawful, and those are real. */
-const boundsOf = (dtype: DType): ReturnType<typeof extremesOf> => extremesOf(dtype as Real);
+const boundsOf = (dtype: DType): ReturnType<typeof extremes> => extremes(dtype as Real);
 const allBits = (dtype: DType): number | bigint => (dtype.startsWith('i') ? -1n : boundsOf(dtype)[1]);
 
 interface Laws {
@@ -62,14 +63,14 @@ interface Laws {
 }
 
 const laws: Readonly<Record<keyof Closed, Laws>> = {
-  add: { isClosed: () => true, isAssociative: isWhole, identity: () => 0 },
+  add: { isClosed: () => true, isAssociative: isWholeType, identity: () => 0 },
   sub: { isClosed: (dtype) => dtype !== 'bool', isAssociative: () => false, identity: () => 0 },
-  mul: { isClosed: () => true, isAssociative: isWhole, identity: () => 1 },
+  mul: { isClosed: () => true, isAssociative: isWholeType, identity: () => 1 },
   minimum: { isClosed: isReal, isAssociative: isReal, identity: (dtype) => boundsOf(dtype)[1] },
   maximum: { isClosed: isReal, isAssociative: isReal, identity: (dtype) => boundsOf(dtype)[0] },
-  and: { isClosed: isWhole, isAssociative: isWhole, identity: allBits },
-  or: { isClosed: isWhole, isAssociative: isWhole, identity: () => 0 },
-  xor: { isClosed: isWhole, isAssociative: isWhole, identity: () => 0 },
+  and: { isClosed: isWholeType, isAssociative: isWholeType, identity: allBits },
+  or: { isClosed: isWholeType, isAssociative: isWholeType, identity: () => 0 },
+  xor: { isClosed: isWholeType, isAssociative: isWholeType, identity: () => 0 },
 };
 
 function carrierFor(structure: string, like: unknown, holds: (dtype: DType) => boolean): Carrier {
@@ -206,7 +207,7 @@ export function getLattice<X extends Tensor>(
   like: X & Holding<'lattice', X, Int | 'bool'>,
 ): BoundedDistributiveLattice<Member<X>>;
 export function getLattice(like: unknown): unknown {
-  const { binary, constant, dtype } = carrierFor('lattice', like, isWhole);
+  const { binary, constant, dtype } = carrierFor('lattice', like, isWholeType);
   const [zero, one] = boundsOf(dtype).map(constant);
   return { meet: binary('minimum'), join: binary('maximum'), zero, one };
 }
@@ -227,7 +228,7 @@ export function getBooleanAlgebra<X extends Tensor>(
   like: X & Holding<'Boolean algebra', X, Int | 'bool'>,
 ): BooleanAlgebra<Member<X>>;
 export function getBooleanAlgebra(like: unknown): unknown {
-  const { binary, unary, constant, dtype } = carrierFor('Boolean algebra', like, isWhole);
+  const { binary, unary, constant, dtype } = carrierFor('Boolean algebra', like, isWholeType);
   const [join, not] = [binary('or'), unary('not')];
   const implies = (a: Tensor, b: Tensor): Tensor => join(not(a), b);
   return { meet: binary('and'), join, not, implies, zero: constant(0), one: constant(allBits(dtype)) };

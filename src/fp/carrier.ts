@@ -1,22 +1,23 @@
 /* The set on which an algebraic structure lives: arrays of one element type and shape, or vectors or matrices of one type. */
 import {
   ArgumentError,
-  type Dims,
-  type DType,
   DTypeError,
-  type Elem,
-  type Expr,
   full,
   isExpr,
+  ShapeError,
+  type Dims,
+  type DType,
+  type Elem,
+  type Expr,
   type Rank,
   type ScalarOf,
-  ShapeError,
   type TinyMatrix,
   type TinyVector,
 } from '../array/index.js';
-import { dtypeOf } from '../toolkit/dtypes.js';
+import { dtypeOf, showElement } from '../core/dtype.js';
+import { showShape } from '../core/view.js';
 import { invoke } from './data-last.js';
-import { checkTensor, elementOf, shapeOf, showElement, showShape, type Tensor } from './element.js';
+import { checkTensor, elementOf, shapeOf, type Tensor } from './element.js';
 
 /** Any value with the element type and shape of `X`. @category Instances */
 export type Member<X> = X extends {

@@ -1,6 +1,6 @@
 /* Turns methods and data-first functions round. The core checks every argument at run time. */
 import { ArgumentError, isExpr, type NdArray } from '../array/index.js';
-import { checkExpr } from '../toolkit/arguments.js';
+import { checkExpr } from '../core/operands.js';
 
 type Operation = (...args: never) => unknown;
 type MethodName = Extract<keyof NdArray, string>;

@@ -2,23 +2,25 @@
 import { type Either, left, right } from 'fp-ts/lib/Either.js';
 import {
   ArgumentError,
-  type Dims,
-  type DType,
   DTypeError,
-  type Elem,
-  type Expr,
   isExpr,
   LimitError,
   limits,
+  ShapeError,
+  zeros,
+  type Dims,
+  type DType,
+  type Elem,
+  type Expr,
   type NdError,
   type Rank,
-  ShapeError,
   type WithScalar,
-  zeros,
 } from '../array/index.js';
-import { checkOptions, show } from '../toolkit/arguments.js';
+import { checkOptions } from '../core/checks.js';
+import { showElement } from '../core/dtype.js';
+import { describe } from '../core/errors.js';
+import { showShape } from '../core/view.js';
 import type { Like } from './checks.js';
-import { showElement, showShape } from './element.js';
 
 /** What an array must be. Whatever is left out may be anything. @category Codecs */
 export interface Demand {
@@ -95,7 +97,7 @@ export function narrow<const D extends Demand>(
 export function narrow(given: Demand): unknown {
   const demand = checkDemand(given);
   return (x: unknown): Either<NdError, Expr> => {
-    if (!isExpr(x)) return left(new ArgumentError(`narrow needs an array or expression, not ${show(x)}`));
+    if (!isExpr(x)) return left(new ArgumentError(`narrow needs an array or expression, not ${describe(x)}`));
     const dtype = dtypeMismatch(demand, x.dtype);
     if (dtype) return left(new DTypeError(dtype));
     if (demand.rank === undefined) return right(x);

@@ -4,8 +4,8 @@ import type { Ord } from 'fp-ts/lib/Ord.js';
 import type { Ordering } from 'fp-ts/lib/Ordering.js';
 import type { Show } from 'fp-ts/lib/Show.js';
 import { isExpr, isNdArray } from '../array/index.js';
-import { dtypeOf } from '../toolkit/dtypes.js';
-import { checkTensor, elementOf, scalarsOf, shapeOf, showElement, type Tensor } from './element.js';
+import { dtypeOf, showElement } from '../core/dtype.js';
+import { checkTensor, elementOf, scalarsOf, shapeOf, type Tensor } from './element.js';
 
 type Scalar = number | bigint;
 type Compare<A> = (a: A, b: A) => Ordering;

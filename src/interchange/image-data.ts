@@ -1,10 +1,9 @@
 /* The pixels of a canvas, typed by their structure so that the DOM is not needed. */
-import type { Dims, Expr, NdArray, Ok, Rank, ShowShape } from '../../types/index.js';
+import { wrap, type Dims, type Expr, type NdArray, type Ok, type Rank, type ShowShape } from '../array/index.js';
+import { showElement } from '../core/dtype.js';
 import { ShapeError } from '../core/errors.js';
+import { checkOperand } from '../core/operands.js';
 import { showShape } from '../core/view.js';
-import { evaluate, toTypedArray } from '../array/run/run.js';
-import { dense } from '../array/indexing/selection.js';
-import { wrap } from '../array/create/wrap.js';
 
 /** What an `ImageData` holds: red, green, blue and alpha of each pixel, row by row. @category Exchange */
 export interface Pixels {
@@ -55,13 +54,13 @@ type Rgba<S> = [Extract<S, number[]>[2] & 4, Extract<S, number[]>['length'] & 3]
  */
 export function toImageData<N extends Rank, S extends Dims<N>>(x: Ok<Rgba<S>, Expr<'u8', N, S>>): CanvasPixels;
 export function toImageData(given: unknown): unknown {
-  const x = dense(given);
-  const { element, domain } = x;
-  const [height, width, channels] = domain;
-  if (element.name !== 'u8' || domain.length !== 3 || channels !== 4 || height * width === 0)
-    throw new ShapeError(`expected u8 [height, width, 4], not ${element.name} ${showShape(domain)}`);
-  const own = toTypedArray(x);
-  const { buffer, byteOffset, length } = own.buffer instanceof ArrayBuffer ? own : evaluate(x).view.data;
+  const x = checkOperand(given);
+  const { dtype, shape } = x;
+  const [height, width, channels] = shape;
+  if (dtype !== 'u8' || shape.length !== 3 || channels !== 4 || height * width === 0)
+    throw new ShapeError(`expected u8 [height, width, 4], not ${showElement(dtype)} ${showShape(shape)}`);
+  const own = x.toTypedArray();
+  const { buffer, byteOffset, length } = own.buffer instanceof ArrayBuffer ? own : x.eval().toTypedArray();
   const data = new Uint8ClampedArray(buffer as ArrayBuffer, byteOffset, length);
   return typeof ImageData === 'function' ? new ImageData(data, width, height) : { data, width, height };
 }

@@ -1,17 +1,16 @@
 /* Arrays as text that reads back exactly. */
-import type { Elem, Expr, NdArray, Rank } from '../../types/index.js';
+import { matrixOf, vectorOf, zeros, type Elem, type Expr, type NdArray, type Rank } from '../array/index.js';
+import { checkOptions } from '../core/checks.js';
+import { checkDType, dtypeOf, frameOf, isComplexType, scalarOf, showElement } from '../core/dtype.js';
 import { ArgumentError, describe, DTypeError, LimitError, ShapeError } from '../core/errors.js';
-import { extremes, isFloat, toRaw, type Raw, type ScalarType } from '../core/scalar.js';
+import { checkOperand } from '../core/operands.js';
+import { extremes, isFloat, showNumber, toRaw, type Cells, type Raw, type ScalarType } from '../core/scalar.js';
 import { showShape, sizeOf } from '../core/view.js';
-import { checkOptions, checkShape } from '../array/checks.js';
-import { checkDType, checkElement, descriptorOf, elementOf } from '../array/elements/element.js';
-import { rowMajor } from '../array/lazy.js';
-import { showValue } from '../array/run/print.js';
-import { toTypedArray } from '../array/run/run.js';
-import { dense } from '../array/indexing/selection.js';
 
 /** At 26 characters each, these still fit the longest string of V8. */
 const mostScalars = 2 ** 24;
+
+const scalarsIn = (element: Elem): number => sizeOf(frameOf(element)) * (isComplexType(dtypeOf(element)) ? 2 : 1);
 
 /**
  * An array in full as text, which `fromText` reads back exactly. The first line names the format's version, the element
@@ -28,14 +27,16 @@ const mostScalars = 2 ** 24;
  */
 export function toText(x: Expr): string;
 export function toText(given: unknown): string {
-  const x = dense(given);
-  const { element, domain } = x;
-  if (sizeOf(domain) * element.parts > mostScalars)
-    throw new LimitError(`shape ${showShape(domain)} is beyond the limit of ${mostScalars} scalars for text`);
-  const data = toTypedArray(x);
-  const width = element.parts * (domain.at(-1) ?? 1);
-  const show = (raw: Raw): string => showValue(element.kind === 'bool' ? +(raw !== 0) : raw, element);
-  const lines = [`ndfuse 1 ${element.name} ${showShape(domain)}`];
+  const x = checkOperand(given);
+  const { dtype, shape } = x;
+  if (sizeOf(shape) * scalarsIn(dtype) > mostScalars)
+    throw new LimitError(`shape ${showShape(shape)} is beyond the limit of ${mostScalars} scalars for text`);
+  const data: Cells = x.toTypedArray();
+  const width = scalarsIn(dtype) * (shape.at(-1) ?? 1);
+  const type = scalarOf(dtypeOf(dtype));
+  const show = (raw: Raw): string =>
+    typeof raw === 'bigint' ? String(raw) : showNumber(type === 'bool' ? +(raw !== 0) : raw, type);
+  const lines = [`ndfuse 1 ${showElement(dtype)} ${showShape(shape)}`];
   for (let at = 0; at < data.length; at += width) lines.push(Array.from(data.subarray(at, at + width), show).join(' '));
   return `${lines.join('\n')}\nend\n`;
 }
@@ -49,6 +50,13 @@ function parseScalar(word: string, type: ScalarType): Raw | undefined {
 
 const listIn = (text: string | undefined): number[] =>
   text?.trim() ? text.split(',', 99).map((n) => (n.trim() ? +n : NaN)) : [];
+
+function elementNamed(name: string, frame: readonly number[]): Elem {
+  if (frame.length > 2) throw new ShapeError(`${describe(frame)} is not the size of a vector or matrix`);
+  const dtype = checkDType(name);
+  if (frame.length === 0) return dtype;
+  return frame.length === 1 ? vectorOf(dtype, frame[0]) : matrixOf(dtype, frame[0], frame[1]);
+}
 
 /**
  * Reads what `toText` wrote. Any white space may separate the values.
@@ -77,14 +85,14 @@ export function fromText(text: unknown, demands?: unknown): unknown {
     throw new ArgumentError(`this text has version ${version}, and only version 1 is known`);
   const head = typeof text === 'string' && /^\s*ndfuse\s+1\s+(\w+)(?:\[([^\]]+)\])?\s+\[([^\]]*)\]/.exec(text);
   if (!head) throw new ArgumentError(`expected a text that starts like 'ndfuse 1 f32 [2, 3]', not ${describe(text)}`);
-  const [frame, shape] = [listIn(head[2]), checkShape(listIn(head[3]))];
-  if (frame.length > 2) throw new ShapeError(`${describe(frame)} is not the size of a vector or matrix`);
-  const element = checkElement(descriptorOf(elementOf(checkDType(head[1]), frame)));
-  const wanted = dtype === undefined ? element : checkElement(dtype);
-  if (wanted !== element) throw new DTypeError(`expected ${wanted.name}, not ${element.name}`);
+  // A broadcast view takes no memory, so this checks the shape before anything is allocated.
+  const { shape } = zeros([]).broadcastTo(listIn(head[3]));
+  const element = elementNamed(head[1], listIn(head[2]));
+  const [found, wanted] = [element, (dtype ?? element) as Elem].map((each) => showElement(zeros([0], each).dtype));
+  if (wanted !== found) throw new DTypeError(`expected ${wanted}, not ${found}`);
   if ((rank ?? shape.length) !== shape.length)
     throw new ShapeError(`expected rank ${describe(rank)}, not shape ${showShape(shape)}`);
-  const count = sizeOf(shape) * element.parts;
+  const count = sizeOf(shape) * scalarsIn(element);
   if (2 * count > text.length) throw new ArgumentError(`the text is too short for ${count} values`);
 
   const words = /\S+/g;
@@ -95,12 +103,13 @@ export function fromText(text: unknown, demands?: unknown): unknown {
     const line = text.slice(0, match?.index).split('\n').length;
     throw new ArgumentError(`line ${line}: expected ${expected}, not ${match ? describe(match[0]) : 'nothing'}`);
   };
-  const result = rowMajor(element, shape);
-  const { scalar } = element;
+  const result = zeros(shape, element);
+  const data: Cells = result.toTypedArray();
+  const scalar = scalarOf(dtypeOf(element));
   const [least, greatest] = extremes(scalar);
   for (let i = 0; i < count; i++) {
     const value = parseScalar(next(), scalar);
-    result.view.data[i] =
+    data[i] =
       value === undefined || value < least || value > greatest
         ? refuse(`value ${i + 1} of ${count}, of type ${scalar}`)
         : toRaw(value, scalar);

@@ -1,4 +1,5 @@
-import { copyBox, dot, packed, product, rowMajor, type Strided } from './box.js';
+import { dot, sizeOf } from '../core/view.js';
+import { copyBox, packed, rowMajor, type Strided } from './box.js';
 import { bytesOf, elements, valuesOf } from './elements.js';
 import type { PlainImage } from './stored.js';
 
@@ -18,7 +19,7 @@ export function arrangeAxes(image: PlainImage, axes: string, order: string): Pla
   const itemBytes = elements[dtype].bytes;
   const shape = pick(image.shape);
   const source = packed(bytesOf(image.values), image.shape, itemBytes);
-  const bytes = new Uint8Array(product(shape) * itemBytes);
+  const bytes = new Uint8Array(sizeOf(shape) * itemBytes);
   copyBox({ ...source, strides: pick(source.strides) }, packed(bytes, shape, itemBytes), shape, itemBytes);
   return {
     dtype,

@@ -1,3 +1,5 @@
+import { dot, sizeOf } from '../core/view.js';
+
 /** A rectangular part of an array. */
 export interface Box {
   readonly start: readonly number[];
@@ -11,19 +13,10 @@ export interface Strided {
   readonly strides: readonly number[];
 }
 
-export const product = (extents: readonly number[]): number =>
-  extents.includes(0) ? 0 : extents.reduce((a, b) => a * b, 1);
-
-export const sameShape = (a: readonly number[], b: readonly number[]): boolean =>
-  a.length === b.length && a.every((extent, i) => extent === b[i]);
-
-export const dot = (index: readonly number[], strides: readonly number[]): number =>
-  index.reduce((sum, position, axis) => sum + position * strides[axis], 0);
-
 export const wholeBox = (shape: readonly number[]): Box => ({ start: shape.map(() => 0), shape });
 
 export const rowMajor = (shape: readonly number[], itemBytes: number): number[] =>
-  shape.map((_, axis) => product(shape.slice(axis + 1)) * itemBytes);
+  shape.map((_, axis) => sizeOf(shape.slice(axis + 1)) * itemBytes);
 
 export const packed = (bytes: Uint8Array, shape: readonly number[], itemBytes: number): Strided => ({
   bytes,
@@ -40,7 +33,7 @@ export const seenFrom = (view: Strided, index: readonly number[], origin?: reado
 /** Every index in `box`, in row-major order. */
 export function* indices({ start, shape }: Box): Generator<number[]> {
   const index = [...start];
-  for (let left = product(shape); left > 0; left--) {
+  for (let left = sizeOf(shape); left > 0; left--) {
     yield [...index];
     for (let axis = shape.length - 1; axis >= 0 && ++index[axis] === start[axis] + shape[axis]; axis--) {
       index[axis] = start[axis];
@@ -85,7 +78,7 @@ export const withinCell = ({ start, shape, origin }: Overlap): Box => ({
 /** Cuts `box` into parts of at most `maxItems` elements that follow each other in row-major order. */
 export function* slabs(box: Box, maxItems: number): Generator<Box> {
   const cellShape = box.shape.map((_, axis) =>
-    Math.max(1, Math.floor(maxItems / (product(box.shape.slice(axis + 1)) || 1))),
+    Math.max(1, Math.floor(maxItems / (sizeOf(box.shape.slice(axis + 1)) || 1))),
   );
   for (const { start, shape } of overlaps(wholeBox(box.shape), cellShape)) {
     yield { start: start.map((position, axis) => position + box.start[axis]), shape };

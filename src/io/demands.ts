@@ -1,18 +1,18 @@
 /* The options `dtype` and `rank`, checked against what a read would give. */
 import { DTypeError, isDType, ShapeError } from '../array/index.js';
-import { show } from '../toolkit/arguments.js';
-import { isComplex } from '../toolkit/dtypes.js';
-import { showShape } from './errors.js';
+import { isComplexType } from '../core/dtype.js';
+import { describe } from '../core/errors.js';
+import { showShape } from '../core/view.js';
 import type { Description } from './stored.js';
 
 export function checkDType({ dtype }: Description, demand: unknown = dtype): void {
   if (demand === 'real') {
-    if (isComplex(dtype)) throw new DTypeError(`expected real numbers, but the array is ${dtype}`);
+    if (isComplexType(dtype)) throw new DTypeError(`expected real numbers, but the array is ${dtype}`);
     return;
   }
   const allowed: unknown[] = [demand].flat();
   const strangers = allowed.filter((each) => !isDType(each));
-  if (strangers.length > 0) throw new DTypeError(`unknown dtype ${show(strangers[0])}: the array is ${dtype}`);
+  if (strangers.length > 0) throw new DTypeError(`unknown dtype ${describe(strangers[0])}: the array is ${dtype}`);
   if (allowed.includes(dtype)) return;
   const expected = allowed.join(' or ') || 'no dtype';
   throw new DTypeError(`expected ${expected}, but the array is ${dtype}: read it as it is, then use cast`);

@@ -1,18 +1,18 @@
 import {
   ArgumentError,
-  type DType,
   DTypeError,
-  type Expr,
-  type Image,
   isDType,
   isExpr,
   isImage,
   isNdArray,
   makeImage,
-  type NdArray,
   wrap,
+  type DType,
+  type Expr,
+  type Image,
+  type NdArray,
 } from '../array/index.js';
-import { showNonArray } from '../toolkit/arguments.js';
+import { describeNonArray } from '../core/operands.js';
 import type { PlainImage } from './stored.js';
 
 /**
@@ -32,7 +32,7 @@ export const toImage = ({ dtype, shape, axes, spacing, values }: PlainImage): Im
 export function toPlain(input: Writable): PlainImage {
   const { data, ...labels } = isImage(input) ? input : { data: input };
   if (!isExpr(data))
-    throw new ArgumentError(`what is saved must be an image, an array or an expression, not ${showNonArray(data)}`);
+    throw new ArgumentError(`what is saved must be an image, an array or an expression, not ${describeNonArray(data)}`);
   if (!isDType(data.dtype))
     throw new DTypeError('a file holds scalar elements: unpack() gives the components as a last axis');
   const array = (isNdArray(data) ? data : data.eval()) as NdArray<DType>;

@@ -1,4 +1,5 @@
 import type { DType, TypedArrayOf } from '../array/index.js';
+import { dtypes } from '../core/dtype.js';
 import { quote, UnsupportedError } from './errors.js';
 
 export type Values = TypedArrayOf<DType>;
@@ -30,8 +31,6 @@ export const elements: Readonly<Record<DType, Element>> = {
   c64: { kind: 'c', bytes: 8, Values: Float32Array },
   c128: { kind: 'c', bytes: 16, Values: Float64Array },
 };
-
-export const dtypes = Object.keys(elements) as readonly DType[];
 
 /** How a file holds elements. `bytes` differs from the dtype's only for half floats, which are read as f32. */
 export interface Encoding {

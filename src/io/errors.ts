@@ -63,8 +63,6 @@ export const quoteAll = (texts: readonly string[]): string =>
     .map((text) => quote(text))
     .join(', ') + (texts.length > 12 ? ` and ${texts.length - 12} more` : '');
 
-export const showShape = (shape: readonly number[]): string => `[${shape.join(', ')}]`;
-
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** The code of a failed system call, such as 'ENOENT'. */

@@ -1,5 +1,6 @@
 import { LimitError } from '../array/index.js';
-import { type Box, cellsUnder, product } from './box.js';
+import { sizeOf } from '../core/view.js';
+import { cellsUnder, type Box } from './box.js';
 
 /** What a file may ask of us. docs/files.md states these. */
 export const limits = {
@@ -21,4 +22,4 @@ export function checkLimit(what: string, amount: number, limit: number, advice =
 }
 
 export const checkChunkCount = (box: Box, chunkShape: readonly number[]): void =>
-  checkLimit('the number of chunks to read', product(cellsUnder(box, chunkShape).shape), limits.chunksPerRead);
+  checkLimit('the number of chunks to read', sizeOf(cellsUnder(box, chunkShape).shape), limits.chunksPerRead);

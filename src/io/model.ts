@@ -1,11 +1,11 @@
 import * as t from 'io-ts';
-import { ArgumentError, type NdArray, NdError, wrap } from '../array/index.js';
+import { ArgumentError, NdError, wrap, type NdArray } from '../array/index.js';
+import { sameShape, showShape } from '../core/view.js';
 import { NormalPDF, SegmentationModel } from '../segmentation/index.js';
-import { sameShape } from './box.js';
 import { Count, Extent, Positive } from './decode.js';
-import { FileError, FormatError, quote, showShape, UnsupportedError } from './errors.js';
-import { type GroupReader, readGroups, writeGroups } from './hdf5/group.js';
-import { type Hdf5Node, scalar } from './hdf5/write.js';
+import { FileError, FormatError, quote, UnsupportedError } from './errors.js';
+import { readGroups, writeGroups, type GroupReader } from './hdf5/group.js';
+import { scalar, type Hdf5Node } from './hdf5/write.js';
 import type { Source } from './open.js';
 
 const modelGroup = 'libsegmentation';

@@ -1,9 +1,10 @@
 import { ArgumentError, type DType, type Image, type Progress, type Real } from '../array/index.js';
-import { checkOptions } from '../toolkit/arguments.js';
+import { checkOptions } from '../core/checks.js';
+import { showShape } from '../core/view.js';
 import { calibrate, isSpatial, spreadSizes } from './calibration.js';
 import { checkDType, checkRank } from './demands.js';
 import { toImage } from './edge.js';
-import { FileError, inFile, quote, showShape, UnsupportedError } from './errors.js';
+import { FileError, inFile, quote, UnsupportedError } from './errors.js';
 import { checkLimit, limits } from './limits.js';
 import { loadBox } from './load.js';
 import { nameOf, openContainer, type Source } from './open.js';

@@ -1,7 +1,7 @@
 import { ArgumentError, AxisError, IndexError, ShapeError } from '../array/index.js';
-import { show } from '../toolkit/arguments.js';
+import { describe } from '../core/errors.js';
+import { showShape } from '../core/view.js';
 import type { Box } from './box.js';
-import { showShape } from './errors.js';
 import type { Description } from './stored.js';
 
 /**
@@ -46,7 +46,7 @@ function findAxis(
 function bounds(range: Range, extent: number, what: string): [start: number, count: number] {
   if (range === ':') return [0, extent];
   if (typeof range !== 'number' && !(Array.isArray(range) && range.length === 2)) {
-    throw new IndexError(`a range is an index, [start, stop] or ':', not ${show(range)}`);
+    throw new IndexError(`a range is an index, [start, stop] or ':', not ${describe(range)}`);
   }
   const [start, end] = typeof range === 'number' ? [range, range + 1] : range;
   const stop = end === Infinity ? extent : end;

@@ -1,7 +1,8 @@
 import { ArgumentError, type Progress } from '../array/index.js';
-import { checkOptions, show } from '../toolkit/arguments.js';
+import { checkOptions } from '../core/checks.js';
+import { describe } from '../core/errors.js';
 import { replaceWithBytes } from './bytes/atomic.js';
-import { type Bytes, concat } from './bytes/source.js';
+import { concat, type Bytes } from './bytes/source.js';
 import { Extent } from './decode.js';
 import { toPlain, type Writable } from './edge.js';
 import { inFile, quote, UnsupportedError } from './errors.js';
@@ -10,8 +11,8 @@ import { encodeNpy, encodeNpz } from './npy/write.js';
 import { nameOf, toPath } from './open.js';
 import { encodePng } from './png/write.js';
 import { checkKey, type Format, type PlainImage } from './stored.js';
-import { type Cell, checkedRows, encodeMatrix, encodeRows } from './table/write.js';
-import { type Advance, checkAborted, trackProgress } from './task.js';
+import { checkedRows, encodeMatrix, encodeRows, type Cell } from './table/write.js';
+import { checkAborted, trackProgress, type Advance } from './task.js';
 import { encodeTiff } from './tiff/write.js';
 import { writeZarr } from './zarr/write.js';
 
@@ -92,7 +93,7 @@ function checkSaving(options: unknown, known: readonly string[]): void {
 
 function nameOfTarget(target: unknown): string {
   if (typeof target === 'string' || target instanceof URL) return nameOf(target);
-  throw new ArgumentError(`the path comes first, not ${show(target)}`);
+  throw new ArgumentError(`the path comes first, not ${describe(target)}`);
 }
 
 const keyOf = ({ key = 'data' }: EncodeOptions): string => checkKey(key);

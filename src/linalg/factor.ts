@@ -1,9 +1,11 @@
 /* Dense factorisations of row-major matrices, in place. */
+import { zeros } from '../array/index.js';
 import { SingularError } from '../core/errors.js';
 import { range } from '../core/view.js';
-import { newDoubles } from '../array/create/numbers.js';
 
 const mostSweeps = 60;
+
+export const newDoubles = (...shape: number[]): Float64Array => zeros(shape, 'f64').toTypedArray();
 
 /** A matrix as views of its rows, so that two rows change places without a copy. */
 export type Rows = Float64Array[];
@@ -57,16 +59,6 @@ export function solveRows(a: Rows, b: Rows): Rows {
     for (let j = 0; j < x[i].length; j++) x[i][j] /= a[i][i];
   }
   return x;
-}
-
-export function choleskyRows(a: Rows): Rows {
-  a.forEach((row, i) => {
-    for (let j = 0; j < i; j++) row[j] = (row[j] - inner(row, a[j], j)) / a[j][j];
-    row[i] = Math.sqrt(row[i] - inner(row, row, i));
-    if (!(row[i] > 0)) throw new SingularError('the matrix is not positive definite');
-    row.fill(0, i + 1);
-  });
-  return a;
 }
 
 function rotate(p: Float64Array, q: Float64Array, cos: number, sin: number): void {

@@ -1,37 +1,38 @@
 /* Small dense linear algebra on real matrices. All of it works in float64 and rounds once. */
-import type {
-  Dims,
-  DType,
-  Elem,
-  Expr,
-  Float,
-  FloatOf,
-  NdArray,
-  Ok,
-  Promote,
-  Rank,
-  ShowShape,
-} from '../../types/index.js';
 import type { Agree } from '../../types/shapes.js';
-import { floatOf, promote } from '../core/dtype.js';
-import { ShapeError } from '../core/errors.js';
-import { range, showShape, type Shape } from '../core/view.js';
-import { elementOf } from '../array/elements/element.js';
-import { rowMajor, type Lazy, type Stored } from '../array/lazy.js';
-import { evaluate } from '../array/run/run.js';
-import { transpose } from '../array/views/views.js';
 import {
-  choleskyRows,
+  wrap,
+  zeros,
+  type Dims,
+  type DType,
+  type Elem,
+  type Expr,
+  type Float,
+  type FloatOf,
+  type NdArray,
+  type Ok,
+  type Promote,
+  type Rank,
+  type Real,
+  type ShowShape,
+} from '../array/index.js';
+import { checkFinite } from '../core/checks.js';
+import { floatOf, promote } from '../core/dtype.js';
+import { ShapeError, SingularError } from '../core/errors.js';
+import { checkReal, type RealExpr } from '../core/operands.js';
+import type { Cells } from '../core/scalar.js';
+import { range, showShape } from '../core/view.js';
+import { factorise } from './cholesky.js';
+import {
   eigenRows,
   eliminate,
   identity,
   leastSquaresRows,
+  newDoubles,
   rowsOf,
   solveRows,
   type Rows,
 } from './factor.js';
-import { checkFinite, doublesOf, fromNumbers, newDoubles } from '../array/create/numbers.js';
-import { checkReal, type RealExpr } from '../array/elements/real.js';
 
 type Matrix<S> = number[] extends S ? [number, number] : S;
 type Differ<A, B> = [Agree<A, B>] extends [never] ? true : false;
@@ -56,34 +57,54 @@ type Solution<A, B> = number[] extends B
 type Line<T extends Elem, S> = NdArray<T, 1, [Extract<Side<S>, number>]>;
 type Common<T, U> = FloatOf<Promote<Extract<T, DType>, Extract<U, DType>>>;
 
-function finiteRows(x: Lazy): Rows {
-  const data = doublesOf(x);
-  for (const value of data) checkFinite(value, 'an entry of the matrix');
-  return rowsOf(data, x.domain[0]);
+/** A row-major copy, which the caller may overwrite. */
+const doublesOf = (x: Expr<Real>): Float64Array => x.cast('f64').eval().toTypedArray();
+
+function finiteEntries(x: Expr<Real>): Float64Array {
+  const entries = doublesOf(x);
+  for (const value of entries) checkFinite(value, 'an entry of the matrix');
+  return entries;
 }
 
-function arrayOf(rows: Rows, shape: Shape, dtype: DType): Stored {
-  const result = rowMajor(elementOf(dtype), shape);
-  rows.forEach((row, i) => result.view.data.set(row, i * row.length));
+function arrayOf(rows: readonly ArrayLike<number>[], shape: number[], dtype: DType): NdArray {
+  const result = zeros(shape, dtype);
+  const cells: Cells = result.toTypedArray();
+  rows.forEach((row, i) => cells.set(row, i * row.length));
   return result;
 }
 
-function square(given: unknown): { rows: Rows; n: number; dtype: DType; like: (rows: Rows) => Stored } {
-  const x = checkReal(given);
-  const { domain } = x;
-  if (domain.length !== 2 || domain[0] !== domain[1])
-    throw new ShapeError(`expected a square matrix, not shape ${showShape(domain)}`);
-  const dtype = floatOf(x.element.dtype);
-  return { rows: finiteRows(x), n: domain[0], dtype, like: (rows) => arrayOf(rows, domain, dtype) };
+/** A copy of a square matrix to work on. */
+interface Square {
+  readonly n: number;
+  readonly entries: Float64Array;
+  /** Views of `entries`. */
+  readonly rows: Rows;
+  /** The dtype of results. */
+  readonly dtype: DType;
+  /** Makes a result of the same shape. */
+  readonly like: (rows: Rows) => NdArray;
 }
 
-function solveWith(matrix: unknown, right: unknown, method: (a: Lazy, b: Rows, columns: number) => Rows): Stored {
+function square(given: unknown): Square {
+  const x = checkReal(given);
+  const { shape } = x;
+  if (shape.length !== 2 || shape[0] !== shape[1])
+    throw new ShapeError(`expected a square matrix, not shape ${showShape(shape)}`);
+  const [n, entries, dtype] = [shape[0], finiteEntries(x), floatOf(x.dtype)];
+  return { n, entries, rows: rowsOf(entries, n), dtype, like: (rows) => arrayOf(rows, [n, n], dtype) };
+}
+
+function solveWith(
+  matrix: unknown,
+  right: unknown,
+  method: (a: Expr<Real>, b: Rows, columns: number) => Rows,
+): NdArray {
   const [a, b] = [checkReal(matrix), checkReal(right)];
-  const [rows, ...rest] = b.domain;
-  if (a.domain.length !== 2 || rows !== a.domain[0] || rest.length > 1)
-    throw new ShapeError(`cannot solve ${showShape(a.domain)} for a right side ${showShape(b.domain)}`);
-  const dtype = floatOf(promote(a.element.dtype, b.element.dtype));
-  return arrayOf(method(a, rowsOf(doublesOf(b), rows), rest[0] ?? 1), [a.domain[1], ...rest], dtype);
+  const [rows, ...rest] = b.shape;
+  if (a.rank !== 2 || rows !== a.shape[0] || rest.length > 1)
+    throw new ShapeError(`cannot solve ${showShape(a.shape)} for a right side ${showShape(b.shape)}`);
+  const dtype = floatOf(promote(a.dtype, b.dtype));
+  return arrayOf(method(a, rowsOf(doublesOf(b), rows), rest[0] ?? 1), [a.shape[1], ...rest], dtype);
 }
 
 /**
@@ -146,9 +167,10 @@ export function leastSquares<
 ): NdArray<Common<T, U>, M, Extract<Solution<S, R>, Dims<M>>>;
 export function leastSquares(a: unknown, b: unknown): unknown {
   return solveWith(a, b, (matrix, right, columns) => {
-    const [m, n] = matrix.domain;
+    const [m, n] = matrix.shape;
     const x = rowsOf(newDoubles(n, columns), n);
-    leastSquaresRows(finiteRows(m > n ? transpose(matrix) : matrix), m > n, right, x, Number.EPSILON * Math.max(m, n));
+    const wide = rowsOf(finiteEntries(m > n ? matrix.transpose() : matrix), Math.min(m, n));
+    leastSquaresRows(wide, m > n, right, x, Number.EPSILON * Math.max(m, n));
     return x;
   });
 }
@@ -230,12 +252,12 @@ export function lu<T extends Elem, N extends Rank, S extends Dims<N>>(
   a: Ok<Side<S>, RealExpr<T, N, S>>,
 ): LU<FloatOf<T>, N, S>;
 export function lu(a: unknown): unknown {
-  const { rows, n, like } = square(a);
+  const { rows, like } = square(a);
   const { order } = eliminate(rows);
   return {
     lower: like(rows.map((row, i) => row.map((value, j) => (j < i ? value : +(j === i))))),
     upper: like(rows.map((row, i) => row.fill(0, 0, i))),
-    permutation: fromNumbers(order, [n], 'i32'),
+    permutation: wrap(Int32Array.from(order)),
   };
 }
 
@@ -259,8 +281,10 @@ export function cholesky<T extends Elem, N extends Rank, S extends Dims<N>>(
   a: Ok<Side<S>, RealExpr<T, N, S>>,
 ): NdArray<FloatOf<T>, N, S>;
 export function cholesky(a: unknown): unknown {
-  const { rows, like } = square(a);
-  return like(choleskyRows(rows));
+  const { entries, rows, n, like } = square(a);
+  factorise(entries, n);
+  if (!rows.every((row, i) => row[i] > 0)) throw new SingularError('the matrix is not positive definite');
+  return like(rows.map((row, i) => row.fill(0, i + 1)));
 }
 
 /** What `symmetricEigen` gives. @category Linear algebra */
@@ -295,5 +319,10 @@ export function symmetricEigen(a: unknown): unknown {
   const vectors = eigenRows(rows);
   const order = range(n).sort((p, q) => rows[p][p] - rows[q][q]);
   const values = order.map((k) => rows[k][k]);
-  return { values: fromNumbers(values, [n], dtype), vectors: evaluate(transpose(like(order.map((k) => vectors[k])))) };
+  return {
+    values: arrayOf([values], [n], dtype),
+    vectors: like(order.map((k) => vectors[k]))
+      .transpose()
+      .eval(),
+  };
 }

@@ -1,10 +1,20 @@
-import type { Dims, Extents, Float, Int, NdArray, Rank, Real, ShapedArray, TinyVector } from '../../types/index.js';
+import {
+  full,
+  zeros,
+  type Dims,
+  type Extents,
+  type Float,
+  type Int,
+  type NdArray,
+  type Rank,
+  type Real,
+  type ShapedArray,
+  type TinyVector,
+} from '../array/index.js';
+import { checkFields, checkFinite, checkFlag, checkInteger, checkOptions, type Fields } from '../core/checks.js';
+import { checkDType, kindOf, scalarOf } from '../core/dtype.js';
 import { ArgumentError, describe, DTypeError } from '../core/errors.js';
-import { isBig, toRaw, type Raw, type ScalarType } from '../core/scalar.js';
-import { checkFlag, checkOptions, checkShape, checkWhole } from '../array/checks.js';
-import { checkDType, checkScalar, elementOf } from '../array/elements/element.js';
-import { rowMajor } from '../array/lazy.js';
-import { checkFinite } from '../array/create/numbers.js';
+import { isBig, toRaw, type Cells, type Raw, type ScalarType } from '../core/scalar.js';
 import { Sampler } from './sampler.js';
 import { isWord, nextWord, restoredTwister, seededTwister, type Twister } from './twister.js';
 
@@ -155,10 +165,9 @@ export interface Random {
   save(): RandomState;
 }
 
-type Settings = Readonly<Record<string, unknown>>;
 type Draw = () => Raw;
 
-function positive(settings: Settings, name: string, usual?: number): number {
+function positive(settings: Fields, name: string, usual?: number): number {
   const value = checkFinite(settings[name] ?? usual, name);
   if (value <= 0) throw new ArgumentError(`${name} must be positive, not ${value}`);
   return value;
@@ -168,7 +177,7 @@ function checkOrder(low: Raw, high: Raw): void {
   if (!(low < high)) throw new ArgumentError(`low must be less than high, not ${low} and ${high}`);
 }
 
-function uniform(sampler: Sampler, settings: Settings, type: ScalarType): Draw {
+function uniform(sampler: Sampler, settings: Fields, type: ScalarType): Draw {
   const end = (name: string, usual: number): number =>
     checkFinite(toRaw(checkFinite(settings[name] ?? usual, name), type), name);
   const [low, high] = [end('low', 0), end('high', 1)];
@@ -185,12 +194,14 @@ function uniform(sampler: Sampler, settings: Settings, type: ScalarType): Draw {
   };
 }
 
-function integers(sampler: Sampler, settings: Settings, type: ScalarType): Draw {
+function integers(sampler: Sampler, settings: Fields, type: ScalarType): Draw {
   const end = (value: unknown, name: string): bigint =>
-    typeof value === 'bigint' ? value : BigInt(checkWhole(value, name));
+    typeof value === 'bigint' ? value : BigInt(checkInteger(value, name));
   const [low, high] = [end(settings.low ?? 0, 'low'), end(settings.high, 'high')];
   checkOrder(low, high);
-  const [first] = [low, high - 1n].map((each) => Number(checkScalar(each, type)));
+  // Storing the ends raises the error for a range that the dtype cannot hold.
+  for (const each of [low, high - 1n]) full([], each as never, type);
+  const first = Number(low);
   const draw = sampler.upTo(high - 1n - low);
   return isBig(type) ? () => low + BigInt(draw()) : () => first + Number(draw());
 }
@@ -199,7 +210,7 @@ function startFrom(seed: unknown): [Twister, number | null] {
   if (isWord(seed)) return [seededTwister(seed), null];
   if (typeof seed !== 'object')
     throw new ArgumentError(`a seed must be a whole number from 0 to 2^32 - 1, not ${describe(seed)}`);
-  const { generator, version, words, position, spare } = checkOptions(seed);
+  const { generator, version, words, position, spare } = checkFields(seed, 'a saved state');
   const twister = generator === 'mt19937' && version === 1 && restoredTwister(words, position);
   if (!twister) throw new ArgumentError('this is not a saved state of mt19937 in version 1');
   return [twister, spare === null ? null : checkFinite(spare, 'spare')];
@@ -233,15 +244,15 @@ export function random(seed: unknown = Math.floor(Math.random() * 2 ** 32)): unk
   }, spare);
 
   const distribution =
-    (names: string[], prepare: (settings: Settings, type: ScalarType) => Draw, whole = false) =>
-    (extents: unknown, options: unknown) => {
+    (names: string[], prepare: (settings: Fields, type: ScalarType) => Draw, whole = false) =>
+    (extents: number[], options: unknown) => {
       const settings = checkOptions(options, [...names, 'dtype']);
-      const element = elementOf(checkDType(settings.dtype ?? (whole ? 'i32' : 'f64')));
-      if (element.kind === 'complex' || whole === (element.kind === 'float'))
-        throw new DTypeError(`this distribution gives ${whole ? 'integers' : 'floats'}, not ${element.name}`);
-      const draw = prepare(settings, element.scalar);
-      const result = rowMajor(element, checkShape(extents));
-      const { data } = result.view;
+      const dtype = checkDType(settings.dtype ?? (whole ? 'i32' : 'f64'));
+      if (kindOf(dtype) === 'complex' || whole === (kindOf(dtype) === 'float'))
+        throw new DTypeError(`this distribution gives ${whole ? 'integers' : 'floats'}, not ${dtype}`);
+      const draw = prepare(settings, scalarOf(dtype));
+      const result = zeros(extents, dtype);
+      const data: Cells = result.toTypedArray();
       for (let i = 0; i < data.length; i++) {
         sampler.draws = 0;
         data[i] = draw();

@@ -1,4 +1,5 @@
-import { ArgumentError, DTypeError, type Expr, isExpr, LimitError, type PerAxis, perAxis } from '../array/index.js';
+import { ArgumentError, DTypeError, isExpr, LimitError, perAxis, type Expr, type PerAxis } from '../array/index.js';
+import { showShape } from '../core/view.js';
 import type { Vectors } from './transform.js';
 
 /** The longest side of a picture, in pixels. */
@@ -31,6 +32,6 @@ export function threeNumbers(value: PerAxis<3>, name: string, floor = -Infinity)
   const numbers = perAxis(value, 3, name);
   if (numbers.every((each) => each > floor && each < Infinity)) return numbers;
   throw new ArgumentError(
-    `${name} must be finite${floor > -Infinity ? ` and above ${floor}` : ''}, not [${numbers.join(', ')}]`,
+    `${name} must be finite${floor > -Infinity ? ` and above ${floor}` : ''}, not ${showShape(numbers)}`,
   );
 }

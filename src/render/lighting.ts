@@ -1,31 +1,32 @@
 import {
+  ShapeError,
+  tinyMatrix,
+  tinyVector,
+  wrap,
   type Dims,
   type Expr,
   type NdArray,
   type Real,
-  ShapeError,
   type TinyMatrix,
-  tinyMatrix,
   type TinyVector,
-  tinyVector,
-  wrap,
 } from '../array/index.js';
+import { showShape } from '../core/view.js';
 import { vectorsOf } from './checks.js';
 import { litColors } from './equation.js';
 import {
   accepted,
   asIntegers,
-  type Components,
   defaultLight,
   defaultMaterial,
   grey,
-  type Light,
   LightingError,
+  stored,
+  type Components,
+  type Light,
   type LightLengths,
   type MaterialLengths,
-  stored,
 } from './light-state.js';
-import { identity, rowsOf, times, type Transform, transformNormals, transformPoints } from './transform.js';
+import { identity, rowsOf, times, transformNormals, transformPoints, type Transform } from './transform.js';
 
 /**
  * Options of {@link Lighting.shade}.
@@ -269,7 +270,7 @@ export class Lighting {
     const directions = vectorsOf(normals, 'the normals');
     const colors = options.colors && vectorsOf(options.colors, 'the colours');
     if ([directions, colors].some((x) => x && x.shape.join() !== points.shape.join())) {
-      throw new ShapeError(`normals and colours must have the shape of the vertices, [${points.shape.join(', ')}]`);
+      throw new ShapeError(`normals and colours must have the shape of the vertices, ${showShape(points.shape)}`);
     }
     const matrix = options.modelview ? rowsOf(options.modelview) : this.#modelview;
     const scene = {

@@ -1,17 +1,18 @@
 import {
   ArgumentError,
   concat,
-  type Expr,
   IndexError,
+  ShapeError,
+  where,
+  type Expr,
   type PerAxis,
   type Position,
   type Real,
-  ShapeError,
-  where,
 } from '../array/index.js';
+import { showShape } from '../core/view.js';
 import { Canvas, type Picture } from './canvas.js';
 import { checkRealArray, threeNumbers } from './checks.js';
-import { type FigureOptions, figureOf, scaleBarOf, showLength } from './figure.js';
+import { figureOf, scaleBarOf, showLength, type FigureOptions } from './figure.js';
 import { lettering, type Point } from './lettering.js';
 import { paintGrey, paintOutlines } from './panel.js';
 
@@ -66,12 +67,12 @@ function usualRange(planes: readonly Expr<Real, 2>[]): readonly [number, number]
 
 function checkVolumes(volume: Expr, { labels, range }: SliceOptions): void {
   checkRealArray(volume, 'the volume');
-  const shape = `[${volume.shape.join(', ')}]`;
+  const shape = showShape(volume.shape);
   if (volume.rank !== 3 || volume.size === 0)
     throw new ShapeError(`the volume must have 3 axes and a voxel, not ${shape}`);
   if (labels !== undefined) checkRealArray(labels, 'the labels');
   if (labels && labels.shape.join() !== volume.shape.join()) {
-    throw new ShapeError(`the labels must have the shape of the volume, ${shape}, not [${labels.shape.join(', ')}]`);
+    throw new ShapeError(`the labels must have the shape of the volume, ${shape}, not ${showShape(labels.shape)}`);
   }
   if (range !== undefined && !(Number.isFinite(range[0]) && Number.isFinite(range[1]) && range[0] !== range[1])) {
     throw new ArgumentError('the range must be two different finite numbers');
@@ -100,7 +101,7 @@ export function renderSlices(volume: Expr<Real, 3>, options: SliceOptions = {}):
   const { shape } = volume;
   const at = options.at ? threeNumbers(options.at, 'at') : shape.map((extent) => Math.floor(extent / 2));
   if (!at.every((index, axis) => Number.isInteger(index) && index >= 0 && index < shape[axis])) {
-    throw new IndexError(`[${at.join(', ')}] is not a voxel of a volume of shape [${shape.join(', ')}]`);
+    throw new IndexError(`${showShape(at)} is not a voxel of a volume of shape ${showShape(shape)}`);
   }
   const cut = (x: Expr<Real, 3>): Expr<Real, 2>[] => at.map((index, axis) => x.pick(axis, index).eval());
   const labels = options.labels && cut(options.labels);

@@ -1,5 +1,6 @@
-import { ArgumentError, type Expr, type Position, type Real, ShapeError, wrap } from '../array/index.js';
-import { type Coefficients, inverseSH, linearIndex, type StarSurface } from '../segmentation/index.js';
+import { ArgumentError, ShapeError, wrap, type Expr, type Position, type Real } from '../array/index.js';
+import { showShape } from '../core/view.js';
+import { inverseSH, linearIndex, type Coefficients, type StarSurface } from '../segmentation/index.js';
 import { checkRealArray, threeNumbers, wholeBetween } from './checks.js';
 import type { VolumeBox } from './frame.js';
 import type { Mesh, MeshStyle } from './mesh.js';
@@ -71,7 +72,7 @@ export function sphereMesh(
   checkRealArray(grid, 'the radii');
   const [rows, columns] = grid.shape;
   if (grid.rank !== 2 || rows < 2 || columns < 3) {
-    throw new ShapeError(`the radii must be a grid of at least [2, 3], not [${grid.shape.join(', ')}]`);
+    throw new ShapeError(`the radii must be a grid of at least [2, 3], not ${showShape(grid.shape)}`);
   }
   const given = grid.cast('f64').toTypedArray();
   if (!given.every(Number.isFinite)) throw new ArgumentError('the radii must be finite');

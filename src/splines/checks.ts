@@ -1,14 +1,14 @@
 import { ArgumentError, IndexError } from '../array/index.js';
-import { show } from '../toolkit/arguments.js';
+import { describe } from '../core/errors.js';
 
 export function checkNumber(value: unknown, what: string): number {
   if (typeof value === 'number' && !Number.isNaN(value)) return value;
-  throw new ArgumentError(`${what} must be a number, not ${show(value)}`);
+  throw new ArgumentError(`${what} must be a number, not ${describe(value)}`);
 }
 
 export function checkIndex(index: unknown, length: number, what: string): number {
   if (typeof index === 'number' && Number.isInteger(index) && index >= 0 && index < length) return index;
-  throw new IndexError(`${what} ${show(index)} is out of range for length ${length}`);
+  throw new IndexError(`${what} ${describe(index)} is out of range for length ${length}`);
 }
 
 export const isIterable = (value: unknown): value is Iterable<unknown> =>
@@ -16,5 +16,5 @@ export const isIterable = (value: unknown): value is Iterable<unknown> =>
 
 export function checkList(value: unknown, what: string): unknown[] {
   if (isIterable(value)) return Array.from(value);
-  throw new ArgumentError(`${what} must be a list, not ${show(value)}`);
+  throw new ArgumentError(`${what} must be a list, not ${describe(value)}`);
 }

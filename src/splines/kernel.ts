@@ -1,5 +1,6 @@
 import { ArgumentError } from '../array/index.js';
-import { checkWhole, show } from '../toolkit/arguments.js';
+import { checkWhole } from '../core/checks.js';
+import { describe } from '../core/errors.js';
 import { basisOn } from './curve/basis.js';
 import { signChanges } from './polynomial.js';
 
@@ -15,7 +16,7 @@ export type CheckedOrder<O extends number> = number extends O
 
 export function checkSplineOrder(order: unknown): number {
   if (typeof order === 'number' && Number.isInteger(order) && order >= 0 && order <= 17) return order + 0;
-  throw new ArgumentError(`the order must be a whole number from 0 to 17, not ${show(order)}`);
+  throw new ArgumentError(`the order must be a whole number from 0 to 17, not ${describe(order)}`);
 }
 
 const centredKnots = Array.from({ length: 18 }, (_, order) =>
@@ -80,7 +81,7 @@ export class BSplineKernel<O extends number = number> {
    */
   constructor(order: CheckedOrder<O>, derivativeOrder: number = 0) {
     this.order = checkSplineOrder(order) as O;
-    this.#derivative = checkWhole(derivativeOrder, 'the derivative');
+    this.#derivative = checkWhole(derivativeOrder, 'the derivative', 0);
   }
 
   /**
@@ -89,8 +90,8 @@ export class BSplineKernel<O extends number = number> {
    * @throws ArgumentError unless `x` is a number and `derivative` a whole number from 0 up.
    */
   at(x: number, derivative: number = 0): number {
-    if (typeof x !== 'number') throw new ArgumentError(`x must be a number, not ${show(x)}`);
-    return kernelAt(this.order, x, this.#derivative + checkWhole(derivative, 'the derivative'));
+    if (typeof x !== 'number') throw new ArgumentError(`x must be a number, not ${describe(x)}`);
+    return kernelAt(this.order, x, this.#derivative + checkWhole(derivative, 'the derivative', 0));
   }
 
   /** The derivative that the kernel was made with. */

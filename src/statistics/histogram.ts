@@ -1,15 +1,24 @@
-import type { CheckedAxis, Dims, Elem, Expr, NdArray, Rank, Real, SetAxis } from '../../types/index.js';
+import {
+  isExpr,
+  isNdArray,
+  isTinyVector,
+  linspace,
+  wrap,
+  zeros,
+  type CheckedAxis,
+  type Dims,
+  type Elem,
+  type Expr,
+  type NdArray,
+  type Rank,
+  type Real,
+  type SetAxis,
+} from '../array/index.js';
+import { checkNumberList, checkOptions, checkWhole } from '../core/checks.js';
 import { ArgumentError, describe } from '../core/errors.js';
+import { checkReal, type RealExpr } from '../core/operands.js';
 import { isBig, type Cells } from '../core/scalar.js';
-import { castTo } from '../array/elementwise/align.js';
-import { checkNumbers, checkOptions, checkWhole } from '../array/checks.js';
-import { elementOf } from '../array/elements/element.js';
-import { Lazy, rowMajor } from '../array/lazy.js';
-import { stored, toTypedArray } from '../array/run/run.js';
 import { mapLines } from './lines.js';
-import { linspace } from '../array/create/patterns.js';
-import { doublesOf, fromNumbers } from '../array/create/numbers.js';
-import { checkReal, type RealExpr } from '../array/elements/real.js';
 
 /**
  * The bins of a {@link histogram}.
@@ -33,14 +42,17 @@ function rangeOf(values: Cells): number[] {
   return [low, high];
 }
 
-function edgesFor(x: Lazy, bins: unknown, range: unknown): ArrayLike<number> {
+const numbersIn = (list: unknown, what: string): number[] =>
+  checkNumberList(isTinyVector(list) ? list.toArray().map(Number) : list, what);
+
+function edgesFor(x: Expr<Real>, bins: unknown, range: unknown): ArrayLike<number> {
   if (typeof bins !== 'number') {
-    const edges = bins instanceof Lazy ? doublesOf(checkReal(bins)) : checkNumbers(bins, 'bins');
+    const edges = isExpr(bins) ? checkReal(bins).cast('f64').toTypedArray() : numbersIn(bins, 'bins');
     if (range !== undefined || edges.length < 2 || !edges.every((edge, i) => edge >= edges[i && i - 1]))
       throw new ArgumentError('the edges of bins must be two or more, in ascending order, and without a range');
     return edges;
   }
-  const ends = range === undefined ? rangeOf(toTypedArray(x)) : checkNumbers(range, 'range');
+  const ends = range === undefined ? rangeOf(x.toTypedArray()) : numbersIn(range, 'range');
   const [low, high] = ends;
   if (ends.length !== 2 || !(low <= high && Number.isFinite(high - low)))
     throw new ArgumentError(`the range must be finite and ascending, not ${describe(ends)}`);
@@ -95,11 +107,12 @@ export function histogram<T extends Elem, N extends Rank, S extends Dims<N>, A e
 export function histogram(given: unknown, options?: unknown): unknown {
   const { bins = 10, range, axis } = checkOptions(options, ['bins', 'range', 'axis']);
   const real = checkReal(given);
-  const x = stored(isBig(real.element.dtype) ? castTo(real, 'f64') : real);
+  const values = isBig(real.dtype) ? real.cast('f64') : real;
+  const x: Expr<Real> = values === real && isNdArray(given) ? real : values.eval();
   const edges = edgesFor(x, bins, range);
   const length = edges.length - 1;
   const count = (values: Cells, into: Cells): void => countInto(values, into, edges);
-  const counts = axis === undefined ? rowMajor(elementOf('f64'), [length]) : mapLines(x, axis, 'f64', length, count);
-  if (axis === undefined) count(toTypedArray(x), counts.view.data);
-  return { counts, edges: fromNumbers(edges, [length + 1], 'f64') };
+  const counts: NdArray<'f64'> = axis === undefined ? zeros([length]) : mapLines(x, axis, 'f64', length, count);
+  if (axis === undefined) count(x.toTypedArray(), counts.toTypedArray());
+  return { counts, edges: wrap(Float64Array.from(edges)) };
 }

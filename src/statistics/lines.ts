@@ -1,35 +1,27 @@
-import type { DType } from '../../types/index.js';
+import { zeros, type Expr, type NdArray, type Real } from '../array/index.js';
+import { checkAxis } from '../core/checks.js';
 import type { Cells } from '../core/scalar.js';
 import { range } from '../core/view.js';
-import { checkAxis } from '../array/checks.js';
-import { elementOf } from '../array/elements/element.js';
-import { rowMajor, type Lazy, type Stored } from '../array/lazy.js';
-import { evaluate } from '../array/run/run.js';
-import { transpose } from '../array/views/views.js';
 
 /**
  * Replaces each line along an axis by `length` values of `dtype`, in a new row-major array. `visit` gets a copy of the
  * line, which it may reorder, and the place for its result.
  */
-export function mapLines(
-  x: Lazy,
+export function mapLines<T extends Real>(
+  x: Expr<Real>,
   givenAxis: unknown,
-  dtype: DType,
+  dtype: T,
   length: number | undefined,
   visit: (line: Cells, result: Cells) => void,
-): Stored {
-  const rank = x.domain.length;
-  const axis = checkAxis(givenAxis, rank);
-  const order = [...range(rank).toSpliced(axis, 1), axis];
-  const { domain, view } = evaluate(transpose(x, order));
-  const [from, to] = [x.domain[axis], length ?? x.domain[axis]];
-  const result = rowMajor(elementOf(dtype), domain.with(-1, to));
-  const { data } = result.view;
-  for (let i = 0; i * to < data.length; i++)
-    visit(view.data.subarray(i * from, (i + 1) * from), data.subarray(i * to, (i + 1) * to));
-  const back = transpose(
-    result,
-    order.map((_, k) => order.indexOf(k)),
-  );
-  return axis === rank - 1 ? result : evaluate(back);
+): NdArray<T> {
+  const axis = checkAxis(givenAxis, x.rank);
+  const order = [...range(x.rank).toSpliced(axis, 1), axis];
+  const lines = x.transpose(order).eval();
+  const from = lines.shape[x.rank - 1];
+  const to = length ?? from;
+  const result = zeros(lines.shape.with(-1, to), dtype);
+  const [source, target]: Cells[] = [lines.toTypedArray(), result.toTypedArray()];
+  for (let i = 0; i * to < target.length; i++)
+    visit(source.subarray(i * from, (i + 1) * from), target.subarray(i * to, (i + 1) * to));
+  return axis === x.rank - 1 ? result : result.transpose(order.map((_, k) => order.indexOf(k))).eval();
 }

@@ -1,16 +1,25 @@
 /* Sorting, and the statistics that depend on order. */
-import type { CheckedAxis, Dec, Dims, DropAxis, Elem, Expr, Float, FloatOf, NdArray, Rank } from '../../types/index.js';
+import {
+  isTinyVector,
+  type CheckedAxis,
+  type Dec,
+  type Dims,
+  type DropAxis,
+  type Elem,
+  type Expr,
+  type Float,
+  type FloatOf,
+  type NdArray,
+  type Rank,
+} from '../array/index.js';
+import { checkAxis, checkNumberList } from '../core/checks.js';
 import { floatOf } from '../core/dtype.js';
 import { ArgumentError, LimitError } from '../core/errors.js';
+import { checkReal, type RealExpr } from '../core/operands.js';
 import type { Cells } from '../core/scalar.js';
 import { range } from '../core/view.js';
-import { castTo } from '../array/elementwise/align.js';
-import { checkAxis, checkNumbers } from '../array/checks.js';
-import { evaluate } from '../array/run/run.js';
-import { pick, transpose } from '../array/views/views.js';
 import { mapLines } from './lines.js';
 import { longLine, radixOrder } from './radix.js';
-import { checkReal, type RealExpr } from '../array/elements/real.js';
 
 /** Every typed array sorts and compares alike, so one of them stands for all. */
 const asNumbers = (cells: Cells): Float64Array => cells as unknown as Float64Array;
@@ -33,7 +42,7 @@ export function sort<T extends Elem, N extends Rank, S extends Dims<N>, A extend
 ): NdArray<T, N, S>;
 export function sort(given: unknown, axis: unknown = -1): unknown {
   const x = checkReal(given);
-  return mapLines(x, axis, x.element.dtype, undefined, (line, result) => result.set(asNumbers(line).sort()));
+  return mapLines(x, axis, x.dtype, undefined, (line, result) => result.set(asNumbers(line).sort()));
 }
 
 /**
@@ -56,10 +65,9 @@ export function argsort<T extends Elem, N extends Rank, S extends Dims<N>, A ext
 ): NdArray<'i32', N, S>;
 export function argsort(given: unknown, axis: unknown = -1): unknown {
   const x = checkReal(given);
-  if (x.domain[checkAxis(axis, x.domain.length)] >= 2 ** 31)
-    throw new LimitError('a position of 2^31 or more does not fit i32');
+  if (x.shape[checkAxis(axis, x.rank)] >= 2 ** 31) throw new LimitError('a position of 2^31 or more does not fit i32');
   return mapLines(x, axis, 'i32', undefined, (line, result) => {
-    if (line.length >= longLine) return result.set(radixOrder(line, x.element.scalar));
+    if (line.length >= longLine) return result.set(radixOrder(line, x.dtype));
     for (let i = 0; i < line.length; i++) result[i] = i;
     asNumbers(result).sort((i, j) => {
       const a = line[i];
@@ -109,22 +117,20 @@ function quantilesOf(cells: Cells, fractions: readonly number[]): number[] {
 
 function quantiles(given: unknown, q: unknown, axis: unknown): unknown {
   const single = typeof q === 'number';
-  const fractions = single ? [q] : checkNumbers(q, 'q');
+  const fractions = single ? [q] : checkNumberList(isTinyVector(q) ? q.toArray().map(Number) : q, 'q');
   const stray = fractions.find((each) => !(each >= 0 && each <= 1));
   if (stray !== undefined) throw new ArgumentError(`q must be from 0 to 1, not ${stray}`);
   const x = checkReal(given);
-  const dtype = floatOf(x.element.dtype);
+  const dtype = floatOf(x.dtype) as Float;
   if (axis === undefined) {
-    const all = quantilesOf(evaluate(castTo(x, dtype)).view.data, fractions);
+    const all = quantilesOf(x.cast(dtype).eval().toTypedArray(), fractions);
     return single ? all[0] : all;
   }
-  const along = checkAxis(axis, x.domain.length);
-  const lines = mapLines(castTo(x, dtype), along, dtype, fractions.length, (line, result) =>
+  const along = checkAxis(axis, x.rank);
+  const lines = mapLines(x.cast(dtype), along, dtype, fractions.length, (line, result) =>
     result.set(quantilesOf(line, fractions)),
   );
-  return evaluate(
-    single ? pick(lines, along, 0) : transpose(lines, [along, ...range(x.domain.length).toSpliced(along, 1)]),
-  );
+  return (single ? lines.pick(along, 0) : lines.transpose([along, ...range(x.rank).toSpliced(along, 1)])).eval();
 }
 
 type Across<T extends Elem, N extends Rank, S, A> = NdArray<T, Dec<N>, Extract<DropAxis<S, A>, Dims<Dec<N>>>>;

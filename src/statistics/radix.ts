@@ -38,7 +38,8 @@ function startsOf(keys: Int32Array, shift: number): Int32Array | undefined {
   return starts;
 }
 
-interface Keyed {
+/** Unsigned keys, and what is sorted with them. */
+export interface Keyed {
   readonly keys: Int32Array;
   readonly order: Int32Array;
 }
@@ -51,19 +52,26 @@ function distribute({ keys, order }: Keyed, into: Keyed, starts: Int32Array, shi
   }
 }
 
+export const newKeyed = (length: number): Keyed => ({ keys: new Int32Array(length), order: new Int32Array(length) });
+
+/** Sorts by key, moving the entries between the two. Gives the one that ends up sorted, and then the other. */
+export function sortByKey(current: Keyed, spare: Keyed): [sorted: Keyed, spare: Keyed] {
+  for (let shift = 0; shift < 32; shift += digitBits) {
+    const starts = startsOf(current.keys, shift);
+    if (!starts) continue;
+    distribute(current, spare, starts, shift);
+    [current, spare] = [spare, current];
+  }
+  return [current, spare];
+}
+
 /** The indices that sort a line. */
 export function radixOrder(line: Cells, type: ScalarType): Int32Array {
-  const room = (): Keyed => ({ keys: new Int32Array(line.length), order: new Int32Array(line.length) });
-  let [current, spare] = [room(), room()];
+  let [current, spare] = [newKeyed(line.length), newKeyed(line.length)];
   for (let i = 0; i < line.length; i++) current.order[i] = i;
   for (let word = 0; 4 * word < scalarInfo[type].bytes; word++) {
     loadKeys(line, type, word, current.order, current.keys);
-    for (let shift = 0; shift < 32; shift += digitBits) {
-      const starts = startsOf(current.keys, shift);
-      if (!starts) continue;
-      distribute(current, spare, starts, shift);
-      [current, spare] = [spare, current];
-    }
+    [current, spare] = sortByKey(current, spare);
   }
   return current.order;
 }

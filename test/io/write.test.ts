@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { dtypes } from '../../src/core/dtype.js';
 import { wrap } from '../../src/index.js';
-import { dtypes } from '../../src/io/elements.js';
 import { encodeImage, listImages, readImage, writeImage } from '../../src/io/index.js';
 import { askPython, describeWithPython, runPython } from '../support/python.js';
 import { bytesOf, fixture, here, numpyTypes, ramp, scratch, sha256 } from './support.js';

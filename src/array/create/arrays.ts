@@ -12,10 +12,12 @@ import type {
   TinyVector,
 } from '../../../types/index.js';
 import type { ElemOfValue, NestedElem, NestedInput, NestedShape } from '../../../types/literals.js';
+import { checkOptions } from '../../core/checks.js';
 import { promote } from '../../core/dtype.js';
 import { ArgumentError, describe, ShapeError } from '../../core/errors.js';
+import { limits } from '../../core/limits.js';
 import { allocate, range, rowMajorStrides, showShape, type Shape } from '../../core/view.js';
-import { checkAxes, checkLimits, checkNumbers, checkOptions, checkShape } from '../checks.js';
+import { checkAxes, checkLimits, checkNumbers, checkShape } from '../checks.js';
 import {
   checkElement,
   checkScalar,
@@ -26,9 +28,8 @@ import {
   withDType,
   type Element,
 } from '../elements/element.js';
-import { makeView, rowMajor, Stored } from '../lazy.js';
 import { dense } from '../indexing/selection.js';
-import { limits } from '../../core/limits.js';
+import { makeView, rowMajor, Stored } from '../lazy.js';
 
 /** How a new array lies in memory. Results never depend on it. @category Make */
 export interface LayoutOptions {

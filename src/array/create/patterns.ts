@@ -16,18 +16,19 @@ import type {
   ShapedArray,
   TinyVector,
 } from '../../../types/index.js';
+import { checkFinite, checkFlag, checkFunction, checkOptions, checkWhole } from '../../core/checks.js';
+import { checkDType } from '../../core/dtype.js';
 import { ArgumentError, DTypeError } from '../../core/errors.js';
 import { isBig } from '../../core/scalar.js';
+import { checkShape, perAxis } from '../checks.js';
+import { checkElement, checkScalar } from '../elements/element.js';
 import { castTo } from '../elementwise/align.js';
-import { checkFlag, checkFunction, checkOptions, checkShape, checkWhole, perAxis } from '../checks.js';
-import { checkDType, checkElement, checkScalar } from '../elements/element.js';
 import { apply } from '../elementwise/apply.js';
 import { indices } from '../elementwise/functions.js';
+import { dense } from '../indexing/selection.js';
 import { rowMajor, scalarLazy, type Lazy, type Stored } from '../lazy.js';
 import { assign, evaluate, set } from '../run/run.js';
-import { dense } from '../indexing/selection.js';
 import { broadcastTo, crop } from '../views/views.js';
-import { checkFinite } from './numbers.js';
 
 /** `indices`, for a shape that the compiler does not know. */
 export const coordinates = (shape: unknown): Lazy[] => indices(checkShape(shape).slice()).map(dense);

@@ -1,4 +1,5 @@
 import type { Dims, Elem, Expr, Extents, NdArray, Rank, Real, ShapedArray, TinyVector } from '../../../types/index.js';
+import { checkFlag, checkOptions, checkWhole } from '../../core/checks.js';
 import { LimitError, OutOfMemoryError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import { scalarInfo } from '../../core/scalar.js';
@@ -6,10 +7,10 @@ import { checkArraySize, showShape, type Shape } from '../../core/view.js';
 import { Arena } from '../../engine/arena.js';
 import { evaluateFresh } from '../../engine/evaluate.js';
 import { canRunWasm } from '../../engine/wasm/compile.js';
-import { checkFlag, checkOptions, checkShape, checkWhole } from '../checks.js';
+import { checkShape } from '../checks.js';
 import { checkElement, type Element } from '../elements/element.js';
-import { outputTo, rowMajor, type Stored } from '../lazy.js';
 import { dense } from '../indexing/selection.js';
+import { outputTo, rowMajor, type Stored } from '../lazy.js';
 
 /** Address space only: pages that no tile touches take no memory. */
 const scratchBytes = 2 ** 25;

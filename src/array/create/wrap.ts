@@ -13,10 +13,11 @@ import type {
   TypedArray,
   TypedArrayOf,
 } from '../../../types/index.js';
+import { checkFields, checkInteger, checkWhole } from '../../core/checks.js';
 import { describe, DTypeError, ShapeError } from '../../core/errors.js';
 import { scalarInfo, scalarTypes, type Cells, type ScalarType } from '../../core/scalar.js';
 import { range, showShape, sizeOf, spanOf, type Shape } from '../../core/view.js';
-import { checkOptions, checkShape, checkWhole, perAxis } from '../checks.js';
+import { checkShape, perAxis } from '../checks.js';
 import { checkElement, elementOf, type Element } from '../elements/element.js';
 import { makeView, rowMajor, Stored } from '../lazy.js';
 
@@ -118,14 +119,12 @@ export function fromStrided<const S extends number[]>(
   dtype: 'bool',
 ): ShapedArray<'bool', S>;
 export function fromStrided(source: unknown, dtype?: unknown): unknown {
-  checkOptions(source);
-  // Read by name, since some libraries keep these on the prototype.
-  const field = (name: string): unknown => Reflect.get(Object(source), name);
-  const { data, element } = checkData(field('data'), dtype);
+  const fields = checkFields(source, 'a strided object');
+  const { data, element } = checkData(fields.data, dtype);
   if (element.parts !== 1) throw new DTypeError(`a strided object holds real scalars, not ${element.name}`);
-  const shape = checkShape(field('shape'));
-  const strides = perAxis(field('stride'), shape.length, 'stride').map((stride) => checkWhole(stride, 'a stride'));
-  const offset = checkWhole(field('offset') ?? 0, 'the offset', 0);
+  const shape = checkShape(fields.shape);
+  const strides = perAxis(fields.stride, shape.length, 'stride').map((stride) => checkInteger(stride, 'a stride'));
+  const offset = checkWhole(fields.offset ?? 0, 'the offset', 0);
   const [first, last] = spanOf({ offset, shape, strides });
   if (sizeOf(shape) > 0 && (first < 0 || last >= data.length)) {
     throw new ShapeError(

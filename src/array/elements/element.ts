@@ -1,5 +1,5 @@
 import type { ComplexValue, DType } from '../../../types/index.js';
-import { dtypes, isComplexType, kindOf, scalarOf, type Kind } from '../../core/dtype.js';
+import { checkDType, isComplexType, kindOf, scalarOf, type Kind } from '../../core/dtype.js';
 import { describe, DTypeError, LimitError, ShapeError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import { extremes, isFloat, toRaw, type Raw, type ScalarType } from '../../core/scalar.js';
@@ -66,13 +66,6 @@ export function descriptorOf(element: Element): DType | Tiny {
   if (!zero)
     descriptors.set(element, (zero = makeTiny(element, new Array<Raw>(element.parts).fill(toRaw(0, element.scalar)))));
   return zero;
-}
-
-export function checkDType(dtype: unknown): DType {
-  const known = dtypes.find((name) => name === dtype);
-  if (dtype === undefined) throw new DTypeError(`the dtype is missing: use one of ${dtypes.join(', ')}`);
-  if (!known) throw new DTypeError(`unknown dtype ${describe(dtype)}: use one of ${dtypes.join(', ')}`);
-  return known;
 }
 
 export function checkElement(descriptor: unknown): Element {

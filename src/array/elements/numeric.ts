@@ -1,6 +1,7 @@
 import type { Complex, DType, Float, Real, ScalarValue } from '../../../types/index.js';
+import { checkDType } from '../../core/dtype.js';
 import { integerRange, scalarInfo, toRaw, type Raw } from '../../core/scalar.js';
-import { checkDType, componentValue, elementOf } from './element.js';
+import { componentValue, elementOf } from './element.js';
 
 /** What every dtype has. @category Inspect */
 export interface Identities<D extends DType> {

@@ -1,15 +1,7 @@
 import type { Dims, DType, ScalarInput, TinyMatrix, TinyVector } from '../../../types/index.js';
+import { checkDType } from '../../core/dtype.js';
 import { ArgumentError, describe, ShapeError } from '../../core/errors.js';
-import {
-  checkComponent,
-  checkDType,
-  checkElement,
-  checkScalar,
-  descriptorOf,
-  elementOf,
-  makeTiny,
-  type Tiny,
-} from './element.js';
+import { checkComponent, checkElement, checkScalar, descriptorOf, elementOf, makeTiny, type Tiny } from './element.js';
 
 function listOf(values: unknown): unknown[] {
   if (typeof values === 'object' && values !== null && Symbol.iterator in values)

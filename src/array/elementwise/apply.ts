@@ -1,14 +1,14 @@
 import type { DType } from '../../../types/index.js';
-import { floatOf, isComplexType, kindOf, scalarOf } from '../../core/dtype.js';
+import { checkFunction } from '../../core/checks.js';
+import { checkDType, floatOf, isComplexType, kindOf, scalarOf } from '../../core/dtype.js';
 import { ArgumentError, DTypeError } from '../../core/errors.js';
 import { sameShape } from '../../core/view.js';
 import { constant, makeNode, map, parameter, select, type Node } from '../../graph/node.js';
 import { operations, type OperationName } from '../../graph/ops/table.js';
-import { alignShapes, castTo, checkTogether, combine, commonDType, operandIn } from './align.js';
-import { checkFunction } from '../checks.js';
-import { checkDType, checkScalar, elementOf, valueOf } from '../elements/element.js';
-import { Lazy } from '../lazy.js';
+import { checkScalar, elementOf, valueOf } from '../elements/element.js';
 import { checkMask, dense } from '../indexing/selection.js';
+import { Lazy } from '../lazy.js';
+import { alignShapes, castTo, checkTogether, combine, commonDType, operandIn } from './align.js';
 
 export const isBitwise = (op: OperationName): boolean => operations[op].float === undefined;
 

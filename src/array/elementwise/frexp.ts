@@ -1,7 +1,8 @@
 import type { Dims, Elem, Expr, Float, FloatOf, Rank } from '../../../types/index.js';
+import { checkReal, type RealExpr } from '../../core/operands.js';
+import { dense } from '../indexing/selection.js';
 import { castTo } from './align.js';
 import { apply, choose } from './apply.js';
-import { checkReal, type RealExpr } from '../elements/real.js';
 
 /**
  * Splits each number into `mantissa · 2^exponent`, with a mantissa of magnitude from 0.5 up to 1. Zeros, infinities and
@@ -23,7 +24,8 @@ export function frexp<T extends Elem, N extends Rank, S extends Dims<N>>(
   x: RealExpr<T, N, S>,
 ): { mantissa: Expr<FloatOf<T>, N, S>; exponent: Expr<'i32', N, S> };
 export function frexp(given: unknown): unknown {
-  const x = checkReal(given);
+  const x = dense(given);
+  checkReal(x);
   const power = apply('add', apply('logb', x), 1);
   const exponent = choose(apply('isFinite', power), power, 0);
   return { mantissa: apply('ldexp', x, apply('neg', exponent)), exponent: castTo(exponent, 'i32') };

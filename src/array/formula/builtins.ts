@@ -1,14 +1,14 @@
 /* What the operators and functions of a formula do. */
+import { checkFields } from '../../core/checks.js';
 import { ArgumentError } from '../../core/errors.js';
-import { holds, type Comparison } from '../elementwise/compare.js';
 import { cross, dot, imag, norm, real } from '../elements/components.js';
 import { choose } from '../elementwise/apply.js';
-import { isWeak, toLazy, type Lazy } from '../lazy.js';
+import { holds, type Comparison } from '../elementwise/compare.js';
 import { operators } from '../elementwise/operators.js';
+import { filter } from '../indexing/selection.js';
+import { isWeak, toLazy, type Lazy } from '../lazy.js';
 import { reductions } from '../reductions/reduce.js';
 import { get } from '../run/run.js';
-import { filter } from '../indexing/selection.js';
-import { checkOptions } from '../checks.js';
 
 export interface Builtin {
   /** Absent where `call` checks the number of arguments itself. */
@@ -40,7 +40,8 @@ const exactly = (arity: number, call: Builtin['call']): Builtin => ({ arity, cal
 
 function reduction(name: string, reduce: (x: Lazy, over: unknown) => unknown): Builtin {
   const call: Builtin['call'] = ([x, ...rest]) => {
-    const named = typeof rest.at(-1) === 'object' && !Array.isArray(rest.at(-1)) ? checkOptions(rest.pop()) : {};
+    const named =
+      typeof rest.at(-1) === 'object' && !Array.isArray(rest.at(-1)) ? checkFields(rest.pop(), 'options') : {};
     if (x === undefined || rest.length > 1)
       throw new ArgumentError(`${name} takes an array, an axis and named options`);
     const { axis = rest[0], ...options } = named;

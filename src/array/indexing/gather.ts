@@ -2,12 +2,13 @@ import type { CheckedAxis, Dims, Elem, Expr, Int, Ok, Rank, Shaped, TinyVector }
 import type { ShapeIn } from '../../../types/join.js';
 import type { Zipped } from '../../../types/operands.js';
 import type { Taken } from '../../../types/shapes.js';
+import { checkAxis } from '../../core/checks.js';
 import { DTypeError, IndexError } from '../../core/errors.js';
 import { range, type Shape } from '../../core/view.js';
 import { along, cast, makeNode, remap, type Node } from '../../graph/node.js';
-import { alignShapes } from '../elementwise/align.js';
-import { checkAxis, checkLimits } from '../checks.js';
+import { checkLimits } from '../checks.js';
 import { componentsIn } from '../elements/components.js';
+import { alignShapes } from '../elementwise/align.js';
 import { Lazy } from '../lazy.js';
 import { dense, fullParts } from './selection.js';
 

@@ -14,19 +14,19 @@ import type {
   Real,
   TinyVector,
 } from '../../../types/index.js';
+import { checkAxis, checkFlag, checkOptions, checkWhole } from '../../core/checks.js';
 import { ArgumentError, describe, DTypeError, IndexError, ShapeError } from '../../core/errors.js';
-import { showShape } from '../../core/view.js';
-import { alignShapes, castTo } from '../elementwise/align.js';
-import { checkAxis, checkFlag, checkIndex, checkNumbers, checkOptions, checkWhole, indexEntries } from '../checks.js';
-import { assemble, componentsIn } from '../elements/components.js';
+import { allocate, showShape } from '../../core/view.js';
+import { checkIndex, checkNumbers, indexEntries } from '../checks.js';
 import { array } from '../create/arrays.js';
+import { coordinates } from '../create/patterns.js';
+import { assemble, componentsIn } from '../elements/components.js';
 import { checkScalar, elementOf } from '../elements/element.js';
+import { alignShapes, castTo } from '../elementwise/align.js';
 import { rowMajor, type Lazy } from '../lazy.js';
 import { assign, checkWritable, evaluate } from '../run/run.js';
-import { checkMask, dense, filter } from './selection.js';
 import { broadcastTo, slice } from '../views/views.js';
-import { coordinates } from '../create/patterns.js';
-import { doublesOf, newDoubles } from '../create/numbers.js';
+import { checkMask, dense, filter } from './selection.js';
 
 function checkIndices(given: unknown): Lazy {
   const x = dense(given);
@@ -35,6 +35,8 @@ function checkIndices(given: unknown): Lazy {
     throw new DTypeError(`indices must be integers, not ${name}: use cast('i32')`);
   return x;
 }
+
+const doublesOf = (x: Lazy): Float64Array => evaluate(castTo(x, 'f64')).view.data as unknown as Float64Array;
 
 function checkList(list: unknown, what: string): unknown[] {
   if (!Array.isArray(list) || list.length === 0)
@@ -106,7 +108,7 @@ export function scatter(given: unknown, points: unknown, values: unknown, option
   if (listed.length !== rank || rank === 0)
     throw new IndexError(`an index of rank ${rank} needs ${rank} entries, not ${listed.length}`);
   const { operands, domain } = alignShapes(Array.from(listed, checkIndices));
-  const offsets = newDoubles(...domain).fill(view.offset);
+  const offsets = (allocate('f64', domain) as unknown as Float64Array).fill(view.offset);
   operands.forEach((operand, axis) => {
     const along = doublesOf(broadcastTo(operand, domain));
     for (let i = 0; i < along.length; i++) offsets[i] += view.strides[axis] * checkIndex(along[i], view.shape[axis]);

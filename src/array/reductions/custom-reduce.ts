@@ -1,15 +1,15 @@
-import type { Elem, Expr, Input, Ok, Rank, Dims, Reduced, ReduceOptions, Shaped } from '../../../types/index.js';
+import type { Dims, Elem, Expr, Input, Ok, Rank, Reduced, ReduceOptions, Shaped } from '../../../types/index.js';
+import { checkFunction } from '../../core/checks.js';
 import { ArgumentError, describe } from '../../core/errors.js';
+import type { Shape } from '../../core/view.js';
 import { makeFold } from '../../graph/fold.js';
 import type { Node } from '../../graph/node.js';
 import { programOf, standIn } from '../../graph/trace.js';
-import type { Shape } from '../../core/view.js';
-import { alignShapes } from '../elementwise/align.js';
-import { checkFunction } from '../checks.js';
 import { checkValue, type Element } from '../elements/element.js';
-import { Reduction } from './fold.js';
+import { alignShapes } from '../elementwise/align.js';
 import { Lazy, toLazy } from '../lazy.js';
 import { get, storable } from '../run/run.js';
+import { Reduction } from './fold.js';
 
 export const standInFor = (element: Element, shape: Shape): Lazy =>
   new Lazy(

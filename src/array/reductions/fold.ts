@@ -1,5 +1,7 @@
 /* What all reductions share: which axes they run over, and how their states become an expression. */
+import { checkFlag, checkOptions } from '../../core/checks.js';
 import { ArgumentError, describe } from '../../core/errors.js';
+import type { Raw, ScalarType } from '../../core/scalar.js';
 import { range, sizeOf, type Shape } from '../../core/view.js';
 import { BoundedCache } from '../../engine/cache.js';
 import { identityOf, resultTypes, simpleFold, together, type Fold, type FoldOperation } from '../../graph/fold.js';
@@ -16,11 +18,10 @@ import {
   select,
   type Node,
 } from '../../graph/node.js';
-import type { Raw, ScalarType } from '../../core/scalar.js';
-import { checkAxes, checkFlag, checkOptions } from '../checks.js';
+import { checkAxes } from '../checks.js';
 import type { Element } from '../elements/element.js';
-import { Lazy, rankOf } from '../lazy.js';
 import { dense } from '../indexing/selection.js';
+import { Lazy, rankOf } from '../lazy.js';
 
 /** A fold over some nodes, what they count as where a mask excludes them, and what to make of its states. */
 export interface Strand {

@@ -1,18 +1,19 @@
 import type { CheckedAxis, Dims, Elem, Expr, Input, Rank } from '../../../types/index.js';
+import { checkAxis, checkFlag, checkFunction, checkOptions } from '../../core/checks.js';
 import { sumOf } from '../../core/dtype.js';
 import { ArgumentError, AxisError, describe } from '../../core/errors.js';
+import type { Shape } from '../../core/view.js';
 import { resultTypes } from '../../graph/fold.js';
 import { fit, makeNode, type Node } from '../../graph/node.js';
 import { programKey } from '../../graph/program.js';
 import { programOf } from '../../graph/trace.js';
-import type { Shape } from '../../core/view.js';
+import { checkBroadcastTo } from '../checks.js';
 import { castTo } from '../elementwise/align.js';
-import { checkAxis, checkBroadcastTo, checkFlag, checkFunction, checkOptions } from '../checks.js';
-import { checkListOf, standInFor } from './custom-reduce.js';
 import { apply } from '../elementwise/apply.js';
+import { dense } from '../indexing/selection.js';
 import { Lazy } from '../lazy.js';
 import { storable } from '../run/run.js';
-import { dense } from '../indexing/selection.js';
+import { checkListOf, standInFor } from './custom-reduce.js';
 
 function scanAlong(
   x: Lazy,

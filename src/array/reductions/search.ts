@@ -1,14 +1,14 @@
 /* Reductions that give a position: the least index at which a condition holds. */
+import { checkAxis } from '../../core/checks.js';
 import { DTypeError, LimitError } from '../../core/errors.js';
 import { rowMajorStrides } from '../../core/view.js';
 import { broadcast, cast, constant, index, map, parameter, select, type Node } from '../../graph/node.js';
-import { checkAxis } from '../checks.js';
 import { elementOf, makeTiny, type Tiny } from '../elements/element.js';
-import { Reduction, strand } from './fold.js';
-import type { Lazy } from '../lazy.js';
-import { extremesOf } from './reduce.js';
-import { get } from '../run/run.js';
 import { checkMask, dense } from '../indexing/selection.js';
+import type { Lazy } from '../lazy.js';
+import { get } from '../run/run.js';
+import { Reduction, strand } from './fold.js';
+import { extremesOf } from './reduce.js';
 
 function search(given: Lazy, axis: unknown, last: boolean, hits: (reduction: Reduction) => Node): unknown {
   const x = dense(given);

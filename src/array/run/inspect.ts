@@ -1,10 +1,10 @@
 import type { Expr } from '../../../types/index.js';
+import { checkOptions, checkWhole } from '../../core/checks.js';
 import { ArgumentError, describe, LimitError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import { describePlan } from '../../engine/describe.js';
 import { absentOutput, prepare } from '../../engine/evaluate.js';
 import { activeBackend, settings } from '../../engine/settings.js';
-import { checkOptions, checkWhole } from '../checks.js';
 import { toLazy } from '../lazy.js';
 
 /** What runs expressions: generated WebAssembly SIMD, or JavaScript that gives the same results. @category Run */

@@ -1,4 +1,5 @@
 import type { Dims, Elem, Expr, NdArray, Rank } from '../../../types/index.js';
+import { checkFunction } from '../../core/checks.js';
 import { checkAttached, sameShape, sizeOf, type View } from '../../core/view.js';
 import { Arena } from '../../engine/arena.js';
 import { activity, canWriteDirectly, prepare } from '../../engine/evaluate.js';
@@ -6,7 +7,6 @@ import type { Executable } from '../../engine/executable.js';
 import type { Bindings, Output } from '../../engine/job.js';
 import { activeBackend } from '../../engine/settings.js';
 import { input } from '../../graph/node.js';
-import { checkFunction } from '../checks.js';
 import type { Element } from '../elements/element.js';
 import { Lazy, makeView, outputTo, rowMajor, Stored, toLazy } from '../lazy.js';
 import { assign, assignment, checkWritable, evaluate } from './run.js';

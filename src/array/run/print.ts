@@ -1,3 +1,4 @@
+import { showNumber } from '../../core/scalar.js';
 import { range, showShape, sizeOf } from '../../core/view.js';
 import { componentsOf, Tiny, type Element, type ScalarValue } from '../elements/element.js';
 import { Stored, type Lazy } from '../lazy.js';
@@ -6,14 +7,6 @@ import { get } from './run.js';
 const mostShown = 1000;
 const edgeItems = 3;
 const lineWidth = 100;
-
-/** The shortest digits that name the value in its own type. */
-function showNumber(value: number, { scalar }: Element): string {
-  if (Object.is(value, -0)) return '-0';
-  if (scalar !== 'f32' || !Number.isFinite(value)) return String(value);
-  const digits = range(9).find((i) => Math.fround(Number(value.toPrecision(i + 1))) === value) ?? 8;
-  return String(Number(value.toPrecision(digits + 1)));
-}
 
 export function showValue(value: ScalarValue | Tiny, element: Element): string {
   if (value instanceof Tiny) {
@@ -25,9 +18,9 @@ export function showValue(value: ScalarValue | Tiny, element: Element): string {
         : range(rows).map((i) => `(${items.slice(i * columns, (i + 1) * columns).join(', ')})`);
     return `(${shown.join(', ')})`;
   }
-  if (typeof value !== 'object') return typeof value === 'number' ? showNumber(value, element) : String(value);
-  const im = showNumber(value.im, element);
-  return `${showNumber(value.re, element)}${im.startsWith('-') ? '' : '+'}${im}i`;
+  if (typeof value !== 'object') return typeof value === 'number' ? showNumber(value, element.scalar) : String(value);
+  const im = showNumber(value.im, element.scalar);
+  return `${showNumber(value.re, element.scalar)}${im.startsWith('-') ? '' : '+'}${im}i`;
 }
 
 type Cell = string | Cell[];

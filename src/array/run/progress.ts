@@ -1,6 +1,6 @@
+import { checkFields, checkFunction } from '../../core/checks.js';
 import { AbortError, ArgumentError } from '../../core/errors.js';
 import type { Monitor } from '../../engine/executable.js';
-import { checkFunction, checkOptions } from '../checks.js';
 
 const finestStep = 0.005;
 
@@ -10,7 +10,7 @@ export function monitorFor(progress: unknown): {
   finish: () => void;
   abortable: boolean;
 } {
-  const { onProgress, signal } = checkOptions(progress);
+  const { onProgress, signal } = checkFields(progress ?? {}, 'options');
   const report = onProgress === undefined ? undefined : checkFunction(onProgress, 'onProgress');
   if (signal !== undefined && (typeof signal !== 'object' || signal === null || !('aborted' in signal))) {
     throw new ArgumentError('signal must be an AbortSignal');

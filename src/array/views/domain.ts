@@ -1,12 +1,13 @@
 /* Ranges and boxes of indices as values. */
 import type { Elem, Expr, NdArray, Ok, PerAxis, Position, Rank, Real, TinyVector } from '../../../types/index.js';
 import type { SliceExtent } from '../../../types/slice.js';
+import { checkInteger, checkWhole } from '../../core/checks.js';
 import { describe, IndexError } from '../../core/errors.js';
-import { checkNumbers, checkWhole, perAxis } from '../checks.js';
+import { checkNumbers, perAxis } from '../checks.js';
 import { elementOf } from '../elements/element.js';
-import { rowMajor } from '../lazy.js';
-import { dense } from '../indexing/selection.js';
 import { vec } from '../elements/tiny.js';
+import { dense } from '../indexing/selection.js';
+import { rowMajor } from '../lazy.js';
 import { crop, sliceAlong } from './views.js';
 
 /**
@@ -25,7 +26,7 @@ export function shiftRange<R extends string>(range: Ok<SliceExtent<number, R>, R
 export function shiftRange(range: string, by: unknown): string {
   // Slicing an empty array checks the text.
   sliceAlong(rowMajor(elementOf('u8'), [0]), 0, range);
-  const distance = checkWhole(by, 'shift');
+  const distance = checkInteger(by, 'shift');
   const [start, stop, ...step] = range.split(':').map((part) => part.trim());
   const backwards = Number(step[0]) < 0;
   // An open bound stands for 0 or -1. For a stop, that is counted from the end at which the range stops.
@@ -114,7 +115,7 @@ export interface Box<N extends Rank = Rank> {
 }
 
 function makeBox(start: number[], stop: number[], step: number[]): unknown {
-  if (start.some((first, k) => checkWhole(first, 'start') > checkWhole(stop[k], 'stop')))
+  if (start.some((first, k) => checkInteger(first, 'start') > checkInteger(stop[k], 'stop')))
     throw new IndexError(`the box from ${describe(start)} to ${describe(stop)} ends before it starts`);
   const moving = (low: number, high: number) => (by: unknown) => {
     const distances = perAxis(by, start.length, 'the distance');

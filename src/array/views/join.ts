@@ -1,12 +1,13 @@
-import type { Joined, ShapeIn, Stacked } from '../../../types/join.js';
 import type { CheckedAxis, Dims, Elem, Expr, ExprOf, Inc, Ok, Rank } from '../../../types/index.js';
+import type { Joined, ShapeIn, Stacked } from '../../../types/join.js';
+import { checkAxis } from '../../core/checks.js';
 import { ArgumentError, describe, DTypeError, ShapeError } from '../../core/errors.js';
 import { sameShape, showShape } from '../../core/view.js';
 import { makeNode } from '../../graph/node.js';
+import { checkLimits } from '../checks.js';
 import { castTo, commonDType } from '../elementwise/align.js';
-import { checkAxis, checkLimits } from '../checks.js';
-import { Lazy } from '../lazy.js';
 import { dense, fullParts } from '../indexing/selection.js';
+import { Lazy } from '../lazy.js';
 import { expandDims } from './views.js';
 
 function checkList(list: unknown): Lazy[] {

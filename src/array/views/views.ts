@@ -1,20 +1,11 @@
 /* Views: new strides over the same memory for an array, a `remap` node for an expression. */
+import { checkAxis, checkWhole } from '../../core/checks.js';
 import { ArgumentError, describe, IndexError, ShapeError } from '../../core/errors.js';
 import { range, type Shape } from '../../core/view.js';
 import { along, broadcastMaps, fixedAt, isScalar, remap, type AxisMap } from '../../graph/node.js';
-import {
-  checkAxes,
-  checkAxis,
-  checkBroadcastTo,
-  checkIndex,
-  checkLimits,
-  checkNumbers,
-  checkShape,
-  checkWhole,
-  perAxis,
-} from '../checks.js';
-import { Lazy, makeView, Stored } from '../lazy.js';
+import { checkAxes, checkBroadcastTo, checkIndex, checkLimits, checkNumbers, checkShape, perAxis } from '../checks.js';
 import { dense } from '../indexing/selection.js';
+import { Lazy, makeView, Stored } from '../lazy.js';
 
 /** `x` must not be a selection. */
 export function viewOf(x: Lazy, shape: Shape, maps: readonly AxisMap[]): Lazy {

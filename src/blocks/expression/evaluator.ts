@@ -4,15 +4,15 @@ import { sizeOf } from '../../core/view.js';
 import { absentOutput, evaluateFresh, prepare } from '../../engine/evaluate.js';
 import type { Output } from '../../engine/job.js';
 import { broadcast, type Node } from '../../graph/node.js';
-import { type Box, product } from '../../io/box.js';
+import type { Box } from '../../io/box.js';
 import { elements } from '../../io/elements.js';
 import { checkLimit } from '../../io/limits.js';
 import { limits } from '../limits.js';
 import { tidy } from '../run/garbage.js';
 import type { Site } from '../run/site.js';
 import { openSource, type Source, type SourceReader } from '../store/source.js';
-import { type Localised, Localiser, type Read } from './localise.js';
-import { type NodeOf, replaced, withArgs } from './nodes.js';
+import { Localiser, type Localised, type Read } from './localise.js';
+import { replaced, withArgs, type NodeOf } from './nodes.js';
 
 /** What is computed for each block. */
 export interface Work {
@@ -27,7 +27,7 @@ export interface Work {
 const largeChunk = 2 ** 22;
 
 function unpackingBytes({ source: { chunks, dtype } }: Read): number {
-  const bytes = chunks ? product(chunks) * elements[dtype].bytes : 0;
+  const bytes = chunks ? sizeOf(chunks) * elements[dtype].bytes : 0;
   return bytes > largeChunk ? 3 * bytes : 0;
 }
 

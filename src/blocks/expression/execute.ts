@@ -1,14 +1,11 @@
 /* Takes an expression through its passes. */
 import * as t from 'io-ts';
 import type { Lazy, Stored } from '../../array/lazy.js';
-import { sizeOf } from '../../core/view.js';
+import { scalarInfo } from '../../core/scalar.js';
+import { dot, rowMajorStrides, sizeOf } from '../../core/view.js';
 import { evaluateFresh } from '../../engine/evaluate.js';
 import { input, type Node } from '../../graph/node.js';
-import { dot } from '../../io/box.js';
 import { checkAborted } from '../../io/task.js';
-import { setImmediate } from 'node:timers/promises';
-import { scalarInfo } from '../../core/scalar.js';
-import { rowMajorStrides } from '../../core/view.js';
 import { tidy } from '../run/garbage.js';
 import type { Json } from '../run/job.js';
 import type { RunOptions } from '../run/options.js';
@@ -16,9 +13,10 @@ import { digestOf, type Run } from '../run/run.js';
 import { TargetWriter } from '../store/target.js';
 import { Evaluator } from './evaluator.js';
 import { decodeGraph, encodeGraph } from './format.js';
-import { type PassSpec, placeOf, reducedAxesOf } from './kind.js';
+import { placeOf, reducedAxesOf, type PassSpec } from './kind.js';
 import type { Pass } from './passes.js';
 import { chunksOf, portable, type Spill } from './portable.js';
+import { setImmediate } from 'node:timers/promises';
 
 export interface Prepared {
   readonly roots: readonly Node[];

@@ -1,8 +1,9 @@
 /* Small tools for graphs, and the two kinds of node that only blocks know. */
-import { type Box, sameShape } from '../../io/box.js';
-import { type Callback, makeNode, type Node, remap, traverse } from '../../graph/node.js';
-import { ArgumentError } from '../../array/index.js';
 import { elementOf } from '../../array/elements/element.js';
+import { ArgumentError } from '../../array/index.js';
+import { sameShape } from '../../core/view.js';
+import { makeNode, remap, traverse, type Callback, type Node } from '../../graph/node.js';
+import type { Box } from '../../io/box.js';
 import type { Source } from '../store/source.js';
 
 export type NodeOf<K extends Node['kind']> = Extract<Node, { kind: K }>;

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { ArgumentError, NdError, OutOfMemoryError, WorkerError } from '../../array/index.js';
-import { checkOptions } from '../../array/checks.js';
+import { checkOptions } from '../../core/checks.js';
 import { FileError, inFile, messageOf } from '../../io/errors.js';
 import { failureText, QueueError } from '../errors.js';
 import type { Json } from '../run/job.js';

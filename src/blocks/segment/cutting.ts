@@ -1,10 +1,9 @@
 /* Chooses the shape of a block, and how many blocks run at a time. */
 import { LimitError } from '../../array/index.js';
-import { product } from '../../io/box.js';
-import { showShape } from '../../io/errors.js';
+import { showShape, sizeOf } from '../../core/view.js';
 import type { Triple } from '../../segmentation/pipeline/volume.js';
 import { limits } from '../limits.js';
-import { blockBytesFor, budgetsFor, defaultMemory, mebibyte, type RunOptions, showBytes } from '../run/options.js';
+import { blockBytesFor, budgetsFor, defaultMemory, mebibyte, showBytes, type RunOptions } from '../run/options.js';
 import { Grid } from '../store/grid.js';
 import type { Layout } from './layout.js';
 
@@ -61,7 +60,7 @@ export function cut(
   const grid = new Grid(shape, block);
   if (grid.size > limits.blocks)
     throw new LimitError(`${grid.size} blocks are beyond the limit of ${limits.blocks}: make them larger`);
-  const repeats = (grid.size * layout.windowSize(block)) / product(layout.bins.shape);
+  const repeats = (grid.size * layout.windowSize(block)) / sizeOf(layout.bins.shape);
   if (repeats > 10)
     options.onNote?.(`with their halos, blocks of ${showShape(block)} do the work up to ${Math.round(repeats)} times`);
   return { grid, threads: budget.threads };

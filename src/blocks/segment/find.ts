@@ -1,14 +1,15 @@
 /* Segments the window of one block. */
 import { wrap } from '../../array/index.js';
-import { type Box, dot, product, rowMajor } from '../../io/box.js';
+import { dot, sizeOf } from '../../core/view.js';
+import { rowMajor, type Box } from '../../io/box.js';
 import { SphereGrid } from '../../segmentation/harmonics/sphere-grid.js';
 import { renumber } from '../../segmentation/labels/renumber.js';
 import type { Body } from '../../segmentation/pipeline/body.js';
-import { type Calibration, labelScene, paintsSurfaces } from '../../segmentation/pipeline/method.js';
+import { labelScene, paintsSurfaces, type Calibration } from '../../segmentation/pipeline/method.js';
 import { placesOf, surfaceOfRegion } from '../../segmentation/pipeline/region-surface.js';
-import { type Span, stackOf } from '../../segmentation/pipeline/scene.js';
+import { stackOf, type Span } from '../../segmentation/pipeline/scene.js';
 import { surfaceBandwidth } from '../../segmentation/pipeline/segment.js';
-import { type Triple, triple } from '../../segmentation/pipeline/volume.js';
+import { triple, type Triple } from '../../segmentation/pipeline/volume.js';
 import { tidy } from '../run/garbage.js';
 import type { Context } from './context.js';
 import { partOf } from './intensities.js';
@@ -71,8 +72,8 @@ export async function find(context: Context, block: number, span: Span, calibrat
   const core = grid.boxOf(block);
   const kept = layout.keptOf(core);
   const seen = calibration.kind === 'blank' ? undefined : await look(context, core, span, calibration);
-  tidy(32 * product(layout.windowOf(core).shape));
-  const { ids, originals } = renumber(seen?.labels ?? new Uint32Array(product(kept.shape)));
+  tidy(32 * sizeOf(layout.windowOf(core).shape));
+  const { ids, originals } = renumber(seen?.labels ?? new Uint32Array(sizeOf(kept.shape)));
   const count = originals.length - 1;
   const tallies = tally(ids, count, kept, core, grid.shape);
   const inCore = [...originals.keys()].filter((piece) => piece > 0 && tallies[2 * piece - 2] > 0);

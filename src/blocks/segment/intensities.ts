@@ -1,9 +1,10 @@
 /* Reads the volume tile by tile, so that a window of bins never needs all its voxels at once. */
-import { type Expr, type NdArray, wrap, zeros } from '../../array/index.js';
+import { wrap, zeros, type Expr, type NdArray } from '../../array/index.js';
+import { sizeOf } from '../../core/view.js';
 import type { Node } from '../../graph/node.js';
-import { type Box, overlaps, product, wholeBox } from '../../io/box.js';
-import { binned, checkFinite, type Scene, sceneOf, type Span } from '../../segmentation/pipeline/scene.js';
-import { type Triple, triple } from '../../segmentation/pipeline/volume.js';
+import { overlaps, wholeBox, type Box } from '../../io/box.js';
+import { binned, checkFinite, sceneOf, type Scene, type Span } from '../../segmentation/pipeline/scene.js';
+import { triple, type Triple } from '../../segmentation/pipeline/volume.js';
 import { BoxPlanner, Evaluator } from '../expression/evaluator.js';
 import { defaultTolerance } from '../options.js';
 import { tidy } from '../run/garbage.js';
@@ -16,7 +17,7 @@ const unbinned = [1, 1, 1];
 /** The parts of a box, of which each element stands for `weight` voxels. */
 export function* tilesOf({ start, shape }: Box, weight = 1): Generator<Box> {
   const tile = [...shape];
-  while (product(tile) * weight > tileVoxels && product(tile) > 1) {
+  while (sizeOf(tile) * weight > tileVoxels && sizeOf(tile) > 1) {
     const longest = tile.indexOf(Math.max(...tile));
     tile[longest] = Math.ceil(tile[longest] / 2);
   }
@@ -43,9 +44,9 @@ const workOf = (roots: readonly Node[]): ConstructorParameters<typeof Evaluator>
 
 /** What reading a tile in the middle of the volume takes, and the means of its bins. */
 export function readingBytes(roots: readonly Node[], { bins, factors }: Layout): number {
-  const [{ shape }] = tilesOf(wholeBox(bins.shape), product(factors));
+  const [{ shape }] = tilesOf(wholeBox(bins.shape), sizeOf(factors));
   const tile = inVoxels({ start: shape.map((extent, axis) => (bins.shape[axis] - extent) >> 1), shape }, factors);
-  return new BoxPlanner(workOf(roots)).plan(tile).bytes() + 8 * product(shape);
+  return new BoxPlanner(workOf(roots)).plan(tile).bytes() + 8 * sizeOf(shape);
 }
 
 export class Intensities {
@@ -63,13 +64,13 @@ export class Intensities {
   async tile(box: Box): Promise<NdArray<'f64', 3>> {
     tidy();
     const [{ buffer, byteOffset }] = await this.evaluator.compute(box);
-    const values = wrap(new Float64Array(buffer, byteOffset, product(box.shape)), triple(box.shape));
+    const values = wrap(new Float64Array(buffer, byteOffset, sizeOf(box.shape)), triple(box.shape));
     checkFinite(values);
     return values;
   }
 
   private async *tiles(box: Box, factors: Triple): AsyncGenerator<[Box, Expr<'f64', 3>]> {
-    for (const tile of tilesOf(box, product(factors)))
+    for (const tile of tilesOf(box, sizeOf(factors)))
       yield [tile, binned(await this.tile(inVoxels(tile, factors)), factors)];
   }
 

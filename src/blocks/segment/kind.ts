@@ -1,5 +1,5 @@
 /* The job that does one step of a segmentation for one block. */
-import { sameShape } from '../../io/box.js';
+import { sameShape } from '../../core/view.js';
 import { FormatError } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
 import { checkMethod } from '../../segmentation/pipeline/method.js';

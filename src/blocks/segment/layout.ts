@@ -2,12 +2,13 @@
  * How a volume is cut. A block segments a window, which is its core with a halo, and keeps the labels of its core with
  * an apron. Where two aprons overlap, both blocks have labelled the same voxels, which shows what belongs together.
  */
-import { type Box, product } from '../../io/box.js';
+import { sizeOf } from '../../core/view.js';
+import type { Box } from '../../io/box.js';
 import { checkLimit } from '../../io/limits.js';
-import { binningFor, type Method, paintsSurfaces } from '../../segmentation/pipeline/method.js';
+import { binningFor, paintsSurfaces, type Method } from '../../segmentation/pipeline/method.js';
 import { patchCounts, sampledPatches } from '../../segmentation/pipeline/sample.js';
 import { binnedLattice } from '../../segmentation/pipeline/scene.js';
-import { ballVolume, type Lattice, type Triple, voxelVolume } from '../../segmentation/pipeline/volume.js';
+import { ballVolume, voxelVolume, type Lattice, type Triple } from '../../segmentation/pipeline/volume.js';
 import { mebibyte } from '../run/options.js';
 
 /** In diameters. An object that reaches into the apron must lie in the window, with the neighbours that it touches. */
@@ -47,7 +48,7 @@ export class Layout {
   ) {
     this.factors = binningFor(lattice, method);
     this.bins = binnedLattice(lattice, this.factors);
-    this.patches = product(patchCounts(this.bins));
+    this.patches = sizeOf(patchCounts(this.bins));
     const inVoxels = (diameters: number, least: number): Triple =>
       lattice.spacing.map((side) => Math.max(least, Math.ceil((diameters * method.diameter) / side)));
     this.apron = inVoxels(margins.apron, 1);
@@ -78,25 +79,25 @@ export class Layout {
     const { factors, bins } = this;
     const inBins = (extent: number, axis: number): number =>
       Math.min(bins.shape[axis], Math.ceil((extent - 1) / factors[axis]) + 1);
-    return product(this.spanOf(block, this.halo).map(inBins));
+    return sizeOf(this.spanOf(block, this.halo).map(inBins));
   }
 
   private get bytesPerBin(): number {
     const { bins, method } = this;
     const { diameter, membranes = false } = method;
     if (!membranes) return costs.bin + (costs.nucleus * voxelVolume(bins)) / ballVolume(diameter);
-    return costs.bin + costs.basin / product(bins.spacing.map((side) => Math.max(3, diameter / 4 / side)));
+    return costs.bin + costs.basin / sizeOf(bins.spacing.map((side) => Math.max(3, diameter / 4 / side)));
   }
 
   get calibrationBytes(): number {
     const counts = patchCounts(this.bins);
-    const patch = product(this.bins.shape.map((extent, axis) => Math.ceil(extent / counts[axis])));
+    const patch = sizeOf(this.bins.shape.map((extent, axis) => Math.ceil(extent / counts[axis])));
     return patch * (costs.bin + 4 * Math.min(this.patches, sampledPatches));
   }
 
   /** What a block needs in any step, beside reading. */
   bytesFor(block: Triple): number {
-    const labels = product(this.spanOf(block, this.apron)) * costs.label;
+    const labels = sizeOf(this.spanOf(block, this.apron)) * costs.label;
     // Bins are gone by the time that the finer labels are stitched.
     const painting = paintsSurfaces(this.method) ? labels / 3 : labels;
     return Math.max(this.windowSize(block) * this.bytesPerBin + painting, labels + costs.writing);
@@ -104,4 +105,4 @@ export class Layout {
 }
 
 /** Beyond this, the patches would be too many for one phase. */
-export const checkSize = (shape: Triple): void => checkLimit('the number of voxels', product(shape), 2 ** 42);
+export const checkSize = (shape: Triple): void => checkLimit('the number of voxels', sizeOf(shape), 2 ** 42);

@@ -1,14 +1,15 @@
 /* Measures the written labels. Each block gives sums, which add up to those of a whole object. */
-import { type NdArray, wrap, zeros } from '../../array/index.js';
-import { type Box, product } from '../../io/box.js';
+import { wrap, zeros, type NdArray } from '../../array/index.js';
+import { sizeOf } from '../../core/view.js';
+import type { Box } from '../../io/box.js';
 import { FormatError } from '../../io/errors.js';
 import { surfaceAreas } from '../../segmentation/labels/crofton.js';
-import { accumulate, type Measured, sphericityOf } from '../../segmentation/labels/measure.js';
+import { accumulate, sphericityOf, type Measured } from '../../segmentation/labels/measure.js';
 import { renumber } from '../../segmentation/labels/renumber.js';
 import { triple, voxelVolume } from '../../segmentation/pipeline/volume.js';
 import { openSource, type SourceReader } from '../store/source.js';
 import { sourceOf } from '../store/target.js';
-import { type Context, labelStore } from './context.js';
+import { labelStore, type Context } from './context.js';
 import { partOf, tilesOf } from './intensities.js';
 import { widened } from './layout.js';
 import { bytesOf, records } from './records.js';
@@ -17,7 +18,7 @@ export const openLabels = ({ grid, site }: Context): Promise<SourceReader> =>
   openSource(sourceOf(labelStore(grid)), site);
 
 export async function readLabels(store: SourceReader, box: Box): Promise<NdArray<'u32', 3>> {
-  const labels = new Uint32Array(product(box.shape));
+  const labels = new Uint32Array(sizeOf(box.shape));
   await store.read(box, bytesOf(labels));
   return wrap(labels, triple(box.shape));
 }

@@ -1,11 +1,12 @@
 /* The steps that work on the pieces of a block: finding their other parts, and giving them their final labels. */
 import { wrap } from '../../array/index.js';
-import { type Box, dot, product, rowMajor } from '../../io/box.js';
+import { dot, sizeOf } from '../../core/view.js';
+import { rowMajor, type Box } from '../../io/box.js';
 import { FormatError } from '../../io/errors.js';
 import { triple } from '../../segmentation/pipeline/volume.js';
 import { tidy } from '../run/garbage.js';
 import { TargetWriter } from '../store/target.js';
-import { type Context, labelStore } from './context.js';
+import { labelStore, type Context } from './context.js';
 import { partOf } from './intensities.js';
 import { intersection } from './layout.js';
 import { bytesOf, records } from './records.js';
@@ -13,7 +14,7 @@ import { bytesOf, records } from './records.js';
 function piecesIn({ layout, grid, site }: Context, block: number, box: Box): Uint32Array {
   const kept = layout.keptOf(grid.boxOf(block));
   tidy();
-  const pieces = wrap(records.pieces.read(site, block, product(kept.shape)), triple(kept.shape));
+  const pieces = wrap(records.pieces.read(site, block, sizeOf(kept.shape)), triple(kept.shape));
   return partOf(pieces, kept, box).toTypedArray();
 }
 

@@ -1,5 +1,5 @@
 import type { DType } from '../../array/index.js';
-import { product } from '../../io/box.js';
+import { sizeOf } from '../../core/view.js';
 import { elements } from '../../io/elements.js';
 
 const chunkBytes = 2 ** 20;
@@ -17,7 +17,7 @@ export function chunksFor(
       if (chunks[axis] % parts === 0) return chunks[axis] / parts;
     return 1;
   };
-  while (product(chunks) * elements[dtype].bytes > chunkBytes) {
+  while (sizeOf(chunks) * elements[dtype].bytes > chunkBytes) {
     const weighted = chunks.map((extent, axis) => (axis === chunks.length - 1 && extent > 1 ? 1 + extent / 4 : extent));
     const longest = weighted.indexOf(Math.max(...weighted));
     chunks[longest] = smaller(longest);

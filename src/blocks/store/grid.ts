@@ -1,9 +1,10 @@
 import * as t from 'io-ts';
 import type { DType } from '../../array/index.js';
+import { dtypes } from '../../core/dtype.js';
 import { limits as arrayLimits } from '../../core/limits.js';
-import { type Box, product } from '../../io/box.js';
+import { sizeOf } from '../../core/view.js';
+import type { Box } from '../../io/box.js';
 import { numberWhere } from '../../io/decode.js';
-import { dtypes } from '../../io/elements.js';
 import { FormatError } from '../../io/errors.js';
 
 /** A list that is refused by its length before its entries are looked at. */
@@ -43,12 +44,12 @@ export class Grid {
   ) {
     if (block.length !== shape.length) throw new FormatError('bad job: its blocks and its array differ in rank');
     this.counts = shape.map((extent, axis) => Math.ceil(extent / block[axis]));
-    this.size = product(this.counts);
+    this.size = sizeOf(this.counts);
   }
 
   cellOf(number: number): number[] {
     if (!(number < this.size)) throw new FormatError(`bad job: there is no block ${number} among ${this.size}`);
-    return this.counts.map((count, axis) => Math.floor(number / product(this.counts.slice(axis + 1))) % count);
+    return this.counts.map((count, axis) => Math.floor(number / sizeOf(this.counts.slice(axis + 1))) % count);
   }
 
   boxAt(cell: readonly number[]): Box {

@@ -1,9 +1,10 @@
 /* Stored arrays as jobs name them, and reading boxes of them into memory that is used again. */
 import { statSync } from 'node:fs';
 import * as t from 'io-ts';
-import { type Box, sameShape } from '../../io/box.js';
+import { sameShape, showShape } from '../../core/view.js';
+import type { Box } from '../../io/box.js';
 import { nullable } from '../../io/decode.js';
-import { inFile, showShape, UnsupportedError } from '../../io/errors.js';
+import { inFile, UnsupportedError } from '../../io/errors.js';
 import { openContainer } from '../../io/open.js';
 import type { Container, Format } from '../../io/stored.js';
 import { openZarr } from '../../io/zarr/read.js';

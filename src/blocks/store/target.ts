@@ -2,12 +2,13 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import * as t from 'io-ts';
-import { type Box, cellsUnder, indices, overlaps, packed, product, seenFrom } from '../../io/box.js';
+import { sizeOf } from '../../core/view.js';
+import { cellsUnder, indices, overlaps, packed, seenFrom, type Box } from '../../io/box.js';
 import { nullable } from '../../io/decode.js';
 import { elements } from '../../io/elements.js';
 import { FormatError } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
-import { type ZarrLayout, zarrLayout } from '../../io/zarr/write.js';
+import { zarrLayout, type ZarrLayout } from '../../io/zarr/write.js';
 import { limits } from '../limits.js';
 import type { Site } from '../run/site.js';
 import { CellCodec, DTypeCodec, ShapeCodec } from './grid.js';
@@ -26,7 +27,7 @@ export const TargetCodec = t.type({
 
 export type Target = t.TypeOf<typeof TargetCodec>;
 
-const chunkBytesOf = ({ chunks, dtype }: Target): number => product(chunks) * elements[dtype].bytes;
+const chunkBytesOf = ({ chunks, dtype }: Target): number => sizeOf(chunks) * elements[dtype].bytes;
 
 /** What writing needs beside the block itself. The compressor keeps a heap of its own. */
 export const writingBytes = (target: Target): number => chunkBytesOf(target) * (target.compress ? 6 : 1);
@@ -53,7 +54,7 @@ export class TargetWriter {
       position % chunks[axis] === 0 || position === shape[axis];
     if (!box.start.every((start, axis) => onEdge(start, axis) && onEdge(start + box.shape[axis], axis)))
       throw new FormatError('bad job: its blocks are not made of whole chunks');
-    checkLimit('the number of chunks in a block', product(cellsUnder(box, chunks).shape), limits.chunksPerBlock);
+    checkLimit('the number of chunks in a block', sizeOf(cellsUnder(box, chunks).shape), limits.chunksPerBlock);
     const put = this.site.writer();
     const whole = packed(bytes, box.shape, elements[dtype].bytes);
     this.chunk ??= new Uint8Array(chunkBytesOf(this.target));

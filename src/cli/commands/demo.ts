@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { explain, type NdArray, wrap } from '../../array/index.js';
+import { explain, wrap, type NdArray } from '../../array/index.js';
+import { showShape } from '../../core/view.js';
 import { gaussian } from '../../filters/index.js';
-import { print, showShape } from '../report.js';
+import { print } from '../report.js';
 import { segmentGenerated } from './segment.js';
 
 const side = 160;

@@ -1,25 +1,26 @@
 import type { Command } from 'commander';
 import {
   ArgumentError,
-  type DType,
   explain,
-  type Expr,
   formula,
   FormulaError,
-  type Image,
   LimitError,
   limits,
+  type DType,
+  type Expr,
+  type Image,
   type NdArray,
 } from '../../array/index.js';
 import type { StoredImage } from '../../blocks/index.js';
-import * as filters from '../../filters/index.js';
+import { sameShape, showShape } from '../../core/view.js';
 import { elements } from '../../io/elements.js';
 import { formatFor } from '../../io/index.js';
-import { addBlockOptions, type BlockFlags, blockOptionsFrom, wantsBlocks } from '../blocks.js';
-import { addInputOptions, type Input, type InputFlags, openInputs, readInputs } from '../input.js';
-import { addOutputOptions, checkOutput, type OutputFlags, writeOutput } from '../output.js';
+import { addBlockOptions, blockOptionsFrom, wantsBlocks, type BlockFlags } from '../blocks.js';
+import { addInputOptions, openInputs, readInputs, type Input, type InputFlags } from '../input.js';
+import { addOutputOptions, checkOutput, writeOutput, type OutputFlags } from '../output.js';
 import { parsePositive } from '../parse.js';
-import { print, showShape, withProgress } from '../report.js';
+import { print, withProgress } from '../report.js';
+import * as filters from '../../filters/index.js';
 
 interface Flags extends InputFlags, OutputFlags, BlockFlags {
   readonly output?: string;
@@ -56,8 +57,6 @@ function parseBindings(bindings: readonly string[]): Bindings {
   }
   return { files, numbers };
 }
-
-const sameShape = (a: readonly number[], b: readonly number[]): boolean => String(a) === String(b);
 
 /** Refuses to mix channels or time points, unless the call has a parameter for each axis and so says how. */
 function checkAxes(filter: string, [operand, ...rest]: readonly unknown[], inputs: readonly Operand[]): void {

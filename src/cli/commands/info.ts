@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { type ImageInfo, listImages, openImage } from '../../io/index.js';
-import { addOpenOptions, type InputFlags, shortName, splitKey } from '../input.js';
-import { print, printable, reportFailure, showShape } from '../report.js';
+import { showShape } from '../../core/view.js';
+import { listImages, openImage, type ImageInfo } from '../../io/index.js';
+import { addOpenOptions, shortName, splitKey, type InputFlags } from '../input.js';
+import { print, printable, reportFailure } from '../report.js';
 
 async function inspect(argument: string, flags: InputFlags): Promise<ImageInfo[]> {
   const { path, key = flags.key } = splitKey(argument);

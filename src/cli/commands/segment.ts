@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { AbortError, ArgumentError, LimitError, NdError, ShapeError } from '../../array/index.js';
+import { showShape } from '../../core/view.js';
 import { loadModel } from '../../io/index.js';
 import {
   generateNuclei,
@@ -11,11 +12,11 @@ import {
   type Segmentation,
   type SegmentOptions,
 } from '../../segmentation/index.js';
-import { addBlockOptions, type BlockFlags, blockOptionsFrom, wantsBlocks } from '../blocks.js';
-import { addInputOptions, type Input, type InputFlags, openInputs, readInputs, shortName, splitKey } from '../input.js';
+import { addBlockOptions, blockOptionsFrom, wantsBlocks, type BlockFlags } from '../blocks.js';
+import { addInputOptions, openInputs, readInputs, shortName, splitKey, type Input, type InputFlags } from '../input.js';
 import { parsePositive } from '../parse.js';
-import { note, print, printable, reportFailure, showShape, withProgress } from '../report.js';
-import { refuseToOverwrite, type Stack, stackOf, withBar } from '../stack.js';
+import { note, print, printable, reportFailure, withProgress } from '../report.js';
+import { refuseToOverwrite, stackOf, withBar, type Stack } from '../stack.js';
 import { checkFolder, drawResults, resultNames, writeResults } from './segment-output.js';
 
 interface Flags extends InputFlags, BlockFlags {

@@ -9,8 +9,8 @@ import {
   type Inexact,
   type Rank,
 } from '../../array/index.js';
-import { checkAxis, checkChoice } from '../../toolkit/arguments.js';
-import { type Filtered, type ResultType } from '../options.js';
+import { checkAxis, checkChoice } from '../../core/checks.js';
+import type { Filtered, ResultType } from '../options.js';
 import { differencesOf, type AnyOptions, type DifferenceOptions, type Scheme } from './schemes.js';
 
 /** The options of a finite difference along one axis. @category Options */

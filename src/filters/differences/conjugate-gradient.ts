@@ -14,7 +14,9 @@ import {
   type Progress,
   type Rank,
 } from '../../array/index.js';
-import { checkOptions, show } from '../../toolkit/arguments.js';
+import { checkOptions } from '../../core/checks.js';
+import { describe } from '../../core/errors.js';
+import { showShape } from '../../core/view.js';
 import { checkInput, checkPerAxis } from '../options.js';
 
 /**
@@ -48,13 +50,14 @@ type Grid = Expr<Float>;
 const inner = (a: Grid, b: Grid): number => a.cast('f64').mul(b.cast('f64')).sum();
 
 function checkedOperator(operator: unknown, { shape }: Grid): (x: Grid) => Grid {
-  if (typeof operator !== 'function') throw new ArgumentError(`the operator must be a function, not ${show(operator)}`);
+  if (typeof operator !== 'function')
+    throw new ArgumentError(`the operator must be a function, not ${describe(operator)}`);
   return (x) => {
     const y: unknown = operator(x);
     if (!isExpr(y) || !hasDType(y, 'f32', 'f64'))
       throw new DTypeError('the operator must give an expression of floats');
     if (y.shape.join() !== shape.join())
-      throw new ShapeError(`the operator must keep the shape [${shape.join(', ')}], not give [${y.shape.join(', ')}]`);
+      throw new ShapeError(`the operator must keep the shape ${showShape(shape)}, not give ${showShape(y.shape)}`);
     return y;
   };
 }
@@ -90,7 +93,7 @@ export function conjugateGradient(operator: unknown, given: Expr, options: Solve
   checkPerAxis([tolerance], 1, 'tolerance', 'finite and positive');
   checkPerAxis([maxIterations], 1, 'maxIterations', 'a whole number from 0 up');
   if (onProgress !== undefined && typeof onProgress !== 'function')
-    throw new ArgumentError(`onProgress must be a function, not ${show(onProgress)}`);
+    throw new ArgumentError(`onProgress must be a function, not ${describe(onProgress)}`);
   const apply = checkedOperator(operator, b);
 
   const [x, r, p, q] = [0, 1, 2, 3].map(() => zerosLike(b));

@@ -1,9 +1,9 @@
 import type { Dims, Elem, Expr, Inexact, Rank } from '../../array/index.js';
-import { checkChoice } from '../../toolkit/arguments.js';
-import { central } from './schemes.js';
+import { checkChoice } from '../../core/checks.js';
+import { offsetAlong, weightedSum } from '../linear/taps.js';
 import { refuseCrop, settingsOf, type Filtered, type FilterOptions, type ResultType } from '../options.js';
 import { toResult, toWorking } from '../precision.js';
-import { offsetAlong, weightedSum } from '../linear/taps.js';
+import { central } from './schemes.js';
 
 /**
  * The options of {@link laplacian}.

@@ -1,9 +1,9 @@
 /* The weights of finite differences, and their use along axes. */
 import type { Boundary, Elem, Expr, Rank } from '../../array/index.js';
-import { checkChoice } from '../../toolkit/arguments.js';
+import { checkChoice } from '../../core/checks.js';
+import { weightedSum, type Tap } from '../linear/taps.js';
 import { refuseCrop, settingsOf, type FilterOptions, type ResultType } from '../options.js';
 import { toResult, toWorking, type Field } from '../precision.js';
-import { weightedSum, type Tap } from '../linear/taps.js';
 
 /** The options of all finite differences. @category Options */
 export interface DifferenceOptions<

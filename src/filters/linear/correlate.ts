@@ -14,8 +14,8 @@ import {
   type Rank,
   type Real,
 } from '../../array/index.js';
-import { checkOptions } from '../../toolkit/arguments.js';
-import { isComplex, scalarOf } from '../../toolkit/dtypes.js';
+import { checkOptions } from '../../core/checks.js';
+import { componentTypeOf, isComplexType } from '../../core/dtype.js';
 import {
   refuseCrop,
   settingsOf,
@@ -33,7 +33,7 @@ function applyTaps(x: Field, taps: readonly Tap[], settings: Settings): Field {
   checkCroppable(weights, settings);
   const sum = weightedSum(x, taps, settings);
   if (settings.boundary !== 'crop' || taps.length === 0) return sum;
-  const everywhere = ones([], isWide(scalarOf(sum)) ? 'f64' : 'f32').broadcastTo([...x.shape]);
+  const everywhere = ones([], isWide(componentTypeOf(sum)) ? 'f64' : 'f32').broadcastTo([...x.shape]);
   return sum.mul(total(weights)).div(weightedSum(everywhere, taps, settings));
 }
 
@@ -43,7 +43,7 @@ function applyKernel(x: Expr, kernel: unknown, settings: Settings, use: 'correla
   if (!isExpr(kernel) || !hasDType(kernel, 'c64', 'c128'))
     return toResult(applyTaps(toWorking(x, settings.dtype), taps(kernel), settings), settings.dtype);
   refuseCrop(settings, 'a complex kernel');
-  if (settings.dtype && !isComplex(settings.dtype))
+  if (settings.dtype && !isComplexType(settings.dtype))
     throw new DTypeError(
       `a complex kernel cannot give ${settings.dtype}: take the real part or the magnitude afterwards`,
     );

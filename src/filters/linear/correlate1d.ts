@@ -8,7 +8,7 @@ import {
   type Inexact,
   type Rank,
 } from '../../array/index.js';
-import { checkAxis } from '../../toolkit/arguments.js';
+import { checkAxis } from '../../core/checks.js';
 import { settingsOf, type Edge, type Filtered, type FilterOptions, type ResultType } from '../options.js';
 import { separable, type Pass } from './separable.js';
 import { checkCroppable, kernelPass } from './taps.js';

@@ -7,9 +7,7 @@ import {
   type PerAxis,
   type Rank,
 } from '../../array/index.js';
-import { checkChoice } from '../../toolkit/arguments.js';
-import { gaussianKernel } from './gaussian-kernel.js';
-import { gaussianModes } from './modes.js';
+import { checkChoice } from '../../core/checks.js';
 import {
   checkPerAxis,
   refuseCrop,
@@ -18,6 +16,8 @@ import {
   type FilterOptions,
   type ResultType,
 } from '../options.js';
+import { gaussianKernel } from './gaussian-kernel.js';
+import { gaussianModes } from './modes.js';
 import { recursivePass, widest } from './recursive.js';
 import { separable, type Pass } from './separable.js';
 import { kernelPass } from './taps.js';

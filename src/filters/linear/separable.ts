@@ -1,6 +1,6 @@
 /* A linear filter as one pass along each axis. */
 import { full, wrap, type Expr } from '../../array/index.js';
-import { scalarOf } from '../../toolkit/dtypes.js';
+import { componentTypeOf } from '../../core/dtype.js';
 import type { Edge, Settings } from '../options.js';
 import { isWide, toResult, toWorking, type Field } from '../precision.js';
 
@@ -13,7 +13,7 @@ export interface Pass {
 
 /** A number for each position along an axis, to be broadcast against `x` without widening it. */
 export function profile(x: Field, axis: number, at: (index: number) => number): Field {
-  const values = new (isWide(scalarOf(x)) ? Float64Array : Float32Array)(x.shape[axis]);
+  const values = new (isWide(componentTypeOf(x)) ? Float64Array : Float32Array)(x.shape[axis]);
   for (let i = 0; i < values.length; i++) values[i] = at(i);
   return wrap(
     values,

@@ -1,6 +1,6 @@
 /* Weighted sums of neighbours. */
 import { stencil, type Boundary } from '../../array/index.js';
-import { periodOf } from '../../toolkit/boundary.js';
+import { periodOf } from '../../core/boundary.js';
 import { extension, refuseCrop, type Edge } from '../options.js';
 import type { Field } from '../precision.js';
 import { profile, type Pass } from './separable.js';

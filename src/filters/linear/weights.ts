@@ -11,8 +11,9 @@ import {
   type Real,
   type TinyVector,
 } from '../../array/index.js';
-import { show, showNonArray } from '../../toolkit/arguments.js';
-import { isComplex } from '../../toolkit/dtypes.js';
+import { isComplexType } from '../../core/dtype.js';
+import { describe } from '../../core/errors.js';
+import { describeNonArray } from '../../core/operands.js';
 import type { Tap } from './taps.js';
 
 /** The weights of a kernel along one axis. They are read at once, not when the filter runs. @category Options */
@@ -26,7 +27,7 @@ function checkKernelSize(size: number): void {
 /** The weights of a real kernel in row-major order. */
 function realWeights(kernel: Expr): number[] {
   const { dtype } = kernel;
-  if (typeof dtype !== 'string' || isComplex(dtype))
+  if (typeof dtype !== 'string' || isComplexType(dtype))
     throw new DTypeError('a kernel or footprint must hold real scalars');
   checkKernelSize(kernel.size);
   return Array.from((kernel as Expr<Real>).cast('f64').toTypedArray());
@@ -38,17 +39,17 @@ export function checkWeights(given: unknown): number[] {
     return realWeights(given);
   }
   if (!Array.isArray(given) && !ArrayBuffer.isView(given) && !isTinyVector(given))
-    throw new ArgumentError(`a kernel must be a list of numbers, not ${show(given)}`);
+    throw new ArgumentError(`a kernel must be a list of numbers, not ${describe(given)}`);
   const list = given as Iterable<unknown> & { readonly length?: number };
   checkKernelSize(list.length ?? 0);
   return Array.from(list, (weight) => {
     if (typeof weight === 'number' || (isTinyVector(given) && typeof weight !== 'object')) return Number(weight);
-    throw new ArgumentError(`a weight must be a number, not ${show(weight)}`);
+    throw new ArgumentError(`a weight must be a number, not ${describe(weight)}`);
   });
 }
 
 export function checkKernel(kernel: unknown, rank: number, what = 'a kernel'): Expr {
-  if (!isExpr(kernel)) throw new ArgumentError(`${what} must be an array, not ${showNonArray(kernel)}`);
+  if (!isExpr(kernel)) throw new ArgumentError(`${what} must be an array, not ${describeNonArray(kernel)}`);
   if (kernel.rank !== rank) throw new ShapeError(`${what} needs rank ${rank}, not ${kernel.rank}`);
   checkKernelSize(kernel.size);
   return kernel;

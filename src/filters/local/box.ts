@@ -13,8 +13,6 @@ export function checkBox(size: unknown, rank: number): number[] {
   });
 }
 
-export const volumeOf = (box: readonly number[]): number => box.reduce((volume, length) => volume * length, 1);
-
 /** The offsets of a window along one axis. */
 export const reachOf = (size: number, before = size >> 1): number[] =>
   Array.from({ length: size }, (_, k) => k - before);

@@ -10,8 +10,10 @@ import {
   type Rank,
   type Real,
 } from '../../array/index.js';
-import { isWhole, scalarOf } from '../../toolkit/dtypes.js';
-import { checkBox, countInside, volumeOf, windowAlong } from './box.js';
+import { componentTypeOf, isWholeType } from '../../core/dtype.js';
+import { sizeOf } from '../../core/view.js';
+import { profile, runPasses, type Pass } from '../linear/separable.js';
+import { kernelPass } from '../linear/taps.js';
 import {
   settingsOf,
   type Edge,
@@ -21,8 +23,7 @@ import {
   type ResultType,
 } from '../options.js';
 import { toResult, toWorking, type Field } from '../precision.js';
-import { profile, runPasses, type Pass } from '../linear/separable.js';
-import { kernelPass } from '../linear/taps.js';
+import { checkBox, countInside, windowAlong } from './box.js';
 
 function boxPass(size: number): Pass | undefined {
   if (size === 1) return undefined;
@@ -42,7 +43,7 @@ const boxSum = (x: Field, box: readonly number[], edge: Edge): Field =>
 
 /** Divides once, by a whole number, so that the mean of equal samples stays exact wherever their sum is. */
 function overCount(sum: Field, box: readonly number[], { boundary }: Edge): Field {
-  if (boundary !== 'crop' || box.length === 0) return sum.div(volumeOf(box));
+  if (boundary !== 'crop' || box.length === 0) return sum.div(sizeOf(box));
   const counts = box.map((size, axis) => profile(sum, axis, countInside(size, sum.shape[axis])));
   return sum.div(counts.reduce((a, b) => a.mul(b)));
 }
@@ -88,13 +89,13 @@ export function localSum<T extends Elem, N extends Rank, S extends Dims<N>, D ex
 export function localSum(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
   const settings = settingsOf(x, options, 'value');
   const box = checkBox(size, x.rank);
-  const whole = isWhole(scalarOf(x));
+  const whole = isWholeType(componentTypeOf(x));
   const { dtype = whole ? 'f64' : undefined, boundary } = settings;
-  const wrapsIn = whole && dtype && isWhole(dtype) ? dtype : undefined;
+  const wrapsIn = whole && dtype && isWholeType(dtype) ? dtype : undefined;
   if (wrapsIn && boundary !== 'crop') return wrappingSum((x as Expr<Real>).cast(wrapsIn), box, settings, wrapsIn);
 
   let sum = boxSum(toWorking(x, wrapsIn ? 'f64' : dtype), box, settings);
-  if (boundary === 'crop') sum = overCount(sum.mul(volumeOf(box)), box, settings);
+  if (boundary === 'crop') sum = overCount(sum.mul(sizeOf(box)), box, settings);
   return wrapsIn ? toResult(sum, wrapsIn === 'u64' ? 'u64' : 'i64').cast(wrapsIn) : toResult(sum, dtype);
 }
 

@@ -1,10 +1,10 @@
 /* The object forms of localSum and deriche. */
 import type { CheckedAxis, Dims, Expr, Inexact, PerAxis, Rank } from '../../array/index.js';
-import { checkAxis } from '../../toolkit/arguments.js';
+import { checkAxis } from '../../core/checks.js';
 import { deriche } from '../linear/deriche.js';
-import { SeparableFilter, type FilterContext } from './filter.js';
 import { localSum } from '../local/local-sum.js';
-import { type EdgeOptions } from '../options.js';
+import type { EdgeOptions } from '../options.js';
+import { SeparableFilter, type FilterContext } from './filter.js';
 import { Parameter, type PerAxisOf } from './parameter.js';
 
 /**

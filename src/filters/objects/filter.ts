@@ -1,5 +1,6 @@
 /* Filters as objects: they hold their parameters, take images, and run at once. */
 import {
+  ArgumentError,
   full,
   isExpr,
   isImage,
@@ -7,7 +8,6 @@ import {
   ReadOnlyError,
   ShapeError,
   spatialAxes,
-  ArgumentError,
   type CheckedAxis,
   type Dims,
   type DType,
@@ -23,8 +23,10 @@ import {
   type Progress,
   type Rank,
 } from '../../array/index.js';
-import { checkAxis, checkOptions, show } from '../../toolkit/arguments.js';
-import { scalarOf } from '../../toolkit/dtypes.js';
+import { checkAxis, checkOptions } from '../../core/checks.js';
+import { componentTypeOf } from '../../core/dtype.js';
+import { describe } from '../../core/errors.js';
+import { showShape } from '../../core/view.js';
 import {
   checkBoundary,
   checkInput,
@@ -77,10 +79,10 @@ type Options = ApplyOptions<Rank, ResultType> & { readonly out?: unknown };
 function checkOut(out: unknown, { shape }: Expr): NdArray | undefined {
   const target = isImage(out) ? out.data : out;
   if (target === undefined) return undefined;
-  if (!isExpr(target)) throw new ArgumentError(`out must be an array or an image, not ${show(target)}`);
+  if (!isExpr(target)) throw new ArgumentError(`out must be an array or an image, not ${describe(target)}`);
   if (!isNdArray(target)) throw new ReadOnlyError('cannot write to an expression: eval() it first');
   if (target.shape.join() !== shape.join())
-    throw new ShapeError(`out has shape [${target.shape.join(', ')}], not [${shape.join(', ')}]`);
+    throw new ShapeError(`out has shape ${showShape(target.shape)}, not ${showShape(shape)}`);
   return target;
 }
 
@@ -90,18 +92,18 @@ function run(filter: Filter, input: unknown, options: Options, only?: { axis: un
   const x = checkInput(image?.data ?? input);
   const { out, spacing = image?.spacing, dtype: asked, ...progress } = options;
   const target = checkOut(out, x);
-  if (target && asked !== undefined && asked !== scalarOf(target))
-    throw new ArgumentError(`out holds ${scalarOf(target)}, not ${show(asked)}`);
-  const dtype = target ? (scalarOf(target) as Numeric) : asked;
+  if (target && asked !== undefined && asked !== componentTypeOf(target))
+    throw new ArgumentError(`out holds ${componentTypeOf(target)}, not ${describe(asked)}`);
+  const dtype = target ? (componentTypeOf(target) as Numeric) : asked;
   const settings = settingsOf(x, { boundary: filter.boundary, value: filter.value, spacing, dtype }, 'mirror');
   const all = x.shape.map((_, axis) => axis);
   const axes = only ? [checkAxis(only.axis, x.rank)] : image && !filter.hasPerAxisParameters ? spatialAxes(image) : all;
 
   const y = filter.expression(x, { ...settings, axes });
-  if (!isExpr(y)) throw new ArgumentError(`a filter must give an expression, not ${show(y)}`);
+  if (!isExpr(y)) throw new ArgumentError(`a filter must give an expression, not ${describe(y)}`);
   if (y.shape.join() !== x.shape.join())
-    throw new ShapeError(`a filter must keep the shape [${x.shape.join(', ')}], not give [${y.shape.join(', ')}]`);
-  const result = scalarOf(y) === dtype ? y : toResult(dtype ? y : y.toFloat(), dtype);
+    throw new ShapeError(`a filter must keep the shape ${showShape(x.shape)}, not give ${showShape(y.shape)}`);
+  const result = componentTypeOf(y) === dtype ? y : toResult(dtype ? y : y.toFloat(), dtype);
   const data = target ? target.assign(result, progress) : result.eval(progress);
   if (!image) return data;
   return {

@@ -7,7 +7,7 @@ import {
   type Real,
   type TinyVector,
 } from '../../array/index.js';
-import { checkAxis } from '../../toolkit/arguments.js';
+import { checkAxis } from '../../core/checks.js';
 import { checkPerAxis, type Demand } from '../options.js';
 
 /** A `PerAxis<N>` from which the compiler can tell `N`. @category Filter objects */

@@ -10,10 +10,11 @@ import {
   type Rank,
   type Real,
 } from '../../array/index.js';
-import { scalarOf } from '../../toolkit/dtypes.js';
-import { checkBox, combine, isInside, reachOf, volumeOf } from '../local/box.js';
-import { largeMedian } from './large-median.js';
+import { componentTypeOf } from '../../core/dtype.js';
+import { sizeOf } from '../../core/view.js';
+import { checkBox, combine, isInside, reachOf } from '../local/box.js';
 import { extension } from '../options.js';
+import { largeMedian } from './large-median.js';
 import { selectByNetwork } from './selection.js';
 import { footprintOf, neutralsOf, rankEdge, type Neighbourhood, type Offset, type RankOptions } from './window.js';
 
@@ -23,8 +24,8 @@ const largestNetwork = 128;
 function offsetsOf(window: unknown, rank: number): Offset[] {
   const footprint = footprintOf(window, rank);
   const box = footprint ? [] : checkBox(window, rank);
-  if (volumeOf(box) > limits.taps)
-    throw new LimitError(`a median of ${volumeOf(box)} samples is beyond the limit of ${limits.taps}`);
+  if (sizeOf(box) > limits.taps)
+    throw new LimitError(`a median of ${sizeOf(box)} samples is beyond the limit of ${limits.taps}`);
   return (
     footprint ??
     box.reduce<Offset[]>((heads, size) => heads.flatMap((head) => reachOf(size).map((k) => [...head, k])), [[]])
@@ -70,7 +71,7 @@ export function median<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>
 export function median(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
   const edge = rankEdge(x, options);
   const offsets = offsetsOf(window, x.rank);
-  if (x.size === 0) return x.cast(scalarOf(x));
+  if (x.size === 0) return x.cast(componentTypeOf(x));
   if (offsets.length > largestNetwork) return largeMedian(x, offsets, edge);
   return stencil(
     x,

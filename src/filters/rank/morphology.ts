@@ -1,6 +1,6 @@
 /* Minima and maxima over windows, and the morphology that is made of them. */
 import { stencil, type Dims, type ElemOf, type Expr, type Rank, type Real } from '../../array/index.js';
-import { scalarOf } from '../../toolkit/dtypes.js';
+import { componentTypeOf } from '../../core/dtype.js';
 import { checkBox, combine, windowAlong } from '../local/box.js';
 import { extension, type Edge } from '../options.js';
 import { footprintOf, neutralsOf, rankEdge, type Neighbourhood, type Offset, type RankOptions } from './window.js';
@@ -55,7 +55,7 @@ function extreme(
       const size = Math.min(length, 2 * x.shape[axis] + 1);
       return windowAlong(y, operation, { axis, size, before: (turned ? size - 1 : size) >> 1 }, edge);
     },
-    x.cast(scalarOf(x) as Real),
+    x.cast(componentTypeOf(x) as Real),
   );
 }
 

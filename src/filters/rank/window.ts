@@ -9,10 +9,11 @@ import {
   type Rank,
   type Real,
 } from '../../array/index.js';
-import { checkOptions } from '../../toolkit/arguments.js';
-import { extremesOf, isComplex, scalarOf } from '../../toolkit/dtypes.js';
-import { checkInput, checkPerAxis, edgeOf, type Edge, type FilterOptions } from '../options.js';
+import { checkOptions } from '../../core/checks.js';
+import { componentTypeOf, isComplexType } from '../../core/dtype.js';
+import { extremes } from '../../core/scalar.js';
 import { checkKernel, tapsOf } from '../linear/weights.js';
+import { checkInput, checkPerAxis, edgeOf, type Edge, type FilterOptions } from '../options.js';
 
 /**
  * The sides of a box in samples, or a footprint: an array whose true or non-zero elements mark the neighbours, and which
@@ -34,8 +35,8 @@ export type Offset = readonly number[];
 
 /** Checks the input and the options of a rank filter. */
 export function rankEdge(x: Expr, options: RankOptions): Edge {
-  const dtype = scalarOf(checkInput(x));
-  if (isComplex(dtype)) throw new DTypeError(`a rank filter needs real numbers, not ${dtype}`);
+  const dtype = componentTypeOf(checkInput(x));
+  if (isComplexType(dtype)) throw new DTypeError(`a rank filter needs real numbers, not ${dtype}`);
   const { spacing = 1 } = checkOptions(options, ['boundary', 'value', 'spacing']);
   checkPerAxis(spacing, x.rank, 'spacing', 'finite and positive');
   return edgeOf(options, 'mirror');
@@ -51,4 +52,4 @@ export function footprintOf(window: unknown, rank: number): Offset[] | undefined
 }
 
 /** The values that never win a maximum, and a minimum, of `x`. */
-export const neutralsOf = (x: Expr<Real>): ReturnType<typeof extremesOf> => extremesOf(scalarOf(x) as Real);
+export const neutralsOf = (x: Expr<Real>): ReturnType<typeof extremes> => extremes(componentTypeOf(x) as Real);

@@ -1,7 +1,6 @@
 /* io-ts codecs. Each takes the value itself, its stored form, or nested lists. */
 import * as t from 'io-ts';
 import {
-  type DType,
   DTypeError,
   isDType,
   isExpr,
@@ -9,17 +8,20 @@ import {
   isTinyMatrix,
   isTinyVector,
   limits,
-  type NdArray,
   tinyMatrix,
-  type TinyMatrix,
   tinyVector,
-  type TinyVector,
   zeros,
+  type DType,
+  type NdArray,
+  type TinyMatrix,
+  type TinyVector,
 } from '../../array/index.js';
-import { checkDemand, type Demand, type Demanded, dtypeMismatch, shapeMismatch } from '../demand.js';
-import { frameOf, showElement, showShape, sizeOf, type Tensor } from '../element.js';
+import { frameOf, showElement } from '../../core/dtype.js';
+import { showShape, sizeOf } from '../../core/view.js';
+import { checkDemand, dtypeMismatch, shapeMismatch, type Demand, type Demanded } from '../demand.js';
+import type { Tensor } from '../element.js';
 import { failure, Refusal, unexpected } from './failure.js';
-import { blaming, type Contents, type Kind, readNested, readStored, type TensorJson, write } from './form.js';
+import { blaming, readNested, readStored, write, type Contents, type Kind, type TensorJson } from './form.js';
 import type { Scalar } from './scalar.js';
 
 /** Narrows `unknown` to an `A`, and encodes that as plain data. @category Codecs */

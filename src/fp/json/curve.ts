@@ -1,8 +1,8 @@
 import { chain } from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { ArgumentError, NdError } from '../../array/index.js';
+import { describe } from '../../core/errors.js';
 import { BSpline } from '../../splines/index.js';
-import { show } from '../../toolkit/arguments.js';
 import { failure, Refusal, unexpected } from './failure.js';
 
 /** A curve as plain data, for `JSON.stringify`. @category Codecs */
@@ -51,7 +51,7 @@ function validate(input: unknown, context: t.Context): t.Validation<BSpline> {
 }
 
 function write(curve: unknown): BSplineJson {
-  if (!(curve instanceof BSpline)) throw new ArgumentError(`expected a BSpline, not ${show(curve)}`);
+  if (!(curve instanceof BSpline)) throw new ArgumentError(`expected a BSpline, not ${describe(curve)}`);
   return {
     type: 'BSpline',
     version: 1,

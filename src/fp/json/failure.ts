@@ -2,7 +2,7 @@
 import { type Either, mapLeft } from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { ArgumentError, NdError } from '../../array/index.js';
-import { show } from '../../toolkit/arguments.js';
+import { describe } from '../../core/errors.js';
 
 /**
  * Outside data that a codec refuses. {@link decode} gives it on the left.
@@ -41,13 +41,13 @@ export class Refusal {
 }
 
 /** In JSON's own quotes, and with the length of a list, since that is so often what is wrong. */
-function describe(value: unknown): string {
+function describeJson(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
-  return Array.isArray(value) ? `a list of ${value.length}` : show(value);
+  return Array.isArray(value) ? `a list of ${value.length}` : describe(value);
 }
 
 export const unexpected = (path: readonly (string | number)[], value: unknown, expected: string): Refusal =>
-  new Refusal(path, value, `expected ${expected}, not ${describe(value)}`);
+  new Refusal(path, value, `expected ${expected}, not ${describeJson(value)}`);
 
 /** The members of a union or intersection have a key in the context, but none in the data. */
 const branches = (type: object): boolean =>
@@ -92,6 +92,7 @@ function toDecodeError(errors: t.Errors): DecodeError {
  * @category Codecs
  */
 export function decode<I, A>(codec: t.Decoder<I, A>): (input: I) => Either<DecodeError, A> {
-  if (typeof codec?.decode !== 'function') throw new ArgumentError(`decode needs an io-ts codec, not ${show(codec)}`);
+  if (typeof codec?.decode !== 'function')
+    throw new ArgumentError(`decode needs an io-ts codec, not ${describe(codec)}`);
   return (input) => mapLeft(toDecodeError)(codec.decode(input));
 }

@@ -1,10 +1,11 @@
 /* The stored form, and nested lists. Sizes are checked against the data at hand before anything is allocated. */
-import { type DType, type Elem, isDType, isExpr, limits, matrixOf, NdError, vectorOf } from '../../array/index.js';
-import { dtypeOf } from '../../toolkit/dtypes.js';
+import { isDType, isExpr, limits, matrixOf, NdError, vectorOf, type DType, type Elem } from '../../array/index.js';
+import { dtypeOf, frameOf } from '../../core/dtype.js';
+import { showShape, sizeOf } from '../../core/view.js';
 import type { Demand } from '../demand.js';
-import { checkTensor, elementOf, frameOf, scalarsOf, shapeOf, showShape, sizeOf } from '../element.js';
+import { checkTensor, elementOf, scalarsOf, shapeOf } from '../element.js';
 import { Refusal, unexpected } from './failure.js';
-import { readerFor, type Scalar, type ScalarJson, writeScalars } from './scalar.js';
+import { readerFor, writeScalars, type Scalar, type ScalarJson } from './scalar.js';
 
 /**
  * An array, vector or matrix as plain data, which `JSON.stringify` keeps exactly.

@@ -1,6 +1,7 @@
 /* One scalar in JSON, which has no NaN, infinity, -0, 64-bit integer or complex number. */
 import type { ComplexValue, DType, Int } from '../../array/index.js';
-import { extremesOf, isComplex } from '../../toolkit/dtypes.js';
+import { isComplexType } from '../../core/dtype.js';
+import { extremes } from '../../core/scalar.js';
 
 /** A float: a number, or a word for what JSON has no number for. @category Codecs */
 export type FloatJson = number | 'NaN' | 'Infinity' | '-Infinity' | '-0';
@@ -20,7 +21,7 @@ function writeFloat(value: number): FloatJson {
 }
 
 export function writeScalars(scalars: ArrayLike<number | bigint>, dtype: DType): ScalarJson[] {
-  if (isComplex(dtype)) {
+  if (isComplexType(dtype)) {
     const part = (index: number): FloatJson => writeFloat(Number(scalars[index]));
     return Array.from({ length: scalars.length / 2 }, (_, i) => ({ re: part(2 * i), im: part(2 * i + 1) }));
   }
@@ -57,7 +58,7 @@ function readBigInt(json: unknown): bigint | undefined {
 }
 
 function integerReader(dtype: Int): ScalarReader {
-  const [least, greatest] = extremesOf(dtype);
+  const [least, greatest] = extremes(dtype);
   const expected = `a whole number from ${least} to ${greatest}`;
   if (dtype.endsWith('64')) {
     const read = (json: unknown): bigint | undefined => {

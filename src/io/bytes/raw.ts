@@ -1,6 +1,7 @@
-import { type Box, copyBox, dot, packed, product, rowMajor } from '../box.js';
+import { dot, sizeOf } from '../../core/view.js';
+import { copyBox, packed, rowMajor, type Box } from '../box.js';
 import type { Advance } from '../task.js';
-import { type ByteSource, smallRead } from './source.js';
+import { smallRead, type ByteSource } from './source.js';
 
 /** An uncompressed row-major array in a source. */
 export interface RawArray {
@@ -39,7 +40,7 @@ function planReads(
 /** The offset of every index of `shape`, in row-major order. */
 function* offsets(shape: readonly number[], strides: readonly number[]): Generator<number> {
   const index = shape.map(() => 0);
-  for (let left = product(shape); left > 0; left--) {
+  for (let left = sizeOf(shape); left > 0; left--) {
     yield dot(index, strides);
     for (let axis = shape.length - 1; axis >= 0 && ++index[axis] === shape[axis]; axis--) index[axis] = 0;
   }
@@ -52,7 +53,7 @@ export async function readRaw(array: RawArray, box: Box, target: Uint8Array, adv
   const strides = rowMajor(array.shape, itemBytes);
   const { axis, step } = planReads(box.shape, strides, itemBytes);
   const [extent, ...inner] = box.shape.slice(axis);
-  const innerBytes = product(inner) * itemBytes;
+  const innerBytes = sizeOf(inner) * itemBytes;
   const innerSpan = spanOf(inner, strides.slice(axis + 1), itemBytes);
   const first = position + dot(box.start, strides);
   let scratch = new Uint8Array();

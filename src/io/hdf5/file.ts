@@ -1,20 +1,21 @@
 import { OutOfMemoryError } from '../../array/index.js';
-import { type Box, copyBox, packed, product, type Strided } from '../box.js';
-import { type ByteSource, fetched, type LocalSource } from '../bytes/source.js';
+import { sizeOf } from '../../core/view.js';
+import { copyBox, packed, type Box, type Strided } from '../box.js';
+import { fetched, type ByteSource, type LocalSource } from '../bytes/source.js';
 import { decodeText, viewOf } from '../decode.js';
 import { elements, toNative, valuesOf } from '../elements.js';
 import { checkLimit, limits } from '../limits.js';
-import { type DatasetHeader, HeaderReader } from './header.js';
+import { HeaderReader, type DatasetHeader } from './header.js';
 import {
-  type Functions,
   heapBytes,
-  type Hyperslab,
-  type Library,
   loadLibrary,
   MissingFilter,
-  type ObjectInfo,
   typeClasses,
   watched,
+  type Functions,
+  type Hyperslab,
+  type Library,
+  type ObjectInfo,
 } from './library.js';
 import { encodingOf } from './types.js';
 
@@ -117,7 +118,7 @@ export class Hdf5File {
 
   /** Copies `box` of a dataset to `target`, little-endian. */
   readBox(dataset: string, box: Box, target: Strided, itemBytes: number): void {
-    this.withMemory(product(box.shape) * itemBytes, (pointer, memory) => {
+    this.withMemory(sizeOf(box.shape) * itemBytes, (pointer, memory) => {
       // Where nothing was ever written and there is no fill value, HDF5 leaves the memory as it is.
       memory().fill(0);
       this.call('get_dataset_data', dataset, ...selection(box), pointer);
@@ -145,7 +146,7 @@ export class Hdf5File {
     const encoding = encodingOf(info);
     const text = info.type === typeClasses.string;
     if (!info.shape || !(text || (encoding && elements[encoding.dtype].kind !== 'c'))) return undefined;
-    const count = product(info.shape);
+    const count = sizeOf(info.shape);
     checkLimit(`the size of the attribute ${name}`, count * info.size, limits.metadataBytes);
     const values = this.withMemory(count * info.size, (pointer, memory) => {
       this.call('get_attribute_data', path, name, pointer);

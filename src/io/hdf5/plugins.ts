@@ -1,11 +1,12 @@
-import { type Box, copyBox, overlaps, packed, product, seenFrom, type Strided } from '../box.js';
+import { sizeOf } from '../../core/view.js';
+import { copyBox, overlaps, packed, seenFrom, type Box, type Strided } from '../box.js';
 import { concat } from '../bytes/source.js';
 import { unshuffle } from '../codecs/bits.js';
 import { unblosc, unlz4 } from '../codecs/library.js';
 import { unpackLzf } from '../codecs/lzf.js';
 import { unzstd } from '../codecs/zstd.js';
 import { uint32At } from '../decode.js';
-import { bytesOf, type Encoding, swapBytes, wordBytes } from '../elements.js';
+import { bytesOf, swapBytes, wordBytes, type Encoding } from '../elements.js';
 import { FormatError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
 import type { Advance } from '../task.js';
@@ -66,7 +67,7 @@ export interface PluggedDataset {
 /** Copies `box` to `target`, little-endian. */
 export async function readPlugged(dataset: PluggedDataset, box: Box, target: Strided, advance: Advance): Promise<void> {
   const { file, path, chunks, plugin, encoding } = dataset;
-  const size = product(chunks) * encoding.bytes;
+  const size = sizeOf(chunks) * encoding.bytes;
   checkLimit('the size of a chunk', size, limits.pieceBytes / 4);
   for (const part of overlaps(box, chunks)) {
     const to = seenFrom(target, part.start, box.start);
@@ -79,6 +80,6 @@ export async function readPlugged(dataset: PluggedDataset, box: Box, target: Str
       if (encoding.bigEndian) swapBytes(bytes, wordBytes(encoding));
       copyBox(seenFrom(packed(bytes, chunks, encoding.bytes), part.start, part.origin), to, part.shape, encoding.bytes);
     }
-    await advance(product(part.shape) * encoding.bytes);
+    await advance(sizeOf(part.shape) * encoding.bytes);
   }
 }

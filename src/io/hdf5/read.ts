@@ -1,13 +1,14 @@
 import * as t from 'io-ts';
 import { ArgumentError } from '../../array/index.js';
-import { packed, product, seenFrom } from '../box.js';
+import { sizeOf } from '../../core/view.js';
+import { packed, seenFrom } from '../box.js';
 import { readRaw } from '../bytes/raw.js';
-import { type ByteSource, checkInside } from '../bytes/source.js';
+import { checkInside, type ByteSource } from '../bytes/source.js';
 import { Count, decode, Extent, nullable } from '../decode.js';
-import { type Encoding, toNative } from '../elements.js';
+import { toNative, type Encoding } from '../elements.js';
 import { quote, quoteAll, UnsupportedError } from '../errors.js';
 import { checkChunkCount } from '../limits.js';
-import { type Container, missingKey, onlyKey, type StoredArray } from '../stored.js';
+import { missingKey, onlyKey, type Container, type StoredArray } from '../stored.js';
 import { absolute, Hdf5File } from './file.js';
 import { labelsOf } from './labels.js';
 import type { ObjectInfo } from './library.js';
@@ -49,7 +50,7 @@ export function openDataset(file: Hdf5File, key: string): StoredArray {
     ...labels,
     notes: [...labels.notes, ...(reversed ? ["the axes are in the reverse of MATLAB's order"] : [])],
     async check(box) {
-      if (position !== undefined) checkInside(file.backing, position, product(shape) * encoding.bytes, what);
+      if (position !== undefined) checkInside(file.backing, position, sizeOf(shape) * encoding.bytes, what);
       if (chunks) checkChunkCount(box, chunks);
       // The library would return fill values for a missing source, and nothing useful for a missing filter.
       const foreign = info.virtual_sources?.find(({ file_name: name }) => name !== '.');
@@ -72,7 +73,7 @@ export function openDataset(file: Hdf5File, key: string): StoredArray {
       } else {
         for (const piece of transfers(box, chunks, encoding.bytes)) {
           file.readBox(path, piece, seenFrom(whole, piece.start, box.start), encoding.bytes);
-          await advance(product(piece.shape) * encoding.bytes);
+          await advance(sizeOf(piece.shape) * encoding.bytes);
         }
       }
       toNative(target, position === undefined ? encoding : stored);

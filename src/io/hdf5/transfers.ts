@@ -1,4 +1,5 @@
-import { type Box, cellsUnder, overlaps, product, slabs } from '../box.js';
+import { sizeOf } from '../../core/view.js';
+import { cellsUnder, overlaps, slabs, type Box } from '../box.js';
 
 const pieceBytes = 2 ** 23;
 
@@ -8,7 +9,7 @@ export function* transfers(box: Box, chunks: readonly number[] | null, itemBytes
   if (box.shape.includes(0)) return;
   const cells = cellsUnder(box, chunks);
   // HDF5 spends some kilobytes on every chunk of a read.
-  const [group] = slabs(cells, Math.min(1024, Math.ceil(pieceBytes / (product(chunks) * itemBytes))));
+  const [group] = slabs(cells, Math.min(1024, Math.ceil(pieceBytes / (sizeOf(chunks) * itemBytes))));
   yield* overlaps(
     box,
     chunks.map((extent, axis) => extent * group.shape[axis]),

@@ -1,17 +1,18 @@
 import { ArgumentError, type DType } from '../../array/index.js';
+import { sameShape, showShape, sizeOf } from '../../core/view.js';
 import { viewFrom } from '../arrange.js';
-import { copyBox, packed, product, sameShape, wholeBox } from '../box.js';
+import { copyBox, packed, wholeBox } from '../box.js';
 import { replaceFile } from '../bytes/atomic.js';
 import { localSource } from '../bytes/source.js';
 import { isSpatial } from '../calibration.js';
 import { defaultChunks } from '../chunking.js';
 import { encodeText } from '../decode.js';
 import { bytesOf, elements } from '../elements.js';
-import { FileError, quote, showShape } from '../errors.js';
+import { FileError, quote } from '../errors.js';
 import { nodeModules } from '../host.js';
 import type { PlainImage } from '../stored.js';
 import type { Advance } from '../task.js';
-import { absolute, type Backing, Hdf5File, selection } from './file.js';
+import { absolute, Hdf5File, selection, type Backing } from './file.js';
 import { loadLibrary, typeClasses } from './library.js';
 import { transfers } from './transfers.js';
 import { encodingOf, typeFor } from './types.js';
@@ -102,7 +103,7 @@ async function writeDataset(file: Hdf5File, path: string, data: PlainImage, opti
   const chunks = prepareDataset(file, path, data, options.compress ?? false);
   const itemBytes = elements[data.dtype].bytes;
   for (const piece of transfers(wholeBox(data.shape), chunks, itemBytes)) {
-    const size = product(piece.shape) * itemBytes;
+    const size = sizeOf(piece.shape) * itemBytes;
     file.withMemory(size, (pointer, memory) => {
       copyBox(viewFrom(data, piece.start), packed(memory(), piece.shape, itemBytes), piece.shape, itemBytes);
       file.call('set_dataset_data', path, ...selection(piece), pointer);

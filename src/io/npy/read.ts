@@ -1,12 +1,13 @@
+import { sameShape, showShape, sizeOf } from '../../core/view.js';
 import { readAnnotation } from '../annotation.js';
-import { type Box, copyBox, packed, product, rowMajor, sameShape, seenFrom, slabs } from '../box.js';
-import { type RawArray, readRaw } from '../bytes/raw.js';
-import { type ByteSource, readBytes } from '../bytes/source.js';
+import { copyBox, packed, rowMajor, seenFrom, slabs, type Box } from '../box.js';
+import { readRaw, type RawArray } from '../bytes/raw.js';
+import { readBytes, type ByteSource } from '../bytes/source.js';
 import type { ZipMember } from '../bytes/zip.js';
 import { parseJson } from '../decode.js';
 import { toNative } from '../elements.js';
-import { FormatError, quote, showShape } from '../errors.js';
-import { type Container, missingKey, onlyKey, single, type StoredArray } from '../stored.js';
+import { FormatError, quote } from '../errors.js';
+import { missingKey, onlyKey, single, type Container, type StoredArray } from '../stored.js';
 import type { Advance } from '../task.js';
 import { maxHeaderBytes, parseNpyHeader } from './header.js';
 
@@ -24,9 +25,9 @@ async function readFortran(array: RawArray, box: Box, target: Uint8Array, advanc
     // The copy walks across layers. If these are a round number of bytes apart, they evict each other from the cache.
     const spread = strides[0] % 1024 === 0;
     if (spread) strides[0] += cacheLine;
-    const size = spread ? part.shape[0] * strides[0] : product(part.shape) * itemBytes;
+    const size = spread ? part.shape[0] * strides[0] : sizeOf(part.shape) * itemBytes;
     if (scratch.length < size) scratch = new Uint8Array(size);
-    const pieces = spread ? [...slabs(part, product(part.shape.slice(1)))] : [part];
+    const pieces = spread ? [...slabs(part, sizeOf(part.shape.slice(1)))] : [part];
     for (const [i, piece] of pieces.entries())
       await readRaw(stored, piece, spread ? scratch.subarray(i * strides[0]) : scratch, advance);
     const from = { bytes: scratch, offset: 0, strides: strides.toReversed() };
@@ -41,7 +42,7 @@ async function npyArray(scan: Scan, size: number): Promise<StoredArray> {
   const head = await scan((source) => readBytes(source, 0, Math.min(size, maxHeaderBytes), 'the header'), false);
   const header = parseNpyHeader(head);
   const { encoding, shape } = header;
-  const needed = header.size + product(shape) * encoding.bytes;
+  const needed = header.size + sizeOf(shape) * encoding.bytes;
   if (needed > size) throw new FormatError(`truncated: the shape ${showShape(shape)} needs ${needed} bytes of ${size}`);
   const read = header.fortranOrder ? readFortran : readRaw;
   return {

@@ -1,9 +1,8 @@
 import { ArgumentError, DTypeError, ShapeError } from '../../array/index.js';
+import { showShape, sizeOf } from '../../core/view.js';
 import { arrangeAxes } from '../arrange.js';
-import { product } from '../box.js';
 import { nameAxes } from '../calibration.js';
 import { elements, type Values } from '../elements.js';
-import { showShape } from '../errors.js';
 import type { PlainImage } from '../stored.js';
 
 /** The greatest value along the first axis, ignoring NaN. */
@@ -60,7 +59,7 @@ export function toPicture(input: PlainImage, onNote: (note: string) => void): Pl
   const volume = image.axes.startsWith('Z');
   if (!volume && (image.dtype === 'u8' || image.dtype === 'u16')) return image;
   const shape = image.shape.slice(Number(volume));
-  const plane = projectMaximum(image.values, product(shape));
+  const plane = projectMaximum(image.values, sizeOf(shape));
   const [low, high] = image.dtype === 'bool' ? [0, 1] : displayRange(plane);
   const shades = new Uint8ClampedArray(plane.length);
   for (let i = 0; i < plane.length; i++) shades[i] = ((plane[i] - low) / (high - low)) * 255;

@@ -1,8 +1,9 @@
 import { ArgumentError, DTypeError, ShapeError } from '../../array/index.js';
-import { show } from '../../toolkit/arguments.js';
+import { describe } from '../../core/errors.js';
+import { showShape } from '../../core/view.js';
 import { encodeText } from '../decode.js';
 import { elements } from '../elements.js';
-import { quote, showShape } from '../errors.js';
+import { quote } from '../errors.js';
 import type { PlainImage } from '../stored.js';
 
 /**
@@ -34,7 +35,7 @@ export function* checkedRows(columns: readonly string[], rows: Iterable<readonly
   for (const row of rows) {
     count++;
     if (!Array.isArray(row) && !ArrayBuffer.isView(row)) {
-      throw new ArgumentError(`row ${count} must be a list of cells, not ${show(row)}`);
+      throw new ArgumentError(`row ${count} must be a list of cells, not ${describe(row)}`);
     }
     const cells = Array.from<Cell>(row);
     if (cells.length !== columns.length) {
@@ -43,7 +44,7 @@ export function* checkedRows(columns: readonly string[], rows: Iterable<readonly
     const bad = cells.findIndex((cell) => !isCell(cell));
     if (bad >= 0) {
       const place = `row ${count}, column ${quote(String(columns[bad]))}`;
-      throw new ArgumentError(`a cell holds one number or text, not ${show(cells[bad])} (${place})`);
+      throw new ArgumentError(`a cell holds one number or text, not ${describe(cells[bad])} (${place})`);
     }
     yield cells;
   }

@@ -1,13 +1,13 @@
 import * as t from 'io-ts';
-import { product } from '../box.js';
-import { type Calibration, toMicrometres } from '../calibration.js';
+import { sizeOf } from '../../core/view.js';
+import { toMicrometres, type Calibration } from '../calibration.js';
 import { decode, Extent, fromText } from '../decode.js';
 import { FormatError } from '../errors.js';
 import type { Description } from '../stored.js';
 import type { TiffFile } from './directory.js';
 import type { Page } from './page.js';
 import { calibrateAxes, pixelSize, plainCalibration } from './resolution.js';
-import { planesOf, type Series, stackOf } from './series.js';
+import { planesOf, stackOf, type Series } from './series.js';
 
 const Properties = t.partial({
   images: fromText(Extent),
@@ -58,7 +58,7 @@ export async function imageJSeries(file: TiffFile, pages: readonly Page[], descr
   const extents: Record<string, number> = { T: frames, Z: slices, C: inPage ? 1 : channels };
   const axes = [...order.toUpperCase()].sort().join('') === 'CTZ' ? [...order.toUpperCase()].reverse() : [...'TZC'];
   const shape = axes.map((letter) => extents[letter]);
-  const named = product(shape);
+  const named = sizeOf(shape);
   const stated = inPage ? named : (properties.images ?? named);
   // Single images that were joined into one file keep the description that each had.
   const count = stated === 1 && named === 1 ? pages.length : stated;

@@ -1,14 +1,15 @@
 import * as t from 'io-ts';
 import type { DType } from '../../array/index.js';
-import { dot, product, rowMajor } from '../box.js';
+import { dot, sizeOf } from '../../core/view.js';
+import { rowMajor } from '../box.js';
 import { toMicrometres } from '../calibration.js';
 import { Count, decode, Extent, fromText } from '../decode.js';
 import { FormatError, messageOf, quote, UnsupportedError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
 import type { Description } from '../stored.js';
-import { type Page, pageKind } from './page.js';
+import { pageKind, type Page } from './page.js';
 import { calibrateAxes } from './resolution.js';
-import { type Series, stackOf } from './series.js';
+import { stackOf, type Series } from './series.js';
 
 const [Size, Index] = [fromText(Extent), fromText(Count)];
 
@@ -114,7 +115,7 @@ function seriesOf(pixels: Pixels, file: OmeFile): Series | undefined {
   const axes = [...pixels.DimensionOrder.slice(2)].reverse();
   const shape = axes.map((letter) => extents[letter]);
   const strides = [...'ZCT'].map((letter) => rowMajor(shape, 1)[axes.indexOf(letter)]);
-  const located = locatePlanes(pixels, strides, product(shape), file);
+  const located = locatePlanes(pixels, strides, sizeOf(shape), file);
   const stack = stackOf(first, shape, axes.join(''));
   const sizes = (['X', 'Y', 'Z'] as const).map((letter) => {
     const unit = resolveCharacters(pixels[`PhysicalSize${letter}Unit`] ?? 'um');
@@ -130,7 +131,7 @@ function seriesOf(pixels: Pixels, file: OmeFile): Series | undefined {
           `plane ${plane} is in ${quote(page)}, and OME-TIFF in several files is not supported`,
         );
       }
-      if (!page) throw new FormatError(`the OME-XML describes ${product(shape)} planes, but plane ${plane} is missing`);
+      if (!page) throw new FormatError(`the OME-XML describes ${sizeOf(shape)} planes, but plane ${plane} is missing`);
       if (pageKind(page) !== pageKind(first)) throw new FormatError(`plane ${plane} differs in size or type`);
       return page;
     },

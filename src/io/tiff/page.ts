@@ -1,7 +1,7 @@
 import * as t from 'io-ts';
-import { product } from '../box.js';
+import { sizeOf } from '../../core/view.js';
 import { Count, decode, Extent, numberWhere } from '../decode.js';
-import { type Encoding, findEncoding } from '../elements.js';
+import { findEncoding, type Encoding } from '../elements.js';
 import { FormatError, UnsupportedError } from '../errors.js';
 import type { Directory, Field, TiffFile } from './directory.js';
 import { sampleKinds, type TagName } from './tags.js';
@@ -82,7 +82,7 @@ export async function readPage(file: TiffFile, directory: Directory, index: numb
 
   const offsets = directory.TileOffsets ?? directory.StripOffsets;
   const byteCounts = directory.TileByteCounts ?? directory.StripByteCounts;
-  const segments = product(shape.map((extent, axis) => Math.ceil(extent / segmentShape[axis])));
+  const segments = sizeOf(shape.map((extent, axis) => Math.ceil(extent / segmentShape[axis])));
   if (offsets?.count !== segments || (byteCounts && byteCounts.count !== segments)) {
     const listed = offsets?.count === segments ? byteCounts?.count : (offsets?.count ?? 0);
     const pieces = tiled ? 'tiles' : 'strips';

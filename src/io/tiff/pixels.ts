@@ -1,15 +1,5 @@
-import {
-  type Box,
-  cellsUnder,
-  copyBox,
-  dot,
-  overlaps,
-  packed,
-  product,
-  rowMajor,
-  seenFrom,
-  withinCell,
-} from '../box.js';
+import { dot, sizeOf } from '../../core/view.js';
+import { cellsUnder, copyBox, overlaps, packed, rowMajor, seenFrom, withinCell, type Box } from '../box.js';
 import { readRaw } from '../bytes/raw.js';
 import { checkInside } from '../bytes/source.js';
 import { swapBytes, wordBytes } from '../elements.js';
@@ -48,7 +38,7 @@ export class PixelReader {
   ): Promise<void> {
     const { shape, encoding } = layout;
     const { source } = this.file;
-    checkInside(source, position, product(shape) * encoding.bytes, 'a plane');
+    checkInside(source, position, sizeOf(shape) * encoding.bytes, 'a plane');
     await readRaw({ source, position, shape, itemBytes: encoding.bytes }, box, target, this.advance);
     if (encoding.bigEndian) swapBytes(target, wordBytes(encoding));
   }
@@ -83,7 +73,7 @@ export class PixelReader {
       const length = page.compression === 1 ? size : byteCount;
       checkInside(this.file.source, offset, length, what);
       const to = seenFrom(whole, part.start, box.start);
-      const partBytes = product(part.shape) * encoding.bytes;
+      const partBytes = sizeOf(part.shape) * encoding.bytes;
       // The part of a strip is one run of the target; that of a tile is not.
       const run = page.tiled ? undefined : target.subarray(to.offset, to.offset + partBytes);
       if (run && isRaw(page)) {
@@ -91,7 +81,7 @@ export class PixelReader {
         continue;
       }
 
-      const decodedBytes = product(shape) * encoding.bytes;
+      const decodedBytes = sizeOf(shape) * encoding.bytes;
       checkLimit(`the size of ${what}`, Math.max(decodedBytes, length), limits.pieceBytes);
       if (this.#packed.length < length) this.#packed = new Uint8Array(length);
       const inPlace = partBytes === decodedBytes ? run : undefined;

@@ -1,18 +1,19 @@
-import { type Box, dot, indices, product, rowMajor } from '../box.js';
+import { dot, showShape, sizeOf } from '../../core/view.js';
+import { indices, rowMajor, type Box } from '../box.js';
 import type { ByteSource } from '../bytes/source.js';
 import { toNative } from '../elements.js';
-import { FormatError, showShape } from '../errors.js';
-import { type Container, missingKey, type StoredArray } from '../stored.js';
+import { FormatError } from '../errors.js';
+import { missingKey, type Container, type StoredArray } from '../stored.js';
 import { TiffFile } from './directory.js';
 import { imageJSeries, isImageJ } from './imagej.js';
 import { lsmSeries, mendLsmDirectory } from './lsm.js';
 import { isOme, omeSeries } from './ome.js';
-import { type Page, pageKind, readPage } from './page.js';
+import { pageKind, readPage, type Page } from './page.js';
 import { PixelReader } from './pixels.js';
 import { plainCalibration } from './resolution.js';
 import { isScifio, scifioSeries } from './scifio.js';
 import { codecOf } from './segment.js';
-import { outerRank, planesOf, type Series, stackOf } from './series.js';
+import { outerRank, planesOf, stackOf, type Series } from './series.js';
 import { shapedSeries } from './shaped.js';
 
 /** Pages that nothing describes: those of one size and type make a stack. */
@@ -79,7 +80,7 @@ function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): S
     for (const index of indices({ start: start.slice(0, outer), shape: shape.slice(0, outer) }))
       yield dot(index, numbering);
   }
-  const planeBytes = product(first.shape) * encoding.bytes;
+  const planeBytes = sizeOf(first.shape) * encoding.bytes;
   const segment = realign(first.segmentShape, first.shape, innerShape, 1);
   return {
     dtype: encoding.dtype,
@@ -92,7 +93,7 @@ function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): S
       if (typeof planes === 'number') return;
       let ratio = 1;
       for (const plane of planesUnder(box)) ratio = Math.max(ratio, codecOf(planes(plane)).ratio);
-      const needed = (product(box.shape) * first.bits) / 8;
+      const needed = (sizeOf(box.shape) * first.bits) / 8;
       if (needed <= file.source.size * ratio || (await isSparse(file, first))) return;
       throw new FormatError(`truncated: ${file.source.size} bytes cannot hold ${showShape(box.shape)}`);
     },
@@ -102,7 +103,7 @@ function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): S
         start: realign(box.start.slice(outer), innerShape, first.shape, 0),
         shape: realign(box.shape.slice(outer), innerShape, first.shape, 1),
       };
-      const size = product(inPage.shape) * encoding.bytes;
+      const size = sizeOf(inPage.shape) * encoding.bytes;
       let at = 0;
       for (const plane of planesUnder(box)) {
         const part = target.subarray(at, (at += size));

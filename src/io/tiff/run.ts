@@ -1,4 +1,4 @@
-import { product } from '../box.js';
+import { sizeOf } from '../../core/view.js';
 import type { TiffFile } from './directory.js';
 import { isRaw, type Page } from './page.js';
 
@@ -7,7 +7,7 @@ const starts = new WeakMap<Page, number | undefined>();
 async function findStart(file: TiffFile, page: Page): Promise<number | undefined> {
   const { shape, segmentShape, offsets, byteCounts, encoding } = page;
   if (!isRaw(page) || page.tiled) return undefined;
-  const [height, rowsPerStrip, rowBytes] = [shape[2], segmentShape[2], product(shape.slice(3)) * encoding.bytes];
+  const [height, rowsPerStrip, rowBytes] = [shape[2], segmentShape[2], sizeOf(shape.slice(3)) * encoding.bytes];
   const stripsPerPlane = Math.ceil(height / rowsPerStrip);
   const positions = await file.slice(offsets, 0, offsets.count);
   const sizes = byteCounts && (await file.slice(byteCounts, 0, offsets.count));

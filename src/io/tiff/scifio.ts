@@ -1,5 +1,5 @@
 import * as t from 'io-ts';
-import { product } from '../box.js';
+import { sizeOf } from '../../core/view.js';
 import { axesFromNames, calibrate, toMicrometres } from '../calibration.js';
 import { decode, Extent, fromText } from '../decode.js';
 import { FormatError } from '../errors.js';
@@ -33,6 +33,6 @@ export async function scifioSeries(file: TiffFile, pages: readonly Page[], descr
   }
   const axes = axesFromNames(kept.map((axis) => names[axis])) ?? 'Q'.repeat(shape.length);
   const sizes = kept.map((axis) => toMicrometres(Number(scales[axis]), units[axis] ?? ''));
-  const planes = await planesOf(file, pages, product(shape.slice(0, outer)), 'SCIFIO');
+  const planes = await planesOf(file, pages, sizeOf(shape.slice(0, outer)), 'SCIFIO');
   return { first, shape, axes, planes, ...calibrate(axes, sizes) };
 }

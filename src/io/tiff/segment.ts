@@ -1,4 +1,4 @@
-import { product } from '../box.js';
+import { sizeOf } from '../../core/view.js';
 import { packBitsRatio, reverseBits, unpackPackBits, unpackSamples } from '../codecs/bits.js';
 import { deflateRatio, inflate } from '../codecs/deflate.js';
 import { lzwRatio, unpackLzw } from '../codecs/lzw.js';
@@ -84,7 +84,7 @@ export async function decodeSegment(packed: Uint8Array, segment: Segment, scratc
     if (bits === 24 && segment.orderedTriples && !encoding.bigEndian) {
       for (let i = 0; i < size; i += 3) [bytes[i], bytes[i + 2]] = [bytes[i + 2], bytes[i]];
     }
-    const layout = { rows: product(shape) / rowLength, samplesPerRow: rowLength, bits, signed: kind === 'i' };
+    const layout = { rows: sizeOf(shape) / rowLength, samplesPerRow: rowLength, bits, signed: kind === 'i' };
     return unpackSamples(bytes, layout, encoding.bytes);
   }
   if (predictor === 3) {

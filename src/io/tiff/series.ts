@@ -1,9 +1,9 @@
-import { product, sameShape } from '../box.js';
+import { sameShape, sizeOf } from '../../core/view.js';
 import { checkInside } from '../bytes/source.js';
 import type { Calibration } from '../calibration.js';
 import { FormatError } from '../errors.js';
 import type { TiffFile } from './directory.js';
-import { type Page, pageAxes, pageKind } from './page.js';
+import { pageAxes, pageKind, type Page } from './page.js';
 import { runStart } from './run.js';
 
 /** Pages that make one array. */
@@ -48,7 +48,7 @@ export async function planesOf(
   const [first] = pages;
   const start = pages.length === 1 && count > 1 ? await runStart(file, first) : undefined;
   if (start !== undefined) {
-    const size = count * product(first.shape) * first.encoding.bytes;
+    const size = count * sizeOf(first.shape) * first.encoding.bytes;
     checkInside(file.source, start, size, `the stack of ${count} planes that ${who} describes`);
     return start;
   }

@@ -1,14 +1,14 @@
 import * as t from 'io-ts';
+import { showShape, sizeOf } from '../../core/view.js';
 import { annotate, readAnnotation } from '../annotation.js';
-import { product } from '../box.js';
 import { Count, decode, parseJson } from '../decode.js';
-import { FormatError, showShape } from '../errors.js';
+import { FormatError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
 import type { Description } from '../stored.js';
 import type { TiffFile } from './directory.js';
 import { imageJCalibration } from './imagej.js';
 import type { Page } from './page.js';
-import { outerRank, planesOf, type Series, stackOf } from './series.js';
+import { outerRank, planesOf, stackOf, type Series } from './series.js';
 
 // tifffile's convention: the first page of each array has its shape in a JSON description.
 
@@ -54,7 +54,7 @@ export async function shapedSeries(file: TiffFile, pages: readonly Page[]): Prom
     if (outer < 0 || shape.includes(0)) {
       throw new FormatError(`the description has the shape ${showShape(shape)}, which its pages do not`);
     }
-    const count = product(shape.slice(0, outer));
+    const count = sizeOf(shape.slice(0, outer));
     const own = pages.slice(next, next + (metadata.truncated ? 1 : count));
     if (!metadata.truncated && own.length < count) {
       throw new FormatError(`the description has ${count} planes, but there are ${own.length}`);

@@ -1,11 +1,11 @@
-import { product } from '../box.js';
+import { showShape, sizeOf } from '../../core/view.js';
 import { deflate } from '../codecs/deflate.js';
 import { encodeText } from '../decode.js';
 import { bytesOf, elements } from '../elements.js';
-import { showShape, UnsupportedError } from '../errors.js';
+import { UnsupportedError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
 import type { PlainImage } from '../stored.js';
-import { encodeDirectory, type Entry, largestOffset, toFraction } from './entries.js';
+import { encodeDirectory, largestOffset, toFraction, type Entry } from './entries.js';
 import { chooseFlavour, type Flavour, type FlavourOptions } from './flavour.js';
 import { fieldTypes } from './tags.js';
 
@@ -66,7 +66,7 @@ function cutIntoPages(flavour: Flavour, compress: boolean): Pages {
   ];
   if (extra > 0) entries.push(['ExtraSamples', short, perSample(colour ? 2 : 0).slice(0, extra)]);
   return {
-    count: product(shape) / (height * width * samples),
+    count: sizeOf(shape) / (height * width * samples),
     stripsPerPage,
     entries,
     strip(index) {

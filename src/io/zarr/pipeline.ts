@@ -1,25 +1,15 @@
 import * as t from 'io-ts';
-import {
-  type Box,
-  copyBox,
-  dot,
-  overlaps,
-  packed,
-  product,
-  rowMajor,
-  seenFrom,
-  type Strided,
-  withinCell,
-} from '../box.js';
+import { dot, sizeOf } from '../../core/view.js';
+import { copyBox, overlaps, packed, rowMajor, seenFrom, withinCell, type Box, type Strided } from '../box.js';
 import { readRaw } from '../bytes/raw.js';
-import { type ByteSource, memorySource, partOf, readBytes } from '../bytes/source.js';
+import { memorySource, partOf, readBytes, type ByteSource } from '../bytes/source.js';
 import { Count, decode, Extent, nullable, viewOf } from '../decode.js';
-import { type Encoding, swapBytes, wordBytes } from '../elements.js';
+import { swapBytes, wordBytes, type Encoding } from '../elements.js';
 import { FormatError, quote, UnsupportedError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
 import { forEachConcurrently, lanesFor } from '../task.js';
-import { type BytesCodec, bytesCodec } from './compressors.js';
-import { Extension, type Step, toStep } from './metadata.js';
+import { bytesCodec, type BytesCodec } from './compressors.js';
+import { Extension, toStep, type Step } from './metadata.js';
 
 // zarrita's own arrays have no complex or half elements, verify no checksum and accept a chunk of the wrong size, so
 // the codecs are run from here.
@@ -86,14 +76,14 @@ function transposed(type: ChunkType, step: Step, rest: readonly Step[], depth: n
 function plain(type: ChunkType, step: Step, codecs: readonly BytesCodec[]): Pipeline {
   const { endian } = decode(Bytes, step.configuration, 'bytes codec');
   const { shape, encoding } = type;
-  const size = product(shape) * encoding.bytes;
+  const size = sizeOf(shape) * encoding.bytes;
   const strides = rowMajor(shape, encoding.bytes);
   checkLimit('the size of a chunk', size, limits.pieceBytes);
   // Fresh memory for every chunk would cost more than reading it.
   const spare: Uint8Array[] = [];
   const readUncompressed = async (source: ByteSource, box: Box, target: Strided): Promise<void> => {
     const buffer = spare.pop() ?? new Uint8Array(size);
-    const bytes = buffer.subarray(0, product(box.shape) * encoding.bytes);
+    const bytes = buffer.subarray(0, sizeOf(box.shape) * encoding.bytes);
     await readRaw({ source, position: 0, shape, itemBytes: encoding.bytes }, box, bytes);
     if (endian === 'big') swapBytes(bytes, wordBytes(encoding));
     copyBox(packed(bytes, box.shape, encoding.bytes), target, box.shape, encoding.bytes);
@@ -121,7 +111,7 @@ function sharded(type: ChunkType, step: Step, codecs: readonly BytesCodec[], dep
   if (shape.length !== grid.length || !grid.every(Number.isInteger)) {
     throw new FormatError('bad sharding codec: its chunks do not divide the shard');
   }
-  checkLimit('the number of chunks in a shard', product(grid), limits.chunksPerRead);
+  checkLimit('the number of chunks in a shard', sizeOf(grid), limits.chunksPerRead);
   checkLimit('the nesting of shards', depth, 4);
   const inner = buildPipeline({ ...type, shape }, options.codecs.map(toStep), depth + 1);
   const indexBox = { start: [...grid.map(() => 0), 0], shape: [...grid, 2] };
@@ -134,18 +124,18 @@ function sharded(type: ChunkType, step: Step, codecs: readonly BytesCodec[], dep
   const indexBytes = index.encodedBytes;
   if (indexBytes === undefined) throw new FormatError('bad sharding codec: its index has no fixed size');
   const strides = rowMajor(indexBox.shape, 8);
-  const lanes = lanesFor(product(shape) * type.encoding.bytes);
+  const lanes = lanesFor(sizeOf(shape) * type.encoding.bytes);
   return {
     innerShape: inner.innerShape,
     sharded: true,
     encodedBytes: undefined,
     async read(stored, box, target) {
       if (!stored) return fillBox(type, box, target);
-      const largest = 2 * product(type.shape) * type.encoding.bytes + 64 * indexBytes;
+      const largest = 2 * sizeOf(type.shape) * type.encoding.bytes + 64 * indexBytes;
       const source = codecs.length > 0 ? memorySource(await unpack(stored, codecs, largest)) : stored;
       const indexAt = options.index_location === 'start' ? 0 : source.size - indexBytes;
       const indexSource = partOf(source, Math.max(indexAt, 0), indexBytes, 'the index of a shard');
-      const bytes = new Uint8Array(product(grid) * 16);
+      const bytes = new Uint8Array(sizeOf(grid) * 16);
       await index.read(indexSource, indexBox, { bytes, offset: 0, strides });
       await forEachConcurrently(overlaps(box, shape), lanes, async (part) => {
         const entry = dot(part.cell, strides);

@@ -1,19 +1,20 @@
 import * as t from 'io-ts';
+import { sizeOf } from '../../core/view.js';
 import { readAnnotation } from '../annotation.js';
-import { overlaps, packed, product, seenFrom, withinCell } from '../box.js';
+import { overlaps, packed, seenFrom, withinCell } from '../box.js';
 import type { ByteSource } from '../bytes/source.js';
 import { axesFromNames, calibrate, spreadSizes } from '../calibration.js';
 import { nullable } from '../decode.js';
 import { toNative } from '../elements.js';
 import { FileError, FormatError, quote, systemCode, UnsupportedError } from '../errors.js';
 import { checkChunkCount, checkLimit, limits } from '../limits.js';
-import { type Container, missingKey, onlyKey, type StoredArray } from '../stored.js';
+import { missingKey, onlyKey, type Container, type StoredArray } from '../stored.js';
 import { forEachConcurrently, lanesFor } from '../task.js';
 import { encodeFill } from './fill.js';
-import { type ArrayMetadata, readNode, type ZarrNode } from './metadata.js';
-import { labelsOf, type Level, levelsOf } from './ome.js';
+import { readNode, type ArrayMetadata, type ZarrNode } from './metadata.js';
+import { labelsOf, levelsOf, type Level } from './ome.js';
 import { buildPipeline } from './pipeline.js';
-import { type Store, storePath } from './store.js';
+import { storePath, type Store } from './store.js';
 
 function labelsFor(node: ZarrNode, array: ArrayMetadata, level: Level | undefined): Partial<StoredArray> {
   const rank = array.shape.length;
@@ -56,7 +57,7 @@ function storedArray(store: Store, node: ZarrNode, level: Level | undefined): St
     },
     async read(box, target, advance) {
       const whole = packed(target, box.shape, encoding.bytes);
-      const lanes = pipeline.sharded ? 1 : lanesFor(product(chunkShape) * encoding.bytes);
+      const lanes = pipeline.sharded ? 1 : lanesFor(sizeOf(chunkShape) * encoding.bytes);
       await forEachConcurrently(overlaps(box, chunkShape), lanes, async (part) => {
         const { path, source } = await openChunk(part.cell);
         try {
@@ -66,7 +67,7 @@ function storedArray(store: Store, node: ZarrNode, level: Level | undefined): St
         } finally {
           source?.close?.();
         }
-        await advance(product(part.shape) * encoding.bytes);
+        await advance(sizeOf(part.shape) * encoding.bytes);
       });
       toNative(target, encoding);
     },

@@ -1,6 +1,7 @@
+import { sameShape, sizeOf } from '../../core/view.js';
 import { annotate } from '../annotation.js';
 import { arrangeAxes, viewFrom } from '../arrange.js';
-import { copyBox, overlaps, packed, product, sameShape, type Strided, wholeBox } from '../box.js';
+import { copyBox, overlaps, packed, wholeBox, type Strided } from '../box.js';
 import { replaceFolder } from '../bytes/atomic.js';
 import { nameAxes } from '../calibration.js';
 import { defaultChunks } from '../chunking.js';
@@ -10,7 +11,7 @@ import { elements } from '../elements.js';
 import { nodeModules } from '../host.js';
 import { checkLimit, limits } from '../limits.js';
 import type { Description, PlainImage } from '../stored.js';
-import { type Advance, forEachConcurrently, lanesFor } from '../task.js';
+import { forEachConcurrently, lanesFor, type Advance } from '../task.js';
 import { imageAttributes } from './ome.js';
 import { metadataNames } from './store.js';
 
@@ -37,7 +38,7 @@ export function zarrLayout(description: Description, { chunks, compress }: ZarrO
   const { dtype, shape } = description;
   const { kind, bytes: itemBytes } = elements[dtype];
   const chunkShape = chunks ?? defaultChunks(description);
-  const chunkBytes = product(chunkShape) * itemBytes;
+  const chunkBytes = sizeOf(chunkShape) * itemBytes;
   checkLimit('the size of a chunk', chunkBytes, limits.pieceBytes / 4);
   const named = nameAxes(description.axes, shape.length);
   const axes = named && /^T?C?Z?YX$/.test(named) ? named : undefined;
@@ -107,10 +108,10 @@ export async function writeZarr(
       fs.mkdirSync(path.dirname(file), { recursive: true });
       await fs.promises.writeFile(file, bytes);
     };
-    const lanes = lanesFor(product(layout.chunkShape) * itemBytes);
+    const lanes = lanesFor(sizeOf(layout.chunkShape) * itemBytes);
     await forEachConcurrently(overlaps(wholeBox(image.shape), layout.chunkShape), lanes, async (part) => {
       await put(layout.chunkPath(part.cell), await layout.encodeChunk(viewFrom(image, part.start), part.shape));
-      await options.advance(product(part.shape) * itemBytes);
+      await options.advance(sizeOf(part.shape) * itemBytes);
     });
     for (const [name, bytes] of layout.metadata) await put(name, bytes);
   });

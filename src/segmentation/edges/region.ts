@@ -1,4 +1,5 @@
-import { ArgumentError, type PerAxis, perAxis } from '../../array/index.js';
+import { ArgumentError, perAxis, type PerAxis } from '../../array/index.js';
+import { showShape } from '../../core/view.js';
 import type { Spacing } from '../labels/input.js';
 
 /**
@@ -26,7 +27,7 @@ export function boxOf(shape: readonly number[], spacing: readonly number[], opti
   const lower = perAxis(options.lower ?? 0, shape.length, 'lower');
   const upper = perAxis(options.upper ?? Infinity, shape.length, 'upper');
   if (!lower.every((bound, axis) => bound <= upper[axis])) {
-    throw new ArgumentError(`lower, [${lower.join(', ')}], must be at most upper, [${upper.join(', ')}]`);
+    throw new ArgumentError(`lower, ${showShape(lower)}, must be at most upper, ${showShape(upper)}`);
   }
   const indexAt = (bound: number, axis: number): number =>
     Math.min(Math.max(Math.floor(bound / spacing[axis]), 0), shape[axis] - 1);

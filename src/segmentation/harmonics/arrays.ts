@@ -1,4 +1,5 @@
-import { type Expr, type NdArray, ShapeError, wrap } from '../../array/index.js';
+import { ShapeError, wrap, type Expr, type NdArray } from '../../array/index.js';
+import { showShape } from '../../core/view.js';
 import { checkArray } from '../labels/input.js';
 import { checkBandwidth } from './indices.js';
 import type { Interleaved } from './sphere-grid.js';
@@ -31,7 +32,7 @@ export function coefficientsOf(x: Coefficients): Interleaved {
   checkArray(x, 'the coefficients');
   const bandwidth = Math.sqrt(x.size);
   if (x.shape.length !== 1 || !Number.isInteger(bandwidth) || bandwidth === 0) {
-    throw new ShapeError(`coefficients have the shape [B * B] for a bandwidth B, not [${x.shape.join(', ')}]`);
+    throw new ShapeError(`coefficients have the shape [B * B] for a bandwidth B, not ${showShape(x.shape)}`);
   }
   checkBandwidth(bandwidth);
   return interleavedOf(x);
@@ -41,7 +42,7 @@ export function samplesOf(x: Expr): Interleaved {
   checkArray(x, 'the samples');
   const [rows, columns] = x.shape;
   if (x.shape.length !== 2 || rows !== columns || rows % 2 !== 0 || rows === 0) {
-    throw new ShapeError(`samples have the shape [2B, 2B] for a bandwidth B, not [${x.shape.join(', ')}]`);
+    throw new ShapeError(`samples have the shape [2B, 2B] for a bandwidth B, not ${showShape(x.shape)}`);
   }
   checkBandwidth(rows / 2);
   return interleavedOf(x);

@@ -1,4 +1,5 @@
 import { ArgumentError, IndexError, LimitError } from '../../array/index.js';
+import { modulo } from '../../core/boundary.js';
 
 const maxBandwidth = 512;
 
@@ -14,8 +15,6 @@ export function checkAngle(angle: number): number {
   if (!Number.isFinite(angle)) throw new ArgumentError(`an angle must be a finite number, not ${String(angle)}`);
   return angle;
 }
-
-const modulo = (value: number, period: number): number => ((value % period) + period) % period;
 
 function wrapIndex(index: number, period: number): number {
   if (!Number.isInteger(index)) throw new IndexError(`a grid index must be a whole number, not ${String(index)}`);

@@ -1,4 +1,5 @@
-import { type Extents, stridesOf } from './grid.js';
+import { rowMajorStrides } from '../../core/view.js';
+import type { Extents } from './grid.js';
 import { findRuns } from './runs.js';
 
 /**
@@ -109,7 +110,7 @@ export function distancesToZero(mask: Uint8Array, extents: Extents, spacing: rea
   const squares = new Float64Array(mask.length);
   if (mask.length === 0) return squares;
   const shape = extents.length > 0 ? extents : [1];
-  stridesOf(shape).forEach((stride, axis) => {
+  rowMajorStrides(shape).forEach((stride, axis) => {
     const room = axis === 0 ? 0 : shape[axis];
     const pass: Pass = {
       squares,

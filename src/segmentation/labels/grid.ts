@@ -1,15 +1,8 @@
 import { ArgumentError, LimitError } from '../../array/index.js';
+import { rowMajorStrides, sizeOf } from '../../core/view.js';
 
 /** The extents of a row-major grid. */
 export type Extents = readonly number[];
-
-export const sizeOf = (shape: Extents): number => shape.reduce((size, extent) => size * extent, 1);
-
-export function stridesOf(shape: Extents): number[] {
-  const strides = shape.map(() => 1);
-  for (let axis = shape.length - 2; axis >= 0; axis--) strides[axis] = strides[axis + 1] * shape[axis + 1];
-  return strides;
-}
 
 /** Writes the position of a flat index into `position`. */
 export function unravel(index: number, shape: Extents, position: Int32Array): void {
@@ -56,7 +49,7 @@ export function checkConnectivity(connectivity: number, rank: number): number {
 /** 1 for the voxels on a face of the grid. An axis of length 1 has no faces. */
 export function faceMask(shape: Extents): Uint8Array {
   const mask = new Uint8Array(sizeOf(shape));
-  stridesOf(shape).forEach((stride, axis) => {
+  rowMajorStrides(shape).forEach((stride, axis) => {
     if (shape[axis] < 2) return;
     const slab = stride * shape[axis];
     for (let start = 0; start < mask.length; start += slab) {

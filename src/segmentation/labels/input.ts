@@ -2,20 +2,21 @@ import {
   AbortError,
   ArgumentError,
   DTypeError,
-  type PerAxis,
-  type Expr,
   hasDType,
   isExpr,
   LimitError,
   perAxis,
-  type NdArray,
-  type Progress,
-  type Real,
   ShapeError,
-  type TinyVector,
   vec,
   wrap,
+  type Expr,
+  type NdArray,
+  type PerAxis,
+  type Progress,
+  type Real,
+  type TinyVector,
 } from '../../array/index.js';
+import { showShape } from '../../core/view.js';
 
 /**
  * The size of a voxel: one number for all axes, or one for each in array order.
@@ -44,7 +45,7 @@ export function checkReal(x: Expr, name: string): void {
 export function checkSameShape(a: Expr, nameOfA: string, b: Expr, nameOfB: string): void {
   if (a.shape.join() === b.shape.join()) return;
   throw new ShapeError(
-    `${nameOfA} and ${nameOfB} must have one shape, not [${a.shape.join(', ')}] and [${b.shape.join(', ')}]`,
+    `${nameOfA} and ${nameOfB} must have one shape, not ${showShape(a.shape)} and ${showShape(b.shape)}`,
   );
 }
 
@@ -92,14 +93,13 @@ export const pointOf = <N extends number>(coordinates: readonly number[]): TinyV
 /** One finite number for each axis. */
 export function coordinatesOf(value: PerAxis<number>, rank: number, name: string): number[] {
   const numbers = perAxis(value, rank, name);
-  if (!numbers.every(Number.isFinite)) throw new ArgumentError(`${name} must be finite, not [${numbers.join(', ')}]`);
+  if (!numbers.every(Number.isFinite)) throw new ArgumentError(`${name} must be finite, not ${showShape(numbers)}`);
   return numbers;
 }
 
 export function spacingOf(spacing: Spacing | undefined = 1, rank: number): number[] {
   const sides = coordinatesOf(spacing, rank, 'the spacing');
-  if (sides.some((side) => side <= 0))
-    throw new ArgumentError(`the spacing must be positive, not [${sides.join(', ')}]`);
+  if (sides.some((side) => side <= 0)) throw new ArgumentError(`the spacing must be positive, not ${showShape(sides)}`);
   return sides;
 }
 

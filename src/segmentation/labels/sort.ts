@@ -1,7 +1,6 @@
-export type Heights = Float32Array | Float64Array;
+import { newKeyed, sortByKey } from '../../statistics/radix.js';
 
-const digitBits = 11;
-const digitMask = (1 << digitBits) - 1;
+export type Heights = Float32Array | Float64Array;
 
 /** Integers whose unsigned order is that of the values rounded to 32-bit floats. */
 function keysOf(heights: Heights, voxels: Int32Array): Int32Array {
@@ -11,18 +10,6 @@ function keysOf(heights: Heights, voxels: Int32Array): Int32Array {
   const keys = new Int32Array(rounded.buffer);
   for (let i = 0; i < keys.length; i++) keys[i] ^= (keys[i] >> 31) | (1 << 31);
   return keys;
-}
-
-/** Moves keys and voxels into the order of one digit, keeping the order of equal digits. */
-function distribute([keys, voxels]: Int32Array[], [sortedKeys, sortedVoxels]: Int32Array[], shift: number): void {
-  const places = new Int32Array(digitMask + 2);
-  for (let i = 0; i < keys.length; i++) places[((keys[i] >>> shift) & digitMask) + 1]++;
-  for (let digit = 0; digit < digitMask; digit++) places[digit + 1] += places[digit];
-  for (let i = 0; i < keys.length; i++) {
-    const place = places[(keys[i] >>> shift) & digitMask]++;
-    sortedKeys[place] = keys[i];
-    sortedVoxels[place] = voxels[i];
-  }
 }
 
 /** Orders the voxels whose heights differ only beyond 32 bits, and marks where the height changes among them. */
@@ -45,13 +32,7 @@ function refine(heights: Float64Array, voxels: Int32Array, ranks: Int32Array): v
  * have equal `ranks` exactly where their heights are equal.
  */
 export function sortByHeight(heights: Heights, voxels: Int32Array): { order: Int32Array; ranks: Int32Array } {
-  let from = [keysOf(heights, voxels), voxels];
-  let to: Int32Array[] = [new Int32Array(voxels.length), new Int32Array(voxels.length)];
-  for (let shift = 0; shift < 32; shift += digitBits) {
-    distribute(from, to, shift);
-    [from, to] = [to, from];
-  }
-  const [ranks, order] = from;
+  const [{ keys: ranks, order }] = sortByKey({ keys: keysOf(heights, voxels), order: voxels }, newKeyed(voxels.length));
   if (heights instanceof Float64Array) refine(heights, order, ranks);
   return { order, ranks };
 }

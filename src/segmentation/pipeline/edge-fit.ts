@@ -1,5 +1,6 @@
+import { factorise } from '../../linalg/cholesky.js';
 import { Body, Ellipsoid } from './body.js';
-import { clamp, factorise, quantile } from './numerics.js';
+import { clamp, quantile } from './numerics.js';
 import { lazyFan, type Outline } from './ray-fan.js';
 import type { Triple, Volume } from './volume.js';
 

@@ -1,6 +1,6 @@
+import { factorise, solveFactored } from '../../linalg/cholesky.js';
 import { slotOf } from '../harmonics/indices.js';
-import { type Interleaved, Series } from '../harmonics/sphere-grid.js';
-import { factorise, solveFactored } from './numerics.js';
+import { Series, type Interleaved } from '../harmonics/sphere-grid.js';
 
 const goldenAngle = Math.PI * (3 - Math.sqrt(5));
 /** A faint pull towards the unit sphere, which settles the surface where no ray has any weight. */

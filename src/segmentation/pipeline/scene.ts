@@ -1,17 +1,18 @@
 import {
   ArgumentError,
+  isImage,
+  ShapeError,
+  wrap,
   type DTypeOf,
   type Expr,
   type Image,
-  isImage,
-  ShapeError,
   type NdArray,
   type Real,
-  wrap,
 } from '../../array/index.js';
+import { showShape } from '../../core/view.js';
 import { gaussian } from '../../filters/index.js';
-import { checkReal, checkRealType, type Spacing, spacingOf } from '../labels/input.js';
-import { type Lattice, triple, type Triple, Volume } from './volume.js';
+import { checkReal, checkRealType, spacingOf, type Spacing } from '../labels/input.js';
+import { triple, Volume, type Lattice, type Triple } from './volume.js';
 
 export type Stack = Expr<'f32', 3>;
 
@@ -38,7 +39,7 @@ export function placedVolume(input: VolumeInput, spacing: Spacing<3> | undefined
   const { data, ...meaning } = hasMeaning(input) ? input : { data: input, axes: undefined, spacing: undefined };
   checkRealType(data, 'the volume');
   if (data.rank !== 3)
-    throw new ShapeError(`the volume must have the axes z, y and x, not the shape [${data.shape.join(', ')}]`);
+    throw new ShapeError(`the volume must have the axes z, y and x, not the shape ${showShape(data.shape)}`);
   if (/[TCS]/.test(meaning.axes ?? ''))
     throw new ShapeError(`the volume must have the axes z, y and x, not ${meaning.axes}`);
   return {

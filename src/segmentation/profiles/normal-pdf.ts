@@ -1,18 +1,19 @@
 import {
   ArgumentError,
-  type Expr,
   hasRank,
   LimitError,
   matmul,
-  type NdArray,
-  type Real,
   ShapeError,
   SingularError,
   wrap,
+  type Expr,
+  type NdArray,
+  type Real,
 } from '../../array/index.js';
+import { showShape } from '../../core/view.js';
+import { factorise, solveFactored } from '../../linalg/cholesky.js';
 import { checkRank, nonNegative } from '../edges/checks.js';
 import { checkReal } from '../labels/input.js';
-import { factorise, solveFactored } from '../pipeline/numerics.js';
 import { finiteCopy } from './rows.js';
 
 type Matrix = NdArray<'f64', 2>;
@@ -52,7 +53,7 @@ function semidefinite(given: Expr<Real, 2>, side: number, name: string): Matrix 
   checkVariables(side);
   const copy = finiteCopy(given, 2, name);
   if (copy.shape.some((extent) => extent !== side)) {
-    throw new ShapeError(`${name} must have the shape [${side}, ${side}], not [${copy.shape.join(', ')}]`);
+    throw new ShapeError(`${name} must have the shape [${side}, ${side}], not ${showShape(copy.shape)}`);
   }
   const matrix = symmetric(copy);
   const trace = matrix.toTypedArray().reduce((sum, value, i) => (i % (side + 1) === 0 ? sum + value : sum), 0);

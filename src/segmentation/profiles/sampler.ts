@@ -1,15 +1,16 @@
 import {
   ArgumentError,
-  type Expr,
   indices,
   LimitError,
+  ShapeError,
+  wrap,
+  type Expr,
   type NdArray,
   type Position,
   type Real,
-  ShapeError,
   type TinyVector,
-  wrap,
 } from '../../array/index.js';
+import { showShape } from '../../core/view.js';
 import { positive, wholeFrom } from '../edges/checks.js';
 import { boxOf, type RegionOptions } from '../edges/region.js';
 import { checkArray, checkReal, checkSameShape, coordinatesOf, type Spacing } from '../labels/input.js';
@@ -106,7 +107,7 @@ export class ProfileSampler {
     const { shape, dtype } = positions;
     const layout = typeof dtype === 'string' ? shape : [...shape, dtype.length];
     if (layout.length !== 2 || layout[1] !== image.rank) {
-      throw new ShapeError(`the positions must have the shape [n, ${image.rank}], not [${layout.join(', ')}]`);
+      throw new ShapeError(`the positions must have the shape [n, ${image.rank}], not ${showShape(layout)}`);
     }
     return reader.read(positions.cast('f64').toTypedArray());
   }

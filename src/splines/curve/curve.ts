@@ -1,26 +1,45 @@
 import { ArgumentError, isExpr, isTinyVector, LimitError } from '../../array/index.js';
-import { checkFinite, checkOptions, checkWhole, show } from '../../toolkit/arguments.js';
+import { checkFinite, checkInteger, checkOptions, checkWhole } from '../../core/checks.js';
+import { describe } from '../../core/errors.js';
 import { checkIndex, checkNumber } from '../checks.js';
 import { showPolynomial, valueOf } from '../polynomial.js';
 import { basisOn, basisPolynomial } from './basis.js';
-import { checkBounds, clamp, countOf, differentiated, evaluate, evaluateExtended, knotRange } from './evaluate.js';
-import type { Spline } from './evaluate.js';
+import {
+  checkBounds,
+  clamp,
+  countOf,
+  differentiated,
+  evaluate,
+  evaluateExtended,
+  knotRange,
+  type Spline,
+} from './evaluate.js';
 import { checkKnots, checkOrder, defaultKnots, openUniformKnots, segmentOf } from './knots.js';
 import { checkStep, extendedParameterAfter, lengthBetween, parameterAfter } from './length.js';
-import { checkDimension, coordinatesOf, dimensionOf, listOf, packPoints, pointFrom } from './points.js';
-import type { CurvePoint, Dimension, PointInput, PointList } from './points.js';
+import {
+  checkDimension,
+  coordinatesOf,
+  dimensionOf,
+  listOf,
+  packPoints,
+  pointFrom,
+  type CurvePoint,
+  type Dimension,
+  type PointInput,
+  type PointList,
+} from './points.js';
 
 const mostDegree = 64;
 const mostCoordinates = 2 ** 27;
 
 function checkDegree(given: unknown, what = 'the degree'): number {
-  const degree = checkWhole(given, what);
+  const degree = checkWhole(given, what, 0);
   if (degree > mostDegree) throw new LimitError(`${what}, ${degree}, is beyond the limit of ${mostDegree}`);
   return degree;
 }
 
 function zeroPoints(count: unknown, width: number): Float64Array {
-  const length = checkWhole(count, 'the number of control points') * width;
+  const length = checkWhole(count, 'the number of control points', 0) * width;
   if (length > mostCoordinates)
     throw new LimitError(`${count} control points are beyond the limit of ${mostCoordinates} coordinates`);
   return new Float64Array(length);
@@ -58,7 +77,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
   /** The numbers of a curve, not copied. */
   static splineOf(curve: unknown): Spline {
     if (curve instanceof BSpline) return curve.spline;
-    throw new ArgumentError(`expected a BSpline, not ${show(curve)}`);
+    throw new ArgumentError(`expected a BSpline, not ${describe(curve)}`);
   }
 
   /** A curve of the same kind of points as `like`, with a copy of these numbers. */
@@ -345,7 +364,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * ```
    */
   derivativeAt(u: number, derivative: number = 1): P {
-    return this.point(evaluate(this.spline, checkNumber(u, 'u'), checkWhole(derivative, 'the derivative')));
+    return this.point(evaluate(this.spline, checkNumber(u, 'u'), checkWhole(derivative, 'the derivative', 0)));
   }
 
   /**
@@ -364,7 +383,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
 
   derivativeCurve(derivative: number = 1): BSpline<P> {
     let { spline } = this;
-    const steps = Math.min(checkWhole(derivative, 'the derivative'), this.degree + 1);
+    const steps = Math.min(checkWhole(derivative, 'the derivative', 0), this.degree + 1);
     for (let step = 0; step < steps; step++) spline = differentiated(spline);
     return BSpline.withSpline(this, spline);
   }
@@ -450,9 +469,9 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
   }
 
   private checkBasis(j: number, order: number, degree: number): void {
-    if (checkWhole(degree, 'the degree') > this.degree)
+    if (checkWhole(degree, 'the degree', 0) > this.degree)
       throw new ArgumentError(`the degree of a basis must be at most the curve's, ${this.degree}, not ${degree}`);
-    if (checkWhole(order, 'the order', -Infinity) > 0) checkDegree(order, 'the order');
+    if (checkInteger(order, 'the order') > 0) checkDegree(order, 'the order');
     checkIndex(j, this.nKnots - degree - 1, 'basis function');
   }
 }

@@ -1,5 +1,5 @@
 import { ArgumentError } from '../../array/index.js';
-import { checkFinite } from '../../toolkit/arguments.js';
+import { checkFinite } from '../../core/checks.js';
 import { basisOn } from './basis.js';
 import { segmentOf } from './knots.js';
 

@@ -1,5 +1,5 @@
 import { ArgumentError, ShapeError, type Expr, type Real } from '../../array/index.js';
-import { checkFinite } from '../../toolkit/arguments.js';
+import { checkFinite } from '../../core/checks.js';
 import { basisOn } from './basis.js';
 import type { BSpline } from './bspline.js';
 import { BSpline as Curve } from './curve.js';

@@ -1,5 +1,5 @@
 import { ArgumentError, ShapeError } from '../../array/index.js';
-import { checkFinite } from '../../toolkit/arguments.js';
+import { checkFinite } from '../../core/checks.js';
 import { checkList } from '../checks.js';
 
 export function checkKnots(given: unknown, degree: number, count: number): Float64Array {

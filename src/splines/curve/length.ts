@@ -1,6 +1,6 @@
 // Lengths of the polyline through a curve at equal steps of its parameter.
 import { ArgumentError, LimitError } from '../../array/index.js';
-import { checkFinite } from '../../toolkit/arguments.js';
+import { checkFinite } from '../../core/checks.js';
 import { bisect } from '../polynomial.js';
 import { clamp, evaluate, knotRange, type Bounds, type Spline } from './evaluate.js';
 import { lengthOf, separation } from './points.js';

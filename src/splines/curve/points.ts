@@ -1,6 +1,16 @@
-import { ArgumentError, isExpr, limits, LimitError, ShapeError, tinyVector } from '../../array/index.js';
-import type { Dims, Expr, Real, TinyVector } from '../../array/index.js';
-import { checkFinite, checkWhole } from '../../toolkit/arguments.js';
+import {
+  ArgumentError,
+  isExpr,
+  LimitError,
+  limits,
+  ShapeError,
+  tinyVector,
+  type Dims,
+  type Expr,
+  type Real,
+  type TinyVector,
+} from '../../array/index.js';
+import { checkFinite, checkWhole } from '../../core/checks.js';
 import { checkList, isIterable } from '../checks.js';
 
 /** What a curve runs through: numbers, or vectors of one length. @category Curves */

@@ -1,6 +1,23 @@
-import { ArgumentError, indices, isExpr, isTinyMatrix, perAxis, ShapeError, zeros } from '../../array/index.js';
-import type { Dims, Elem, Expr, FloatOf, Inc, PerAxis, Position, Rank, Real, TinyMatrix } from '../../array/index.js';
-import { checkFinite, checkOptions } from '../../toolkit/arguments.js';
+import {
+  ArgumentError,
+  indices,
+  isExpr,
+  isTinyMatrix,
+  perAxis,
+  ShapeError,
+  zeros,
+  type Dims,
+  type Elem,
+  type Expr,
+  type FloatOf,
+  type Inc,
+  type PerAxis,
+  type Position,
+  type Rank,
+  type Real,
+  type TinyMatrix,
+} from '../../array/index.js';
+import { checkFinite, checkOptions } from '../../core/checks.js';
 import { checkList } from '../checks.js';
 import { coefficientsOf } from './sample.js';
 import { splineAt } from './scattered.js';

@@ -1,11 +1,29 @@
 // The inverse of the sampled kernel is a sum of two-sided exponentials, one for each pole. Run side by side, and not
 // one after another, each sees the samples themselves, so its start is exact for every boundary.
-import { concat, pad, scan, wrap } from '../../array/index.js';
-import type { Boundary, Dims, Elem, Expr, FloatOf, Rank } from '../../array/index.js';
-import { checkOptions } from '../../toolkit/arguments.js';
-import { periodOf } from '../../toolkit/boundary.js';
-import { checkArray, lineShape, reachOf, schemeFor, splineOptionNames } from './scheme.js';
-import type { Samples, Scheme, SplineOptions } from './scheme.js';
+import {
+  concat,
+  pad,
+  scan,
+  wrap,
+  type Boundary,
+  type Dims,
+  type Elem,
+  type Expr,
+  type FloatOf,
+  type Rank,
+} from '../../array/index.js';
+import { periodOf } from '../../core/boundary.js';
+import { checkOptions } from '../../core/checks.js';
+import {
+  checkArray,
+  lineShape,
+  reachOf,
+  schemeFor,
+  splineOptionNames,
+  type Samples,
+  type Scheme,
+  type SplineOptions,
+} from './scheme.js';
 
 /** Only the ends of a long line count for its start, and cutting them out pays sooner where they are whole rows. */
 const isWorthCutting = (x: Samples, axis: number, reach: number): boolean =>

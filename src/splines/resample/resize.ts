@@ -1,6 +1,20 @@
-import { isImage, makeImage, spatialAxes, zeros } from '../../array/index.js';
-import type { Dims, DType, Elem, Expr, Extents, FloatOf, Image, Position, Progress, Rank } from '../../array/index.js';
-import { checkOptions } from '../../toolkit/arguments.js';
+import {
+  isImage,
+  makeImage,
+  spatialAxes,
+  zeros,
+  type Dims,
+  type DType,
+  type Elem,
+  type Expr,
+  type Extents,
+  type FloatOf,
+  type Image,
+  type Position,
+  type Progress,
+  type Rank,
+} from '../../array/index.js';
+import { checkOptions } from '../../core/checks.js';
 import { canMultiply, multiply } from './multiply.js';
 import { checkArray, checkNotEmpty, schemeFor, splineOptionNames, type SplineOptions } from './scheme.js';
 import { checkResultShape, resampleGrid, type Placement } from './separable.js';

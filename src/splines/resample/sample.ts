@@ -1,3 +1,4 @@
+import type { DropAxis, ExtentAt, Ok } from '../../../types/index.js';
 import {
   ArgumentError,
   array,
@@ -7,11 +8,20 @@ import {
   isTinyVector,
   perAxis,
   ShapeError,
+  type Dec,
+  type Dims,
+  type Elem,
+  type Expr,
+  type FloatOf,
+  type PerAxis,
+  type Position,
+  type Progress,
+  type Rank,
+  type Real,
+  type TinyVector,
 } from '../../array/index.js';
-import type { DropAxis, ExtentAt, Ok } from '../../../types/index.js';
-import type { Dec, Dims, Elem, Expr, FloatOf, PerAxis, Position } from '../../array/index.js';
-import type { Progress, Rank, Real, TinyVector } from '../../array/index.js';
-import { checkOptions, checkWhole, show } from '../../toolkit/arguments.js';
+import { checkOptions, checkWhole } from '../../core/checks.js';
+import { describe } from '../../core/errors.js';
 import { isIterable } from '../checks.js';
 import { coefficientsAlong, marginOf } from './prefilter.js';
 import { splineAt } from './scattered.js';
@@ -55,7 +65,7 @@ function coordinatesIn(position: unknown, rank: number): number[] {
   checkLength(coordinates.length, rank);
   return coordinates.map((coordinate) => {
     if (typeof coordinate === 'number' || typeof coordinate === 'bigint') return Number(coordinate);
-    throw new ArgumentError(`a coordinate must be a number, not ${show(coordinate)}`);
+    throw new ArgumentError(`a coordinate must be a number, not ${describe(coordinate)}`);
   });
 }
 
@@ -97,7 +107,7 @@ export function coefficientsOf(x: Expr, scheme: Scheme): Expr {
 
 function sampleCoefficients(coefficients: Expr, points: unknown, derivative: unknown, scheme: Scheme): Expr {
   const { rank } = coefficients;
-  const derivatives = perAxis(derivative ?? 0, rank, 'derivative').map((each) => checkWhole(each, 'a derivative'));
+  const derivatives = perAxis(derivative ?? 0, rank, 'derivative').map((each) => checkWhole(each, 'a derivative', 0));
   return splineAt(coefficients, positionsIn(points, rank), derivatives, scheme);
 }
 
@@ -149,7 +159,7 @@ export function sample(given: unknown, points: unknown, options?: unknown): unkn
   const { derivative, prefilter = true } = settings;
   const scheme = schemeFor(x, settings);
   if (typeof prefilter !== 'boolean')
-    throw new ArgumentError(`prefilter must be true or false, not ${show(prefilter)}`);
+    throw new ArgumentError(`prefilter must be true or false, not ${describe(prefilter)}`);
   const isFiltered = !prefilter && scheme.poles.length > 0;
   if (isFiltered && marginOf(scheme) > 0)
     throw new ArgumentError(`with '${scheme.boundary}' the coefficients go on beyond the ends: use an interpolant`);

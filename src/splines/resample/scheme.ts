@@ -1,8 +1,20 @@
-import { ArgumentError, full, LimitError, ShapeError } from '../../array/index.js';
-import type { Boundary, BoundaryOptions, Elem, Expr, Float, FloatOf } from '../../array/index.js';
-import { checkExpr, show } from '../../toolkit/arguments.js';
-import { boundaries } from '../../toolkit/boundary.js';
-import { isComplex, scalarOf } from '../../toolkit/dtypes.js';
+import {
+  ArgumentError,
+  full,
+  LimitError,
+  ShapeError,
+  type Boundary,
+  type BoundaryOptions,
+  type Elem,
+  type Expr,
+  type Float,
+  type FloatOf,
+} from '../../array/index.js';
+import { extensions } from '../../core/boundary.js';
+import { componentTypeOf, isComplexType } from '../../core/dtype.js';
+import { describe } from '../../core/errors.js';
+import { checkExpr } from '../../core/operands.js';
+import { showShape } from '../../core/view.js';
 import { checkSplineOrder, tablesOf, type CheckedOrder } from '../kernel.js';
 
 /** Which spline runs through the samples. @category Resampling */
@@ -38,25 +50,25 @@ export const checkArray = (x: unknown): Expr => checkExpr(x, 'a spline');
 
 export function checkAxisLengths(shape: readonly number[]): void {
   if (shape.some((length) => length > longestAxis))
-    throw new LimitError(`shape [${shape.join(', ')}] is beyond the limit of ${longestAxis} along an axis of a spline`);
+    throw new LimitError(`shape ${showShape(shape)} is beyond the limit of ${longestAxis} along an axis of a spline`);
 }
 
 export function checkNotEmpty(x: Expr): void {
-  if (x.size === 0) throw new ShapeError(`cannot interpolate an empty array of shape [${x.shape.join(', ')}]`);
+  if (x.size === 0) throw new ShapeError(`cannot interpolate an empty array of shape ${showShape(x.shape)}`);
 }
 
 export function schemeFor(x: Expr, options: Readonly<Record<string, unknown>>): Scheme {
   const { order: givenOrder = 3, boundary: name = 'mirror', value = 0 } = options;
   const order = checkSplineOrder(givenOrder);
-  const boundary = boundaries.find((each) => each === name);
-  if (!boundary) throw new ArgumentError(`the boundary ${show(name)} has no spline: use ${boundaries.join(', ')}`);
+  const boundary = extensions.find((each) => each === name);
+  if (!boundary) throw new ArgumentError(`the boundary ${describe(name)} has no spline: use ${extensions.join(', ')}`);
   checkAxisLengths(x.shape);
 
   const { poles } = tablesOf(order);
   const gain = poles.reduce((product, z) => product * ((1 - z) / (1 + z)) ** 2, 1);
-  const result = scalarOf(x.toFloat());
+  const result = componentTypeOf(x.toFloat());
   const isWide = result === 'f64' || result === 'c128' || gain ** x.rank > mostGainInF32;
-  const working = !isWide ? result : isComplex(result) ? 'c128' : 'f64';
+  const working = !isWide ? result : isComplexType(result) ? 'c128' : 'f64';
   const toWorking = (values: Expr): Samples => values.cast(working) as Samples;
 
   // `full` checks the value.

@@ -1,6 +1,7 @@
 // The spline on a grid, one axis after another.
 import { ArgumentError, indices, isTinyVector, perAxis, ShapeError, take, type Expr } from '../../array/index.js';
-import { show } from '../../toolkit/arguments.js';
+import { describe } from '../../core/errors.js';
+import { showShape } from '../../core/view.js';
 import { coefficientsAlong } from './prefilter.js';
 import { filledWhereFar } from './scattered.js';
 import { checkAxisLengths, lineShape, type Samples, type Scheme } from './scheme.js';
@@ -14,10 +15,10 @@ const sharingLines = 4;
 
 export function checkResultShape(given: unknown, rank: number): number[] {
   if (!Array.isArray(given) && !isTinyVector(given))
-    throw new ArgumentError(`a shape must be a list or vector of numbers, not ${show(given)}`);
+    throw new ArgumentError(`a shape must be a list or vector of numbers, not ${describe(given)}`);
   const shape = perAxis(given, rank, 'the shape');
   if (!shape.every((extent) => Number.isInteger(extent) && extent >= 0))
-    throw new ShapeError(`[${shape.join(', ')}] is not a shape: extents are whole numbers from 0 up`);
+    throw new ShapeError(`${showShape(shape)} is not a shape: extents are whole numbers from 0 up`);
   checkAxisLengths(shape);
   // This refuses a shape past the limits before anything is allocated for it.
   indices(shape);

@@ -1,6 +1,6 @@
 // Which coefficients along one axis a position reads, and with what weights.
 import { array, gather, where, wrap, type Expr, type Float } from '../../array/index.js';
-import { periodOf } from '../../toolkit/boundary.js';
+import { periodOf } from '../../core/boundary.js';
 import { tablesOf } from '../kernel.js';
 import { differentiate } from '../polynomial.js';
 import { marginOf } from './prefilter.js';
