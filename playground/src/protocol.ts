@@ -40,15 +40,23 @@ export interface Result {
   readonly grid: Grid | undefined;
   /** The elements in print, if they are few. */
   readonly text: string | undefined;
-  /** Absent for an array that was already computed. */
-  readonly run: { readonly plan: string; readonly milliseconds: number } | undefined;
+  /** Both are absent for an array that was already computed, unless the program gives them. */
+  readonly plan: string | undefined;
+  readonly milliseconds: number | undefined;
 }
+
+/** The global through which a compiled program counts its asynchronous work. */
+export const activityGlobal = '__playgroundActivity';
+
+/** An idle worker says so at this interval. One that falls silent is at work in a callback that nothing counted. */
+export const beatMilliseconds = 200;
 
 export type Report =
   | { readonly kind: 'result'; readonly result: Result }
   | { readonly kind: 'log'; readonly text: string }
   | { readonly kind: 'error'; readonly text: string; readonly position: Position | undefined }
-  | { readonly kind: 'done'; readonly milliseconds: number };
+  | { readonly kind: 'busy' }
+  | { readonly kind: 'idle'; readonly milliseconds: number };
 
 /** In the compiled program, counted from 0. */
 export type Position = readonly [line: number, column: number];

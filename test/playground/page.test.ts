@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { readExamples, root } from '../../playground/contents.js';
 import { fixture, scratch } from '../io/support.js';
 import { describeWithChromium, serveFolder } from '../support/browser.js';
@@ -17,7 +17,7 @@ describeWithChromium('the playground', (browser) => {
     // Under a folder, as in the site.
     execFileSync(process.execPath, [join(root, 'playground/build.js'), at('playground')]);
     server = await serveFolder(at());
-    page = await browser().newPage({ viewport: { width: 1440, height: 860 } });
+    page = await (await browser().newContext({ viewport: { width: 1440, height: 860 } })).newPage();
     page.setDefaultTimeout(60_000);
     page.on('pageerror', (error) => surprises.push(error.message));
     page.on('dialog', (dialog) => surprises.push(dialog.message()));
@@ -42,7 +42,7 @@ describeWithChromium('the playground', (browser) => {
 
   /** Pasted, since typing would close brackets and take suggestions. */
   async function write(program) {
-    await page.click('#editor .view-lines', { position: { x: 5, y: 5 } });
+    await page.click('#editor', { position: { x: 60, y: 20 } });
     await page.keyboard.press('Control+a');
     await page.evaluate((text) => {
       const clipboardData = new DataTransfer();
@@ -50,6 +50,37 @@ describeWithChromium('the playground', (browser) => {
       document.activeElement.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
     }, program);
   }
+
+  /** Points the helpers at a new tab of this context while `body` runs. */
+  async function inTab(context, body) {
+    const first = page;
+    page = await context.newPage();
+    page.on('pageerror', (error) => surprises.push(error.message));
+    try {
+      await page.goto(`${server.url}playground/`);
+      await body(first);
+    } finally {
+      await page.close();
+      page = first;
+    }
+  }
+
+  async function onPhone(body) {
+    const context = await browser().newContext({ viewport: { width: 360, height: 740 }, hasTouch: true });
+    await inTab(context, body).finally(() => context.close());
+  }
+
+  /** Whether the middle of an element is on the screen, and neither clipped nor covered by what lies outside `within`. */
+  const isInSight = (selector, within = selector) =>
+    page
+      .locator(selector)
+      .first()
+      .evaluate((node, within) => {
+        const { x, y, width, height } = node.getBoundingClientRect();
+        return Boolean(document.elementFromPoint(x + width / 2, y + height / 2)?.closest(within));
+      }, within);
+
+  const runners = () => page.workers().filter((worker) => worker.url().endsWith('run.js'));
 
   async function run(body) {
     await write(`import * as nd from 'ndfuse';\nimport { show } from 'playground';\n${body}`);
@@ -104,6 +135,26 @@ describeWithChromium('the playground', (browser) => {
     await page.click('#reset');
   });
 
+  it.each([
+    ['wave', /mirror/, /tanh/],
+    ['mandelbrot', /select/, /\blog\b/],
+  ])('shows the plan of the loop of %s, and not of its last step', async (name, ofLoop, ofLastStep) => {
+    await page.selectOption('#examples', name);
+    await ended();
+    const [plan] = await texts('.plan');
+    expect(plan).toMatch(/^1 sweep/);
+    expect(plan).toMatch(ofLoop);
+    expect(plan).not.toMatch(ofLastStep);
+  });
+
+  it('shows the time of the segmentation, and any time that a program gives', async () => {
+    await page.selectOption('#examples', 'segment');
+    await ended();
+    expect(await texts('.result:has(h2:text("Labels")) .time')).toEqual([expect.stringMatching(/^[\d.]+ m?s/)]);
+    await run(`show(nd.ones([2]), { milliseconds: 2500 }); show(nd.ones([2]));`);
+    expect(await texts('.time strong, .plan')).toEqual(['2.50 s']);
+  });
+
   it('underlines a shape mistake as it is typed, and gives the reason first', async () => {
     await write(`import { zeros } from 'ndfuse';\nconst b = zeros([4, 5]);\n`);
     await eventually('#problems li').toEqual([]);
@@ -139,6 +190,49 @@ describeWithChromium('the playground', (browser) => {
     expect(await texts('.probe')).toEqual(['[0, 0] 204']);
   });
 
+  it('keeps the value under the pointer current as the slider moves', async () => {
+    await run(`show(nd.array([[[0, 51]], [[102, 153]], [[204, 255]]]));`);
+    await page.locator('.result input[type=range]').focus();
+    await page.locator('.result canvas').hover({ position: { x: 5, y: 5 } });
+    expect(await texts('.probe')).toEqual(['[0, 0] 102']);
+    await page.keyboard.press('ArrowRight');
+    expect(await texts('.probe')).toEqual(['[0, 0] 204']);
+    await page.hover('#run');
+    expect(await texts('.probe')).toEqual(['']);
+  });
+
+  it('shows the value under a tap, on a picture and on a curve', () =>
+    onPhone(async () => {
+      await run(`show(nd.array([[[0, 51]], [[102, 153]], [[204, 255]]])); show(nd.array([7, 8, 9]));`);
+      await page.locator('.result canvas').tap({ position: { x: 5, y: 5 } });
+      await page.locator('.result svg').tap();
+      expect(await texts('.probe')).toEqual(['[0, 0] 102', '[1] 8']);
+      await page.locator('.result input[type=range]').fill('2');
+      expect(await texts('.probe')).toEqual(['[0, 0] 204', '[1] 8']);
+      await keepScreenshot('phone-tap');
+    }));
+
+  it('follows the theme of the docs, and otherwise that of the system', async () => {
+    const brightness = (selector) =>
+      page.locator(selector).evaluate((node) => Number(/\d+/.exec(getComputedStyle(node).backgroundColor)));
+    const areDark = () =>
+      Promise.all(['body', '#editor > .monaco-editor'].map(async (s) => (await brightness(s)) < 128));
+    const docs = await page.context().newPage();
+    await docs.goto(`${server.url}playground/monaco-ThirdPartyNotices.txt`);
+    for (const [chosen, colorScheme, isDark] of [
+      ['dark', 'light', true],
+      ['light', 'dark', false],
+      ['os', 'dark', true],
+      ['os', 'light', false],
+    ]) {
+      await page.emulateMedia({ colorScheme });
+      await docs.evaluate((theme) => localStorage.setItem('tsd-theme', theme), chosen);
+      await expect.poll(areDark, { timeout: 30_000 }).toEqual([isDark, isDark]);
+      if (chosen === 'dark') await keepScreenshot('dark');
+    }
+    await docs.close();
+  });
+
   it('shows every kind of element and rank', async () => {
     await run(`
       show(nd.array([[[255, 0, 7]]], 'u8'));
@@ -167,11 +261,94 @@ describeWithChromium('the playground', (browser) => {
     await eventually('.log').toEqual([expect.stringContaining('only 500 lines')]);
     await page.click('#stop');
     expect(await texts('#status')).toEqual(['Stopped']);
-    await expect
-      .poll(() => page.workers().filter((worker) => worker.url().endsWith('run.js')), { timeout: 30_000 })
-      .toEqual([]);
+    await expect.poll(runners, { timeout: 30_000 }).toEqual([]);
     await run(`console.log((await nd.ones([3]).mul(2).evalAsync()).sum(), { a: [1n, 'b'] });`);
     expect(await texts('.log')).toEqual(['6 { a: [1n, "b"] }\n']);
+  });
+
+  const pause = 'new Promise((resolve) => setTimeout(resolve, 50))';
+  const spin = `console.log('spinning'); while (true) {}`;
+
+  it.each([
+    ['an async function', `async function main() { await ${pause}; ${spin} } main();`],
+    ['a method that awaits the library', `({ async go() { await nd.ones([3]).neg().evalAsync(); ${spin} } }).go();`],
+    ['a chain of promises', `new Blob(['a']).text().then(() => { ${spin} });`],
+    ['a timer', `setTimeout(() => { ${spin} }, 300);`],
+    ['an interval', `setInterval(() => console.log('spinning'), 300);`],
+    ['a loop that awaits', `(async () => { for (;;) { await ${pause}; console.log('spinning'); } })();`],
+  ])('is running, and can be stopped, in %s', async (_, body) => {
+    await write(`import * as nd from 'ndfuse';\n${body}`);
+    await page.evaluate(() => {
+      const status = document.getElementById('status');
+      globalThis.statuses = [];
+      new MutationObserver(() => globalThis.statuses.push(status.textContent)).observe(status, { childList: true });
+    });
+    await page.click('#run');
+    await eventually('.log').toEqual([expect.stringContaining('spinning')]);
+    await page.click('#stop');
+    expect(await page.evaluate(() => [...new Set(globalThis.statuses)])).toEqual(['Running…', 'Stopped']);
+    await expect.poll(runners, { timeout: 30_000 }).toEqual([]);
+  });
+
+  it('can be stopped again when an event wakes it', async () => {
+    await write(`AbortSignal.timeout(300).onabort = () => { ${spin} };`);
+    await page.click('#run');
+    await eventually('.log').toEqual(['spinning\n']);
+    await page.click('#stop');
+    expect(await texts('#status')).toEqual(['Stopped']);
+  });
+
+  it('is done when the work that was not awaited is', async () => {
+    await run(`clearTimeout(setTimeout(() => {}, 1e7));
+      const tick = setInterval(() => clearInterval(tick), 1);
+      async function* count() { yield 1; yield 2; }
+      const fail = async (n: number) => ({ n: await Promise.reject(n) });
+      async function main() {
+        await ${pause};
+        console.log((await count().next()).value, await fail(3).catch((n) => n));
+        console.log((await nd.ones([1 << 21]).exp().evalAsync()).size);
+      }
+      main();`);
+    expect(await texts('.log, .error')).toEqual(['1 3\n2097152\n']);
+    expect(await page.isDisabled('#stop')).toBe(true);
+  });
+
+  it.each([
+    ['has failed', 'throw new Error("old");', '.error'],
+    ['runs on', spin, '.log'],
+  ])('is as new after a reset of a program that %s', async (_, body, sign) => {
+    await page.selectOption('#examples', 'splines');
+    await write(`import { ones } from 'ndfuse'; import { show } from 'playground'; show(ones([1])); ${body}`);
+    await page.click('#run');
+    await page.waitForSelector(sign);
+    const old = runners();
+    await page.click('#reset');
+    await eventually('#status').toEqual([expect.stringMatching(/^Done/)]);
+    expect(await texts('.error, .log')).toEqual([]);
+    expect(await texts('.result h2')).toEqual(
+      [/^Samples/, /^Cubic/, /^Its middle/].map((title) => expect.stringMatching(title)),
+    );
+    await expect.poll(() => runners().filter((worker) => old.includes(worker)), { timeout: 30_000 }).toEqual([]);
+  });
+
+  describe.each([
+    ['a desktop', (body) => body()],
+    ['a phone', onPhone],
+  ])('on %s', (name, onScreen) => {
+    it('shows a run-time error without scrolling', () =>
+      onScreen(async () => {
+        await run(`for (let i = 0; i < 8; i++) show(nd.ones([9, 9])); throw new Error('last');`);
+        expect([await isInSight('.error'), await isInSight('#status')]).toEqual([true, true]);
+        await keepScreenshot(`error on ${name}`);
+      }));
+
+    it('keeps the underlined line in sight when problems are listed', () =>
+      onScreen(async () => {
+        await write(`${'//\n'.repeat(80)}one; two; three; four;`);
+        await eventually('#problems li').toHaveLength(4);
+        await expect.poll(() => isInSight('.squiggly-error', '#editor'), { timeout: 30_000 }).toBe(true);
+        await keepScreenshot(`problems on ${name}`);
+      }));
   });
 
   it.each([
@@ -179,6 +356,7 @@ describeWithChromium('the playground', (browser) => {
     ['a module from elsewhere', `import 'left-pad';`, /^there is no module 'left-pad' here, only ndfuse, /],
     ['a throw after types', 'interface A {\n}\n\n\nthrow new RangeError("no");', /^line 7: RangeError: no$/],
     ['a promise that was not awaited', 'void Promise.reject(new Error("late"));', /^line 3: Error: late$/],
+    ['an async function that was not awaited', '(async () => {\nawait 0;\nnull.x;\n})();', /^line 5: TypeError/],
     ['too many results', 'for (;;) show(nd.ones([1]));', /^line 3: LimitError: a run can show 50 results/],
   ])('reports %s', async (_, body, message) => {
     await run(body);
@@ -190,7 +368,7 @@ describeWithChromium('the playground', (browser) => {
       `const text: 1 = '${markup}'; show(nd.ones([1]), { title: '${markup}' }); console.log(text); throw text;`,
     );
     await eventually('#problems li').toContainEqual(expect.stringContaining(markup));
-    expect(await texts('.log, .error')).toEqual([`${markup}\n`, markup]);
+    expect(await texts('.log, .error')).toEqual([markup, `${markup}\n`]);
     expect((await texts('.result h2'))[0]).toContain(markup);
     expect(await page.locator('body img, body b').count()).toBe(0);
   });
@@ -239,5 +417,22 @@ describeWithChromium('the playground', (browser) => {
     await eventually('#status').toEqual([expect.stringContaining('Press Run')]);
     await page.click('#run');
     await eventually('.log').toEqual(['my draft\n']);
+  });
+
+  it('keeps an edit from one tab while another switches examples, and shows it there', async () => {
+    await page.selectOption('#examples', 'splines');
+    await page.click('#reset');
+    const code = () => eventually('#editor .view-lines');
+    await inTab(page.context(), async (first) => {
+      const second = page;
+      await ended();
+      page = first;
+      await write(`console.log('first_tab');`);
+      page = second;
+      await code().toEqual([expect.stringContaining('first_tab')]);
+      for (const name of ['shapes', 'splines', 'shapes']) await page.selectOption('#examples', name);
+    });
+    await page.reload();
+    await code().toEqual([expect.stringContaining('first_tab')]);
   });
 });

@@ -2,12 +2,13 @@
 import { examples, type Example } from 'built:contents';
 import { resultCard } from './card.js';
 import { byId, element } from './dom.js';
-import { recall, remember } from './drafts.js';
+import { onStorageChange, recall, remember } from './drafts.js';
 import { acceptFiles } from './drop.js';
 import { Editor } from './editor.js';
 import { showTime } from './numbers.js';
 import { runProgram, type Listener } from './run.js';
 import './style.css';
+import { followTheme } from './theme.js';
 
 const [runButton, stopButton, resetButton, pickButton] = ['run', 'stop', 'reset', 'pick'].map((id) =>
   byId(id, HTMLButtonElement),
@@ -17,12 +18,15 @@ const [menu, fileInput] = [byId('examples', HTMLSelectElement), byId('file', HTM
 const editor = new Editor(byId('editor', HTMLElement), byId('problems', HTMLElement));
 
 const exampleNamed = (name: string | undefined): Example => examples.find((one) => one.name === name) ?? examples[0];
-let example = exampleNamed(recall('open'));
+const draftOf = ({ name, source }: Example): string => recall(`draft:${name}`) ?? source;
+// A reload stays on the example of this tab, and a new tab starts on the one that was opened last.
+let example = exampleNamed(history.state?.example ?? recall('open'));
 let file: File | undefined;
 let running = new AbortController();
 
 function setStatus(text: string, canStop = false): void {
-  status.textContent = text;
+  // A screen reader would announce the same text again.
+  if (status.textContent !== text) status.textContent = text;
   stopButton.disabled = !canStop;
 }
 
@@ -34,9 +38,12 @@ const listener: Listener = {
   },
   failed(text) {
     running.abort();
-    output.append(element('pre', 'error', text));
+    const error = element('pre', 'error', text);
+    output.prepend(error);
     setStatus('Failed');
+    error.scrollIntoView({ block: 'nearest' });
   },
+  running: () => setStatus('Running…', true),
   done: (milliseconds) => setStatus(`Done in ${showTime(milliseconds)}`),
 };
 
@@ -48,7 +55,7 @@ function clear(): void {
 
 function run(source = editor.text): void {
   clear();
-  setStatus('Running…', true);
+  listener.running();
   void runProgram(editor.compile(source), file, listener, running.signal);
 }
 
@@ -57,7 +64,8 @@ function open(next: Example): void {
   example = next;
   menu.value = next.name;
   remember('open', next.name);
-  editor.open(recall(`draft:${next.name}`) ?? next.source);
+  history.replaceState({ example: next.name }, '');
+  editor.open(draftOf(next));
   if (editor.text === next.source) return run();
   clear();
   setStatus('This is the example as you left it. Press Run.');
@@ -77,11 +85,20 @@ function takeFiles(files: readonly File[]): void {
 
 menu.append(...examples.map(({ name, title }) => new Option(title, name)));
 menu.onchange = () => open(exampleNamed(menu.value));
-editor.onChange(() => {
-  resetButton.disabled = editor.text === example.source;
-  remember(`draft:${example.name}`, resetButton.disabled ? undefined : editor.text);
+const saveDraft = (): void =>
+  remember(`draft:${example.name}`, editor.text === example.source ? undefined : editor.text);
+editor.onEdit(saveDraft);
+// Or the next key in this tab would overwrite what was typed in another.
+onStorageChange(() => editor.replace(draftOf(example)));
+followTheme((theme) => {
+  document.documentElement.dataset.theme = theme;
+  editor.setTheme(theme);
 });
-resetButton.onclick = () => editor.replace(example.source);
+resetButton.onclick = () => {
+  editor.replace(example.source);
+  saveDraft();
+  run();
+};
 runButton.onclick = () => run();
 stopButton.onclick = () => {
   running.abort();
@@ -99,5 +116,5 @@ addEventListener(
   },
   { capture: true },
 );
-runButton.disabled = pickButton.disabled = false;
+runButton.disabled = resetButton.disabled = pickButton.disabled = false;
 open(example);

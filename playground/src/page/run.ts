@@ -1,10 +1,12 @@
 import { decode } from '@jridgewell/sourcemap-codec';
-import type { Compiled, Job, Position, Report, Result } from '../protocol.js';
+import { beatMilliseconds, type Compiled, type Job, type Position, type Report, type Result } from '../protocol.js';
 
 export interface Listener {
   result(result: Result): void;
   log(text: string): void;
   failed(text: string): void;
+  /** These two can alternate, since an event may wake a program that was done. */
+  running(): void;
   done(milliseconds: number): void;
 }
 
@@ -16,7 +18,7 @@ function sourceLine({ mappings }: Compiled, [line, column]: Position): number | 
 
 /**
  * Runs a program in a worker of its own, until `signal` ends it. The worker outlasts the program's last line, so that
- * a promise which was not awaited can still show its result.
+ * a callback can still show its result.
  */
 export async function runProgram(
   compiling: Promise<Compiled>,
@@ -34,11 +36,21 @@ export async function runProgram(
   if (signal.aborted) return;
 
   const worker = new Worker('run.js', { type: 'module' });
-  signal.addEventListener('abort', () => worker.terminate());
+  let silence: number | undefined;
+  signal.addEventListener('abort', () => {
+    worker.terminate();
+    clearTimeout(silence);
+  });
+  function idle(milliseconds: number): void {
+    listener.done(milliseconds);
+    clearTimeout(silence);
+    silence = setTimeout(listener.running, 4 * beatMilliseconds);
+  }
   function receive({ data: report }: MessageEvent<Report>): void {
     if (report.kind === 'result') listener.result(report.result);
     else if (report.kind === 'log') listener.log(report.text);
-    else if (report.kind === 'done') listener.done(report.milliseconds);
+    else if (report.kind === 'busy') listener.running();
+    else if (report.kind === 'idle') idle(report.milliseconds);
     else if (report.kind === 'error') {
       const line = report.position && sourceLine(compiled, report.position);
       listener.failed(line ? `line ${line}: ${report.text}` : report.text);

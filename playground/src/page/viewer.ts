@@ -25,25 +25,48 @@ function legend({ range: [low, high], rows }: Grid, { scale }: Palette): (Node |
   return [showNumber(low), bar, showNumber(high)];
 }
 
-export function viewer(grid: Grid): HTMLElement {
-  const { values, rows, columns, samples } = grid;
-  const palette = paletteOf(grid);
-  const drawing = rows ? picture(grid, rows, palette) : curve(grid);
-  const sliders = grid.sliders.map((axis) => slider(axis, () => drawing.draw(offset())));
-  const offset = (): number => grid.sliders.reduce((sum, { stride }, i) => sum + stride * +sliders[i].input.value, 0);
-  drawing.draw(offset());
+type Point = readonly [row: number, column: number];
 
+function pointUnder({ clientX, clientY }: PointerEvent, drawing: Element, { rows, columns }: Grid): Point {
+  const { left, top, width, height } = drawing.getBoundingClientRect();
+  const indexOn = ({ extent }: GridAxis, share: number): number =>
+    Math.max(0, Math.min(extent - 1, Math.floor(share * extent)));
+  return [rows ? indexOn(rows, (clientY - top) / height) : 0, indexOn(columns, (clientX - left) / width)];
+}
+
+function describePoint({ values, rows, columns, samples }: Grid, offset: number, [y, x]: Point): string {
+  const first = offset + y * (rows?.stride ?? 0) + x * columns.stride;
+  const found = Array.from({ length: samples?.extent ?? 1 }, (_, i) => values[first + i * (samples?.stride ?? 0)]);
+  return `[${rows ? `${y}, ` : ''}${x}] ${found.map(showNumber).join(' ')}`;
+}
+
+export function viewer(grid: Grid): HTMLElement {
+  const palette = paletteOf(grid);
+  const drawing = grid.rows ? picture(grid, grid.rows, palette) : curve(grid);
+  const sliders = grid.sliders.map((axis) => slider(axis, redraw));
+  const offset = (): number => grid.sliders.reduce((sum, { stride }, i) => sum + stride * +sliders[i].input.value, 0);
   const probe = element('span', 'probe');
-  drawing.node.onpointerleave = () => probe.replaceChildren();
-  drawing.node.onpointermove = ({ clientX, clientY }) => {
-    const { left, top, width, height } = drawing.node.getBoundingClientRect();
-    const indexOn = ({ extent }: GridAxis, share: number): number =>
-      Math.max(0, Math.min(extent - 1, Math.floor(share * extent)));
-    const [y, x] = [rows ? indexOn(rows, (clientY - top) / height) : 0, indexOn(columns, (clientX - left) / width)];
-    const first = offset() + y * (rows?.stride ?? 0) + x * columns.stride;
-    const found = Array.from({ length: samples?.extent ?? 1 }, (_, i) => values[first + i * (samples?.stride ?? 0)]);
-    probe.textContent = `[${rows ? `${y}, ` : ''}${x}] ${found.map(showNumber).join(' ')}`;
+  // A finger leaves as soon as it has tapped, so a pressed point stays until another is pressed.
+  let hovered: Point | undefined;
+  let pressed: Point | undefined;
+
+  function hover(point: Point | undefined): void {
+    hovered = point;
+    const shown = hovered ?? pressed;
+    probe.textContent = shown ? describePoint(grid, offset(), shown) : '';
+  }
+  function redraw(): void {
+    drawing.draw(offset());
+    hover(hovered);
+  }
+  drawing.node.onpointerdown = (event) => {
+    pressed = pointUnder(event, drawing.node, grid);
+    hover(pressed);
   };
+  drawing.node.onpointermove = (event) => hover(pointUnder(event, drawing.node, grid));
+  drawing.node.onpointerleave = () => hover(undefined);
+  redraw();
+
   const caption = element('figcaption', '', ...legend(grid, palette), probe);
   return element('figure', '', drawing.node, ...sliders.map(({ node }) => node), caption);
 }

@@ -2,6 +2,7 @@
 import { initialize, ts as bundled, TypeScriptWorker } from 'monaco-editor/languages/features/typescript/ts.worker';
 import type { Diagnostic, Node, SourceFile, TransformerFactory } from 'typescript';
 import type { Compiled } from '../protocol.js';
+import { countActivity } from './count-activity.js';
 
 const ts = bundled.typescript;
 
@@ -55,7 +56,7 @@ export class Compiler extends TypeScriptWorker {
   async compile(source: string, scripts: Readonly<Record<string, string>>): Promise<Compiled> {
     const { outputText, sourceMapText, diagnostics } = ts.transpileModule(source, {
       compilerOptions: { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2022, sourceMap: true },
-      transformers: { after: [linkTo(scripts)] },
+      transformers: { after: [linkTo(scripts), countActivity] },
       reportDiagnostics: true,
     });
     for (const { file, start = 0, messageText } of diagnostics ?? []) {

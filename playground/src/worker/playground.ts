@@ -10,6 +10,10 @@ export interface ShowOptions {
   readonly title?: string | undefined;
   /** Gives each whole number but 0 a colour of its own. */
   readonly labels?: boolean | undefined;
+  /** The expression whose plan is shown, where that is not the value itself: the step of a loop, say. */
+  readonly plan?: Expr | undefined;
+  /** The time that went into the value before this call. The time to run the value itself is added. */
+  readonly milliseconds?: number | undefined;
 }
 
 /** An `Image`, whose data may still be lazy. */
@@ -33,15 +37,18 @@ function nameOf(element: Elem): string {
  * Runs an expression, and shows its values beside its plan and its time. The last two axes make a picture, and each of
  * the others gets a slider. A `u8` array of shape [..., height, width, 3 or 4] is taken for colour.
  */
-export function show(value: Expr | Showable, { title = '', labels = false }: ShowOptions = {}): void {
+export function show(value: Expr | Showable, options: ShowOptions = {}): void {
+  const { title = '', labels = false, plan, milliseconds: before } = options;
   const image: Showable = isExpr(value) ? { data: value } : Object(value);
   const { data } = image;
   if (!isExpr(data)) throw new TypeError('show takes an array, an expression or an image: console.log prints the rest');
+  if (before !== undefined && !Number.isFinite(before)) throw new TypeError('milliseconds must be a finite number');
   if (++shown > mostResults) throw new LimitError(`a run can show ${mostResults} results: stack them to get a slider`);
 
   const start = performance.now();
   const stored = isNdArray(data) ? data : data.eval();
-  const milliseconds = performance.now() - start;
+  const milliseconds = stored === data ? before : (before ?? 0) + performance.now() - start;
+  const planned = plan ?? (stored === data ? undefined : data);
   const type = `${nameOf(stored.dtype)} [${stored.shape.join(', ')}]`;
   const grid = gridOf({ ...image, data: stored }, labels);
   const result = {
@@ -49,7 +56,8 @@ export function show(value: Expr | Showable, { title = '', labels = false }: Sho
     type,
     grid,
     text: stored.size <= mostPrinted ? stored.toString().replace(`NdArray ${type}`, '').trim() : undefined,
-    run: stored === data ? undefined : { plan: explain(data).text, milliseconds },
+    plan: planned && explain(planned).text,
+    milliseconds,
   };
   report({ kind: 'result', result }, grid ? [grid.values.buffer] : []);
 }

@@ -1,5 +1,6 @@
 /* The worker that runs one program. The page stops a program by ending this worker. */
 import type { Job, Position } from '../protocol.js';
+import { watch } from './activity.js';
 import { printed } from './print.js';
 import { report, session } from './session.js';
 
@@ -38,13 +39,7 @@ self.addEventListener('unhandledrejection', (event) => {
   fail(event.reason);
 });
 
-self.onmessage = async ({ data: { code, file } }: MessageEvent<Job>) => {
+self.onmessage = ({ data: { code, file } }: MessageEvent<Job>) => {
   session.file = file;
-  const start = performance.now();
-  try {
-    await import(URL.createObjectURL(new Blob([code], { type: 'text/javascript' })));
-    report({ kind: 'done', milliseconds: performance.now() - start });
-  } catch (error) {
-    fail(error);
-  }
+  watch(() => import(URL.createObjectURL(new Blob([code], { type: 'text/javascript' })))).catch(fail);
 };
