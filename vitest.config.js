@@ -1,6 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-const [installed, inPage] = ['test/package/*.test.ts', 'test/playground/page.test.ts'];
+const [installed, inPage, inSite] = [
+  'test/package/*.test.ts',
+  'test/playground/page.test.ts',
+  'test/docs/site.test.ts',
+];
 // These change no setting of the process, so they can share their modules, which saves loading them for each file.
 const pure = 'test/{array,filters,fp,interchange,linalg,maths,random,render,segmentation,splines,statistics}/*.test.ts';
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
@@ -11,11 +15,12 @@ export default defineConfig({
     hookTimeout: 120_000,
     maxWorkers: '100%',
     projects: [
-      project('source', { include: ['test/**/*.test.ts'], exclude: [installed, inPage, pure] }),
+      project('source', { include: ['test/**/*.test.ts'], exclude: [installed, inPage, inSite, pure] }),
       project('source-pure', { include: [pure], isolate: false, unstubGlobals: true }),
       // These need the npm registry or a browser, so `npm test` leaves them to `npm run test:release`.
       project('package', { include: [installed], globalSetup: 'test/package/setup.ts', hookTimeout: 600_000 }),
       project('playground', { include: [inPage] }),
+      project('site', { include: [inSite] }),
     ],
   },
 });

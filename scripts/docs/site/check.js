@@ -10,7 +10,9 @@ const examplesOf = (reflection) =>
     .filter((example) => example.includes('```ts'));
 
 function checkMember(context, member) {
-  if (!member.kindOf(ReflectionKind.Constructor) && !hasSummary(member)) complain(context, member, 'has no summary');
+  // A constructor that the class does not declare has no place for a comment.
+  const isDeclared = context.getSymbolFromReflection(member) !== undefined;
+  if (isDeclared && !hasSummary(member)) complain(context, member, 'has no summary');
   if (!isCallable(member) || examplesOf(member).length > 0 || member.name.startsWith('[')) return;
   if (!examplesOf(member.parent).some((example) => new RegExp(`\\b${member.name}[(<]`).test(example)))
     complain(context, member, `has no @example, and that of ${member.parent.name} does not call it`);

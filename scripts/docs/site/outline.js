@@ -70,12 +70,16 @@ function mergeClasses(project) {
     const constructor = statics?.getChildByName(['constructor']);
     if (!instance || !constructor) continue;
     const copy = new DeclarationReflection('constructor', ReflectionKind.Constructor, instance);
-    copy.comment = commentOf(constructor) ?? constant.comment;
+    // The overloads carry the `@signature` tags, and the constant says what the constructor does.
+    copy.comment = constant.comment.clone();
+    copy.comment.removeTags('@category');
     project.registerReflection(copy, undefined, undefined);
     instance.addChild(copy);
     instance.kind = ReflectionKind.Class;
-    if (!instance.comment?.getTag('@example'))
+    if (!instance.comment?.getTag('@example')) {
       instance.comment?.blockTags.push(...constant.comment.getTags('@example'));
+      copy.comment.removeTags('@example');
+    }
     for (const merged of [constant, statics]) project.removeReflection(merged);
   }
 }
@@ -87,7 +91,8 @@ function hideMachinery(project) {
     for (const member of [...(owner.children ?? [])]) {
       const isBrand = /^(#|\[)/.test(member.name) && !member.name.includes('iterator');
       const isCommon = isError && ['name', 'constructor'].includes(member.name) && !commentOf(member);
-      if (isBrand || isCommon || categoryOf(owner) === 'Lookup tables') project.removeReflection(member);
+      if (isBrand || isCommon || member.flags.isPrivate || categoryOf(owner) === 'Lookup tables')
+        project.removeReflection(member);
     }
     const bases = owner.extendedTypes?.filter((type) => type.reflection || type.package !== 'ndfuse');
     if (bases?.length > 0) owner.extendedTypes = bases;

@@ -1,10 +1,12 @@
 // The typedoc plugin behind typedoc.json. CONTRIBUTING.md says what it asks of a comment.
 import { Application, Converter, OptionDefaults, Renderer } from 'typedoc';
+import { replaceSearch } from '../search/plugin.js';
 import { checkComments } from './check.js';
 import { linkNames } from './links.js';
+import { addListings } from './listings.js';
 import { arrangeModules, namePages, orderCategories } from './outline.js';
 import { rewriteSignatures } from './signatures.js';
-import { mendNavigationLinks, Router, Theme } from './theme.js';
+import { leadToPlayground, mendNavigationLinks, Router, Theme } from './theme.js';
 
 // Typedoc's own listeners have priority 0 or less, and higher ones run earlier.
 const first = 1000;
@@ -29,12 +31,15 @@ export function load(app) {
     ({ project }) => {
       orderCategories(project);
       linkNames(project);
+      addListings(project);
     },
     last,
   );
   app.renderer.defineTheme('ndfuse', Theme);
   app.renderer.defineRouter('ndfuse', Router);
-  app.renderer.on(Renderer.EVENT_END_PAGE, (page) =>
-    mendNavigationLinks(page, app.options.getValue('navigationLinks')),
-  );
+  app.renderer.on(Renderer.EVENT_END_PAGE, (page) => {
+    mendNavigationLinks(page, app.options.getValue('navigationLinks'));
+    leadToPlayground(page);
+  });
+  replaceSearch(app);
 }

@@ -62,13 +62,30 @@ export class Theme extends DefaultTheme {
 /** The address of a page of the manual comes from its file, and so stays when its heading changes. */
 export class Router extends KindRouter {
   getIdealBaseName(reflection) {
-    return reflection.isDocument() ? `manual/${pageNameOf(reflection)}` : super.getIdealBaseName(reflection);
+    if (!reflection.isDocument()) return super.getIdealBaseName(reflection);
+    const { listingOf } = reflection.frontmatter;
+    return listingOf ? `source/${listingOf}` : `manual/${pageNameOf(reflection)}`;
+  }
+
+  /** A type parameter has no entry of its own to link to. */
+  buildAnchors(target, page) {
+    if (!target.isTypeParameter()) super.buildAnchors(target, page);
   }
 }
 
+const pathToTop = (page) => '../'.repeat(page.url.split('/').length - 1);
+
 /** Typedoc writes `navigationLinks` as they are, whatever the folder of the page. */
 export function mendNavigationLinks(page, links) {
-  const up = '../'.repeat(page.url.split('/').length - 1);
+  const up = pathToTop(page);
   for (const [label, url] of Object.entries(links))
     page.contents = page.contents.replaceAll(new RegExp(`href="${url}"(?=[^>]*>${label}<)`, 'g'), `href="${up}${url}"`);
+}
+
+/** As Markdown, a link to `playground.md#opening-it` says how to start the playground. In the site, it opens it. */
+export function leadToPlayground(page) {
+  page.contents = page.contents.replaceAll(
+    /href="[^"]*\bplayground\.html#opening-it"/g,
+    `href="${pathToTop(page)}playground/index.html"`,
+  );
 }

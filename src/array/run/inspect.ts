@@ -23,7 +23,7 @@ export interface Explanation {
 }
 
 /**
- * Plans an expression without running it. The [manual](../../docs/fusion.md) says how to read the result.
+ * Plans an expression without running it. The [manual](../../../docs/fusion.md) says how to read the result.
  *
  * @throws DTypeError unless it is given an expression.
  * @example

@@ -63,6 +63,8 @@ const mostSamples = 1024;
  */
 export class ProfileSampler {
   /**
+   * Makes a sampler whose profiles have `numSamples - 1` values.
+   *
    * @param numSamples - From 2 to 1024.
    * @param samplingDistance - Between two samples, in the unit of `spacing`.
    * @throws ArgumentError or LimitError for values out of range.
