@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { formula, indices } from '../dist/index.js';
+import { configure, formula, indices } from '../dist/index.js';
 import { writeBlocks } from '../dist/blocks/index.js';
 import { gaussian } from '../dist/filters/index.js';
 import { readImage } from '../dist/io/index.js';
@@ -68,7 +68,10 @@ async function inMemory(input, depth, repeats) {
     for (let i = 0; i < repeats; i++) runs.push(await timed(async () => void (await work())));
     return { voxels: data.size, ...runs.sort((a, b) => a.seconds - b.seconds)[0] };
   };
-  return { one: await best(() => expression.eval()), all: await best(() => expression.evalAsync()) };
+  configure({ threads: 1 });
+  const one = await best(() => expression.eval());
+  configure({ threads: availableParallelism() });
+  return { one, all: await best(() => expression.evalAsync()) };
 }
 
 /** Compares a box around the middle, where blocks meet, with the result in memory. */

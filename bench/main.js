@@ -20,9 +20,10 @@ async function runRow({ id, title, run }, context) {
 }
 
 async function runRows(selected, options, run) {
-  const pool = new Pool();
+  const pool = new Pool(options.baseline);
   // A build that does not load is reported once, not by every row.
   await pool.get('ndfuse');
+  if (options.baseline) await pool.get('baseline');
   const [ids, results] = [rows.map(({ id }) => id), []];
   for (const row of selected) {
     const start = performance.now();

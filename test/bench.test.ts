@@ -41,6 +41,7 @@ describe('comparing answers', () => {
       open: async () => undefined,
       close: async () => {},
       time: async () => 1,
+      device: async () => 'wasm',
       answer: async () => (name === 'blitz' ? [1, 3] : [1, 2]),
     });
     const row = race({ work: 'add', shape: [2], goals: [{ against: 'numpy' }, { against: 'blitz' }] });
@@ -59,16 +60,16 @@ describe('judging targets', () => {
   });
 
   it('compares with the fastest of a group', () => {
-    const goal = { against: ['loop', 'jax'], group: 'the best', atLeast: 3 };
-    const finding = compare(goal, timed({ ndfuse: [1], loop: [9], jax: [2] }));
-    expect(finding).toMatchObject({ what: 'ndfuse against the best (jax)', ratio: { median: 2 }, verdict: 'missed' });
-    expect(compare(goal, timed({ ndfuse: [1], loop: [9], jax: [3] })).verdict).toBe('met');
+    const goal = { against: ['loop', 'jax-js'], group: 'the best', atLeast: 3 };
+    const finding = compare(goal, timed({ ndfuse: [1], loop: [9], 'jax-js': [2] }));
+    expect(finding).toMatchObject({ what: 'ndfuse against the best (jax-js)', ratio: { median: 2 }, verdict: 'missed' });
+    expect(compare(goal, timed({ ndfuse: [1], loop: [9], 'jax-js': [3] })).verdict).toBe('met');
   });
 
   it('never calls a target met without the measurement', () => {
     const present = timed({ ndfuse: [1], loop: [9] });
     expect(compare({ against: 'blitz', atLeast: 1 }, present).verdict).toBe('missing');
-    expect(compare({ against: ['loop', 'jax'], atLeast: 1 }, present).verdict).toBe('peers missing');
+    expect(compare({ against: ['loop', 'jax-js'], atLeast: 1 }, present).verdict).toBe('peers missing');
     expect([undefined, 5, 6].map((figure) => limited('', figure, 5, '').verdict)).toEqual(['missing', 'met', 'missed']);
   });
 });
@@ -113,11 +114,11 @@ describe('the command', () => {
 
   it('reports absent peers as missing, and checks every kind of work against the loops', () => {
     const env = { ...process.env, XDG_CACHE_HOME: folder, NDFUSE_PYTHON: join(folder, 'no-python') };
-    const only = 'pointwise/.*-20|volume/|transposed|memory/';
+    const only = 'pointwise/.*-20|single/.*odd|volume/.*256|transposed|memory/';
     const words = [fromRoot('bench/main.js'), '--tiny', '--peers', 'loop,numpy,scipy,blitz', '--only', only];
     const { status, stdout, stderr } = spawnSync(process.execPath, words, { env, encoding: 'utf8' });
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-    expect(stdout).toMatch(/^ok volume\/gaussian: ndfuse ndfuse:eval loop$/m);
+    expect(stdout).toMatch(/^ok volume\/gaussian-256-f32: ndfuse loop$/m);
     expect(stdout).toMatch(/Blitz\+\+ missing; NumPy missing; SciPy missing/);
   });
 });

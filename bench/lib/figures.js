@@ -8,7 +8,12 @@ export function spreadOf(values) {
 }
 
 /** How many times as fast we are, round by round, so that a slow spell of the machine falls on both sides. */
-export const speedRatio = (ourTimes, theirTimes) => spreadOf(ourTimes.map((time, round) => theirTimes[round] / time));
+export function speedRatio(ourTimes, theirTimes) {
+  // A slow entrant has fewer rounds, which are used again.
+  const at = (times, round) => times[round % times.length];
+  const length = Math.max(ourTimes.length, theirTimes.length);
+  return spreadOf(Array.from({ length }, (_, round) => at(theirTimes, round) / at(ourTimes, round)));
+}
 
 export const rounded = (value) => Number(value.toPrecision(3));
 

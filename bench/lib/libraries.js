@@ -7,48 +7,64 @@ import { fileURLToPath } from 'node:url';
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'ndfuse');
-const cachedPython = join(cache, 'python/bin/python');
-const python = process.env.NDFUSE_PYTHON || (existsSync(cachedPython) ? cachedPython : 'python3');
+const installed = (name) => [join(cache, name, 'bin/python')].find(existsSync);
+/** The benchmark's own environment has every peer, and that of the tests has NumPy, SciPy and numexpr. */
+export const python = installed('bench-python') || process.env.NDFUSE_PYTHON || installed('python') || 'python3';
 
-const inNode = (name) => (folder) => [process.execPath, '--expose-gc', fromRoot('bench/peers/serve.js'), folder, name];
-const inPython = (name) => (folder) => [python, '-B', fromRoot('bench/peers/serve.py'), folder, name];
-const compiled = (name) => (folder) => [join(cache, 'bench', name), folder];
+const inNode = (name) => ({
+  command: (folder) => [process.execPath, '--expose-gc', fromRoot('bench/peers/serve.js'), folder, name],
+  warmsUp: true,
+});
+const inPython = (name) => ({ command: (folder) => [python, '-B', fromRoot('bench/peers/serve.py'), folder, name] });
+const compiled = (name) => ({ command: (folder) => [join(cache, 'bench', name), folder] });
 
+/** Each runs on one thread unless it has `threads`. One that `warmsUp` is given time for V8 to optimise it. */
 export const libraries = {
-  ndfuse: { label: 'ndfuse', command: inNode('ndfuse') },
-  loop: { label: 'hand-written loop', command: inNode('loop') },
-  jax: { label: 'jax-js', command: inNode('jax') },
-  'numpy-ts': { label: 'numpy-ts', command: inNode('numpy-ts') },
-  tfjs: { label: 'TensorFlow.js', command: inNode('tfjs') },
-  cwise: { label: 'ndarray with cwise', command: inNode('cwise') },
-  numpy: { label: 'NumPy', command: inPython('numpy') },
-  numexpr: { label: 'numexpr', command: inPython('numexpr') },
-  scipy: { label: 'SciPy', command: inPython('scipy') },
-  blitz: { label: 'Blitz++', command: compiled('blitz') },
-  'blitz-fast': { label: 'Blitz++ with -ffast-math', command: compiled('blitz-fast') },
-  vigra: { label: 'VIGRA', command: compiled('vigra') },
+  ndfuse: { label: 'ndfuse', ...inNode('ndfuse'), isOurs: true },
+  'ndfuse-2': { label: 'ndfuse on two threads', ...inNode('ndfuse'), isOurs: true, threads: 2, warmsUp: false },
+  wasm: { label: 'ndfuse in WebAssembly', ...inNode('ndfuse'), isOurs: true, env: { NDFUSE_NATIVE: '0' } },
+  baseline: { label: 'the baseline build', ...inNode('ndfuse'), isOurs: true },
+  loop: { label: 'hand-written loop', ...inNode('loop') },
+  'jax-js': { label: 'jax-js', ...inNode('jax-js') },
+  'numpy-ts': { label: 'numpy-ts', ...inNode('numpy-ts') },
+  tfjs: { label: 'TensorFlow.js', ...inNode('tfjs') },
+  cwise: { label: 'ndarray with cwise', ...inNode('cwise') },
+  numpy: { label: 'NumPy', ...inPython('numpy') },
+  'numpy-2': { label: 'NumPy on two threads', ...inPython('numpy'), threads: 2 },
+  numexpr: { label: 'numexpr', ...inPython('numexpr') },
+  scipy: { label: 'SciPy', ...inPython('scipy') },
+  numba: { label: 'Numba', ...inPython('numba') },
+  'jax-2': { label: 'JAX on two threads', ...inPython('jax'), threads: 2 },
+  opencv: { label: 'OpenCV', ...inPython('cv2') },
+  blitz: { label: 'Blitz++', ...compiled('blitz') },
+  'blitz-fast': { label: 'Blitz++ with -ffast-math', ...compiled('blitz-fast') },
+  vigra: { label: 'VIGRA', ...compiled('vigra') },
 };
 
-export const isJavascript = (name) => libraries[name].command('')[0] === process.execPath;
+/** What `--peers` chooses from. The baseline comes with `--baseline`. */
+export const peerNames = Object.keys(libraries).filter((name) => !['ndfuse', 'baseline'].includes(name));
 
-export const peerNames = Object.keys(libraries).filter((name) => name !== 'ndfuse');
+/** Holds every library to so many threads, and leaves OpenBLAS to find the processor by itself. */
+export function environmentFor(threads) {
+  const counts = ['OPENBLAS', 'OMP', 'MKL', 'NUMEXPR', 'NUMBA'].map((name) => [`${name}_NUM_THREADS`, `${threads}`]);
+  return {
+    ...process.env,
+    ...Object.fromEntries(counts),
+    NDFUSE_THREADS: `${threads}`,
+    OPENBLAS_CORETYPE: undefined,
+    OPENBLAS_L2_SIZE: undefined,
+    // Idle threads spin for 2^22 cycles. With the default of 2^26 they would take a core from the next entrant.
+    OPENBLAS_THREAD_TIMEOUT: '22',
+    NUMBA_CACHE_DIR: join(cache, 'bench', 'numba'),
+  };
+}
 
-/** One thread, and OpenBLAS left to find the processor by itself. */
-export const peerEnvironment = {
-  ...process.env,
-  OPENBLAS_CORETYPE: undefined,
-  OPENBLAS_L2_SIZE: undefined,
-  OPENBLAS_NUM_THREADS: '1',
-  OMP_NUM_THREADS: '1',
-  MKL_NUM_THREADS: '1',
-  NUMEXPR_NUM_THREADS: '1',
-};
+export const peerEnvironment = environmentFor(1);
 
 const formLabels = {
-  eval: 'with `eval()`',
+  eval: 'into a new array',
   workspace: 'in a `Workspace`',
   kernel: 'through `kernel`',
-  threads: 'on two threads',
   fixed: 'on fixed arrays',
   plain: '`square(a - b).sum()`',
   dot: 'by `dot`',

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { peerNames } from './libraries.js';
 import { paces } from './timing.js';
@@ -8,7 +10,8 @@ export const usage = `Usage: npm run bench -- [options]
   --skip PATTERN   leave those out
   --list           print the names, and run nothing
   --peers LIST     some of ${peerNames.join(',')}; or none
-  --quick          fewer rounds, and no first calls or peak memory beside them
+  --baseline DIR   also run the built ndfuse in this folder, and hold WebAssembly to its speed
+  --quick          less time for each library, and no first calls or peak memory beside them
   --tiny           check the answers at a tiny size, and print no figures
   --huge           also try one array above 4 GiB
   --write          merge this run into docs/performance.md and its chart
@@ -18,12 +21,13 @@ bench/install-peers installs the peers. The exit status is 1 if answers differ o
 const flags = Object.fromEntries(
   ['list', 'quick', 'tiny', 'huge', 'write', 'help'].map((f) => [f, { type: 'boolean' }]),
 );
-const texts = Object.fromEntries(['only', 'skip', 'peers'].map((name) => [name, { type: 'string' }]));
+const texts = Object.fromEntries(['only', 'skip', 'peers', 'baseline'].map((name) => [name, { type: 'string' }]));
 
 export function parseOptions(args) {
   const {
     only,
     skip,
+    baseline,
     peers: listed,
     tiny = false,
     ...rest
@@ -32,10 +36,13 @@ export function parseOptions(args) {
   const unknown = peers.find((name) => !peerNames.includes(name));
   if (unknown !== undefined) throw new Error(`unknown peer '${unknown}': use ${peerNames.join(', ')}, or none`);
   if (tiny && rest.write) throw new Error('--tiny gives no figures to --write');
+  if (baseline !== undefined && !existsSync(join(baseline, 'dist')))
+    throw new Error(`--baseline needs a built ndfuse, but ${join(baseline, 'dist')} does not exist`);
   return {
     ...rest,
     tiny,
-    peers,
+    peers: baseline ? [...new Set([...peers, 'wasm', 'baseline'])] : peers,
+    baseline: baseline && resolve(baseline),
     only: only && new RegExp(only),
     skip: skip && new RegExp(skip),
     pace: tiny ? paces.tiny : rest.quick ? paces.quick : paces.full,

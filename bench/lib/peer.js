@@ -4,13 +4,14 @@
 //   open FORM WORK DTYPE OUT VIEW SHIFT EXTENT...   loads the inputs and makes the output   {} or { missing }
 //   time FORM CALLS                                 runs the work so many times             { ms }
 //   answer FORM                                     writes the last result to `answer`      { dtype }
+//   device FORM                                     asks ndfuse what the work runs on       { device }
 //   close all                                       frees every task                        {}
 import { spawn } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { arrayClasses, provideNoise, readValues, shift } from './noise.js';
-import { libraries, peerEnvironment } from './libraries.js';
+import { environmentFor, libraries } from './libraries.js';
 
 export class Peer {
   #child;
@@ -18,11 +19,12 @@ export class Peer {
   #ended;
   #folder;
 
-  constructor(name, folder) {
+  constructor(name, folder, build) {
     this.name = name;
     this.#folder = folder;
-    const [program, ...words] = libraries[name].command(folder);
-    this.#child = spawn(program, words, { env: peerEnvironment });
+    const { command, threads = 1, env } = libraries[name];
+    const [program, ...words] = command(folder);
+    this.#child = spawn(program, words, { env: { ...environmentFor(threads), ...env, NDFUSE_BENCH_BUILD: build } });
     this.#lines = createInterface({ input: this.#child.stdout })[Symbol.asyncIterator]();
     let complaint = '';
     this.#child.stderr.on('data', (text) => (complaint += text));
@@ -34,9 +36,9 @@ export class Peer {
     );
   }
 
-  /** @throws if the library cannot be loaded. */
-  static async start(name, folder) {
-    const peer = new Peer(name, folder);
+  /** `build` is the folder of another build of ndfuse. @throws if the library cannot be loaded. */
+  static async start(name, folder, build) {
+    const peer = new Peer(name, folder, build);
     peer.version = (await peer.#reply()).version;
     return peer;
   }
@@ -73,6 +75,10 @@ export class Peer {
     rmSync(path, { force: true });
     const { dtype } = await this.#ask('answer', form);
     return readValues(path, dtype, statSync(path).size / arrayClasses[dtype].BYTES_PER_ELEMENT);
+  }
+
+  async device(form) {
+    return (await this.#ask('device', form)).device;
   }
 
   async close() {

@@ -2,7 +2,7 @@
 import { difference } from './answers.js';
 import { coldCall } from './cold.js';
 import { rounded, showSpread, speedRatio, spreadOf, verdictOf } from './figures.js';
-import { entrantOf } from './libraries.js';
+import { entrantOf, libraries } from './libraries.js';
 import { sizeOf } from './noise.js';
 import { interleave } from './timing.js';
 
@@ -50,38 +50,53 @@ export function compare({ ours = 'ndfuse', against, group, atLeast }, timed) {
   return { ...finding, measured: showSpread(ratio, '×'), verdict: isOpen ? 'peers missing' : verdict, ratio, atLeast };
 }
 
+const inForm = (library, form) => (form ? `${library}:${form}` : library);
+
+/** WebAssembly may take a tenth longer than the baseline. */
+const baselineGoal = (form) => ({ ours: inForm('wasm', form), against: inForm('baseline', form), atLeast: 0.91 });
+
+const isOurs = ({ library }) => libraries[library].isOurs;
+
+/** A goal whose entrants `--peers` leaves out is not reported. */
+function isAsked({ ours = 'ndfuse', against }, peers) {
+  const runs = (key) => ['ndfuse', ...peers].includes(entrantOf(key).library);
+  return runs(ours) && [against].flat().some(runs);
+}
+
 /**
- * Beside the job, a row has `goals` (see `compare`), and may have: `beside`, more entrants; `cold`, to measure first
- * calls and memory; `unlike`, entrants that compute something else; `scales`, factors for their answers; `tolerance`;
- * `brief`, for fewer rounds; and `more`, which makes further findings from the entrants' figures.
+ * Beside the job, a row has `goals` (see `compare`), and may have: `form`, if ndfuse does not run in the usual one;
+ * `beside`, more entrants; `cold`, to measure first calls and memory; `unlike`, entrants that compute something else;
+ * `scales`, factors for their answers; `tolerance`; `brief`, for fewer rounds; and `more`, which makes further findings
+ * from the entrants' figures.
  */
 export function race(row) {
-  const { id, title, goals, beside = [] } = row;
-  const named = goals.flatMap(({ ours = 'ndfuse', against }) => [ours, against].flat());
-  const keys = [...new Set(['ndfuse', ...named, ...beside])];
+  const { id, title, form, beside = [] } = row;
 
   async function run(context) {
-    const { pool, tiny, pace } = context;
+    const { pool, peers, tiny, pace, baseline } = context;
+    const goals = [...row.goals, ...(baseline ? [baselineGoal(form)] : [])].filter((goal) => isAsked(goal, peers));
+    const named = goals.flatMap(({ ours = 'ndfuse', against }) => [ours, against].flat());
     const job = jobOf(row, tiny);
-    const judges = ({ key, library }) => library !== 'ndfuse' && !row.unlike?.includes(key);
-    const entered = await enter(keys, job, context);
-    if (entered.every(({ library }) => library === 'ndfuse')) entered.push(...(await enter(['loop'], job, context)));
-    const times = await interleave(entered, row.brief ? { ...pace, rowMs: pace.rowMs / 4 } : pace);
+    const judges = (entrant) => !isOurs(entrant) && !row.unlike?.includes(entrant.key);
+    const entered = await enter([...new Set([inForm('ndfuse', form), ...named, ...beside])], job, context);
+    if (entered.every(isOurs)) entered.push(...(await enter(['loop'], job, context)));
+    const times = await interleave(entered, row.brief ? { ...pace, mostRounds: Math.min(pace.mostRounds, 5) } : pace);
     const timed = entered.map((entrant, k) => ({ ...entrant, times: times[k] }));
+    for (const entrant of timed.filter(isOurs)) entrant.device = await entrant.peer.device(entrant.form);
     if (!entered.some(judges)) {
       const [judge] = await enter(['loop'], job, { pool, peers: ['loop'] });
       await judge.peer.time(judge.form, 1);
       entered.push(judge);
     }
     const faults = await checkAnswers(entered, job, row);
-    for (const peer of new Set(entered.map(({ peer }) => peer))) await peer.close();
+    await Promise.all([...new Set(entered.map(({ peer }) => peer))].map((peer) => peer.close()));
 
     const entrants = [];
     for (const entrant of timed) {
-      const { key, label } = entrant;
+      const { key, label, device } = entrant;
       const ms = spreadOf(entrant.times).median;
       const cold = row.cold && context.cold ? await coldCall(pool, entrant, job) : {};
-      entrants.push({ key, label, ms, nsPerElement: rounded((1e6 * ms) / sizeOf(job.shape)), ...cold });
+      entrants.push({ key, label, device, ms, nsPerElement: rounded((1e6 * ms) / sizeOf(job.shape)), ...cold });
     }
     const more = row.more?.(Object.fromEntries(entrants.map((entrant) => [entrant.key, entrant])), job) ?? [];
     return { findings: [...goals.map((goal) => compare(goal, timed)), ...more], entrants, faults };

@@ -7,10 +7,16 @@ const format = 1;
 
 const quoted = (word) => (/^[\w,./=-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
 
+/** The baseline's folder means nothing on another machine. */
+const withoutFolder = (args) =>
+  args.map((word, k) =>
+    args[k - 1] === '--baseline' ? 'FOLDER' : word.replace(/^--baseline=.*/s, '--baseline=FOLDER'),
+  );
+
 /** Call it before the run, so that the load is that of other programs. */
 export const describeRun = (args) => ({
   date: `${new Date().toISOString().slice(0, 16).replace('T', ' ')} UTC`,
-  command: ['npm run bench', ...(args.length > 0 ? ['--'] : []), ...args.map(quoted)].join(' '),
+  command: ['npm run bench', ...(args.length > 0 ? ['--'] : []), ...withoutFolder(args).map(quoted)].join(' '),
   machine: [
     cpus()[0]?.model.trim(),
     `${availableParallelism()} cores`,

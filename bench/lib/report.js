@@ -8,11 +8,12 @@ export function aligned(lines) {
   return lines.map((cells) => cells.map((cell, k) => cell.padEnd(widths[k])));
 }
 
-export const entrantHeadings = ['Steady call', 'ns an element', 'First call', 'Extra MiB'];
+export const entrantHeadings = ['Device', 'Steady call', 'ns an element', 'First call', 'Extra MiB'];
 
-export const entrantCells = ({ ms, nsPerElement, firstMs, extraMiB }) => [
+export const entrantCells = ({ device, ms, nsPerElement, firstMs, extraMiB }) => [
+  device ?? '',
   showTime(ms),
-  String(nsPerElement),
+  String(nsPerElement ?? ''),
   firstMs === undefined ? '' : showTime(firstMs),
   extraMiB?.toFixed(1) ?? '',
 ];

@@ -4,6 +4,12 @@ import { filterWorks } from './loop-filters.js';
 
 export const version = `Node ${process.versions.node}`;
 
+function argmax(a) {
+  let best = 0;
+  for (let i = 1; i < a.length; i++) if (a[i] > a[best]) best = i;
+  return best;
+}
+
 /** Each takes the job, the output and its inputs, and fills the output or gives the answer. */
 const works = {
   ...filterWorks,
@@ -39,7 +45,14 @@ const works = {
     for (let i = 0; i < a.length; i++) sum += a[i];
     return sum;
   },
-  columnSums({ shape: [, width] }, r, a) {
+  largest(_, r, a) {
+    return a[argmax(a)];
+  },
+  argmax(_, r, a) {
+    return argmax(a);
+  },
+  columnSums({ shape }, r, a) {
+    const width = sizeOf(shape.slice(1));
     const sums = r.subarray(0, width).fill(0);
     for (let row = 0; row < a.length; row += width) for (let x = 0; x < width; x++) sums[x] += a[row + x];
     return sums;

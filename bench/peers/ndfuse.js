@@ -1,10 +1,11 @@
-// ndfuse, as its users would write each work. A work gives an expression to store, or a number.
-import { configure, kernel, matmul, stencil, Workspace, wrap } from '../../dist/index.js';
-import * as filters from '../../dist/filters/index.js';
+// ndfuse, as its users would write each work. A work gives an expression, which is stored or reduced to a number.
 import { sizeOf } from '../lib/noise.js';
-import { versionIn } from './version.js';
+import { load, nd } from './build.js';
 
-export const version = versionIn('..');
+export { version } from './build.js';
+
+const { explain, kernel, matmul, stencil, Workspace, wrap } = nd;
+const filters = await load('./filters');
 
 const mirror = { boundary: 'mirror' };
 const sixNeighbours = (at) =>
@@ -22,12 +23,8 @@ export const worksAt = (fullScale) => ({
       ? (a, b, c, d) => a.mul(b).add(c.mul(d))
       : (a, b, c, d) => a.toFloat().mul(b).add(c.toFloat().mul(d)),
   expSin: (a, b) => a.neg().mul(a).exp().mul(b.sin()),
-  distance: (a, b) => a.toFloat().sub(b).pow(2).sum(),
-  select: (a) =>
-    a
-      .filter((v) => v.gt(fullScale / 2))
-      .mul(2)
-      .sum(),
+  distance: (a, b) => a.toFloat().sub(b).pow(2),
+  select: (a) => a.filter((v) => v.gt(fullScale / 2)).mul(2),
   wave: (u, before) => u.mul(1.4).sub(before).add(stencil(u, sixNeighbours).mul(0.1)),
   gaussian: (x) => filters.gaussian(x, 2),
   localSum: (x) => filters.localSum(x, 9, mirror),
@@ -38,12 +35,15 @@ export const worksAt = (fullScale) => ({
   copy: (a) => a,
   add: (a, b) => a.add(b),
   exp: (a) => a.exp(),
-  total: (a) => a.sum(),
+  total: (a) => a,
+  largest: (a) => a,
+  argmax: (a) => a,
   columnSums: (a) => a.sum(0),
   matmul: (a, b) => matmul(a, b),
 });
 
-const reductions = ['distance', 'select', 'total'];
+/** The method that ends a work whose answer is a number. */
+export const reductions = { distance: 'sum', select: 'sum', total: 'sum', largest: 'max', argmax: 'argmax' };
 
 const views = {
   plain: (x) => x,
@@ -58,10 +58,6 @@ function runner(form, work, inputs, target) {
     const traced = kernel(work);
     return () => traced.into(target, ...inputs);
   }
-  if (form === 'threads') {
-    configure({ threads: 2 });
-    return () => target.assignAsync(work(...inputs));
-  }
   return () => target.assign(work(...inputs));
 }
 
@@ -71,12 +67,13 @@ export function prepare(job) {
   const space = form === 'workspace' && new Workspace(8 * sizeOf(job.stored) * (work.length + 1));
   const place = (x) => (space ? space.copy(x) : x);
   const inputs = Array.from({ length: work.length }, (_, k) => views[job.view](place(wrap(job.input(k), job.stored))));
+  const reduction = reductions[job.work];
+  const device = () => explain(reduction ? work(...inputs)[reduction](0) : work(...inputs)).target;
   let result;
-  if (reductions.includes(job.work)) return { run: () => (result = work(...inputs)), answer: () => result };
+  if (reduction) return { run: () => (result = work(...inputs)[reduction]()), answer: () => result, device };
 
   const whole = form === 'eval' ? undefined : place(wrap(job.output(), job.shape, job.out));
   const target = job.work === 'columnSums' ? whole.slice(0) : whole;
-  if (form === 'threads' && !target.assignAsync) return { missing: 'this build has no assignAsync' };
   const run = runner(form, work, inputs, target);
-  return { run: () => (result = run()), isAsync: form === 'threads', answer: () => (target ?? result).toTypedArray() };
+  return { run: () => (result = run()), answer: () => (target ?? result).toTypedArray(), device };
 }

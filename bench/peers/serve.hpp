@@ -1,4 +1,4 @@
-// The C++ side of the protocol in ../lib/peer.js, for contiguous float32 arrays.
+// The C++ side of the protocol in ../lib/peer.js, for contiguous arrays of floats.
 #pragma once
 #include <chrono>
 #include <fstream>
@@ -11,21 +11,26 @@
 #include <vector>
 
 struct Job {
-  std::string folder, work;
+  std::string folder, work, dtype;
   std::vector<int> shape;
   size_t shift = 0, size = 1;
 
-  void read(int input, float *into) const {
-    std::ifstream file(folder + "/noise.f32", std::ios::binary);
-    file.seekg(input * shift * sizeof(float));
-    if (!file.read(reinterpret_cast<char *>(into), size * sizeof(float))) throw std::runtime_error("short input");
+  template <typename T> void read(int input, T *into) const {
+    std::ifstream file(folder + "/noise." + dtype, std::ios::binary);
+    file.seekg(input * shift * sizeof(T));
+    if (!file.read(reinterpret_cast<char *>(into), size * sizeof(T))) throw std::runtime_error("short input");
   }
 };
 
 struct Task {
   std::function<void()> run;
-  const float *answer;
-  size_t size;
+  const char *answer = nullptr;
+  size_t size = 0, width = 0;
+
+  Task() = default;
+  template <typename T>
+  Task(std::function<void()> run, const T *answer, size_t size)
+      : run(run), answer(reinterpret_cast<const char *>(answer)), size(size), width(sizeof(T)) {}
 };
 
 inline void serve(const std::string &folder, const std::string &version, Task (*prepare)(const Job &)) {
@@ -38,7 +43,7 @@ inline void serve(const std::string &folder, const std::string &version, Task (*
     words >> verb >> form;
     if (verb == "open") {
       Job job{folder};
-      words >> job.work >> unused >> unused >> unused >> job.shift;
+      words >> job.work >> job.dtype >> unused >> unused >> job.shift;
       for (int extent; words >> extent; job.size *= extent) job.shape.push_back(extent);
       tasks[form] = prepare(job);
       std::cout << "{}";
@@ -52,9 +57,8 @@ inline void serve(const std::string &folder, const std::string &version, Task (*
       std::cout << "{\"ms\": " << time.count() << "}";
     } else if (verb == "answer") {
       const Task &task = tasks.at(form);
-      std::ofstream(folder + "/answer", std::ios::binary)
-          .write(reinterpret_cast<const char *>(task.answer), task.size * sizeof(float));
-      std::cout << "{\"dtype\": \"f32\"}";
+      std::ofstream(folder + "/answer", std::ios::binary).write(task.answer, task.size * task.width);
+      std::cout << "{\"dtype\": \"f" << 8 * task.width << "\"}";
     } else {
       tasks.clear();
       std::cout << "{}";

@@ -35,6 +35,7 @@ const verbs = {
     writeFileSync(join(folder, 'answer'), values);
     return { dtype: Object.keys(arrayClasses).find((dtype) => values instanceof arrayClasses[dtype]) };
   },
+  device: (form) => ({ device: tasks.get(form).device?.() }),
   close() {
     for (const task of tasks.values()) task.dispose?.();
     tasks.clear();

@@ -1,4 +1,4 @@
-"""The Python side of the protocol in ../lib/peer.js. Usage: serve.py FOLDER numpy|numexpr|scipy"""
+"""The Python side of the protocol in ../lib/peer.js. Usage: serve.py FOLDER LIBRARY"""
 import importlib
 import json
 import math
@@ -60,6 +60,8 @@ for line in sys.stdin:
         answers[form] = answer
     elif verb == 'answer':
         values = np.asarray(answers[form])
+        if values.dtype not in DTYPES.values():
+            values = values.astype(np.float64)
         values.tofile(f'{folder}/answer')
         reply(dtype=next(name for name, dtype in DTYPES.items() if dtype == values.dtype))
     else:

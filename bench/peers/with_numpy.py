@@ -87,6 +87,11 @@ def add(job):
     return lambda: np.add(a, b, r)
 
 
+def add_eval(job):
+    a, b = job.inputs(2)
+    return lambda: a + b
+
+
 def exp(job):
     a, r = job.input(0), job.output()
     return lambda: np.exp(a, r)
@@ -96,8 +101,16 @@ def total(job):
     return job.input(0).sum
 
 
+def largest(job):
+    return job.input(0).max
+
+
+def argmax(job):
+    return job.input(0).argmax
+
+
 def columnSums(job):
-    a, r = job.input(0), np.ones(job.shape[1], job.out)
+    a, r = job.input(0), np.ones(job.shape[1:], job.out)
     return lambda: a.sum(0, out=r)
 
 

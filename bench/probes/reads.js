@@ -1,10 +1,10 @@
 // Counts how often a work reads its input. Usage: reads.js WORK EXTENT...
-// Kernels cannot see an ordinary array, so it has to be copied to them. The work gets an array of NaN, and `set` is
+// WebAssembly cannot see an ordinary array, so that has to be copied. The work gets an array of NaN, and `set` is
 // replaced by one that counts and copies the true values instead: a read that escapes the count spoils the answer.
 import { wrap } from '../../dist/index.js';
 import { difference } from '../lib/answers.js';
 import { noise, sizeOf } from '../lib/noise.js';
-import { worksAt } from '../peers/ndfuse.js';
+import { reductions, worksAt } from '../peers/ndfuse.js';
 
 const [name, ...extents] = process.argv.slice(2);
 const shape = extents.map(Number);
@@ -13,7 +13,7 @@ const decoy = new Float32Array(values.length).fill(NaN);
 
 function answerFor(input) {
   const result = worksAt(1)[name](wrap(input, shape));
-  return typeof result === 'number' ? [result] : result.toTypedArray();
+  return name in reductions ? [result[reductions[name]]()] : result.toTypedArray();
 }
 
 const expected = answerFor(values);

@@ -3,7 +3,7 @@ import { limited, speedRatio } from '../lib/figures.js';
 import { sizeOf } from '../lib/noise.js';
 import { jobOf } from '../lib/race.js';
 import { interleave } from '../lib/timing.js';
-import { works } from './targets.js';
+import { works } from './works.js';
 
 /** What still counts as flat. */
 const mostGrowth = 1.25;
@@ -16,7 +16,7 @@ const growth = (work, shapes, sizes) => ({
       const jobs = shapes.map((shape) => jobOf({ ...work, shape }, tiny));
       const runners = [await pool.get('ndfuse'), second].map((peer) => ({ peer, form: 'usual' }));
       for (const [k, { peer, form }] of runners.entries()) await peer.open(form, jobs[k]);
-      const times = await interleave(runners, { ...pace, rowMs: pace.rowMs / 2 });
+      const times = await interleave(runners, pace);
       await runners[0].peer.close();
       const [small, large] = times.map((rounds, k) => rounds.map((ms) => ms / sizeOf(jobs[k].shape)));
       return { findings: [limited('time per element, large over small', speedRatio(small, large), mostGrowth, '×')] };

@@ -1,6 +1,6 @@
 // A row is `{ id, title, run(context) }`. `run` gives any of `findings`, `entrants`, `text` and `faults`.
 import { growthRows } from './growth.js';
-import { hugeRow, memoryRows, startRow } from './probes.js';
+import { compileRow, hugeRow, memoryRows, startRow } from './probes.js';
 import { singleRows } from './single.js';
 import { suiteRows } from './suites.js';
 import { targetRows } from './targets.js';
@@ -9,6 +9,7 @@ import { variantRows } from './variants.js';
 export const rows = [
   ...targetRows,
   startRow,
+  compileRow,
   ...memoryRows,
   ...singleRows,
   ...variantRows,

@@ -2,14 +2,13 @@
 import { execFileSync } from 'node:child_process';
 import { coldCall } from '../lib/cold.js';
 import { limited, rounded, spreadOf } from '../lib/figures.js';
-import { fromRoot } from '../lib/libraries.js';
+import { fromRoot, libraries, peerEnvironment } from '../lib/libraries.js';
 import { jobOf } from '../lib/race.js';
 
-function probe(name, ...words) {
+function probe(name, words = [], env = {}) {
   const script = fromRoot(`bench/probes/${name}.js`);
-  return JSON.parse(
-    execFileSync(process.execPath, [script, ...words.map(String)], { encoding: 'utf8', stdio: 'pipe' }),
-  );
+  const options = { encoding: 'utf8', stdio: 'pipe', env: { ...peerEnvironment, ...env } };
+  return JSON.parse(execFileSync(process.execPath, [script, ...words.map(String)], options));
 }
 
 const oneSweep = ({ id, title, mostMiB, mostReads, ...row }) => ({
@@ -18,10 +17,10 @@ const oneSweep = ({ id, title, mostMiB, mostReads, ...row }) => ({
   async run({ pool, tiny }) {
     const job = jobOf(row, tiny);
     const { extraMiB } = await coldCall(pool, { library: 'ndfuse', form: 'usual' }, job);
-    const { reads, faults } = probe('reads', job.work, ...job.shape);
+    const { reads, faults } = probe('reads', [job.work, ...job.shape], libraries.wasm.env);
     const findings = [
       limited('peak memory beside input and output', extraMiB, mostMiB, ' MiB'),
-      limited('counted reads of each input element', reads, mostReads, ''),
+      limited('counted reads of each input element, in WebAssembly', reads, mostReads, ''),
     ];
     return { findings, faults };
   },
@@ -50,7 +49,7 @@ export const memoryRows = [
     id: 'memory/dropped',
     title: '200 dropped results of 32 MiB',
     run: ({ tiny }) => ({
-      findings: [limited('peak resident memory', probe('dropped', tiny ? 2 ** 10 : 2 ** 23).peakMiB, 500, ' MiB')],
+      findings: [limited('peak resident memory', probe('dropped', [tiny ? 2 ** 10 : 2 ** 23]).peakMiB, 500, ' MiB')],
     }),
   },
 ];
@@ -71,11 +70,24 @@ export const startRow = {
   },
 };
 
+export const compileRow = {
+  id: 'start/compile',
+  title: 'compiling a kernel of 10 operations, in a warm process',
+  run({ tiny }) {
+    const finding = (dtype, env) => {
+      const { times, device = 'the default device' } = probe('compile', [dtype, tiny ? 2 : 60], env);
+      return limited(`${dtype} on ${device}`, spreadOf(times), 1, ' ms');
+    };
+    const inWasm = { ...finding('f32', libraries.wasm.env), what: 'f32 in WebAssembly', target: '', verdict: '' };
+    return { findings: [finding('f32'), finding('f64'), inWasm] };
+  },
+};
+
 export const hugeRow = {
   id: 'huge/above-4-gib',
   title: 'one float32 array of 4.5 GiB',
   run({ tiny }) {
-    const { nsPerElement, faults } = probe('huge', tiny ? 8 : 1152, tiny ? 16 : 1024);
+    const { nsPerElement, faults } = probe('huge', tiny ? [8, 16] : [1152, 1024]);
     const findings = Object.entries(nsPerElement).map(([what, ns]) => ({
       what,
       measured: `${rounded(ns)} ns an element`,

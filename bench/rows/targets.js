@@ -1,126 +1,112 @@
-// The speed targets on contiguous float32 arrays.
+// The speed targets for fused loops and filters, on contiguous arrays.
 import { limited } from '../lib/figures.js';
-import { race } from '../lib/race.js';
+import { aheadOfJax, bestInJavascript, cube, dtypes, line, odd, sized, twoThreads, works } from './works.js';
 
-const javascriptPeers = ['loop', 'loop:fixed', 'jax', 'numpy-ts', 'tfjs', 'cwise'];
-export const bestInJavascript = { against: javascriptPeers, group: 'the best JavaScript peer' };
-const [workspace, fresh] = ['ndfuse:workspace', 'ndfuse:eval'];
+const workspace = 'ndfuse:workspace';
+const when = (condition, ...goals) => (condition ? goals : []);
 
-/** What a work needs said wherever it is run. */
-export const works = {
-  mulAdd: { work: 'mulAdd', name: 'mul-add', title: '`a*b + c*d`' },
-  expSin: { work: 'expSin', name: 'exp-sin', title: '`exp(-a*a) * sin(b)`' },
-  distance: { work: 'distance', name: 'distance', title: 'sum of `(a-b)^2`' },
-  select: { work: 'select', name: 'select', title: 'select, double, sum' },
-  wave: { work: 'wave', name: 'wave', title: '7-point wave step' },
-  gaussian: { work: 'gaussian', name: 'gaussian', title: '`gaussian` sigma 2' },
-  localSum: { work: 'localSum', name: 'local-sum', title: '`localSum` window 9', scales: { scipy: 9 ** 3 } },
-  // The loop that judges it starts its recursions a finite way out.
-  deriche: { work: 'deriche', name: 'deriche', title: '`deriche` sigma 8', unlike: ['scipy'], tolerance: 2e-5 },
-  laplacian: { work: 'laplacian', name: 'laplacian', title: '`laplacian`' },
-  blobs: { work: 'blobs', name: 'dog', title: 'difference of Gaussians, thresholded', out: 'bool' },
-};
+/** The JavaScript peers and VIGRA run in float32 alone, and on powers of two. */
+const meetsEveryPeer = (size, dtype) => dtype === 'f32' && size !== odd;
 
-const pointwise = (work, power, row) =>
-  race({
-    ...work,
-    id: `pointwise/${work.name}-${power}`,
-    title: `${work.title}, 2^${power}`,
-    shape: [2 ** power],
-    cold: power === 20,
-    ...row,
-  });
-
-const volume = (work, row) =>
-  race({
-    ...work,
-    id: `volume/${work.name}`,
-    title: `${work.title}, 256^3`,
-    shape: [256, 256, 256],
-    cold: true,
-    beside: [fresh],
-    ...row,
-  });
-
-const mulAdd = (power) =>
-  pointwise(works.mulAdd, power, {
-    beside: [fresh, 'numpy', 'numexpr'],
+function mulAdd(size, dtype) {
+  const [everyPeer, power] = [meetsEveryPeer(size, dtype), Number(size.name)];
+  return sized('pointwise', works.mulAdd, size, dtype, {
+    cold: everyPeer && power === 20,
     goals: [
-      { ours: workspace, against: 'blitz', atLeast: 0.85 },
-      { ours: workspace, ...bestInJavascript, atLeast: 1 },
-      ...(power >= 20 ? ['numpy', 'numexpr'].map((against) => ({ against, atLeast: 1.2 })) : []),
-      ...(power === 20
-        ? [{ against: 'loop', atLeast: 2 }, { ours: workspace, against: 'loop', atLeast: 4 }, { against: 'loop:fixed' }]
-        : []),
+      { against: ['blitz', 'numba'], group: 'the faster of Blitz++ and Numba', atLeast: 0.9 },
+      { against: 'numpy', atLeast: 1.5 },
+      twoThreads(),
+      aheadOfJax,
+      ...when(
+        everyPeer,
+        { ours: workspace, against: 'blitz', atLeast: 0.85 },
+        { ours: workspace, ...bestInJavascript, atLeast: 1 },
+      ),
+      ...when(everyPeer && power >= 20, { against: 'numexpr', atLeast: 1.2 }),
+      ...when(
+        everyPeer && power === 20,
+        { against: 'loop', atLeast: 2 },
+        { ours: workspace, against: 'loop', atLeast: 4 },
+        { against: 'loop:fixed' },
+      ),
     ],
   });
+}
+
+/** Rows of one work at each size and dtype. `more` are goals for the size that every peer runs. */
+const rowsOf = (group, work, sizes, goalsFor, more = []) =>
+  dtypes.flatMap((dtype) =>
+    sizes.map((size) => {
+      const everyPeer = meetsEveryPeer(size, dtype);
+      return sized(group, work, size, dtype, {
+        cold: everyPeer,
+        goals: [...goalsFor(dtype), ...when(everyPeer, ...more)],
+      });
+    }),
+  );
+
+const pointwise = (work, goals, more) => rowsOf('pointwise', work, [line(20), odd], () => goals, more);
+
+/** The factors over SciPy are for float32. In float64 a filter must only keep up. */
+const filter = (work, factor, goals, more) =>
+  rowsOf(
+    'volume',
+    work,
+    [cube, odd],
+    (dtype) => [{ against: 'scipy', atLeast: dtype === 'f32' ? factor : 1 }, ...goals(dtype)],
+    more,
+  );
 
 export const targetRows = [
-  ...[16, 18, 20, 22, 24].map(mulAdd),
-  pointwise(works.expSin, 20, {
-    beside: [workspace, fresh, 'numexpr'],
-    goals: [
+  ...dtypes.flatMap((dtype) => [...[16, 18, 20, 22, 24].map(line), odd].map((size) => mulAdd(size, dtype))),
+  ...pointwise(
+    works.expSin,
+    [{ against: 'numpy', atLeast: 3 }, twoThreads(1.5), aheadOfJax],
+    [
       { against: 'blitz', atLeast: 2 },
-      { against: 'numpy', atLeast: 1.5 },
       { ...bestInJavascript, atLeast: 5 },
       { against: 'loop', atLeast: 6 },
       { against: 'blitz-fast' },
+      { against: 'numexpr' },
     ],
-  }),
-  pointwise(works.distance, 20, {
-    beside: [workspace, 'numpy'],
-    goals: [
-      { against: 'blitz', atLeast: 2 },
-      { against: 'numpy:plain', atLeast: 2 },
-      { against: 'numpy:dot' },
-      { against: 'blitz-fast' },
-      bestInJavascript,
-    ],
-  }),
-  pointwise(works.select, 20, {
-    beside: [workspace],
-    goals: [
-      { against: 'numpy', atLeast: 10 },
-      { against: 'numpy:mask' },
-      { against: 'blitz' },
-      { against: 'blitz-fast' },
-      bestInJavascript,
-    ],
-  }),
-  volume(works.wave, {
-    goals: [{ ours: workspace, against: 'blitz', atLeast: 1 }, { against: 'numpy' }, { against: 'loop' }],
-  }),
-  volume(works.gaussian, {
-    goals: [
-      { against: 'scipy', atLeast: 6 },
-      { against: 'vigra', atLeast: 4 },
-    ],
-  }),
-  volume(works.localSum, { goals: [{ against: 'scipy', atLeast: 6 }] }),
-  volume(works.deriche, { goals: [{ against: 'scipy', atLeast: 8 }] }),
-  volume(works.laplacian, { goals: [{ against: 'scipy', atLeast: 15 }] }),
-  volume(works.blobs, {
-    goals: [{ against: 'scipy', atLeast: 6 }],
+  ),
+  ...pointwise(
+    works.distance,
+    [{ against: 'numpy:plain', atLeast: 2.5 }, { against: 'numpy' }, twoThreads(), aheadOfJax],
+    [{ against: 'blitz', atLeast: 2 }, { against: 'numpy:dot' }, { against: 'blitz-fast' }, bestInJavascript],
+  ),
+  ...pointwise(
+    works.select,
+    [{ against: 'numpy', atLeast: 15 }, twoThreads(), aheadOfJax],
+    [{ against: 'numpy:mask' }, { against: 'blitz' }, { against: 'blitz-fast' }, bestInJavascript],
+  ),
+  ...rowsOf('volume', works.wave, [cube, odd], () => [{ against: 'blitz', atLeast: 1 }, twoThreads(), aheadOfJax], [
+    { ours: workspace, against: 'blitz', atLeast: 1 },
+    { against: 'numpy' },
+    { against: 'loop' },
+  ]),
+  ...filter(
+    works.gaussian,
+    10,
+    (dtype) => [{ against: 'opencv', atLeast: dtype === 'f32' ? 1.5 : undefined }, twoThreads(1.5)],
+    [{ against: 'vigra', atLeast: 4 }],
+  ),
+  ...filter(works.localSum, 10, () => [twoThreads()]),
+  ...filter(works.deriche, 15, () => [twoThreads(1.5)]),
+  ...filter(works.laplacian, 30, () => [twoThreads(), aheadOfJax]),
+  sized('volume', works.blobs, cube, 'f32', {
+    cold: true,
+    goals: [{ against: 'scipy', atLeast: 6 }, twoThreads(1.5)],
     more({ ndfuse, scipy }) {
       const share = scipy?.extraMiB ? ndfuse.extraMiB / scipy.extraMiB : undefined;
       return [limited("extra memory, as a share of SciPy's", share, 0.25, '')];
     },
   }),
-  volume(works.gaussian, {
-    id: 'threads/gaussian',
-    cold: false,
-    beside: ['scipy'],
-    goals: [{ ours: 'ndfuse:threads', against: 'ndfuse', atLeast: 1.5 }],
-  }),
-  race({
-    ...works.mulAdd,
-    id: 'small/mul-add',
-    title: `${works.mulAdd.title}, 16 elements`,
-    shape: [16],
-    beside: [fresh, 'loop'],
+  sized('small', works.mulAdd, { name: '16', title: '16 elements', shape: [16] }, 'f32', {
     goals: [
       { against: 'numpy', atLeast: 1 },
       { ours: 'ndfuse:kernel', against: 'numpy', atLeast: 3 },
+      { against: 'loop' },
     ],
   }),
 ];

@@ -1,6 +1,6 @@
 // Other dtypes and layouts, where the target is never to be behind NumPy or SciPy.
 import { race } from '../lib/race.js';
-import { works } from './targets.js';
+import { works } from './works.js';
 
 const { mulAdd, expSin, distance, select, wave, gaussian, localSum, deriche, laplacian, blobs } = works;
 const filters = [gaussian, localSum, deriche, laplacian, blobs];
