@@ -1,5 +1,6 @@
 import type { Dec, Dims, DType, NdArray, TinyVector } from '../../types/index.js';
 import { ArgumentError, AxisError, describe, IndexError, ShapeError } from '../core/errors.js';
+import { channelCount, cropLabels, fittingLabels, isSpatial, pickLabels, type Labels } from '../core/labels.js';
 import { range } from '../core/view.js';
 import { Lazy } from './lazy.js';
 
@@ -21,6 +22,15 @@ export interface Image<T extends DType = DType, N extends number = number> {
    * filter as it is. Axes that are not space have 1. `undefined` when the size is not known.
    */
   readonly spacing: readonly number[] | undefined;
+  /**
+   * Where the centre of the first voxel lies, in micrometres, for each axis in array order. Axes that are not space
+   * have 0. A crop moves it. Absent when it is not known.
+   */
+  readonly origin?: readonly number[] | undefined;
+  /** The seconds from one time point to the next. Absent when that is not known. */
+  readonly frameInterval?: number | undefined;
+  /** A name for each index along C, or one name if there is no such axis. Absent when they are not known. */
+  readonly channelNames?: readonly string[] | undefined;
 }
 
 /**
@@ -45,12 +55,29 @@ function checkImage(value: unknown): void {
     );
 }
 
+const [isPositive, isText] = [
+  (value: unknown): boolean => typeof value === 'number' && value > 0 && value < Infinity,
+  (value: unknown): boolean => typeof value === 'string',
+];
+
+/** A number for each axis, from one for each axis or for each of those in `space`. The others get `filler`. */
+function perAxis(what: string, given: number[], space: number[], rank: number, filler: number): number[] {
+  if (given.length !== rank && given.length !== space.length) {
+    throw new ShapeError(`the ${what} ${describe(given)} does not fit ${space.length} axes in space`);
+  }
+  const numbers = Array.from({ length: rank }, () => filler);
+  space.forEach((axis, i) => (numbers[axis] = given[given.length === rank ? axis : i]));
+  return numbers;
+}
+
 /**
- * Gives `data` axes and a voxel size, without a copy. `spacing` has a number for each axis, or for each axis in
- * space, or is one number for all of those.
+ * Gives `data` axes, a voxel size and the other labels of an {@link Image}, without a copy. `spacing` and `origin` have
+ * a number for each axis, or for each axis in space; `spacing` may also be one number for all of those. The labels may
+ * be another image, whose origin and channel names are then left out if they do not fit.
  *
- * @throws AxisError unless there is one capital letter for each axis; ShapeError if `spacing` has the wrong length;
- * ArgumentError unless it is positive.
+ * @throws AxisError unless there is one capital letter for each axis; ShapeError if `spacing`, `origin` or
+ * `channelNames` has the wrong length; ArgumentError unless `spacing` and `frameInterval` are positive, the origin
+ * finite and the names text.
  * @example
  * ```ts
  * import { makeImage, zeros } from 'ndfuse';
@@ -61,7 +88,13 @@ function checkImage(value: unknown): void {
  */
 export function makeImage<T extends DType, N extends number>(
   data: NdArray<T, N>,
-  labels: { readonly axes?: string | undefined; readonly spacing?: number | Iterable<number> | undefined } = {},
+  labels: {
+    readonly axes?: string | undefined;
+    readonly spacing?: number | Iterable<number> | undefined;
+    readonly origin?: Iterable<number> | undefined;
+    readonly frameInterval?: number | undefined;
+    readonly channelNames?: readonly string[] | undefined;
+  } = {},
 ): Image<T, N> {
   if (!(data instanceof Lazy)) throw new ArgumentError(`an image is made from an array, not ${describe(data)}`);
   const { rank } = data;
@@ -69,20 +102,38 @@ export function makeImage<T extends DType, N extends number>(
   if (axes !== undefined && (typeof axes !== 'string' || axes.length !== rank || /[^A-Z]|([^QI]).*\1/.test(axes))) {
     throw new AxisError(`the axes ${describe(axes)} are not one capital letter for each of ${rank} axes`);
   }
-  const image = { data, axes: axes || undefined, spacing: undefined };
-  const given = labels.spacing ?? undefined;
-  if (given === undefined) return image;
-  const space = spatialAxes(image);
-  const sizes = typeof given === 'number' ? space.map(() => given) : Array.from(given);
-  if (!sizes.every((size) => typeof size === 'number' && size > 0 && size < Infinity)) {
+  const space = range(rank).filter((axis) => isSpatial(axes?.[axis]));
+  const [given, place] = [labels.spacing ?? undefined, labels.origin ?? undefined];
+  const sizes = typeof given === 'number' ? space.map(() => given) : given && Array.from(given);
+  if (sizes && !sizes.every(isPositive)) {
     throw new ArgumentError(`the spacing ${describe(sizes)} is not made of positive numbers`);
   }
-  if (sizes.length !== rank && sizes.length !== space.length) {
-    throw new ShapeError(`the spacing ${describe(sizes)} does not fit ${space.length} axes in space`);
+  const corner = place === undefined ? undefined : Array.from(place);
+  if (corner && (typeof place !== 'object' || !corner.every(Number.isFinite))) {
+    throw new ArgumentError(`the origin ${describe(place)} is not a list of finite numbers`);
   }
-  const spacing = Array.from({ length: rank }, () => 1);
-  space.forEach((axis, i) => (spacing[axis] = sizes[sizes.length === rank ? axis : i]));
-  return { ...image, spacing };
+  const [frameInterval, names] = [labels.frameInterval ?? undefined, labels.channelNames ?? undefined];
+  if (frameInterval !== undefined && !isPositive(frameInterval)) {
+    throw new ArgumentError(`the frame interval ${describe(frameInterval)} is not a positive number`);
+  }
+  if (names !== undefined && !(Array.isArray(names) && names.every(isText))) {
+    throw new ArgumentError(`the channel names ${describe(names)} are not a list of texts`);
+  }
+  // `{ ...image, data, axes }` carries along what belonged to the old shape.
+  const isInherited = 'data' in labels;
+  const channels = channelCount(axes, data.shape);
+  if (names && names.length !== channels && !isInherited) {
+    throw new ShapeError(`there are ${names.length} names for ${channels} channels`);
+  }
+  const hasOrigin = corner && (!isInherited || [rank, space.length].includes(corner.length));
+  const all: Labels = {
+    axes: axes || undefined,
+    spacing: sizes && perAxis('spacing', sizes, space, rank, 1),
+    origin: hasOrigin ? perAxis('origin', corner, space, rank, 0) : undefined,
+    frameInterval,
+    channelNames: names && [...names],
+  };
+  return { data, ...fittingLabels(all, data.shape) };
 }
 
 /**
@@ -98,7 +149,7 @@ export function makeImage<T extends DType, N extends number>(
  */
 export function spatialAxes(image: Image): number[] {
   checkImage(image);
-  return range(image.data.rank).filter((axis) => !'TCS'.includes(image.axes?.[axis] ?? 'Q'));
+  return range(image.data.rank).filter((axis) => isSpatial(image.axes?.[axis]));
 }
 
 /** `slice` for an array whose rank the compiler does not know. */
@@ -106,7 +157,8 @@ const sliced = (data: NdArray<DType>, ranges: readonly (number | string)[]): NdA
   Reflect.apply(data.slice, data, ranges);
 
 /**
- * The part of `image` from `start` up to, but not including, `stop`. A view, with the same axes and voxel size.
+ * The part of `image` from `start` up to, but not including, `stop`. A view, with the same axes and voxel size, and
+ * the origin and channel names of that part.
  *
  * @throws ShapeError unless both have an entry for each axis; IndexError if the part is not inside the image;
  * ArgumentError for a bare array.
@@ -131,20 +183,21 @@ export function cropImage<T extends DType, N extends number>(
   const inside = shape.every((extent, axis) => 0 <= from[axis] && from[axis] <= to[axis] && to[axis] <= extent);
   if (!inside || ![...from, ...to].every(Number.isInteger)) throw new IndexError(what);
   const ranges = from.map((first, axis) => `${first}:${to[axis]}`);
-  return { ...image, data: sliced(image.data, ranges) as NdArray<T, N> };
+  const data = sliced(image.data, ranges) as NdArray<T, N>;
+  return { ...image, data, ...cropLabels(image, from, data.shape) };
 }
 
 function pick<T extends DType, N extends number>(image: Image<T, N>, letter: string, index: number): Image<T, Dec<N>> {
   checkImage(image);
-  const { data, axes, spacing } = image;
+  const { data, axes } = image;
   const axis = axes?.indexOf(letter) ?? -1;
   if (!axes || axis < 0) throw new AxisError(`there is no axis ${letter} in ${axes ?? 'an image without axes'}`);
   if (typeof index !== 'number') throw new IndexError(`${describe(index)} is not an index`);
-  return {
-    data: sliced(data, [...Array<string>(axis).fill(':'), index]) as NdArray<T, Dec<N>>,
-    axes: axes.replace(letter, '') || undefined,
-    spacing: spacing?.toSpliced(axis, 1),
-  };
+  const picked = sliced(data, [...Array<string>(axis).fill(':'), index]) as NdArray<T, Dec<N>>;
+  const shape: readonly number[] = data.shape;
+  const start = shape.map((extent, other) => (other === axis ? (index + extent) % extent : 0));
+  const labels = cropLabels(image, start, shape.with(axis, 1));
+  return { data: picked, ...pickLabels(labels, range(shape.length).toSpliced(axis, 1)) };
 }
 
 /**

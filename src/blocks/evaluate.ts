@@ -1,29 +1,30 @@
 /* The public ways to run an expression in blocks. */
 import * as t from 'io-ts';
 import {
-  ArgumentError,
-  type Dims,
-  DTypeError,
-  type Elem,
-  type Expr,
-  isImage,
-  makeImage,
-  type NdArray,
-  type Rank,
-  ShapeError,
+    ArgumentError,
+    DTypeError,
+    isImage,
+    ShapeError,
+    type Dims,
+    type Elem,
+    type Expr,
+    type NdArray,
+    type Rank,
 } from '../array/index.js';
 import { Lazy, rowMajor } from '../array/lazy.js';
 import { transpose } from '../array/views/views.js';
 import { describe } from '../core/errors.js';
+import { pickLabels, type Labels } from '../core/labels.js';
 import { range, showShape, sizeOf } from '../core/view.js';
+import { labelsToSave } from '../io/edge.js';
 import type { Writable } from '../io/index.js';
 import { omeAxes, omeOrder } from '../io/zarr/write.js';
-import { fill, type Prepared, prepareExpression, runPass, sharesOf, writeSpills } from './expression/execute.js';
+import { fill, prepareExpression, runPass, sharesOf, writeSpills, type Prepared } from './expression/execute.js';
 import { nodesUnder } from './expression/nodes.js';
-import { type Destination, planPasses, resultName } from './expression/passes.js';
+import { planPasses, resultName, type Destination } from './expression/passes.js';
 import { inputsOf } from './expression/portable.js';
 import { bytesFor, typicalBlock } from './expression/shaping.js';
-import { type Cutting, cuttingFrom, type EvalBlocksOptions, type WriteBlocksOptions } from './options.js';
+import { cuttingFrom, type Cutting, type EvalBlocksOptions, type WriteBlocksOptions } from './options.js';
 import { budgetsFor, showBytes } from './run/options.js';
 import { Run } from './run/run.js';
 import { CellCodec } from './store/grid.js';
@@ -49,14 +50,14 @@ interface Arranged {
   readonly x: Lazy;
   readonly cutting: Cutting;
   readonly destination: Destination;
-  readonly spacing: readonly number[] | undefined;
+  readonly labels: Labels;
 }
 
 /** As `writeImage` does, this puts the axes into the order of OME-Zarr. */
 function arranged(image: Writable, options: WriteBlocksOptions): Arranged {
-  const { data, ...labels } = isImage(image) ? image : { data: image };
+  const { data } = isImage(image) ? image : { data: image };
   const x = checkExpression(data);
-  const given = makeImage(data as NdArray<'f64'>, labels);
+  const given = labelsToSave(image, data as NdArray<'f64'>, options.onNote);
   const { block, chunks, ...rest } = cuttingFrom(options, x.domain, ['chunks', 'compress']);
   const letters = omeAxes(given.axes, x.domain.length);
   const order = range(x.domain.length);
@@ -72,7 +73,7 @@ function arranged(image: Writable, options: WriteBlocksOptions): Arranged {
     chunks: chunks && inOrder(chunks),
   };
   const destination = { dtype: x.element.dtype, axes, chunks: cutting.chunks, compress: cutting.compress };
-  return { x: transpose(x, order), cutting, destination, spacing: given.spacing && inOrder(given.spacing) };
+  return { x: transpose(x, order), cutting, destination, labels: pickLabels(given, order) };
 }
 
 const Plan = t.type({ blocks: t.readonlyArray(CellCodec) });
@@ -109,7 +110,7 @@ export async function writeBlocks(
   options: WriteBlocksOptions = {},
 ): Promise<void> {
   const output = pathOf(target);
-  const { x, cutting, destination, spacing } = arranged(image, options);
+  const { x, cutting, destination, labels } = arranged(image, options);
   if (x.element.frame.length > 0) throw new DTypeError('a file holds scalar elements: save the components');
   const { roots, spills, identity } = prepared(x, cutting);
   const run = await Run.open({
@@ -129,7 +130,7 @@ export async function writeBlocks(
   await run.start({ plan, threads: budget.threads }, async () => {
     await writeSpills(run, spills);
     for (const [i, share] of sharesOf(passes).entries())
-      await runPass(run, passes[i], i, share, i === passes.length - 1 ? spacing : undefined);
+      await runPass(run, passes[i], i, share, i === passes.length - 1 ? labels : undefined);
     await run.finish(resultName);
   });
 }

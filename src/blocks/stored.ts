@@ -6,6 +6,7 @@ import { Lazy } from '../array/lazy.js';
 import { reshape } from '../array/views/reshape.js';
 import { crop } from '../array/views/views.js';
 import { checkOptions } from '../core/checks.js';
+import { labelsOf } from '../core/labels.js';
 import { range, showShape } from '../core/view.js';
 import { inFile, UnsupportedError } from '../io/errors.js';
 import { openImage, type ImageInfo, type OpenOptions, type Selection } from '../io/index.js';
@@ -18,14 +19,11 @@ import { checkReadInParts } from './store/source.js';
 export { isReadInParts } from './store/source.js';
 
 /**
- * An array that stays in its file, with its axes and voxel size.
+ * An array that stays in its file, with the labels of an `Image`.
  *
  * @category Stored arrays
  */
-export interface StoredImage<T extends DType = DType, N extends number = number> extends Pick<
-  Image<T, N>,
-  'axes' | 'spacing'
-> {
+export interface StoredImage<T extends DType = DType, N extends number = number> extends Omit<Image<T, N>, 'data'> {
   /** An operand like any other. An expression that holds it runs with {@link writeBlocks} or {@link evalBlocks}. */
   readonly data: Expr<T, N>;
 }
@@ -71,7 +69,7 @@ function selected(path: string, info: ImageInfo, selection: Selection): StoredIm
   const { box, ...part } = select(info, selection);
   const stop = box.start.map((start, axis) => start + box.shape[axis]);
   const data: unknown = reshape(crop(whole, box.start, stop), part.shape);
-  return { data: data as Expr<DType>, axes: part.axes, spacing: part.spacing };
+  return { data: data as Expr<DType>, ...labelsOf(part) };
 }
 
 /**

@@ -1,8 +1,9 @@
+import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
-import { type Command, Option } from 'commander';
 import { ArgumentError, makeImage, spatialAxes, type Image } from '../array/index.js';
 import type { StoredImage } from '../blocks/index.js';
 import { sizeOf } from '../core/view.js';
+import { product } from '../filters/linear/modes.js';
 import { openImage, type ImageFile, type OpenOptions, type ReadOptions } from '../io/index.js';
 import { listOf, parseBoolean, parseBytes, parseIndex, parsePositive, parseRange } from './parse.js';
 import { note, withProgress } from './report.js';
@@ -16,6 +17,8 @@ export interface Input<Held = Image> {
   readonly name: string;
   readonly image: Held;
   readonly columns: readonly string[] | undefined;
+  /** Where it was read from, and whether that array has more than was read. */
+  readonly from: { readonly path: string; readonly key: string | undefined; readonly isPart: boolean };
 }
 
 /** The options that choose an array in a file. */
@@ -93,7 +96,9 @@ async function loadInputs(args: readonly string[], flags: InputFlags, load: Load
       const time = applies(file, /T/) ? flags.time : undefined;
       const { plane, region, maxBytes } = flags;
       const image = await load(file, { plane, region, maxBytes, channel, time }, args[i]);
-      inputs.push({ name, image, columns: flags.region ? undefined : file.columns });
+      const isPart = image.data.size < product(file.shape) || (file.format === 'csv' && flags.columns !== undefined);
+      const from = { path: splitKey(args[i]).path, key: file.key, isPart };
+      inputs.push({ name, image, from, columns: flags.region ? undefined : file.columns });
       for (const text of file.notes) if (!flags.spacing || !text.includes('voxel size')) note(`${name}: ${text}`);
     }
   } finally {
@@ -131,6 +136,6 @@ function withSpacing(inputs: readonly Input[], sizes: readonly number[]): Input[
   }
   const spacing = sizes.length === 1 ? sizes[0] : sizes;
   return inputs.map((input) =>
-    fits(input) ? { ...input, image: makeImage(input.image.data, { axes: input.image.axes, spacing }) } : input,
+    fits(input) ? { ...input, image: makeImage(input.image.data, { ...input.image, spacing }) } : input,
   );
 }

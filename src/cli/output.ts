@@ -1,8 +1,11 @@
-import { statSync } from 'node:fs';
-import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { FileError, formatFor, type Writable, writeImage } from '../io/index.js';
-import { splitKey } from './input.js';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ArgumentError } from '../array/index.js';
+import { FileError, formatFor, listImages, writeImage, type Writable } from '../io/index.js';
+import { defaultKey } from '../io/stored.js';
+import { splitKey, type Input } from './input.js';
 import { listOf, parseIndex } from './parse.js';
 import { note, withProgress } from './report.js';
 
@@ -28,6 +31,34 @@ export function checkOutput(argument: string): void {
   formatFor(path);
   if (!path.includes('://') && !statSync(dirname(path), { throwIfNoEntry: false })?.isDirectory()) {
     throw new FileError(`${path}: its folder does not exist`);
+  }
+}
+
+/** Undefined for what is not on this machine, or not there yet. */
+function realPath(place: string): string | undefined {
+  const path = /^file:/i.test(place) && URL.canParse(place) ? fileURLToPath(place) : place;
+  return existsSync(path) ? realpathSync.native(path) : undefined;
+}
+
+async function replacesWithPart(argument: string, { from }: Input<unknown>): Promise<boolean> {
+  const { path, key = defaultKey } = splitOutput(argument);
+  const [output, input] = [path, from.path].map(realPath);
+  if (!output || !input || !`${input}${sep}`.startsWith(`${output}${sep}`)) return false;
+  const format = formatFor(path);
+  if (format === 'npz' || format === 'hdf5') return from.isPart && from.key === key.replace(/^\//, '');
+  if (from.isPart || (format !== 'zarr' && !format.endsWith('tiff'))) return from.isPart;
+  // The finest resolution stands for an OME-Zarr image, but no series for a TIFF of several.
+  const [first, ...others] = await listImages(output);
+  return format === 'zarr' ? join(output, first.key ?? '') !== join(input, from.key ?? '') : others.length > 0;
+}
+
+/** Refuses an output that would take the place of an input of which only a part was read. */
+export async function checkInputsSurvive(argument: string, inputs: readonly Input<unknown>[]): Promise<void> {
+  for (const input of inputs) {
+    if (!(await replacesWithPart(argument, input))) continue;
+    throw new ArgumentError(
+      `${argument}: only a part of it is read, and the rest would be lost: write to another path`,
+    );
   }
 }
 

@@ -1,15 +1,16 @@
 import { existsSync, realpathSync } from 'node:fs';
 import {
-  ArgumentError,
-  DTypeError,
-  hasRank,
-  ShapeError,
-  spatialAxes,
-  type Image,
-  type NdArray,
-  type Progress,
-  type Real,
+    ArgumentError,
+    DTypeError,
+    hasRank,
+    ShapeError,
+    spatialAxes,
+    type Image,
+    type NdArray,
+    type Progress,
+    type Real,
 } from '../array/index.js';
+import { pickLabels } from '../core/labels.js';
 import { showShape } from '../core/view.js';
 import { splitKey, type Input } from './input.js';
 import { note, progressBar } from './report.js';
@@ -55,7 +56,7 @@ export function stackOf(input: Input): Stack {
     );
   }
   const [z, y, x] = axes.map((axis) => input.image.spacing?.[axis] ?? 1);
-  return { data, axes: 'ZYX', spacing: [z, y, x] };
+  return { data, axes: 'ZYX', spacing: [z, y, x], origin: pickLabels(input.image, axes).origin };
 }
 
 /** Shows a bar on a terminal. The work is synchronous and has nothing to clear up, so Ctrl-C may simply end it. */

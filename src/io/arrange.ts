@@ -1,3 +1,4 @@
+import { pickLabels } from '../core/labels.js';
 import { dot, sizeOf } from '../core/view.js';
 import { copyBox, packed, rowMajor, type Strided } from './box.js';
 import { bytesOf, elements, valuesOf } from './elements.js';
@@ -15,7 +16,7 @@ export function arrangeAxes(image: PlainImage, axes: string, order: string): Pla
   const from = [...axes].map((_, axis) => axis).sort((a, b) => order.indexOf(axes[a]) - order.indexOf(axes[b]));
   if (from.every((axis, i) => axis === i)) return { ...image, axes };
   const pick = <A>(items: readonly A[]): A[] => from.map((axis) => items[axis]);
-  const { dtype, spacing } = image;
+  const { dtype } = image;
   const itemBytes = elements[dtype].bytes;
   const shape = pick(image.shape);
   const source = packed(bytesOf(image.values), image.shape, itemBytes);
@@ -24,8 +25,8 @@ export function arrangeAxes(image: PlainImage, axes: string, order: string): Pla
   return {
     dtype,
     shape,
+    ...pickLabels({ ...image, axes }, from),
     axes: pick([...axes]).join(''),
-    spacing: spacing && pick(spacing),
     values: valuesOf(bytes, dtype),
   };
 }

@@ -1,3 +1,5 @@
+import { isSpatial, type Labels } from '../core/labels.js';
+
 /** Powers of ten from each unit to micrometres. */
 const metric = new Map<string, number>([
   ...Object.entries({ pm: -6, '\xe5': -4, a: -4, angstrom: -4, '\xe5ngstr\xf6m': -4, nm: -3, um: 0, micron: 0 }),
@@ -21,9 +23,35 @@ export function toMicrometres(length: number, unit: string): number | undefined 
   return power < 0 ? length / 10 ** -power : length * 10 ** power;
 }
 
-export const isSpatial = (letter: string | undefined): boolean => letter !== 'T' && letter !== 'C' && letter !== 'S';
+const durations: readonly (readonly [name: RegExp, seconds: number, per: number])[] = [
+  [/^(s|secs?|seconds?)$/, 1, 1],
+  [/^(ms|msecs?|millisec(ond)?s?)$/, 1, 1e3],
+  [/^([u\xb5\u03bc]s(ecs?)?|microsec(ond)?s?)$/, 1, 1e6],
+  [/^(ns|nsecs?|nanosec(ond)?s?)$/, 1, 1e9],
+  [/^(ps|psecs?|picosec(ond)?s?)$/, 1, 1e12],
+  [/^(m|mins?|minutes?)$/, 60, 1],
+  [/^(h|hrs?|hours?)$/, 3600, 1],
+  [/^(d|days?)$/, 86400, 1],
+];
 
-export interface Calibration {
+/** A duration in seconds, or undefined if it is not positive or `unit` is not one of time (such as 'frame'). */
+export function toSeconds(duration: number, unit: string): number | undefined {
+  const [, seconds = NaN, per = 1] = durations.find(([name]) => name.test(unit.trim().toLowerCase())) ?? [];
+  const result = (duration * seconds) / per;
+  return result > 0 && result < Infinity ? result : undefined;
+}
+
+/** A position for each axis from those that a file stores, if it stores any. A gap becomes 0. */
+export function originFrom(axes: string | undefined, places: readonly (number | undefined)[]): number[] | undefined {
+  const known = places.map((at, axis) => (isSpatial(axes?.[axis]) && Number.isFinite(at) ? at : undefined));
+  return known.some((at) => at !== undefined) ? known.map((at) => at || 0) : undefined;
+}
+
+/** Channel names, unless all are empty. */
+export const namesFrom = (names: readonly (string | null | undefined)[]): string[] | undefined =>
+  names.some(Boolean) ? names.map((name) => name ?? '') : undefined;
+
+export interface Calibration extends Omit<Labels, 'axes'> {
   readonly spacing: readonly number[] | undefined;
   readonly notes: readonly string[];
 }

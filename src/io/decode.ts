@@ -9,6 +9,7 @@ export const numberWhere = (name: string, holds: (value: number) => boolean): t.
 
 export const Count = numberWhere('a whole number', (value) => Number.isSafeInteger(value) && value >= 0);
 export const Extent = numberWhere('a positive whole number', (value) => Number.isSafeInteger(value) && value > 0);
+export const Finite = numberWhere('a finite number', Number.isFinite);
 export const Positive = numberWhere('a positive number', (value) => value > 0 && value < Infinity);
 
 /** A number that is stored as text, as in XML. */

@@ -1,4 +1,5 @@
 import type * as fs from 'node:fs';
+import type * as os from 'node:os';
 import type * as path from 'node:path';
 import type * as url from 'node:url';
 import type * as zlib from 'node:zlib';
@@ -6,6 +7,7 @@ import { UnsupportedError } from './errors.js';
 
 export interface NodeModules {
   readonly fs: typeof fs;
+  readonly os: typeof os;
   readonly path: typeof path;
   readonly url: typeof url;
   readonly zlib: typeof zlib;
@@ -22,8 +24,8 @@ const builtIn = <Name extends keyof NodeModules>(name: Name): Promise<NodeModule
 /** Node's own modules. Nothing else in src/io imports them, so the rest runs in a browser. */
 export async function nodeModules(): Promise<NodeModules> {
   if (!inNode) throw new UnsupportedError('there is no file system here: read bytes or a URL, and use encodeImage');
-  loaded ??= Promise.all([builtIn('fs'), builtIn('path'), builtIn('url'), builtIn('zlib')]).then(
-    ([fs, path, url, zlib]) => ({ fs, path, url, zlib }),
+  loaded ??= Promise.all([builtIn('fs'), builtIn('os'), builtIn('path'), builtIn('url'), builtIn('zlib')]).then(
+    ([fs, os, path, url, zlib]) => ({ fs, os, path, url, zlib }),
   );
   return loaded;
 }

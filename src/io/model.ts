@@ -31,12 +31,12 @@ function nodesOf(model: SegmentationModel): Hdf5Node[] {
     dataset(`${modelGroup}/pdf_${i}/mean`, mean),
     dataset(`${modelGroup}/pdf_${i}/information`, information),
   ]);
-  return [{ path: modelGroup, attributes }, ...pdfs];
+  return [{ path: modelGroup, attributes, whole: true }, ...pdfs];
 }
 
 /**
- * Writes a model to an HDF5 file, in the layout of iRoCS with a format version added. It replaces the whole file; a
- * failure leaves the old one as it was. Node only.
+ * Writes a model to an HDF5 file, in the layout of iRoCS with a format version added. It replaces a model that
+ * the file has, and nothing else in it; a failure leaves the file as it was. Node only.
  *
  * @throws FileError if the file cannot be written.
  * @category Models
@@ -50,7 +50,7 @@ function nodesOf(model: SegmentationModel): Hdf5Node[] {
  * ```
  */
 export function saveModel(path: string | URL, model: SegmentationModel): Promise<void> {
-  return writeGroups(path, () => nodesOf(model), { replace: true });
+  return writeGroups(path, () => nodesOf(model));
 }
 
 async function valuesOf(group: GroupReader, name: string, shape: readonly number[]): Promise<Float64Array> {

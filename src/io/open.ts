@@ -1,13 +1,15 @@
 import { ArgumentError, type Progress } from '../array/index.js';
 import { fileSource } from './bytes/file.js';
-import { blobSource, type ByteSource, memorySource } from './bytes/source.js';
-import { HttpError, urlSource } from './bytes/url.js';
+import { HttpError } from './bytes/http.js';
+import { blobSource, memorySource, type ByteSource } from './bytes/source.js';
+import { urlSource } from './bytes/url.js';
 import { openByContent } from './detect.js';
 import { bytesOf } from './elements.js';
 import { FormatError, UnsupportedError } from './errors.js';
 import { inNode, nodeModules } from './host.js';
 import type { Container } from './stored.js';
 import type { TableOptions } from './table/read.js';
+import { unfinishedName } from './zarr/occupant.js';
 import { openZarr } from './zarr/read.js';
 import { folderStore, urlStore } from './zarr/store.js';
 
@@ -88,7 +90,8 @@ async function openUrl(url: URL, options: TableOptions & Progress): Promise<Cont
   try {
     return await openFile(url, options);
   } catch (error) {
-    const mayBeStore = error instanceof UnsupportedError || (error instanceof HttpError && error.status < 500);
+    const mayBeStore =
+      error instanceof UnsupportedError || (error instanceof HttpError && error.status < 500 && error.status !== 429);
     const store = mayBeStore ? await asStore().catch(() => undefined) : undefined;
     if (store) return store;
     throw error;
@@ -104,7 +107,7 @@ export async function openContainer(source: Source, options: TableOptions & Prog
   if (!fs.statSync(place).isDirectory()) return openFile(place, options);
   const store = await openZarr(await folderStore(place));
   if (store) return store;
-  if (fs.existsSync(path.join(place, 'ndfuse-unfinished'))) {
+  if (fs.existsSync(path.join(place, unfinishedName))) {
     throw new FormatError('this store was left unfinished: run the command that made it again to finish it');
   }
   throw new UnsupportedError('this folder is not a Zarr store');

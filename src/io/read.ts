@@ -1,7 +1,8 @@
 import { ArgumentError, type DType, type Image, type Progress, type Real } from '../array/index.js';
 import { checkOptions } from '../core/checks.js';
+import { fittingLabels, isSpatial } from '../core/labels.js';
 import { showShape } from '../core/view.js';
-import { calibrate, isSpatial, spreadSizes } from './calibration.js';
+import { calibrate, spreadSizes } from './calibration.js';
 import { checkDType, checkRank } from './demands.js';
 import { toImage } from './edge.js';
 import { FileError, inFile, quote, UnsupportedError } from './errors.js';
@@ -65,7 +66,7 @@ const readOptions = ['dtype', 'rank', 'channel', 'time', 'plane', 'region', 'max
  *
  * @category Reading files
  */
-export interface ImageInfo extends Pick<Image, 'axes' | 'spacing'> {
+export interface ImageInfo extends Omit<Image, 'data'> {
   /** What the content showed the file to be. */
   readonly format: Format;
   /** Undefined in a file that holds one array without a name. */
@@ -133,10 +134,15 @@ function renamed(array: StoredArray, letters: string): StoredArray {
   return { ...array, axes, spacing: array.spacing?.map((size, axis) => (isSpatial(axes[axis]) ? size : 1)) };
 }
 
+function fitted(array: StoredArray): StoredArray {
+  const { origin, channelNames } = fittingLabels(array, array.shape);
+  return { ...array, origin, channelNames };
+}
+
 function infoOf({ format }: Container, array: StoredArray): ImageInfo {
-  const { key, dtype, shape, axes, spacing, chunks, columns, notes = [] } = array;
+  const { key, dtype, shape, axes, spacing, origin, frameInterval, channelNames, chunks, columns, notes = [] } = array;
   checkLimit('the rank', shape.length, limits.rank);
-  return { format, key, dtype, shape, axes, spacing, chunks, columns, notes };
+  return { format, key, dtype, shape, axes, spacing, origin, frameInterval, channelNames, chunks, columns, notes };
 }
 
 async function readPart<T extends DType, N extends number>(
@@ -177,7 +183,7 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
     const container = await openContainer(source, options);
     try {
       const stored = await container.open(options.key?.toString());
-      const array = options.axes === undefined ? stored : renamed(stored, options.axes);
+      const array = fitted(options.axes === undefined ? stored : renamed(stored, options.axes));
       const info = infoOf(container, array);
       info.notes.forEach((note) => options.onNote?.(note));
       let open = true;
@@ -202,7 +208,7 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
 }
 
 /**
- * Reads an array, with its axes and voxel size, from npy, npz, TIFF, HDF5, Zarr, PNG, CSV or TSV. The format is told
+ * Reads an array, with the labels of an `Image`, from npy, npz, TIFF, HDF5, Zarr, PNG, CSV or TSV. The format is told
  * by content. The result is a new row-major array of the stored dtype; half floats become `f32`. The options `dtype`
  * and `rank` are checked against the file and become the type of the result; `dtype` may be a list, or `'real'`.
  *
@@ -274,7 +280,7 @@ export function listImages(
       const refusals: unknown[] = [];
       for (const key of keys.length > 0 ? keys : [undefined]) {
         try {
-          infos.push(infoOf(container, await container.open(key)));
+          infos.push(infoOf(container, fitted(await container.open(key))));
         } catch (error) {
           // An array of text or objects beside numeric ones is passed over.
           if (!(error instanceof UnsupportedError)) throw error;

@@ -1,5 +1,6 @@
 import { ArgumentError, AxisError, IndexError, ShapeError } from '../array/index.js';
 import { describe } from '../core/errors.js';
+import { cropLabels, pickLabels } from '../core/labels.js';
 import { showShape } from '../core/view.js';
 import type { Box } from './box.js';
 import type { Description } from './stored.js';
@@ -59,7 +60,7 @@ function bounds(range: Range, extent: number, what: string): [start: number, cou
 }
 
 export function select(array: Description, selection: Selection): Selected {
-  const { shape, axes, spacing } = array;
+  const { shape, axes } = array;
   const ranges = new Map<number, [Range, string]>();
   for (const option of ['time', 'channel', 'plane'] as const) {
     const index = selection[option];
@@ -91,7 +92,6 @@ export function select(array: Description, selection: Selection): Selected {
     dtype: array.dtype,
     box,
     shape: kept(box.shape),
-    axes: kept([...(axes ?? '')]).join('') || undefined,
-    spacing: spacing && kept(spacing),
+    ...pickLabels(cropLabels(array, box.start, box.shape), kept([...shape.keys()])),
   };
 }

@@ -1,4 +1,5 @@
 import { ArgumentError, type DType } from '../array/index.js';
+import type { Labels } from '../core/labels.js';
 import type { Box } from './box.js';
 import type { Values } from './elements.js';
 import { FormatError, quote, quoteAll } from './errors.js';
@@ -11,11 +12,9 @@ import type { Advance } from './task.js';
  */
 export type Format = 'npy' | 'npz' | 'tiff' | 'hdf5' | 'zarr' | 'png' | 'csv';
 
-export interface Description {
+export interface Description extends Labels {
   readonly dtype: DType;
   readonly shape: readonly number[];
-  readonly axes?: string | undefined;
-  readonly spacing?: readonly number[] | undefined;
 }
 
 /** An array in memory, as the writers take it. */
@@ -69,6 +68,9 @@ export function onlyKey(keys: readonly string[]): string {
   }
   return keys[0];
 }
+
+/** The name of an array that is saved without one. */
+export const defaultKey = 'data';
 
 /** A name to write, without a leading slash. Whoever unpacks an archive must not be led outside it. */
 export function checkKey(key: string): string {

@@ -1,16 +1,19 @@
 import { ArgumentError, type Progress } from '../array/index.js';
 import { checkOptions } from '../core/checks.js';
 import { describe } from '../core/errors.js';
+import { labelNames } from '../core/labels.js';
+import { showLabels } from './annotation.js';
 import { replaceWithBytes } from './bytes/atomic.js';
 import { concat, type Bytes } from './bytes/source.js';
+import { Parts, replaceFile, writeParts } from './commit/replace.js';
 import { Extent } from './decode.js';
 import { toPlain, type Writable } from './edge.js';
 import { inFile, quote, UnsupportedError } from './errors.js';
 import { imageNode, saveNodes } from './hdf5/write.js';
-import { encodeNpy, encodeNpz } from './npy/write.js';
+import { encodeNpy, encodeNpz, withOtherMembers } from './npy/write.js';
 import { nameOf, toPath } from './open.js';
 import { encodePng } from './png/write.js';
-import { checkKey, type Format, type PlainImage } from './stored.js';
+import { checkKey, defaultKey, type Format, type PlainImage } from './stored.js';
 import { checkedRows, encodeMatrix, encodeRows, type Cell } from './table/write.js';
 import { checkAborted, trackProgress, type Advance } from './task.js';
 import { encodeTiff } from './tiff/write.js';
@@ -86,7 +89,7 @@ const encodeOptions = ['key', 'compress', 'columns', 'onNote'];
 const writeOptions = [...encodeOptions, 'format', 'chunks', 'onProgress', 'signal'];
 
 function checkSaving(options: unknown, known: readonly string[]): void {
-  const label = ['axes', 'spacing'].find((name) => name in Object(options));
+  const label = labelNames.find((name) => name in Object(options));
   if (label) throw new ArgumentError(`'${label}' belongs to the image, not the options: save { data, ${label} }`);
   checkOptions(options, known);
 }
@@ -96,11 +99,12 @@ function nameOfTarget(target: unknown): string {
   throw new ArgumentError(`the path comes first, not ${describe(target)}`);
 }
 
-const keyOf = ({ key = 'data' }: EncodeOptions): string => checkKey(key);
+const keyOf = ({ key = defaultKey }: EncodeOptions): string => checkKey(key);
 
 async function encode(format: OutputFormat, image: PlainImage, options: EncodeOptions): Promise<Iterable<Uint8Array>> {
   const { compress = false, onNote = () => {} } = options;
-  if (['npy', 'csv', 'tsv'].includes(format) && image.spacing) onNote(`${format} does not keep the voxel size`);
+  const lost = showLabels(format === 'png' ? { ...image, spacing: undefined } : image);
+  if (lost && ['npy', 'csv', 'tsv', 'png'].includes(format)) onNote(`${format} does not keep the ${lost}`);
   switch (format) {
     case 'npy':
       return encodeNpy(image);
@@ -119,20 +123,20 @@ async function encode(format: OutputFormat, image: PlainImage, options: EncodeOp
   }
 }
 
-async function* reporting(parts: Iterable<Uint8Array>, advance: Advance): AsyncGenerator<Uint8Array> {
-  for (const part of parts) {
+async function* reporting(parts: Parts, advance: Advance): AsyncGenerator<Uint8Array> {
+  for await (const part of parts) {
     yield part;
     await advance(part.length);
   }
 }
 
 /**
- * Saves an image in the format that its name ends in, with its axes and voxel size where the format has room.
- * The file is written under a temporary name and renamed, so a failure leaves the old one whole. An HDF5 file that
- * exists is added to; any other is replaced. For anything but a plane of `u8` or `u16`, a PNG is a picture: the
+ * Saves an image in the format that its name ends in, with its labels; `onNote` hears of those it has no room for.
+ * A failure leaves the old file whole, and no array is removed but the one that the path and `key` name: an HDF5 or npz
+ * file is added to, and a Zarr group with other arrays is refused. For anything but a plane of `u8` or `u16`, a PNG is a picture: the
  * maximum along Z, with automatic contrast. The array is not copied, so leave it unchanged until the promise settles.
  *
- * @throws {@link FileError} if the file cannot be written; {@link UnsupportedError}, `DTypeError`, `ShapeError` or
+ * @throws {@link FileError} if the file cannot be written, or another program changes it meanwhile; {@link UnsupportedError}, `DTypeError`, `ShapeError` or
  * `LimitError` if the format cannot hold the image; `ArgumentError` for a bad `key` or `chunks`, or a channel or time
  * axis in a PNG; `AbortError` once `signal` is aborted.
  * @example
@@ -154,16 +158,25 @@ export async function writeImage(target: string | URL, image: Writable, options:
   const format = options.format ?? formatFor(path);
   await inFile(name, async () => {
     checkAborted(options.signal);
-    const plain = toPlain(image);
+    const plain = toPlain(image, options.onNote);
     const advance = trackProgress(plain.values.byteLength, options);
-    const { chunks, compress, onNote = () => {} } = options;
+    const { chunks, compress, signal, onNote = () => {} } = options;
     if (chunks && !(Array.isArray(chunks) && chunks.length === plain.shape.length && chunks.every(Extent.is))) {
       throw new ArgumentError(`the option 'chunks' takes ${plain.shape.length} positive whole numbers`);
     }
     if (format === 'hdf5' && plain.dtype === 'bool') onNote('bool is stored as u8');
-    if (format === 'zarr') await writeZarr(path, plain, { chunks, compress: compress ?? true, advance, onNote });
-    else if (format === 'hdf5') await saveNodes(path, [imageNode(keyOf(options), plain)], { compress, advance });
-    else await replaceWithBytes(path, reporting(await encode(format, plain, options), advance));
+    if (options.key !== undefined && format !== 'npz' && format !== 'hdf5') {
+      onNote(`${format} holds one array, so the option 'key' is not used`);
+    }
+    if (format === 'zarr') {
+      await writeZarr(path, plain, { chunks, compress: compress ?? true, advance, signal, onNote });
+    } else if (format === 'hdf5') {
+      await saveNodes(path, [imageNode(keyOf(options), plain)], { compress, advance, signal });
+    } else if (format === 'npz') {
+      const added = await encodeNpz(keyOf(options), plain, compress ?? false);
+      const parts = (old: string | undefined): Parts => reporting(withOtherMembers(added, old), advance);
+      await replaceFile(path, (handle, old) => writeParts(handle, parts(old)), { signal });
+    } else await replaceWithBytes(path, reporting(await encode(format, plain, options), advance), { signal });
     options.onProgress?.(1);
   });
 }
@@ -191,7 +204,7 @@ export function encodeImage(
 ): Promise<Bytes> {
   return inFile('<bytes>', async () => {
     checkSaving(options, encodeOptions);
-    return concat([...(await encode(format, toPlain(image), options))]);
+    return concat([...(await encode(format, toPlain(image, options.onNote), options))]);
   });
 }
 

@@ -1,6 +1,8 @@
 /* Takes an expression through its passes. */
 import * as t from 'io-ts';
+import { setImmediate } from 'node:timers/promises';
 import type { Lazy, Stored } from '../../array/lazy.js';
+import type { Labels } from '../../core/labels.js';
 import { scalarInfo } from '../../core/scalar.js';
 import { dot, rowMajorStrides, sizeOf } from '../../core/view.js';
 import { evaluateFresh } from '../../engine/evaluate.js';
@@ -16,7 +18,6 @@ import { decodeGraph, encodeGraph } from './format.js';
 import { placeOf, reducedAxesOf, type PassSpec } from './kind.js';
 import type { Pass } from './passes.js';
 import { chunksOf, portable, type Spill } from './portable.js';
-import { setImmediate } from 'node:timers/promises';
 
 export interface Prepared {
   readonly roots: readonly Node[];
@@ -50,15 +51,9 @@ export function sharesOf(passes: readonly Pass[]): number[] {
   return sizes.map((size) => size / total || 0);
 }
 
-export async function runPass(
-  run: Run,
-  pass: Pass,
-  number: number,
-  share: number,
-  spacing?: readonly number[],
-): Promise<void> {
+export async function runPass(run: Run, pass: Pass, number: number, share: number, labels?: Labels): Promise<void> {
   const { grid, roots, folds, tolerance, targets } = pass;
-  const writers = targets.map((target) => new TargetWriter(target, run.site, spacing));
+  const writers = targets.map((target) => new TargetWriter(target, run.site, labels));
   const spec = {
     graph: encodeGraph(roots),
     tolerance,

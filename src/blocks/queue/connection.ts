@@ -1,6 +1,7 @@
 /* The way to the server. Nothing that leaves this file holds the password: no message, and no `cause`. */
 import type * as bullmq from 'bullmq';
 import type { Redis, RedisOptions } from 'ioredis';
+import { isIP } from 'node:net';
 import { ArgumentError } from '../../array/index.js';
 import { messageOf } from '../../io/errors.js';
 import { QueueError } from '../errors.js';
@@ -37,13 +38,15 @@ function parseAddress(address: string): { name: string; options: RedisOptions } 
       throw refusal;
     }
   });
+  const host = url.hostname.replace(/^\[|\]$/g, '');
   const options = {
-    host: url.hostname.replace(/^\[|\]$/g, ''),
+    host,
     port: Number(url.port || 6379),
     db: Number(url.pathname.slice(1)),
     username,
     password: password ?? (process.env.NDFUSE_QUEUE_PASSWORD || undefined),
-    ...(url.protocol === 'rediss:' && { tls: {} }),
+    // Node sends no server name by itself, and RFC 6066 forbids an address as one.
+    ...(url.protocol === 'rediss:' && { tls: isIP(host) ? {} : { servername: host } }),
   };
   return { name: `${url.protocol}//${url.host}${url.pathname}`, options };
 }

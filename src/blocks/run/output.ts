@@ -7,38 +7,38 @@
  *
  *     ndfuse-unfinished/RUN   →   RUN.closing, while its store moves up   →   RUN.discarded, while it is deleted
  */
-import { existsSync, lstatSync, mkdirSync, readdirSync, realpathSync, renameSync, rmdirSync, rmSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { allOrNone, type Move } from '../../io/commit/replace.js';
+import { settle, syncFolder } from '../../io/commit/settle.js';
 import { FileError, systemCode } from '../../io/errors.js';
-import { metadataNames } from '../../io/zarr/store.js';
+import { unfinishedName as areaName, entriesOfStore, isMetadata, predecessorsIn } from '../../io/zarr/occupant.js';
 import { ResumeError } from '../errors.js';
-import { readState, type State, writeState } from './state.js';
+import { readState, writeState, type State } from './state.js';
 
-const areaName = 'ndfuse-unfinished';
 const [closing, discarded] = ['.closing', '.discarded'];
 
-export const workFolderOf = (output: string, run: string): string => join(output, areaName, run);
+export const workFolderOf = (output: string, run: string): string => path.join(output, areaName, run);
 
-/** The real path of an output, which need not exist yet. A folder that holds anything but a store is refused. */
-export function locateOutput(path: string): string {
-  const whole = resolve(path);
-  if (!existsSync(dirname(whole))) throw new FileError('its folder does not exist');
-  if (!existsSync(whole)) return join(realpathSync.native(dirname(whole)), basename(whole));
-  const real = realpathSync.native(whole);
-  const names = lstatSync(real).isDirectory() ? readdirSync(real) : undefined;
-  if (names?.includes(areaName) && !lstatSync(join(real, areaName)).isDirectory())
+/** The real path of an output, which need not exist yet. A folder that a write would refuse is refused now. */
+export function locateOutput(given: string): string {
+  const whole = path.resolve(given);
+  if (!fs.existsSync(path.dirname(whole))) throw new FileError('its folder does not exist');
+  if (!fs.existsSync(whole)) return path.join(fs.realpathSync.native(path.dirname(whole)), path.basename(whole));
+  const real = fs.realpathSync.native(whole);
+  entriesOfStore({ fs, path }, real);
+  if (fs.lstatSync(path.join(real, areaName), { throwIfNoEntry: false })?.isDirectory() === false)
     throw new FileError(`${areaName} in it is not a folder`);
-  if (names?.length === 0 || names?.some((name) => name === areaName || metadataNames.includes(name))) return real;
-  throw new FileError('it exists and is not a store of this format, so it is left alone');
+  return real;
 }
 
 function workFolders(output: string): string[] {
-  const area = join(output, areaName);
-  return existsSync(area) ? readdirSync(area).map((name) => join(area, name)) : [];
+  const area = path.join(output, areaName);
+  return fs.existsSync(area) ? fs.readdirSync(area).map((name) => path.join(area, name)) : [];
 }
 
 const stateIn = (folder: string): State | undefined =>
-  !folder.endsWith(discarded) && lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()
+  !folder.endsWith(discarded) && fs.lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()
     ? readState(folder)
     : undefined;
 
@@ -64,46 +64,56 @@ function unless(codes: readonly string[], action: () => void): void {
 /** The rename ends the run at once, however long the rest takes. */
 function discard(folder: string): void {
   const trash = folder.endsWith(discarded) ? folder : folder + discarded;
-  unless(['ENOENT'], () => renameSync(folder, trash));
-  rmSync(trash, { recursive: true, force: true, maxRetries: 3 });
+  unless(['ENOENT'], () => fs.renameSync(folder, trash));
+  fs.rmSync(trash, { recursive: true, force: true, maxRetries: 3 });
 }
 
 const removeIfEmpty = (folder: string): void =>
-  unless(['ENOENT', 'ENOTEMPTY', 'EEXIST', 'EBUSY'], () => rmdirSync(folder));
+  unless(['ENOENT', 'ENOTEMPTY', 'EEXIST', 'EBUSY'], () => fs.rmdirSync(folder));
 
 /** Of two runs that begin at the same time, at least one sees the other and withdraws. */
 export function beginWork(output: string, state: Parameters<typeof writeState>[1], restart: boolean): void {
   const work = workFolderOf(output, state.run);
   for (const other of workFolders(output)) if (restart || !stateIn(other)) discard(other);
-  mkdirSync(work, { recursive: true });
+  fs.mkdirSync(work, { recursive: true });
   writeState(work, state);
   if (workFolders(output).some((other) => other !== work && stateIn(other)))
     throw new ResumeError('another process has just begun a run in it');
 }
 
 /** Takes a run up again, also one that was killed while its store moved up. */
-export const reopenWork = (work: string): void => unless(['ENOENT'], () => renameSync(work + closing, work));
+export const reopenWork = (work: string): void => unless(['ENOENT'], () => fs.renameSync(work + closing, work));
 
 /** Leaves no trace of a run that did nothing. */
 export function abandon(output: string, work: string): void {
   discard(work);
-  removeIfEmpty(dirname(work));
+  removeIfEmpty(path.dirname(work));
   removeIfEmpty(output);
 }
 
-/** Replaces what `output` holds by the store `name` of the work folder. It calls `onClaim` once no other process can. */
-export function publish(output: string, work: string, name: string, onClaim: () => void): void {
+/**
+ * Replaces the array in `output` by the store `name` of the work folder. `between` is called when the old one is out
+ * and the new one not yet in, and no other process can end the run. If anything fails, all moves are taken back.
+ */
+export async function publish(
+  output: string,
+  work: string,
+  name: string,
+  between: (move: Move) => void,
+): Promise<void> {
   const claimed = work + closing;
-  rmSync(join(work, 'replaced'), { recursive: true, force: true });
-  mkdirSync(join(work, 'replaced'));
-  renameSync(work, claimed);
-  onClaim();
-  const metadataLast = (names: string[]): string[] =>
-    names.sort((a, b) => Number(metadataNames.includes(a)) - Number(metadataNames.includes(b)));
-  const fresh = metadataLast(readdirSync(join(claimed, name)));
-  const previous = metadataLast(readdirSync(output).filter((entry) => entry !== areaName)).reverse();
-  for (const entry of previous) renameSync(join(output, entry), join(claimed, 'replaced', entry));
-  for (const entry of fresh) renameSync(join(claimed, name, entry), join(output, entry));
+  await settle(path.join(work, name), predecessorsIn({ fs, path }, output));
+  const replaced = path.basename(fs.mkdtempSync(path.join(work, 'replaced-')));
+  const metadataLast = (names: string[]): string[] => names.sort((a, b) => +isMetadata(a) - +isMetadata(b));
+  await allOrNone((move) => {
+    move(work, claimed);
+    for (const entry of metadataLast(entriesOfStore({ fs, path }, output)).reverse())
+      move(path.join(output, entry), path.join(claimed, replaced, entry));
+    between(move);
+    for (const entry of metadataLast(fs.readdirSync(path.join(claimed, name))))
+      move(path.join(claimed, name, entry), path.join(output, entry));
+  });
+  await Promise.all([output, path.dirname(output)].map((folder) => syncFolder(folder)));
   discard(claimed);
-  removeIfEmpty(dirname(work));
+  removeIfEmpty(path.dirname(work));
 }

@@ -1,10 +1,11 @@
 /* A run: phases of blocks, on this machine or on a queue, with all that it takes to resume them. */
+import type * as t from 'io-ts';
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type * as t from 'io-ts';
 import { AbortError, ArgumentError } from '../../array/index.js';
+import type { Move } from '../../io/commit/replace.js';
 import { decode } from '../../io/decode.js';
 import { FileError, inFile } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
@@ -12,12 +13,12 @@ import { checkAborted } from '../../io/task.js';
 import { ResumeError } from '../errors.js';
 import { limits } from '../limits.js';
 import { stampOf, type StoredFile } from '../store/stamp.js';
-import { type Executor, localExecutor } from './executor.js';
+import { localExecutor, type Executor } from './executor.js';
 import { jobVersion, type Json } from './job.js';
-import { checkRunOptions, defaultMemory, isAttainable, type RunOptions, showBytes } from './options.js';
+import { checkRunOptions, defaultMemory, isAttainable, showBytes, type RunOptions } from './options.js';
 import { abandon, beginWork, locateOutput, publish, reopenWork, resumable, workFolderOf } from './output.js';
 import { isWithin, Site } from './site.js';
-import { Journal, type State, writeState } from './state.js';
+import { Journal, writeState, type State } from './state.js';
 
 export interface Request extends RunOptions {
   /** The Zarr folder that the run makes. Without one, the run cannot resume. */
@@ -207,8 +208,11 @@ export class Run {
     return this.executor.close();
   }
 
-  /** Checks that the inputs are as they were, and makes the store `name` of the work folder the output. */
-  async finish(name?: string): Promise<void> {
+  /**
+   * Checks that the inputs are as they were, and makes the store `name` of the work folder the output. The moves of
+   * `alongside` succeed or fail with it.
+   */
+  async finish(name?: string, alongside?: (move: Move) => void): Promise<void> {
     const { output, identity, place, request } = this;
     checkAborted(request.signal);
     const [changed] = Object.entries(await Run.stamps(request)).find(([key, stamp]) => identity[key] !== stamp) ?? [];
@@ -219,7 +223,11 @@ export class Run {
     if (output !== undefined && name !== undefined) {
       this.worthKeeping = true;
       const work = workFolderOf(output, place.run);
-      await this.inOutput(() => publish(output, work, name, () => (this.isUnderWay = false)));
+      const between = (move: Move): void => {
+        this.isUnderWay = false;
+        alongside?.(move);
+      };
+      await this.inOutput(() => publish(output, work, name, between));
     }
     request.onProgress?.(1);
   }

@@ -8,9 +8,9 @@ import type { Json } from '../run/job.js';
 import { showBytes } from '../run/options.js';
 import type { Phase, Run } from '../run/run.js';
 import { TargetWriter } from '../store/target.js';
-import { type Context, labelStore } from './context.js';
+import { labelStore, type Context } from './context.js';
 import { records } from './records.js';
-import { CalibrationCodec, type Step, SurveyCodec } from './spec.js';
+import { CalibrationCodec, SurveyCodec, type Step } from './spec.js';
 import { bytesPerPiece, stitch, type Stitched } from './stitch.js';
 
 /** Of the progress. The rest goes to the table and the pictures. */
@@ -23,6 +23,7 @@ export async function runPhases(
   { layout, grid, site }: Context,
   common: Readonly<Record<string, Json>>,
   bytes: number,
+  origin: readonly number[] | undefined,
 ): Promise<Stitched & { readonly heldBytes: number }> {
   const phase = <A>(step: Step, rest: Pick<Phase<A>, 'blocks' | 'result' | 'isIntact'>): Promise<A[]> =>
     run.phase({ name: step.name, kind: 'segment', spec: { ...common, step }, share: shares[step.name], ...rest });
@@ -52,7 +53,7 @@ export async function runPhases(
   }
   const stitched = await run.inOutput(() => stitch(site, counts, sizeRule(layout.method, layout.lattice)));
 
-  const writer = new TargetWriter(labelStore(grid), site, layout.lattice.spacing);
+  const writer = new TargetWriter(labelStore(grid), site, { spacing: layout.lattice.spacing, origin });
   const isIntact = (block: number): boolean => writer.holds(grid.boxOf(block));
   await phase({ name: 'write' }, { blocks: grid.size, result: t.null, isIntact });
   await run.inOutput(() => writer.seal());

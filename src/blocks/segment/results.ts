@@ -1,11 +1,10 @@
-/* The files beside the labels. They are made in the work folder, and moved out just before the labels are. */
-import { createReadStream, mkdirSync, renameSync, rmSync } from 'node:fs';
+/* The files beside the labels. They are made in the work folder, and take their places together with the labels. */
+import { createReadStream, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { NdArray } from '../../array/index.js';
-import { replaceWithBytes } from '../../io/bytes/atomic.js';
+import { replaceFiles, replaceWithBytes, type Entries } from '../../io/commit/replace.js';
 import { systemCode } from '../../io/errors.js';
 import { writeImage } from '../../io/index.js';
-import { metadataNames } from '../../io/zarr/store.js';
 import { tidy } from '../run/garbage.js';
 import type { Context } from './context.js';
 import { tableOf } from './measure.js';
@@ -57,10 +56,16 @@ async function move(from: string, to: string): Promise<void> {
   }
 }
 
-/** Takes an earlier run's results away first, so that at no moment does the folder hold those of two runs. */
-export async function deliverResults(context: Context, folder: string, made: readonly string[]): Promise<void> {
+/** `commit` swaps them while the folder has no labels, so that at no moment does it hold the results of two runs. */
+export function deliverResults(
+  context: Context,
+  folder: string,
+  made: readonly string[],
+  commit: Entries['commit'],
+): Promise<void> {
   const drafts = draftsOf(context);
-  for (const name of [...metadataNames.map((each) => join(labelsName, each)), ...companionNames])
-    rmSync(join(folder, name), { force: true });
-  for (const name of made) await move(join(drafts, name), join(folder, name));
+  const fill = async (into: string): Promise<void> => {
+    for (const name of made) await move(join(drafts, name), join(into, name));
+  };
+  return replaceFiles(folder, companionNames, fill, commit);
 }

@@ -1,8 +1,8 @@
 /* The public way to segment a volume in blocks. */
+import * as t from 'io-ts';
 import { mkdirSync, readdirSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
-import * as t from 'io-ts';
-import { ArgumentError, ShapeError, type Expr, type Real } from '../../array/index.js';
+import { ArgumentError, isImage, makeImage, ShapeError, type Expr, type Real } from '../../array/index.js';
 import { Lazy } from '../../array/lazy.js';
 import { checkFlag, checkOptions } from '../../core/checks.js';
 import { showShape } from '../../core/view.js';
@@ -118,6 +118,7 @@ export async function segmentBlocks(
   const { roots, spills, identity } = prepared(data);
   const layout = new Layout(lattice, { diameter, membranes, fit, model });
   const { shape, spacing } = lattice;
+  const { origin } = isImage(volume) ? makeImage(volume.data, volume) : {};
   const method = { diameter, membranes, fit, model: model ? modelToData(model) : null };
 
   return inFolder(folder, async () => {
@@ -143,15 +144,15 @@ export async function segmentBlocks(
       const context = { layout, grid, site: run.site, intensities: new Intensities(roots, layout, run.site) };
       const bytes = blockBytesFor(memory, 1);
       // Threads keep their own heaps until the last phase is over.
-      const stitched = await runPhases(run, context, common, (threads * blockBytesFor(memory, threads)) / 2);
+      const stitched = await runPhases(run, context, common, (threads * blockBytesFor(memory, threads)) / 2, origin);
       await run.release();
       const report = reportPart(reportTo(options), shareOfPhases, 1);
       const made = await run
         .inOutput(() => draftResults(context, stitched, pictures ? bytes - stitched.heldBytes : undefined, report))
         .finally(() => context.intensities.close());
-      await run.finish();
-      await inFile(folder, () => deliverResults(context, folder, made));
-      await run.finish(labelStore(grid).name);
+      await inFile(folder, () =>
+        deliverResults(context, folder, made, (swap) => run.finish(labelStore(grid).name, swap)),
+      );
       for (const name of companionNames.filter((each) => pictures && !made.includes(each)))
         onNote?.(`${name} is left out: ${name.endsWith('png') ? "it needs more of the option 'memory'" : 'too large'}`);
       return { count: stitched.count, files: [labelsName, ...made] };

@@ -1,7 +1,7 @@
 /* The job of a segmentation, as data. Its version also covers the margins and the files that the steps hand on. */
 import * as t from 'io-ts';
 import { wrap } from '../../array/index.js';
-import { decode, nullable, numberWhere, Positive } from '../../io/decode.js';
+import { decode, Finite, nullable, Positive } from '../../io/decode.js';
 import { UnsupportedError } from '../../io/errors.js';
 import { NormalPDF, SegmentationModel } from '../../segmentation/index.js';
 import { sampledPatches } from '../../segmentation/pipeline/sample.js';
@@ -10,7 +10,6 @@ import { listUpTo, wholeIn } from '../store/grid.js';
 
 export const segmentVersion = 1;
 
-const Finite = numberWhere('a finite number', Number.isFinite);
 const Numbers = listUpTo(2 ** 20, Finite);
 const Extent = wholeIn(1, 2 ** 31 - 1);
 export const Extents = t.tuple([Extent, Extent, Extent]);

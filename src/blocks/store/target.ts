@@ -1,7 +1,8 @@
 /* A Zarr store in the work folder, which blocks write chunk by chunk. */
+import * as t from 'io-ts';
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
-import * as t from 'io-ts';
+import type { Labels } from '../../core/labels.js';
 import { sizeOf } from '../../core/view.js';
 import { cellsUnder, indices, overlaps, packed, seenFrom, type Box } from '../../io/box.js';
 import { nullable } from '../../io/decode.js';
@@ -39,12 +40,12 @@ export class TargetWriter {
   constructor(
     private readonly target: Target,
     private readonly site: Site,
-    spacing?: readonly number[],
+    labels: Labels = {},
   ) {
     const { dtype, shape, chunks, axes } = target;
     if (chunks.length !== shape.length || (axes !== null && axes.length !== shape.length))
       throw new FormatError('bad job: its chunks, its axes and its array differ in rank');
-    this.layout = zarrLayout({ dtype, shape, axes: axes ?? undefined, spacing }, target);
+    this.layout = zarrLayout({ ...labels, dtype, shape, axes: axes ?? undefined }, target);
   }
 
   /** `box` is made of whole chunks, as far as they lie inside the array. `bytes` holds it in row-major order. */

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { addInputOptions, type InputFlags, readInputs } from '../input.js';
-import { addOutputOptions, checkOutput, type OutputFlags, writeOutput } from '../output.js';
+import { addInputOptions, readInputs, type InputFlags } from '../input.js';
+import { addOutputOptions, checkInputsSurvive, checkOutput, writeOutput, type OutputFlags } from '../output.js';
 
 type Flags = InputFlags & OutputFlags & { readonly output?: string };
 
@@ -17,7 +17,8 @@ export function addConvert(program: Command): void {
       return command.error('convert needs exactly one output');
     }
     checkOutput(output);
-    const [{ image, columns }] = await readInputs([input], flags);
-    await writeOutput(output, image, flags, columns);
+    const [read] = await readInputs([input], flags);
+    await checkInputsSurvive(output, [read]);
+    await writeOutput(output, read.image, flags, read.columns);
   });
 }

@@ -1,26 +1,26 @@
 import type { Command } from 'commander';
 import {
-  ArgumentError,
-  explain,
-  formula,
-  FormulaError,
-  LimitError,
-  limits,
-  type DType,
-  type Expr,
-  type Image,
-  type NdArray,
+    ArgumentError,
+    explain,
+    formula,
+    FormulaError,
+    LimitError,
+    limits,
+    type DType,
+    type Expr,
+    type NdArray
 } from '../../array/index.js';
 import type { StoredImage } from '../../blocks/index.js';
+import { Labels, labelsOf, pickLabels } from '../../core/labels.js';
 import { sameShape, showShape } from '../../core/view.js';
+import * as filters from '../../filters/index.js';
 import { elements } from '../../io/elements.js';
 import { formatFor } from '../../io/index.js';
 import { addBlockOptions, blockOptionsFrom, wantsBlocks, type BlockFlags } from '../blocks.js';
 import { addInputOptions, openInputs, readInputs, type Input, type InputFlags } from '../input.js';
-import { addOutputOptions, checkOutput, writeOutput, type OutputFlags } from '../output.js';
+import { addOutputOptions, checkInputsSurvive, checkOutput, writeOutput, type OutputFlags } from '../output.js';
 import { parsePositive } from '../parse.js';
 import { print, withProgress } from '../report.js';
-import * as filters from '../../filters/index.js';
 
 interface Flags extends InputFlags, OutputFlags, BlockFlags {
   readonly output?: string;
@@ -83,26 +83,31 @@ function filterFunctions(inputs: readonly Operand[]): [string, unknown][] {
   });
 }
 
-/** The axes and voxel size of the input that has this shape, or has it but for one axis that can be told. */
-function labelsFor(shape: readonly number[], images: readonly StoredImage[]): Partial<Omit<Image, 'data'>> {
+/** The labels of the input that has this shape, or has it but for one axis that can be told. */
+function labelsFor(shape: readonly number[], images: readonly StoredImage[]): Labels {
   const same = images.find(({ data }) => sameShape(data.shape, shape));
-  if (same) return { axes: same.axes, spacing: same.spacing };
-  for (const { data, axes, spacing } of images) {
-    const extents: readonly number[] = data.shape;
+  if (same) return labelsOf(same);
+  for (const image of images) {
+    const extents: readonly number[] = image.data.shape;
     const [dropped, other] = [...extents.keys()].filter((axis) => sameShape(extents.toSpliced(axis, 1), shape));
-    if (dropped === undefined || other !== undefined) continue;
-    return { axes: axes && [...axes].toSpliced(dropped, 1).join(''), spacing: spacing?.toSpliced(dropped, 1) };
+    if (dropped !== undefined && other === undefined)
+      return pickLabels(image, [...extents.keys()].toSpliced(dropped, 1));
   }
   return {};
 }
 
 interface Built {
   readonly expression: Expr<DType>;
-  readonly labels: Partial<Omit<Image, 'data'>>;
+  readonly labels: Labels;
 }
 
+const extras = ({ origin, frameInterval, channelNames }: Labels): number =>
+  [origin, frameInterval, channelNames].filter(Boolean).length;
+
+const bestLabelledFirst = (a: Labels, b: Labels): number => +!a.spacing - +!b.spacing || extras(b) - extras(a);
+
 function build(text: string, { files, numbers }: Bindings, inputs: readonly Operand[]): Built {
-  const images = inputs.map(({ image }) => image).sort((a, b) => Number(!a.spacing) - Number(!b.spacing));
+  const images = inputs.map(({ image }) => image).sort(bestLabelledFirst);
   const names = Object.fromEntries([
     ...filterFunctions(inputs),
     ...(images[0]?.spacing ? [['spacing', images[0].spacing]] : []),
@@ -121,7 +126,9 @@ async function deliver(data: NdArray<DType>, labels: Built['labels'], flags: Fla
 }
 
 async function evalInMemory(text: string, bindings: Bindings, flags: Flags): Promise<void> {
-  const { expression, labels } = build(text, bindings, await readInputs([...bindings.files.values()], flags));
+  const inputs = await readInputs([...bindings.files.values()], flags);
+  if (flags.output !== undefined) await checkInputsSurvive(flags.output, inputs);
+  const { expression, labels } = build(text, bindings, inputs);
   if (flags.explain) print(explain(expression).text.trimEnd());
   if (!flags.explain || flags.output !== undefined) await deliver(expression.eval(), labels, flags);
 }
@@ -133,6 +140,7 @@ const largestKernel = limits.taps;
 async function buildStored(text: string, bindings: Bindings, flags: Flags): Promise<Built> {
   const paths = [...bindings.files.values()];
   const inputs = await openInputs(paths, flags);
+  if (flags.output !== undefined) await checkInputsSurvive(flags.output, inputs);
   try {
     return build(text, bindings, inputs);
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { isSpatial } from '../../core/labels.js';
 import { showShape } from '../../core/view.js';
 import { listImages, openImage, type ImageInfo } from '../../io/index.js';
 import { addOpenOptions, shortName, splitKey, type InputFlags } from '../input.js';
@@ -14,10 +15,14 @@ async function inspect(argument: string, flags: InputFlags): Promise<ImageInfo[]
   return [file];
 }
 
-function voxelSize({ spacing, axes }: ImageInfo): string {
-  const sizes = spacing?.filter((_, axis) => !/[TCS]/.test(axes?.[axis] ?? ''));
-  return sizes ? `${sizes.map((size) => Number(size.toPrecision(6))).join(' x ')} um` : 'not stored';
-}
+const rounded = (value: number): number => Number(value.toPrecision(6));
+
+const inSpace = (lengths: readonly number[] | undefined, { axes }: ImageInfo, separator: string): string | undefined =>
+  lengths &&
+  `${lengths
+    .filter((_, axis) => isSpatial(axes?.[axis]))
+    .map(rounded)
+    .join(separator)} um`;
 
 function show(name: string, arrays: readonly ImageInfo[]): void {
   print(printable(`${name}: ${arrays[0].format}`));
@@ -27,7 +32,10 @@ function show(name: string, arrays: readonly ImageInfo[]): void {
       ['dtype', array.dtype],
       ['shape', showShape(array.shape)],
       ['axes', array.axes],
-      ['voxel size', array.format === 'csv' ? undefined : voxelSize(array)],
+      ['voxel size', array.format === 'csv' ? undefined : (inSpace(array.spacing, array, ' x ') ?? 'not stored')],
+      ['origin', inSpace(array.origin, array, ', ')],
+      ['interval', array.frameInterval === undefined ? undefined : `${rounded(array.frameInterval)} s a frame`],
+      ['channels', array.channelNames?.join(', ')],
       ['chunks', array.chunks && showShape(array.chunks)],
       ['columns', array.columns?.join(', ')],
       ...array.notes.map((text) => ['note', text]),

@@ -1,13 +1,13 @@
-import { mkdirSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { NdArray } from '../../array/index.js';
+import type { NdArray, Progress } from '../../array/index.js';
 import { companionNames, focusOf, resolutionFor, writeObjects } from '../../blocks/segment/presentation.js';
-import { replaceWithBytes } from '../../io/bytes/atomic.js';
+import { replaceFiles, replaceWithBytes } from '../../io/commit/replace.js';
 import { inFile } from '../../io/errors.js';
-import { FileError } from '../../io/index.js';
+import { FileError, writeImage } from '../../io/index.js';
 import { encodePly, harmonicMesh, renderMeshes, renderSlices } from '../../render/index.js';
 import type { Segmentation } from '../../segmentation/index.js';
-import { writeOutput } from '../output.js';
+import { note, withProgress } from '../report.js';
 import type { Stack } from '../stack.js';
 
 export const resultNames = ['labels.tif', ...companionNames];
@@ -45,20 +45,25 @@ export function checkFolder(folder: string): void {
 
 export async function writeResults(
   folder: string,
-  { spacing }: Stack,
+  { spacing, origin }: Stack,
   { labels, objects }: Segmentation,
   pictures: Pictures | undefined,
 ): Promise<void> {
-  const [tiff, table, overlay, surfaces, ply] = resultNames.map((name) => join(folder, name));
-  await inFile(folder, async () => mkdirSync(folder, { recursive: true }));
+  const [tiff, table, overlay, surfaces, ply] = resultNames;
   // More programs read 16 bits.
   const data = objects.length <= 0xffff ? labels.cast('u16').eval() : labels;
-  await writeOutput(tiff, { data, axes: 'ZYX', spacing }, {});
-  await writeObjects(table, objects);
-  // Those of an earlier run would show other objects.
-  if (!pictures)
-    return inFile(folder, async () => [overlay, surfaces, ply].forEach((path) => rmSync(path, { force: true })));
-  await writeOutput(overlay, { data: pictures.overlay, axes: 'YXS', spacing: undefined }, {});
-  await writeOutput(surfaces, { data: pictures.surfaces, axes: 'YXS', spacing: undefined }, {});
-  await inFile(ply, () => replaceWithBytes(ply, [pictures.ply]));
+  const onNote = (text: string): void => note(`${join(folder, tiff)}: ${text}`);
+  const fill = async (draft: string, { signal, onProgress }: Progress): Promise<void> => {
+    await writeImage(join(draft, tiff), { data, axes: 'ZYX', spacing, origin }, { signal, onProgress, onNote });
+    await writeObjects(join(draft, table), objects);
+    if (!pictures) return;
+    await writeImage(join(draft, overlay), { data: pictures.overlay, axes: 'YXS' }, { signal });
+    await writeImage(join(draft, surfaces), { data: pictures.surfaces, axes: 'YXS' }, { signal });
+    await replaceWithBytes(join(draft, ply), [pictures.ply]);
+  };
+  await inFile(folder, async () => {
+    mkdirSync(folder, { recursive: true });
+    // Without pictures, those of an earlier run go too: they would show other objects.
+    await withProgress(folder, (progress) => replaceFiles(folder, resultNames, (draft) => fill(draft, progress)));
+  });
 }

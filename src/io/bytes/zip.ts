@@ -3,7 +3,7 @@ import { deflateRatio, inflatePieces } from '../codecs/deflate.js';
 import { decodeText, hasMagic, viewOf } from '../decode.js';
 import { FormatError, quote, UnsupportedError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
-import { type ByteSource, memorySource, partOf, piecesOf, readBytes } from './source.js';
+import { memorySource, partOf, piecesOf, readBytes, type ByteSource } from './source.js';
 
 // The central directory is read here because fflate needs a whole archive in memory, and ignores checksums.
 
@@ -18,6 +18,14 @@ export interface ZipMember {
    * `verify`, they are then checked to their end.
    */
   scan<A>(work: (source: ByteSource) => Promise<A>, verify: boolean): Promise<A>;
+}
+
+export interface ZipEntry {
+  readonly member: ZipMember;
+  /** Its record in the directory. */
+  readonly record: Uint8Array;
+  /** Where its local header is. */
+  readonly position: number;
 }
 
 const escape = 0xffffffff;
@@ -54,7 +62,8 @@ function widen(fields: readonly number[], extra: Uint8Array): number[] {
   });
 }
 
-function readMember(source: ByteSource, record: DataView, extra: Uint8Array, name: string, comment: string): ZipMember {
+function readEntry(source: ByteSource, bytes: Uint8Array, extra: Uint8Array, name: string, comment: string): ZipEntry {
+  const record = viewOf(bytes);
   const method = record.getUint16(10, true);
   const checksum = record.getUint32(16, true);
   const fields = [24, 20, 42].map((at) => record.getUint32(at, true));
@@ -99,17 +108,19 @@ function readMember(source: ByteSource, record: DataView, extra: Uint8Array, nam
   };
   const unpack = async (contents: ByteSource): Promise<ByteSource> =>
     memorySource(await readBytes(contents, 0, size, what));
-  return { name, comment, size, scan, open: () => (method === 0 ? stored() : scan(unpack, true)) };
+  const member = { name, comment, size, scan, open: () => (method === 0 ? stored() : scan(unpack, true)) };
+  return { member, record: bytes, position };
 }
 
-/** The files of a zip archive, by name. A name is only ever a key: nothing is extracted. */
-export async function readZip(source: ByteSource): Promise<Map<string, ZipMember>> {
+/** All that the directory lists, and where it starts. */
+export async function readZipEntries(source: ByteSource): Promise<{ entries: ZipEntry[]; start: number }> {
   const { start, size, count } = await findDirectory(source);
   checkLimit('the number of members', count, limits.entries);
   const directory = await readBytes(source, start, size, 'the zip directory', 4 * limits.metadataBytes);
-  const members = new Map<string, ZipMember>();
+  const entries: ZipEntry[] = [];
   for (let i = 0, at = 0; i < count; i++) {
     if (at + 46 > size || !hasMagic(directory, 'PK\x01\x02', at)) throw damaged();
+    const first = at;
     const record = viewOf(directory.subarray(at, at + 46));
     const nameEnd = at + 46 + record.getUint16(28, true);
     const extraEnd = nameEnd + record.getUint16(30, true);
@@ -117,9 +128,15 @@ export async function readZip(source: ByteSource): Promise<Map<string, ZipMember
     at = extraEnd + record.getUint16(32, true);
     const comment = decodeText(directory.subarray(extraEnd, at));
     const extra = directory.subarray(nameEnd, extraEnd);
-    // The Finder adds a shadow of every file to the archives that it makes.
-    if (!name.endsWith('/') && !name.startsWith('__MACOSX/'))
-      members.set(name, readMember(source, record, extra, name, comment));
+    entries.push(readEntry(source, directory.subarray(first, at), extra, name, comment));
   }
-  return members;
+  return { entries, start };
+}
+
+/** The files of a zip archive, by name. A name is only ever a key: nothing is extracted. */
+export async function readZip(source: ByteSource): Promise<Map<string, ZipMember>> {
+  const members = (await readZipEntries(source)).entries.map(({ member }) => member);
+  // The Finder adds a shadow of every file to the archives that it makes.
+  const files = members.filter(({ name }) => !name.endsWith('/') && !name.startsWith('__MACOSX/'));
+  return new Map(files.map((member) => [member.name, member]));
 }

@@ -35,3 +35,16 @@ export function adler32(bytes: Uint8Array): number {
   }
   return high * 65536 + low;
 }
+
+/** As in HDF5 and numcodecs: over big-endian words, with sums that stay at 65535 where a remainder would be 0. */
+export function fletcher32(bytes: Uint8Array): number {
+  const fold = (sum: number): number => (sum === 0 ? 0 : ((sum - 1) % 65535) + 1);
+  let [low, high] = [0, 0];
+  for (let start = 0; start < bytes.length; start += 2048) {
+    for (let i = start, end = Math.min(start + 2048, bytes.length); i < end; i += 2) {
+      high += low += 256 * bytes[i] + (bytes[i + 1] ?? 0);
+    }
+    [low, high] = [fold(low), fold(high)];
+  }
+  return high * 65536 + low;
+}

@@ -6,10 +6,10 @@ import { elements } from '../elements.js';
 import { FormatError, inFile, quote } from '../errors.js';
 import { limits } from '../limits.js';
 import { loadBox } from '../load.js';
-import { nameOf, openBytes, type Source, toPath } from '../open.js';
+import { nameOf, openBytes, toPath, type Source } from '../open.js';
 import { absolute, Hdf5File } from './file.js';
 import { openDataset } from './read.js';
-import { type Hdf5Node, saveNodes } from './write.js';
+import { saveNodes, type Hdf5Node } from './write.js';
 
 // Saving and loading objects, such as curves and models, that are groups of attributes and small datasets.
 
@@ -72,15 +72,11 @@ export function readGroups<A>(source: Source, load: (root: GroupReader) => Promi
   });
 }
 
-/** Adds groups and datasets to an HDF5 file, or with `replace` makes it anew. A failure leaves the old file whole. */
-export function writeGroups(
-  target: string | URL,
-  nodes: () => readonly Hdf5Node[],
-  { replace = false } = {},
-): Promise<void> {
+/** Adds groups and datasets to an HDF5 file. A failure leaves the old file whole. */
+export function writeGroups(target: string | URL, nodes: () => readonly Hdf5Node[]): Promise<void> {
   return inFile(nameOf(target), async () => {
     // Taken at once, since the object may change while we wait.
     const snapshot = nodes();
-    await saveNodes(await toPath(target), snapshot, { replace });
+    await saveNodes(await toPath(target), snapshot);
   });
 }

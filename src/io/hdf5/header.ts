@@ -26,15 +26,20 @@ export interface DatasetHeader {
   readonly bits: BitRange | undefined;
   /** A float that is not one of IEEE 754's, such as bfloat16. */
   readonly customFloat: boolean;
+  readonly messages: readonly Message[];
+  /** How many names it has. */
+  readonly links: number;
+  /** The first block of the header. It has no room for another one where addresses are not of the usual size. */
+  readonly place: { readonly position: number; readonly room: number };
 }
 
-interface Message {
+export interface Message {
   readonly type: number;
   readonly shared: boolean;
   readonly data: Uint8Array;
 }
 
-const messageTypes = { datatype: 3, layout: 8, continuation: 16 } as const;
+const messageTypes = { datatype: 3, layout: 8, continuation: 16, links: 22 } as const;
 
 /** The bits of exponent and fraction, and the bias, by size in bytes. */
 const ieeeFloats: Readonly<Record<number, string>> = { 2: '5,10,15', 4: '8,23,127', 8: '11,52,1023' };
@@ -56,7 +61,8 @@ export class HeaderReader {
 
   /** `reference` is the address of a dataset of numbers, as its little-endian bytes. */
   dataset(reference: readonly number[]): DatasetHeader {
-    const messages = this.#messages(numberAt(Uint8Array.from(reference), 0, this.#addressBytes));
+    const start = numberAt(Uint8Array.from(reference), 0, this.#addressBytes);
+    const { messages, links, room } = this.#header(start);
     const layout = messages.find(({ type }) => type === messageTypes.layout)?.data;
     const address =
       layout && layout[0] >= 3 && layout[1] === 1 ? layout.subarray(2, 2 + this.#addressBytes) : undefined;
@@ -71,6 +77,9 @@ export class HeaderReader {
     const fields = [datatype[13], datatype[15], numberAt(datatype, 16, 4)].join();
     return {
       position,
+      messages,
+      links,
+      place: { position: this.#base + start, room: this.#addressBytes === 8 && this.#lengthBytes === 8 ? room : 0 },
       bits: partial && (typeClass === 0 || typeClass === 4) ? bits : undefined,
       customFloat: typeClass === 1 && fields !== ieeeFloats[size],
     };
@@ -82,11 +91,11 @@ export class HeaderReader {
     if (!message?.shared) return message?.data;
     const [version, place] = message.data;
     if (followed || version < 2 || (version > 2 && place !== 2)) return undefined;
-    return this.#datatype(this.#messages(numberAt(message.data, 2, this.#addressBytes)), true);
+    return this.#datatype(this.#header(numberAt(message.data, 2, this.#addressBytes)).messages, true);
   }
 
-  #messages(address: number): Message[] {
-    const start = this.#read(address, 6);
+  #header(address: number): { messages: Message[]; links: number; room: number } {
+    const start = this.#read(address, 8);
     const [recent, flags] = [hasMagic(start, 'OHDR'), start[5]];
     // The size of the first block comes after optional times and thresholds, or at a fixed place in version 1.
     const sizeAt = recent ? 6 + (flags & 32 ? 16 : 0) + (flags & 16 ? 4 : 0) : 8;
@@ -110,7 +119,9 @@ export class HeaderReader {
         blocks.push(recent ? next.subarray(4, -4) : next);
       }
     }
-    return messages;
+    if (!recent) return { messages, links: numberAt(start, 4, 4), room: 16 + size };
+    const count = messages.find(({ type }) => type === messageTypes.links)?.data;
+    return { messages, links: count ? numberAt(count, 1, 4) : 1, room: sizeAt + sizeBytes + size + 4 };
   }
 
   #read(address: number, length: number): Uint8Array {

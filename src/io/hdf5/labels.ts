@@ -1,5 +1,7 @@
 import * as t from 'io-ts';
-import { axesFromNames, calibrate, type Calibration, spreadSizes } from '../calibration.js';
+import { readAnnotation } from '../annotation.js';
+import { axesFromNames, calibrate, spreadSizes, type Calibration } from '../calibration.js';
+import { parseJson } from '../decode.js';
 import type { StoredArray } from '../stored.js';
 import type { AttributeValue, Hdf5File } from './file.js';
 
@@ -29,15 +31,18 @@ function shortestDecimal(single: number): number {
   return candidates.find((value) => Math.fround(value) === single) ?? single;
 }
 
-/** The axes of a dataset, and the voxel size of its `element_size_um`. */
+/** The axes of a dataset, the voxel size of its `element_size_um`, and the other labels from our own record. */
 export function labelsOf(
   file: Hdf5File,
   path: string,
-  rank: number,
+  shape: readonly number[],
 ): Calibration & Pick<StoredArray, 'axes' | 'looseSizes'> {
+  const rank = shape.length;
   const axes = axesOf(file, path, rank);
+  const record = String(file.attribute(path, 'ndfuse'));
+  const own = record.startsWith('{"ndfuse"') && readAnnotation(parseJson(record, 'the attribute ndfuse'), shape, axes);
   const sizes = [file.attribute(path, 'element_size_um') ?? []].flat().map(Number);
   const single = sizes.length > 0 && file.call('get_attribute_metadata', path, 'element_size_um').size === 4;
   const looseSizes = single ? sizes.map(shortestDecimal) : sizes;
-  return { axes, looseSizes, ...calibrate(axes, spreadSizes(looseSizes, rank, axes)) };
+  return { axes, looseSizes, ...calibrate(axes, spreadSizes(looseSizes, rank, axes)), ...own };
 }

@@ -4,7 +4,7 @@ import { allowsWebAssembly } from '../host.js';
 
 // The part of h5wasm's low-level module that we use. Its high-level classes drop error codes and have no half floats.
 
-export const typeClasses = { integer: 0, float: 1, string: 3, bitfield: 4, compound: 6, enum: 8 } as const;
+export const typeClasses = { integer: 0, float: 1, string: 3, bitfield: 4, compound: 6, enum: 8, complex: 11 } as const;
 
 export interface TypeInfo {
   readonly type: number;
@@ -57,6 +57,8 @@ export interface Functions {
   reclaim_vlen_memory(file: bigint, path: string, name: string, pointer: bigint): number;
   create_attribute(file: bigint, path: string, name: string, pointer: bigint, creation: Creation): number;
   delete_attribute(file: bigint, path: string, name: string): number;
+  get_attached_scales(file: bigint, path: string, axis: number): string[];
+  detach_scale(file: bigint, path: string, scale: string, axis: number): number;
   set_dimension_label(file: bigint, path: string, axis: number, label: string): number;
 }
 

@@ -40,7 +40,7 @@ export function openDataset(file: Hdf5File, key: string): StoredArray {
   const stored = { ...encoding, bigEndian: !(info.compound_type?.members[0] ?? info).littleEndian };
   const filters = file.call('get_dataset_filters', path);
   const plugin = pluginOf(filters.map(({ id }) => id));
-  const labels = labelsOf(file, path, shape.length);
+  const labels = labelsOf(file, path, shape);
   const reversed = shape.length > 1 && file.attribute(path, 'MATLAB_class') !== undefined;
   return {
     key: path.slice(1),

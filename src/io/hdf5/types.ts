@@ -1,5 +1,5 @@
 import type { DType } from '../../array/index.js';
-import { elements, type Encoding, findEncoding, valuesOf } from '../elements.js';
+import { elements, findEncoding, valuesOf, type Encoding } from '../elements.js';
 import type { BitRange } from './header.js';
 import { typeClasses, type TypeInfo } from './library.js';
 
@@ -12,6 +12,7 @@ export function encodingOf(info: TypeInfo): Encoding | undefined {
   if (type === typeClasses.integer || type === typeClasses.enum) return findEncoding(signed ? 'i' : 'u', size, false);
   if (type === typeClasses.bitfield) return findEncoding('u', size, false);
   if (type === typeClasses.float) return findEncoding('f', size, false);
+  if (type === typeClasses.complex) return findEncoding('c', size, false);
   const parts = info.compound_type?.members ?? [];
   const complex =
     /^(r,i|re,im|real,imag)$/.test(parts.map(({ name }) => name).join()) &&

@@ -1,21 +1,23 @@
-import { ArgumentError, type DType } from '../../array/index.js';
-import { sameShape, showShape, sizeOf } from '../../core/view.js';
+import { type DType } from '../../array/index.js';
+import { isSpatial } from '../../core/labels.js';
+import { sameShape, sizeOf } from '../../core/view.js';
+import { annotate } from '../annotation.js';
 import { viewFrom } from '../arrange.js';
 import { copyBox, packed, wholeBox } from '../box.js';
 import { replaceFile } from '../bytes/atomic.js';
 import { localSource } from '../bytes/source.js';
-import { isSpatial } from '../calibration.js';
-import { defaultChunks } from '../chunking.js';
+import type { ReplaceOptions } from '../commit/replace.js';
 import { encodeText } from '../decode.js';
 import { bytesOf, elements } from '../elements.js';
 import { FileError, quote } from '../errors.js';
 import { nodeModules } from '../host.js';
 import type { PlainImage } from '../stored.js';
 import type { Advance } from '../task.js';
+import { clearDataset, createDataset } from './dataset.js';
 import { absolute, Hdf5File, selection, type Backing } from './file.js';
 import { loadLibrary, typeClasses } from './library.js';
 import { transfers } from './transfers.js';
-import { encodingOf, typeFor } from './types.js';
+import { typeFor } from './types.js';
 
 /** Text, numbers of a stated type (a scalar has the shape []), or undefined to remove the attribute. */
 export type Attributes = Readonly<Record<string, string | PlainImage | undefined>>;
@@ -27,14 +29,14 @@ export interface Hdf5Node {
   readonly data?: PlainImage;
   /** Write it only over one that is there. This stands in for removing a dataset, which h5wasm cannot do. */
   readonly onlyReplace?: boolean;
+  /** This group is one object, so what an earlier one had in it is not wanted. */
+  readonly whole?: boolean;
 }
 
-export interface Hdf5WriteOptions {
+export interface Hdf5WriteOptions extends ReplaceOptions {
   readonly compress?: boolean;
   readonly advance?: Advance;
 }
-
-const unlimited = 2n ** 64n - 1n;
 
 /** A scalar attribute. */
 export function scalar(dtype: DType, value: number): PlainImage {
@@ -68,39 +70,13 @@ function makeGroups(file: Hdf5File, path: string): void {
   file.call('create_group', path, false);
 }
 
-/** h5wasm cannot remove a dataset. Ours can grow and shrink, so one of the same type and rank can take its place. */
-function prepareDataset(file: Hdf5File, path: string, data: PlainImage, compress: boolean): readonly number[] | null {
-  const { dtype, shape } = data;
-  const kind = file.kindOf(path);
-  if (kind === undefined) {
-    makeGroups(file, path.slice(0, path.lastIndexOf('/')) || '/');
-    const layout = {
-      maxshape: shape.map(() => unlimited),
-      chunks: defaultChunks(data).map(BigInt),
-      ...(compress && { compression: 1, compression_opts: [4] }),
-    };
-    const creation = { ...typeFor(dtype), shape: shape.map(() => 0n), ...(shape.length > 0 && layout) };
-    file.withMemory(elements[dtype].bytes, (pointer) => file.call('create_dataset', path, pointer, creation));
-  }
-  const info = file.kindOf(path) === 'dataset' ? file.describe(path) : undefined;
-  const stored = info && encodingOf(info);
-  const header = kind === 'dataset' ? file.header(path) : undefined;
-  const fits =
-    info?.shape?.length === shape.length &&
-    !(info.virtual_sources || header?.bits || header?.customFloat) &&
-    (stored?.dtype === dtype || (dtype === 'bool' && stored?.dtype === 'u8')) &&
-    stored?.bytes === elements[dtype].bytes &&
-    (info.chunks ? shape.every((extent, axis) => extent <= info.maxshape![axis]) : sameShape(info.shape, shape));
-  if (!fits) {
-    const problem = `${quote(path)} exists and cannot hold ${dtype} ${showShape(shape)}`;
-    throw new ArgumentError(`${problem}: choose another name with the option 'key'`);
-  }
-  if (!sameShape(info.shape!, shape)) file.call('resize_dataset', path, shape.map(BigInt));
-  return info.chunks;
-}
-
 async function writeDataset(file: Hdf5File, path: string, data: PlainImage, options: Hdf5WriteOptions): Promise<void> {
-  const chunks = prepareDataset(file, path, data, options.compress ?? false);
+  if (!file.kindOf(path)) {
+    makeGroups(file, path.slice(0, path.lastIndexOf('/')) || '/');
+    createDataset(file, path, data, options.compress ?? false);
+  }
+  const { shape, chunks } = file.describe(path);
+  if (!sameShape(shape!, data.shape)) file.call('resize_dataset', path, data.shape.map(BigInt));
   const itemBytes = elements[data.dtype].bytes;
   for (const piece of transfers(wholeBox(data.shape), chunks, itemBytes)) {
     const size = sizeOf(piece.shape) * itemBytes;
@@ -128,54 +104,57 @@ async function writeNodes(file: Hdf5File, nodes: readonly Hdf5Node[], options: H
 /** Whether writing `nodes` leaves nothing of the old file, which can then be made anew whatever its types were. */
 function replacesAll(file: Hdf5File, nodes: readonly Hdf5Node[]): boolean {
   const written = new Map(nodes.map((node) => [absolute(node.path), node]));
+  const isInside = (path: string, group: string): boolean => `${path}/`.startsWith(`${group}/`);
   return ['', ...file.descendants()].map(absolute).every((path) => {
-    const covered = path === '/' || [...written.keys()].some((other) => `${other}/`.startsWith(`${path}/`));
+    if (nodes.some((node) => node.whole && isInside(path, absolute(node.path)))) return true;
+    const covered = path === '/' || [...written.keys()].some((other) => isInside(other, path));
     const kind = covered && file.kindOf(path);
-    if (kind !== (written.get(path)?.data ? 'dataset' : 'group')) return false;
-    return file.call('get_attribute_names', path).every((name) => name in (written.get(path)?.attributes ?? {}));
+    if (written.get(path)?.data) return kind === 'dataset';
+    const attributes = written.get(path)?.attributes ?? {};
+    return kind === 'group' && file.call('get_attribute_names', path).every((name) => name in attributes);
   });
 }
 
-/** Adds `nodes` to the HDF5 file at `path`, or makes one; with `replace`, always that. A failure changes nothing. */
+/** Adds `nodes` to the HDF5 file at `path`, or makes one. A failure changes nothing. */
 export async function saveNodes(
   path: string,
   nodes: readonly Hdf5Node[],
-  options: Hdf5WriteOptions & { readonly replace?: boolean } = {},
+  options: Hdf5WriteOptions = {},
 ): Promise<void> {
   const [{ fs }, library] = await Promise.all([nodeModules(), loadLibrary()]);
-  await replaceFile(
-    path,
-    async ({ fd }) => {
-      const open = (mode: 'update' | 'create'): Hdf5File => {
-        const backing: Backing = {
-          ...localSource(fs.fstatSync(fd).size, (target, at) => void fs.readSync(fd, target, 0, target.length, at)),
-          write(bytes, position) {
-            for (let done = 0; done < bytes.length;) done += fs.writeSync(fd, bytes, done, undefined, position + done);
-          },
-          truncate: (size) => fs.ftruncateSync(fd, size),
-        };
-        return new Hdf5File(library, backing, mode);
-      };
-      let file: Hdf5File | undefined = open(fs.fstatSync(fd).size > 0 ? 'update' : 'create');
+  const fill = async ({ fd }: { readonly fd: number }): Promise<void> => {
+    const write = (bytes: Uint8Array, position: number): void => {
+      for (let done = 0; done < bytes.length;) done += fs.writeSync(fd, bytes, done, undefined, position + done);
+    };
+    const inFile = async <A>(work: (file: Hdf5File) => A | Promise<A>): Promise<A> => {
+      const { size } = fs.fstatSync(fd);
+      const source = localSource(size, (target, at) => void fs.readSync(fd, target, 0, target.length, at));
+      const backing: Backing = { ...source, write, truncate: (length) => fs.ftruncateSync(fd, length) };
+      const file = new Hdf5File(library, backing, size > 0 ? 'update' : 'create');
       try {
-        if (file.descendants().length > 0 && replacesAll(file, nodes)) {
-          const old = file;
-          file = undefined;
-          old.close();
-          file = open('create');
-        }
-        await writeNodes(file, nodes, options);
+        return await work(file);
       } finally {
-        file?.close();
+        file.close();
       }
-    },
-    { keep: !options.replace },
-  );
+    };
+    if (await inFile((file) => file.descendants().length > 0 && replacesAll(file, nodes))) fs.ftruncateSync(fd, 0);
+    const patches = await inFile((file) =>
+      nodes.flatMap(({ path: key, data }) => {
+        const isTaken = data && file.kindOf(absolute(key));
+        return (isTaken && clearDataset(library, file, absolute(key), data, options.compress ?? false)) || [];
+      }),
+    );
+    for (const { bytes, position } of patches) write(bytes, position);
+    await inFile((file) => writeNodes(file, nodes, options));
+  };
+  await replaceFile(path, fill, { keep: true, signal: options.signal });
 }
 
 /** `element_size_um` has an entry for each axis in space, as iRoCS and Fiji's HDF5 plug-in expect. */
 export function imageNode(key: string, image: PlainImage): Hdf5Node {
   const sizes = image.spacing?.filter((_, axis) => isSpatial(image.axes?.[axis]));
   const elementSize = sizes && { dtype: 'f64' as const, shape: [sizes.length], values: Float64Array.from(sizes) };
-  return { path: key, data: image, attributes: { element_size_um: elementSize, DIMENSION_LABELS: undefined } };
+  const record = annotate({ ...image, axes: undefined, spacing: undefined });
+  const attributes = { element_size_um: elementSize, ndfuse: record.ndfuse && JSON.stringify(record) };
+  return { path: key, data: image, attributes };
 }

@@ -74,7 +74,7 @@ export function openNpz(members: ReadonlyMap<string, ZipMember>): Container {
       const array = await npyArray(member.scan, member.size);
       if (array.notes?.length) throw new FormatError(`the member ${quote(member.name)} is longer than its array`);
       const comment = member.comment.startsWith('{"ndfuse"') ? parseJson(member.comment, 'the comment') : undefined;
-      return { ...array, key, ...readAnnotation(comment, array.shape.length) };
+      return { ...array, key, ...readAnnotation(comment, array.shape) };
     },
   };
 }

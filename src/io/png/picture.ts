@@ -38,7 +38,7 @@ function pictureAxes(image: PlainImage): PlainImage & { readonly axes: string } 
       shape[axis] > 1 || (!'TCSZ'.includes(given[axis]) && axis >= shape.length - (given.endsWith('S') ? 3 : 2)),
   );
   const pick = <A>(items: readonly A[]): A[] => kept.map((axis) => items[axis]);
-  const squeezed = { ...image, shape: pick(shape), spacing: image.spacing && pick(image.spacing) };
+  const squeezed = { dtype, values: image.values, shape: pick(shape), spacing: image.spacing && pick(image.spacing) };
   const letters = pick([...given]).join('');
   for (const [letter, option] of Object.entries({ C: 'channel', T: 'time' })) {
     if (!letters.includes(letter)) continue;

@@ -61,7 +61,7 @@ export async function shapedSeries(file: TiffFile, pages: readonly Page[]): Prom
     }
     const stated = typeof metadata.axes === 'string' ? metadata.axes.toUpperCase() : '';
     const axes = stated.length === shape.length && /^[A-Z]*$/.test(stated) ? stated : defaultAxes(shape, first);
-    const { spacing } = readAnnotation(metadata, shape.length);
+    const { spacing } = readAnnotation(metadata, shape);
     const units = Units.is(metadata) ? metadata : {};
     const calibration = spacing ? { spacing, notes: [] } : await imageJCalibration(file, first, axes, units);
     series.push({ first, shape, axes, planes: await planesOf(file, own, count, 'the description'), ...calibration });

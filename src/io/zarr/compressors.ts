@@ -1,6 +1,6 @@
 import * as t from 'io-ts';
 import { unshuffle } from '../codecs/bits.js';
-import { adler32, crc32, crc32c } from '../codecs/checksums.js';
+import { adler32, crc32, crc32c, fletcher32 } from '../codecs/checksums.js';
 import { inflate } from '../codecs/deflate.js';
 import { unblosc, unlz4 } from '../codecs/library.js';
 import { accumulate } from '../codecs/predictors.js';
@@ -47,6 +47,7 @@ const codecs: Readonly<Record<string, (configuration: Step['configuration']) => 
   crc32c: checksum(crc32c, 'end'),
   crc32: checksum(crc32, 'start'),
   adler32: checksum(adler32, 'start'),
+  fletcher32: checksum(fletcher32, 'end'),
   shuffle(configuration) {
     const { elementsize: width = 4 } = decode(t.partial({ elementsize: Extent }), configuration, 'shuffle codec');
     return { adds: 0, decode: (bytes) => unshuffle(bytes, width) };

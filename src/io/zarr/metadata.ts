@@ -1,10 +1,10 @@
 import * as t from 'io-ts';
 import { readBytes } from '../bytes/source.js';
 import { Count, decode, decodeText, Extent, nullable, parseJson } from '../decode.js';
-import { type Encoding, findEncoding, parseTypeString } from '../elements.js';
+import { findEncoding, parseTypeString, type Encoding } from '../elements.js';
 import { FormatError, quote, UnsupportedError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
-import { type Store, storePath } from './store.js';
+import { storePath, type Store } from './store.js';
 
 export const Extension = t.union(
   [t.string, t.intersection([t.type({ name: t.string }), t.partial({ configuration: t.UnknownRecord })])],
@@ -147,6 +147,23 @@ export async function readDocument(store: Store, path: string): Promise<unknown>
   } finally {
     source?.close?.();
   }
+}
+
+const Consolidated = t.type({ metadata: t.UnknownRecord });
+
+/** The names of the nodes in each group, by its path, as far as the root's consolidated metadata lists them. */
+export async function consolidatedChildren(store: Store): Promise<Map<string, string[]>> {
+  const v3 = await readDocument(store, 'zarr.json');
+  const document = v3 ? Object(v3).consolidated_metadata : await readDocument(store, '.zmetadata');
+  const keys = Consolidated.is(document) ? Object.keys(document.metadata) : [];
+  const children = new Map<string, string[]>();
+  // Version 2 lists the files of the nodes.
+  for (const path of v3 ? keys : keys.flatMap((key) => /^(.+)\/\.z(?:array|group)$/.exec(key)?.[1] ?? [])) {
+    const steps = storePath(path).split('/');
+    const [parent, name] = [steps.slice(0, -1).join('/'), steps[steps.length - 1]];
+    if (!children.get(parent)?.push(name)) children.set(parent, [name]);
+  }
+  return children;
 }
 
 /** The array or group at `path`, if there is one. */

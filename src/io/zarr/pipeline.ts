@@ -147,6 +147,12 @@ function sharded(type: ChunkType, step: Step, codecs: readonly BytesCodec[], dep
   };
 }
 
+/** From any of NumPy's spellings, such as 'u2', '<u2' or 'uint16'. */
+const typeStringFor = (name: unknown, order: string): unknown =>
+  typeof name === 'string'
+    ? order + name.replace(/^[<>|=]/, '').replace(/^(uint|int|float)(\d+)$/, (_, kind, bits) => kind[0] + bits / 8)
+    : name;
+
 export function buildPipeline(type: ChunkType, steps: readonly Step[], depth = 0): Pipeline {
   checkLimit('the number of codecs', steps.length, limits.nesting);
   const [step, ...rest] = steps;
@@ -154,6 +160,17 @@ export function buildPipeline(type: ChunkType, steps: readonly Step[], depth = 0
   if (step.name === 'transpose') return transposed(type, step, rest, depth);
   if (step.name === 'bytes') return plain(type, step, rest.map(bytesCodec));
   if (step.name === 'sharding_indexed') return sharded(type, step, rest.map(bytesCodec), depth);
-  if (/^(numcodecs\.)?bitround$/.test(step.name)) return buildPipeline(type, rest, depth);
+  if (/^(numcodecs\.)?(bitround|quantize)$/.test(step.name)) {
+    bytesCodec(step);
+    return buildPipeline(type, rest, depth);
+  }
+  if (step.name === 'numcodecs.delta' && rest[0]?.name === 'bytes') {
+    // Version 3 takes the differences before the elements become bytes, and version 2 after. They are the same.
+    const order = rest[0].configuration.endian === 'big' ? '>' : '<';
+    const [dtype, astype] = [step.configuration.dtype, step.configuration.astype].map((name) =>
+      typeStringFor(name, order),
+    );
+    return buildPipeline(type, rest.toSpliced(1, 0, { ...step, configuration: { dtype, astype } }), depth);
+  }
   throw new UnsupportedError(`the Zarr codec ${quote(step.name)} is not supported in this position`);
 }

@@ -11,7 +11,7 @@ import { checkChunkCount, checkLimit, limits } from '../limits.js';
 import { missingKey, onlyKey, type Container, type StoredArray } from '../stored.js';
 import { forEachConcurrently, lanesFor } from '../task.js';
 import { encodeFill } from './fill.js';
-import { readNode, type ArrayMetadata, type ZarrNode } from './metadata.js';
+import { consolidatedChildren, readNode, type ArrayMetadata, type ZarrNode } from './metadata.js';
 import { labelsOf, levelsOf, type Level } from './ome.js';
 import { buildPipeline } from './pipeline.js';
 import { storePath, type Store } from './store.js';
@@ -25,7 +25,7 @@ function labelsFor(node: ZarrNode, array: ArrayMetadata, level: Level | undefine
   // Converted HDF5 files keep this attribute.
   const sizes = node.attributes.element_size_um;
   const own = t.array(t.number).is(sizes) && !described?.spacing && calibrate(axes, spreadSizes(sizes, rank, axes));
-  return { ...described, ...own, axes, ...readAnnotation(node.attributes, rank) };
+  return { ...described, ...own, axes, ...readAnnotation(node.attributes, array.shape, axes) };
 }
 
 function storedArray(store: Store, node: ZarrNode, level: Level | undefined): StoredArray {
@@ -77,8 +77,10 @@ function storedArray(store: Store, node: ZarrNode, level: Level | undefined): St
 /** Every node below `group`. Metadata names children too, which is all there is to go by on a web server. */
 async function descendants(store: Store, top: ZarrNode): Promise<ZarrNode[]> {
   const found = new Map<string, ZarrNode>();
+  const consolidated = store.isBlind ? await consolidatedChildren(store) : new Map<string, string[]>();
   const visit = async (group: ZarrNode): Promise<void> => {
-    const names = [...(await store.folders(group.path)).sort(), 'labels', ...labelsOf(group), '0'];
+    const listed = [...(await store.folders(group.path)), ...(consolidated.get(group.path) ?? [])];
+    const names = [...listed.sort(), 'labels', ...labelsOf(group), '0'];
     const paths = [...levelsOf(group).map(({ path }) => path), ...names.map((name) => storePath(group.path, name))];
     checkLimit('the depth of a group', group.path.split('/').length, limits.nesting);
     for (const path of new Set(paths)) {

@@ -1,6 +1,7 @@
 import { fileSource } from '../bytes/file.js';
+import { HttpError } from '../bytes/http.js';
 import type { ByteSource } from '../bytes/source.js';
-import { download, HttpError, urlSource } from '../bytes/url.js';
+import { download, urlSource } from '../bytes/url.js';
 import type { ZipMember } from '../bytes/zip.js';
 import { FormatError, quote, systemCode } from '../errors.js';
 import { nodeModules } from '../host.js';
@@ -11,6 +12,8 @@ export interface Store {
   open(path: string, ranged?: boolean): Promise<ByteSource | undefined>;
   /** The names of the folders in one; none where a store cannot be listed. */
   folders(path: string): Promise<string[]>;
+  /** Whether it cannot be listed. */
+  readonly isBlind?: boolean;
   /** The folder that holds this one, and the name that it has there. Nothing in a file ever chooses this. */
   around?(): Promise<{ readonly store: Store; readonly name: string } | undefined>;
 }
@@ -65,12 +68,13 @@ export function urlStore(base: URL, signal?: AbortSignal): Store {
         return await (ranged ? urlSource : download)(url, signal);
       } catch (error) {
         // A bucket that cannot be listed says 403 for what is absent. For a chunk, that might hide real data.
-        const absent = /(^|\/)(zarr\.json|\.z[a-z]+)$/.test(path) ? [403, 404] : [404];
+        const absent = /(^|\/)(zarr\.json|\.z[a-z]+)$/.test(path) ? [403, 404, 410] : [404, 410];
         if (error instanceof HttpError && absent.includes(error.status)) return undefined;
         throw error;
       }
     },
     folders: async () => [],
+    isBlind: true,
     async around() {
       const [, pathname, name] = /^(.*\.zarr(?:\/.+)?)\/([\w.-]+)\/?$/.exec(base.pathname) ?? [];
       return name ? { store: urlStore(Object.assign(new URL(base), { pathname }), signal), name } : undefined;

@@ -1,19 +1,20 @@
+import { channelCount } from '../../core/labels.js';
 import { sameShape, sizeOf } from '../../core/view.js';
 import { annotate } from '../annotation.js';
 import { arrangeAxes, viewFrom } from '../arrange.js';
 import { copyBox, overlaps, packed, wholeBox, type Strided } from '../box.js';
-import { replaceFolder } from '../bytes/atomic.js';
 import { nameAxes } from '../calibration.js';
 import { defaultChunks } from '../chunking.js';
 import { libraryCodec } from '../codecs/library.js';
+import { realTarget, replaceEntries, type Entries, type ReplaceOptions } from '../commit/replace.js';
 import { encodeText } from '../decode.js';
 import { elements } from '../elements.js';
 import { nodeModules } from '../host.js';
 import { checkLimit, limits } from '../limits.js';
 import type { Description, PlainImage } from '../stored.js';
 import { forEachConcurrently, lanesFor, type Advance } from '../task.js';
-import { imageAttributes } from './ome.js';
-import { metadataNames } from './store.js';
+import { entriesOfStore, isMetadata, predecessorsIn } from './occupant.js';
+import { imageAttributes, levelAttributes } from './ome.js';
 
 export interface ZarrOptions {
   readonly chunks?: readonly number[] | undefined;
@@ -55,7 +56,7 @@ export function zarrLayout(description: Description, { chunks, compress }: ZarrO
       ...(compress ? [{ name: 'zstd', configuration: zstd }] : []),
     ],
     dimension_names: axes && [...axes.toLowerCase()],
-    attributes: axes ? {} : annotate(description),
+    attributes: axes ? levelAttributes(description, axes) : annotate(description),
   };
   const documents: [string, unknown][] = axes
     ? [
@@ -95,16 +96,29 @@ function inOmeOrder(image: PlainImage, chunks: ZarrOptions['chunks']): [PlainIma
 export async function writeZarr(
   folder: string,
   input: PlainImage,
-  options: ZarrOptions & { readonly advance: Advance; readonly onNote: (note: string) => void },
+  options: ZarrOptions & ReplaceOptions & { readonly advance: Advance; readonly onNote: (note: string) => void },
 ): Promise<void> {
-  const { fs, path } = await nodeModules();
+  const node = await nodeModules();
+  const { fs, path } = node;
   const [image, chunks] = inOmeOrder(input, options.chunks);
   if (image.values !== input.values) options.onNote(`OME-Zarr keeps the axes ${input.axes} in the order ${image.axes}`);
+  if (image.channelNames && image.channelNames.length !== channelCount(image.axes, image.shape)) {
+    options.onNote('the colour samples become channels, and the one channel name is not kept');
+  }
   const layout = zarrLayout(image, { ...options, chunks });
   const itemBytes = elements[image.dtype].bytes;
-  await replaceFolder(folder, metadataNames, async (temporary) => {
+  const target = realTarget(node, folder);
+  const entries: Entries = {
+    target,
+    folder: target,
+    signal: options.signal,
+    present: () => entriesOfStore(node, target),
+    predecessors: () => predecessorsIn(node, target),
+    isKey: isMetadata,
+  };
+  await replaceEntries(entries, async (draft) => {
     const put = async (name: string, bytes: Uint8Array): Promise<void> => {
-      const file = path.join(temporary, name);
+      const file = path.join(draft, name);
       fs.mkdirSync(path.dirname(file), { recursive: true });
       await fs.promises.writeFile(file, bytes);
     };

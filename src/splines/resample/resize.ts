@@ -1,20 +1,21 @@
 import {
-  isImage,
-  makeImage,
-  spatialAxes,
-  zeros,
-  type Dims,
-  type DType,
-  type Elem,
-  type Expr,
-  type Extents,
-  type FloatOf,
-  type Image,
-  type Position,
-  type Progress,
-  type Rank,
+    isImage,
+    makeImage,
+    spatialAxes,
+    zeros,
+    type Dims,
+    type DType,
+    type Elem,
+    type Expr,
+    type Extents,
+    type FloatOf,
+    type Image,
+    type Position,
+    type Progress,
+    type Rank,
 } from '../../array/index.js';
 import { checkOptions } from '../../core/checks.js';
+import { fittingLabels } from '../../core/labels.js';
 import { canMultiply, multiply } from './multiply.js';
 import { checkArray, checkNotEmpty, schemeFor, splineOptionNames, type SplineOptions } from './scheme.js';
 import { checkResultShape, resampleGrid, type Placement } from './separable.js';
@@ -43,7 +44,8 @@ const stretch = (from: number, to: number): number =>
  * `scipy.ndimage.zoom` does. Nothing is smoothed before shrinking. It is lazy. Integers give floats. The spline is
  * cubic and the boundary `'mirror'` by default.
  *
- * An `Image` is resampled at once, with `onProgress` and `signal`, and gets the spacing of its new voxels.
+ * An `Image` is resampled at once, with `onProgress` and `signal`, and gets the spacing and frame interval of its new
+ * samples.
  *
  * @signature (x: Expr<T, N>, shape: Position<N>, options?: SplineOptions): Expr<FloatOf<T>, N>
  * @signature (image: Image<T, N>, shape: Position<N>, options?: SplineOptions & Progress): Image<FloatOf<T>, N>
@@ -84,5 +86,8 @@ export function resize(source: unknown, shape: unknown, options: Progress | obje
     space.includes(axis) ? size * stretch(image.data.shape[axis], result.shape[axis]) : size,
   );
   const { onProgress, signal }: Progress = options;
-  return { data: result.eval({ onProgress, signal }), axes: image.axes, spacing };
+  const time = image.axes?.indexOf('T') ?? -1;
+  const slower = time < 0 ? 1 : stretch(image.data.shape[time], result.shape[time]);
+  const labels = { ...image, spacing, frameInterval: image.frameInterval && image.frameInterval * slower };
+  return { data: result.eval({ onProgress, signal }), ...fittingLabels(labels, result.shape) };
 }
