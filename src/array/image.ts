@@ -104,7 +104,8 @@ export function makeImage<T extends DType, N extends number>(
   }
   const space = range(rank).filter((axis) => isSpatial(axes?.[axis]));
   const [given, place] = [labels.spacing ?? undefined, labels.origin ?? undefined];
-  const sizes = typeof given === 'number' ? space.map(() => given) : given && Array.from(given);
+  const sizes =
+    typeof given === 'number' ? space.map(() => given) : given === undefined ? undefined : Array.from(given);
   if (sizes && !sizes.every(isPositive)) {
     throw new ArgumentError(`the spacing ${describe(sizes)} is not made of positive numbers`);
   }

@@ -1,15 +1,15 @@
 /* The public ways to run an expression in blocks. */
 import * as t from 'io-ts';
 import {
-    ArgumentError,
-    DTypeError,
-    isImage,
-    ShapeError,
-    type Dims,
-    type Elem,
-    type Expr,
-    type NdArray,
-    type Rank,
+  ArgumentError,
+  DTypeError,
+  isImage,
+  ShapeError,
+  type Dims,
+  type Elem,
+  type Expr,
+  type NdArray,
+  type Rank,
 } from '../array/index.js';
 import { Lazy, rowMajor } from '../array/lazy.js';
 import { transpose } from '../array/views/views.js';

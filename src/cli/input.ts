@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { ArgumentError, makeImage, spatialAxes, type Image } from '../array/index.js';
 import type { StoredImage } from '../blocks/index.js';
 import { sizeOf } from '../core/view.js';
-import { product } from '../filters/linear/modes.js';
 import { openImage, type ImageFile, type OpenOptions, type ReadOptions } from '../io/index.js';
 import { listOf, parseBoolean, parseBytes, parseIndex, parsePositive, parseRange } from './parse.js';
 import { note, withProgress } from './report.js';
@@ -96,7 +95,7 @@ async function loadInputs(args: readonly string[], flags: InputFlags, load: Load
       const time = applies(file, /T/) ? flags.time : undefined;
       const { plane, region, maxBytes } = flags;
       const image = await load(file, { plane, region, maxBytes, channel, time }, args[i]);
-      const isPart = image.data.size < product(file.shape) || (file.format === 'csv' && flags.columns !== undefined);
+      const isPart = image.data.size < sizeOf(file.shape) || (file.format === 'csv' && flags.columns !== undefined);
       const from = { path: splitKey(args[i]).path, key: file.key, isPart };
       inputs.push({ name, image, from, columns: flags.region ? undefined : file.columns });
       for (const text of file.notes) if (!flags.spacing || !text.includes('voxel size')) note(`${name}: ${text}`);

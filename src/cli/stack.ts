@@ -1,14 +1,14 @@
 import { existsSync, realpathSync } from 'node:fs';
 import {
-    ArgumentError,
-    DTypeError,
-    hasRank,
-    ShapeError,
-    spatialAxes,
-    type Image,
-    type NdArray,
-    type Progress,
-    type Real,
+  ArgumentError,
+  DTypeError,
+  hasRank,
+  ShapeError,
+  spatialAxes,
+  type Image,
+  type NdArray,
+  type Progress,
+  type Real,
 } from '../array/index.js';
 import { pickLabels } from '../core/labels.js';
 import { showShape } from '../core/view.js';

@@ -1,5 +1,5 @@
+import { isSpatial } from '../core/labels.js';
 import { sizeOf } from '../core/view.js';
-import { isSpatial } from './calibration.js';
 import { elements } from './elements.js';
 import type { Description } from './stored.js';
 

@@ -63,8 +63,10 @@ export function parseJson(text: string, what: string): unknown {
   }
 }
 
-/** UTF-8 where the bytes are that, else Windows-1252, which older programs write. */
+/** UTF-16 after its mark; UTF-8 where the bytes are that; else Windows-1252, which older programs write. */
 export function decodeText(bytes: Uint8Array): string {
+  if (hasMagic(bytes, '\xff\xfe')) return new TextDecoder('utf-16le').decode(bytes);
+  if (hasMagic(bytes, '\xfe\xff')) return new TextDecoder('utf-16be').decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {

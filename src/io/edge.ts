@@ -1,18 +1,18 @@
 import {
-    ArgumentError,
-    DTypeError,
-    isDType,
-    isExpr,
-    isImage,
-    isNdArray,
-    makeImage,
-    wrap,
-    type DType,
-    type Expr,
-    type Image,
-    type NdArray,
+  ArgumentError,
+  DTypeError,
+  isDType,
+  isExpr,
+  isImage,
+  isNdArray,
+  makeImage,
+  wrap,
+  type DType,
+  type Expr,
+  type Image,
+  type NdArray,
 } from '../array/index.js';
-import type { ImageLabels, labelsOf } from '../core/labels.js';
+import { labelsOf, type ImageLabels } from '../core/labels.js';
 import { describeNonArray } from '../core/operands.js';
 import { allLabels, showLabels } from './annotation.js';
 import type { PlainImage } from './stored.js';

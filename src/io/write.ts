@@ -3,9 +3,8 @@ import { checkOptions } from '../core/checks.js';
 import { describe } from '../core/errors.js';
 import { labelNames } from '../core/labels.js';
 import { showLabels } from './annotation.js';
-import { replaceWithBytes } from './bytes/atomic.js';
 import { concat, type Bytes } from './bytes/source.js';
-import { Parts, replaceFile, writeParts } from './commit/replace.js';
+import { replaceFile, replaceWithBytes, writeParts, type Parts } from './commit/replace.js';
 import { Extent } from './decode.js';
 import { toPlain, type Writable } from './edge.js';
 import { inFile, quote, UnsupportedError } from './errors.js';
@@ -14,7 +13,7 @@ import { encodeNpy, encodeNpz, withOtherMembers } from './npy/write.js';
 import { nameOf, toPath } from './open.js';
 import { encodePng } from './png/write.js';
 import { checkKey, defaultKey, type Format, type PlainImage } from './stored.js';
-import { checkedRows, encodeMatrix, encodeRows, type Cell } from './table/write.js';
+import { encodeMatrix, encodeTable, type Cell } from './table/write.js';
 import { checkAborted, trackProgress, type Advance } from './task.js';
 import { encodeTiff } from './tiff/write.js';
 import { writeZarr } from './zarr/write.js';
@@ -230,6 +229,6 @@ export async function writeTable(
 ): Promise<void> {
   await inFile(nameOfTarget(target), async () => {
     const path = await toPath(target);
-    await replaceWithBytes(path, encodeRows(checkedRows(columns, rows), extensions.tsv.test(path) ? '\t' : ','));
+    await replaceWithBytes(path, encodeTable(columns, rows, extensions.tsv.test(path) ? '\t' : ','));
   });
 }

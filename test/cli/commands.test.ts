@@ -1,35 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { wrap } from '../../src/index.js';
-import { run } from '../../src/cli/program.js';
 import { gaussian } from '../../src/filters/index.js';
 import { listImages, readImage, writeImage } from '../../src/io/index.js';
 import { bytesOf, fixture, here, ramp, scratch } from '../io/support.js';
 import { askPython, describeWithPython } from '../support/python.js';
 import { describeWithSharedData, sharedData } from '../support/shared.js';
+import { ndfuse, succeed } from './support.js';
 
 const at = scratch();
 const hyperstack = fixture('imagej.tif');
-
-async function ndfuse(...args) {
-  const text = { stdout: '', stderr: '' };
-  const spies = Object.keys(text).map((name) =>
-    vi.spyOn(process[name], 'write').mockImplementation((part) => Boolean((text[name] += part))),
-  );
-  try {
-    return { code: await run(args), ...text };
-  } finally {
-    spies.forEach((spy) => spy.mockRestore());
-    process.exitCode = undefined;
-  }
-}
-
-async function succeed(...args) {
-  const { code, stdout, stderr } = await ndfuse(...args);
-  expect(code, stderr).toBe(0);
-  return stdout;
-}
 
 beforeAll(() => writeImage(at('small.npy'), wrap(Float32Array.of(1, 2, 3, 4, 5, 0.1), [2, 3])));
 

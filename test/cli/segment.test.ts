@@ -1,23 +1,14 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { makeImage, zeros } from '../../src/index.js';
-import { run } from '../../src/cli/program.js';
 import { readImage, writeImage } from '../../src/io/index.js';
 import { generateNuclei, measureRegions } from '../../src/segmentation/index.js';
 import { scratch } from '../io/support.js';
+import { ndfuse } from './support.js';
 
 const at = scratch();
 const results = ['labels.tif', 'objects.csv', 'overlay.png', 'surfaces.ply', 'surfaces.png'];
 const { image, labels } = generateNuclei({ shape: [20, 56, 56], diameter: 10, seed: 5 });
-
-async function ndfuse(...args) {
-  const writes = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, 'write').mockReturnValue(true));
-  const code = await run(args);
-  const [stdout, stderr] = writes.map(({ mock }) => mock.calls.map(([text]) => text).join(''));
-  vi.restoreAllMocks();
-  process.exitCode = undefined;
-  return { code, stdout, stderr };
-}
 
 const segment = (output, ...args) => ndfuse('segment', ...args, '--diameter', '10', '-o', at(output));
 const scoreOf = async (found) => JSON.parse((await ndfuse('score', at(found), at('truth.npy'), '--json')).stdout);

@@ -9,6 +9,7 @@ import { bytesOf, fixture, randomSource } from './support.js';
 const rounds = Number(process.env.NDFUSE_MUTATIONS ?? 150);
 const keys = { 'mixed.npz': 'x', 'links.h5': 'a/x' };
 const tiffs = ['lzw', 'tiles', 'zstd', 'packbits', 'bits', 'imagej', 'stack.ome'].map((name) => `${name}.tif`);
+const pageEnds = { 'lzw.tif': 286, 'imagej.tif': 438 };
 const files = ['fortran.npy', 'stored.npz', 'mixed.npz', ...tiffs, 'grey.png', 'links.h5'];
 
 function mutate(original, random) {
@@ -28,9 +29,9 @@ function mutate(original, random) {
 }
 
 /** The array, or undefined for a refusal. One that only wraps a slip of ours, such as a TypeError, does not count. */
-async function attempt(bytes, key) {
+async function attempt(bytes, key, onNote) {
   try {
-    return (await readImage(bytes, { key, maxBytes: 2 ** 22 })).data;
+    return (await readImage(bytes, { key, onNote, maxBytes: 2 ** 22 })).data;
   } catch (error) {
     if (!(error instanceof NdError) || error.cause instanceof TypeError || error.cause instanceof RangeError)
       throw error;
@@ -56,8 +57,12 @@ describe('damaged files', () => {
     const original = readFileSync(fixture(name));
     const whole = bytesOf(await attempt(original, keys[name]));
     for (let length = 0; length < original.length; length += Math.ceil(original.length / rounds)) {
-      const data = await attempt(original.subarray(0, length), keys[name]);
-      if (data) expect(bytesOf(data).equals(whole), `cut to ${length}`).toBe(true);
+      const notes = [];
+      const data = await attempt(original.subarray(0, length), keys[name], (note) => notes.push(note));
+      if (!data || bytesOf(data).equals(whole)) continue;
+      // A TIFF that is cut just after a page is, byte for byte, one with stale metadata or a bad last directory.
+      expect(notes, `cut to ${length}`).toEqual([expect.stringContaining('is passed over')]);
+      expect([length, bytesOf(data)]).toEqual([pageEnds[name], whole.subarray(0, 5 * 7 * 2)]);
     }
   });
 

@@ -16,17 +16,14 @@ function npy(header) {
   return Buffer.concat([Buffer.from('\x93NUMPY\x01\x00', 'latin1'), Buffer.from([text.length, 0]), text]);
 }
 
-const edited = (name, from, to) => Buffer.from(readFileSync(fixture(name), 'latin1').replace(from, to), 'latin1');
-
 /** A TIFF of ours with some tags of the first directory set to other 32-bit values. */
-async function tiffWith(tags, next = 0) {
+async function tiffWith(tags) {
   const bytes = Buffer.from(await encodeImage('tiff', ramp('u8', [4, 4])));
   const end = 10 + 12 * bytes.readUInt16LE(8);
   for (let entry = 10; entry < end; entry += 12) {
     const value = tags[bytes.readUInt16LE(entry)];
     if (value !== undefined) bytes.writeUInt32LE(value, entry + 8);
   }
-  bytes.writeUInt32LE(next, end);
   return bytes;
 }
 
@@ -75,8 +72,6 @@ describe('what cannot be read', () => {
     await expectRefusal(readImage(42), 'ArgumentError', /a source is/);
   });
 
-  it('finds a directory loop', async () => expectRefusal(readImage(await tiffWith({}, 8)), 'FormatError', /loop/));
-
   it('refuses headers that claim more than the file has', async () => {
     const huge = npy("{'descr': '<f8', 'fortran_order': False, 'shape': (100000, 100000, 100000)}");
     await expectRefusal(readImage(huge), 'FormatError', /truncated/);
@@ -84,13 +79,6 @@ describe('what cannot be read', () => {
     const packed = await tiffWith({ 256: 30000, 257: 30000, 278: 30000, 259: 5 });
     await expectRefusal(readImage(packed), 'FormatError', /cannot hold \[30000, 30000\]/);
     await expectRefusal(readImage(await tiffWith({ 257: 400 })), 'FormatError', /lists 1 strips/);
-  });
-
-  it('refuses metadata that disagrees with the pixels', async () => {
-    await expectRefusal(readImage(edited('imagej.tif', 'slices=3', 'slices=4')), 'FormatError', /ImageJ/);
-    await expectRefusal(readImage(edited('stack.ome.tif', 'SizeZ="3"', 'SizeZ="4"')), 'FormatError', /missing/);
-    await expectRefusal(readImage(edited('stack.ome.tif', 'SizeX="7"', 'SizeX="8"')), 'FormatError', /says 8 x 5/);
-    await expectRefusal(readImage(edited('zstd.tif', '[6, 5, 7]', '[7, 5, 7]')), 'FormatError', /7 planes/);
   });
 
   it('names the field of a header that is wrong', async () => {

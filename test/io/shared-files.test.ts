@@ -25,7 +25,8 @@ describeWithSharedData('files from other programs', () => {
       const image = await file.read();
       const { data } = image;
       expect([data.dtype, data.shape]).toEqual([numpyTypes[expected.dtype], expected.shape]);
-      expect(image.axes).toBe(expected.axes ?? undefined);
+      // OME-Zarr 0.2 stores no axes, since it fixes them.
+      expect(image.axes).toBe(name === 'zarr/ome-zarr-py-v2.zarr' ? 'TCZYX' : (expected.axes ?? undefined));
       expect(sha256(expected.dtype === 'float16' ? asHalves(data.toTypedArray()) : bytesOf(data))).toBe(
         expected.sha256,
       );

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { wrap } from '../../src/index.js';
+import { array, wrap } from '../../src/index.js';
 import { encodeImage, openImage, readImage, writeTable } from '../../src/io/index.js';
 import { scratch } from './support.js';
 
@@ -167,4 +167,35 @@ describe('writing tables', () => {
     expect(readFileSync(at('t.csv'), 'utf8')).toBe(`'=1+1,"a,""b""",c\n'@x,-2,1\n"two\nlines",3,'-5\n`);
     await expect(writeTable(at('t.csv'), ['a'], [[1, 2]])).rejects.toThrow(/2 cells for 1 columns/);
   });
+});
+
+describe('no row is dropped silently', () => {
+  it.each([
+    ['dose,response\n<0.1,n.d.\n2,3\n4,5\n', /line 2 \('<0.1', 'n.d.'\) is passed over/],
+    ['dose,response\nlow,none seen\nn.d.,n.d.\n2,3\n4,5\n', /line 2 .* with 1 more/],
+    ['dose,response\nfailed\n2,3\n4,5\n', /line 1 .* with 1 more/],
+    ['dose\nn.d.\n2\n4\n', /line 1 \('dose'\)/],
+    ['<0.1,n.d.\n2,3\n4,5\n', /line 1 is taken for the header/],
+    ['id,v\n1,2\n#2,3\n4,5\n', /line 3 is passed over/],
+  ])('of %j', async (text, note) => expect((await parse(text)).notes).toEqual([expect.stringMatching(note)]));
+
+  it.each([
+    [['488', '561']],
+    [['488']],
+    [['488nm']],
+    [['0', '1', '2']],
+    [['t', '-5', '0.5']],
+    [['NaN', 'true']],
+    [['=a', '']],
+  ])('and none is gained from the columns %j', async (columns) => {
+    const rows = [1, 2].map((row) => columns.map((_, column) => 10 * row + column));
+    for (const name of ['named.csv', 'named.tsv']) {
+      await writeTable(at(name), columns, rows);
+      expect(await parse(readFileSync(at(name)))).toEqual({ rows, columns, notes: [] });
+    }
+    expect(await parse(await encodeImage('csv', array(rows), { columns }))).toEqual({ rows, columns, notes: [] });
+  });
+
+  it('nor taken for a header where all cells are quoted', async () =>
+    expect((await parse('"1","2"\n"3","4"\n')).rows).toHaveLength(2));
 });

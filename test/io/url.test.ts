@@ -1,19 +1,21 @@
-import { readFileSync, statSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { openImage, readImage, writeImage } from '../../src/io/index.js';
-import { bytesOf, ramp, scratch } from './support.js';
+import { listImages, openImage, readBSpline, readImage, writeImage } from '../../src/io/index.js';
+import { bytesOf, fixture, ramp, scratch } from './support.js';
 
 const at = scratch();
 const volume = ramp('u16', [32, 256, 256]);
 const planeBytes = 256 * 256 * 2;
 let base;
 let sent = 0;
+/** Answers in place of the server, by returning true. */
+let interfere;
 
 /** The first step of a path says how to behave. */
 const server = createServer((request, response) => {
   const [, manner, ...steps] = new URL(request.url, base).pathname.split('/').map(decodeURIComponent);
-  if (manner === 'silent') return;
+  if (manner === 'silent' || (manner === 'moody' && interfere(request, response, steps))) return;
   if (manner === 'failing' && steps.includes('c')) return response.writeHead(500).end();
   if (!statSync(at(...steps), { throwIfNoEntry: false })?.isFile()) return response.writeHead(404).end();
   const bytes = readFileSync(at(...steps));
@@ -73,4 +75,104 @@ describe('reading by URL', () => {
     expect(readImage(`${base}/silent/v.npy`, { signal: AbortSignal.timeout(20) })).rejects.toMatchObject({
       name: 'AbortError',
     }));
+});
+
+describe('a server with moods', () => {
+  async function expectVolume(name) {
+    const { data } = await readImage(`${base}/moody/${name}`);
+    expect(bytesOf(data).equals(bytesOf(volume))).toBe(true);
+  }
+
+  /** Answers range requests for v.npy with the part, and the headers, that `choose` makes of what was asked for. */
+  function answering(choose) {
+    const bytes = readFileSync(at('v.npy'));
+    let count = 0;
+    interfere = ({ headers }, response) => {
+      const [first, last] = headers.range.match(/\d+/g).map(Number);
+      const { start = first, end = last + 1, total = bytes.length, whole, ...more } = choose(count++, first);
+      const body = whole ? bytes : bytes.subarray(start, end);
+      const range = whole ? {} : { 'Content-Range': `bytes ${start}-${start + body.length - 1}/${total}` };
+      return response.writeHead(whole ? 200 : 206, { ...range, ...more }).end(body);
+    };
+    return () => count;
+  }
+
+  it.each([
+    ['429', (response) => response.writeHead(429).end()],
+    ['503', (response) => response.writeHead(503, { 'Retry-After': new Date(0).toUTCString() }).end()],
+    ['a reset', (response) => response.socket.resetAndDestroy()],
+    [
+      'half a body',
+      (response) => response.writeHead(200, { 'Content-Length': 9 }).write('half', () => response.destroy()),
+    ],
+  ])('gets past %s among the chunks', async (_, fail) => {
+    let count = 0;
+    interfere = (_, response, steps) => steps.includes('7') && count++ === 0 && (fail(response), true);
+    await expectVolume('v.zarr');
+    expect(count).toBe(2);
+  });
+
+  it.each([
+    [503, {}, 5],
+    [429, { 'Retry-After': 3600 }, 1],
+    [401, {}, 1],
+  ])('gives up on %i with %j after %i attempts', async (status, headers, attempts) => {
+    let count = 0;
+    interfere = (_, response) => ++count && response.writeHead(status, headers).end();
+    await expect(readBSpline(`${base}/moody/v.h5`)).rejects.toThrow(`status ${status}`);
+    expect(count).toBe(attempts);
+  });
+
+  it('can be aborted while it waits to try again', async () => {
+    const controller = new AbortController();
+    interfere = (_, response) =>
+      response.writeHead(503, { 'Retry-After': 25 }).end(() => setTimeout(() => controller.abort(), 50));
+    await expect(readImage(`${base}/moody/v.npy`, { signal: controller.signal })).rejects.toMatchObject({
+      name: 'AbortError',
+    });
+  });
+
+  it.each([
+    ['fewer bytes', (_, start) => ({ end: start + 50_000 }), 90],
+    ['more bytes', (_, start) => ({ start: Math.max(0, start - 100) }), 3],
+    ['the whole file', (count) => ({ whole: count > 0 }), 2],
+    ['no total', (count) => (count > 0 ? { total: '*' } : {}), 3],
+    ['a tag that has become weak', (count) => ({ ETag: count > 0 ? 'W/"a"' : '"a"' }), 3],
+  ])('uses a reply with %s', async (_, choose, most) => {
+    const requests = answering(choose);
+    await expectVolume('v.npy');
+    expect(requests()).toBeLessThanOrEqual(most);
+  });
+
+  it.each([
+    ['tag', (count) => ({ ETag: `"${count}"` })],
+    ['date', (count) => ({ 'Last-Modified': new Date(1e9 * count).toUTCString() })],
+    ['tag of a whole file', (count) => ({ ETag: `"${count}"`, whole: count > 0 })],
+  ])('notices by the %s that a file of the same size has taken its place', async (_, choose) => {
+    answering(choose);
+    await expect(readImage(`${base}/moody/v.npy`)).rejects.toThrow(/changed on the server/);
+  });
+
+  it('refuses another range than it asked for', async () => {
+    answering((count, start) => ({ start: start + count }));
+    await expect(readImage(`${base}/moody/v.npy`)).rejects.toThrow(/wrong range/);
+  });
+});
+
+describe('consolidated metadata', () => {
+  it('shows what a group on a server holds, in version 2', async () => {
+    cpSync(fixture('odd/consolidated-v2.zarr'), at('two.zarr'), { recursive: true });
+    const { data } = await readImage(`${base}/ranges/two.zarr`);
+    expect([data.shape, [...data.toTypedArray()]]).toEqual([[8, 8], [...Array(64).keys()]]);
+  });
+
+  it('and in version 3', async () => {
+    const group = { zarr_format: 3, node_type: 'group' };
+    mkdirSync(at('three.zarr/a'), { recursive: true });
+    await writeImage(at('three.zarr/a/b'), ramp('u8', [3]), { format: 'zarr' });
+    writeFileSync(at('three.zarr/a/zarr.json'), JSON.stringify(group));
+    const metadata = { a: group, 'a/b': JSON.parse(readFileSync(at('three.zarr/a/b/zarr.json'), 'utf8')) };
+    writeFileSync(at('three.zarr/zarr.json'), JSON.stringify({ ...group, consolidated_metadata: { metadata } }));
+    expect(await listImages(`${base}/ranges/three.zarr`)).toMatchObject([{ key: 'a/b', shape: [3] }]);
+  });
 });

@@ -158,7 +158,7 @@ describe('writing over a file', () => {
     expect([lstatSync(at('link.npy')).isSymbolicLink(), statSync(at('real.npy')).mode & 0o777]).toEqual([true, 0o600]);
   });
 
-  it('adds to HDF5, also from several calls at once, and replaces a dataset where it can', async () => {
+  it('adds to HDF5, also from several calls at once, and replaces a dataset', async () => {
     const path = at('many.h5');
     await Promise.all(['a', 'b/c', 'b/d'].map((key) => writeImage(path, imageOf('u8', 'ZYX'), { key })));
     await writeImage(path, ramp('u8', [7, 2, 30]), { key: 'b/c' });
@@ -169,7 +169,7 @@ describe('writing over a file', () => {
     ]);
     expectSameArray((await readImage(path, { key: 'b/c' })).data, ramp('u8', [7, 2, 30]));
     const before = readFileSync(path);
-    await expect(writeImage(path, ramp('f32', [2]), { key: 'a' })).rejects.toThrow(/cannot hold f32.*'key'/);
+    await expect(writeImage(path, ramp('f32', [2]), { key: 'b' })).rejects.toThrow(/not a dataset.*'key'/);
     await expect(writeImage(path, ramp('f32', [2]), { key: 'a/x' })).rejects.toThrow(/not a group/);
     expect(readFileSync(path).equals(before)).toBe(true);
   });

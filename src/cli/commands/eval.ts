@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
 import {
-    ArgumentError,
-    explain,
-    formula,
-    FormulaError,
-    LimitError,
-    limits,
-    type DType,
-    type Expr,
-    type NdArray
+  ArgumentError,
+  explain,
+  formula,
+  FormulaError,
+  LimitError,
+  limits,
+  type DType,
+  type Expr,
+  type NdArray,
 } from '../../array/index.js';
 import type { StoredImage } from '../../blocks/index.js';
-import { Labels, labelsOf, pickLabels } from '../../core/labels.js';
+import { labelsOf, pickLabels, type Labels } from '../../core/labels.js';
 import { sameShape, showShape } from '../../core/view.js';
 import * as filters from '../../filters/index.js';
 import { elements } from '../../io/elements.js';

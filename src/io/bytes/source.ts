@@ -24,9 +24,12 @@ export const localSource = (size: number, readIntoSync: LocalSource['readIntoSyn
 /** Below this, a trip through the thread pool costs more than the read. */
 export const smallRead = 2 ** 20;
 
+/** Something lies beyond the end of the file. */
+export class TruncatedError extends FormatError {}
+
 export function checkInside(source: ByteSource, position: number, length: number, what: string): void {
   if (position >= 0 && length >= 0 && position + length <= source.size) return;
-  throw new FormatError(`truncated: ${what} needs bytes ${position} to ${position + length} of ${source.size}`);
+  throw new TruncatedError(`truncated: ${what} needs bytes ${position} to ${position + length} of ${source.size}`);
 }
 
 /** A copy of part of `source`. `what` names that part if it turns out to be missing. */

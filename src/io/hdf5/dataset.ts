@@ -1,10 +1,10 @@
 /* Makes the empty dataset that an array is written into, also in place of an old one. */
 import { ArgumentError } from '../../array/index.js';
 import { sameShape, showShape } from '../../core/view.js';
-import { } from '../box.js';
+import {} from '../box.js';
 import { defaultChunks } from '../chunking.js';
 import { elements } from '../elements.js';
-import { quote, } from '../errors.js';
+import { quote } from '../errors.js';
 import type { Description } from '../stored.js';
 import { Hdf5File, type Backing } from './file.js';
 import { typeClasses, type Library } from './library.js';

@@ -1,5 +1,5 @@
-import { FormatError } from '../errors.js';
-import { type CellKind, kindOf } from './numbers.js';
+import { FormatError, quoteAll } from '../errors.js';
+import { kindOf, type CellKind } from './numbers.js';
 import { isComment, type Row } from './rows.js';
 
 /** Where the data of a table is. */
@@ -22,6 +22,22 @@ const hasNumber = ({ kinds }: TypedRow): boolean => kinds.includes('number');
 /** pandas heads its index column with nothing and unnamed ones with their numbers. */
 const isPandasHeader = ({ cells }: Row): boolean =>
   cells.length > 2 && cells.every((cell, i) => cell === (i === 0 ? '' : String(i - 1)));
+
+/** Quotes make text of a number, in a file whose other numbers have none. We write such a header so. */
+function isQuotedHeader([first, ...others]: readonly TypedRow[]): boolean {
+  const mayBeData =
+    first.kinds.some((kind) => kind !== 'text') || (first.cells.length === 1 && /^[-+.,(<>]?\d/.test(first.cells[0]));
+  const needsQuotes = first.cells[0].includes(',');
+  const isPlainData = (row: TypedRow): boolean => !row.isQuoted && row.cells.length === first.cells.length;
+  return (
+    first.isQuoted &&
+    mayBeData &&
+    !needsQuotes &&
+    others.length > 0 &&
+    others.every(isPlainData) &&
+    !others[0].kinds.includes('text')
+  );
+}
 
 /** The first row that looks like the later ones, which are numbers in most of their columns. */
 function firstCleanRow(rows: readonly TypedRow[], body: readonly TypedRow[], length: number): number {
@@ -53,6 +69,9 @@ function isSpoiltData(row: TypedRow, width: number, underHeader: boolean): boole
   return filledWidth(row) >= width && (underHeader || texts.some((text) => /\p{N}/u.test(text)));
 }
 
+/** Without the apostrophe that keeps a spreadsheet from running a name as a formula. */
+const unguarded = (name: string): string => name.replace(/^'(?=\s*[=+\-@])/, '');
+
 /** NumPy writes its header as a comment. */
 function namesInComment(rows: readonly Row[], start: number, width: number): readonly string[] | undefined {
   const cells = rows.findLast((row) => row.line < start && isComment(row))?.cells;
@@ -66,6 +85,33 @@ function namesWithoutCorner(row: TypedRow | undefined, width: number): readonly 
   return fits ? ['', ...row.cells] : undefined;
 }
 
+/** Such as `[s],(mm),-`, which cannot be taken for values. */
+const isUnits = ({ cells }: Row): boolean => cells.every((cell) => /^(\[.*\]|\(\D.*\)|\p{Pd}*)$/u.test(cell));
+
+/** Notes for the rows above the data that may be data themselves: all but titles, settings and plain units. */
+function notesOnRowsAbove(above: readonly TypedRow[], header: TypedRow | undefined, width: number): string[] {
+  const isBound = (cell: string): boolean => /^[<>\u2264\u2265~]=?\s*[-.\d]/.test(cell);
+  const isFull = (row: TypedRow): boolean => filledWidth(row) >= width && !isSetting(row);
+  // With one column every title is a full row, so only one that touches the header is in doubt.
+  const touches = (row: Row): boolean => row.line + 1 === header?.line && row.cells[0] !== 'NaN';
+  const top = above.findIndex((row) => row === header || (isFull(row) && (width > 1 || touches(row))));
+  const doubtful = above.filter(
+    (row, i) => row !== header && ((top >= 0 && i >= top && !isUnits(row)) || row.cells.some(isBound)),
+  );
+  const more = doubtful.length > 1 ? ` with ${doubtful.length - 1} more` : '';
+  return [
+    ...doubtful
+      .slice(0, 1)
+      .map(
+        ({ line, cells }) =>
+          `line ${line} (${quoteAll(cells)}) is passed over${more}: it is taken for units or a title`,
+      ),
+    ...(header?.cells.some(isBound) && !hasNumber(header)
+      ? [`line ${header.line} is taken for the header, though it may be data`]
+      : []),
+  ];
+}
+
 /** Tells titles, the header and a row of units from the data, given the first rows of a table. */
 export function outline(all: readonly Row[], hasHeader: boolean | undefined, spaced: boolean): Outline {
   const rows = all.filter((row) => !isComment(row)).map((row) => ({ ...row, kinds: row.cells.map(kindOf) }));
@@ -76,8 +122,9 @@ export function outline(all: readonly Row[], hasHeader: boolean | undefined, spa
   let first = firstCleanRow(rows, body, length);
   const dataWidth = Math.max(...rows.slice(first).map(filledWidth));
   const isFull = (row: Row): boolean => filledWidth(row) >= Math.min(dataWidth, length);
-  const wanted = hasHeader ?? isPandasHeader(rows[first]);
-  if (wanted && !(first > 0 && isFull(rows[first - 1]))) first++;
+  const wanted = hasHeader ?? (isPandasHeader(rows[first]) || isQuotedHeader(rows));
+  if (hasHeader === undefined && isQuotedHeader(rows)) first = 1;
+  else if (wanted && !(first > 0 && isFull(rows[first - 1]))) first++;
 
   // The header is the first of the full rows that stand directly on the data. One column has no row of units but '-'.
   let top = first;
@@ -94,13 +141,17 @@ export function outline(all: readonly Row[], hasHeader: boolean | undefined, spa
 
   const spoilt = rows.slice(0, first).find((row, i) => {
     const underHeader = i > 0 && rows[i - 1].line + 1 === row.line && isFull(rows[i - 1]);
-    return (i >= top || !header) && !(hasHeader && row === header) && isSpoiltData(row, dataWidth, underHeader);
+    return (i >= top || !header) && !(wanted && row === header) && isSpoiltData(row, dataWidth, underHeader);
   });
   // Reading then stops at that row, with a message that says what is wrong with it.
   const start = (hasHeader === false && header ? header : (spoilt ?? rows[first]))?.line ?? Infinity;
   const named = header && header.line < start ? header : undefined;
   const width = Math.max(dataWidth, Math.min(length, named ? filledWidth(named) : 0));
-  const notes: string[] = [];
+  const notes = notesOnRowsAbove(
+    rows.filter(({ line }) => line < start),
+    named,
+    width,
+  );
   if (named && !wanted && hasNumber(named)) {
     notes.push(`line ${named.line} is taken for the header; the option 'header' settles that`);
   } else if (!named && hasHeader === undefined && width > 2 && rows[first].cells.every((cell, i) => cell === `${i}`)) {
@@ -110,5 +161,5 @@ export function outline(all: readonly Row[], hasHeader: boolean | undefined, spa
   const names = named?.cells ?? namesInComment(all, start, width) ?? namesWithoutCorner(above, width);
   // Names that hold spaces cannot be told apart where spaces also part the cells.
   const muddled = spaced && named && filledWidth(named) > width;
-  return { width, names: muddled ? undefined : names?.slice(0, width), start, notes };
+  return { width, names: muddled ? undefined : names?.slice(0, width).map(unguarded), start, notes };
 }

@@ -1,13 +1,13 @@
 import { ArgumentError } from '../../array/index.js';
 import { copyBox, packed, seenFrom } from '../box.js';
-import { type ByteSource, readBytes } from '../bytes/source.js';
+import { readBytes, type ByteSource } from '../bytes/source.js';
 import { bytesOf } from '../elements.js';
 import { FormatError, quote, quoteAll } from '../errors.js';
 import { limits } from '../limits.js';
-import { type Container, single } from '../stored.js';
-import { type Decimal, kindOf, parseCell } from './numbers.js';
-import { filledWidth, type Outline, outline } from './outline.js';
-import { isComment, openRows, sample, type Scan } from './rows.js';
+import { single, type Container } from '../stored.js';
+import { kindOf, parseCell, type Decimal } from './numbers.js';
+import { filledWidth, outline, type Outline } from './outline.js';
+import { isComment, openRows, sample, type Row, type Scan } from './rows.js';
 
 /**
  * How to read a CSV or TSV table. Each is worked out from the file unless it is given.
@@ -68,6 +68,19 @@ function findDecimal(cells: (visit: VisitCell) => void, delimiter: string): Deci
   );
 }
 
+/** A row whose first cell is such as `#12` is a comment, but looks like data. */
+function notesOnComments(scan: Scan, { width }: Outline): string[] {
+  const lines: number[] = [];
+  const looksLikeData = ({ cells }: Row): boolean =>
+    cells.length === width &&
+    [cells[0].slice(1).trim(), ...cells.slice(1)].every(
+      (cell, i) => kindOf(cell) === 'number' || (i === 0 && width > 1),
+    );
+  scan((row) => void (isComment(row) && looksLikeData(row) && lines.push(row.line)));
+  const more = lines.length > 1 ? ` with ${lines.length - 1} more` : '';
+  return lines.slice(0, 1).map((line) => `line ${line} is passed over${more}: it begins with #`);
+}
+
 export async function openTable(source: ByteSource, options: TableOptions): Promise<Container> {
   if (!/^[^"\r\n]$/.test(options.delimiter ?? ','))
     throw new ArgumentError("the option 'delimiter' takes one character");
@@ -78,7 +91,7 @@ export async function openTable(source: ByteSource, options: TableOptions): Prom
   const columns = chooseColumns(table, options.columns);
   const cells = (visit: VisitCell): void => forEachCell(scan, table, columns, visit);
   const decimal = options.decimal ?? findDecimal(cells, delimiter);
-  const notes = [...table.notes];
+  const notes = [...table.notes, ...(bytes.includes(0x23) ? notesOnComments(scan, table) : [])];
   let [values, count, rounded] = [new Float64Array(1024), 0, false];
   cells((cell, line, column) => {
     const value = parseCell(cell, decimal);

@@ -5,6 +5,7 @@ import { encodeText } from '../decode.js';
 import { elements } from '../elements.js';
 import { quote } from '../errors.js';
 import type { PlainImage } from '../stored.js';
+import { kindOf } from './numbers.js';
 
 /**
  * What a cell of a table can hold. `undefined` and `null` leave it empty, which is read as NaN.
@@ -13,24 +14,33 @@ import type { PlainImage } from '../stored.js';
  */
 export type Cell = number | bigint | boolean | string | undefined | null;
 
-function formatCell(cell: Cell, delimiter: string): string {
+function formatCell(cell: Cell, delimiter: string, quoted = false): string {
   if (cell === undefined || cell === null) return '';
   if (typeof cell !== 'string')
     return Object.is(cell, -0) ? '-0' : String(typeof cell === 'boolean' ? Number(cell) : cell);
   // A spreadsheet would run text that starts like a formula, and an apostrophe stops that.
   const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\t\r\n#]|^\s|\s$/.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text;
+  return quoted || /[",;\t\r\n#]|^\s|\s$/.test(text) || text.includes(delimiter)
+    ? `"${text.replaceAll('"', '""')}"`
+    : text;
 }
 
 const isCell = (value: unknown): value is Cell =>
   value === null || ['number', 'bigint', 'boolean', 'string', 'undefined'].includes(typeof value);
 
-/** The header and then the rows, each checked as it is reached. */
-export function* checkedRows(columns: readonly string[], rows: Iterable<readonly Cell[]>): Generator<readonly Cell[]> {
+export function encodeTable(
+  columns: readonly string[],
+  rows: Iterable<readonly Cell[]>,
+  delimiter: string,
+): Iterable<Uint8Array> {
   if (!Array.isArray(columns) || !columns.every(isCell) || !(Symbol.iterator in Object(rows))) {
     throw new ArgumentError('a table takes a list of column names, and then the rows');
   }
-  yield columns;
+  return encodeRows(columns, checkedRows(columns, rows), delimiter);
+}
+
+/** Each is checked as it is reached. */
+function* checkedRows(columns: readonly string[], rows: Iterable<readonly Cell[]>): Generator<readonly Cell[]> {
   let count = 0;
   for (const row of rows) {
     count++;
@@ -50,8 +60,19 @@ export function* checkedRows(columns: readonly string[], rows: Iterable<readonly
   }
 }
 
-export function* encodeRows(rows: Iterable<readonly Cell[]>, delimiter: string): Generator<Uint8Array> {
-  let text = '';
+/** Names that could be taken for values, such as 488, make all of them quoted. */
+function formatHeader(columns: readonly Cell[], delimiter: string): string {
+  const names = columns.map((name) => String(name ?? ''));
+  const quoted = names.some((name) => kindOf(name.trim()) !== 'text' || /^[-+.,(<>]?\d/.test(name));
+  return `${names.map((name) => formatCell(name, delimiter, quoted)).join(delimiter)}\n`;
+}
+
+function* encodeRows(
+  columns: readonly Cell[] | undefined,
+  rows: Iterable<readonly Cell[]>,
+  delimiter: string,
+): Generator<Uint8Array> {
+  let text = columns ? formatHeader(columns, delimiter) : '';
   for (const row of rows) {
     const line = row.map((cell) => formatCell(cell, delimiter)).join(delimiter);
     // Readers pass over a row of empty cells, and the rows after it would move up.
@@ -76,10 +97,9 @@ export function encodeMatrix(
   const width = shape[1] ?? 1;
   if (columns && columns.length !== width) throw new ShapeError(`${columns.length} names for ${width} columns`);
   function* rows(): Generator<readonly Cell[]> {
-    if (columns) yield columns;
     for (let at = 0; at < values.length; at += width) {
       yield Array.from<Cell>(values.subarray(at, at + width));
     }
   }
-  return encodeRows(rows(), delimiter);
+  return encodeRows(columns, rows(), delimiter);
 }

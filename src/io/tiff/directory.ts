@@ -1,4 +1,4 @@
-import { type ByteSource, checkInside, readBytes } from '../bytes/source.js';
+import { checkInside, readBytes, type ByteSource } from '../bytes/source.js';
 import { decodeText, viewOf } from '../decode.js';
 import { FormatError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
@@ -10,7 +10,18 @@ export interface Field {
   readonly type: number;
   readonly count: number;
   readonly value: Uint8Array | number;
+  /** The same tag, if the directory has it a second time. */
+  readonly again?: Field;
 }
+
+/** The bytes from `start` up to `end`. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The pixels can be read without these, so one of an unknown type is passed over, as in libtiff. */
+const dispensable = /^(ImageDescription|Software|.?Resolution.*|ImageJ.*)$/;
 
 export type Directory = Readonly<Partial<Record<TagName, Field>>>;
 
@@ -58,26 +69,31 @@ export class TiffFile {
     return new TiffFile(source, header[0] === 0x49, header.includes(43));
   }
 
-  async *directories(): AsyncGenerator<Directory> {
+  async firstPosition(): Promise<number> {
+    const type = this.big ? 16 : 4;
+    return this.#number(await this.#metadata(fieldBytes[type], fieldBytes[type], 'the header'), 0, type);
+  }
+
+  /** `spans` are the bytes of the directory and of the values of all its tags. `next` is 0 after the last one. */
+  async directoryAt(position: number, what: string): Promise<{ directory: Directory; spans: Span[]; next: number }> {
     const [offsetType, countType] = this.big ? [16, 16] : [4, 3];
     const [offsetBytes, countBytes] = [fieldBytes[offsetType], fieldBytes[countType]];
     const entryBytes = 4 + 2 * offsetBytes;
-    const seen = new Set<number>();
-    let position = this.#number(await this.#metadata(offsetBytes, offsetBytes, 'the header'), 0, offsetType);
-    while (position !== 0) {
-      const what = `directory ${seen.size}`;
-      if (seen.has(position)) throw new FormatError(`the directories form a loop: ${what} is an earlier one`);
-      checkLimit('the number of directories', seen.add(position).size, limits.entries);
-      const count = this.#number(await this.#metadata(position, countBytes, what), 0, countType);
-      const entries = await this.#metadata(position + countBytes, count * entryBytes + offsetBytes, what);
-      const directory: Partial<Record<TagName, Field>> = {};
-      for (let at = 0; at < count * entryBytes; at += entryBytes) {
-        const name = tagNames.get(this.#number(entries, at, 3));
-        if (name) directory[name] ??= this.#field(name, entries, at, offsetType);
-      }
-      yield directory;
-      position = this.#number(entries, count * entryBytes, offsetType);
+    const count = this.#number(await this.#metadata(position, countBytes, what), 0, countType);
+    const entries = await this.#metadata(position + countBytes, count * entryBytes + offsetBytes, what);
+    const directory: Partial<Record<TagName, Field>> = {};
+    const spans = [{ start: position, end: position + countBytes + entries.byteLength }];
+    for (let at = 0; at < count * entryBytes; at += entryBytes) {
+      const name = tagNames.get(this.#number(entries, at, 3));
+      const field = this.#field(entries, at, offsetType);
+      const size = field.count * fieldBytes[field.type];
+      if (typeof field.value === 'number' && size > 0) spans.push({ start: field.value, end: field.value + size });
+      if (!name || (!fieldBytes[field.type] && dispensable.test(name))) continue;
+      if (!fieldBytes[field.type]) throw new FormatError(`the tag ${name} has the unknown type ${field.type}`);
+      const earlier = directory[name];
+      directory[name] = earlier ? { ...earlier, again: { ...field, name, again: earlier.again } } : { ...field, name };
     }
+    return { directory, spans, next: this.#number(entries, count * entryBytes, offsetType) };
   }
 
   /** The numbers of a small tag. */
@@ -96,11 +112,19 @@ export class TiffFile {
     return numbers;
   }
 
+  /** Every string of a tag, which may have several, and may be there more than once. */
+  async texts(first: Field | undefined): Promise<string[]> {
+    const texts: string[] = [];
+    for (let field = first; field; field = field.again) {
+      const bytes = await this.bytes(field, 0, field.count);
+      this.#spend(field.count);
+      texts.push(...decodeText(bytes).split(/\0+/, 16).filter(Boolean));
+    }
+    return texts;
+  }
+
   async text(field: Field | undefined): Promise<string> {
-    if (!field) return '';
-    const bytes = await this.bytes(field, 0, field.count);
-    this.#spend(field.count);
-    return decodeText(bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes);
+    return (await this.texts(field)).at(0) ?? '';
   }
 
   /** Some bytes of a tag's value. */
@@ -109,17 +133,16 @@ export class TiffFile {
     return readBytes(this.source, value + start, length, `the tag ${name}`, limits.metadataBytes);
   }
 
-  #field(name: TagName, entries: DataView, at: number, offsetType: number): Field {
+  #field(entries: DataView, at: number, offsetType: number): Omit<Field, 'name'> {
     const offsetBytes = fieldBytes[offsetType];
     const type = this.#number(entries, at + 2, 3);
     const count = this.#number(entries, at + 4, offsetType);
-    if (!fieldBytes[type]) throw new FormatError(`the tag ${name} has the unknown type ${type}`);
     const valueAt = at + 4 + offsetBytes;
     const inline = count * fieldBytes[type] <= offsetBytes;
     const value = inline
       ? new Uint8Array(entries.buffer, valueAt, offsetBytes)
       : this.#number(entries, valueAt, offsetType);
-    return { name, type, count, value };
+    return { type, count, value };
   }
 
   #number(view: DataView, at: number, type: number): number {

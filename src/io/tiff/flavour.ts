@@ -47,9 +47,7 @@ export function chooseFlavour(image: PlainImage, { ome, compress, onNote }: Flav
     }
   }
   if (axes && omeOrder.test(axes) && omeTypes[dtype] && !shape.includes(1)) {
-    if (spacing) onNote(`${dtype} ${axes} is saved as OME-TIFF: Fiji reads its voxel size through Bio-Formats`);
     return { kind: 'ome', image: { ...image, axes }, description: omeDescription(image, axes) };
   }
-  if (spacing) onNote('neither ImageJ nor OME can describe this image, so only ndfuse reads its voxel size');
   return { kind: 'shaped', image, description: shapedDescription(image) };
 }

@@ -1,15 +1,17 @@
 import * as t from 'io-ts';
 import type { DType } from '../../array/index.js';
+import { isSpatial } from '../../core/labels.js';
 import { dot, sizeOf } from '../../core/view.js';
 import { rowMajor } from '../box.js';
-import { toMicrometres } from '../calibration.js';
+import { namesFrom, originFrom, toMicrometres, toSeconds } from '../calibration.js';
 import { Count, decode, Extent, fromText } from '../decode.js';
-import { FormatError, messageOf, quote, UnsupportedError } from '../errors.js';
+import { FormatError, quote, UnsupportedError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
 import type { Description } from '../stored.js';
 import { pageKind, type Page } from './page.js';
 import { calibrateAxes } from './resolution.js';
-import { stackOf, type Series } from './series.js';
+import { checkNoneLeftOut, stackOf, withUnitAxes, type Described, type Series } from './series.js';
+import { escapeXml, parseXml, resolveCharacters } from './xml.js';
 
 const [Size, Index] = [fromText(Extent), fromText(Count)];
 
@@ -41,6 +43,11 @@ const Pixels = t.intersection([
     PhysicalSizeXUnit: t.string,
     PhysicalSizeYUnit: t.string,
     PhysicalSizeZUnit: t.string,
+    TimeIncrement: t.string,
+    TimeIncrementUnit: t.string,
+    Type: t.string,
+    Channel: t.array(t.partial({ Name: t.string })),
+    Plane: t.array(t.UnknownRecord),
     TiffData: t.array(TiffData),
   }),
 ]);
@@ -48,30 +55,11 @@ type Pixels = t.TypeOf<typeof Pixels>;
 
 const Document = t.type({ OME: t.partial({ UUID: t.string, Image: t.array(t.type({ Pixels })) }) });
 
+/** Our comment tells which axes of length 1 the array had. */
+const axesComment = /Namespace="ndfuse\/axes"><Value>([A-Z]+)</;
+
 export const isOme = (description: string): boolean =>
   /^\s*</.test(description) && /<(\w+:)?OME[\s>]/.test(description);
-
-async function parseXml(xml: string): Promise<unknown> {
-  const { XMLParser } = await import('fast-xml-parser');
-  const parser = new XMLParser({
-    ignoreAttributes: false,
-    attributeNamePrefix: '',
-    removeNSPrefix: true,
-    parseTagValue: false,
-    alwaysCreateTextNode: true,
-    // An entity can expand without bound. The character references that units use are resolved below.
-    processEntities: false,
-    isArray: (name, _path, _isLeaf, isAttribute) => !isAttribute && (name === 'Image' || name === 'TiffData'),
-  });
-  try {
-    return parser.parse(xml, true);
-  } catch (error) {
-    throw new FormatError(`the OME-XML is not well formed: ${quote(messageOf(error), 100)}`);
-  }
-}
-
-const resolveCharacters = (text: string): string =>
-  text.replace(/&#(x[\da-f]{1,4}|\d{1,4});/gi, (_, code: string) => String.fromCharCode(Number(`0${code}`)));
 
 /** For each plane, its page, or the name of the other file that holds it. */
 function locatePlanes(
@@ -79,8 +67,8 @@ function locatePlanes(
   strides: readonly number[],
   count: number,
   file: OmeFile,
-): Map<number, Page | string> {
-  const planes = new Map<number, Page | string>();
+): Map<number, Page | string | undefined> {
+  const planes = new Map<number, Page | string | undefined>();
   for (const data of pixels.TiffData ?? [{}]) {
     const firstPlane = dot([data.FirstZ ?? 0, data.FirstC ?? 0, data.FirstT ?? 0], strides);
     const id = data.UUID?.['#text'];
@@ -96,7 +84,17 @@ function locatePlanes(
 interface OmeFile {
   readonly pages: readonly Page[];
   readonly id: string | undefined;
+  readonly axes: string | undefined;
+  readonly used: Set<Page>;
   planes: number;
+}
+
+/** The position of the first plane. Without a unit, the schema takes it to be in the stage's own steps. */
+function originOf({ Plane = [] }: Pixels, axes: string): number[] | undefined {
+  const first = Plane.find((plane) => ['TheZ', 'TheC', 'TheT'].every((index) => Number(plane[index]) === 0)) ?? {};
+  const placeAlong = (letter: string): number | undefined =>
+    toMicrometres(Number(first[`Position${letter}`]), resolveCharacters(String(first[`Position${letter}Unit`] ?? '')));
+  return originFrom(axes, [...axes].map(placeAlong));
 }
 
 function seriesOf(pixels: Pixels, file: OmeFile): Series | undefined {
@@ -116,14 +114,30 @@ function seriesOf(pixels: Pixels, file: OmeFile): Series | undefined {
   const shape = axes.map((letter) => extents[letter]);
   const strides = [...'ZCT'].map((letter) => rowMajor(shape, 1)[axes.indexOf(letter)]);
   const located = locatePlanes(pixels, strides, sizeOf(shape), file);
-  const stack = stackOf(first, shape, axes.join(''));
+  const isSpread = [...located.values()].some((page) => typeof page === 'string');
+  if ((located.size < sizeOf(shape) && !isSpread) || [...located.values()].includes(undefined)) {
+    throw new FormatError(`it describes ${sizeOf(shape)} planes, and some are missing`);
+  }
+  for (const page of located.values()) {
+    if (typeof page !== 'object') continue;
+    if (pageKind(page) !== pageKind(first)) throw new FormatError('its planes differ in size or type');
+    file.used.add(page);
+  }
+  const stack = withUnitAxes(stackOf(first, shape, axes.join('')), file.axes);
   const sizes = (['X', 'Y', 'Z'] as const).map((letter) => {
     const unit = resolveCharacters(pixels[`PhysicalSize${letter}Unit`] ?? 'um');
     return [letter, toMicrometres(Number(pixels[`PhysicalSize${letter}`]), unit)];
   });
+  const { spacing, notes } = calibrateAxes(stack.axes, Object.fromEntries(sizes));
+  const { dtype } = first.encoding;
+  const isOtherType = pixels.Type && omeTypes[dtype] && pixels.Type.toLowerCase() !== omeTypes[dtype];
   return {
     ...stack,
-    ...calibrateAxes(stack.axes, Object.fromEntries(sizes)),
+    spacing,
+    origin: originOf(pixels, stack.axes),
+    frameInterval: toSeconds(Number(pixels.TimeIncrement), resolveCharacters(pixels.TimeIncrementUnit ?? 's')),
+    channelNames: namesFrom((pixels.Channel ?? []).map(({ Name = '' }) => resolveCharacters(Name))),
+    notes: isOtherType ? [...notes, `the OME-XML says ${quote(pixels.Type ?? '')}, but the pages are ${dtype}`] : notes,
     planes(plane) {
       const page = located.get(plane);
       if (typeof page === 'string') {
@@ -132,15 +146,15 @@ function seriesOf(pixels: Pixels, file: OmeFile): Series | undefined {
         );
       }
       if (!page) throw new FormatError(`the OME-XML describes ${sizeOf(shape)} planes, but plane ${plane} is missing`);
-      if (pageKind(page) !== pageKind(first)) throw new FormatError(`plane ${plane} differs in size or type`);
       return page;
     },
   };
 }
 
 /** One series for each image that has pixels in this file: none, if the metadata is kept elsewhere. */
-export async function omeSeries(pages: readonly Page[], xml: string): Promise<Series[]> {
-  const { OME } = decode(Document, await parseXml(xml), 'OME-XML');
+export async function omeSeries(pages: readonly Page[], xml: string): Promise<Described> {
+  const { document, isWellFormed } = await parseXml(xml);
+  const { OME } = decode(Document, document, 'OME-XML');
   const all = OME.Image ?? [];
   // An image with no TiffData has no pixels, unless a careless writer left it out everywhere.
   const images = all.some(({ Pixels }) => Pixels.TiffData)
@@ -148,8 +162,14 @@ export async function omeSeries(pages: readonly Page[], xml: string): Promise<Se
     : all.slice(0, 1);
   const ids = new Set(images.flatMap(({ Pixels }) => (Pixels.TiffData ?? []).map(({ UUID }) => UUID?.['#text'])));
   // A file that does not state its own id can only be the one that all planes are in.
-  const file = { pages, id: OME.UUID ?? (ids.size === 1 ? [...ids][0] : undefined), planes: 0 };
-  return images.flatMap((image) => seriesOf(image.Pixels, file) ?? []);
+  const id = OME.UUID ?? (ids.size === 1 ? [...ids][0] : undefined);
+  const file = { pages, id, axes: axesComment.exec(xml)?.[1], used: new Set<Page>(), planes: 0 };
+  const series = images.flatMap((image) => seriesOf(image.Pixels, file) ?? []);
+  const notes = isWellFormed ? [] : ['the OME-XML is not well formed, and is read as far as it can be'];
+  if (series.length === 0)
+    return { series, rest: pages, notes: ['the OME metadata is in another file, and is not read'] };
+  const rest = pages.filter((page) => !file.used.has(page) && !page.reduced);
+  return { series, rest: all.length > 1 ? rest : checkNoneLeftOut(series, rest), notes };
 }
 
 export const omeTypes: Readonly<Partial<Record<DType, string>>> = {
@@ -166,8 +186,9 @@ export const omeTypes: Readonly<Partial<Record<DType, string>>> = {
   c128: 'double-complex',
 };
 
-/** `axes` are some of T, Z and C in any order, then YX or YXS. Only numbers and our own words go into the XML. */
-export function omeDescription({ dtype, shape, spacing }: Description, axes: string): string {
+/** `axes` are some of T, Z and C in any order, then YX or YXS. */
+export function omeDescription(image: Description, axes: string): string {
+  const { dtype, shape, spacing, origin, frameInterval, channelNames } = image;
   const extent = (letter: string): number => shape[axes.indexOf(letter)] ?? 1;
   const order = new Set([...[...axes.replace('S', '')].reverse(), ...'ZCT']);
   const attributes = [
@@ -177,16 +198,25 @@ export function omeDescription({ dtype, shape, spacing }: Description, axes: str
     ...[...'XYZ'].flatMap((letter) =>
       spacing && axes.includes(letter) ? `PhysicalSize${letter}="${spacing[axes.indexOf(letter)]}"` : [],
     ),
+    ...(frameInterval ? [`TimeIncrement="${frameInterval}" TimeIncrementUnit="s"`] : []),
   ];
+  const named = (channel: number): string =>
+    channelNames?.[channel] ? ` Name="${escapeXml(channelNames[channel])}"` : '';
+  const positions = [...axes].map((letter, axis) =>
+    isSpatial(letter) ? ` Position${letter}="${origin?.[axis]}" Position${letter}Unit="&#181;m"` : '',
+  );
+  const plane = origin ? `<Plane TheZ="0" TheT="0" TheC="0"${positions.join('')}/>` : '';
+  const comment = `<CommentAnnotation ID="Annotation:0" Namespace="ndfuse/axes"><Value>${axes}</Value></CommentAnnotation>`;
+  const annotations = shape.includes(1) ? `<StructuredAnnotations>${comment}</StructuredAnnotations>` : '';
   const channels = Array.from(
     { length: extent('C') },
-    (_, channel) => `<Channel ID="Channel:0:${channel}" SamplesPerPixel="${extent('S')}"/>`,
+    (_, channel) => `<Channel ID="Channel:0:${channel}"${named(channel)} SamplesPerPixel="${extent('S')}"/>`,
   );
   const schema = 'http://www.openmicroscopy.org/Schemas/OME/2016-06';
   return (
     `<?xml version="1.0" encoding="UTF-8"?><OME xmlns="${schema}" Creator="ndfuse" ` +
     `xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="${schema} ${schema}/ome.xsd">` +
     `<Image ID="Image:0"><Pixels ID="Pixels:0" ${attributes.join(' ')}>${channels.join('')}` +
-    `<TiffData IFD="0" PlaneCount="${extent('T') * extent('Z') * extent('C')}"/></Pixels></Image></OME>`
+    `<TiffData IFD="0" PlaneCount="${extent('T') * extent('Z') * extent('C')}"/>${plane}</Pixels></Image>${annotations}</OME>`
   );
 }

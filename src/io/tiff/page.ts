@@ -3,7 +3,7 @@ import { sizeOf } from '../../core/view.js';
 import { Count, decode, Extent, numberWhere } from '../decode.js';
 import { findEncoding, type Encoding } from '../elements.js';
 import { FormatError, UnsupportedError } from '../errors.js';
-import type { Directory, Field, TiffFile } from './directory.js';
+import type { Directory, Field, Span, TiffFile } from './directory.js';
 import { sampleKinds, type TagName } from './tags.js';
 
 const OneOrTwo = numberWhere('1 or 2', (value) => value === 1 || value === 2);
@@ -34,6 +34,8 @@ export const pageAxes = 'SZYXS';
 /** One directory's image. */
 export interface Page {
   readonly directory: Directory;
+  /** Where the directory and the values of its tags lie. */
+  readonly spans: readonly Span[];
   /** Separate samples, depth, height, width, interleaved samples. */
   readonly shape: readonly number[];
   /** The shape of a whole strip or tile, on the same axes. */
@@ -45,6 +47,8 @@ export interface Page {
   readonly encoding: Encoding;
   readonly compression: number;
   readonly predictor: number;
+  /** Whether the directory names a predictor that its compression does not have. */
+  readonly strayPredictor?: boolean;
   readonly lowBitFirst: boolean;
   readonly ycbcr: boolean;
   /** A thumbnail or a level of a pyramid. */
@@ -59,7 +63,12 @@ function encodingOf(format: number, bits: number, littleEndian: boolean): Encodi
   throw new UnsupportedError(`samples of ${bits} bits in sample format ${format} are not supported`);
 }
 
-export async function readPage(file: TiffFile, directory: Directory, index: number): Promise<Page> {
+export async function readPage(
+  file: TiffFile,
+  directory: Directory,
+  spans: readonly Span[],
+  index: number,
+): Promise<Page> {
   const found: Record<string, number | undefined> = {};
   for (const name of pageTagNames) {
     if (!directory[name]) continue;
@@ -83,18 +92,20 @@ export async function readPage(file: TiffFile, directory: Directory, index: numb
   const offsets = directory.TileOffsets ?? directory.StripOffsets;
   const byteCounts = directory.TileByteCounts ?? directory.StripByteCounts;
   const segments = sizeOf(shape.map((extent, axis) => Math.ceil(extent / segmentShape[axis])));
-  if (offsets?.count !== segments || (byteCounts && byteCounts.count !== segments)) {
-    const listed = offsets?.count === segments ? byteCounts?.count : (offsets?.count ?? 0);
+  const listed = Math.min(offsets?.count ?? 0, byteCounts?.count ?? Infinity);
+  if (!offsets || listed < segments) {
     const pieces = tiled ? 'tiles' : 'strips';
     throw new FormatError(`directory ${index} lists ${listed} ${pieces}, but ${width} x ${height} needs ${segments}`);
   }
   const bits = tags.BitsPerSample ?? 1;
   return {
     directory,
+    spans,
     shape,
     segmentShape,
     tiled,
-    offsets,
+    // As in libtiff, entries beyond those that are needed do not count.
+    offsets: { ...offsets, count: segments },
     byteCounts,
     bits,
     encoding: encodingOf(tags.SampleFormat ?? 1, bits, file.littleEndian),

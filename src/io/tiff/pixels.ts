@@ -7,6 +7,7 @@ import { FormatError, UnsupportedError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
 import type { Advance } from '../task.js';
 import type { TiffFile } from './directory.js';
+import type { RoomAt } from './layout.js';
 import { isRaw, type Page } from './page.js';
 import { runStart } from './run.js';
 import { codecOf, decodeSegment, storedBytes } from './segment.js';
@@ -27,6 +28,7 @@ export class PixelReader {
     private readonly file: TiffFile,
     private readonly advance: Advance,
     private readonly orderedTriples: boolean,
+    private readonly roomAt: RoomAt,
   ) {}
 
   /** Fills `target` with `box` of an uncompressed array at `position`, little-endian. */
@@ -61,12 +63,15 @@ export class PixelReader {
       const rows = page.tiled ? segmentShape[2] : Math.min(segmentShape[2], page.shape[2] - part.origin[2]);
       const shape = segmentShape.with(2, rows);
       const size = storedBytes(shape, bits);
-      const [offset, byteCount = size] = [offsets[number], byteCounts[number]];
-      if (offset === 0 && byteCount === 0) {
+      const [offset, stated] = [offsets[number], byteCounts.at(number)];
+      if (offset === 0 && stated === 0) {
         await this.#checkZeroFill(page);
         continue;
       }
       if (!Number.isSafeInteger(offset) || offset < 8) throw new FormatError(`${what} lies at the offset ${offset}`);
+      // Like libtiff, we estimate a count that is missing or cannot be right.
+      const byteCount =
+        stated && stated * ratio >= size ? stated : Math.min(await this.roomAt(offset), 2 * size + 1024);
       if (!Number.isSafeInteger(byteCount) || byteCount * ratio < size) {
         throw new FormatError(`${what} of ${byteCount} bytes cannot hold the ${size} that it must`);
       }
@@ -102,7 +107,6 @@ export class PixelReader {
     const cells = cellsUnder(box, page.segmentShape);
     const first = dot(cells.start, numbering);
     const count = cells.shape.reduce((sum, extent, axis) => sum + (extent - 1) * numbering[axis], 1);
-    if (!page.byteCounts && page.compression !== 1) throw new FormatError('a compressed page has no byte counts');
     const offsets = await this.file.slice(page.offsets, first, count);
     return { first, offsets, byteCounts: page.byteCounts ? await this.file.slice(page.byteCounts, first, count) : [] };
   }

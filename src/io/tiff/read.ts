@@ -1,62 +1,18 @@
+import { labelsOf } from '../../core/labels.js';
 import { dot, showShape, sizeOf } from '../../core/view.js';
 import { indices, rowMajor, type Box } from '../box.js';
 import type { ByteSource } from '../bytes/source.js';
 import { toNative } from '../elements.js';
 import { FormatError } from '../errors.js';
 import { missingKey, type Container, type StoredArray } from '../stored.js';
+import { readChain } from './chain.js';
+import { findSeries } from './conventions.js';
 import { TiffFile } from './directory.js';
-import { imageJSeries, isImageJ } from './imagej.js';
-import { lsmSeries, mendLsmDirectory } from './lsm.js';
-import { isOme, omeSeries } from './ome.js';
-import { pageKind, readPage, type Page } from './page.js';
+import { roomIn, type RoomAt } from './layout.js';
+import { type Page } from './page.js';
 import { PixelReader } from './pixels.js';
-import { plainCalibration } from './resolution.js';
-import { isScifio, scifioSeries } from './scifio.js';
 import { codecOf } from './segment.js';
-import { outerRank, planesOf, stackOf, type Series } from './series.js';
-import { shapedSeries } from './shaped.js';
-
-/** Pages that nothing describes: those of one size and type make a stack. */
-async function plainSeries(file: TiffFile, pages: readonly Page[], notes: readonly string[]): Promise<Series[]> {
-  const groups = new Map<string, Page[]>();
-  // A thumbnail that comes first must not become the default.
-  for (const page of pages.toSorted((a, b) => Number(a.reduced) - Number(b.reduced))) {
-    const kind = `${pageKind(page)} ${page.reduced}`;
-    if (!groups.get(kind)?.push(page)) groups.set(kind, [page]);
-  }
-  const series: Series[] = [];
-  for (const group of groups.values()) {
-    const [first] = group;
-    const count = first.directory.MetaMorphPlanes?.count ?? group.length;
-    const stack = stackOf(first, [count], 'I');
-    const { spacing, notes: own } = await plainCalibration(file, first, stack.axes);
-    series.push({
-      ...stack,
-      spacing,
-      notes: [...notes, ...own],
-      planes: await planesOf(file, group, count, 'MetaMorph'),
-    });
-  }
-  return series;
-}
-
-async function findSeries(file: TiffFile, pages: readonly Page[]): Promise<Series[]> {
-  const { directory } = pages[0];
-  const description = await file.text(directory.ImageDescription);
-  if (isOme(description)) {
-    const series = await omeSeries(pages, description);
-    return series.length > 0
-      ? series
-      : plainSeries(file, pages, ['the OME metadata is in another file, and is not read']);
-  }
-  if (isScifio(description)) return [await scifioSeries(file, pages, description)];
-  if (isImageJ(description)) return [await imageJSeries(file, pages, description)];
-  const lsm = await lsmSeries(file, pages);
-  if (lsm) return [lsm];
-  const [shaped, rest] = await shapedSeries(file, pages);
-  const notes = directory.ZeissLsmInfo ? ['the axes and voxel size of this kind of LSM scan are not read'] : [];
-  return [...shaped, ...(await plainSeries(file, rest, notes))];
-}
+import { outerRank, type Series } from './series.js';
 
 /** Moves the entries for the axes of `from` to those of `to`. The two shapes differ only in axes of length 1. */
 function realign(entries: readonly number[], from: readonly number[], to: readonly number[], filler: number): number[] {
@@ -70,8 +26,8 @@ async function isSparse(file: TiffFile, { offsets }: Page): Promise<boolean> {
   return positions.includes(0) || new Set(positions).size < positions.length;
 }
 
-function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): StoredArray {
-  const { first, shape, axes, spacing, notes, planes } = series;
+function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean, roomAt: RoomAt): StoredArray {
+  const { first, shape, axes, notes, planes } = series;
   const { encoding } = first;
   const outer = outerRank(shape, first);
   const [outerShape, innerShape] = [shape.slice(0, outer), shape.slice(outer)];
@@ -85,9 +41,9 @@ function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): S
   return {
     dtype: encoding.dtype,
     shape,
+    ...labelsOf(series),
     axes: axes || undefined,
-    spacing,
-    notes,
+    notes: first.strayPredictor ? [...notes, 'its compression has no predictor, so that tag is passed over'] : notes,
     chunks: [...outerShape.map(() => 1), ...segment.map((extent, axis) => Math.min(extent, innerShape[axis]))],
     async check(box) {
       if (typeof planes === 'number') return;
@@ -98,7 +54,7 @@ function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): S
       throw new FormatError(`truncated: ${file.source.size} bytes cannot hold ${showShape(box.shape)}`);
     },
     async read(box, target, advance) {
-      const reader = new PixelReader(file, advance, orderedTriples);
+      const reader = new PixelReader(file, advance, orderedTriples, roomAt);
       const inPage: Box = {
         start: realign(box.start.slice(outer), innerShape, first.shape, 0),
         shape: realign(box.shape.slice(outer), innerShape, first.shape, 1),
@@ -117,13 +73,10 @@ function seriesArray(file: TiffFile, series: Series, orderedTriples: boolean): S
 
 export async function openTiff(source: ByteSource): Promise<Container> {
   const file = await TiffFile.open(source);
-  const pages: Page[] = [];
-  for await (const directory of file.directories()) {
-    const lsm = (pages.at(0)?.directory ?? directory).ZeissLsmInfo;
-    pages.push(await readPage(file, lsm ? mendLsmDirectory(directory) : directory, pages.length));
-  }
-  if (pages.length === 0) throw new FormatError('the TIFF has no directory');
-  const series = await findSeries(file, pages);
+  const chain = await readChain(file);
+  const { pages } = chain;
+  const series = await findSeries(file, chain);
+  const roomAt = roomIn(file, pages);
   const keys = series.map((_, index) => String(index));
   return {
     format: 'tiff',
@@ -132,10 +85,10 @@ export async function openTiff(source: ByteSource): Promise<Container> {
       const chosen = /^(0|[1-9]\d*)$/.test(key ?? '0') ? series[Number(key ?? 0)] : undefined;
       if (!chosen) throw missingKey(key ?? '0', keys);
       const software = chosen.first.bits === 24 ? await file.text(pages[0].directory.Software) : '';
-      const array = seriesArray(file, chosen, !software.startsWith('tifffile'));
+      const array = seriesArray(file, chosen, !software.startsWith('tifffile'), roomAt);
       const others = key === undefined && series.length > 1;
       const hint = `this is the first of ${series.length} series: choose another with the option 'key'`;
-      return { ...array, key: key ?? '0', notes: others ? [...chosen.notes, hint] : chosen.notes };
+      return { ...array, key: key ?? '0', notes: [...(array.notes ?? []), ...(others ? [hint] : [])] };
     },
   };
 }

@@ -21,12 +21,17 @@ export const calibrateAxes = (axes: string, sizes: Sizes): Calibration =>
 const resolutionUnits: Sizes = { 2: 25400, 3: 10000, 4: 1000, 5: 1 };
 
 /** Pixels of 1200 dots per inch or coarser describe paper or a screen, not a specimen. */
-const largestPixel = 20;
+export const largestPixel = 20;
+
+/** In micrometres, or 0 if there is none. */
+export async function resolutionUnit(file: TiffFile, { directory }: Page): Promise<number> {
+  const [code] = directory.ResolutionUnit ? await file.numbers(directory.ResolutionUnit) : [2];
+  return resolutionUnits[code] ?? 0;
+}
 
 /** The calibration that the resolution tags give on their own. */
 export async function plainCalibration(file: TiffFile, page: Page, axes: string): Promise<Calibration> {
   const { X = 0, Y = 0 } = await pixelSize(file, page);
-  const [code] = page.directory.ResolutionUnit ? await file.numbers(page.directory.ResolutionUnit) : [2];
-  const unit = resolutionUnits[code] ?? 0;
+  const unit = await resolutionUnit(file, page);
   return calibrateAxes(axes, Math.max(X, Y) * unit < largestPixel ? { X: X * unit, Y: Y * unit } : {});
 }

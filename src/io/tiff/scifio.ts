@@ -1,6 +1,6 @@
 import * as t from 'io-ts';
 import { sizeOf } from '../../core/view.js';
-import { axesFromNames, calibrate, toMicrometres } from '../calibration.js';
+import { axesFromNames, calibrate, toMicrometres, toSeconds } from '../calibration.js';
 import { decode, Extent, fromText } from '../decode.js';
 import { FormatError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
@@ -34,5 +34,7 @@ export async function scifioSeries(file: TiffFile, pages: readonly Page[], descr
   const axes = axesFromNames(kept.map((axis) => names[axis])) ?? 'Q'.repeat(shape.length);
   const sizes = kept.map((axis) => toMicrometres(Number(scales[axis]), units[axis] ?? ''));
   const planes = await planesOf(file, pages, sizeOf(shape.slice(0, outer)), 'SCIFIO');
-  return { first, shape, axes, planes, ...calibrate(axes, sizes) };
+  const time = kept[axes.indexOf('T')];
+  const frameInterval = toSeconds(Number(scales[time]), units[time] ?? '');
+  return { first, shape, axes, planes, frameInterval, ...calibrate(axes, sizes) };
 }

@@ -1,6 +1,6 @@
 import * as t from 'io-ts';
 import { showShape, sizeOf } from '../../core/view.js';
-import { annotate, readAnnotation } from '../annotation.js';
+import { annotate, escapeUnicode, readAnnotation } from '../annotation.js';
 import { Count, decode, parseJson } from '../decode.js';
 import { FormatError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
@@ -8,7 +8,7 @@ import type { Description } from '../stored.js';
 import type { TiffFile } from './directory.js';
 import { imageJCalibration } from './imagej.js';
 import type { Page } from './page.js';
-import { outerRank, planesOf, stackOf, type Series } from './series.js';
+import { checkNoneLeftOut, outerRank, planesOf, stackOf, type Described, type Series } from './series.js';
 
 // tifffile's convention: the first page of each array has its shape in a JSON description.
 
@@ -40,13 +40,13 @@ function defaultAxes(shape: readonly number[], page: Page): string {
   return named.reverse().join('');
 }
 
-/** The arrays from the start of the file on, as far as their pages have such descriptions, and the pages left. */
-export async function shapedSeries(file: TiffFile, pages: readonly Page[]): Promise<[Series[], Page[]]> {
+/** The arrays from the start of the file on, as far as their pages have such descriptions. Undefined if there is none. */
+export async function shapedSeries(file: TiffFile, pages: readonly Page[]): Promise<Described | undefined> {
   const series: Series[] = [];
   let next = 0;
   while (next < pages.length) {
     const first = pages[next];
-    const metadata = parseDescription(await file.text(first.directory.ImageDescription));
+    const metadata = (await file.texts(first.directory.ImageDescription)).map(parseDescription).findLast(Boolean);
     if (!metadata) break;
     const { shape } = metadata;
     checkLimit('the rank', shape.length, limits.rank);
@@ -61,14 +61,17 @@ export async function shapedSeries(file: TiffFile, pages: readonly Page[]): Prom
     }
     const stated = typeof metadata.axes === 'string' ? metadata.axes.toUpperCase() : '';
     const axes = stated.length === shape.length && /^[A-Z]*$/.test(stated) ? stated : defaultAxes(shape, first);
-    const { spacing } = readAnnotation(metadata, shape);
+    const labels = readAnnotation(metadata, shape, axes);
     const units = Units.is(metadata) ? metadata : {};
-    const calibration = spacing ? { spacing, notes: [] } : await imageJCalibration(file, first, axes, units);
-    series.push({ first, shape, axes, planes: await planesOf(file, own, count, 'the description'), ...calibration });
+    const calibration = {
+      ...(labels.spacing ? { spacing: labels.spacing, notes: [] } : await imageJCalibration(file, first, axes, units)),
+      ...labels,
+    };
+    series.push({ first, shape, ...calibration, axes, planes: await planesOf(file, own, count, 'the description') });
     next += own.length;
   }
-  return [series, pages.slice(next)];
+  return series.length > 0 ? { series, rest: checkNoneLeftOut(series, pages.slice(next)) } : undefined;
 }
 
-export const shapedDescription = ({ shape, axes, spacing }: Description): string =>
-  JSON.stringify({ shape, axes, ...annotate({ spacing }) });
+export const shapedDescription = (image: Description): string =>
+  escapeUnicode(JSON.stringify({ shape: image.shape, axes: image.axes, ...annotate({ ...image, axes: undefined }) }));

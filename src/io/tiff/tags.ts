@@ -30,11 +30,13 @@ export const tagCodes = {
   MetaMorphPlanes: 33629,
   ZeissLsmInfo: 34412,
   GdalNoData: 42113,
+  ImageJSizes: 50838,
+  ImageJBlocks: 50839,
 } as const;
 
 export type TagName = keyof typeof tagCodes;
 
-export const fieldTypes = { ascii: 2, short: 3, long: 4, rational: 5, long8: 16 } as const;
+export const fieldTypes = { byte: 1, ascii: 2, short: 3, long: 4, rational: 5, long8: 16 } as const;
 
 /** The size of a value of each field type, by its number. */
 export const fieldBytes: readonly number[] = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];

@@ -5,9 +5,11 @@ import { bytesOf, elements } from '../elements.js';
 import { UnsupportedError } from '../errors.js';
 import { checkLimit, limits } from '../limits.js';
 import type { PlainImage } from '../stored.js';
+import { imageJCaveats } from './caveats.js';
 import { encodeDirectory, largestOffset, toFraction, type Entry } from './entries.js';
 import { chooseFlavour, type Flavour, type FlavourOptions } from './flavour.js';
-import { fieldTypes } from './tags.js';
+import { sliceLabelEntries } from './slice-labels.js';
+import { fieldBytes, fieldTypes } from './tags.js';
 
 const { ascii, short, long, rational, long8 } = fieldTypes;
 
@@ -34,6 +36,7 @@ function packBits(values: Uint8Array, rowLength: number): Uint8Array {
 /** The pages of an image: their size, the tags that they share, and the contents of each strip. */
 interface Pages {
   readonly count: number;
+  readonly samples: number;
   readonly stripsPerPage: number;
   readonly entries: readonly Entry[];
   strip(index: number): Uint8Array;
@@ -67,6 +70,7 @@ function cutIntoPages(flavour: Flavour, compress: boolean): Pages {
   if (extra > 0) entries.push(['ExtraSamples', short, perSample(colour ? 2 : 0).slice(0, extra)]);
   return {
     count: sizeOf(shape) / (height * width * samples),
+    samples,
     stripsPerPage,
     entries,
     strip(index) {
@@ -82,17 +86,26 @@ function cutIntoPages(flavour: Flavour, compress: boolean): Pages {
 export async function encodeTiff(image: PlainImage, options: FlavourOptions): Promise<Uint8Array[]> {
   if (image.shape.includes(0)) throw new UnsupportedError(`TIFF cannot hold the empty shape ${showShape(image.shape)}`);
   const flavour = chooseFlavour(image, options);
-  const pages = cutIntoPages(flavour, options.compress);
+  const compress = options.compress && image.dtype !== 'bool';
+  if (options.compress && !compress)
+    options.onNote('bool is left uncompressed, at one bit a pixel: ImageJ would show noise');
+  const pages = cutIntoPages(flavour, compress);
+  imageJCaveats(flavour, pages.samples, options.ome).forEach((note) => options.onNote(note));
   checkLimit('the number of pages', pages.count, limits.entries, ': write npy, HDF5 or Zarr');
   const strips: Uint8Array[] = [];
   const starts = [0];
   for (let index = 0; index < pages.count * pages.stripsPerPage; index++) {
-    strips.push(options.compress ? await deflate(pages.strip(index)) : pages.strip(index));
+    strips.push(compress ? await deflate(pages.strip(index)) : pages.strip(index));
     starts.push(starts[index] + strips[index].length);
   }
   const pixelBytes = starts.at(-1)!;
-  const description = encodeText(`${flavour.description}\0`);
-  const beyond = pixelBytes + description.length + pages.count * 512 + strips.length * 16 > largestOffset;
+  const names = flavour.kind === 'imagej' && image.channelNames;
+  const metadata: Entry[] = [
+    ['ImageDescription', ascii, encodeText(`${flavour.description}\0`)],
+    ...(names ? sliceLabelEntries(Array.from({ length: pages.count }, (_, page) => names[page % names.length])) : []),
+  ];
+  const metadataBytes = metadata.reduce((sum, [, type, values]) => sum + values.length * fieldBytes[type], 0);
+  const beyond = pixelBytes + metadataBytes + pages.count * 512 + strips.length * 16 > largestOffset;
   // ImageJ cannot read BigTIFF. Its own large stacks have a single directory.
   const single = beyond && flavour.kind === 'imagej' && pixelBytes / pages.count < 2 ** 31;
   const big = beyond && !single;
@@ -105,7 +118,7 @@ export async function encodeTiff(image: PlainImage, options: FlavourOptions): Pr
       ['StripOffsets', big ? long8 : long, starts.slice(first, end).map((start) => pixelsAt + start)],
       ['StripByteCounts', long, strips.slice(first, end).map((strip) => strip.length)],
     ];
-    if (page === 0) entries.push(['ImageDescription', ascii, description]);
+    if (page === 0) entries.push(...metadata);
     const afterPixels = pixelsAt + pixelBytes + (pixelBytes % 2);
     return encodeDirectory(entries, position, big, (end) => (page === directories - 1 ? 0 : page ? end : afterPixels));
   };

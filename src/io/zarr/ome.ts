@@ -2,13 +2,13 @@ import * as t from 'io-ts';
 import { channelCount, isSpatial } from '../../core/labels.js';
 import { annotate } from '../annotation.js';
 import {
-    axesFromNames,
-    calibrate,
-    namesFrom,
-    originFrom,
-    toMicrometres,
-    toSeconds,
-    type Calibration,
+  axesFromNames,
+  calibrate,
+  namesFrom,
+  originFrom,
+  toMicrometres,
+  toSeconds,
+  type Calibration,
 } from '../calibration.js';
 import { decode, nullable } from '../decode.js';
 import { elements } from '../elements.js';
