@@ -1,6 +1,6 @@
 import { type ByteSource, readBytes } from './bytes/source.js';
 import { readZip } from './bytes/zip.js';
-import { hasMagic } from './decode.js';
+import { decodeText, hasMagic } from './decode.js';
 import { FormatError, UnsupportedError } from './errors.js';
 import { hdf5Magic, signaturePositions } from './hdf5/header.js';
 import { openHdf5 } from './hdf5/read.js';
@@ -58,6 +58,8 @@ export async function openByContent(source: ByteSource, options: TableOptions): 
   if (startsWith('PK\x03\x04', 'PK\x05\x06')) return openArchive(source);
   if (await isHdf5(source)) return openHdf5(source);
   const [, other] = Object.entries(otherFormats).find(([magic]) => startsWith(magic)) ?? [];
-  if (!other && looksLikeText(head)) return openTable(source, options);
+  // A table may begin with a cell such as <0.1.
+  const isBound = /^<[= ]*[-.\d]/.test(decodeText(head));
+  if ((!other || isBound) && looksLikeText(head)) return openTable(source, options);
   throw new UnsupportedError(`this is ${other ? `${other}, ` : ''}not npy, npz, TIFF, HDF5, Zarr, PNG or CSV`);
 }

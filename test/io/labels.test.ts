@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { openStored, writeBlocks } from '../../src/blocks/index.js';
-import { GaussianFilter } from '../../src/filters/index.js';
+import { LocalSumFilter } from '../../src/filters/index.js';
 import { channelOf, cropImage, frameOf, makeImage, zeros } from '../../src/index.js';
 import { readImage, writeImage } from '../../src/io/index.js';
 import { resize } from '../../src/splines/index.js';
@@ -78,7 +78,7 @@ describe('origin, frame interval and channel names', () => {
   });
 
   it('pass through filters and resizing', () => {
-    expect(bare(new GaussianFilter(1).apply(image))).toEqual(bare(image));
+    expect(bare(new LocalSumFilter(3).apply(image))).toEqual(bare(image));
     expect(resize(image, [5, 2, 4, 5, 6], { order: 1 })).toMatchObject({ ...labels, frameInterval: 0.15 });
   });
 

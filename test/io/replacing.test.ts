@@ -288,7 +288,7 @@ output = 0`;
       askPython(make, [path, libver]);
       const written = {
         lossy: hundreds,
-        lzf: ramp('i64', []),
+        lzf: ramp('i32', []),
         plain: hundreds,
         big: other,
         text: small,

@@ -173,7 +173,7 @@ describe('no row is dropped silently', () => {
   it.each([
     ['dose,response\n<0.1,n.d.\n2,3\n4,5\n', /line 2 \('<0.1', 'n.d.'\) is passed over/],
     ['dose,response\nlow,none seen\nn.d.,n.d.\n2,3\n4,5\n', /line 2 .* with 1 more/],
-    ['dose,response\nfailed\n2,3\n4,5\n', /line 1 .* with 1 more/],
+    ['dose,response\nfailed\n2.5,3\n4,5\n', /line 1 .* with 1 more/],
     ['dose\nn.d.\n2\n4\n', /line 1 \('dose'\)/],
     ['<0.1,n.d.\n2,3\n4,5\n', /line 1 is taken for the header/],
     ['id,v\n1,2\n#2,3\n4,5\n', /line 3 is passed over/],

@@ -121,9 +121,11 @@ export function outline(all: readonly Row[], hasHeader: boolean | undefined, spa
   const length = Math.min(...body.map(({ cells }) => cells.length));
   let first = firstCleanRow(rows, body, length);
   const dataWidth = Math.max(...rows.slice(first).map(filledWidth));
-  const isFull = (row: Row): boolean => filledWidth(row) >= Math.min(dataWidth, length);
-  const wanted = hasHeader ?? (isPandasHeader(rows[first]) || isQuotedHeader(rows));
-  if (hasHeader === undefined && isQuotedHeader(rows)) first = 1;
+  const isQuoted = hasHeader !== false && isQuotedHeader(rows);
+  const isFull = (row: Row): boolean =>
+    filledWidth(row) >= Math.min(dataWidth, length) || (isQuoted && row === rows[0]);
+  const wanted = hasHeader ?? (isPandasHeader(rows[first]) || isQuoted);
+  if (isQuoted) first = 1;
   else if (wanted && !(first > 0 && isFull(rows[first - 1]))) first++;
 
   // The header is the first of the full rows that stand directly on the data. One column has no row of units but '-'.

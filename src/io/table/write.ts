@@ -33,7 +33,8 @@ export function encodeTable(
   rows: Iterable<readonly Cell[]>,
   delimiter: string,
 ): Iterable<Uint8Array> {
-  if (!Array.isArray(columns) || !columns.every(isCell) || !(Symbol.iterator in Object(rows))) {
+  const names: unknown = columns;
+  if (!Array.isArray(names) || !names.every(isCell) || !(Symbol.iterator in Object(rows))) {
     throw new ArgumentError('a table takes a list of column names, and then the rows');
   }
   return encodeRows(columns, checkedRows(columns, rows), delimiter);

@@ -47,7 +47,10 @@ async function withoutStrayPredictor(file: TiffFile, page: Page, first: Page): P
 /** A cut leaves bytes that belong to no page, unless it falls just between two. */
 async function isCutShort(file: TiffFile, pages: readonly Page[], position: number): Promise<boolean> {
   const end = endOf(await spansOf(file, pages));
-  return position >= Math.min(end, file.source.size) && !endsAt(file, end);
+  const { size } = file.source;
+  if (position < size) return position >= end;
+  // After each later directory, tifffile leaves a copy of the first one's small values.
+  return !endsAt(file, end) && !(pages.length > 1 && end <= size && size - end <= 48);
 }
 
 /** Reads the pages up to a bad last directory, as libtiff does. A bad one before the last is an error. */
