@@ -183,7 +183,7 @@ describe('slips of a caller', () => {
 
   it('writes no table whose cells would shift', async () => {
     const write = (...rest) => writeTable(at('slip.csv'), ...rest);
-    await expectRefusal(write(['a', 'b'], [[1, [2, 3]]]), 'ArgumentError', /a list \(row 1, column 'b'\)/);
+    await expectRefusal(write(['a', 'b'], [[1, [2, 3]]]), 'ArgumentError', /\[2, 3\] \(row 1, column 'b'\)/);
     await expectRefusal(write(['a'], [[1], { a: 1 }]), 'ArgumentError', /row 2 must be a list/);
     await expectRefusal(write([{ a: 1 }]), 'ArgumentError', /column names/);
     expect(readdirSync(at())).not.toContain('slip.csv');
