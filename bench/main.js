@@ -1,5 +1,6 @@
 // npm run bench: ndfuse beside its peers. docs/performance.md describes the method.
 import { fromRoot } from './lib/libraries.js';
+import { meansOf } from './lib/means.js';
 import { parseOptions, usage } from './lib/options.js';
 import { Pool } from './lib/pool.js';
 import { publish } from './lib/publish.js';
@@ -36,7 +37,9 @@ async function runRows(selected, options, run) {
     }
   }
   await pool.stop();
-  printSummary(results, pool.versions, options.tiny);
+  const means = options.tiny ? [] : meansOf(results);
+  for (const result of means) printResult(result);
+  printSummary([...results, ...means], pool.versions, options.tiny);
   const failed = results.filter(hasFailed);
   if (failed.length > 0) throw new Error(`failed: ${failed.map(({ id }) => id).join(', ')}`);
 }

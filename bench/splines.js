@@ -3,23 +3,16 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { wrap } from '../dist/index.js';
 import {
-  affineTransform,
   BSpline,
   distance,
   fitSplineToPointCloud,
   fitSplineToSpline,
   prefilter,
   resize,
-  sample,
 } from '../dist/splines/index.js';
 import { libraries, peerEnvironment } from './lib/libraries.js';
 
 const [python] = libraries.scipy.command('');
-const rotation = [
-  [0.36, 0.48, -0.8],
-  [-0.8, 0.6, 0],
-  [0.48, 0.64, 0.6],
-];
 
 /** The least speed-up over SciPy. */
 const goals = { resize: 30 };
@@ -37,15 +30,15 @@ function bestTime(repeats, work) {
   return best;
 }
 
-const noise = (Type, shape, scale = 1) =>
+const noise = (shape) =>
   wrap(
-    new Type(shape.reduce((a, b) => a * b)).map(() => scale * Math.random()),
+    new Float32Array(shape.reduce((a, b) => a * b)).map(() => Math.random()),
     shape,
   );
 
 function peerTimes(sizes) {
   const script = fileURLToPath(new URL('splines.py', import.meta.url));
-  const run = spawnSync(python, [script, JSON.stringify({ ...sizes, rotation })], {
+  const run = spawnSync(python, [script, JSON.stringify(sizes)], {
     encoding: 'utf8',
     env: peerEnvironment,
   });
@@ -55,14 +48,10 @@ function peerTimes(sizes) {
 }
 
 function againstSciPy(sizes, repeats) {
-  const [large, small] = [sizes.large, sizes.small].map((n) => noise(Float32Array, [n, n, n]));
-  const points = noise(Float64Array, [sizes.points, 3], sizes.small - 1);
+  const large = noise(Array(3).fill(sizes.large));
   const jobs = {
     resize: () => resize(large, large.extents.mul(2)).eval(),
     prefilter: () => prefilter(large).eval(),
-    sample: () => sample(small, points).eval(),
-    'affine, cubic': () => affineTransform(small, rotation, { boundary: 'value' }).eval(),
-    'affine, linear': () => affineTransform(small, rotation, { boundary: 'value', order: 1 }).eval(),
   };
   const peer = peerTimes(sizes);
   const judged = (goal, speedUp) => ({ goal, ...(sizes.large === 256 && speedUp && { met: speedUp >= goal }) });
@@ -83,9 +72,7 @@ function againstSciPy(sizes, repeats) {
     ];
   });
   console.log(`Cubic splines of f32, one thread, results allocated. Best of ${repeats}; SciPy runs once.`);
-  console.log(
-    `resize (to twice the size) and prefilter: ${sizes.large}^3. sample (${sizes.points} points) and affine: ${sizes.small}^3.`,
-  );
+  console.log(`resize (to twice the size) and prefilter: ${sizes.large}^3.`);
   console.table(Object.fromEntries(rows));
 }
 
@@ -113,7 +100,7 @@ function curveGrowth(count, repeats) {
 }
 
 export default async function benchmarkSplines({ tiny = false } = {}) {
-  againstSciPy(tiny ? { large: 24, small: 16, points: 1000 } : { large: 256, small: 64, points: 200000 }, tiny ? 1 : 2);
+  againstSciPy(tiny ? { large: 24 } : { large: 256 }, tiny ? 1 : 2);
   curveGrowth(tiny ? 100 : 2000, tiny ? 1 : 3);
 }
 

@@ -8,8 +8,7 @@ from scipy import ndimage
 
 jobs = json.loads(sys.argv[1])
 random = np.random.default_rng(1)
-large, small = (random.random((jobs[name],) * 3, dtype=np.float32) for name in ("large", "small"))
-points = random.random((3, jobs["points"])) * (jobs["small"] - 1)
+large = random.random((jobs["large"],) * 3, dtype=np.float32)
 
 
 def milliseconds(work):
@@ -21,8 +20,5 @@ def milliseconds(work):
 work = {
     "resize": lambda: ndimage.zoom(large, 2, order=3, mode="mirror"),
     "prefilter": lambda: ndimage.spline_filter(large, 3, output=np.float32, mode="mirror"),
-    "sample": lambda: ndimage.map_coordinates(small, points, order=3, mode="mirror"),
-    "affine, cubic": lambda: ndimage.affine_transform(small, jobs["rotation"], order=3, mode="grid-constant"),
-    "affine, linear": lambda: ndimage.affine_transform(small, jobs["rotation"], order=1, mode="grid-constant"),
 }
 print(json.dumps({name: milliseconds(job) for name, job in work.items()}))

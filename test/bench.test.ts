@@ -62,7 +62,11 @@ describe('judging targets', () => {
   it('compares with the fastest of a group', () => {
     const goal = { against: ['loop', 'jax-js'], group: 'the best', atLeast: 3 };
     const finding = compare(goal, timed({ ndfuse: [1], loop: [9], 'jax-js': [2] }));
-    expect(finding).toMatchObject({ what: 'ndfuse against the best (jax-js)', ratio: { median: 2 }, verdict: 'missed' });
+    expect(finding).toMatchObject({
+      what: 'ndfuse against the best (jax-js)',
+      ratio: { median: 2 },
+      verdict: 'missed',
+    });
     expect(compare(goal, timed({ ndfuse: [1], loop: [9], 'jax-js': [3] })).verdict).toBe('met');
   });
 

@@ -20,6 +20,25 @@ function resetPeak(pid) {
   }
 }
 
+/** For each entrant, the time of its first call in each of so many fresh processes. */
+export async function firstRuns(pool, entrants, job, processes) {
+  const times = entrants.map(() => []);
+  for (let round = 0; round < processes; round++) {
+    // Starting is not timed, so they all start at once, and wait for their turn.
+    const peers = await Promise.all(entrants.map(({ library }) => pool.start(library)));
+    try {
+      await Promise.all(peers.map((peer, k) => peer.open(entrants[k].form, job)));
+      for (const [k, peer] of peers.entries()) {
+        times[k].push(await peer.time(entrants[k].form, 1));
+        await peer.stop();
+      }
+    } finally {
+      await Promise.all(peers.map((peer) => peer.stop()));
+    }
+  }
+  return entrants.map((entrant, k) => ({ ...entrant, times: times[k] }));
+}
+
 /** `extraMiB` is how far resident memory peaks above the loaded library, the inputs and the output. */
 export function coldCall(pool, { library, form }, job) {
   return pool.withFresh(library, async (peer) => {

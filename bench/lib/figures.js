@@ -18,7 +18,7 @@ export function speedRatio(ourTimes, theirTimes) {
 export const rounded = (value) => Number(value.toPrecision(3));
 
 export const showSpread = ({ median, low, high }, unit) =>
-  `${rounded(median)}${unit} (${rounded(low)} to ${rounded(high)})`;
+  `${rounded(median)}${unit}${low < high ? ` (${rounded(low)} to ${rounded(high)})` : ''}`;
 
 export const showTime = (ms) => (ms < 0.1 ? `${rounded(1000 * ms)} µs` : `${rounded(ms)} ms`);
 

@@ -36,6 +36,8 @@ export const libraries = {
   numba: { label: 'Numba', ...inPython('numba') },
   'jax-2': { label: 'JAX on two threads', ...inPython('jax'), threads: 2 },
   opencv: { label: 'OpenCV', ...inPython('cv2') },
+  // Its one row runs it as a command.
+  'dask-2': { label: 'Dask on two threads' },
   blitz: { label: 'Blitz++', ...compiled('blitz') },
   'blitz-fast': { label: 'Blitz++ with -ffast-math', ...compiled('blitz-fast') },
   vigra: { label: 'VIGRA', ...compiled('vigra') },
@@ -65,6 +67,9 @@ const formLabels = {
   eval: 'into a new array',
   workspace: 'in a `Workspace`',
   kernel: 'through `kernel`',
+  float32: 'accumulating in float32',
+  cropped: 'cropped by hand',
+  square: 'on a square',
   fixed: 'on fixed arrays',
   plain: '`square(a - b).sum()`',
   dot: 'by `dot`',

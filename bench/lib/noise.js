@@ -36,11 +36,12 @@ export function noise(dtype, length, start = 0) {
   return values;
 }
 
-/** Makes the file long enough for this job. */
+/** Makes the file long enough for this job. The arrays of a call lie one after another. */
 export function provideNoise(folder, job) {
   const path = join(folder, `noise.${job.dtype}`);
   const present = (statSync(path, { throwIfNoEntry: false })?.size ?? 0) / arrayClasses[job.dtype].BYTES_PER_ELEMENT;
-  const needed = sizeOf(storedShape(job)) + mostInputs * shift;
+  const shapes = job.takes?.filter(Array.isArray) ?? [storedShape(job)];
+  const needed = shapes.reduce((sum, shape) => sum + sizeOf(shape), mostInputs * shift);
   if (needed > present) appendFileSync(path, noise(job.dtype, needed - present, present));
 }
 
@@ -52,4 +53,15 @@ export function readValues(path, dtype, length, start = 0) {
   closeSync(file);
   if (bytes !== values.byteLength) throw new Error(`${path} is too short`);
   return values;
+}
+
+/** The arguments of a call: each shape becomes `wrap(values, shape)` of the next noise from `read(length, start)`. */
+export function inputsOf(takes, read, wrap) {
+  let used = 0;
+  return takes.map((shape) => {
+    if (!Array.isArray(shape)) return shape;
+    const values = read(sizeOf(shape), used);
+    used += values.length;
+    return wrap(values, shape);
+  });
 }

@@ -11,7 +11,8 @@ export const usage = `Usage: npm run bench -- [options]
   --list           print the names, and run nothing
   --peers LIST     some of ${peerNames.join(',')}; or none
   --baseline DIR   also run the built ndfuse in this folder, and hold WebAssembly to its speed
-  --quick          less time for each library, and no first calls or peak memory beside them
+  --quick          less time for each library, and no peak memory beside it
+  --steady         leave out the first runs of programs
   --tiny           check the answers at a tiny size, and print no figures
   --huge           also try one array above 4 GiB
   --write          merge this run into docs/performance.md and its chart
@@ -19,7 +20,7 @@ export const usage = `Usage: npm run bench -- [options]
 bench/install-peers installs the peers. The exit status is 1 if answers differ or a row fails, not for a missed target.`;
 
 const flags = Object.fromEntries(
-  ['list', 'quick', 'tiny', 'huge', 'write', 'help'].map((f) => [f, { type: 'boolean' }]),
+  ['list', 'quick', 'steady', 'tiny', 'huge', 'write', 'help'].map((f) => [f, { type: 'boolean' }]),
 );
 const texts = Object.fromEntries(['only', 'skip', 'peers', 'baseline'].map((name) => [name, { type: 'string' }]));
 
@@ -41,6 +42,7 @@ export function parseOptions(args) {
   return {
     ...rest,
     tiny,
+    steady: tiny || rest.steady,
     peers: baseline ? [...new Set([...peers, 'wasm', 'baseline'])] : peers,
     baseline: baseline && resolve(baseline),
     only: only && new RegExp(only),

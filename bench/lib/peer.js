@@ -2,6 +2,7 @@
 // each line with one line of JSON. A form is one way to write the work, and names the task from `open` to `close`.
 //
 //   open FORM WORK DTYPE OUT VIEW SHIFT EXTENT...   loads the inputs and makes the output   {} or { missing }
+//   call FORM JSON                                  the same for a program or a case        {} or { missing }
 //   time FORM CALLS                                 runs the work so many times             { ms }
 //   answer FORM                                     writes the last result to `answer`      { dtype }
 //   device FORM                                     asks ndfuse what the work runs on       { device }
@@ -61,6 +62,7 @@ export class Peer {
   /** Gives the reason if the library cannot do this. */
   async open(form, job) {
     provideNoise(this.#folder, job);
+    if (job.module) return (await this.#ask('call', form, JSON.stringify(job))).missing;
     return (await this.#ask('open', form, job.work, job.dtype, job.out, job.view, shift, ...job.shape)).missing;
   }
 

@@ -19,7 +19,8 @@ export class Pool {
     process.on('exit', () => rmSync(this.folder, { recursive: true, force: true }));
   }
 
-  #start(name) {
+  /** A new process, which the caller stops. */
+  start(name) {
     return Peer.start(name, this.folder, name === 'baseline' ? this.#baseline : undefined);
   }
 
@@ -27,7 +28,7 @@ export class Pool {
   async get(name) {
     if (!this.#running.has(name) && this.versions[name] !== 'missing') {
       try {
-        this.#running.set(name, await this.#start(name));
+        this.#running.set(name, await this.start(name));
       } catch (error) {
         if (libraries[name].isOurs || name === 'loop' || name in this.versions || !notInstalled(error)) throw error;
       }
@@ -38,7 +39,7 @@ export class Pool {
 
   /** Runs `use` on a new process that has done nothing else. */
   async withFresh(name, use) {
-    const peer = await this.#start(name);
+    const peer = await this.start(name);
     try {
       return await use(peer);
     } finally {

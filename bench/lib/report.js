@@ -13,7 +13,7 @@ export const entrantHeadings = ['Device', 'Steady call', 'ns an element', 'First
 export const entrantCells = ({ device, ms, nsPerElement, firstMs, extraMiB }) => [
   device ?? '',
   showTime(ms),
-  String(nsPerElement ?? ''),
+  nsPerElement === undefined ? '' : String(rounded(nsPerElement)),
   firstMs === undefined ? '' : showTime(firstMs),
   extraMiB?.toFixed(1) ?? '',
 ];
@@ -30,7 +30,7 @@ export function printResult({ id, title, entrants = [], findings = [], text, fau
     const who = entrants.length > 0 ? `: ${entrants.map(({ key }) => key).join(' ')}` : '';
     console.log(`${faults.length > 0 ? 'FAILED' : 'ok'} ${id}${who}`);
   } else {
-    console.log(`\n${id}: ${title.replaceAll('`', '')} [${rounded(seconds)} s]`);
+    console.log(`\n${id}: ${title.replaceAll('`', '')}${seconds ? ` [${rounded(seconds)} s]` : ''}`);
     if (entrants.length > 0)
       printTable([['', ...entrantHeadings], ...entrants.map((entrant) => [entrant.label, ...entrantCells(entrant)])]);
     printTable(findings.map(findingCells));

@@ -3,10 +3,11 @@ import { libraries } from './libraries.js';
 
 /**
  * A round times each runner for about `batchMs`, or for one call. A runner leaves the rounds once it has had
- * `entrantMs` and its `fewestRounds`, or has had `slowMs`. A first call beyond `slowMs` is its only one.
+ * `entrantMs` and its `fewestRounds`, or has had `slowMs`. A first call beyond `slowMs` is its only one. A first run
+ * is timed in so many `processes`.
  */
 export const paces = {
-  full: { warmMs: 200, batchMs: 15, entrantMs: 600, slowMs: 5000, fewestRounds: 3, mostRounds: 9, processes: 9 },
+  full: { warmMs: 200, batchMs: 15, entrantMs: 600, slowMs: 5000, fewestRounds: 3, mostRounds: 9, processes: 7 },
   quick: { warmMs: 80, batchMs: 8, entrantMs: 100, slowMs: 500, fewestRounds: 3, mostRounds: 7, processes: 3 },
   tiny: { warmMs: 0, batchMs: 0, entrantMs: 0, slowMs: 0, fewestRounds: 1, mostRounds: 1, processes: 1 },
 };

@@ -3,6 +3,7 @@ import { sizeOf } from '../lib/noise.js';
 import { load, nd } from './build.js';
 
 export { version } from './build.js';
+export { prepareCall } from './calls.js';
 
 const { explain, kernel, matmul, stencil, Workspace, wrap } = nd;
 const filters = await load('./filters');

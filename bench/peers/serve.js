@@ -1,5 +1,6 @@
 // The JavaScript side of the protocol in ../lib/peer.js. Usage: serve.js FOLDER NAME
-// NAME.js exports `version`, and `prepare(job)`, which gives `{ run, answer }`, or `{ missing }` with a reason.
+// NAME.js exports `version`, and `prepare(job)`, which gives `{ run, answer }`, or `{ missing }` with a reason. One that
+// runs programs or cases also exports `prepareCall(call, form, read)`.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -9,6 +10,12 @@ const [folder, name] = process.argv.slice(2);
 const library = await import(`./${name}.js`);
 const tasks = new Map();
 
+function keep(form, task) {
+  tasks.set(form, task);
+  globalThis.gc();
+  return { missing: task.missing };
+}
+
 const verbs = {
   async open(form, work, dtype, out, view, shift, ...extents) {
     const shape = extents.map(Number);
@@ -16,10 +23,13 @@ const verbs = {
     const input = (k) => readValues(join(folder, `noise.${dtype}`), dtype, sizeOf(stored), k * shift);
     const output = () => new arrayClasses[out](sizeOf(shape)).fill(1);
     const job = { form, work, dtype, out, view, shape, stored, fullScale: fullScale(dtype), input, output };
-    const task = await library.prepare(job);
-    tasks.set(form, task);
-    globalThis.gc();
-    return { missing: task.missing };
+    return keep(form, await library.prepare(job));
+  },
+  async call(form, json) {
+    if (!library.prepareCall) return { missing: 'it runs no programs' };
+    const call = JSON.parse(json);
+    const read = (length, start) => readValues(join(folder, `noise.${call.dtype}`), call.dtype, length, start);
+    return keep(form, await library.prepareCall(call, form, read));
   },
   async time(form, count) {
     const { run, isAsync } = tasks.get(form);

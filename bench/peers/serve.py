@@ -2,8 +2,10 @@
 import importlib
 import json
 import math
+import re
 import sys
 import time
+from pathlib import Path
 
 import numpy as np
 
@@ -15,6 +17,7 @@ VIEWS = {
     'stepped': lambda x: x[..., ::2],
 }
 folder, library = sys.argv[1:]
+sys.path.append(str(Path(__file__).parent.parent))
 
 
 class Job:
@@ -38,6 +41,22 @@ class Job:
         return np.ones(self.shape, self.out)
 
 
+def prepare_call(module, name, dtype, takes, prepares=False):
+    """A function of bench/programs or bench/cases. Numba's are all in the loops.py there."""
+    package, module = module.split('/')
+    functions = importlib.import_module(f'{package}.{"loops" if library == "numba" else module}')
+    work = getattr(functions, re.sub('[A-Z]', lambda capital: f'_{capital[0].lower()}', name))
+    with open(f'{folder}/noise.{dtype}', 'rb') as noise:
+        inputs = [
+            np.fromfile(noise, DTYPES[dtype], math.prod(shape)).reshape(shape) if isinstance(shape, list) else shape
+            for shape in takes
+        ]
+    run = work(*inputs) if prepares else lambda: work(*inputs)
+    if library == 'numba':
+        run()  # Compiles it.
+    return run
+
+
 def reply(**fields):
     print(json.dumps(fields), flush=True)
 
@@ -50,6 +69,9 @@ for line in sys.stdin:
     if verb == 'open':
         job = Job(*rest)
         runs[form] = getattr(works, job.work if form == 'usual' else f'{job.work}_{form}')(job)
+        reply()
+    elif verb == 'call':
+        runs[form] = prepare_call(**json.loads(rest[0]))
         reply()
     elif verb == 'time':
         run, calls = runs[form], range(int(rest[0]))

@@ -1,6 +1,7 @@
 // TensorFlow.js on its WebAssembly back end with SIMD, under `tidy`. It has no way to write into an existing array.
 import '@tensorflow/tfjs-backend-wasm';
 import tf from '@tensorflow/tfjs-core';
+import { inputsOf } from '../lib/noise.js';
 
 export const version = tf.version_core;
 tf.enableProdMode();
@@ -16,9 +17,9 @@ const works = {
   matmul: (a, b) => tf.matMul(a, b),
 };
 
-export function prepare(job) {
-  const work = works[job.work];
-  const inputs = Array.from({ length: work.length }, (_, k) => tf.tensor(job.input(k), job.shape));
+const cases = { product: works.matmul, gram: (x) => tf.matMul(x, x, true) };
+
+function taskOf(work, inputs) {
   let result;
   return {
     run() {
@@ -29,3 +30,13 @@ export function prepare(job) {
     dispose: () => tf.dispose([...inputs, result]),
   };
 }
+
+export function prepare(job) {
+  const work = works[job.work];
+  return taskOf(
+    work,
+    Array.from({ length: work.length }, (_, k) => tf.tensor(job.input(k), job.shape)),
+  );
+}
+
+export const prepareCall = ({ name, takes }, _, read) => taskOf(cases[name], inputsOf(takes, read, tf.tensor));

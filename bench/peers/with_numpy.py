@@ -112,9 +112,3 @@ def argmax(job):
 def columnSums(job):
     a, r = job.input(0), np.ones(job.shape[1:], job.out)
     return lambda: a.sum(0, out=r)
-
-
-def matmul(job):
-    a, b = job.inputs(2)
-    r = job.output()
-    return lambda: np.matmul(a, b, r)

@@ -35,6 +35,9 @@ export const singleRows = [
   sized('single', { work: 'add', name: 'add-in-javascript', title: '`a + b`' }, line(20), 'f32', {
     goals: [bestInJavascript],
   }),
+  sized('single', { work: 'matmul', name: 'matmul-in-javascript', title: '`matmul`' }, square(512), 'f32', {
+    goals: [{ ...bestInJavascript, against: ['loop', 'jax-js', 'numpy-ts', 'tfjs'] }],
+  }),
   sized('single', { work: 'exp', name: 'exp', title: '`exp(a)`' }, line(20), 'f32', untargeted),
   sized('single', { work: 'copy', name: 'transpose', title: 'copy of a transposed view' }, square(1024), 'f32', {
     ...untargeted,
