@@ -33,13 +33,13 @@ async function runRows(selected, options, run) {
     // After each row, so that a run that is cut short keeps what it has. A row that failed keeps its old figures.
     if (options.write) {
       const sound = results.filter((result) => !hasFailed(result));
-      publish(fromRoot('docs'), { ...run, versions: pool.versions }, sound, ids);
+      publish(fromRoot(''), { ...run, versions: pool.versions }, sound, ids);
     }
   }
   await pool.stop();
   const means = options.tiny ? [] : meansOf(results);
   for (const result of means) printResult(result);
-  printSummary([...results, ...means], pool.versions, options.tiny);
+  printSummary(results, pool.versions, options.tiny);
   const failed = results.filter(hasFailed);
   if (failed.length > 0) throw new Error(`failed: ${failed.map(({ id }) => id).join(', ')}`);
 }

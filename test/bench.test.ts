@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import { difference } from '../bench/lib/answers.js';
+import { firstRuns } from '../bench/lib/cold.js';
 import { limited, speedRatio } from '../bench/lib/figures.js';
 import { fromRoot } from '../bench/lib/libraries.js';
 import { withSections } from '../bench/lib/markdown.js';
@@ -11,7 +12,8 @@ import { noise } from '../bench/lib/noise.js';
 import { parseOptions } from '../bench/lib/options.js';
 import { publish } from '../bench/lib/publish.js';
 import { compare, race } from '../bench/lib/race.js';
-import { paces } from '../bench/lib/timing.js';
+import { interleave, paces } from '../bench/lib/timing.js';
+import { programs } from '../bench/programs/catalogue.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'ndfuse-test-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -54,6 +56,33 @@ describe('comparing answers', () => {
   });
 });
 
+describe('timing', () => {
+  const runnerTaking = (name, ms) => {
+    const runner = { calls: 0, peer: { name, time: async (_, calls) => ((runner.calls += calls), ms) } };
+    return runner;
+  };
+
+  it('bounds the time of a slow library, and warms up neither it nor ndfuse on two threads', async () => {
+    const runners = [runnerTaking('ndfuse-2', 10), runnerTaking('scipy', 200), runnerTaking('scipy', 900)];
+    const times = await interleave(runners, paces.quick);
+    expect(times.map(({ length }) => length)).toEqual([7, 3, 1]);
+    expect(runners.map(({ calls }) => calls)).toEqual([8, 4, 1]);
+  });
+
+  it('takes each first run from a process of its own', async () => {
+    let started = 0;
+    const fresh = () => {
+      const serial = ++started;
+      return { open: async () => {}, time: async () => serial, stop: async () => {} };
+    };
+    const entrants = await firstRuns({ start: fresh }, [{ library: 'ndfuse' }, { library: 'numpy' }], {}, 2);
+    expect(entrants.map(({ times }) => times)).toEqual([
+      [1, 3],
+      [2, 4],
+    ]);
+  });
+});
+
 describe('judging targets', () => {
   it('takes ratios round by round', () => {
     expect(speedRatio([1, 10, 2], [2, 30, 8])).toEqual({ median: 3, low: 2, high: 4 });
@@ -78,30 +107,55 @@ describe('judging targets', () => {
   });
 });
 
-describe('writing the page', () => {
-  const result = (id, time) => ({
+describe('writing the pages', () => {
+  const result = (id, time, against = 'scipy') => ({
     id,
-    title: `<${id}>`,
-    findings: [compare({ against: 'scipy', atLeast: 6 }, timed({ ndfuse: [1], scipy: [time] }))],
-    entrants: [{ label: 'ndfuse', ms: 1, nsPerElement: 1 }],
+    title: id,
+    findings: [compare({ against, atLeast: 6 }, timed({ ndfuse: [1], [against]: [time] }))],
+    entrants: [{ label: 'ndfuse', device: 'x64', ms: 1 }],
   });
   const run = (command) => ({ command, date: 'today', machine: 'this one', load: 0, versions: { scipy: '1' } });
-  const read = (name) => readFileSync(join(folder, name), 'utf8');
+  const pages = ['README.md', 'docs/performance.md'];
+
+  function copyOfPages() {
+    const root = mkdtempSync(join(folder, 'root-'));
+    mkdirSync(join(root, 'docs'));
+    for (const page of pages) copyFileSync(fromRoot(page), join(root, page));
+    return { root, read: (path) => readFileSync(join(root, path), 'utf8') };
+  }
 
   it('merges partial runs, and keeps the words around the tables', () => {
+    const { root, read } = copyOfPages();
     const ids = ['volume/a', 'volume/b'];
-    copyFileSync(fromRoot('docs/performance.md'), join(folder, 'performance.md'));
-    const words = () => read('performance.md').replace(/<!-- bench:[^]*?\/bench -->/g, '');
+    const words = () => pages.map((page) => read(page).replace(/<!-- bench:[^]*?\/bench -->/g, ''));
     const before = words();
-    publish(folder, run('oldest run'), [result('volume/b', 77)], ids);
-    publish(folder, run('second run'), [result('volume/b', 5), result('volume/a', 88)], ids);
-    publish(folder, run('third run'), [result('volume/a', 7)], ids);
-    const page = read('performance.md');
-    expect(page).toMatch(/volume\/a.*7× .* met .*\n.*volume\/b.*5× .*missed/);
-    expect(page).toMatch(/1 are met, 1 missed[^]*second run[^]*third run/);
-    expect(page).not.toMatch(/77×|88×|oldest run/);
-    expect(words()).toBe(before);
-    expect(read('performance.svg')).toMatch(/&#60;volume\/a&#62;[^]*>7×<[^]*>5×</);
+    publish(root, run('oldest run'), [result('volume/b', 77)], ids);
+    publish(root, run('second run'), [result('volume/b', 5), result('volume/a', 88)], ids);
+    publish(root, run('third run'), [result('volume/a', 7)], ids);
+    const tables = read('docs/performance-tables.md');
+    expect(tables).toMatch(/volume\/a.*7× .* met .*\n.*volume\/b.*5× .*missed/);
+    expect(tables).toMatch(/1 are met, 1 missed[^]*ndfuse \(x64\) 1 ms[^]*second run[^]*third run/);
+    expect(tables).not.toMatch(/77×|88×|oldest run/);
+    expect(words()).toEqual(before);
+  });
+
+  it('leads with the geometric mean of the programs, once all have been measured', () => {
+    const { root, read } = copyOfPages();
+    const factors = { small: [1, 9], large: [0.5, 2] };
+    const results = ['small', 'large'].flatMap((size) =>
+      programs.map(({ name }, k) =>
+        result(`program/${name}-${size}`, k < 2 ? factors[size][k] : { small: 3, large: 1 }[size], 'numpy'),
+      ),
+    );
+    const ids = results.map(({ id }) => id);
+    publish(root, run('most'), results.slice(1), ids);
+    expect(read('README.md')).not.toMatch(/geometric mean +\|/);
+    expect(read('docs/performance-tables.md')).toMatch(/≥ 2× +\| incomplete/);
+    publish(root, run('the rest'), results.slice(0, 1), ids);
+    for (const page of pages)
+      expect(read(page)).toMatch(/- \|\n.*geometric mean +\| 3 × NumPy when small, 1 × when large/);
+    expect(read('docs/performance-tables.md')).toMatch(/3× over .*≥ 2× +\| met[^]*1× over .*≥ 2× +\| \*\*missed/);
+    expect(read('docs/performance.svg')).toContain(programs[0].title);
   });
 
   it('refuses a page that has lost a marker', () => {
@@ -114,6 +168,7 @@ describe('the command', () => {
   it('refuses an unknown peer, and writing figures that it has not taken', () => {
     expect(() => parseOptions(['--peers', 'numpy,matlab'])).toThrow(/unknown peer 'matlab'/);
     expect(() => parseOptions(['--tiny', '--write'])).toThrow(/no figures/);
+    expect(() => parseOptions(['--baseline', folder])).toThrow(/needs a built ndfuse/);
   });
 
   it('reports absent peers as missing, and checks every kind of work against the loops', () => {

@@ -15,7 +15,7 @@ export const usage = `Usage: npm run bench -- [options]
   --steady         leave out the first runs of programs
   --tiny           check the answers at a tiny size, and print no figures
   --huge           also try one array above 4 GiB
-  --write          merge this run into docs/performance.md and its chart
+  --write          merge this run into docs/performance.jsonl, and renew the pages and the README from that
 
 bench/install-peers installs the peers. The exit status is 1 if answers differ or a row fails, not for a missed target.`;
 

@@ -1,4 +1,4 @@
-// The figures behind docs/performance.md: the latest result of each row, and the run that it came from.
+// The figures behind the docs: the latest result of each row, and the run that it came from.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, machine, totalmem, type } from 'node:os';
 import { rounded } from './figures.js';

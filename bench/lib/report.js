@@ -1,6 +1,7 @@
 // Results as the terminal shows them.
 import { rounded, showTime } from './figures.js';
 import { libraries } from './libraries.js';
+import { meansOf } from './means.js';
 
 /** Lines of cells, with each column padded to one width. */
 export function aligned(lines) {
@@ -8,9 +9,9 @@ export function aligned(lines) {
   return lines.map((cells) => cells.map((cell, k) => cell.padEnd(widths[k])));
 }
 
-export const entrantHeadings = ['Device', 'Steady call', 'ns an element', 'First call', 'Extra MiB'];
+const entrantHeadings = ['Device', 'Steady call', 'ns an element', 'First call', 'Extra MiB'];
 
-export const entrantCells = ({ device, ms, nsPerElement, firstMs, extraMiB }) => [
+const entrantCells = ({ device, ms, nsPerElement, firstMs, extraMiB }) => [
   device ?? '',
   showTime(ms),
   nsPerElement === undefined ? '' : String(rounded(nsPerElement)),
@@ -41,12 +42,16 @@ export function printResult({ id, title, entrants = [], findings = [], text, fau
 
 export const showVersions = (versions) =>
   Object.entries(versions)
-    .filter(([name]) => name !== 'loop')
+    .filter(([name]) => !['loop', 'ndfuse-2', 'wasm', 'numpy-2'].includes(name))
     .map(([name, version]) => `${libraries[name].label} ${version}`)
     .join('; ');
 
+const withMeans = (results) => [...meansOf(results), ...results];
+
 export function tally(results) {
-  const verdicts = results.flatMap(({ findings = [] }) => findings.filter((f) => f.target).map((f) => f.verdict));
+  const verdicts = withMeans(results).flatMap(({ findings = [] }) =>
+    findings.filter((f) => f.target).map((f) => f.verdict),
+  );
   const [met, missed] = ['met', 'missed'].map((verdict) => verdicts.filter((each) => each === verdict).length);
   return `Of ${verdicts.length} targets, ${met} are met, ${missed} missed and ${verdicts.length - met - missed} not measured.`;
 }
@@ -58,5 +63,5 @@ export function printSummary(results, versions, tiny) {
   console.log(tally(results));
   const missed = ({ id, findings = [] }) =>
     findings.filter(({ verdict }) => verdict === 'missed').map((finding) => [id, ...findingCells(finding)]);
-  printTable(results.flatMap(missed));
+  printTable(withMeans(results).flatMap(missed));
 }

@@ -8,7 +8,7 @@ const manual = {
   Guide: ['getting-started', 'language', 'types', 'fusion', 'libraries', 'examples', 'playground'],
   Topics: ['filters', 'splines', 'files', 'segmentation', 'edges-and-profiles', 'rendering', 'blocks', 'fp', 'cli'],
   'Coming from': ['numpy', 'imaging-equivalents', 'blitz'],
-  'What to expect': ['limits', 'performance', 'accuracy', 'compatibility', 'package'],
+  'What to expect': ['limits', 'performance', 'performance-tables', 'accuracy', 'compatibility', 'package'],
   'Working on ndfuse': ['architecture', 'contributing'],
 };
 const entryPoints = 'API';
