@@ -65,8 +65,8 @@ describe('timing', () => {
   it('bounds the time of a slow library, and warms up neither it nor ndfuse on two threads', async () => {
     const runners = [runnerTaking('ndfuse-2', 10), runnerTaking('scipy', 200), runnerTaking('scipy', 900)];
     const times = await interleave(runners, paces.quick);
-    expect(times.map(({ length }) => length)).toEqual([7, 3, 1]);
-    expect(runners.map(({ calls }) => calls)).toEqual([8, 4, 1]);
+    expect(times.map(({ length }) => length)).toEqual([7, 2, 1]);
+    expect(runners.map(({ calls }) => calls)).toEqual([8, 3, 1]);
   });
 
   it('takes each first run from a process of its own', async () => {

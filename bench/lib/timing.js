@@ -8,7 +8,7 @@ import { libraries } from './libraries.js';
  */
 export const paces = {
   full: { warmMs: 200, batchMs: 15, entrantMs: 600, slowMs: 5000, fewestRounds: 3, mostRounds: 9, processes: 7 },
-  quick: { warmMs: 80, batchMs: 8, entrantMs: 100, slowMs: 500, fewestRounds: 3, mostRounds: 7, processes: 3 },
+  quick: { warmMs: 80, batchMs: 8, entrantMs: 100, slowMs: 500, fewestRounds: 2, mostRounds: 7, processes: 2 },
   tiny: { warmMs: 0, batchMs: 0, entrantMs: 0, slowMs: 0, fewestRounds: 1, mostRounds: 1, processes: 1 },
 };
 

@@ -34,6 +34,7 @@ const statements = [
     tiny: [[8], [8], [8], 1],
     goals: everywhere({ against: 'numpy', atLeast: 0.5, first: true }),
     beside: ['numpy'],
+    processes: 5,
   }),
 ];
 
