@@ -10,9 +10,14 @@ const [folder, name] = process.argv.slice(2);
 const library = await import(`./${name}.js`);
 const tasks = new Map();
 
+/** Frees the last task's arrays outside the timing. After tiny ones, that would take longer than the task. */
+function collectGarbage() {
+  if (process.memoryUsage().arrayBuffers > 2 ** 22) globalThis.gc();
+}
+
 function keep(form, task) {
   tasks.set(form, task);
-  globalThis.gc();
+  collectGarbage();
   return { missing: task.missing };
 }
 
@@ -49,7 +54,7 @@ const verbs = {
   close() {
     for (const task of tasks.values()) task.dispose?.();
     tasks.clear();
-    globalThis.gc();
+    collectGarbage();
     return {};
   },
 };
