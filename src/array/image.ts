@@ -1,6 +1,14 @@
 import type { Dec, Dims, DType, NdArray, TinyVector } from '../../types/index.js';
 import { ArgumentError, AxisError, describe, IndexError, ShapeError } from '../core/errors.js';
-import { channelCount, cropLabels, fittingLabels, isSpatial, pickLabels, type Labels } from '../core/labels.js';
+import {
+  channelCount,
+  checkLabelNames,
+  cropLabels,
+  fittingLabels,
+  isSpatial,
+  pickLabels,
+  type Labels,
+} from '../core/labels.js';
 import { range } from '../core/view.js';
 import { Lazy } from './lazy.js';
 
@@ -97,6 +105,7 @@ export function makeImage<T extends DType, N extends number>(
   } = {},
 ): Image<T, N> {
   if (!(data instanceof Lazy)) throw new ArgumentError(`an image is made from an array, not ${describe(data)}`);
+  checkLabelNames(labels);
   const { rank } = data;
   const axes = labels.axes ?? undefined;
   if (axes !== undefined && (typeof axes !== 'string' || axes.length !== rank || /[^A-Z]|([^QI]).*\1/.test(axes))) {

@@ -226,7 +226,7 @@ export function pad(given: unknown, width: unknown, options?: unknown): unknown 
     typeof width === 'object' && width !== null && !(Symbol.iterator in width)
       ? checkOptions(width, ['before', 'after'])
       : { before: width, after: width };
-  const [before, after] = [sides.before ?? 0, sides.after ?? 0].map((side) =>
+  const [before, after] = [sides.before, sides.after].map((side = 0) =>
     perAxis(side, x.domain.length, 'a width').map((each) => checkWhole(each, 'a width', 0)),
   );
   return padded(

@@ -13,6 +13,7 @@ import {
 } from '../array/index.js';
 import { Lazy, rowMajor } from '../array/lazy.js';
 import { transpose } from '../array/views/views.js';
+import { checkFields } from '../core/checks.js';
 import { describe } from '../core/errors.js';
 import { pickLabels, type Labels } from '../core/labels.js';
 import { range, showShape, sizeOf } from '../core/view.js';
@@ -55,6 +56,7 @@ interface Arranged {
 
 /** As `writeImage` does, this puts the axes into the order of OME-Zarr. */
 function arranged(image: Writable, options: WriteBlocksOptions): Arranged {
+  checkFields(options, 'options');
   const { data } = isImage(image) ? image : { data: image };
   const x = checkExpression(data);
   const given = labelsToSave(image, data as NdArray<'f64'>, options.onNote);

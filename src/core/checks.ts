@@ -76,3 +76,10 @@ export function checkOptions(value: unknown, known: readonly string[]): Fields {
     if (!known.includes(name)) throw new ArgumentError(`unknown option ${describe(name)}: use ${known.join(', ')}`);
   return options;
 }
+
+/** Options of which some have no default. */
+export const checkRequiredOptions = (value: unknown, known: readonly string[]): Fields =>
+  checkOptions(checkFields(value, 'options'), known);
+
+/** The options of all long work. */
+export const progressNames: readonly string[] = ['onProgress', 'signal'];

@@ -1,4 +1,5 @@
 /* What an image says about its array, and how that follows the array through crops and changes of axes. */
+import { checkOptions, hasFields } from './checks.js';
 
 export interface Labels {
   readonly axes?: string | undefined;
@@ -59,4 +60,18 @@ export function pickLabels(labels: Labels, kept: readonly number[]): ImageLabels
     frameInterval: isLost('T') ? undefined : labels.frameInterval,
     channelNames: isLost('C') && labels.channelNames?.length !== 1 ? undefined : labels.channelNames,
   });
+}
+
+const imageFields: Readonly<Record<keyof Labels | 'data', true>> = {
+  data: true,
+  axes: true,
+  spacing: true,
+  origin: true,
+  frameInterval: true,
+  channelNames: true,
+};
+
+/** Refuses a misspelt label. What describes an array in a file also has a shape, and may hold more. */
+export function checkLabelNames(labels: unknown): void {
+  if (!hasFields(labels) || !('shape' in labels && 'dtype' in labels)) checkOptions(labels, Object.keys(imageFields));
 }

@@ -16,7 +16,7 @@ import {
   type Rank,
   type WithScalar,
 } from '../array/index.js';
-import { checkOptions } from '../core/checks.js';
+import { checkRequiredOptions } from '../core/checks.js';
 import { showElement } from '../core/dtype.js';
 import { describe } from '../core/errors.js';
 import { showShape } from '../core/view.js';
@@ -52,7 +52,7 @@ export type Demanded<X, D, T extends Elem = Elem, N extends Rank = Rank, S exten
 
 /** A demand that is checked, and safe from later changes to the one given. */
 export function checkDemand(demand: Demand): Demand {
-  checkOptions(demand ?? null, ['dtype', 'rank', 'shape']);
+  checkRequiredOptions(demand, ['dtype', 'rank', 'shape']);
   const { dtype, shape, rank = shape?.length } = demand;
   const isCount = (n: number): boolean => Number.isInteger(n) && n >= 0;
   if (shape !== undefined && !(Array.isArray(shape) && shape.every((extent) => extent === null || isCount(extent))))

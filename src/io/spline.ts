@@ -1,9 +1,10 @@
 import * as t from 'io-ts';
-import { ArgumentError, LimitError, ShapeError, type TinyVector, wrap } from '../array/index.js';
+import { ArgumentError, LimitError, ShapeError, wrap, type TinyVector } from '../array/index.js';
+import { checkOptions } from '../core/checks.js';
 import { BSpline } from '../splines/index.js';
 import { Count } from './decode.js';
 import { FormatError, messageOf, quote, quoteAll } from './errors.js';
-import { type GroupReader, readGroups, writeGroups } from './hdf5/group.js';
+import { readGroups, writeGroups, type GroupReader } from './hdf5/group.js';
 import { scalar } from './hdf5/write.js';
 import type { Source } from './open.js';
 import { checkKey } from './stored.js';
@@ -68,10 +69,12 @@ export function readBSpline<N extends number>(
   options: { readonly key?: string; readonly dimension: N },
 ): Promise<BSpline<TinyVector<'f64', N>>>;
 export function readBSpline(source: Source, options?: { readonly key?: string }): Promise<BSpline>;
-export function readBSpline(
+export async function readBSpline(
   source: Source,
-  { key, dimension }: { readonly key?: string; readonly dimension?: number | 'scalar' } = {},
+  options: { readonly key?: string; readonly dimension?: number | 'scalar' } = {},
 ): Promise<BSpline> {
+  checkOptions(options, ['key', 'dimension']);
+  const { key, dimension } = options;
   return readGroups(source, (root) => curveIn(key === undefined ? onlyCurve(root) : root.group(key), dimension));
 }
 
@@ -90,11 +93,13 @@ export function readBSpline(
  * ```
  * @category Writing files
  */
-export function writeBSpline(
+export async function writeBSpline(
   target: string | URL,
   curve: BSpline,
-  { key = 'curve' }: { readonly key?: string } = {},
+  options: { readonly key?: string } = {},
 ): Promise<void> {
+  checkOptions(options, ['key']);
+  const { key = 'curve' } = options;
   return writeGroups(target, () => {
     if (!(curve instanceof BSpline)) throw new ArgumentError('what is saved must be a BSpline');
     const path = key === '/' ? '' : checkKey(key);

@@ -10,6 +10,7 @@ import {
   type TinyMatrix,
   type TinyVector,
 } from '../array/index.js';
+import { checkOptions } from '../core/checks.js';
 import { showShape } from '../core/view.js';
 import { vectorsOf } from './checks.js';
 import { litColors } from './equation.js';
@@ -265,6 +266,7 @@ export class Lighting {
     options?: ShadeOptions<NoInfer<N>>,
   ): Expr<TinyVector<'f32', 4>, N, S>;
   shade(vertices: Expr, normals: Expr, options: ShadeOptions = {}): Expr {
+    checkOptions(options, ['colors', 'modelview']);
     this.#checkOutsideBatch();
     const points = vectorsOf(vertices, 'the vertices');
     const directions = vectorsOf(normals, 'the normals');

@@ -9,6 +9,7 @@ import {
   type Position,
   type Real,
 } from '../array/index.js';
+import { checkOptions } from '../core/checks.js';
 import { showShape } from '../core/view.js';
 import { Canvas, type Picture } from './canvas.js';
 import { checkRealArray, threeNumbers } from './checks.js';
@@ -97,6 +98,7 @@ function checkVolumes(volume: Expr, { labels, range }: SliceOptions): void {
  * ```
  */
 export function renderSlices(volume: Expr<Real, 3>, options: SliceOptions = {}): Picture {
+  checkOptions(options, ['labels', 'spacing', 'at', 'range', 'size', 'background', 'unit', 'scaleBar']);
   checkVolumes(volume, options);
   const { shape } = volume;
   const at = options.at ? threeNumbers(options.at, 'at') : shape.map((extent) => Math.floor(extent / 2));

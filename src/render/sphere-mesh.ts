@@ -1,4 +1,5 @@
 import { ArgumentError, ShapeError, wrap, type Expr, type Position, type Real } from '../array/index.js';
+import { checkOptions } from '../core/checks.js';
 import { showShape } from '../core/view.js';
 import { inverseSH, linearIndex, type Coefficients, type StarSurface } from '../segmentation/index.js';
 import { checkRealArray, threeNumbers, wholeBetween } from './checks.js';
@@ -66,6 +67,7 @@ export function sphereMesh(
   radius: Expr<Real, 2> | ((theta: number, phi: number) => number),
   options: SphereMeshOptions = {},
 ): Mesh {
+  checkOptions(options, ['center', 'resolution', 'label', 'color']);
   const [z, y, x] = threeNumbers(options.center ?? 0, 'the centre');
   const side = wholeBetween(3, 1024, options.resolution ?? usualResolution, 'the resolution');
   const grid = typeof radius === 'function' ? sampled(radius, side) : radius;
@@ -154,9 +156,11 @@ export function harmonicMesh(
   surface: StarSurface | { readonly center: Position<3>; readonly coefficients: Coefficients },
   options: HarmonicMeshOptions = {},
 ): Mesh {
+  checkOptions(options, ['resolution', 'box', 'label', 'color']);
   const { center, coefficients } = surface;
   const own = Math.max(usualResolution, 2 * Math.ceil(Math.sqrt(coefficients?.size ?? 0)));
   const side = wholeBetween(3, 1024, options.resolution ?? own, 'the resolution');
   const radii = inverseSH(inBandwidth(coefficients, Math.ceil(side / 2))).real();
-  return sphereMesh(options.box ? cutAtFaces(radii, center, options.box) : radii, { ...options, center });
+  const { box, ...style } = options;
+  return sphereMesh(box ? cutAtFaces(radii, center, box) : radii, { ...style, center });
 }

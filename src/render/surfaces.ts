@@ -1,14 +1,15 @@
 import { AbortError, ArgumentError, concat, type Expr, type Progress } from '../array/index.js';
+import { checkOptions, progressNames } from '../core/checks.js';
 import { gaussian } from '../filters/index.js';
 import { Camera, rotationOf } from './camera.js';
 import { Canvas, type Picture } from './canvas.js';
 import { wholeBetween } from './checks.js';
-import { type FigureOptions, figureOf, scaleBarOf } from './figure.js';
+import { figureOf, scaleBarOf, type FigureOptions } from './figure.js';
 import { axesReach, boxCorners, drawAxes, drawBox, type VolumeBox } from './frame.js';
 import type { Point } from './lettering.js';
 import { Lighting } from './lighting.js';
-import { type Mesh, mergeMeshes } from './mesh.js';
-import { type Layer, rasterise } from './raster.js';
+import { mergeMeshes, type Mesh } from './mesh.js';
+import { rasterise, type Layer } from './raster.js';
 
 /**
  * Options of {@link renderMeshes}. The unit is µm by default.
@@ -68,6 +69,20 @@ function shadow({ height, coverage }: Layer, reach: number): Expr<'f32', 2> {
  * ```
  */
 export function renderMeshes(meshes: Mesh | readonly Mesh[], options: RenderOptions = {}): Picture {
+  checkOptions(options, [
+    'box',
+    'azimuth',
+    'elevation',
+    'lighting',
+    'occlusion',
+    'samples',
+    'axes',
+    'size',
+    'background',
+    'unit',
+    'scaleBar',
+    ...progressNames,
+  ]);
   const { box, azimuth = 20, elevation = 15, lighting = studio(), occlusion = 0.5, axes = true, signal } = options;
   const figure = figureOf(options, 'µm');
   const samples = wholeBetween(1, 4, options.samples ?? 3, 'samples');

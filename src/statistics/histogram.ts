@@ -32,6 +32,8 @@ export interface HistogramOptions {
   readonly range?: readonly [number, number];
 }
 
+const stored = (x: Expr<Real>): Expr<Real> => (isNdArray(x as unknown) ? x : x.eval());
+
 function rangeOf(values: Cells): number[] {
   let low = values.length ? Infinity : 0;
   let high = values.length ? -Infinity : 1;
@@ -45,6 +47,36 @@ function rangeOf(values: Cells): number[] {
 const numbersIn = (list: unknown, what: string): number[] =>
   checkNumberList(isTinyVector(list) ? list.toArray().map(Number) : list, what);
 
+const rises = (edges: Float64Array): boolean =>
+  edges.every((edge, i) => Number.isFinite(edge) && (i === 0 || edge > edges[i - 1]));
+
+/**
+ * The edges of equal bins, unless two would coincide. For `f32` values they are rounded as the values were, or 0.7 would
+ * lie outside a range that starts at 0.7. As in NumPy, a range that the values set is also divided in `f32`.
+ */
+function equalEdges(
+  low: number,
+  high: number,
+  count: number,
+  dtype: Real,
+  ofValues: boolean,
+): Float64Array | undefined {
+  const between = (first: number, last: number): Float64Array => linspace(first, last, count + 1).toTypedArray();
+  if (!Number.isFinite(high - low)) return undefined;
+  const exact = between(low, high);
+  if (dtype === 'f32') {
+    const { fround } = Math;
+    const [first, last] = [fround(low), fround(high)];
+    const step = fround(fround(last - first) / count);
+    const rounded = exact.map((edge, i) => fround(ofValues && i < count ? first + fround(i * step) : edge));
+    if (rises(rounded)) return rounded;
+    // The bins are finer than f32, so only the ends can be rounded.
+    const fine = Number.isFinite(last - first) && between(first, last);
+    if (fine && rises(fine)) return fine;
+  }
+  return rises(exact) ? exact : undefined;
+}
+
 function edgesFor(x: Expr<Real>, bins: unknown, range: unknown): ArrayLike<number> {
   if (typeof bins !== 'number') {
     const edges = isExpr(bins) ? checkReal(bins).cast('f64').toTypedArray() : numbersIn(bins, 'bins');
@@ -56,8 +88,15 @@ function edgesFor(x: Expr<Real>, bins: unknown, range: unknown): ArrayLike<numbe
   const [low, high] = ends;
   if (ends.length !== 2 || !(low <= high && Number.isFinite(high - low)))
     throw new ArgumentError(`the range must be finite and ascending, not ${describe(ends)}`);
-  const margin = low === high ? 0.5 : 0;
-  return linspace(low - margin, high + margin, checkWhole(bins, 'bins', 1) + 1).toTypedArray();
+  const count = checkWhole(bins, 'bins', 1);
+  // Around a constant there is half a unit to each side. Where the values set the range, it grows until the bins fit.
+  const leastMargin = count * Math.max(Number.MIN_VALUE, Number.EPSILON * Math.max(-low, high));
+  for (let margin = low === high ? 0.5 : 0; margin < Infinity; margin = Math.max(2 * margin, leastMargin)) {
+    const edges = equalEdges(low - margin, high + margin, count, x.dtype, range === undefined);
+    if (edges) return edges;
+    if (range !== undefined && low < high) break;
+  }
+  throw new ArgumentError(`the range ${describe(ends)} has no room for ${count} bins`);
 }
 
 function countInto(values: Cells, counts: Cells, edges: ArrayLike<number>): void {
@@ -84,11 +123,12 @@ function countInto(values: Cells, counts: Cells, edges: ArrayLike<number>): void
 /**
  * Counts the elements in each bin. A bin holds its lower edge, and the last one its upper edge too. NaN, and values
  * outside the edges, are not counted. With an `axis`, each line along it is counted apart, in the same bins.
+ * The edges of equal bins always rise, and for `f32` values they are rounded to `f32`.
  *
  * @signature (x: Expr<Real>, options?: HistogramOptions): { counts: NdArray<'f64', 1>; edges: NdArray<'f64', 1> }
  * @signature (x: Expr<Real, N>, options: HistogramOptions & { axis: Axis<N> }): { counts: NdArray<'f64', N>; edges: NdArray<'f64', 1> }
- * @throws ArgumentError for bad bins, or if there is no `range` and a value is not finite; AxisError for an axis out of
- * range; DTypeError unless the elements are real scalars.
+ * @throws ArgumentError for bad bins, a `range` too narrow for them, or no `range` and a value that is not finite;
+ * AxisError for an axis out of range; DTypeError unless the elements are real scalars.
  * @example
  * ```ts
  * import { array, histogram } from 'ndfuse';
@@ -107,8 +147,7 @@ export function histogram<T extends Elem, N extends Rank, S extends Dims<N>, A e
 export function histogram(given: unknown, options?: unknown): unknown {
   const { bins = 10, range, axis } = checkOptions(options, ['bins', 'range', 'axis']);
   const real = checkReal(given);
-  const values = isBig(real.dtype) ? real.cast('f64') : real;
-  const x: Expr<Real> = values === real && isNdArray(given) ? real : values.eval();
+  const x = stored(isBig(real.dtype) ? real.cast('f64') : real);
   const edges = edgesFor(x, bins, range);
   const length = edges.length - 1;
   const count = (values: Cells, into: Cells): void => countInto(values, into, edges);

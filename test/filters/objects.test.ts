@@ -54,7 +54,6 @@ describe('filter objects', () => {
     expect(() => (filter.boundary = 'wrap')).toThrow(ArgumentError);
     expect([filter.sigma, filter.boundary]).toEqual([[1, 2], 'value']);
     expect(() => new LocalSumFilter(2.5)).toThrow(ArgumentError);
-    expect(() => new LocalSumFilter(3).setSizeAlong(0, 1)).toThrow(/one for each axis first/);
   });
 
   it('use the spacing of an image and pass it on, and mix channels only when told to', () => {
@@ -125,5 +124,28 @@ describe("users' filters", () => {
     const image = makeImage(x.eval(), { axes: 'TYX' });
     new Despeckle().apply(image, { out: image });
     expectSame(image.data, median(x, [1, 3, 3]));
+  });
+});
+
+describe('one axis of a common parameter', () => {
+  const x = randomArray(new Dice(31), [3, 4, 5]);
+
+  it('changes alone, and the other axes keep the common value', () => {
+    const sums = new LocalSumFilter();
+    sums.setSizeAlong(0, 3);
+    expect([sums.sizeAlong(0), sums.sizeAlong(1)]).toEqual([3, 1]);
+    expect(valuesOf(sums.apply(x))).toEqual(valuesOf(new LocalSumFilter([3, 1, 1]).apply(x)));
+    const smooth = new DericheFilter(2);
+    smooth.setSigmaAlong(-1, 1);
+    expect(valuesOf(smooth.apply(x))).toEqual(valuesOf(new DericheFilter([2, 2, 1]).apply(x)));
+  });
+
+  it('reaches the channels of an image only if it names them', () => {
+    const image = makeImage(x, { axes: 'CYX' });
+    const sums = new LocalSumFilter(3);
+    sums.setSizeAlong(2, 5);
+    expect(valuesOf(sums.apply(image).data)).toEqual(valuesOf(new LocalSumFilter([1, 3, 5]).apply(x)));
+    sums.setSizeAlong(0, 2);
+    expect(valuesOf(sums.apply(image).data)).toEqual(valuesOf(new LocalSumFilter([2, 3, 5]).apply(x)));
   });
 });

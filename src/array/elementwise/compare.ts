@@ -15,6 +15,8 @@ const mirrored: Readonly<Record<Comparison, Comparison>> = {
   ne: 'ne',
 };
 
+export const isComparison = (name: string): name is Comparison => Object.hasOwn(mirrored, name);
+
 /** JavaScript compares numbers with bigints exactly. */
 export function holds(op: Comparison, a: Raw, b: Raw): boolean {
   const equal = a <= b && a >= b;

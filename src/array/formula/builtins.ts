@@ -3,7 +3,7 @@ import { checkFields } from '../../core/checks.js';
 import { ArgumentError } from '../../core/errors.js';
 import { cross, dot, imag, norm, real } from '../elements/components.js';
 import { choose } from '../elementwise/apply.js';
-import { holds, type Comparison } from '../elementwise/compare.js';
+import { holds, isComparison } from '../elementwise/compare.js';
 import { operators } from '../elementwise/operators.js';
 import { filter } from '../indexing/selection.js';
 import { isWeak, toLazy, type Lazy } from '../lazy.js';
@@ -24,7 +24,6 @@ const onNumbers: Readonly<Partial<Record<string, (a: number, b: number) => numbe
   neg: (a) => -a,
 };
 
-const isComparison = (name: string): name is Comparison => ['lt', 'le', 'gt', 'ge', 'eq', 'ne'].includes(name);
 const isReal = (value: unknown): value is number | bigint => typeof value === 'number' || typeof value === 'bigint';
 
 /** An operation on plain values gives a plain value, which is still weak: `u8 * (1 / 3)` is `f32`. */

@@ -13,6 +13,9 @@ import { parseFormula } from './parse.js';
  * `where`, `filter`, and the reductions, which stay lazy. `2` is a weak float and `2n` a weak integer. Functions in
  * `names` can be called, with lists and named options: `gaussian(x, [1, 2], boundary='cyclic')`.
  *
+ * A whole number that no double holds, such as a 64-bit label, is exact in comparisons and bitwise operations, and is
+ * rounded beside an array of floats. Anywhere else it is refused: add `n` for the integer, or `.0` for the nearest float.
+ *
  * @param names - All that the formula can reach, beside the built-in functions and `pi`.
  * @throws FormulaError with the column; its `cause` is the error of an operation that failed. LimitError for a text
  * that is too long or too deeply nested.

@@ -1,8 +1,10 @@
 /* Reads a formula and builds its expression in one pass. types/formula.d.ts is the type-level twin. */
 import { describe, FormulaError, LimitError, NdError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
+import { LongLiteral, parseLiteral } from '../../core/literal.js';
 import { toLazy, type Lazy } from '../lazy.js';
 import { builtinNamed, constants } from './builtins.js';
+import { refuseLong, resolveLiterals } from './literals.js';
 import { tokenAt, type Token } from './tokens.js';
 
 /** From the loosest to the tightest. Comparisons bind before `&` and `|`, so `a > 0 & b > 0` needs no brackets. */
@@ -75,7 +77,8 @@ class Parser {
   }
 
   private operate(token: Token, name: string, ...args: unknown[]): unknown {
-    return this.at(token, () => builtinNamed(name)?.call(args));
+    if (name === 'neg' && args[0] instanceof LongLiteral) return new LongLiteral(-args[0].value);
+    return this.at(token, () => builtinNamed(name)?.call(resolveLiterals(name, args)));
   }
 
   private expression(loosest = 0): unknown {
@@ -88,6 +91,13 @@ class Parser {
       value = this.operate(this.take(), operator.name, value, this.expression(operator.rank + 1));
     }
     return value;
+  }
+
+  /** An entry of a list, or the value of an option. */
+  private plain(): unknown {
+    const first = this.token;
+    const value = this.expression();
+    return this.at(first, () => refuseLong(value));
   }
 
   private operator(): { rank: number; name: string } | undefined {
@@ -130,12 +140,13 @@ class Parser {
     }
     if (this.sees('[')) {
       const items: unknown[] = [];
-      this.list(']', () => items.push(this.expression()));
+      this.list(']', () => items.push(this.plain()));
       return items;
     }
     if (kind === 'symbol' || kind === 'end') throw this.unexpected();
     const token = this.take();
-    if (kind === 'number') return text.endsWith('n') ? BigInt(text.slice(0, -1)) : Number(text);
+    if (kind === 'number')
+      return text.endsWith('n') ? BigInt(text.slice(0, -1)) : this.at(token, () => parseLiteral(text));
     if (kind === 'text') return text.slice(1, -1);
     return this.sees('(') ? this.call(token) : this.variable(token);
   }
@@ -164,12 +175,12 @@ class Parser {
         if (options.has(text)) throw new FormulaError(`the option ${describe(text)} is given twice`, column);
         this.take();
         this.take();
-        options.set(text, this.expression());
+        options.set(text, this.plain());
       } else if (options.size > 0) throw new FormulaError('named options come last', column);
       else args.push(this.expression());
     });
     if (options.size > 0) args.push(Object.fromEntries(options));
-    if (typeof own === 'function') return this.at(token, () => own(...args));
+    if (typeof own === 'function') return this.at(token, () => own(...args.map(refuseLong)));
     const arity = builtin?.arity ?? args.length;
     if (args.length !== arity) {
       throw new FormulaError(
@@ -184,7 +195,7 @@ class Parser {
     const first = this.token;
     const value = this.expression();
     if (this.token.kind !== 'end') throw this.unexpected();
-    return this.at(first, () => toLazy(value));
+    return this.at(first, () => toLazy(refuseLong(value)));
   }
 }
 

@@ -1,4 +1,5 @@
 import type { CanStore, NdArray, Ok, Operand, Progress } from '../../../types/index.js';
+import { checkOptions, progressNames } from '../../core/checks.js';
 import { ArgumentError, describe, ShapeError } from '../../core/errors.js';
 import { sameShape, showShape } from '../../core/view.js';
 import { evaluateInto } from '../../engine/evaluate.js';
@@ -43,4 +44,5 @@ export function assignAll(pairs: unknown, progress?: unknown): void {
       `the targets must have one shape, not ${showShape(outputs[0].view.shape)} and ${showShape(other.view.shape)}`,
     );
   if (outputs.length > 0) monitored(progress, (monitor) => evaluateInto(outputs, monitor));
+  else checkOptions(progress, progressNames);
 }

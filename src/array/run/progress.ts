@@ -1,4 +1,4 @@
-import { checkFields, checkFunction } from '../../core/checks.js';
+import { checkFunction, checkOptions, progressNames } from '../../core/checks.js';
 import { AbortError, ArgumentError } from '../../core/errors.js';
 import type { Monitor } from '../../engine/executable.js';
 
@@ -10,7 +10,7 @@ export function monitorFor(progress: unknown): {
   finish: () => void;
   abortable: boolean;
 } {
-  const { onProgress, signal } = checkFields(progress ?? {}, 'options');
+  const { onProgress, signal } = checkOptions(progress, progressNames);
   const report = onProgress === undefined ? undefined : checkFunction(onProgress, 'onProgress');
   if (signal !== undefined && (typeof signal !== 'object' || signal === null || !('aborted' in signal))) {
     throw new ArgumentError('signal must be an AbortSignal');

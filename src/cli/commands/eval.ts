@@ -12,6 +12,7 @@ import {
 } from '../../array/index.js';
 import type { StoredImage } from '../../blocks/index.js';
 import { labelsOf, pickLabels, type Labels } from '../../core/labels.js';
+import { parseLiteral, type LongLiteral } from '../../core/literal.js';
 import { sameShape, showShape } from '../../core/view.js';
 import * as filters from '../../filters/index.js';
 import { elements } from '../../io/elements.js';
@@ -34,14 +35,14 @@ type Operand = Input<StoredImage>;
 
 interface Bindings {
   readonly files: Map<string, string>;
-  readonly numbers: Map<string, number | bigint>;
+  readonly numbers: Map<string, number | bigint | LongLiteral>;
 }
 
 const numberPattern = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 /** Splits `name=file` and `name=number` arguments. */
 function parseBindings(bindings: readonly string[]): Bindings {
-  const [files, numbers] = [new Map<string, string>(), new Map<string, number | bigint>()];
+  const [files, numbers] = [new Map<string, string>(), new Map<string, number | bigint | LongLiteral>()];
   for (const binding of bindings) {
     const [, name, value] = /^([A-Za-z_]\w*)=(.+)$/s.exec(binding) ?? [];
     if (!name) {
@@ -51,7 +52,7 @@ function parseBindings(bindings: readonly string[]): Bindings {
       throw new ArgumentError(`'${binding}' ${expected}`);
     }
     if (files.has(name) || numbers.has(name)) throw new ArgumentError(`the name '${name}' is given twice`);
-    if (numberPattern.test(value)) numbers.set(name, Number(value));
+    if (numberPattern.test(value)) numbers.set(name, parseLiteral(value));
     else if (/^-?\d+n$/.test(value)) numbers.set(name, BigInt(value.slice(0, -1)));
     else files.set(name, value);
   }

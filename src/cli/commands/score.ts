@@ -17,7 +17,7 @@ export function addScore(program: Command): void {
     .option('--json', 'print JSON, with every match');
   addInputOptions(command).action(async (found: string, truth: string, flags: Flags) => {
     const [ours, theirs] = (await readInputs([found, truth], flags)).map((input) => spatialPart(input).data);
-    const score = scoreLabels(ours, theirs, flags);
+    const score = scoreLabels(ours, theirs, { iou: flags.iou });
     if (flags.json) return print(JSON.stringify(score));
     print(`F1         ${score.f1.toFixed(3)} at IoU ${flags.iou}`);
     print(`true       ${score.trueCount}`);

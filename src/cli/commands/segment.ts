@@ -45,11 +45,12 @@ function announce(
 
 /** Segments a stack under a progress bar, writes the results into `folder`, and says so. */
 async function segmentInto(folder: string, name: string, stack: Stack, options: Options): Promise<Segmentation> {
+  const { pictures: wantsPictures, ...settings } = options;
   const [result, pictures] = withBar(name, ({ onProgress }) => {
     try {
-      const found = segment(stack, { ...options, onProgress: (fraction) => onProgress?.(0.7 * fraction) });
+      const found = segment(stack, { ...settings, onProgress: (fraction) => onProgress?.(0.7 * fraction) });
       const report = (fraction: number): void => onProgress?.(0.7 + 0.3 * fraction);
-      return [found, options.pictures ? drawResults(stack, found, report) : undefined] as const;
+      return [found, wantsPictures ? drawResults(stack, found, report) : undefined] as const;
     } catch (error) {
       if (error instanceof NdError) error.message = `${name}: ${error.message}`;
       throw error;

@@ -5,7 +5,7 @@ import { deriche } from '../linear/deriche.js';
 import { localSum } from '../local/local-sum.js';
 import type { EdgeOptions } from '../options.js';
 import { SeparableFilter, type FilterContext } from './filter.js';
-import { Parameter, type PerAxisOf } from './parameter.js';
+import { Parameter, parameters, type PerAxisOf } from './parameter.js';
 
 /**
  * {@link localSum} as an object. The size is in samples, and the boundary is `'value'` by default.
@@ -32,6 +32,7 @@ export class LocalSumFilter<N extends Rank = Rank> extends SeparableFilter<N, 'f
     super(options);
     this.boundary = options.boundary ?? 'value';
     this.#size = new Parameter('a window', 'a whole number', size);
+    parameters.set(this, this.#size);
   }
 
   /** One size for all axes in space, or one for each axis. */
@@ -58,10 +59,9 @@ export class LocalSumFilter<N extends Rank = Rank> extends SeparableFilter<N, 'f
   }
 
   /**
-   * Sets the size along one axis.
+   * Sets the size along one axis. The other axes keep theirs, or the common one, which `size` still gives.
    *
-   * @throws AxisError for an axis out of range; ArgumentError for a bad size, or while there is one number for all
-   * axes.
+   * @throws AxisError for an axis out of range; ArgumentError for a bad size.
    * @example
    * ```ts
    * import { LocalSumFilter } from 'ndfuse/filters';
@@ -137,6 +137,7 @@ export class DericheFilter<N extends Rank = Rank> extends SeparableFilter<N, und
     super(options);
     this.boundary = options.boundary ?? 'value';
     this.#sigma = new Parameter('sigma', 'finite', sigma);
+    parameters.set(this, this.#sigma);
   }
 
   /** One sigma for all axes in space, or one for each axis. */
@@ -163,10 +164,9 @@ export class DericheFilter<N extends Rank = Rank> extends SeparableFilter<N, und
   }
 
   /**
-   * Sets the sigma along one axis.
+   * Sets the sigma along one axis. The other axes keep theirs, or the common one, which `sigma` still gives.
    *
-   * @throws AxisError for an axis out of range; ArgumentError for a bad sigma, or while there is one number for all
-   * axes.
+   * @throws AxisError for an axis out of range; ArgumentError for a bad sigma.
    * @example
    * ```ts
    * import { DericheFilter } from 'ndfuse/filters';

@@ -26,7 +26,7 @@ import {
 import { checkAxis, checkOptions } from '../../core/checks.js';
 import { componentTypeOf } from '../../core/dtype.js';
 import { describe } from '../../core/errors.js';
-import { showShape } from '../../core/view.js';
+import { range, sameShape, showShape } from '../../core/view.js';
 import {
   checkBoundary,
   checkInput,
@@ -37,6 +37,7 @@ import {
   type ResultType,
 } from '../options.js';
 import { toResult, toWorking } from '../precision.js';
+import { parameters } from './parameter.js';
 
 /** What a filter object is told about one run. @category Filter objects */
 export interface FilterContext {
@@ -81,9 +82,16 @@ function checkOut(out: unknown, { shape }: Expr): NdArray | undefined {
   if (target === undefined) return undefined;
   if (!isExpr(target)) throw new ArgumentError(`out must be an array or an image, not ${describe(target)}`);
   if (!isNdArray(target)) throw new ReadOnlyError('cannot write to an expression: eval() it first');
-  if (target.shape.join() !== shape.join())
+  if (!sameShape(target.shape, shape))
     throw new ShapeError(`out has shape ${showShape(target.shape)}, not ${showShape(shape)}`);
   return target;
+}
+
+/** A common value leaves an image's time and channel axes alone. */
+function axesToFilter(filter: Filter, { rank }: Expr, image: Image | undefined): number[] {
+  if (!image || filter.hasPerAxisParameters) return range(rank);
+  const spatial = spatialAxes(image);
+  return range(rank).filter((axis) => spatial.includes(axis) || parameters.get(filter)?.isExcepted(axis, rank));
 }
 
 function run(filter: Filter, input: unknown, options: Options, only?: { axis: unknown }): NdArray | Image {
@@ -96,12 +104,11 @@ function run(filter: Filter, input: unknown, options: Options, only?: { axis: un
     throw new ArgumentError(`out holds ${componentTypeOf(target)}, not ${describe(asked)}`);
   const dtype = target ? (componentTypeOf(target) as Numeric) : asked;
   const settings = settingsOf(x, { boundary: filter.boundary, value: filter.value, spacing, dtype }, 'mirror');
-  const all = x.shape.map((_, axis) => axis);
-  const axes = only ? [checkAxis(only.axis, x.rank)] : image && !filter.hasPerAxisParameters ? spatialAxes(image) : all;
+  const axes = only ? [checkAxis(only.axis, x.rank)] : axesToFilter(filter, x, image);
 
   const y = filter.expression(x, { ...settings, axes });
   if (!isExpr(y)) throw new ArgumentError(`a filter must give an expression, not ${describe(y)}`);
-  if (y.shape.join() !== x.shape.join())
+  if (!sameShape(y.shape, x.shape))
     throw new ShapeError(`a filter must keep the shape ${showShape(x.shape)}, not give ${showShape(y.shape)}`);
   const result = componentTypeOf(y) === dtype ? y : toResult(dtype ? y : y.toFloat(), dtype);
   const data = target ? target.assign(result, progress) : result.eval(progress);

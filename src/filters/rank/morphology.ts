@@ -1,6 +1,7 @@
 /* Minima and maxima over windows, and the morphology that is made of them. */
 import { stencil, type Dims, type ElemOf, type Expr, type Rank, type Real } from '../../array/index.js';
 import { componentTypeOf } from '../../core/dtype.js';
+import { dot } from '../../core/view.js';
 import { checkBox, combine, windowAlong } from '../local/box.js';
 import { extension, type Edge } from '../options.js';
 import { footprintOf, neutralsOf, rankEdge, type Neighbourhood, type Offset, type RankOptions } from './window.js';
@@ -37,19 +38,23 @@ function overFootprint(
   );
 }
 
+/** A checked window: the offsets of a footprint, or the sides of a box. */
+type Window = { readonly offsets: readonly Offset[] } | { readonly sides: readonly number[] };
+
+function checkWindow(window: unknown, rank: number): Window {
+  const offsets = footprintOf(window, rank);
+  return offsets ? { offsets } : { sides: checkBox(window, rank) };
+}
+
 /** With `turned`, the window is reflected through its centre. */
-function extreme(
-  x: Expr<Real>,
-  operation: Operation,
-  window: unknown,
-  options: RankOptions,
-  turned = false,
-): Expr<Real> {
-  let edge = rankEdge(x, options);
-  if (edge.boundary === 'crop') edge = { boundary: 'value', value: neutralsOf(x)[operation === 'min' ? 1 : 0] };
-  const footprint = footprintOf(window, x.rank)?.map((offset) => offset.map((k) => (turned ? 0 - k : k)));
-  if (footprint) return overFootprint(x, operation, footprint, x.rank - 1, edge);
-  return checkBox(window, x.rank).reduce(
+function overWindow(x: Expr<Real>, operation: Operation, window: Window, given: Edge, turned: boolean): Expr<Real> {
+  const edge: Edge =
+    given.boundary === 'crop' ? { boundary: 'value', value: neutralsOf(x)[operation === 'min' ? 1 : 0] } : given;
+  if ('offsets' in window) {
+    const offsets = window.offsets.map((offset) => offset.map((k) => (turned ? 0 - k : k)));
+    return overFootprint(x, operation, offsets, x.rank - 1, edge);
+  }
+  return window.sides.reduce(
     (y, length, axis) => {
       // A window that reaches a whole axis to either side already holds every value.
       const size = Math.min(length, 2 * x.shape[axis] + 1);
@@ -57,6 +62,43 @@ function extreme(
     },
     x.cast(componentTypeOf(x) as Real),
   );
+}
+
+function extreme(
+  x: Expr<Real>,
+  operation: Operation,
+  window: unknown,
+  options: RankOptions,
+  turned = false,
+): Expr<Real> {
+  const edge = rankEdge(x, options);
+  return overWindow(x, operation, checkWindow(window, x.rank), edge, turned);
+}
+
+/** Whether a window is its own mirror image along every axis. */
+function isSymmetric(window: Window): boolean {
+  if ('sides' in window) return window.sides.every((side) => side % 2 === 1);
+  const marked = new Set(window.offsets.map(String));
+  return window.offsets.every((offset) => offset.every((k, axis) => marked.has(String(offset.with(axis, -k)))));
+}
+
+/** Moves a footprint as little as makes it mark its centre, so that no window lies wholly outside the array. */
+function holdingCentre(window: Window): Window {
+  if ('sides' in window) return window;
+  const nearest = window.offsets.reduce((a, b) => (dot(b, b) < dot(a, a) ? b : a));
+  return { offsets: window.offsets.map((offset) => offset.map((k, axis) => k - nearest[axis])) };
+}
+
+/** An opening if the minimum comes first, and otherwise a closing. */
+function openOrClose(x: Expr<Real>, first: Operation, given: unknown, options: RankOptions): Expr<Real> {
+  let edge = rankEdge(x, options);
+  let window = checkWindow(given, x.rank);
+  // Beyond a mirror, the first pass stands for one with the mirrored window, which the second pass would not undo.
+  if (options.boundary === undefined && !isSymmetric(window))
+    [edge, window] = [{ boundary: 'crop', value: 0 }, holdingCentre(window)];
+  const pass = (y: Expr<Real>, operation: Operation): Expr<Real> =>
+    overWindow(y, operation, window, edge, operation === 'max');
+  return pass(pass(x, first), first === 'min' ? 'max' : 'min');
 }
 
 /**
@@ -152,6 +194,9 @@ export function dilation(x: Expr<Real>, window: unknown, options: RankOptions = 
 /**
  * Removes bright details that the window does not fit into: {@link erosion}, then {@link dilation}.
  *
+ * With the default boundary it never raises a value, and a second opening changes nothing. That boundary is `'mirror'`
+ * for a window that is symmetric along every axis, and `'crop'` for any other, such as a box with an even side.
+ *
  * @throws ArgumentError for a fractional size or a blank footprint; ShapeError for a window of another rank; DTypeError
  * for complex numbers.
  * @example
@@ -168,11 +213,14 @@ export function opening<T extends ElemOf<Real>, N extends Rank, S extends Dims<N
   options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
 export function opening(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
-  return extreme(extreme(x, 'min', window, options), 'max', window, options, true);
+  return openOrClose(x, 'min', window, options);
 }
 
 /**
  * Fills dark details that the window does not fit into: {@link dilation}, then {@link erosion}.
+ *
+ * With the default boundary, which is that of {@link opening}, it never lowers a value, and a second closing changes
+ * nothing.
  *
  * @throws ArgumentError for a fractional size or a blank footprint; ShapeError for a window of another rank; DTypeError
  * for complex numbers.
@@ -190,5 +238,5 @@ export function closing<T extends ElemOf<Real>, N extends Rank, S extends Dims<N
   options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
 export function closing(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
-  return extreme(extreme(x, 'max', window, options, true), 'min', window, options);
+  return openOrClose(x, 'max', window, options);
 }

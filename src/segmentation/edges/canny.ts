@@ -1,19 +1,20 @@
 import {
-  type At,
-  type Expr,
-  type Float,
-  type FloatOf,
   LimitError,
-  type NdArray,
-  type Progress,
-  type Real,
   stencil,
-  type TinyVector,
   where,
   wrap,
   zeros,
   zip,
+  type At,
+  type Expr,
+  type Float,
+  type FloatOf,
+  type NdArray,
+  type Progress,
+  type Real,
+  type TinyVector,
 } from '../../array/index.js';
+import { checkOptions, progressNames } from '../../core/checks.js';
 import { checkReal, spacingOf } from '../labels/input.js';
 import { checkRank } from './checks.js';
 import { boxOf, type RegionOptions } from './region.js';
@@ -97,6 +98,7 @@ export function edgeFilter<T extends Real>(
   options?: RegionOptions<3> & Progress,
 ): NdArray<FloatOf<T>, 3>;
 export function edgeFilter(x: Expr<Real>, options: RegionOptions & Progress = {}): NdArray {
+  checkOptions(options, ['spacing', 'lower', 'upper', ...progressNames]);
   checkReal(x, 'the volume');
   checkRank(x, 'the volume', 3);
   const spacing = spacingOf(options.spacing, 3);

@@ -1,17 +1,18 @@
 import {
   assignAll,
-  type Expr,
-  type Float,
   LimitError,
-  type NdArray,
   ones,
   pad,
-  type TinyVector,
   where,
+  type Expr,
+  type Float,
+  type NdArray,
+  type TinyVector,
 } from '../../array/index.js';
+import { checkRequiredOptions, progressNames } from '../../core/checks.js';
 import { checkRank, positive, wholeFrom } from '../edges/checks.js';
 import { reportTo, spacingOf } from '../labels/input.js';
-import { type Field, type FlowOptions, problemOf } from './problem.js';
+import { problemOf, type Field, type FlowOptions } from './problem.js';
 import { centreWeight, inOrderSweep } from './sweep.js';
 
 /**
@@ -93,6 +94,7 @@ export function msGradientVectorFlow<T extends Float>(
   options: MeanShiftOptions,
 ): NdArray<TinyVector<T, 3>, 3>;
 export function msGradientVectorFlow(field: Field, options: MeanShiftOptions): NdArray {
+  checkRequiredOptions(options, ['iterations', 'hs', 'hr', 'spacing', 'mu', ...progressNames]);
   const iterations = wholeFrom(0, options?.iterations, 'iterations');
   const hs = positive(options.hs, 'hs');
   positive(options.hr, 'hr');

@@ -1,8 +1,9 @@
-import { type Expr, type Float, type NdArray, type TinyVector, zeros } from '../../array/index.js';
+import { zeros, type Expr, type Float, type NdArray, type TinyVector } from '../../array/index.js';
+import { checkOptions, progressNames } from '../../core/checks.js';
 import { nonNegative, wholeFrom } from '../edges/checks.js';
-import { type Report, reportPart, reportTo } from '../labels/input.js';
+import { reportPart, reportTo, type Report } from '../labels/input.js';
 import { Level, neighbourSum } from './multigrid.js';
-import { type Field, type FlowOptions, problemOf } from './problem.js';
+import { problemOf, type Field, type FlowOptions } from './problem.js';
 import { centreWeight } from './sweep.js';
 
 /**
@@ -66,6 +67,7 @@ export function gradientVectorFlow<T extends Float, N extends number>(
   options?: MultigridOptions<N>,
 ): NdArray<TinyVector<T, N>, N>;
 export function gradientVectorFlow(field: Field, options: MultigridOptions = {}): NdArray {
+  checkOptions(options, ['tolerance', 'iterations', 'spacing', 'mu', ...progressNames]);
   const tolerance = nonNegative(options.tolerance ?? 1e-5, 'tolerance');
   const iterations = wholeFrom(0, options.iterations ?? 50, 'iterations');
   const { target, couplings } = problemOf(field, options);

@@ -1,7 +1,8 @@
-import { ArgumentError, type Expr, type Float, full, type NdArray, type TinyVector } from '../../array/index.js';
+import { ArgumentError, full, type Expr, type Float, type NdArray, type TinyVector } from '../../array/index.js';
+import { checkRequiredOptions, progressNames } from '../../core/checks.js';
 import { checkRank, positive, wholeFrom } from '../edges/checks.js';
 import { reportTo } from '../labels/input.js';
-import { type Field, type FlowOptions, problemOf } from './problem.js';
+import { problemOf, type Field, type FlowOptions } from './problem.js';
 import { centreWeight, inOrderSweep } from './sweep.js';
 
 /**
@@ -38,6 +39,7 @@ export function gradientVectorFlowSOR<T extends Float>(
   options: SOROptions,
 ): NdArray<TinyVector<T, 3>, 3>;
 export function gradientVectorFlowSOR(field: Field, options: SOROptions): NdArray {
+  checkRequiredOptions(options, ['iterations', 'nu', 'spacing', 'mu', ...progressNames]);
   const iterations = wholeFrom(0, options?.iterations, 'iterations');
   const nu = positive(options.nu ?? 1, 'nu');
   if (nu >= 2) throw new ArgumentError(`nu must be below 2, not ${nu}`);

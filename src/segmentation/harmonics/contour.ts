@@ -1,18 +1,19 @@
 import {
   ArgumentError,
+  ShapeError,
+  stencil,
+  vectorOf,
+  zeros,
   type Expr,
   type Float,
   type NdArray,
   type Position,
   type Progress,
-  ShapeError,
-  stencil,
   type TinyVector,
-  vectorOf,
-  zeros,
 } from '../../array/index.js';
-import { coordinatesOf, reportTo, type Spacing, spacingOf } from '../labels/input.js';
-import { coefficientsOf, type FrequencyArray, realGrid } from './arrays.js';
+import { checkRequiredOptions, progressNames } from '../../core/checks.js';
+import { coordinatesOf, reportTo, spacingOf, type Spacing } from '../labels/input.js';
+import { coefficientsOf, realGrid, type FrequencyArray } from './arrays.js';
 import { generateMask } from './mask.js';
 import { checkField, radialProjection } from './projection.js';
 import { graphCurvature, shNormal } from './radial.js';
@@ -40,6 +41,18 @@ export interface ContourOptions extends Progress {
   /** Scales the roundness term only. The default is 0.1. */
   readonly tau?: number;
 }
+
+/** One object serves all three functions, although only one of them uses `tau`. */
+const contourOptionNames = [
+  'center',
+  'radius',
+  'spacing',
+  'bandwidth',
+  'roundness',
+  'iterations',
+  'tau',
+  ...progressNames,
+];
 
 type Field = Expr<TinyVector<Float, 3>, 3>;
 
@@ -89,6 +102,7 @@ const sumOfSquares = (values: Float64Array): number => values.reduce((sum, value
  * ```
  */
 export function geodesicSH(force: Field, options: ContourOptions): FrequencyArray {
+  checkRequiredOptions(options, contourOptionNames);
   checkField(force);
   if (force.rank !== 3) throw new ShapeError(`the force must have rank 3, not ${force.rank}`);
   const { radius, bandwidth = 16, roundness = 0, iterations = 1000, tau = 0.1 } = options;
@@ -102,7 +116,7 @@ export function geodesicSH(force: Field, options: ContourOptions): FrequencyArra
 
   const grid = new SphereGrid(bandwidth);
   const locate = locator(grid, options);
-  const inward = radialProjection(force, options).toTypedArray();
+  const inward = radialProjection(force, { center: options.center, spacing: options.spacing }).toTypedArray();
   const report = reportTo(options);
   let radii = grid.synthesiseReal(coefficients);
   let [lastMotion, lastPull] = [Infinity, Infinity];
@@ -145,6 +159,7 @@ export function geodesicSH(force: Field, options: ContourOptions): FrequencyArra
  * ```
  */
 export function geodesicCoefficients(force: Field, options: Omit<ContourOptions, 'tau'>): FrequencyArray {
+  checkRequiredOptions(options, contourOptionNames);
   return geodesicSH(force, { ...options, tau: 0.1 });
 }
 
@@ -178,6 +193,7 @@ export interface ContourSurface {
  * ```
  */
 export function geodesicSurface(force: Field, options: Omit<ContourOptions, 'tau'>): ContourSurface {
+  checkRequiredOptions(options, contourOptionNames);
   const coefficients = geodesicCoefficients(force, options);
   const grid = new SphereGrid(Math.sqrt(coefficients.size));
   const locate = locator(grid, options);
@@ -195,7 +211,7 @@ export function geodesicSurface(force: Field, options: Omit<ContourOptions, 'tau
     );
   });
 
-  const inside = generateMask(coefficients, force.shape, options);
+  const inside = generateMask(coefficients, force.shape, { center: options.center, spacing: options.spacing });
   const surface = stencil(
     inside,
     (at) =>

@@ -1,8 +1,9 @@
-import { type NdArray, type Position, zeros } from '../../array/index.js';
-import { coordinatesOf, type Spacing, spacingOf } from '../labels/input.js';
-import { type Coefficients, coefficientsOf } from './arrays.js';
-import { bandwidthOf, type Interleaved, Series } from './sphere-grid.js';
+import { zeros, type NdArray, type Position } from '../../array/index.js';
+import { checkRequiredOptions } from '../../core/checks.js';
+import { coordinatesOf, spacingOf, type Spacing } from '../labels/input.js';
+import { coefficientsOf, type Coefficients } from './arrays.js';
 import { slotOf } from './indices.js';
+import { bandwidthOf, Series, type Interleaved } from './sphere-grid.js';
 
 /** The most that a series can differ from its mean, by the addition theorem. */
 function greatestRipple(coefficients: Interleaved): number {
@@ -37,6 +38,7 @@ export function generateMask(
   shape: Position<3>,
   options: { readonly center: Position<3>; readonly spacing?: Spacing<3> },
 ): NdArray<'bool', 3> {
+  checkRequiredOptions(options, ['center', 'spacing']);
   const coefficients = coefficientsOf(radius);
   const [depth, height, width] = coordinatesOf(shape, 3, 'the shape');
   const centre = coordinatesOf(options.center, 3, 'the centre');

@@ -1,5 +1,6 @@
-import { DTypeError, type Expr, type Float, type Position, type TinyVector, where, wrap } from '../../array/index.js';
-import { checkArray, coordinatesOf, type Spacing, spacingOf } from '../labels/input.js';
+import { DTypeError, where, wrap, type Expr, type Float, type Position, type TinyVector } from '../../array/index.js';
+import { checkRequiredOptions } from '../../core/checks.js';
+import { checkArray, coordinatesOf, spacingOf, type Spacing } from '../labels/input.js';
 
 /** Nearer to the centre than this, a voxel has no direction. */
 const atCentre = 1e-10;
@@ -31,6 +32,7 @@ export function radialProjection<T extends Float, N extends number>(
   field: Expr<TinyVector<T, NoInfer<N>>, N>,
   options: { readonly center: NoInfer<Position<N>>; readonly spacing?: Spacing<N> },
 ): Expr<T, N> {
+  checkRequiredOptions(options, ['center', 'spacing']);
   checkField(field);
   const vectors: Expr<TinyVector<Float>> = field;
   const spacing = spacingOf(options.spacing, field.rank);

@@ -1,4 +1,5 @@
 import type { Expr, NdArray, Real } from '../../array/index.js';
+import { checkOptions } from '../../core/checks.js';
 import { checkConnectivity, faceMask } from './grid.js';
 import { checkReal, maskValues, shapedLike } from './input.js';
 import { connectRuns, paintComponents } from './runs.js';
@@ -43,8 +44,10 @@ export interface Labelling<N extends number = number> {
  */
 export function connectedComponents<N extends number>(
   mask: Expr<Real, N>,
-  { connectivity = 1 }: ConnectivityOptions = {},
+  options: ConnectivityOptions = {},
 ): Labelling<N> {
+  checkOptions(options, ['connectivity']);
+  const { connectivity = 1 } = options;
   const values = maskValues(mask, 'the mask');
   const runs = connectRuns(values, mask.shape, checkConnectivity(connectivity, mask.rank));
   return { labels: shapedLike(mask, paintComponents(runs, values.length), 'u32'), count: runs.componentCount };
@@ -66,8 +69,10 @@ export function connectedComponents<N extends number>(
  */
 export function fillHoles<N extends number>(
   mask: Expr<Real, N>,
-  { connectivity = 1 }: ConnectivityOptions = {},
+  options: ConnectivityOptions = {},
 ): NdArray<'bool', N> {
+  checkOptions(options, ['connectivity']);
+  const { connectivity = 1 } = options;
   checkReal(mask, 'the mask');
   const filled = mask.ne(0).toTypedArray();
   const gaps = connectRuns(filled, mask.shape, checkConnectivity(connectivity, mask.rank), false);

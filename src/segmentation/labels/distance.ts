@@ -1,6 +1,7 @@
 import type { Expr, NdArray, Real } from '../../array/index.js';
+import { checkOptions } from '../../core/checks.js';
 import { distancesToZero } from './distance-passes.js';
-import { maskValues, shapedLike, type Spacing, spacingOf } from './input.js';
+import { maskValues, shapedLike, spacingOf, type Spacing } from './input.js';
 
 /**
  * The exact Euclidean distance from each voxel to the nearest zero of the mask, in the unit of `spacing`. The edge of
@@ -20,6 +21,7 @@ export function distanceTransform<N extends number>(
   mask: Expr<Real, N>,
   options: { readonly spacing?: Spacing<N> } = {},
 ): NdArray<'f64', N> {
+  checkOptions(options, ['spacing']);
   const distances = distancesToZero(maskValues(mask, 'the mask'), mask.shape, spacingOf(options.spacing, mask.rank));
   return shapedLike(mask, distances, 'f64');
 }

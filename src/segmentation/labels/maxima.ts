@@ -1,7 +1,8 @@
-import { ArgumentError, type Expr, type NdArray, type Real, wrap } from '../../array/index.js';
+import { ArgumentError, wrap, type Expr, type NdArray, type Real } from '../../array/index.js';
+import { checkOptions } from '../../core/checks.js';
 import type { Labelling } from './components.js';
 import { checkConnectivity } from './grid.js';
-import { realValues, shapedLike, type Spacing, spacingOf } from './input.js';
+import { realValues, shapedLike, spacingOf, type Spacing } from './input.js';
 import { findPeaks, middleOf } from './peaks.js';
 import { distanceBetween, PointGrid } from './point-grid.js';
 
@@ -46,6 +47,7 @@ export interface Maxima<N extends number = number> extends Labelling<N> {
  * ```
  */
 export function localMaxima<N extends number>(x: Expr<Real, N>, options: MaximaOptions<NoInfer<N>> = {}): Maxima<N> {
+  checkOptions(options, ['threshold', 'minDistance', 'spacing', 'connectivity']);
   const values = realValues(x, 'the input of localMaxima');
   const { threshold = -Infinity, minDistance = 0, connectivity = Math.max(x.rank, 1) } = options;
   if (!(minDistance >= 0)) throw new ArgumentError(`minDistance must be 0 or more, not ${String(minDistance)}`);

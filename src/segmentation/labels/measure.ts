@@ -1,7 +1,8 @@
 import type { Expr, Real, TinyVector } from '../../array/index.js';
+import { checkOptions } from '../../core/checks.js';
 import { surfaceAreas } from './crofton.js';
-import { type Extents, nextRow } from './grid.js';
-import { checkSameShape, labelValues, pointOf, realValues, type Spacing, spacingOf } from './input.js';
+import { nextRow, type Extents } from './grid.js';
+import { checkSameShape, labelValues, pointOf, realValues, spacingOf, type Spacing } from './input.js';
 import { renumber } from './renumber.js';
 
 /**
@@ -111,6 +112,7 @@ export function measureRegions<N extends number>(
   labels: Expr<Real, N>,
   options: MeasureOptions<NoInfer<N>> = {},
 ): Region<N>[] {
+  checkOptions(options, ['spacing', 'intensity']);
   const { ids, originals } = renumber(labelValues(labels, 'the labels'));
   const shape: Extents = labels.shape;
   const rank = shape.length;

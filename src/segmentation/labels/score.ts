@@ -1,5 +1,7 @@
 import { ArgumentError, type Expr, type Real } from '../../array/index.js';
+import { checkOptions } from '../../core/checks.js';
 import { checkSameShape, labelValues } from './input.js';
+import { bestMatching } from './matching.js';
 import { renumber } from './renumber.js';
 
 /**
@@ -42,8 +44,8 @@ const ratio = (part: number, whole: number): number => (whole === 0 ? 1 : part /
 
 /**
  * Matches found and true objects one to one where their intersection over union reaches `iou` (0.5 by default).
- * Objects at the edge count like any other, and the label values do not matter. From 0.5 up the number of matches is
- * the greatest possible; below, the best overlaps are matched first.
+ * Objects at the edge count like any other, and the label values do not matter. The number of matches is the greatest
+ * possible, and among such matchings the sum of the overlaps is the greatest.
  *
  * @throws ShapeError if the shapes differ.
  * @throws ArgumentError if `iou` is not above 0 and at most 1, or a label is not a whole number from 0 to 2^32 - 1.
@@ -59,8 +61,10 @@ const ratio = (part: number, whole: number): number => (whole === 0 ? 1 : part /
 export function scoreLabels<N extends number>(
   found: Expr<Real, N>,
   truth: Expr<Real, NoInfer<N>>,
-  { iou = 0.5 }: { readonly iou?: number } = {},
+  options: { readonly iou?: number } = {},
 ): Score {
+  checkOptions(options, ['iou']);
+  const { iou = 0.5 } = options;
   if (!(iou > 0 && iou <= 1)) throw new ArgumentError(`iou must be above 0 and at most 1, not ${String(iou)}`);
   const ours = renumber(labelValues(found, 'the found labels'));
   const theirs = renumber(labelValues(truth, 'the true labels'));
@@ -80,23 +84,16 @@ export function scoreLabels<N extends number>(
     if (a !== 0 && b !== 0) overlaps.set(pair, (overlaps.get(pair) ?? 0) + i - first);
   }
 
-  const pairs = Array.from(overlaps, ([pair, shared]): Match => {
-    const [a, b] = [Math.floor(pair / theirSizes.length), pair % theirSizes.length];
-    return {
-      found: ours.originals[a],
-      truth: theirs.originals[b],
-      iou: shared / (ourSizes[a] + theirSizes[b] - shared),
-    };
-  });
-  const takenFound = new Set<number>();
-  const takenTruth = new Set<number>();
-  const matches: Match[] = [];
-  for (const pair of pairs.filter((pair) => pair.iou >= iou).sort((a, b) => b.iou - a.iou)) {
-    if (takenFound.has(pair.found) || takenTruth.has(pair.truth)) continue;
-    takenFound.add(pair.found);
-    takenTruth.add(pair.truth);
-    matches.push(pair);
-  }
+  const pairs = Array.from(overlaps, ([pair, shared]) => {
+    const [row, column] = [Math.floor(pair / theirSizes.length), pair % theirSizes.length];
+    const overlap = shared / (ourSizes[row] + theirSizes[column] - shared);
+    return { row, column, overlap, cost: 1 - overlap };
+  }).filter(({ overlap }) => overlap >= iou);
+  const matches = bestMatching(pairs, ourSizes.length, theirSizes.length).map(({ row, column, overlap }): Match => ({
+    found: ours.originals[row],
+    truth: theirs.originals[column],
+    iou: overlap,
+  }));
 
   const [foundCount, trueCount] = [ourSizes.length - 1, theirSizes.length - 1];
   return {

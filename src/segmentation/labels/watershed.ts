@@ -1,4 +1,5 @@
 import type { Expr, NdArray, Real } from '../../array/index.js';
+import { checkOptions } from '../../core/checks.js';
 import type { ConnectivityOptions } from './components.js';
 import { flood } from './flood.js';
 import { checkConnectivity } from './grid.js';
@@ -32,8 +33,10 @@ export interface WatershedOptions<N extends number = number> extends Connectivit
 export function watershed<N extends number>(
   heights: Expr<Real, N>,
   seeds: Expr<Real, NoInfer<N>>,
-  { mask, connectivity = 1 }: WatershedOptions<NoInfer<N>> = {},
+  options: WatershedOptions<NoInfer<N>> = {},
 ): NdArray<'u32', N> {
+  checkOptions(options, ['mask', 'connectivity']);
+  const { mask, connectivity = 1 } = options;
   const values = realValues(heights, 'the heights');
   const labels = labelValues(seeds, 'the seeds').slice();
   const open = mask === undefined ? undefined : maskValues(mask, 'the mask');

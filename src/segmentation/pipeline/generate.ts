@@ -1,11 +1,12 @@
-import { ArgumentError, type Image, makeImage, type NdArray, type Position, zeros } from '../../array/index.js';
-import { coordinatesOf, type Spacing, spacingOf } from '../labels/input.js';
+import { ArgumentError, makeImage, zeros, type Image, type NdArray, type Position } from '../../array/index.js';
+import { checkRequiredOptions } from '../../core/checks.js';
+import { coordinatesOf, spacingOf, type Spacing } from '../labels/input.js';
 import { distanceBetween, PointGrid } from '../labels/point-grid.js';
 import { seededRandom } from '../profiles/random.js';
 import { Body, Ellipsoid, paint } from './body.js';
 import { surfaceFan } from './rim.js';
 import { blur, stackOf } from './scene.js';
-import { ballVolume, type Lattice, voxelVolume } from './volume.js';
+import { ballVolume, voxelVolume, type Lattice } from './volume.js';
 
 /**
  * Options of {@link generateNuclei}.
@@ -66,6 +67,7 @@ function scatter(lattice: Lattice, diameter: number, random: () => number): Body
  * ```
  */
 export function generateNuclei(options: GenerateOptions): { image: Image<'u16', 3>; labels: NdArray<'u32', 3> } {
+  checkRequiredOptions(options, ['shape', 'diameter', 'spacing', 'range', 'seed']);
   const { diameter, range = 4, seed = 0 } = options;
   const [depth, height, width] = coordinatesOf(options.shape, 3, 'the shape');
   const [z, y, x] = spacingOf(options.spacing ?? [1, 0.5, 0.5], 3);

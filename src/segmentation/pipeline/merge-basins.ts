@@ -1,4 +1,4 @@
-import { MinHeap } from './min-heap.js';
+import { MinHeap } from '../labels/min-heap.js';
 import { type Lattice, voxelVolume } from './volume.js';
 
 /** What two regions share: its area, and the ridge strength summed over that. */

@@ -1,15 +1,16 @@
 import type { Expr, Image, NdArray, Progress, Real, TinyVector } from '../../array/index.js';
-import { type FrequencyArray, frequencyArray } from '../harmonics/arrays.js';
+import { checkRequiredOptions, progressNames } from '../../core/checks.js';
+import { frequencyArray, type FrequencyArray } from '../harmonics/arrays.js';
 import { SphereGrid } from '../harmonics/sphere-grid.js';
-import { pointOf, type Report, reportPart, reportTo, type Spacing } from '../labels/input.js';
+import { pointOf, reportPart, reportTo, type Report, type Spacing } from '../labels/input.js';
 import { measureRegions, type Region } from '../labels/measure.js';
 import type { SegmentationModel } from '../profiles/model.js';
 import { paint } from './body.js';
-import { binningFor, calibrate, checkMethod, type Found, labelScene, sizeRule } from './method.js';
+import { binningFor, calibrate, checkMethod, labelScene, sizeRule, type Found } from './method.js';
 import { surfaceOfRegion } from './region-surface.js';
 import { choosePatches, contentOf, patchAt, patchCounts } from './sample.js';
 import { binned, binnedLattice, sceneOf, stackOf, volumeInput } from './scene.js';
-import { type Lattice, triple } from './volume.js';
+import { triple, type Lattice } from './volume.js';
 
 /**
  * Options of {@link segment}.
@@ -125,6 +126,7 @@ function tidy(labels: Uint32Array, isObject: (voxels: number) => boolean): numbe
  * ```
  */
 export function segment(volume: Expr<Real, 3> | Image<Real, 3>, options: SegmentOptions): Segmentation {
+  checkRequiredOptions(options, ['diameter', 'spacing', 'membranes', 'fit', 'model', ...progressNames]);
   const { data, lattice } = volumeInput(volume, options?.spacing);
   checkMethod(options ?? {}, lattice);
   const report = reportTo(options);

@@ -1,4 +1,5 @@
-import { ArgumentError, type Expr, type Image, isImage, type Progress, type Real, wrap } from '../../array/index.js';
+import { ArgumentError, isImage, wrap, type Expr, type Image, type Progress, type Real } from '../../array/index.js';
+import { checkOptions, progressNames } from '../../core/checks.js';
 import { checkSameShape, labelValues, reportTo, type Spacing } from '../labels/input.js';
 import { measureRegions } from '../labels/measure.js';
 import { collectSelectedClusterProfiles } from '../profiles/collect.js';
@@ -55,6 +56,7 @@ export function trainModel(
   labels: Expr<Real, 3> | Image<Real, 3>,
   options: TrainOptions = {},
 ): SegmentationModel {
+  checkOptions(options, ['spacing', 'clusters', ...progressNames]);
   const { clusters = 4 } = options;
   if (!Number.isInteger(clusters) || clusters < 1 || clusters > 64) {
     throw new ArgumentError(`the option 'clusters' must be a whole number from 1 to 64, not ${String(clusters)}`);

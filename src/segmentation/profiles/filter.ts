@@ -1,18 +1,19 @@
 import {
   ArgumentError,
+  where,
+  zeros,
   type Expr,
   type NdArray,
   type Progress,
   type Real,
   type TinyVector,
-  where,
-  zeros,
 } from '../../array/index.js';
+import { checkRequiredOptions } from '../../core/checks.js';
 import { boxOf, type RegionOptions } from '../edges/region.js';
 import { pointOf, reportTo, shapedLike } from '../labels/input.js';
 import { checkPdf, mahalanobisDistance, type NormalPDF } from './normal-pdf.js';
 import { ProfileReader } from './reader.js';
-import { checkSampler, type ProfileOptions, type ProfileSampler } from './sampler.js';
+import { checkSampler, profileOptionNames, type ProfileOptions, type ProfileSampler } from './sampler.js';
 
 /**
  * The result of {@link profileFilter}.
@@ -59,6 +60,7 @@ export function profileFilter(
   { sampler, pdfs }: { readonly sampler: ProfileSampler; readonly pdfs: readonly NormalPDF[] },
   options: ProfileOptions & RegionOptions & Progress,
 ): BoundaryScore {
+  checkRequiredOptions(options, profileOptionNames);
   checkSampler(sampler);
   if (!Array.isArray(pdfs) || pdfs.length === 0) throw new ArgumentError('the model must have a distribution');
   for (const pdf of pdfs) checkPdf(pdf, sampler.numSamples - 1);

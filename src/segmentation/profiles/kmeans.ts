@@ -1,4 +1,5 @@
-import { ArgumentError, type Expr, type NdArray, NdError, type Progress, type Real, wrap } from '../../array/index.js';
+import { ArgumentError, NdError, wrap, type Expr, type NdArray, type Progress, type Real } from '../../array/index.js';
+import { checkOptions, progressNames } from '../../core/checks.js';
 import { nonNegative, wholeFrom } from '../edges/checks.js';
 import { reportTo } from '../labels/input.js';
 import { distinctIndices, seededRandom } from './random.js';
@@ -143,6 +144,7 @@ class Run {
  * ```
  */
 export function kmeans(k: number, points: Expr<Real, 2>, options: KMeansOptions = {}): Clustering {
+  checkOptions(options, ['seed', 'maxIterations', 'maxRestarts', 'targetVariance', 'checkEvery', ...progressNames]);
   const { seed = 0, maxIterations = 50, maxRestarts = 100, targetVariance = 0, checkEvery = 10 } = options;
   for (const [name, value] of Object.entries({ k, maxIterations, maxRestarts, checkEvery })) wholeFrom(1, value, name);
   nonNegative(targetVariance, 'targetVariance');

@@ -10,6 +10,7 @@ import {
   type NdArray,
   type Real,
 } from '../../array/index.js';
+import { checkOptions } from '../../core/checks.js';
 import { showShape } from '../../core/view.js';
 import { factorise, solveFactored } from '../../linalg/cholesky.js';
 import { checkRank, nonNegative } from '../edges/checks.js';
@@ -97,6 +98,7 @@ export class NormalPDF {
    * @throws ArgumentError for no rows, or a value that is not finite; LimitError beyond 1024 columns.
    */
   static fromSamples(samples: Expr<Real, 2>, options: { readonly ridge?: number } = {}): NormalPDF {
+    checkOptions(options, ['ridge']);
     const ridge = nonNegative(options.ridge ?? 0, 'ridge');
     const rows = finiteCopy(samples, 2, 'the samples');
     const [count, side] = rows.shape;

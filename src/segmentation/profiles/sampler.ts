@@ -10,6 +10,7 @@ import {
   type Real,
   type TinyVector,
 } from '../../array/index.js';
+import { checkRequiredOptions, progressNames } from '../../core/checks.js';
 import { showShape } from '../../core/view.js';
 import { positive, wholeFrom } from '../edges/checks.js';
 import { boxOf, type RegionOptions } from '../edges/region.js';
@@ -27,6 +28,9 @@ export interface ProfileOptions<N extends number = number> {
   /** 1 by default. */
   readonly spacing?: Spacing<N>;
 }
+
+/** One object serves the samplers and the filter, although each reads only a part of it. */
+export const profileOptionNames = ['center', 'spacing', 'lower', 'upper', 'threshold', ...progressNames];
 
 /**
  * Profiles, one in each row, with the positions at which they were read.
@@ -89,6 +93,7 @@ export class ProfileSampler {
     options: ProfileOptions<N>,
   ): NdArray<'f64', 1>;
   sampleAt(image: Expr<Real>, position: Position<number>, options: ProfileOptions): NdArray<'f64', 1> {
+    checkRequiredOptions(options, profileOptionNames);
     const reader = new ProfileReader(this, image, options);
     return reader.read(Float64Array.from(coordinatesOf(position, image.rank, 'the position'))).pick(0, 0);
   }
@@ -104,6 +109,7 @@ export class ProfileSampler {
     options: ProfileOptions<N>,
   ): NdArray<'f64', 2>;
   sample(image: Expr<Real>, positions: Expr<Real | TinyVector<Real>>, options: ProfileOptions): NdArray<'f64', 2> {
+    checkRequiredOptions(options, profileOptionNames);
     const reader = new ProfileReader(this, image, options);
     checkArray(positions, 'the positions');
     const { shape, dtype } = positions;
@@ -129,6 +135,7 @@ export class ProfileSampler {
     candidates: Expr<Real>,
     options: ProfileOptions & RegionOptions & { readonly threshold: number },
   ): SampledProfiles {
+    checkRequiredOptions(options, profileOptionNames);
     const reader = new ProfileReader(this, image, options);
     checkReal(candidates, 'the candidates');
     checkSameShape(image, 'the image', candidates, 'the candidates');

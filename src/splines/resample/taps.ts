@@ -65,6 +65,20 @@ function extrapolation(poles: readonly number[], reach: number): Float64Array[] 
   return shares;
 }
 
+/** In samples: above the rounding error of a rotated position in a large image, and far below any intended shift. */
+const roundingError = 2 ** -36;
+
+/**
+ * The sample that a position is measured from, and its offset from there. At order 1, a position within rounding error
+ * of a sample is on it. Otherwise a NaN beside the sample would get a tiny weight, and spoil the result.
+ */
+function locate(position: Expr<'f64'>, order: number): { cell: Expr<'f64'>; offset: Expr<'f64'> } {
+  const shift = order === 1 ? roundingError : order % 2 === 0 ? 0.5 : 0;
+  const cell = (shift === 0 ? position : position.add(shift)).floor();
+  const offset = position.sub(cell);
+  return { cell, offset: order === 1 ? where(offset.lt(roundingError), 0, offset) : offset };
+}
+
 /** @param length - Of the coefficients along the axis, margins included. */
 export function tapsAt(position: Expr<'f64'>, length: number, derivative: number, scheme: Scheme): Taps {
   const { order, poles, boundary, precision } = scheme;
@@ -77,8 +91,8 @@ export function tapsAt(position: Expr<'f64'>, length: number, derivative: number
   const period = periodOf(boundary, length);
   const reach = poles.length > 0 ? reachOf(poles[0], precision) + 2 * order : 2;
   const t = period === undefined ? position.clip(-reach - 2 * order, length + reach) : position;
-  const cell = (order % 2 === 1 ? t : t.add(0.5)).floor();
-  const fraction = t.sub(cell).cast(precision) as Samples;
+  const { cell, offset } = locate(t, order);
+  const fraction = offset.cast(precision) as Samples;
   const first = cell.add(marginOf(scheme) - Math.floor(order / 2));
   const steps = pieces.map((_, tap) => tap);
 

@@ -1,0 +1,29 @@
+/* Whole literals beyond 2^53. They are used exactly or refused, unless they meet floats, which round every literal. */
+import { ArgumentError } from '../../core/errors.js';
+import { LongLiteral } from '../../core/literal.js';
+import { isOperationName } from '../../graph/ops/table.js';
+import { isBitwise } from '../elementwise/apply.js';
+import { isComparison } from '../elementwise/compare.js';
+import { Lazy } from '../lazy.js';
+
+/** For a place where a number becomes a double. */
+export function refuseLong<T>(value: T): T {
+  if (!(value instanceof LongLiteral)) return value;
+  throw new ArgumentError(
+    `${value.value} would be rounded: write ${value.value}n for the integer, or ${value.value}.0 for the nearest float`,
+  );
+}
+
+const holdsFloats = (value: unknown): boolean =>
+  value instanceof Lazy && (value.element.kind === 'float' || value.element.kind === 'complex');
+
+/** The arguments of a built-in function, with each long literal as the number or bigint that it stands for there. */
+export function resolveLiterals(name: string, args: readonly unknown[]): unknown[] {
+  // In these, a bigint gives the same dtype as a number does.
+  const isExact = isComparison(name) || name === 'cast' || (isOperationName(name) && isBitwise(name));
+  return args.map((arg) => {
+    if (!(arg instanceof LongLiteral)) return arg;
+    if (args.some(holdsFloats)) return Number(arg.value);
+    return isExact ? arg.value : refuseLong(arg);
+  });
+}
