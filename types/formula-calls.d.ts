@@ -2,6 +2,16 @@
 import type { Complex, DType, Elem, FloatOf, Int, Real, RealOf, ScalarOf, ShowElem, WithScalar } from './dtypes.js';
 import type { CrossLengths } from './expr.js';
 import type {
+  BinaryFunctions,
+  BitwiseKeepingName,
+  KeepingName,
+  MathsName,
+  NumericKeepingName,
+  RealKeepingName,
+  RealMathsName,
+  UnaryFunctionName,
+} from './formula-names.js';
+import type {
   Binary,
   ElemOfOperand,
   Family,
@@ -43,51 +53,19 @@ export type ApplyBinary<F extends Family, A, B> = [A, B] extends [
     : Finish<Binary<F, T, S, U, R>, T | U>
   : A;
 
-interface BinaryFunctions
-  extends
-    Record<'atan2' | 'hypot' | 'remainder' | 'copysign' | 'nextafter' | 'ldexp', 'realMaths'>,
-    Record<'lt' | 'le' | 'gt' | 'ge' | 'unordered', 'comparison'>,
-    Record<'eq' | 'ne', 'equality'>,
-    Record<'and' | 'or' | 'xor', 'bitwise'>,
-    Record<'shiftLeft' | 'shiftRight', 'shift'>,
-    Record<'floorDiv' | 'mod' | 'fmod', 'remainder'>,
-    Record<'minimum' | 'maximum', 'ordered'>,
-    Record<'add' | 'mul', 'arithmetic'> {
-  sub: 'subtraction';
-  div: 'division';
-  pow: 'power';
-}
-
-type Maths = 'sqrt' | 'exp' | 'log' | 'log2' | 'log10' | `${'a' | ''}${'sin' | 'cos' | 'tan'}${'h' | ''}` | 'toFloat';
-type RealMaths =
-  'rsqrt' | 'cbrt' | 'exp2' | 'expm1' | 'log1p' | 'logb' | 'erf' | 'erfc' | 'gamma' | 'lgamma' | `${'j' | 'y'}${0 | 1}`;
-type RealKeeping = 'floor' | 'ceil' | 'trunc' | 'sign';
-type Keeping = 'round' | 'square' | 'conj';
-type UnaryName =
-  | Maths
-  | RealMaths
-  | RealKeeping
-  | Keeping
-  | 'neg'
-  | 'not'
-  | 'abs'
-  | 'arg'
-  | 'real'
-  | 'imag'
-  | 'norm'
-  | `is${'NaN' | 'Inf' | 'Finite'}`;
+type UnaryName = UnaryFunctionName | 'toFloat' | 'abs' | 'arg' | 'real' | 'imag' | 'norm';
 
 type Taking<F extends Family, Taken, T extends Elem, Result> = [ScalarOf<T> & Taken] extends [never]
   ? Refusal<F, ScalarOf<T>>
   : [Result];
 
-type UnaryElem<Name, T extends Elem> = Name extends Maths
+type UnaryElem<Name, T extends Elem> = Name extends MathsName | 'toFloat'
   ? [FloatOf<T>]
-  : Name extends RealMaths | RealKeeping
-    ? Taking<'ordered', Real, T, Name extends RealMaths ? FloatOf<T> : T>
-    : Name extends 'neg'
+  : Name extends RealMathsName | RealKeepingName
+    ? Taking<'ordered', Real, T, Name extends RealMathsName ? FloatOf<T> : T>
+    : Name extends NumericKeepingName
       ? Taking<'subtraction', Exclude<DType, 'bool'>, T, T>
-      : Name extends 'not'
+      : Name extends BitwiseKeepingName
         ? Taking<'bitwise', Int | 'bool', T, T>
         : Name extends 'imag'
           ? [ScalarOf<T> & Complex] extends [never]
@@ -98,7 +76,7 @@ type UnaryElem<Name, T extends Elem> = Name extends Maths
               ? `norm needs vector or matrix elements, not ${ShowElem<T>}`
               : [RealOf<FloatOf<ScalarOf<T>>>]
             : [
-                Name extends Keeping
+                Name extends KeepingName
                   ? T
                   : Name extends 'abs' | 'real'
                     ? RealOf<T>
@@ -114,7 +92,7 @@ export type ApplyUnary<Name, A> = A extends [infer T, infer S, infer Literal]
     ? NotAnArray
     : [Name, T] extends ['neg', 'number']
       ? ['number', [], Negated<Literal>]
-      : UnaryElem<Name, Strong<[Name, T] extends ['not', 'number'] ? 'bigint' : T>> extends infer E
+      : UnaryElem<Name, Strong<[Name, T] extends [BitwiseKeepingName, 'number'] ? 'bigint' : T>> extends infer E
         ? E extends [infer U]
           ? Finish<[U, S], Name extends 'real' | 'imag' ? 'strong' : T>
           : E

@@ -1,4 +1,4 @@
-// Written by scripts/type-tables.js.
+// Written by `npm run generate`. Do not edit.
 // These are tables and not conditional types, because a lookup with a generic key still has a usable constraint.
 
 /** What `Promote` looks up, by dtype. @category Lookup tables */

@@ -1,10 +1,34 @@
 // The objects behind `Expr` and `NdArray`. Their public methods are added in methods.ts.
+import type { Expr, NdArray } from '../../types/index.js';
 import { describe, DTypeError } from '../core/errors.js';
 import { exprTag } from '../core/tag.js';
 import { allocate, rowMajorStrides, type Shape, type View } from '../core/view.js';
 import type { Output } from '../engine/job.js';
 import { input, parameter, type Node } from '../graph/node.js';
 import { checkValue, elementOfValue, isComplexValue, Tiny, type Element } from './elements/element.js';
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type --
+   methods.ts installs every member of these interfaces, and does not compile if one is missing. */
+export interface Lazy extends Expr {}
+export interface Stored extends NdArray {
+  // A view of an array is an array.
+  readonly slice: NdArray['slice'];
+  readonly pick: NdArray['pick'];
+  readonly sliceAlong: NdArray['sliceAlong'];
+  readonly crop: NdArray['crop'];
+  readonly transpose: NdArray['transpose'];
+  readonly swapAxes: NdArray['swapAxes'];
+  readonly flip: NdArray['flip'];
+  readonly reshape: NdArray['reshape'];
+  readonly flatten: NdArray['flatten'];
+  readonly expandDims: NdArray['expandDims'];
+  readonly broadcastTo: NdArray['broadcastTo'];
+  readonly component: NdArray['component'];
+  readonly real: NdArray['real'];
+  readonly imag: NdArray['imag'];
+  readonly unpack: NdArray['unpack'];
+  readonly pack: NdArray['pack'];
+}
 
 export class Lazy {
   /**

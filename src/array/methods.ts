@@ -2,26 +2,28 @@
  * Puts the public methods, which types/ declares, on the classes. The functions behind them check every argument at
  * run time, and would import the classes in a cycle if they were written as methods.
  */
+import type { Expr, NdArray, TinyMatrix, TinyVector } from '../../types/index.js';
 import { ArgumentError, ShapeError } from '../core/errors.js';
 import { sizeOf, type Shape } from '../core/view.js';
+import { toStrided } from './create/wrap.js';
+import type { Getters, Methods } from './declared.js';
 import { component, cross, dot, imag, norm, pack, real, unpack } from './elements/components.js';
-import { reduceWith } from './reductions/custom-reduce.js';
 import { descriptorOf, elementOf, makeTiny, Matrix, Vector, type Tiny } from './elements/element.js';
+import { matrixMethods, vectorMethods } from './elements/tiny-methods.js';
 import { mapByCallback } from './elementwise/apply.js';
+import { operators, type OperatorName } from './elementwise/operators.js';
+import { countOf, filter } from './indexing/selection.js';
 import { Lazy, rankOf, Stored } from './lazy.js';
-import { operators } from './elementwise/operators.js';
-import { show } from './run/print.js';
-import { monitored } from './run/progress.js';
+import { reduceWith } from './reductions/custom-reduce.js';
 import { minmax, reductions } from './reductions/reduce.js';
-import { reshape } from './views/reshape.js';
-import { assign, entries, evaluate, get, isContiguous, set, toNested, toTypedArray } from './run/run.js';
-import { assignAsync, evaluateAsync } from './run/run-async.js';
 import { cumulative } from './reductions/scan.js';
 import { extremeIndex, searches } from './reductions/search.js';
-import { countOf, filter } from './indexing/selection.js';
-import { matrixMethods, vectorMethods } from './elements/tiny-methods.js';
+import { show } from './run/print.js';
+import { monitored } from './run/progress.js';
+import { assign, entries, evaluate, get, isContiguous, set, toNested, toTypedArray } from './run/run.js';
+import { assignAsync, evaluateAsync } from './run/run-async.js';
+import { reshape } from './views/reshape.js';
 import { broadcastTo, crop, expandDims, flip, pick, slice, sliceAlong, swapAxes, transpose } from './views/views.js';
-import { toStrided } from './create/wrap.js';
 
 type Method<T> = (self: T, ...args: unknown[]) => unknown;
 
@@ -29,7 +31,7 @@ function define(prototype: object, name: PropertyKey, descriptor: PropertyDescri
   Object.defineProperty(prototype, name, { ...descriptor, configurable: true });
 }
 
-function addMethods<T extends object>(prototype: T, methods: Readonly<Record<PropertyKey, Method<T>>>): void {
+function install<T extends object>(prototype: T, methods: Readonly<Record<PropertyKey, Method<T>>>): void {
   for (const name of Reflect.ownKeys(methods)) {
     const method = methods[name];
     define(prototype, name, {
@@ -41,8 +43,18 @@ function addMethods<T extends object>(prototype: T, methods: Readonly<Record<Pro
   }
 }
 
-function addGetters<T extends object>(prototype: T, getters: Readonly<Record<string, (self: T) => unknown>>): void {
-  for (const [name, getter] of Object.entries(getters)) {
+function addMethods<Declared, T extends object, Elsewhere extends keyof Declared = never>(
+  prototype: T,
+  methods: Methods<Declared, T, Elsewhere>,
+): void {
+  install<T>(prototype, methods);
+}
+
+function addGetters<Declared, T extends object, Elsewhere extends keyof Declared = never>(
+  prototype: T,
+  getters: Getters<Declared, T, Elsewhere>,
+): void {
+  for (const [name, getter] of Object.entries<(self: T) => unknown>(getters)) {
     define(prototype, name, {
       get(this: T) {
         return getter(this);
@@ -50,6 +62,8 @@ function addGetters<T extends object>(prototype: T, getters: Readonly<Record<str
     });
   }
 }
+
+type Writing = 'set' | 'assign' | 'assignAsync';
 
 const shapeOf = ({ mask, domain }: Lazy): Shape => (mask ? [countOf(mask)] : domain);
 const vectorFrom = (values: readonly number[]): Tiny => makeTiny(elementOf('f64', [values.length]), [...values]);
@@ -64,18 +78,35 @@ function addExpressionMethods(): void {
       },
     });
   }
-  addGetters(Lazy.prototype, {
+  addGetters<Expr, Lazy>(Lazy.prototype, {
     dtype: (x) => descriptorOf(x.element),
     rank: rankOf,
     shape: (x) => shapeOf(x).slice(),
     extents: (x) => vectorFrom(shapeOf(x)),
     size: (x) => sizeOf(shapeOf(x)),
   });
-  addMethods<Lazy>(Lazy.prototype, {
+  addMethods<Expr, Lazy, OperatorName>(Lazy.prototype, {
     ...reductions,
     ...searches,
-    ...{ minmax, filter, pick, sliceAlong, crop, transpose, swapAxes, flip, reshape, expandDims, broadcastTo },
-    ...{ real, imag, pack, unpack, dot, cross, norm, toTypedArray },
+    minmax,
+    filter,
+    pick,
+    sliceAlong,
+    crop,
+    transpose,
+    swapAxes,
+    flip,
+    reshape,
+    expandDims,
+    broadcastTo,
+    real,
+    imag,
+    pack,
+    unpack,
+    dot,
+    cross,
+    norm,
+    toTypedArray,
     reduce: reduceWith,
     minIndex: (x) => extremeIndex('min', x),
     maxIndex: (x) => extremeIndex('max', x),
@@ -88,17 +119,8 @@ function addExpressionMethods(): void {
     eval: (x, progress) =>
       progress === undefined ? evaluate(x) : monitored(progress, (monitor) => evaluate(x, monitor)),
     evalAsync: evaluateAsync,
-    assignAsync,
     get: (x, ...index) => get(x, index),
-    // On an expression these two explain themselves, where a missing method would not.
-    set: (x, ...args) => set(x, args),
-    assign(x, value, progress) {
-      assign(x, value, progress);
-      return x;
-    },
     toArray: toNested,
-    // Otherwise JSON.stringify would write the internals.
-    toJSON: toNested,
     *values(x) {
       for (const [, value] of entries(x)) yield value;
     },
@@ -106,6 +128,19 @@ function addExpressionMethods(): void {
       for (const [index, value] of entries(x)) yield [vectorFrom(index), value];
     },
     toString: show,
+  });
+  // An expression has the writing methods too, so that it can say why it cannot be written to.
+  addMethods<Pick<NdArray, Writing>, Lazy>(Lazy.prototype, {
+    set: (x, ...args) => set(x, args),
+    assign(x, value, progress) {
+      assign(x, value, progress);
+      return x;
+    },
+    assignAsync,
+  });
+  install<Lazy>(Lazy.prototype, {
+    // Otherwise JSON.stringify would write the internals.
+    toJSON: toNested,
     [inspect]: show,
     [Symbol.toPrimitive](x, hint) {
       if (hint === 'number')
@@ -117,8 +152,12 @@ function addExpressionMethods(): void {
 
 export function installMethods(): void {
   addExpressionMethods();
-  addGetters(Stored.prototype, { isContiguous, isWritable: (x) => x.writable, strides: (x) => x.view.strides.slice() });
-  addMethods<Stored>(Stored.prototype, {
+  addGetters<NdArray, Stored, keyof Expr>(Stored.prototype, {
+    isContiguous,
+    isWritable: (x) => x.writable,
+    strides: (x) => x.view.strides.slice(),
+  });
+  addMethods<NdArray, Stored, keyof Expr | Writing>(Stored.prototype, {
     toStrided,
     *[Symbol.iterator](x) {
       if (x.domain.length === 0) throw new ShapeError('cannot iterate over rank 0: use get()');
@@ -126,13 +165,21 @@ export function installMethods(): void {
     },
   });
   const dtype = (x: Tiny): string => x.element.dtype;
-  addGetters(Vector.prototype, { kind: () => 'vector', dtype, length: (x) => x.element.frame[0] });
-  addGetters(Matrix.prototype, {
+  addGetters<TinyVector, Vector>(Vector.prototype, { kind: () => 'vector', dtype, length: (x) => x.element.frame[0] });
+  addGetters<TinyMatrix, Matrix>(Matrix.prototype, {
     kind: () => 'matrix',
     dtype,
     rows: (x) => x.element.frame[0],
     columns: (x) => x.element.frame[1],
   });
-  addMethods<Vector>(Vector.prototype, { ...vectorMethods, [inspect]: (x) => `TinyVector ${dtype(x)} ${String(x)}` });
-  addMethods<Matrix>(Matrix.prototype, { ...matrixMethods, [inspect]: (x) => `TinyMatrix ${dtype(x)} ${String(x)}` });
+  addMethods<TinyVector, Vector>(Vector.prototype, vectorMethods);
+  install<Vector>(Vector.prototype, {
+    toJSON: vectorMethods.toArray,
+    [inspect]: (x) => `TinyVector ${dtype(x)} ${String(x)}`,
+  });
+  addMethods<TinyMatrix, Matrix>(Matrix.prototype, matrixMethods);
+  install<Matrix>(Matrix.prototype, {
+    toJSON: matrixMethods.toArray,
+    [inspect]: (x) => `TinyMatrix ${dtype(x)} ${String(x)}`,
+  });
 }

@@ -121,7 +121,7 @@ export function stencil<T extends Elem, N extends Rank, S extends Dims<N>, U ext
   body: (at: At<T, N, S>) => Expr<U>,
   options?: NoInfer<BoundaryOptions<T>>,
 ): Expr<U, N, S>;
-export function stencil(given: unknown, body: unknown, options?: unknown): unknown {
+export function stencil(given: unknown, body: unknown, options?: unknown): Expr {
   const x = dense(given);
   const { element, domain } = x;
   const edge = edgeFor(x, options, 'mirror');
@@ -173,7 +173,7 @@ export function running<T extends Elem, N extends Rank, S extends Dims<N>, A ext
     readonly before?: number;
   },
 ): Expr<T, N, S>;
-export function running(given: unknown, operation: unknown, options: unknown): unknown {
+export function running(given: unknown, operation: unknown, options: unknown): Expr {
   const x = dense(given);
   const op =
     operation === 'sum' ? 'add' : operation === 'min' ? 'minimum' : operation === 'max' ? 'maximum' : undefined;
@@ -220,7 +220,7 @@ export function pad<T extends Elem, N extends Rank>(
   width: NoInfer<PerAxis<N> | { readonly before?: PerAxis<N>; readonly after?: PerAxis<N> }>,
   options?: NoInfer<BoundaryOptions<T>>,
 ): Expr<T, N>;
-export function pad(given: unknown, width: unknown, options?: unknown): unknown {
+export function pad(given: unknown, width: unknown, options?: unknown): Expr {
   const x = dense(given);
   const sides =
     typeof width === 'object' && width !== null && !(Symbol.iterator in width)
@@ -261,7 +261,7 @@ export function roll<T extends Elem, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   shift: NoInfer<PerAxis<N>>,
 ): Expr<T, N, S>;
-export function roll(given: unknown, shift: unknown, axis?: unknown): unknown {
+export function roll(given: unknown, shift: unknown, axis?: unknown): Expr {
   const x = dense(given);
   const rank = x.domain.length;
   const only = axis === undefined ? undefined : checkAxis(axis, rank);

@@ -31,6 +31,9 @@ import { extremes } from '../core/scalar.js';
 import { carrierOf, type Carrier, type Holding, type Member } from './carrier.js';
 import type { Tensor } from './element.js';
 
+/** What an implementation returns. An instance is invariant in its type, so no one instance covers all overloads. */
+type Members<Instance> = Record<keyof Instance, unknown>;
+
 /** For each elementwise operation, the dtypes where it is associative. */
 type Associative = {
   add: Int | 'bool';
@@ -102,7 +105,7 @@ export function getMagma<Op extends keyof Closed, X extends Tensor>(
   operation: Op,
   like: X & Holding<`magma of ${Op}`, X, Closed[Op]>,
 ): Magma<Member<X>>;
-export function getMagma(operation: keyof Closed, like: unknown): unknown {
+export function getMagma(operation: keyof Closed, like: unknown): Members<Magma<Tensor>> {
   const { isClosed } = lawsOf(operation);
   return { concat: carrierFor(`magma of ${operation}`, like, isClosed).binary(operation) };
 }
@@ -125,7 +128,7 @@ export function getSemigroup<Op extends keyof Associative, X extends Tensor>(
   operation: Op,
   like: X & Holding<`semigroup of ${Op}`, X, Associative[Op]>,
 ): Semigroup<Member<X>>;
-export function getSemigroup(operation: keyof Associative, like: unknown): unknown {
+export function getSemigroup(operation: keyof Associative, like: unknown): Members<Semigroup<Tensor>> {
   const { isAssociative } = lawsOf(operation);
   return { concat: carrierFor(`semigroup of ${operation}`, like, isAssociative).binary(operation) };
 }
@@ -148,7 +151,7 @@ export function getMonoid<Op extends keyof Associative, X extends Tensor>(
   operation: Op,
   like: X & Holding<`monoid of ${Op}`, X, Associative[Op]>,
 ): Monoid<Member<X>>;
-export function getMonoid(operation: keyof Associative, like: unknown): unknown {
+export function getMonoid(operation: keyof Associative, like: unknown): Members<Monoid<Tensor>> {
   const { isAssociative, identity } = lawsOf(operation);
   const { binary, constant, dtype } = carrierFor(`monoid of ${operation}`, like, isAssociative);
   return { concat: binary(operation), empty: constant(identity(dtype)) };
@@ -167,7 +170,7 @@ export function getMonoid(operation: keyof Associative, like: unknown): unknown 
  * @category Instances
  */
 export function getGroup<X extends Tensor>(like: X & Holding<'group', X, Int>): Group<Member<X>>;
-export function getGroup(like: unknown): unknown {
+export function getGroup(like: unknown): Members<Group<Tensor>> {
   const { binary, unary, constant } = carrierFor('group', like, isInteger);
   return { concat: binary('add'), empty: constant(0), inverse: unary('neg') };
 }
@@ -186,7 +189,7 @@ export function getGroup(like: unknown): unknown {
  * @category Instances
  */
 export function getRing<X extends Tensor>(like: X & Holding<'ring', X, Int>): Ring<Member<X>>;
-export function getRing(like: unknown): unknown {
+export function getRing(like: unknown): Members<Ring<Tensor>> {
   const { binary, constant } = carrierFor('ring', like, isInteger);
   return { add: binary('add'), sub: binary('sub'), mul: binary('mul'), zero: constant(0), one: constant(1) };
 }
@@ -206,7 +209,7 @@ export function getRing(like: unknown): unknown {
 export function getLattice<X extends Tensor>(
   like: X & Holding<'lattice', X, Int | 'bool'>,
 ): BoundedDistributiveLattice<Member<X>>;
-export function getLattice(like: unknown): unknown {
+export function getLattice(like: unknown): Members<BoundedDistributiveLattice<Tensor>> {
   const { binary, constant, dtype } = carrierFor('lattice', like, isWholeType);
   const [zero, one] = boundsOf(dtype).map(constant);
   return { meet: binary('minimum'), join: binary('maximum'), zero, one };
@@ -227,7 +230,7 @@ export function getLattice(like: unknown): unknown {
 export function getBooleanAlgebra<X extends Tensor>(
   like: X & Holding<'Boolean algebra', X, Int | 'bool'>,
 ): BooleanAlgebra<Member<X>>;
-export function getBooleanAlgebra(like: unknown): unknown {
+export function getBooleanAlgebra(like: unknown): Members<BooleanAlgebra<Tensor>> {
   const { binary, unary, constant, dtype } = carrierFor('Boolean algebra', like, isWholeType);
   const [join, not] = [binary('or'), unary('not')];
   const implies = (a: Tensor, b: Tensor): Tensor => join(not(a), b);
@@ -251,7 +254,7 @@ export function getConcatMonoid<T extends Elem, N extends Rank, S extends Dims<N
   like: Expr<T, N, S>,
   axis: CheckedAxis<A, N>,
 ): Monoid<Expr<T, N, Extract<SetAxis<S, A, number>, Dims<N>>>>;
-export function getConcatMonoid(like: Expr, axis: number): unknown {
+export function getConcatMonoid(like: Expr, axis: number): Members<Monoid<Expr>> {
   if (!isExpr(like)) throw new ArgumentError('only arrays can be joined along an axis');
   const empty = zeros(like.sliceAlong(axis, '0:0').shape, like.dtype);
   const { checkElement } = carrierOf(empty);

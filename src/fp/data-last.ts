@@ -10,13 +10,13 @@ export const invoke = (x: unknown, name: MethodName, args: readonly unknown[]): 
 
 /** A method without arguments, as a function of type `F`. */
 export function unary<F>(name: MethodName): F;
-export function unary(name: MethodName): unknown {
+export function unary(name: MethodName): (x: unknown) => unknown {
   return (x: unknown) => invoke(x, name, []);
 }
 
 /** A method, as a function of type `F` from its arguments to a function of its receiver. */
 export function method<F>(name: MethodName): F;
-export function method(name: MethodName): unknown {
+export function method(name: MethodName): (...args: unknown[]) => (x: unknown) => unknown {
   return (...args: unknown[]) =>
     (x: unknown) =>
       invoke(x, name, args);
@@ -24,7 +24,7 @@ export function method(name: MethodName): unknown {
 
 /** A function whose first argument is the array, with that argument last. */
 export function flipped<F>(operation: Operation): F;
-export function flipped(operation: Operation): unknown {
+export function flipped(operation: Operation): (...args: unknown[]) => (x: unknown) => unknown {
   return (...args: unknown[]) =>
     (x: unknown) =>
       Reflect.apply(operation, undefined, [x, ...args]);
@@ -36,7 +36,10 @@ export function flipped(operation: Operation): unknown {
  */
 export function optional<F>(name: MethodName): F;
 export function optional<F>(operation: Operation, name: string): F;
-export function optional(operation: MethodName | Operation, name: string = String(operation)): unknown {
+export function optional(
+  operation: MethodName | Operation,
+  name: string = String(operation),
+): (...args: unknown[]) => unknown {
   type Step = (...args: unknown[]) => unknown;
   const step = typeof operation === 'string' ? method<Step>(operation) : flipped<Step>(operation);
   return (...args: unknown[]) => {

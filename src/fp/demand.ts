@@ -94,7 +94,7 @@ export function narrow<const D extends Demand>(
 ): <T extends Elem, N extends Rank, S extends Dims<N>, X>(
   x: X & Expr<T, N, S>,
 ) => Either<NdError, Demanded<X, D, T, N, S>>;
-export function narrow(given: Demand): unknown {
+export function narrow(given: Demand): (x: never) => Either<NdError, unknown> {
   const demand = checkDemand(given);
   return (x: unknown): Either<NdError, Expr> => {
     if (!isExpr(x)) return left(new ArgumentError(`narrow needs an array or expression, not ${describe(x)}`));

@@ -16,6 +16,7 @@ export { narrow, type Demand, type Demanded } from './demand.js';
 export * from './differences.js';
 export { attempt, attemptK, evaluateAsync } from './either.js';
 export type { Tensor } from './element.js';
+export * from './elementwise.js';
 export * from './fields.js';
 export * from './filters.js';
 export * from './io.js';

@@ -1,11 +1,11 @@
 import { isFloat } from '../core/scalar.js';
-import { isOperationName, operations } from './ops/table.js';
+import { isOperationName, operations, type Operation } from './ops/table.js';
 import { ProgramBuilder, type Instruction, type Program } from './program.js';
 import { Term } from './term.js';
 
 function lower({ op, type, value }: Instruction, args: Term[]): Term {
   if (op === 'cast') return args[0].cast(type);
-  const row = isOperationName(op) ? operations[op] : {};
+  const row: Partial<Operation> = isOperationName(op) ? operations[op] : {};
   if (value !== undefined && typeof row.complex === 'function') return row.complex(args)[Number(value)];
   const meaning = args[0].type === 'bool' ? row.bool : isFloat(args[0].type) ? row.float : row.int;
   if (!meaning) throw new Error(`no operation ${op} for ${args[0].type}`);

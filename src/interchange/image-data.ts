@@ -29,7 +29,7 @@ type CanvasPixels = typeof globalThis extends { ImageData: { prototype: infer I 
  * @category Exchange
  */
 export function fromImageData(image: Pixels): NdArray<'u8', 3, [number, number, 4]>;
-export function fromImageData(image: unknown): unknown {
+export function fromImageData(image: unknown): NdArray<'u8', 3> {
   const { data, width, height } = Object(image);
   return wrap(data, [height, width, 4], 'u8');
 }
@@ -53,7 +53,7 @@ type Rgba<S> = [Extract<S, number[]>[2] & 4, Extract<S, number[]>['length'] & 3]
  * @category Exchange
  */
 export function toImageData<N extends Rank, S extends Dims<N>>(x: Ok<Rgba<S>, Expr<'u8', N, S>>): CanvasPixels;
-export function toImageData(given: unknown): unknown {
+export function toImageData(given: unknown): Pixels {
   const x = checkOperand(given);
   const { dtype, shape } = x;
   const [height, width, channels] = shape;

@@ -78,7 +78,7 @@ export function fromText<T extends Elem, N extends Rank>(
 export function fromText<T extends Elem>(text: string, demands: { readonly dtype: T }): NdArray<T>;
 export function fromText<N extends Rank>(text: string, demands: { readonly rank: N }): NdArray<Elem, N>;
 export function fromText(text: string): NdArray;
-export function fromText(text: unknown, demands?: unknown): unknown {
+export function fromText(text: unknown, demands?: unknown): NdArray {
   const { dtype, rank } = checkOptions(demands, ['dtype', 'rank']);
   const version = typeof text === 'string' && /^\s*ndfuse\s+(\d{1,9})\s/.exec(text)?.[1];
   if (version && version !== '1')

@@ -132,7 +132,7 @@ export function solve<
   M extends Rank,
   R extends Dims<M>,
 >(a: Ok<Side<S>, RealExpr<T, N, S>>, b: Ok<Solution<S, R>, RealExpr<U, M, R>>): NdArray<Common<T, U>, M, R>;
-export function solve(a: unknown, b: unknown): unknown {
+export function solve(a: unknown, b: unknown): NdArray {
   return solveWith(a, b, (matrix, right) => solveRows(square(matrix).rows, right));
 }
 
@@ -165,7 +165,7 @@ export function leastSquares<
   a: RealExpr<T, N, S>,
   b: Ok<Solution<S, R>, RealExpr<U, M, R>>,
 ): NdArray<Common<T, U>, M, Extract<Solution<S, R>, Dims<M>>>;
-export function leastSquares(a: unknown, b: unknown): unknown {
+export function leastSquares(a: unknown, b: unknown): NdArray {
   return solveWith(a, b, (matrix, right, columns) => {
     const [m, n] = matrix.shape;
     const x = rowsOf(newDoubles(n, columns), n);
@@ -194,7 +194,7 @@ export function inverse<T extends Float, N extends Rank, S extends Dims<N>>(
 export function inverse<T extends Elem, N extends Rank, S extends Dims<N>>(
   a: Ok<Side<S>, RealExpr<T, N, S>>,
 ): NdArray<FloatOf<T>, N, S>;
-export function inverse(a: unknown): unknown {
+export function inverse(a: unknown): NdArray {
   const { rows, n, like } = square(a);
   return like(solveRows(rows, identity(n)));
 }
@@ -251,7 +251,7 @@ export function lu<T extends Float, N extends Rank, S extends Dims<N>>(a: Ok<Sid
 export function lu<T extends Elem, N extends Rank, S extends Dims<N>>(
   a: Ok<Side<S>, RealExpr<T, N, S>>,
 ): LU<FloatOf<T>, N, S>;
-export function lu(a: unknown): unknown {
+export function lu(a: unknown): LU<Elem, Rank> {
   const { rows, like } = square(a);
   const { order } = eliminate(rows);
   return {
@@ -280,7 +280,7 @@ export function cholesky<T extends Float, N extends Rank, S extends Dims<N>>(
 export function cholesky<T extends Elem, N extends Rank, S extends Dims<N>>(
   a: Ok<Side<S>, RealExpr<T, N, S>>,
 ): NdArray<FloatOf<T>, N, S>;
-export function cholesky(a: unknown): unknown {
+export function cholesky(a: unknown): NdArray {
   const { entries, rows, n, like } = square(a);
   factorise(entries, n);
   if (!rows.every((row, i) => row[i] > 0)) throw new SingularError('the matrix is not positive definite');
@@ -314,7 +314,7 @@ export function symmetricEigen<T extends Float, N extends Rank, S extends Dims<N
 export function symmetricEigen<T extends Elem, N extends Rank, S extends Dims<N>>(
   a: Ok<Side<S>, RealExpr<T, N, S>>,
 ): Eigen<FloatOf<T>, N, S>;
-export function symmetricEigen(a: unknown): unknown {
+export function symmetricEigen(a: unknown): { values: NdArray; vectors: NdArray } {
   const { rows, n, dtype, like } = square(a);
   const vectors = eigenRows(rows);
   const order = range(n).sort((p, q) => rows[p][p] - rows[q][q]);

@@ -233,7 +233,7 @@ function startFrom(seed: unknown): [Twister, number | null] {
  * @category Random
  */
 export function random(seed?: number | RandomState | (() => number)): Random;
-export function random(seed: unknown = Math.floor(Math.random() * 2 ** 32)): unknown {
+export function random(seed: unknown = Math.floor(Math.random() * 2 ** 32)): Record<keyof Random, unknown> {
   const own = typeof seed === 'function' && seed;
   const [twister, spare] = startFrom(own ? 0 : seed);
   const sampler = new Sampler(() => {

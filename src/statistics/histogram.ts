@@ -144,7 +144,7 @@ export function histogram<T extends Elem, N extends Rank, S extends Dims<N>, A e
   x: RealExpr<T, N, S>,
   options: HistogramOptions & { readonly axis: CheckedAxis<A, N> },
 ): { counts: NdArray<'f64', N, Extract<SetAxis<S, A, number>, Dims<N>>>; edges: NdArray<'f64', 1> };
-export function histogram(given: unknown, options?: unknown): unknown {
+export function histogram(given: unknown, options?: unknown): { counts: NdArray<'f64'>; edges: NdArray<'f64', 1> } {
   const { bins = 10, range, axis } = checkOptions(options, ['bins', 'range', 'axis']);
   const real = checkReal(given);
   const x = stored(isBig(real.dtype) ? real.cast('f64') : real);

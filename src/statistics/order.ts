@@ -11,6 +11,7 @@ import {
   type FloatOf,
   type NdArray,
   type Rank,
+  type Real,
 } from '../array/index.js';
 import { checkAxis, checkNumberList } from '../core/checks.js';
 import { floatOf } from '../core/dtype.js';
@@ -40,7 +41,7 @@ export function sort<T extends Elem, N extends Rank, S extends Dims<N>, A extend
   x: RealExpr<T, N, S>,
   axis?: CheckedAxis<A, N>,
 ): NdArray<T, N, S>;
-export function sort(given: unknown, axis: unknown = -1): unknown {
+export function sort(given: unknown, axis: unknown = -1): NdArray<Real> {
   const x = checkReal(given);
   return mapLines(x, axis, x.dtype, undefined, (line, result) => result.set(asNumbers(line).sort()));
 }
@@ -63,7 +64,7 @@ export function argsort<T extends Elem, N extends Rank, S extends Dims<N>, A ext
   x: RealExpr<T, N, S>,
   axis?: CheckedAxis<A, N>,
 ): NdArray<'i32', N, S>;
-export function argsort(given: unknown, axis: unknown = -1): unknown {
+export function argsort(given: unknown, axis: unknown = -1): NdArray<'i32'> {
   const x = checkReal(given);
   if (x.shape[checkAxis(axis, x.rank)] >= 2 ** 31) throw new LimitError('a position of 2^31 or more does not fit i32');
   return mapLines(x, axis, 'i32', undefined, (line, result) => {
@@ -115,7 +116,7 @@ function quantilesOf(cells: Cells, fractions: readonly number[]): number[] {
   });
 }
 
-function quantiles(given: unknown, q: unknown, axis: unknown): unknown {
+function quantiles(given: unknown, q: unknown, axis: unknown): number | number[] | NdArray<Float> {
   const single = typeof q === 'number';
   const fractions = single ? [q] : checkNumberList(isTinyVector(q) ? q.toArray().map(Number) : q, 'q');
   const stray = fractions.find((each) => !(each >= 0 && each <= 1));
@@ -184,7 +185,7 @@ export function quantile<
   q: Q,
   axis: CheckedAxis<A, N>,
 ): Q extends readonly number[] ? Stacked<FloatOf<T>, N, S, A, Q> : Across<FloatOf<T>, N, S, A>;
-export function quantile(x: unknown, q: unknown, axis?: unknown): unknown {
+export function quantile(x: unknown, q: unknown, axis?: unknown): number | Readonly<Record<number, unknown>> | NdArray {
   return quantiles(x, q, axis);
 }
 
@@ -210,6 +211,6 @@ export function median<T extends Elem, N extends Rank, S extends Dims<N>, A exte
   x: RealExpr<T, N, S>,
   axis: CheckedAxis<A, N>,
 ): Across<FloatOf<T>, N, S, A>;
-export function median(x: unknown, axis?: unknown): unknown {
+export function median(x: unknown, axis?: unknown): number | number[] | NdArray<Float> {
   return quantiles(x, 0.5, axis);
 }

@@ -15,6 +15,8 @@ import { expectSame, stored } from './support.js';
 const at = scratch();
 const mebibyte = 2 ** 20;
 let stack, whole;
+const inMemory = (volume, { diameter, spacing, membranes, fit }) =>
+  segment(volume, { diameter, spacing, membranes, fit });
 
 beforeAll(async () => {
   await writeImage(at('nuclei.zarr'), nuclei);
@@ -47,7 +49,7 @@ describe('segmentBlocks', () => {
     const [z, y, x] = indices([65, 66, 67]);
     const ball = z.sub(31.5).hypot(y.sub(31.5)).hypot(x.sub(31.5)).lt(17).cast('u8').eval();
     const options = { diameter: 34, block: [32, 32, 32] };
-    const expected = segment(ball, options).labels;
+    const expected = inMemory(ball, options).labels;
     expect(await scored(ball, ball, expected, options)).toMatchObject({ foundCount: 1, meanIou: 1 });
   });
 
@@ -60,7 +62,7 @@ describe('segmentBlocks', () => {
       .cast('u8')
       .eval();
     const options = { diameter: 10, membranes: true, block: [10, 25, 35] };
-    const expected = segment(walls, options);
+    const expected = inMemory(walls, options);
     expect([expected.objects.length, expected.labels.get(5, 60, 90)]).toEqual([21, 0]);
     expect((await scored(walls, walls, expected.labels, options)).f1).toBe(1);
   });
@@ -78,7 +80,7 @@ describe('segmentBlocks', () => {
   it.each(['tif', 'h5', 'npy'])('reads a part of a %s file', async (extension) => {
     const [balls, options] = twoBalls();
     const padded = await stored(at(`balls.${extension}`), tiled(balls, [2, 1, 1]), { compress: undefined });
-    const score = await scored(padded.crop([12, 0, 0], [24, 12, 28]), balls, segment(balls, options).labels, options);
+    const score = await scored(padded.crop([12, 0, 0], [24, 12, 28]), balls, inMemory(balls, options).labels, options);
     expect([score.foundCount, score.meanIou]).toEqual([2, 1]);
   });
 
@@ -94,7 +96,7 @@ describe('segmentBlocks', () => {
     const draw = (memory) =>
       segmentBlocks(at('drawn'), balls, { ...options, pictures: true, memory, onNote: (note) => notes.push(note) });
     expect((await draw(200 * mebibyte)).files).toHaveLength(5);
-    const { labels, objects } = segment(balls, options);
+    const { labels, objects } = inMemory(balls, options);
     const overlay = (await readImage(at('drawn/overlay.png'))).data;
     const drawnInMemory = (size) => renderSlices(balls, { labels, spacing: 1, at: [6, 6, 16], size });
     expectSame(overlay, drawnInMemory(Math.floor(Math.sqrt((48 * mebibyte) / 110))));

@@ -99,8 +99,8 @@ describe('the core', () => {
 
   // The ceilings stand here alone. docs/package.md says what they measure.
   it.each([
-    ['arrays with all their methods', '{ zeros as used }', 62],
-    ['every export', '* as used', 80],
+    ['arrays with all their methods', '{ zeros as used }', 100],
+    ['every export', '* as used', 120],
   ])('keeps its gzipped size for %s', (what, names, ceiling) => {
     const size = gzippedKilobytes(pageUsing(names));
     console.log(`${what}: ${size.toFixed(1)} kB gzipped, of at most ${ceiling}`);

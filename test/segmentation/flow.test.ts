@@ -15,14 +15,16 @@ function sparseField(shape, share) {
 }
 
 const distance = (a, b) => a.sub(b).norm().max();
-const optionsOf = (p) => ({ ...p, spacing: p.elementSizeUm, iterations: p.maxIter });
+const optionsOf = (p) => ({ mu: p.mu, spacing: p.elementSizeUm, iterations: p.maxIter });
 const solvers = [gradientVectorFlow, gradientVectorFlowSOR, msGradientVectorFlow];
-const usual = { iterations: 3, hs: 1.5, hr: 0.5 };
+const usualFor = (solver) => ({ iterations: 3, ...(solver === msGradientVectorFlow && { hs: 1.5, hr: 0.5 }) });
 
 describe('gradient vector flow', () => {
   goldenCases('gvf', {
-    sor: ({ field }, p) => ({ y: gradientVectorFlowSOR(field.pack(), optionsOf(p)).unpack() }),
-    meanShift: ({ field }, p) => ({ y: msGradientVectorFlow(field.pack(), optionsOf(p)).unpack() }),
+    sor: ({ field }, p) => ({ y: gradientVectorFlowSOR(field.pack(), { ...optionsOf(p), nu: p.nu }).unpack() }),
+    meanShift: ({ field }, p) => ({
+      y: msGradientVectorFlow(field.pack(), { ...optionsOf(p), hs: p.hs, hr: p.hr }).unpack(),
+    }),
   });
 
   it.each([
@@ -59,6 +61,7 @@ describe('gradient vector flow', () => {
   });
 
   it.each(solvers)('keeps its input, ignores its scale, and leaves zero fields zero: %o', (solver) => {
+    const usual = usualFor(solver);
     const field = sparseField([5, 6, 7], 0.3);
     const flow = solver(field, usual);
     expect(distance(field, sparseField([5, 6, 7], 0.3))).toBe(0);
@@ -68,6 +71,7 @@ describe('gradient vector flow', () => {
   });
 
   it.each(solvers)('reports progress, stops when aborted, and refuses bad input: %o', (solver) => {
+    const usual = usualFor(solver);
     const field = sparseField([5, 6, 7], 0.3);
     const seen = [];
     solver(field, { ...usual, onProgress: (share) => seen.push(share) });
@@ -82,6 +86,6 @@ describe('gradient vector flow', () => {
   it('refuses a relaxation that diverges and a reach beyond the limit', () => {
     const field = sparseField([3, 3, 3], 1);
     expect(() => gradientVectorFlowSOR(field, { iterations: 1, nu: 2 })).toThrow(ArgumentError);
-    expect(() => msGradientVectorFlow(field, { ...usual, hs: 1e6 })).toThrow(LimitError);
+    expect(() => msGradientVectorFlow(field, { ...usualFor(msGradientVectorFlow), hs: 1e6 })).toThrow(LimitError);
   });
 });

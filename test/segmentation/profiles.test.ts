@@ -75,10 +75,13 @@ describe('profiles and statistics', () => {
     };
     const [known, unknown] = [ball([17, 18, 17], 9, 1), ball([18, 17, 19], 12, 2)];
     const sampler = new ProfileSampler(8, 1);
-    const { profiles } = sampler.sampleCandidates(known.image, edgeFilter(known.image), { ...known, threshold: 0.3 });
+    const { profiles } = sampler.sampleCandidates(known.image, edgeFilter(known.image), {
+      center: known.center,
+      threshold: 0.3,
+    });
     const clusters = collectSelectedClusterProfiles(profiles, kmeans(2, profiles).labels, [0, 1]);
     const pdfs = clusters.map((rows) => NormalPDF.fromSamples(rows, { ridge: 1e-3 }));
-    const { score } = profileFilter(unknown.image, { sampler, pdfs }, unknown);
+    const { score } = profileFilter(unknown.image, { sampler, pdfs }, { center: unknown.center });
     expect(score.gt(0.95).count()).toBeGreaterThan(500);
     expect(unknown.depth.filter(score.gt(0.95)).abs().max()).toBeLessThan(1);
     expect(score.get(unknown.center)).toBe(0);

@@ -87,7 +87,7 @@ export interface ArrayMaker {
 }
 
 function makerOf(value: number): ArrayMaker;
-function makerOf(value: number): unknown {
+function makerOf(value: number): (...args: never) => NdArray {
   return (shape: unknown, dtype: unknown = 'f64', options?: unknown) =>
     filled(checkShape(shape), checkElement(dtype), value, options);
 }
@@ -152,7 +152,7 @@ export function full<const S extends number[], T extends Elem>(
   dtype: T,
   options?: LayoutOptions,
 ): ShapedArray<T, S>;
-export function full(shape: unknown, value: unknown, dtype?: unknown, options?: unknown): unknown {
+export function full(shape: unknown, value: unknown, dtype?: unknown, options?: unknown): NdArray {
   return filled(checkShape(shape), dtype === undefined ? elementOfValue(value) : checkElement(dtype), value, options);
 }
 
@@ -174,7 +174,7 @@ export function zerosLike<T extends Elem, N extends Rank, S extends Dims<N>>(
   x: Expr<Elem, N, S>,
   dtype: T,
 ): NdArray<T, N, S>;
-export function zerosLike(given: unknown, dtype?: unknown): unknown {
+export function zerosLike(given: unknown, dtype?: unknown): NdArray {
   const x = dense(given);
   return rowMajor(dtype === undefined ? x.element : checkElement(dtype), x.domain);
 }
@@ -212,7 +212,7 @@ export function array<const A extends NestedInput, T extends Elem>(
   nested: Ok<NestedShape<A>, A>,
   dtype: T,
 ): ShapedArray<NestedElem<A, T>, NestedShape<A>>;
-export function array(nested: unknown, dtype?: unknown): unknown {
+export function array(nested: unknown, dtype?: unknown): NdArray {
   if (ArrayBuffer.isView(nested))
     throw new ArgumentError(`array takes JavaScript arrays, not ${describe(nested)}: use wrap(…)`);
   const extents: number[] = [];

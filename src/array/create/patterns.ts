@@ -53,7 +53,7 @@ type Bounds = [stop: number] | [start: number, stop: number] | [start: number, s
  */
 export function arange(...bounds: Bounds): NdArray<'f64', 1>;
 export function arange<T extends Int | Float>(...boundsAndDType: [...Bounds, dtype: T]): NdArray<T, 1>;
-export function arange(...args: unknown[]): unknown {
+export function arange(...args: unknown[]): NdArray {
   const { dtype, kind, scalar } = checkElement(typeof args.at(-1) === 'string' ? args.pop() : 'f64');
   if (kind !== 'int' && kind !== 'float') throw new DTypeError(`arange gives integers or floats, not ${dtype}`);
   if (args.length > 3) throw new ArgumentError('arange takes a start, a stop, a step and a dtype');
@@ -92,7 +92,7 @@ export function linspace<C extends number, T extends Float>(
   count: C,
   options: { readonly endpoint?: boolean; readonly dtype: T },
 ): NdArray<T, 1, [C]>;
-export function linspace(start: unknown, stop: unknown, given: unknown, options?: unknown): unknown {
+export function linspace(start: unknown, stop: unknown, given: unknown, options?: unknown): NdArray {
   const { endpoint = true, dtype = 'f64' } = checkOptions(options, ['endpoint', 'dtype']);
   if (dtype !== 'f32' && dtype !== 'f64') throw new DTypeError(`linspace gives floats, not ${checkDType(dtype)}`);
   const count = checkWhole(given, 'the count', 0);
@@ -120,7 +120,7 @@ type Sides<P> = P extends number ? [P, P] : P extends Extents<infer S extends Di
  */
 export function eye<const P extends Plane>(shape: P): NdArray<'f64', 2, Sides<P>>;
 export function eye<const P extends Plane, T extends DType>(shape: P, dtype: T): NdArray<T, 2, Sides<P>>;
-export function eye(shape: unknown, dtype: unknown = 'f64'): unknown {
+export function eye(shape: unknown, dtype: unknown = 'f64'): NdArray {
   return evaluate(castTo(apply('eq', ...coordinates(perAxis(shape, 2, 'the shape'))), checkDType(dtype)));
 }
 
@@ -144,7 +144,7 @@ export function fromFunction<N extends Rank, S extends Dims<N>, T extends Elem>(
   shape: TinyVector<Real, N, S>,
   body: (...index: { [K in keyof S]: Expr<'i32', N, S> }) => Expr<T>,
 ): NdArray<T, N, S>;
-export function fromFunction(shape: unknown, body: unknown): unknown {
+export function fromFunction(shape: unknown, body: unknown): NdArray {
   return evaluate(broadcastTo(dense(checkFunction(body, 'the formula')(...coordinates(shape))), shape));
 }
 
@@ -168,7 +168,7 @@ export function fullLike<T extends Elem, N extends Rank, S extends Dims<N>>(
   value: NoInfer<Input<T>>,
   dtype: T,
 ): NdArray<T, N, S>;
-export function fullLike(x: unknown, value: unknown, dtype?: unknown): unknown {
+export function fullLike(x: unknown, value: unknown, dtype?: unknown): NdArray {
   return filledLike(dense(x), value, dtype);
 }
 
@@ -195,7 +195,7 @@ export function onesLike<T extends Elem, N extends Rank, S extends Dims<N>>(
   x: Expr<Elem, N, S>,
   dtype: T,
 ): NdArray<T, N, S>;
-export function onesLike(x: unknown, dtype?: unknown): unknown {
+export function onesLike(x: unknown, dtype?: unknown): NdArray {
   return filledLike(dense(x), 1, dtype);
 }
 
@@ -215,7 +215,7 @@ export function resizeAndPreserve<T extends Elem, N extends Rank>(
   shape: NoInfer<Position<N>>,
   value?: NoInfer<Input<T>>,
 ): NdArray<T, N>;
-export function resizeAndPreserve(given: unknown, extents: unknown, value: unknown = 0): unknown {
+export function resizeAndPreserve(given: unknown, extents: unknown, value: unknown = 0): NdArray {
   const x = dense(given);
   const shape = perAxis(checkShape(extents), x.domain.length, 'the shape');
   const kept = shape.map((extent, axis) => Math.min(extent, x.domain[axis]));

@@ -95,7 +95,7 @@ export class Workspace {
   zeros<const S extends number[]>(shape: Extents<S>): ShapedArray<'f64', S>;
   zeros<N extends Rank, S extends Dims<N>, T extends Elem>(shape: TinyVector<Real, N, S>, dtype: T): NdArray<T, N, S>;
   zeros<const S extends number[], T extends Elem>(shape: Extents<S>, dtype: T): ShapedArray<T, S>;
-  zeros(shape: unknown, dtype: unknown = 'f64'): unknown {
+  zeros(shape: unknown, dtype: unknown = 'f64'): NdArray {
     return this.#allocate(checkElement(dtype), checkShape(shape));
   }
 
@@ -110,7 +110,7 @@ export class Workspace {
    * ```
    */
   copy<T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S>): NdArray<T, N, S>;
-  copy(given: unknown): unknown {
+  copy(given: unknown): NdArray {
     const x = dense(given);
     const result = this.#allocate(x.element, x.domain);
     evaluateFresh([outputTo(result, x.parts)]);

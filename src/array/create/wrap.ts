@@ -77,7 +77,7 @@ export function wrap<T extends Elem, const S extends number[]>(
   shape: Extents<S>,
   dtype: T,
 ): ShapedArray<T, S>;
-export function wrap(given: unknown, extents?: unknown, dtype?: unknown): unknown {
+export function wrap(given: unknown, extents?: unknown, dtype?: unknown): NdArray {
   const { data, element } = checkData(given, dtype);
   const shape = extents === undefined ? [data.length] : checkShape(extents);
   const needed = sizeOf(shape) * element.parts;
@@ -118,7 +118,7 @@ export function fromStrided<const S extends number[]>(
   source: Strided<Uint8Array> & { readonly shape: readonly [...S] },
   dtype: 'bool',
 ): ShapedArray<'bool', S>;
-export function fromStrided(source: unknown, dtype?: unknown): unknown {
+export function fromStrided(source: unknown, dtype?: unknown): NdArray {
   const fields = checkFields(source, 'a strided object');
   const { data, element } = checkData(fields.data, dtype);
   if (element.parts !== 1) throw new DTypeError(`a strided object holds real scalars, not ${element.name}`);

@@ -1,11 +1,22 @@
 /* types/einsum.d.ts is the type-level twin of the parser here. */
 import type { Einsum } from '../../../types/einsum.js';
-import type { Dims, DType, Expr, ExprOf, MatMul, Ok, Promote, Rank, ShapedArray } from '../../../types/index.js';
+import type {
+  Dims,
+  DType,
+  Expr,
+  ExprOf,
+  MatMul,
+  NdArray,
+  Ok,
+  Promote,
+  Rank,
+  ShapedArray,
+} from '../../../types/index.js';
 import { ArgumentError, describe, FormulaError, LimitError, ShapeError } from '../../core/errors.js';
 import { range, showShape } from '../../core/view.js';
 import { broadcastShapes } from '../checks.js';
-import { evaluate } from '../run/run.js';
 import { dense } from '../indexing/selection.js';
+import { evaluate } from '../run/run.js';
 import { broadcastTo } from '../views/views.js';
 import { contract } from './contract.js';
 
@@ -49,7 +60,7 @@ export function einsum<F extends string, const Operands extends readonly Expr[]>
   text: Ok<Einsum<F, Operands>, F>,
   ...operands: Operands
 ): ExprOf<Einsum<F, Operands>>;
-export function einsum(text: unknown, ...given: unknown[]): unknown {
+export function einsum(text: unknown, ...given: unknown[]): Expr {
   if (typeof text !== 'string') throw new ArgumentError(`einsum takes text first, not ${describe(text)}`);
   if (given.length > mostOperands || text.length > longestText) {
     throw new LimitError(`einsum is beyond the limit of ${mostOperands} operands or ${longestText} characters`);
@@ -98,7 +109,7 @@ export function matmul<
   M extends Rank,
   R extends Dims<M>,
 >(a: Expr<T, N, S>, b: Ok<MatMul<S, R>, Expr<U, M, R>>): ShapedArray<Promote<T, U>, MatMul<S, R>>;
-export function matmul(first: unknown, second: unknown): unknown {
+export function matmul(first: unknown, second: unknown): NdArray {
   const [a, b] = [dense(first), dense(second)];
   const inner = a.domain.at(-1);
   const [batchA, batchB] = [a.domain.slice(0, -2), b.domain.slice(0, -2)];

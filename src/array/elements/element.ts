@@ -1,4 +1,4 @@
-import type { ComplexValue, DType } from '../../../types/index.js';
+import type { ComplexValue, DType, TinyMatrix, TinyVector } from '../../../types/index.js';
 import { checkDType, isComplexType, kindOf, scalarOf, type Kind } from '../../core/dtype.js';
 import { describe, DTypeError, LimitError, ShapeError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
@@ -50,6 +50,11 @@ export class Tiny {
     readonly raw: readonly Raw[],
   ) {}
 }
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type --
+   methods.ts installs every member of these interfaces, and does not compile if one is missing. */
+export interface Vector extends TinyVector {}
+export interface Matrix extends TinyMatrix {}
 
 export class Vector extends Tiny {}
 export class Matrix extends Tiny {}

@@ -98,7 +98,7 @@ export interface NumericProperties<D extends Real> extends Identities<D> {
  */
 export function numeric<D extends Real>(dtype: D): NumericProperties<D>;
 export function numeric<D extends Real | Complex>(dtype: D): Identities<D>;
-export function numeric(dtype: unknown): unknown {
+export function numeric(dtype: unknown): Partial<Record<keyof NumericProperties<'f64'>, unknown>> {
   const element = elementOf(checkDType(dtype));
   const { scalar, kind } = element;
   const value = (raw: Raw): unknown => componentValue(element, (part) => (part ? 0 : toRaw(raw, scalar)));

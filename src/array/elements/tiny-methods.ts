@@ -1,18 +1,20 @@
 /* The methods of vectors and matrices. Float64 is plain JavaScript; other dtypes go through the engine, for its rules. */
+import type { TinyMatrix, TinyVector } from '../../../types/index.js';
 import { DTypeError, ShapeError } from '../../core/errors.js';
 import { range } from '../../core/view.js';
 import { checkIndex } from '../checks.js';
-import { assemble, componentsIn, cross, dot, total } from './components.js';
-import { checkComponent, componentsOf, componentValue, elementOf, makeTiny, Matrix, Tiny, Vector } from './element.js';
+import type { Methods } from '../declared.js';
 import { apply } from '../elementwise/apply.js';
+import { operate, type OperatorName } from '../elementwise/operators.js';
 import { Lazy, rankOf, scalarLazy, toLazy } from '../lazy.js';
-import { operate } from '../elementwise/operators.js';
 import { showValue } from '../run/print.js';
 import { get } from '../run/run.js';
+import { assemble, componentsIn, cross, dot, total } from './components.js';
+import { checkComponent, componentsOf, componentValue, elementOf, makeTiny, Matrix, Tiny, Vector } from './element.js';
 
 type OnDoubles = (a: number, b: number) => number;
 
-const onDoubles: Readonly<Record<string, OnDoubles | undefined>> = {
+const onDoubles: Readonly<Partial<Record<OperatorName, OnDoubles>>> = {
   add: (a, b) => a + b,
   sub: (a, b) => a - b,
   mul: (a, b) => a * b,
@@ -23,18 +25,13 @@ const onDoubles: Readonly<Record<string, OnDoubles | undefined>> = {
   abs: Math.abs,
   floor: Math.floor,
   ceil: Math.ceil,
-  floorDiv: undefined,
-  mod: undefined,
-  pow: undefined,
-  round: undefined,
-  cast: undefined,
 };
 
 const doubles = (x: unknown): number[] | undefined =>
   x instanceof Tiny && x.element.dtype === 'f64' ? x.raw.map(Number) : undefined;
 const now = (x: Lazy): unknown => get(x, []);
 
-function elementwise(name: string, x: Tiny, other: unknown): unknown {
+function elementwise(name: OperatorName, x: Tiny, other: unknown): unknown {
   const direct = onDoubles[name];
   if (direct && x.element.dtype === 'f64') {
     const unary = direct.length === 1;
@@ -73,10 +70,16 @@ const part = (x: Tiny, indices: readonly number[], frame: readonly number[]): Ti
 
 const componentAt = (x: Tiny, index: number): unknown => componentValue(x.element, (i) => x.raw[i], index);
 
+type Elementwise = (x: Tiny, other: unknown) => unknown;
+
+function elementwiseMethods<Name extends OperatorName>(...names: Name[]): Record<Name, Elementwise> {
+  const entries = names.map((name): [Name, Elementwise] => [name, (x, other) => elementwise(name, x, other)]);
+  return Object.fromEntries(entries) as Record<Name, Elementwise>;
+}
+
 const shared = {
-  ...Object.fromEntries(
-    Object.keys(onDoubles).map((name) => [name, (x: Tiny, other: unknown) => elementwise(name, x, other)]),
-  ),
+  ...elementwiseMethods('add', 'sub', 'mul', 'div', 'floorDiv', 'mod', 'pow', 'minimum', 'maximum'),
+  ...elementwiseMethods('neg', 'abs', 'floor', 'ceil', 'round', 'cast'),
   toExpr: (x: Tiny) => toLazy(x),
   sum: (x: Tiny) => fold(x, 'add', 0),
   prod: (x: Tiny) => fold(x, 'mul', 1),
@@ -93,7 +96,7 @@ const shared = {
 
 const lengthOf = (x: Tiny): number => x.element.frame[0];
 
-export const vectorMethods = {
+export const vectorMethods: Methods<TinyVector, Vector> = {
   ...shared,
   get: (x: Vector, index: unknown) => componentAt(x, checkIndex(index, lengthOf(x))),
   with: (x: Vector, index: unknown, value: unknown) =>
@@ -106,7 +109,6 @@ export const vectorMethods = {
       ),
     ),
   toArray: componentsOf,
-  toJSON: componentsOf,
   [Symbol.iterator]: (x: Vector) => componentsOf(x).values(),
   dot(x: Vector, other: unknown): unknown {
     const [u, v] = [doubles(x), other instanceof Vector ? doubles(other) : undefined];
@@ -147,7 +149,7 @@ const rowsOf = (x: Matrix): unknown[][] =>
     range(x.element.frame[1]).map((j) => componentAt(x, i * x.element.frame[1] + j)),
   );
 
-export const matrixMethods = {
+export const matrixMethods: Methods<TinyMatrix, Matrix> = {
   ...shared,
   get(x: Matrix, row: unknown, column: unknown): unknown {
     const [rows, columns] = x.element.frame;
@@ -178,6 +180,5 @@ export const matrixMethods = {
     );
   },
   toArray: rowsOf,
-  toJSON: rowsOf,
   matmul: matrixProduct,
 };

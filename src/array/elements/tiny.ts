@@ -1,7 +1,17 @@
 import type { Dims, DType, ScalarInput, TinyMatrix, TinyVector } from '../../../types/index.js';
 import { checkDType } from '../../core/dtype.js';
 import { ArgumentError, describe, ShapeError } from '../../core/errors.js';
-import { checkComponent, checkElement, checkScalar, descriptorOf, elementOf, makeTiny, type Tiny } from './element.js';
+import {
+  checkComponent,
+  checkElement,
+  checkScalar,
+  descriptorOf,
+  elementOf,
+  makeTiny,
+  type Matrix,
+  type Tiny,
+  type Vector,
+} from './element.js';
 
 function listOf(values: unknown): unknown[] {
   if (typeof values === 'object' && values !== null && Symbol.iterator in values)
@@ -33,8 +43,8 @@ function tinyOf(values: readonly unknown[], frame: readonly number[], dtype: unk
 export function vec<const V extends number[]>(
   ...components: V
 ): TinyVector<'f64', V['length'], Extract<V, Dims<V['length']>>>;
-export function vec(...components: unknown[]): unknown {
-  return tinyOf(components, [components.length], 'f64');
+export function vec(...components: unknown[]): TinyVector {
+  return tinyOf(components, [components.length], 'f64') as Vector;
 }
 
 /**
@@ -54,9 +64,9 @@ export function tinyVector<D extends DType, const V extends ArrayLike<NoInfer<Sc
   components: V,
   dtype: D,
 ): TinyVector<D, V['length']>;
-export function tinyVector(components: unknown, dtype: unknown): unknown {
+export function tinyVector(components: unknown, dtype: unknown): TinyVector {
   const values = listOf(components);
-  return tinyOf(values, [values.length], dtype);
+  return tinyOf(values, [values.length], dtype) as Vector;
 }
 
 /**
@@ -78,11 +88,11 @@ export function tinyMatrix<D extends DType, const Rows extends readonly (readonl
   rows: Rows,
   dtype: D,
 ): TinyMatrix<D, Rows['length'], Rows[number]['length']>;
-export function tinyMatrix(given: unknown, dtype: unknown = 'f64'): unknown {
+export function tinyMatrix(given: unknown, dtype: unknown = 'f64'): TinyMatrix {
   const rows = listOf(given).map(listOf);
   if (rows.some(({ length }) => length !== rows[0].length))
     throw new ShapeError('the nested arrays are ragged: rows must have one length');
-  return tinyOf(rows.flat(), [rows.length, rows[0]?.length ?? 0], dtype);
+  return tinyOf(rows.flat(), [rows.length, rows[0]?.length ?? 0], dtype) as Matrix;
 }
 
 /**
@@ -98,8 +108,8 @@ export function tinyMatrix(given: unknown, dtype: unknown = 'f64'): unknown {
  * @category Vectors and matrices
  */
 export function vectorOf<D extends DType, L extends number>(dtype: D, length: L): TinyVector<D, L>;
-export function vectorOf(dtype: unknown, length: number): unknown {
-  return descriptorOf(checkElement(descriptorOf(elementOf(checkDType(dtype), [length]))));
+export function vectorOf(dtype: unknown, length: number): TinyVector {
+  return descriptorOf(checkElement(descriptorOf(elementOf(checkDType(dtype), [length])))) as Vector;
 }
 
 /**
@@ -119,6 +129,6 @@ export function matrixOf<D extends DType, R extends number, C extends number>(
   rows: R,
   columns: C,
 ): TinyMatrix<D, R, C>;
-export function matrixOf(dtype: unknown, rows: number, columns: number): unknown {
-  return descriptorOf(checkElement(descriptorOf(elementOf(checkDType(dtype), [rows, columns]))));
+export function matrixOf(dtype: unknown, rows: number, columns: number): TinyMatrix {
+  return descriptorOf(checkElement(descriptorOf(elementOf(checkDType(dtype), [rows, columns])))) as Matrix;
 }

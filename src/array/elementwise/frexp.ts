@@ -23,7 +23,7 @@ export function frexp<T extends Float, N extends Rank, S extends Dims<N>>(
 export function frexp<T extends Elem, N extends Rank, S extends Dims<N>>(
   x: RealExpr<T, N, S>,
 ): { mantissa: Expr<FloatOf<T>, N, S>; exponent: Expr<'i32', N, S> };
-export function frexp(given: unknown): unknown {
+export function frexp(given: unknown): { mantissa: Expr; exponent: Expr } {
   const x = dense(given);
   checkReal(x);
   const power = apply('add', apply('logb', x), 1);

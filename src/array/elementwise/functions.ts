@@ -31,8 +31,8 @@ import { index } from '../../graph/node.js';
 import { checkShape } from '../checks.js';
 import { assemble, fromParts } from '../elements/components.js';
 import { elementOf } from '../elements/element.js';
-import { apply, choose, mapByCallback } from './apply.js';
 import { Lazy } from '../lazy.js';
+import { apply, choose, mapByCallback } from './apply.js';
 
 /**
  * `then` where the condition holds, and `otherwise` elsewhere. It is lazy. All three are broadcast, and both sides are
@@ -83,7 +83,7 @@ export function where<C extends Expr<'bool'> | boolean, A extends Operand, B ext
   then: A,
   otherwise: Ok<Where<ShapeOfOperand<C>, ElemOfOperand<A>, ShapeOfOperand<A>, ElemOfOperand<B>, ShapeOfOperand<B>>, B>,
 ): ExprOf<Where<ShapeOfOperand<C>, ElemOfOperand<A>, ShapeOfOperand<A>, ElemOfOperand<B>, ShapeOfOperand<B>>>;
-export function where(condition: unknown, then: unknown, otherwise: unknown): unknown {
+export function where(condition: unknown, then: unknown, otherwise: unknown): Expr {
   return choose(condition, then, otherwise);
 }
 
@@ -107,7 +107,7 @@ function complexMaker(
 function complexMaker(
   ofNumbers: (a: number, b: number) => ComplexValue,
   ofArrays: (a: unknown, b: unknown) => Lazy,
-): unknown {
+): (a: unknown, b: unknown) => Expr | ComplexValue {
   return (a: unknown, b: unknown) =>
     typeof a === 'number' && typeof b === 'number' ? ofNumbers(a, b) : ofArrays(a, b);
 }
@@ -176,7 +176,7 @@ export function zip<D extends DType, N extends Rank, S extends Dims<N>>(
 export function zip<const List extends readonly Operand[]>(
   components: Ok<Zipped<List>, List>,
 ): Zipped<List> extends [infer D extends DType, infer S] ? Shaped<TinyVector<D, List['length']>, S> : never;
-export function zip(components: unknown): unknown {
+export function zip(components: unknown): Expr {
   const list = checkComponents(components);
   return assemble(list, [list.length]);
 }
@@ -202,7 +202,7 @@ export function zipMatrix<
 >(
   rows: Rows & readonly (readonly (Expr<D, N, S> | number)[])[],
 ): Expr<TinyMatrix<D, Rows['length'], Rows[number]['length']>, N, S>;
-export function zipMatrix(given: unknown): unknown {
+export function zipMatrix(given: unknown): Expr {
   const rows = checkComponents(given).map(checkComponents);
   if (rows.some(({ length }) => length !== rows[0].length))
     throw new ShapeError('the nested arrays are ragged: rows must have one length');
@@ -228,7 +228,7 @@ export function mapElements<const List extends readonly Expr[], U extends Real>(
 ): Zipped<{ [K in keyof List]: Shaped<'f64', ShapeOfOperand<List[K]>> }> extends [unknown, infer S]
   ? Shaped<U, S>
   : never;
-export function mapElements(operands: unknown, callback: unknown, dtype: unknown): unknown {
+export function mapElements(operands: unknown, callback: unknown, dtype: unknown): Expr {
   return mapByCallback(checkComponents(operands), callback, dtype);
 }
 
@@ -249,7 +249,7 @@ export function indices<N extends Rank, S extends Dims<N>>(
   shape: TinyVector<Real, N, S>,
 ): { [K in keyof S]: Expr<'i32', N, S> } & Expr<'i32', N, S>[];
 export function indices<const S extends number[]>(shape: Extents<S>): { [K in keyof S]: Shaped<'i32', S> };
-export function indices(extents: unknown): unknown {
+export function indices(extents: unknown): readonly Expr[] {
   const shape = checkShape(extents);
   if (shape.some((extent) => extent > 2 ** 31)) throw new LimitError('a position of 2^31 or more does not fit i32');
   return shape.map((_, axis) => new Lazy(elementOf('i32'), shape, [index(shape, axis)]));

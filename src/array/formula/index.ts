@@ -1,5 +1,5 @@
 import type { Formula } from '../../../types/formula.js';
-import type { ExprOf, Ok } from '../../../types/index.js';
+import type { Expr, ExprOf, Ok } from '../../../types/index.js';
 import { ArgumentError, describe, LimitError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import { Lazy } from '../lazy.js';
@@ -30,7 +30,7 @@ export function formula<F extends string, const Names extends object = Record<ne
   text: Ok<Formula<F, Names>, F>,
   names?: Names,
 ): ExprOf<Formula<F, Names>>;
-export function formula(text: unknown, names: unknown = {}): unknown {
+export function formula(text: unknown, names: unknown = {}): Expr {
   if (typeof text !== 'string') throw new ArgumentError(`a formula must be text, not ${describe(text)}`);
   if (typeof names !== 'object' || names === null)
     throw new ArgumentError(`the names of a formula must be an object, not ${describe(names)}`);

@@ -60,7 +60,7 @@ export function gather<T extends Elem, N extends Rank, const List extends readon
     List
   >,
 ): Shaped<T, ShapeIn<Zipped<List>>>;
-export function gather(given: unknown, indices: unknown): unknown {
+export function gather(given: unknown, indices: unknown): Expr {
   const x = dense(given);
   const rank = x.domain.length;
   const perAxis = Array.isArray(indices) ? indices.map(dense) : componentsIn(dense(indices));
@@ -101,7 +101,7 @@ export function take<
   R extends Dims<M>,
   A extends number,
 >(x: Expr<T, N, S>, indices: Expr<Int, M, R>, axis: CheckedAxis<A, N>): Shaped<T, Taken<S, A, R>>;
-export function take(given: unknown, givenIndices: unknown, givenAxis: unknown): unknown {
+export function take(given: unknown, givenIndices: unknown, givenAxis: unknown): Expr {
   const [x, indices] = [dense(given), dense(givenIndices)];
   const axis = checkAxis(givenAxis, x.domain.length);
   const added = indices.domain.length;

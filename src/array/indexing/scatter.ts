@@ -99,7 +99,7 @@ export function scatter<
   values: Ok<CanStore<T, R, O>, O>,
   options?: ScatterOptions,
 ): NdArray<T, N, S>;
-export function scatter(given: unknown, points: unknown, values: unknown, options?: unknown): unknown {
+export function scatter(given: unknown, points: unknown, values: unknown, options?: unknown): NdArray {
   const target = checkWritable(given);
   const { element, view, step } = target;
   const accumulate = checkFlag(checkOptions(options, ['accumulate']).accumulate, 'accumulate');
@@ -138,7 +138,7 @@ export function scatter(given: unknown, points: unknown, values: unknown, option
  * @category Index
  */
 export function find<N extends Rank>(mask: Expr<'bool', N>): NdArray<TinyVector<'i32', N>, 1>;
-export function find(given: unknown): unknown {
+export function find(given: unknown): NdArray {
   const mask = dense(checkMask(given, 'a mask'));
   return evaluate(filter(assemble(coordinates(mask.domain), [mask.domain.length]), mask));
 }
@@ -157,7 +157,7 @@ export function find(given: unknown): unknown {
 export function indexSet<const Lists extends readonly (readonly number[] | Expr<Int, 1>)[]>(
   lists: Lists,
 ): Expr<TinyVector<'i64', Lists['length']>, Lists['length']>;
-export function indexSet(given: unknown): unknown {
+export function indexSet(given: unknown): Expr {
   const lists = checkList(given, 'list of indices');
   const spread = lists.map((list, axis) => {
     const x = checkIndices(Array.isArray(list) ? array<number[], 'i64'>(list, 'i64') : list);
@@ -195,7 +195,7 @@ export function strips<N extends Rank>(runs: readonly Strip<TinyVector<Real, N>>
 export function strips<const Start extends readonly number[]>(
   runs: readonly Strip<Start>[],
 ): NdArray<TinyVector<'i32', Start['length']>, 1>;
-export function strips(given: unknown): unknown {
+export function strips(given: unknown): NdArray {
   let [rank, count] = [0, 0];
   const runs = checkList(given, 'strip').map((run) => {
     const { start, length, axis = -1 } = checkOptions(run, ['start', 'length', 'axis']);

@@ -102,7 +102,12 @@ export function reduceTogether<
   identities: NoInfer<{ [K in keyof Ts]: Input<Ts[K]> }>,
   options: Ok<Reduced<S, O>, O>,
 ): { -readonly [K in keyof Ts]: Shaped<Ts[K], Reduced<S, O>> };
-export function reduceTogether(arrays: unknown, merge: unknown, identities: unknown, options: unknown = {}): unknown {
+export function reduceTogether(
+  arrays: unknown,
+  merge: unknown,
+  identities: unknown,
+  options: unknown = {},
+): readonly Expr[] {
   if (!Array.isArray(arrays) || arrays.length === 0)
     throw new ArgumentError(`expected a list of at least one array, not ${describe(arrays)}`);
   return reduceAll(arrays, checkFunction(merge, 'merge'), identities, options);

@@ -152,7 +152,7 @@ function truths(name: 'any' | 'all' | 'count', x: Lazy, over: unknown): unknown 
 }
 
 /** By public name. `over` is an axis or options, for a lazy result, or undefined for a value now. */
-export const reductions: Readonly<Record<string, (x: Lazy, over?: unknown) => unknown>> = {
+export const reductions = {
   sum: (x, over) => totals('sum', x, over),
   prod: (x, over) => totals('prod', x, over),
   mean,
@@ -163,4 +163,4 @@ export const reductions: Readonly<Record<string, (x: Lazy, over?: unknown) => un
   any: (x, over) => truths('any', x, over),
   all: (x, over) => truths('all', x, over),
   count: (x, over) => truths('count', x, over),
-};
+} satisfies Record<string, (x: Lazy, over?: unknown) => unknown>;

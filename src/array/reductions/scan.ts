@@ -97,7 +97,12 @@ export function scan<
   ) => { states: NoInfer<{ readonly [K in keyof Initial]: Expr<T> }>; output: Expr<U> },
   options: { readonly axis: CheckedAxis<A, N>; readonly reverse?: boolean },
 ): { output: Expr<U, N, S>; last: { -readonly [K in keyof Initial]: Expr<T, N> } };
-export function scan(given: unknown, initial: unknown, step: unknown, options: unknown): unknown {
+export function scan(
+  given: unknown,
+  initial: unknown,
+  step: unknown,
+  options: unknown,
+): { output: Expr; last: Expr[] } {
   const x = dense(given);
   const { axis, reverse } = checkOptions(options, ['axis', 'reverse']);
   if (!Array.isArray(initial) || initial.length === 0)

@@ -41,12 +41,12 @@ function extremePosition(name: 'min' | 'max', x: Lazy, axis: unknown): unknown {
   });
 }
 
-export const searches: Readonly<Record<string, (x: Lazy, axis?: unknown) => unknown>> = {
+export const searches = {
   argmin: (x, axis) => extremePosition('min', x, axis),
   argmax: (x, axis) => extremePosition('max', x, axis),
   first: (x, axis) => search(checkMask(x, 'a condition'), axis, false, (reduction) => reduction.x.parts[0]),
   last: (x, axis) => search(checkMask(x, 'a condition'), axis, true, (reduction) => reduction.x.parts[0]),
-};
+} satisfies Record<string, (x: Lazy, axis?: unknown) => unknown>;
 
 export function extremeIndex(name: 'min' | 'max', given: Lazy): Tiny {
   const x = dense(given);

@@ -114,7 +114,7 @@ export interface Box<N extends Rank = Rank> {
   view<T extends Elem>(x: Expr<T, N>): Expr<T, N>;
 }
 
-function makeBox(start: number[], stop: number[], step: number[]): unknown {
+function makeBox(start: number[], stop: number[], step: number[]): Record<keyof Box<Rank>, unknown> {
   if (start.some((first, k) => checkInteger(first, 'start') > checkInteger(stop[k], 'stop')))
     throw new IndexError(`the box from ${describe(start)} to ${describe(stop)} ends before it starts`);
   const moving = (low: number, high: number) => (by: unknown) => {
@@ -165,7 +165,7 @@ export function box<const S extends readonly number[]>(
   stop: Position<S['length']>,
   step?: PerAxis<S['length']>,
 ): Box<S['length']>;
-export function box(first: unknown, stop?: unknown, step: unknown = 1): unknown {
+export function box(first: unknown, stop?: unknown, step: unknown = 1): Record<keyof Box<Rank>, unknown> {
   const whole = stop === undefined ? dense(first).domain : undefined;
   const start = whole?.map(() => 0) ?? checkNumbers(first, 'start');
   return makeBox(start, perAxis(whole ?? stop, start.length, 'stop'), perAxis(step, start.length, 'step'));

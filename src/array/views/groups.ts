@@ -2,10 +2,10 @@
 import type { Dims, Elem, Expr, NdArray, Rank } from '../../../types/index.js';
 import { ArgumentError, describe } from '../../core/errors.js';
 import { showShape } from '../../core/view.js';
-import { stackAll } from './join.js';
+import { dense } from '../indexing/selection.js';
 import type { Lazy } from '../lazy.js';
 import { checkWritable, evaluate } from '../run/run.js';
-import { dense } from '../indexing/selection.js';
+import { stackAll } from './join.js';
 import { pick } from './views.js';
 
 function checkGroup(arrays: unknown, check: (member: unknown) => Lazy): Lazy[] {
@@ -35,7 +35,7 @@ export function cycleArrays<X extends NdArray, Rest extends readonly unknown[]>(
   arrays: readonly [X, ...Rest] & NoInfer<readonly X[]>,
 ): [...{ -readonly [K in keyof Rest]: X }, X];
 export function cycleArrays<X extends NdArray>(arrays: X[] & { readonly 0?: never }): X[];
-export function cycleArrays(arrays: unknown): unknown {
+export function cycleArrays(arrays: unknown): readonly Expr[] {
   const [first, ...rest] = checkGroup(arrays, checkWritable);
   return [...rest, first];
 }
@@ -60,7 +60,7 @@ export function interlaceArrays<T extends Elem, N extends Rank, S extends Dims<N
 export function interlaceArrays<T extends Elem, N extends Rank, S extends Dims<N>>(
   arrays: Expr<T, N, S>[] & { readonly 0?: never },
 ): NdArray<T, N, S>[];
-export function interlaceArrays(arrays: unknown): unknown {
+export function interlaceArrays(arrays: unknown): readonly Expr[] {
   const group = checkGroup(arrays, dense);
   const block = evaluate(stackAll(group, -1));
   return group.map((_, k) => pick(block, -1, k));

@@ -86,7 +86,7 @@ export function concat<const List extends readonly Expr[], A extends number = 0>
   arrays: Ok<Joined<List, A>, List>,
   axis?: A,
 ): ExprOf<Joined<List, A>>;
-export function concat(arrays: unknown, axis: unknown = 0): unknown {
+export function concat(arrays: unknown, axis: unknown = 0): Expr {
   return concatAll(checkList(arrays), axis);
 }
 
@@ -116,6 +116,6 @@ export function stack<const List extends readonly Expr[], A extends number = 0>(
   arrays: Ok<Stacked<List, A>, List>,
   axis?: A,
 ): ExprOf<Stacked<List, A>>;
-export function stack(arrays: unknown, axis: unknown = 0): unknown {
+export function stack(arrays: unknown, axis: unknown = 0): Expr {
   return stackAll(checkList(arrays), axis);
 }

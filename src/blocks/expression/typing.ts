@@ -1,5 +1,4 @@
 /* The types that operations and programs must have, for those that come from outside. */
-import { operators } from '../../array/elementwise/operators.js';
 import { isFloat, type ScalarType } from '../../core/scalar.js';
 import { isOperationName, operations } from '../../graph/ops/table.js';
 import type { Instruction, Program } from '../../graph/program.js';
@@ -12,7 +11,7 @@ export function typeOfOperation(op: string, part: number, operands: readonly Sca
   const { float, int, bool, complex, givesBool, complexGivesReal } = operations[op];
   const hasPart = isFloat(type) && typeof complex === 'function' && part <= (givesBool || complexGivesReal ? 0 : 1);
   const hasMeaning = part >= 0 ? hasPart : type === 'bool' ? bool : isFloat(type) ? float : int;
-  const count = (operators.get(op)?.arity ?? 0) * (part >= 0 ? 2 : 1);
+  const count = operations[op].arity * (part >= 0 ? 2 : 1);
   if (!hasMeaning || operands.length !== count || operands.some((other) => other !== type)) return undefined;
   return givesBool ? 'bool' : type;
 }

@@ -39,7 +39,9 @@ export interface AxialDifference<Accuracy> {
 }
 
 function axial<Accuracy>(scheme: Scheme): AxialDifference<Accuracy>;
-function axial(scheme: Scheme): unknown {
+function axial(
+  scheme: Scheme,
+): (x: Expr, axis: unknown, options?: AxialOptions<Elem, Rank, ResultType, number>) => Expr {
   return (x: Expr, axis: unknown, options: AxialOptions<Elem, Rank, ResultType, number> = {}) => {
     const { along, finish } = differencesOf(x, options, scheme, 'derivative');
     return finish(along([checkAxis(axis, x.rank)], checkChoice(options.derivative ?? 1, [1, 2, 3, 4], 'derivative')));
@@ -132,7 +134,7 @@ export function mixedDifference<
   second: Ok<Distinct<A, B>, CheckedAxis<B, N>>,
   options?: DifferenceOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
-export function mixedDifference(x: Expr, first: unknown, second: unknown, options: AnyOptions = {}): unknown {
+export function mixedDifference(x: Expr, first: unknown, second: unknown, options: AnyOptions = {}): Expr {
   const { along, finish } = differencesOf(x, options);
   const axes = [checkAxis(first, x.rank), checkAxis(second, x.rank)];
   if (axes[0] === axes[1]) throw new AxisError(`axis ${second} is repeated`);

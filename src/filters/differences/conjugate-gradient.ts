@@ -84,7 +84,11 @@ export function conjugateGradient<T extends Float, N extends Rank, S extends Dim
   b: Expr<T, N, S>,
   options?: SolverOptions<NoInfer<N>>,
 ): Solved<T, N, S>;
-export function conjugateGradient(operator: unknown, given: Expr, options: SolverOptions = {}): unknown {
+export function conjugateGradient(
+  operator: unknown,
+  given: Expr,
+  options: SolverOptions = {},
+): { solution: NdArray; converged: boolean; iterations: number; residual: number } {
   const b = checkInput(given);
   if (!hasDType(b, 'f32', 'f64')) throw new DTypeError('the right side must be f32 or f64: use cast');
   checkOptions(options, ['initial', 'tolerance', 'maxIterations', 'onProgress', 'signal']);

@@ -97,7 +97,7 @@ export function gradient<T extends DType, N extends Rank, S extends Dims<N>, D e
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N, D>,
 ): Expr<Filtered<TinyVector<T, N>, NoInfer<D>>, N, S>;
-export function gradient(x: Expr, options: Options = {}): unknown {
+export function gradient(x: Expr, options: Options = {}): Expr {
   const { axes, along } = derivativesOf(x, options);
   refuseRankZero(x, 'a gradient');
   if (isTinyMatrix(x.dtype)) throw new DTypeError('a gradient needs scalar or vector elements, not matrices');
@@ -132,7 +132,7 @@ export function gradientMagnitude<T extends Elem, N extends Rank, S extends Dims
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N, D>,
 ): Expr<Filtered<RealOf<T>, NoInfer<D>>, N, S>;
-export function gradientMagnitude(x: Expr, options: Options = {}): unknown {
+export function gradientMagnitude(x: Expr, options: Options = {}): Expr {
   const { axes, along } = derivativesOf(x, options, toWorkingForReal);
   const squares = x.rank === 0 ? [squaredSize(along().mul(0))] : axes.map((axis) => squaredSize(along(axis)));
   return toResult(squares.reduce((sum, square) => sum.add(square)).sqrt(), options.dtype);
@@ -164,7 +164,7 @@ export function hessian<T extends DType, N extends Rank, S extends Dims<N>, D ex
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N, D>,
 ): Expr<Filtered<TinyMatrix<T, N, N>, NoInfer<D>>, N, S>;
-export function hessian(x: Expr, options: Options = {}): unknown {
+export function hessian(x: Expr, options: Options = {}): Expr {
   const { axes, along } = derivativesOf(x, options);
   refuseRankZero(x, 'a Hessian');
   if (typeof x.dtype !== 'string') throw new DTypeError('a Hessian needs scalar elements: take a component first');

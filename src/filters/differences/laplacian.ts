@@ -40,7 +40,7 @@ export function laplacian<T extends Elem, N extends Rank, S extends Dims<N>, D e
   x: Expr<T, N, S>,
   options?: LaplacianOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
-export function laplacian(x: Expr, options: LaplacianOptions<Elem, Rank, ResultType> = {}): unknown {
+export function laplacian(x: Expr, options: LaplacianOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'mirror', ['accuracy']);
   refuseCrop(settings, 'a derivative');
   const [divisor, ...weights] = central[checkChoice(options.accuracy ?? 2, [2, 4], 'accuracy')][1];

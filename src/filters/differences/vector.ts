@@ -39,7 +39,7 @@ export interface PerAxisDifference {
 }
 
 function perAxisDifference(derivative: number): PerAxisDifference;
-function perAxisDifference(derivative: number): unknown {
+function perAxisDifference(derivative: number): (...args: never) => Expr {
   return (x: Expr, options: AnyOptions = {}) => {
     const { along, finish } = differencesOf(x, options);
     if (typeof x.dtype !== 'string') throw new DTypeError('expected a field of scalars: for vectors, use jacobian');
@@ -130,7 +130,7 @@ export function divergence<
   field: Ok<Fits<L, N>, Expr<TinyVector<T, L>, N, S>>,
   options?: DifferenceOptions<TinyVector<T, L>, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
-export function divergence(field: Expr, options: AnyOptions = {}): unknown {
+export function divergence(field: Expr, options: AnyOptions = {}): Expr {
   checkFits(field);
   const { partial, finish } = partialsOf(field, options);
   const terms = axesOf(field).map((axis) => partial(axis, axis));
@@ -170,7 +170,7 @@ export function curl<
   field: Ok<Curls<L, N>, Expr<TinyVector<T, L>, N, S>>,
   options?: DifferenceOptions<TinyVector<T, L>, N, D>,
 ): Expr<Curl<Part<T, D>, N>, N, S>;
-export function curl(field: Expr, options: AnyOptions = {}): unknown {
+export function curl(field: Expr, options: AnyOptions = {}): Expr {
   const { rank } = checkInput(field);
   if (rank !== 2 && rank !== 3) throw new ShapeError(`curl needs rank 2 or 3, not ${rank}`);
   checkFits(field);
@@ -206,7 +206,7 @@ export function jacobian<
   field: Expr<TinyVector<T, L>, N, S>,
   options?: DifferenceOptions<TinyVector<T, L>, N, D>,
 ): Expr<TinyMatrix<Part<T, D>, L, N>, N, S>;
-export function jacobian(field: Expr, options: AnyOptions = {}): unknown {
+export function jacobian(field: Expr, options: AnyOptions = {}): Expr {
   const length = lengthOf(field);
   const { partial, finish } = partialsOf(field, options);
   return finish(zipMatrix(Array.from({ length }, (_, i) => axesOf(field).map((axis) => partial(i, axis)))));

@@ -85,7 +85,7 @@ export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D e
   kernel: NoInfer<Expr<Real, N>>,
   options?: FilterOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
-export function correlate(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
+export function correlate(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
   return applyKernel(x, kernel, settingsOf(x, options, 'mirror'), 'correlate');
 }
 
@@ -118,7 +118,7 @@ export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D ex
   kernel: NoInfer<Expr<Real, N>>,
   options?: FilterOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
-export function convolve(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
+export function convolve(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
   return applyKernel(x, kernel, settingsOf(x, options, 'mirror'), 'convolve');
 }
 
@@ -150,7 +150,7 @@ export function convolveFull<T extends Elem, N extends Rank, D extends ResultTyp
   kernel: NoInfer<Expr<Real, N>>,
   options?: { readonly dtype?: D },
 ): Expr<Filtered<T, NoInfer<D>>, N>;
-export function convolveFull(x: Expr, kernel: unknown, options: { readonly dtype?: ResultType } = {}): unknown {
+export function convolveFull(x: Expr, kernel: unknown, options: { readonly dtype?: ResultType } = {}): Expr {
   checkOptions(options, ['dtype']);
   const settings = settingsOf(x, options, 'value');
   const room = checkKernel(kernel, x.rank).shape.map((length, axis) => (x.shape[axis] === 0 ? 0 : length - 1));

@@ -56,7 +56,7 @@ export function correlate1d(
   weights: unknown,
   axis: unknown,
   options: FilterOptions<Elem, Rank, ResultType> = {},
-): unknown {
+): Expr {
   const settings = settingsOf(x, options, 'mirror');
   const along = checkAxis(axis, x.rank);
   const passes = settings.spacing.map((_, k) => (k === along ? passOf(weights, settings) : undefined));
@@ -96,7 +96,7 @@ export function correlateSeparable(
   x: Expr,
   kernels: unknown,
   options: FilterOptions<Elem, Rank, ResultType> = {},
-): unknown {
+): Expr {
   const settings = settingsOf(x, options, 'mirror');
   const each: unknown[] =
     Array.isArray(kernels) && typeof kernels[0] !== 'number' ? kernels : settings.spacing.map(() => kernels);

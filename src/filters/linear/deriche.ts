@@ -36,7 +36,7 @@ export function deriche<T extends Elem, N extends Rank, S extends Dims<N>, D ext
   sigma: NoInfer<PerAxis<N>>,
   options?: FilterOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
-export function deriche(x: Expr, sigma: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
+export function deriche(x: Expr, sigma: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'value');
   const passes = checkPerAxis(sigma, x.rank, 'sigma', 'finite').map((each, axis) => {
     const samples = Math.min(each / settings.spacing[axis], widest);

@@ -78,7 +78,7 @@ export function gaussian<T extends Elem, N extends Rank, S extends Dims<N>, D ex
   sigma: NoInfer<PerAxis<N>>,
   options?: GaussianOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
-export function gaussian(x: Expr, sigma: unknown, options: GaussianOptions<Elem, Rank, ResultType> = {}): unknown {
+export function gaussian(x: Expr, sigma: unknown, options: GaussianOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'mirror', ['order', 'method']);
   const sigmas = checkPerAxis(sigma, x.rank, 'sigma', 'finite and not negative');
   const orders = checkPerAxis(options.order ?? 0, x.rank, 'order', 'a whole number from 0 up');

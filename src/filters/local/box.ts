@@ -48,7 +48,7 @@ export function windowAlong(
   operation: keyof typeof combine,
   { axis, size, before = size >> 1 }: { axis: number; size: number; before?: number },
   edge: Edge,
-): unknown {
+): Expr<Real> {
   if (size === 1 || x.size === 0) return x;
   if (size > longestDirect) return running(x, operation, { axis, size, before, ...extension(edge) });
   const offsets = reachOf(size, before);

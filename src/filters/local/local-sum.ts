@@ -86,7 +86,7 @@ export function localSum<T extends Elem, N extends Rank, S extends Dims<N>, D ex
   size: NoInfer<PerAxis<N>>,
   options?: FilterOptions<T, N, D>,
 ): Expr<FilteredAs<T, NoInfer<D>, 'f64'>, N, S>;
-export function localSum(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
+export function localSum(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'value');
   const box = checkBox(size, x.rank);
   const whole = isWholeType(componentTypeOf(x));
@@ -122,7 +122,7 @@ export function localMean<T extends Elem, N extends Rank, S extends Dims<N>, D e
   size: NoInfer<PerAxis<N>>,
   options?: FilterOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
-export function localMean(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
+export function localMean(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'mirror');
   const box = checkBox(size, x.rank);
   return toResult(overCount(boxSum(toWorking(x, settings.dtype), box, settings), box, settings), settings.dtype);

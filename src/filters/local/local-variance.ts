@@ -76,7 +76,7 @@ export function localVariance<T extends Elem, N extends Rank, S extends Dims<N>,
   size: NoInfer<PerAxis<N>>,
   options?: FilterOptions<T, N, D>,
 ): Expr<Filtered<RealOf<T>, NoInfer<D>>, N, S>;
-export function localVariance(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): unknown {
+export function localVariance(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'mirror');
   const field = toWorkingForReal(x, settings.dtype);
   const spread = checkBox(size, x.rank).reduce<Spread | undefined>(

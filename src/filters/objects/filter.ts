@@ -199,7 +199,7 @@ export abstract class Filter<N extends Rank = Rank, Whole extends Float | undefi
     x: Expr<T, M, S>,
     options?: ApplyOptions<M, D>,
   ): NdArray<FilteredAs<T, NoInfer<D>, Whole>, M, S>;
-  apply(x: unknown, options: Options = {}): unknown {
+  apply(x: unknown, options: Options = {}): NdArray | Image {
     return run(this, x, options);
   }
 }
@@ -284,7 +284,7 @@ export abstract class SeparableFilter<
     axis: CheckedAxis<A, M>,
     options?: ApplyOptions<M, D>,
   ): NdArray<FilteredAs<T, NoInfer<D>, Whole>, M, S>;
-  applyAlongDim(x: unknown, axis: unknown, options: Options = {}): unknown {
+  applyAlongDim(x: unknown, axis: unknown, options: Options = {}): NdArray | Image {
     return run(this, x, options, { axis });
   }
 }

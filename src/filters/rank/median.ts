@@ -68,7 +68,7 @@ export function median<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>
   window: NoInfer<Neighbourhood<N>>,
   options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function median(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
+export function median(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr {
   const edge = rankEdge(x, options);
   const offsets = offsetsOf(window, x.rank);
   if (x.size === 0) return x.cast(componentTypeOf(x));

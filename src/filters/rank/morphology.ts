@@ -120,7 +120,7 @@ export function minimum<T extends ElemOf<Real>, N extends Rank, S extends Dims<N
   window: NoInfer<Neighbourhood<N>>,
   options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function minimum(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
+export function minimum(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
   return extreme(x, 'min', window, options);
 }
 
@@ -142,7 +142,7 @@ export function maximum<T extends ElemOf<Real>, N extends Rank, S extends Dims<N
   window: NoInfer<Neighbourhood<N>>,
   options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function maximum(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
+export function maximum(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
   return extreme(x, 'max', window, options);
 }
 
@@ -164,7 +164,7 @@ export function erosion<T extends ElemOf<Real>, N extends Rank, S extends Dims<N
   window: NoInfer<Neighbourhood<N>>,
   options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function erosion(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
+export function erosion(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
   return extreme(x, 'min', window, options);
 }
 
@@ -187,7 +187,7 @@ export function dilation<T extends ElemOf<Real>, N extends Rank, S extends Dims<
   window: NoInfer<Neighbourhood<N>>,
   options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function dilation(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
+export function dilation(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
   return extreme(x, 'max', window, options, true);
 }
 
@@ -212,7 +212,7 @@ export function opening<T extends ElemOf<Real>, N extends Rank, S extends Dims<N
   window: NoInfer<Neighbourhood<N>>,
   options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function opening(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
+export function opening(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
   return openOrClose(x, 'min', window, options);
 }
 
@@ -237,6 +237,6 @@ export function closing<T extends ElemOf<Real>, N extends Rank, S extends Dims<N
   window: NoInfer<Neighbourhood<N>>,
   options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
-export function closing(x: Expr<Real>, window: unknown, options: RankOptions = {}): unknown {
+export function closing(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
   return openOrClose(x, 'max', window, options);
 }

@@ -128,7 +128,7 @@ function tinyFrom<A>({ element, shape, paths, forEach }: Contents, make: (scalar
  */
 export function arrayCodec(): Codec<NdArray>;
 export function arrayCodec<const D extends Demand>(demand: D): Codec<Demanded<NdArray, D>>;
-export function arrayCodec(given: Demand = {}): unknown {
+export function arrayCodec(given: Demand = {}): Codec<NdArray> {
   const demand = checkDemand(given);
   const { dtype, rank, shape } = demand;
   const name = `NdArray<${dtype ? showElement(dtype) : '?'}, ${shape ? showShape(shape) : (rank ?? '?')}>`;
@@ -149,7 +149,7 @@ export function arrayCodec(given: Demand = {}): unknown {
  * @category Codecs
  */
 export function vectorCodec<D extends DType, L extends number>(dtype: D, length?: L): Codec<TinyVector<D, L>>;
-export function vectorCodec(dtype: DType, length?: number): unknown {
+export function vectorCodec(dtype: DType, length?: number): Codec<TinyVector> {
   const demand = tinyDemand(dtype, [length]);
   return codecFor(`TinyVector<${dtype}, ${length ?? '?'}>`, 'vector', demand, isTinyVector, (contents) =>
     tinyFrom(contents, tinyVector),
@@ -172,7 +172,7 @@ export function matrixCodec<D extends DType, R extends number, C extends number>
   rows?: R,
   columns?: C,
 ): Codec<TinyMatrix<D, R, C>>;
-export function matrixCodec(dtype: DType, rows?: number, columns?: number): unknown {
+export function matrixCodec(dtype: DType, rows?: number, columns?: number): Codec<TinyMatrix> {
   const demand = tinyDemand(dtype, [rows, columns]);
   return codecFor(
     `TinyMatrix<${dtype}, ${rows ?? '?'}, ${columns ?? '?'}>`,

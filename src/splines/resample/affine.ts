@@ -92,7 +92,7 @@ export function affineTransform<T extends Elem, N extends Rank, O extends number
   matrix: NoInfer<AffineMatrix<N>>,
   options?: AffineOptions<NoInfer<T>, NoInfer<N>, O>,
 ): Expr<FloatOf<T>, N>;
-export function affineTransform(given: unknown, matrix: unknown, options?: unknown): unknown {
+export function affineTransform(given: unknown, matrix: unknown, options?: unknown): Expr {
   const x = checkArray(given);
   const { rank } = x;
   const settings = checkOptions(options, [...splineOptionNames, 'offset', 'shape']);

@@ -128,7 +128,7 @@ export function prefilter<T extends Elem, N extends Rank, S extends Dims<N>, O e
   x: Expr<T, N, S>,
   options?: SplineOptions<NoInfer<T>, O>,
 ): Expr<FloatOf<T>, N, S>;
-export function prefilter(given: unknown, options?: unknown): unknown {
+export function prefilter(given: unknown, options?: unknown): Expr {
   const x = checkArray(given);
   const scheme = schemeFor(x, checkOptions(options, splineOptionNames));
   return scheme.toResult(

@@ -10,6 +10,7 @@ import {
   type Extents,
   type FloatOf,
   type Image,
+  type NdArray,
   type Position,
   type Progress,
   type Rank,
@@ -73,7 +74,11 @@ export function resize<T extends Elem, N extends Rank, O extends number = 3>(
   shape: NoInfer<Position<N>>,
   options?: SplineOptions<NoInfer<T>, O>,
 ): Expr<FloatOf<T>, N>;
-export function resize(source: unknown, shape: unknown, options: Progress | object = {}): unknown {
+export function resize(
+  source: unknown,
+  shape: unknown,
+  options: Progress | object = {},
+): Expr | (Omit<Image, 'data'> & { data: NdArray }) {
   if (!isImage(source)) return resized(checkArray(source), shape, checkOptions(options, splineOptionNames));
   const image = makeImage(source.data, source);
   const result = resized(

@@ -153,7 +153,7 @@ export function sample<T extends Elem, N extends Rank, M extends Rank, R extends
   points: Ok<CheckRows<N, M, R>, Expr<Real, M, R>> | NoInfer<Vectors<N>>,
   options?: SampleOptions<NoInfer<T>, NoInfer<N>, O>,
 ): AtRows<FloatOf<T>, N, M, R>;
-export function sample(given: unknown, points: unknown, options?: unknown): unknown {
+export function sample(given: unknown, points: unknown, options?: unknown): Expr {
   const x = checkArray(given);
   const settings = checkOptions(options, [...splineOptionNames, 'derivative', 'prefilter']);
   const { derivative, prefilter = true } = settings;
@@ -207,7 +207,7 @@ export function interpolant<T extends Elem, N extends Rank, O extends number = 3
   x: Expr<T, N>,
   options?: SplineOptions<NoInfer<T>, O> & Progress,
 ): Interpolant<FloatOf<T>, N>;
-export function interpolant(given: unknown, options: Progress = {}): unknown {
+export function interpolant(given: unknown, options: Progress = {}): (...args: never) => Expr {
   const x = checkArray(given);
   const scheme = schemeFor(x, checkOptions(options, [...splineOptionNames, 'onProgress', 'signal']));
   const coefficients = coefficientsOf(x, scheme).eval({ onProgress: options.onProgress, signal: options.signal });

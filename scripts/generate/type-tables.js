@@ -1,8 +1,8 @@
-// Writes types/tables.d.ts from the run-time rules, so that the two cannot differ. Run it after `npx tsc`.
-import { writeFileSync } from 'node:fs';
-import { format, resolveConfig } from 'prettier';
-import { canStore, complexOf, dtypes, floatOf, promote, scalarOf, sumOf } from '../dist/core/dtype.js';
-import { limits } from '../dist/core/limits.js';
+// The lookup tables of the types, from the run-time rules, so that the two cannot differ.
+import { importSource } from './source.js';
+
+const { canStore, complexOf, dtypes, floatOf, promote, scalarOf, sumOf } = await importSource('src/core/dtype.ts');
+const { limits } = await importSource('src/core/limits.ts');
 
 const ranks = Array.from({ length: limits.rank + 1 }, (_, n) => n);
 const upTo = (n) => ranks.slice(0, n);
@@ -40,13 +40,10 @@ const exported = {
 const commentOn = (name) =>
   name in exported ? `/** What \`${exported[name]}\` looks up, by dtype. @category Lookup tables */\n` : '';
 
-const header = `// Written by scripts/type-tables.js.
-// These are tables and not conditional types, because a lookup with a generic key still has a usable constraint.
+const header = `// These are tables and not conditional types, because a lookup with a generic key still has a usable constraint.
 `;
-const path = new URL('../types/tables.d.ts', import.meta.url);
-const text =
+export const typeTables =
   header +
   Object.entries(tables)
     .map(([name, body]) => `\n${commentOn(name)}export interface ${name} ${body}\n`)
     .join('');
-writeFileSync(path, await format(text, { ...(await resolveConfig(path)), parser: 'typescript' }));
