@@ -49,6 +49,18 @@ export default tseslint.config(
     files: ['src/**/*.ts', 'playground/src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['src/**/*.ts', 'playground/src/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: '[accessibility="private"]:not([kind="constructor"])',
+          message: 'Write a private member as #name.',
+        },
+      ],
+    },
+  },
   { files: ['test-d/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
   layerRules,
   // Reached only through the conditional import `#platform`.

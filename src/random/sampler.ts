@@ -4,19 +4,22 @@ import { ArgumentError } from '../core/errors.js';
 const mostDraws = 10_000;
 
 export class Sampler {
+  readonly #source: () => number;
   /** The words drawn for the current sample. */
   draws = 0;
 
   /** @param spare - Normal samples come in pairs: this is the second. */
   constructor(
-    private readonly source: () => number,
+    source: () => number,
     public spare: number | null,
-  ) {}
+  ) {
+    this.#source = source;
+  }
 
   word(): number {
     if (++this.draws > mostDraws)
       throw new ArgumentError('found no sample: the range holds no value, or the generator is not random');
-    return this.source();
+    return this.#source();
   }
 
   /** From 0 up to, but not including, 1, with 53 bits. */

@@ -30,7 +30,7 @@ export class Camera {
   readonly height: number;
   /** Puts the middle of the scene on the line of sight, its own size away from the eye. */
   readonly modelview: Rows;
-  private readonly distance: number;
+  readonly #distance: number;
 
   /** Frames the points, so that they just fit into a width and a height in pixels. */
   constructor(rotation: Rows, points: Vectors, [across, down]: Point) {
@@ -45,15 +45,15 @@ export class Camera {
     const sides = high.map((end, axis) => end - low[axis]);
     this.scale = 1 / (Math.max(sides[0] / across, sides[1] / down) || 1);
     [this.width, this.height] = sides.map((side) => Math.max(1, Math.round(side * this.scale)));
-    this.distance = Math.hypot(...sides);
-    const shift = sides.map((side, axis) => -low[axis] - side / 2 - (axis === 2 ? this.distance : 0));
+    this.#distance = Math.hypot(...sides);
+    const shift = sides.map((side, axis) => -low[axis] - side / 2 - (axis === 2 ? this.#distance : 0));
     this.modelview = rotation.map((row, axis) => (axis < 3 ? row.with(3, shift[axis]) : row));
   }
 
   /** To pixels: across and down, with the middle of the scene at `middle`, and towards the viewer. */
   project(points: Vectors, middle: Point): Expr<TinyVector<'f32', 3>> {
     const eye = transformPoints(this.modelview, points);
-    const [x, y, z] = [eye.component(0), eye.component(1).neg(), eye.component(2).add(this.distance)];
+    const [x, y, z] = [eye.component(0), eye.component(1).neg(), eye.component(2).add(this.#distance)];
     return zip([x.mul(this.scale).add(middle[0]), y.mul(this.scale).add(middle[1]), z.mul(this.scale)]);
   }
 

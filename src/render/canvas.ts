@@ -34,7 +34,7 @@ export class Canvas {
   }
 
   /** Notes, by pixel, how much of it lies within `radius` of the segment. */
-  private cover(coverage: Map<number, number>, [ax, ay]: Point, [bx, by]: Point, radius: number): void {
+  #cover(coverage: Map<number, number>, [ax, ay]: Point, [bx, by]: Point, radius: number): void {
     const [dx, dy, reach] = [bx - ax, by - ay, radius + 0.5];
     const span = (a: number, b: number, end: number): number[] => [
       Math.max(0, Math.floor(Math.min(a, b) - reach)),
@@ -53,7 +53,7 @@ export class Canvas {
     }
   }
 
-  private blend(coverage: Iterable<readonly [number, number]>, opacity: number): void {
+  #blend(coverage: Iterable<readonly [number, number]>, opacity: number): void {
     const levels = this.pixels.toTypedArray();
     for (const [pixel, share] of coverage) {
       for (let k = 0; k < 3; k++) levels[3 * pixel + k] += (this.ink[k] - levels[3 * pixel + k]) * share * opacity;
@@ -63,8 +63,8 @@ export class Canvas {
   /** Antialiased lines with round ends. */
   stroke(paths: readonly Path[], thickness: number, opacity = 1): void {
     const coverage = new Map<number, number>();
-    for (const path of paths) path.slice(1).forEach((point, i) => this.cover(coverage, path[i], point, thickness / 2));
-    this.blend(coverage, opacity);
+    for (const path of paths) path.slice(1).forEach((point, i) => this.#cover(coverage, path[i], point, thickness / 2));
+    this.#blend(coverage, opacity);
   }
 
   /** A rectangle whose width need not be whole; the rest must be. */
@@ -73,7 +73,7 @@ export class Canvas {
     for (let row = top; row < top + height; row++) {
       for (let i = 0; i < width; i++) coverage.set(row * this.width + left + i, Math.min(width - i, 1));
     }
-    this.blend(coverage, 1);
+    this.#blend(coverage, 1);
   }
 
   /** `anchor` is the share of the text's width that lies left of the point, which is on its baseline. */

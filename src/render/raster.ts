@@ -27,40 +27,47 @@ const drawn = 1 << 24;
 
 /** Some rows of the picture, at `samples` samples per pixel each way, with a depth buffer. */
 class Band {
+  readonly #scene: Projected;
+  readonly #samples: number;
+  readonly #rows: number;
+  readonly #columns: number;
   readonly heights: Float32Array;
   readonly packed: Int32Array;
   /** Where each column lies in its row: sorted by place within the pixel, so that averaging reads whole runs. */
-  private readonly slots: Int32Array;
-  private top = 0;
+  readonly #slots: Int32Array;
+  #top = 0;
 
-  constructor(
-    private readonly scene: Projected,
-    private readonly samples: number,
-    private readonly rows: number,
-    private readonly columns: number,
-  ) {
+  constructor(scene: Projected, samples: number, rows: number, columns: number) {
+    this.#scene = scene;
+    this.#samples = samples;
+    this.#rows = rows;
+    this.#columns = columns;
     this.heights = new Float32Array(rows * columns);
     this.packed = new Int32Array(rows * columns);
-    this.slots = new Int32Array(columns).map((_, x) => ((x % samples) * columns) / samples + Math.floor(x / samples));
+    this.#slots = new Int32Array(columns).map((_, x) => ((x % samples) * columns) / samples + Math.floor(x / samples));
   }
 
   draw(top: number): void {
-    this.top = top;
+    this.#top = top;
     this.heights.fill(0);
     this.packed.fill(0);
-    const { corners } = this.scene;
-    for (let t = 0; t < corners.length; t += 3) this.triangle(corners[t], corners[t + 1], corners[t + 2]);
+    const { corners } = this.#scene;
+    for (let t = 0; t < corners.length; t += 3) this.#triangle(corners[t], corners[t + 1], corners[t + 2]);
   }
 
-  private triangle(a: number, b: number, c: number): void {
-    const { samples, columns, top, heights, packed, slots } = this;
-    const { points, colors } = this.scene;
+  #triangle(a: number, b: number, c: number): void {
+    const { heights, packed } = this;
+    const samples = this.#samples;
+    const columns = this.#columns;
+    const top = this.#top;
+    const slots = this.#slots;
+    const { points, colors } = this.#scene;
     // Samples lie at whole coordinates.
     const ay = points[3 * a + 1] * samples - 0.5;
     const by = points[3 * b + 1] * samples - 0.5;
     const cy = points[3 * c + 1] * samples - 0.5;
     const firstRow = Math.max(top, Math.ceil(Math.min(ay, by, cy)));
-    const lastRow = Math.min(top + this.rows - 1, Math.floor(Math.max(ay, by, cy)));
+    const lastRow = Math.min(top + this.#rows - 1, Math.floor(Math.max(ay, by, cy)));
     if (firstRow > lastRow) return;
     const ax = points[3 * a] * samples - 0.5;
     const bx = points[3 * b] * samples - 0.5;

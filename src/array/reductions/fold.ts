@@ -59,8 +59,8 @@ export class Reduction {
   readonly options: Readonly<Record<string, unknown>>;
   /** The shape with the reduced axes at length 1, which the nodes of `run` have. */
   readonly kept: Shape;
-  private readonly shape: Shape;
-  private readonly keepsAxes: boolean;
+  readonly #shape: Shape;
+  readonly #keepsAxes: boolean;
 
   /** `over` is an axis, `{ axes, keepDims }`, or undefined for all axes. */
   constructor(x: Lazy, over: unknown, extraOptions: readonly string[] = []) {
@@ -75,8 +75,8 @@ export class Reduction {
     this.x = listed.length === 0 ? dense(x) : x;
     this.axes = this.x.mask ? range(x.domain.length) : listed;
     this.kept = this.x.domain.map((extent, axis) => (this.axes.includes(axis) ? 1 : extent));
-    this.keepsAxes = keep && !this.x.mask;
-    this.shape = this.keepsAxes ? this.kept : keep ? [1] : this.kept.filter((_, axis) => !this.axes.includes(axis));
+    this.#keepsAxes = keep && !this.x.mask;
+    this.#shape = this.#keepsAxes ? this.kept : keep ? [1] : this.kept.filter((_, axis) => !this.axes.includes(axis));
   }
 
   /** How many elements go into each result, mask aside. */
@@ -109,11 +109,13 @@ export class Reduction {
 
   result(element: Element, nodes: readonly Node[]): Lazy {
     let next = 0;
-    const maps = this.kept.map((_, axis) => (this.keepsAxes || !this.axes.includes(axis) ? along(next++) : fixedAt(0)));
+    const maps = this.kept.map((_, axis) =>
+      this.#keepsAxes || !this.axes.includes(axis) ? along(next++) : fixedAt(0),
+    );
     return new Lazy(
       element,
-      this.shape,
-      nodes.map((node) => remap(broadcast(cast(node, element.scalar), this.kept), this.shape, maps)),
+      this.#shape,
+      nodes.map((node) => remap(broadcast(cast(node, element.scalar), this.kept), this.#shape, maps)),
     );
   }
 }

@@ -9,7 +9,7 @@ import { elements } from '../../io/elements.js';
 import { checkLimit } from '../../io/limits.js';
 import { limits } from '../limits.js';
 import { tidy } from '../run/garbage.js';
-import type { Site } from '../run/site.js';
+import type { JobAccess } from '../run/access.js';
 import { openSource, type Source, type SourceReader } from '../store/source.js';
 import { Localiser, type Localised, type Read } from './localise.js';
 import { replaced, withArgs, type NodeOf } from './nodes.js';
@@ -38,17 +38,20 @@ export const isReduce = (node: Node): node is NodeOf<'reduce'> => node.kind === 
 
 /** One box, ready to be measured or run. */
 export class BoxPlan {
+  readonly #work: Work;
+  readonly #reductions: readonly NodeOf<'reduce'>[];
+  readonly #box: Box;
+  readonly #localised: Localised;
   readonly reads: readonly Read[];
   /** Of each result. */
   readonly shape: readonly number[];
   readonly resultBytes: readonly number[];
 
-  constructor(
-    private readonly work: Work,
-    private readonly reductions: readonly NodeOf<'reduce'>[],
-    private readonly box: Box,
-    private readonly localised: Localised,
-  ) {
+  constructor(work: Work, reductions: readonly NodeOf<'reduce'>[], box: Box, localised: Localised) {
+    this.#work = work;
+    this.#reductions = reductions;
+    this.#box = box;
+    this.#localised = localised;
     this.reads = localised.reads;
     this.shape = box.shape.map((extent, axis) => (reductions[0]?.info.axes.includes(axis) ? 1 : extent));
     const each = work.roots.map(({ type }) => sizeOf(this.shape) * scalarInfo[type].bytes);
@@ -62,13 +65,15 @@ export class BoxPlan {
   /** All that is known without asking the engine. */
   get leastBytes(): number {
     const unpacking = this.reads.reduce((most, read) => Math.max(most, unpackingBytes(read)), 0);
-    return this.bufferBytes + this.localised.extraBytes + unpacking;
+    return this.bufferBytes + this.#localised.extraBytes + unpacking;
   }
 
   /** Without memory for their values. */
   outputs(): Output[] {
-    const { work, reductions, shape } = this;
-    const built = this.localised.build().map((node) => broadcast(node, this.box.shape));
+    const { shape } = this;
+    const work = this.#work;
+    const reductions = this.#reductions;
+    const built = this.#localised.build().map((node) => broadcast(node, this.#box.shape));
     if (!work.folds) return [absentOutput(built, shape)];
     const partial = new Map<Node, Node>(
       reductions.map((node) => [node, withArgs(node, built.splice(0, node.args.length), shape)]),
@@ -86,42 +91,43 @@ export class BoxPlan {
 }
 
 export class BoxPlanner {
+  readonly #work: Work;
   readonly localiser: Localiser;
-  private readonly reductions: readonly NodeOf<'reduce'>[];
+  readonly #reductions: readonly NodeOf<'reduce'>[];
 
-  constructor(private readonly work: Work) {
+  constructor(work: Work) {
+    this.#work = work;
     const { roots, folds, tolerance } = work;
-    this.reductions = folds ? [...new Set(roots.flatMap(({ args }) => args))].filter(isReduce) : [];
-    this.localiser = new Localiser(folds ? this.reductions.flatMap(({ args }) => args) : roots, tolerance);
+    this.#reductions = folds ? [...new Set(roots.flatMap(({ args }) => args))].filter(isReduce) : [];
+    this.localiser = new Localiser(folds ? this.#reductions.flatMap(({ args }) => args) : roots, tolerance);
   }
 
   plan(box: Box): BoxPlan {
-    return new BoxPlan(this.work, this.reductions, box, this.localiser.localise(box));
+    return new BoxPlan(this.#work, this.#reductions, box, this.localiser.localise(box));
   }
 }
 
 export class Evaluator {
-  private readonly planner: BoxPlanner;
-  private readonly readers = new Map<string, SourceReader>();
-  private buffer = new ArrayBuffer(0);
+  readonly #access: JobAccess;
+  readonly #planner: BoxPlanner;
+  readonly #readers = new Map<string, SourceReader>();
+  #buffer = new ArrayBuffer(0);
 
-  constructor(
-    work: Work,
-    private readonly site: Site,
-  ) {
-    this.planner = new BoxPlanner(work);
+  constructor(work: Work, access: JobAccess) {
+    this.#access = access;
+    this.#planner = new BoxPlanner(work);
   }
 
-  private async readerOf(source: Source): Promise<SourceReader> {
+  async #readerOf(source: Source): Promise<SourceReader> {
     const key = JSON.stringify(source);
-    const reader = this.readers.get(key) ?? (await openSource(source, this.site));
-    this.readers.set(key, reader);
+    const reader = this.#readers.get(key) ?? (await openSource(source, this.#access));
+    this.#readers.set(key, reader);
     return reader;
   }
 
-  private dropBuffer(): void {
-    const { byteLength } = this.buffer;
-    this.buffer = new ArrayBuffer(0);
+  #dropBuffer(): void {
+    const { byteLength } = this.#buffer;
+    this.#buffer = new ArrayBuffer(0);
     tidy(byteLength);
   }
 
@@ -130,28 +136,28 @@ export class Evaluator {
    * fold. They hold until the next call. `moreBytes` is what the caller needs on top.
    */
   async compute(box: Box, moreBytes = 0): Promise<Uint8Array[]> {
-    const plan = this.planner.plan(box);
-    this.site.checkMemory(plan.leastBytes + moreBytes);
+    const plan = this.#planner.plan(box);
+    this.#access.checkMemory(plan.leastBytes + moreBytes);
     checkLimit('the size of a block in bytes', plan.leastBytes, limits.arrayBytes);
-    if (this.site.blockBytes < Infinity) this.site.checkMemory(plan.bytes() + moreBytes);
-    if (this.buffer.byteLength < plan.bufferBytes) {
-      this.dropBuffer();
+    if (this.#access.blockBytes < Infinity) this.#access.checkMemory(plan.bytes() + moreBytes);
+    if (this.#buffer.byteLength < plan.bufferBytes) {
+      this.#dropBuffer();
       // Later blocks have halos on more sides. Pages that are never touched take no memory.
-      this.buffer = new ArrayBuffer(Math.ceil(1.5 * plan.bufferBytes));
+      this.#buffer = new ArrayBuffer(Math.ceil(1.5 * plan.bufferBytes));
     }
     let used = 0;
     const take = (bytes: number): Uint8Array =>
-      new Uint8Array(this.buffer, (used += aligned(bytes)) - aligned(bytes), bytes);
+      new Uint8Array(this.#buffer, (used += aligned(bytes)) - aligned(bytes), bytes);
     const results = plan.resultBytes.map(take);
     for (const read of plan.reads) {
       const bytes = take(read.bytes);
-      await (await this.readerOf(read.source)).read(read.box, bytes);
+      await (await this.#readerOf(read.source)).read(read.box, bytes);
       const { Values } = elements[read.source.dtype];
-      read.cells = new Values(this.buffer, bytes.byteOffset, bytes.length / Values.BYTES_PER_ELEMENT);
+      read.cells = new Values(this.#buffer, bytes.byteOffset, bytes.length / Values.BYTES_PER_ELEMENT);
     }
     const outputs = plan.outputs().map((output, i): Output => {
       const { Cells, bytes } = scalarInfo[output.nodes[0].type];
-      const data = new Cells(this.buffer, results[i].byteOffset, results[i].length / bytes);
+      const data = new Cells(this.#buffer, results[i].byteOffset, results[i].length / bytes);
       return { ...output, view: { ...output.view, data } };
     });
     evaluateFresh(outputs);
@@ -159,8 +165,8 @@ export class Evaluator {
   }
 
   close(): void {
-    for (const reader of this.readers.values()) reader.close();
-    this.readers.clear();
-    this.dropBuffer();
+    for (const reader of this.#readers.values()) reader.close();
+    this.#readers.clear();
+    this.#dropBuffer();
   }
 }

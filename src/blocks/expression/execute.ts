@@ -36,7 +36,7 @@ export function prepareExpression({ parts }: Lazy): Prepared {
 
 export async function writeSpills(run: Run, spills: readonly Spill[]): Promise<void> {
   for (const spill of spills) {
-    const writer = new TargetWriter(spill.target, run.site);
+    const writer = new TargetWriter(spill.target, run.access);
     await run.inOutput(async () => {
       for (const [box, bytes] of chunksOf(spill)) await writer.write(box, bytes);
       writer.seal();
@@ -53,7 +53,7 @@ export function sharesOf(passes: readonly Pass[]): number[] {
 
 export async function runPass(run: Run, pass: Pass, number: number, share: number, labels?: Labels): Promise<void> {
   const { grid, roots, folds, tolerance, targets } = pass;
-  const writers = targets.map((target) => new TargetWriter(target, run.site, labels));
+  const writers = targets.map((target) => new TargetWriter(target, run.access, labels));
   const spec = {
     graph: encodeGraph(roots),
     tolerance,
@@ -81,7 +81,7 @@ export async function fill(run: Run, pass: Pass, result: Stored, share: number, 
   const { grid } = pass;
   const { element, view } = result;
   const { Cells, bytes: width } = scalarInfo[element.scalar];
-  const evaluator = new Evaluator(pass, run.site);
+  const evaluator = new Evaluator(pass, run.access);
   try {
     for (let block = 0; block < grid.size; block++) {
       await setImmediate();

@@ -8,9 +8,9 @@ import { decode, numberWhere } from '../../io/decode.js';
 import { FormatError } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
 import { limits } from '../limits.js';
-import type { JobKind } from '../run/job.js';
+import type { JobKind } from '../run/work.js';
 import { CellCodec, Grid, listUpTo, ShapeCodec } from '../store/grid.js';
-import { type Target, TargetCodec, TargetWriter, writingBytes } from '../store/target.js';
+import { TargetCodec, TargetWriter, writingBytes, type Target } from '../store/target.js';
 import { Evaluator } from './evaluator.js';
 import { decodeGraph, toBase64 } from './format.js';
 import { mapSpans } from './spans.js';
@@ -60,20 +60,20 @@ function fitsTogether({ shape, folds, targets }: PassSpec, roots: readonly Node[
   return roots.every(isState) && (targets.length === 0 || stored);
 }
 
-export const openPass: JobKind = async (value, site) => {
+export const openPass: JobKind = async (value, access) => {
   const spec = decode(PassCodec, value, 'job');
   const { folds, tolerance, targets } = spec;
   const roots = decodeGraph(spec.graph);
   const grid = new Grid(spec.shape, spec.block);
   if (!fitsTogether(spec, roots, grid))
     throw new FormatError('bad job: its graph, blocks and targets do not fit together');
-  const writers = targets.map((target) => new TargetWriter(target, site));
+  const writers = targets.map((target) => new TargetWriter(target, access));
   const writing = targets.reduce((bytes, target) => bytes + writingBytes(target), 0);
-  const evaluator = new Evaluator({ roots, folds, tolerance }, site);
+  const evaluator = new Evaluator({ roots, folds, tolerance }, access);
   return {
     async run(block) {
       // A job of a run that is over should cost nothing.
-      if (writers.length > 0) site.workFolder();
+      if (writers.length > 0) access.workFolder();
       const results = await evaluator.compute(grid.boxOf(block), writing);
       if (writers.length === 0) {
         checkLimit(

@@ -72,30 +72,29 @@ function builtOf(piece: Piece): Framed {
 const plainKinds = ['input', 'parameter', 'constant', 'index', 'map', 'cast', 'remap'];
 
 export class Localiser {
+  readonly #roots: readonly Node[];
   readonly nodes: readonly Node[];
-  private readonly reaches = new Map<Node, number>();
+  readonly #reaches = new Map<Node, number>();
   /** Nodes that need stored data or more than a glance. */
-  private readonly costly: Set<Node>;
-  private readonly toleranceOfAScan: number;
+  readonly #costly: Set<Node>;
+  readonly #toleranceOfAScan: number;
 
-  constructor(
-    private readonly roots: readonly Node[],
-    tolerance: number,
-  ) {
+  constructor(roots: readonly Node[], tolerance: number) {
+    this.#roots = roots;
     this.nodes = nodesUnder(roots);
-    this.costly = above(this.nodes, ({ kind }) => !plainKinds.includes(kind));
+    this.#costly = above(this.nodes, ({ kind }) => !plainKinds.includes(kind));
     // The errors of scans that follow each other add up.
-    this.toleranceOfAScan = tolerance / this.nodes.filter(({ kind }) => kind === 'scan').length;
+    this.#toleranceOfAScan = tolerance / this.nodes.filter(({ kind }) => kind === 'scan').length;
   }
 
-  private reach(scan: NodeOf<'scan'>): number {
-    const steps = this.reaches.get(scan) ?? reachOf(scan, this.toleranceOfAScan);
-    this.reaches.set(scan, steps);
+  #reach(scan: NodeOf<'scan'>): number {
+    const steps = this.#reaches.get(scan) ?? reachOf(scan, this.#toleranceOfAScan);
+    this.#reaches.set(scan, steps);
     return steps;
   }
 
-  private valuesOf(node: Node, box: Box): Span | undefined {
-    if (this.costly.has(node)) return undefined;
+  #valuesOf(node: Node, box: Box): Span | undefined {
+    if (this.#costly.has(node)) return undefined;
     while (node.kind === 'remap') [node, box] = [node.args[0], underView(node, box)];
     if (sizeOf(box.shape) > mostIndicesToLookAt) return undefined;
     const part = cropped({ node, frame: wholeBox(node.shape) }, box);
@@ -130,11 +129,11 @@ export class Localiser {
         const strides = rowMajorStrides(shape, parts);
         return () => input(node.type, { data: (read.cells ??= new Cells(0)), offset: part, shape, strides });
       },
-      reach: (scan) => this.reach(scan),
-      valuesOf: (node, within) => this.valuesOf(node, within),
+      reach: (scan) => this.#reach(scan),
+      valuesOf: (node, within) => this.#valuesOf(node, within),
       reserve: (bytes) => void (extraBytes += bytes),
     };
-    const results = this.roots.map((root) => context.need(root, root.shape.length === 0 ? wholeBox([]) : box));
+    const results = this.#roots.map((root) => context.need(root, root.shape.length === 0 ? wholeBox([]) : box));
     for (const node of this.nodes.toReversed()) {
       for (const piece of merged(requests.get(node) ?? [])) {
         checkLimit('the number of elements that go into a block', sizeOf(piece.box.shape), largestPiece);

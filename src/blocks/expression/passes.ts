@@ -101,31 +101,33 @@ function mergeInto(
 }
 
 class Planner {
+  readonly #wishes: Wishes;
+  readonly #budget: Budget;
   readonly passes: Pass[] = [];
   /** Their folds, which copies of a node keep. */
-  private readonly merges = new Set<object>();
+  readonly #merges = new Set<object>();
 
-  constructor(
-    private readonly wishes: Wishes,
-    private readonly budget: Budget,
-  ) {}
+  constructor(wishes: Wishes, budget: Budget) {
+    this.#wishes = wishes;
+    this.#budget = budget;
+  }
 
-  private blockFor(shaping: Shaping, wanted: Wishes['block']): Shape {
+  #blockFor(shaping: Shaping, wanted: Wishes['block']): Shape {
     const { shape, unit } = shaping;
-    const earlier = this.wishes.earlierBlocks?.[this.passes.length];
+    const earlier = this.#wishes.earlierBlocks?.[this.passes.length];
     if (shape.includes(0)) return unit;
-    if (earlier) return checkBlock(shaping, earlier, this.budget, "the unfinished run's block");
+    if (earlier) return checkBlock(shaping, earlier, this.#budget, "the unfinished run's block");
     const extents = typeof wanted === 'number' ? shape.map(() => wanted) : wanted;
-    if (extents?.length !== shape.length) return chooseBlock(shaping, this.budget);
+    if (extents?.length !== shape.length) return chooseBlock(shaping, this.#budget);
     const block = extents.map((extent, axis) => Math.min(extent, shape[axis]));
-    return checkBlock(shaping, block, this.budget, 'a block of');
+    return checkBlock(shaping, block, this.#budget, 'a block of');
   }
 
   /** Adds the pass, and gives what stands for each state afterwards. */
-  private fold(group: readonly Reduce[]): Node[] {
+  #fold(group: readonly Reduce[]): Node[] {
     const [{ args, info, shape: kept }] = group;
     const { shape } = args[0];
-    const work = { roots: group.flatMap((node) => statesOf(node)), folds: true, tolerance: this.wishes.tolerance };
+    const work = { roots: group.flatMap((node) => statesOf(node)), folds: true, tolerance: this.#wishes.tolerance };
     const targetsFor = (block: Shape): Target[] => {
       const partial = partialShape(new Grid(shape, block), info.axes);
       const stateBytes = work.roots.reduce((bytes, { type }) => bytes + scalarInfo[type].bytes, 0);
@@ -143,12 +145,12 @@ class Planner {
         };
       });
     };
-    const isMerge = this.merges.has(info.fold);
+    const isMerge = this.#merges.has(info.fold);
     // A merge must shorten its axes, or there would be no end of them.
     const unit = shape.map((_, axis) => (isMerge && info.axes.includes(axis) ? 2 : 1));
     const writing = (block: Shape): number => targetsFor(block).reduce((sum, target) => sum + writingBytes(target), 0);
     const shaping = { planner: new BoxPlanner(work), shape, unit, writingBytes: writing };
-    const grid = new Grid(shape, this.blockFor(shaping, isMerge ? undefined : this.wishes.block));
+    const grid = new Grid(shape, this.#blockFor(shaping, isMerge ? undefined : this.#wishes.block));
     const targets = targetsFor(grid.block);
     if (targets.length === 0) {
       const held = work.roots.map((state) => freshOutput([state]).view);
@@ -160,7 +162,7 @@ class Planner {
     if (sameShape(targets[0].shape, kept)) return partials;
     return group.flatMap((node) => {
       const rest = merging(node, partials.splice(0, node.info.fold.identity.length));
-      if (rest.kind === 'reduce') this.merges.add(rest.info.fold);
+      if (rest.kind === 'reduce') this.#merges.add(rest.info.fold);
       return statesOf(rest);
     });
   }
@@ -168,15 +170,15 @@ class Planner {
   /** Gives the graph that is left once every long reduction has had its pass. */
   reductions(roots: readonly Node[]): readonly Node[] {
     const needsPass = (node: Node): node is Reduce =>
-      isLongReduction(node) || (node.kind === 'reduce' && this.merges.has(node.info.fold));
+      isLongReduction(node) || (node.kind === 'reduce' && this.#merges.has(node.info.fold));
     for (;;) {
       const nodes = nodesUnder(roots);
       const waiting = above(nodes, needsPass);
       const ready = nodes.filter(needsPass).filter(({ args }) => !args.some((arg) => waiting.has(arg)));
       if (ready.length === 0) return roots;
-      const keyOf = ({ args, info }: Reduce): string => `${args[0].shape} ${info.axes} ${this.merges.has(info.fold)}`;
+      const keyOf = ({ args, info }: Reduce): string => `${args[0].shape} ${info.axes} ${this.#merges.has(info.fold)}`;
       const group = ready.filter((node) => keyOf(node) === keyOf(ready[0]));
-      const states = this.fold(group);
+      const states = this.#fold(group);
       const results = new Map<Node, Node[]>(
         group.map((node) => [node, states.splice(0, node.info.fold.identity.length)]),
       );
@@ -186,7 +188,7 @@ class Planner {
   }
 
   result(roots: readonly Node[], shape: Shape): void {
-    const { tolerance, destination } = this.wishes;
+    const { tolerance, destination } = this.#wishes;
     const work = { roots, folds: false, tolerance };
     const targetsFor = (block: Shape): Target[] => {
       if (!destination) return [];
@@ -196,7 +198,7 @@ class Planner {
     const unit = destination?.chunks ?? shape.map(() => 1);
     const writing = (block: Shape): number => targetsFor(block).reduce((sum, target) => sum + writingBytes(target), 0);
     const shaping = { planner: new BoxPlanner(work), shape, unit, writingBytes: writing };
-    const grid = new Grid(shape, this.blockFor(shaping, this.wishes.block));
+    const grid = new Grid(shape, this.#blockFor(shaping, this.#wishes.block));
     const targets = targetsFor(grid.block);
     if (targets.some(({ chunks }) => new Grid(grid.block, chunks).size > limits.chunksPerBlock))
       throw new LimitError(`a block would hold over ${limits.chunksPerBlock} chunks: make them larger, or it smaller`);

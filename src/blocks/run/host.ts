@@ -3,10 +3,11 @@ import { NdError } from '../../array/index.js';
 import { FileError, FormatError, messageOf, quote, systemCode, UnsupportedError } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
 import { limits } from '../limits.js';
+import { JobAccess, type WorkerLimits } from './access.js';
 import { tidy } from './garbage.js';
-import { type BlockWork, decodeJob, type Job, type Json, type Template } from './job.js';
+import { decodeJob, type Job, type Json, type Template } from './job.js';
 import { kinds } from './kinds.js';
-import { type Confines, Site } from './site.js';
+import type { BlockWork } from './work.js';
 
 function parseSpec(text: string): unknown {
   checkLimit('the length of a job', text.length, limits.jobLength);
@@ -21,24 +22,27 @@ const samePhase = (a: Template, b: Template): boolean =>
   a.run === b.run && a.work === b.work && a.base === b.base && a.kind === b.kind && a.spec === b.spec;
 
 export class Host {
-  private current: { readonly job: Job; readonly work: BlockWork } | undefined;
+  readonly #workerLimits: WorkerLimits;
+  #current: { readonly job: Job; readonly work: BlockWork } | undefined;
 
-  constructor(private readonly confines: Confines) {}
+  constructor(workerLimits: WorkerLimits) {
+    this.#workerLimits = workerLimits;
+  }
 
-  private async workFor(job: Job): Promise<BlockWork> {
-    if (this.current && samePhase(this.current.job, job)) return this.current.work;
+  async #workFor(job: Job): Promise<BlockWork> {
+    if (this.#current && samePhase(this.#current.job, job)) return this.#current.work;
     this.close();
     if (!Object.hasOwn(kinds, job.kind)) throw new UnsupportedError(`jobs of the kind ${quote(job.kind)} are unknown`);
     const open = await kinds[job.kind]();
-    this.current = { job, work: await open(parseSpec(job.spec), new Site(job, this.confines)) };
-    return this.current.work;
+    this.#current = { job, work: await open(parseSpec(job.spec), new JobAccess(job, this.#workerLimits)) };
+    return this.#current.work;
   }
 
   /** One at a time. */
   async run(value: unknown): Promise<Json> {
     const job = decodeJob(value);
     try {
-      const work = await this.workFor(job);
+      const work = await this.#workFor(job);
       tidy();
       return await work.run(job.block);
     } catch (error) {
@@ -49,7 +53,7 @@ export class Host {
   }
 
   close(): void {
-    this.current?.work.close();
-    this.current = undefined;
+    this.#current?.work.close();
+    this.#current = undefined;
   }
 }

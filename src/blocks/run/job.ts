@@ -2,7 +2,6 @@
 import * as t from 'io-ts';
 import { Count, decode, nullable } from '../../io/decode.js';
 import { UnsupportedError } from '../../io/errors.js';
-import type { Site } from './site.js';
 
 export const jobVersion = 1;
 
@@ -34,13 +33,3 @@ export function decodeJob(value: unknown): Job {
   if (version === jobVersion) return decode(JobCodec, value, 'job');
   throw new UnsupportedError(`a job of version ${version} needs another ndfuse: this one runs version ${jobVersion}`);
 }
-
-/** The work of one phase in one thread, which runs its blocks one at a time. */
-export interface BlockWork {
-  /** It may run twice, also at the same time elsewhere, and must then write and give the same. */
-  run(block: number): Promise<Json>;
-  close(): void;
-}
-
-/** Decodes a spec, refuses one that needs more than `site.blockBytes`, and opens what its blocks read. */
-export type JobKind = (spec: unknown, site: Site) => Promise<BlockWork>;

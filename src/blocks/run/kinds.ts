@@ -1,4 +1,4 @@
-import type { JobKind } from './job.js';
+import type { JobKind } from './work.js';
 
 /** All that a job can name. Each is loaded when it is first needed. */
 export const kinds: Readonly<Record<string, () => Promise<JobKind>>> = {

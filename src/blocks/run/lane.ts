@@ -5,7 +5,7 @@ import { WorkerError } from '../../array/index.js';
 import { errorFrom } from '../errors.js';
 import { Host } from './host.js';
 import type { Json } from './job.js';
-import type { Confines } from './site.js';
+import type { WorkerLimits } from './access.js';
 
 export interface Lane {
   run(job: unknown): Promise<Json>;
@@ -14,8 +14,8 @@ export interface Lane {
 
 export type Reply = 'ready' | { readonly result: Json } | { readonly failure: string };
 
-export function ownLane(confines: Confines): Lane {
-  const host = new Host(confines);
+export function ownLane(workerLimits: WorkerLimits): Lane {
+  const host = new Host(workerLimits);
   return {
     async run(job) {
       // Lets timers, signals and messages through between blocks.
@@ -28,52 +28,55 @@ export function ownLane(confines: Confines): Lane {
 
 /** A thread that dies fails its job, and the next job starts another. */
 class ThreadLane implements Lane {
-  private worker: Worker | undefined;
-  private waiting: { resolve(reply: Reply): void; reject(error: Error): void } | undefined;
+  readonly #workerLimits: WorkerLimits;
+  #worker: Worker | undefined;
+  #waiting: { resolve(reply: Reply): void; reject(error: Error): void } | undefined;
 
-  constructor(private readonly confines: Confines) {}
+  constructor(workerLimits: WorkerLimits) {
+    this.#workerLimits = workerLimits;
+  }
 
-  private nextReply(): Promise<Reply> {
-    return new Promise((resolve, reject) => (this.waiting = { resolve, reject }));
+  #nextReply(): Promise<Reply> {
+    return new Promise((resolve, reject) => (this.#waiting = { resolve, reject }));
   }
 
   async start(): Promise<Worker> {
     const worker = new Worker(new URL('./thread.js', import.meta.url), {
       // Flags such as --eval or --inspect are meant for the main thread alone.
       execArgv: [],
-      workerData: this.confines,
+      workerData: this.#workerLimits,
       // A small nursery frees the buffers of chunks soon after their use.
       resourceLimits: { maxYoungGenerationSizeMb: 6 },
     });
     const die = (reason: string): void => {
-      if (this.worker !== worker) return;
-      this.worker = undefined;
-      this.waiting?.reject(new WorkerError(`a worker thread died: ${reason}`));
+      if (this.#worker !== worker) return;
+      this.#worker = undefined;
+      this.#waiting?.reject(new WorkerError(`a worker thread died: ${reason}`));
     };
-    worker.on('message', (reply: Reply) => this.waiting?.resolve(reply));
+    worker.on('message', (reply: Reply) => this.#waiting?.resolve(reply));
     worker.on('error', (error) => die(String(error)));
     worker.on('exit', (code) => die(`it exited with code ${code}`));
-    this.worker = worker;
-    await this.nextReply();
+    this.#worker = worker;
+    await this.#nextReply();
     return worker;
   }
 
   async run(job: unknown): Promise<Json> {
-    (this.worker ?? (await this.start())).postMessage(job);
-    const reply = await this.nextReply();
+    (this.#worker ?? (await this.start())).postMessage(job);
+    const reply = await this.#nextReply();
     if (reply !== 'ready' && 'result' in reply) return reply.result;
     throw errorFrom(reply === 'ready' ? 'the thread started twice' : reply.failure);
   }
 
   async close(): Promise<void> {
-    await this.worker?.terminate();
+    await this.#worker?.terminate();
   }
 }
 
 /** As many threads as start. Where none does, as in a bundle without their script, the calling thread stands in. */
-export async function threadLanes(count: number, confines: Confines): Promise<Lane[]> {
-  const lanes = Array.from({ length: count }, () => new ThreadLane(confines));
+export async function threadLanes(count: number, workerLimits: WorkerLimits): Promise<Lane[]> {
+  const lanes = Array.from({ length: count }, () => new ThreadLane(workerLimits));
   const outcomes = await Promise.allSettled(lanes.map((lane) => lane.start()));
   const started = lanes.filter((_, i) => outcomes[i].status === 'fulfilled');
-  return started.length > 0 ? started : [ownLane(confines)];
+  return started.length > 0 ? started : [ownLane(workerLimits)];
 }

@@ -17,7 +17,7 @@ import { localExecutor, type Executor } from './executor.js';
 import { jobVersion, type Json } from './job.js';
 import { checkRunOptions, defaultMemory, isAttainable, showBytes, type RunOptions } from './options.js';
 import { abandon, beginWork, locateOutput, publish, reopenWork, resumable, workFolderOf } from './output.js';
-import { isWithin, Site } from './site.js';
+import { isWithin, JobAccess } from './access.js';
 import { Journal, writeState, type State } from './state.js';
 
 export interface Request extends RunOptions {
@@ -57,22 +57,30 @@ function realFolder(path: string): Promise<string> {
 }
 
 export class Run {
+  readonly #request: Request;
+  readonly #output: string | undefined;
+  readonly #identity: State['identity'];
+  readonly #earlier: State | undefined;
   /** The work folder as the submitter sees it, once the run has started. */
-  site!: Site;
-  private executor!: Executor;
-  private place!: { readonly run: string; readonly work: string | null; readonly base: string | null };
-  private progress = 0;
-  private worthKeeping: boolean;
+  access!: JobAccess;
+  #executor!: Executor;
+  #place!: { readonly run: string; readonly work: string | null; readonly base: string | null };
+  #progress = 0;
+  #worthKeeping: boolean;
   /** Whether the work folder must be there, unless another process has ended the run. */
-  private isUnderWay = false;
+  #isUnderWay = false;
 
   private constructor(
-    private readonly request: Request,
-    private readonly output: string | undefined,
-    private readonly identity: State['identity'],
-    private readonly earlier: State | undefined,
+    request: Request,
+    output: string | undefined,
+    identity: State['identity'],
+    earlier: State | undefined,
   ) {
-    this.worthKeeping = earlier !== undefined;
+    this.#request = request;
+    this.#output = output;
+    this.#identity = identity;
+    this.#earlier = earlier;
+    this.#worthKeeping = earlier !== undefined;
   }
 
   /** Looks at the inputs and the output, and refuses what cannot be resumed. It changes nothing. */
@@ -80,7 +88,7 @@ export class Run {
     checkRunOptions(request);
     checkAborted(request.signal);
     const digests = Object.entries(request.identity).map(([name, value]) => [name, digestOf(value)]);
-    const identity: State['identity'] = { ...Object.fromEntries(digests), ...(await Run.stamps(request)) };
+    const identity: State['identity'] = { ...Object.fromEntries(digests), ...(await Run.#stamps(request)) };
     const given = request.output;
     if (given === undefined) return new Run(request, undefined, identity, undefined);
     return inFile(given, async () => {
@@ -91,7 +99,7 @@ export class Run {
     });
   }
 
-  private static async stamps({ inputs }: Request): Promise<State['identity']> {
+  static async #stamps({ inputs }: Request): Promise<State['identity']> {
     const stamps: State['identity'] = {};
     for (const input of inputs) {
       const name = `the input ${input.path}${input.key === null ? '' : `#${input.key}`}`;
@@ -102,77 +110,79 @@ export class Run {
 
   /** The plan that `start` was given when the run began, if this attempt resumes it. */
   earlierPlan<Plan>(codec: t.Decoder<unknown, Plan>): Plan | undefined {
-    return this.earlier && decode(codec, this.earlier.plan, 'plan in state.json');
+    return this.#earlier && decode(codec, this.#earlier.plan, 'plan in state.json');
   }
 
   /** Makes what goes wrong in `work` an error that names the output. */
   inOutput<A>(work: () => A | Promise<A>): Promise<A> {
-    return inFile(this.request.output ?? this.request.scratch ?? tmpdir(), async () => work());
+    return inFile(this.#request.output ?? this.#request.scratch ?? tmpdir(), async () => work());
   }
 
-  private async connect(threads: number): Promise<Executor> {
-    const { queue, memory = defaultMemory, onNote, needsWork, scratch } = this.request;
+  async #connect(threads: number): Promise<Executor> {
+    const { queue, memory = defaultMemory, onNote, needsWork, scratch } = this.#request;
     if (!isAttainable(memory))
       onNote?.(`Node alone needs more than ${showBytes(memory)} leaves it, so that budget only makes the blocks small`);
     if (queue === undefined) return localExecutor(threads);
-    if (needsWork && this.output === undefined && scratch === undefined)
+    if (needsWork && this.#output === undefined && scratch === undefined)
       throw new ArgumentError("this needs a folder that the workers see: give an output, or the option 'scratch'");
     return (await import('../queue/submit.js')).queueExecutor(queue, onNote);
   }
 
-  private prepareWork(plan: Json): void {
-    const { output, earlier, identity } = this;
-    const { needsWork, scratch = tmpdir(), restart = false } = this.request;
+  #prepareWork(plan: Json): void {
+    const output = this.#output;
+    const earlier = this.#earlier;
+    const identity = this.#identity;
+    const { needsWork, scratch = tmpdir(), restart = false } = this.#request;
     if (output === undefined && !needsWork) return;
-    const { run } = this.place;
+    const { run } = this.#place;
     const work =
       output === undefined ? mkdtempSync(join(realpathSync.native(scratch), 'ndfuse-')) : workFolderOf(output, run);
-    this.place = { ...this.place, work };
+    this.#place = { ...this.#place, work };
     if (output === undefined) return writeState(work, { run, identity, plan });
     if (earlier) reopenWork(work);
     else beginWork(output, { run, identity, plan }, restart);
-    this.isUnderWay = true;
+    this.#isUnderWay = true;
   }
 
   /** Runs `body`, which calls `phase` and ends with `finish`. After a failure, the blocks that are done stay. */
   async start<A>({ plan, threads }: { plan: Json; threads: number }, body: () => Promise<A>): Promise<A> {
-    const { root, inputs } = this.request;
+    const { root, inputs } = this.#request;
     const base = root === undefined ? null : await realFolder(root);
-    const paths = [...inputs.map(({ path }) => path), ...(this.output === undefined ? [] : [this.output])];
+    const paths = [...inputs.map(({ path }) => path), ...(this.#output === undefined ? [] : [this.#output])];
     const stray = paths.find((path) => base !== null && !isWithin(base, path));
     if (stray !== undefined) throw new ArgumentError(`${stray} is outside the root ${base}`);
-    this.place = { run: this.earlier?.run ?? randomUUID(), work: null, base };
-    this.executor = await this.connect(threads);
+    this.#place = { run: this.#earlier?.run ?? randomUUID(), work: null, base };
+    this.#executor = await this.#connect(threads);
     try {
-      await this.inOutput(() => this.prepareWork(plan));
-      this.site = new Site(this.place, { blockBytes: Infinity });
+      await this.inOutput(() => this.#prepareWork(plan));
+      this.access = new JobAccess(this.#place, { blockBytes: Infinity });
       return await body();
     } catch (error) {
-      if (!this.isUnderWay || error instanceof AbortError || existsSync(this.place.work ?? '')) throw error;
+      if (!this.#isUnderWay || error instanceof AbortError || existsSync(this.#place.work ?? '')) throw error;
       return await this.inOutput(() => {
         throw new ResumeError('another process has finished or discarded this run', { cause: error });
       });
     } finally {
-      await this.executor.close();
-      await this.inOutput(() => this.clearUp());
+      await this.#executor.close();
+      await this.inOutput(() => this.#clearUp());
     }
   }
 
-  private clearUp(): void {
-    const { work } = this.place;
+  #clearUp(): void {
+    const { work } = this.#place;
     if (work === null) return;
-    if (this.output === undefined) rmSync(work, { recursive: true, force: true, maxRetries: 3 });
-    else if (!this.worthKeeping) abandon(this.output, work);
+    if (this.#output === undefined) rmSync(work, { recursive: true, force: true, maxRetries: 3 });
+    else if (!this.#worthKeeping) abandon(this.#output, work);
   }
 
   /** Runs the blocks that no earlier attempt has done, and gives the results of all, by block. */
   async phase<Result>({ name, kind, spec, blocks, result, share, isIntact }: Phase<Result>): Promise<Result[]> {
-    const { onProgress, onNote, signal, output } = this.request;
+    const { onProgress, onNote, signal, output } = this.#request;
     const text = JSON.stringify(spec);
     checkLimit('the number of blocks', blocks, limits.blocks);
     checkLimit('the length of a job', text.length, limits.jobLength);
     const journal =
-      this.output === undefined ? undefined : new Journal(workFolderOf(this.output, this.place.run), name);
+      this.#output === undefined ? undefined : new Journal(workFolderOf(this.#output, this.#place.run), name);
     const known = await this.inOutput(() => journal?.read());
     const results = new Array<Result>(blocks);
     const missing: number[] = [];
@@ -186,26 +196,26 @@ export class Run {
     const done = (block: number, value: Json): void => {
       results[block] = decode(result, value, 'result of a block');
       journal?.add(block, value);
-      this.worthKeeping = true;
-      onProgress?.(Math.min(1, this.progress + (share * ++count) / blocks));
+      this.#worthKeeping = true;
+      onProgress?.(Math.min(1, this.#progress + (share * ++count) / blocks));
     };
-    const template = { format: 'ndfuse-job', version: jobVersion, ...this.place, kind, spec: text } as const;
+    const template = { format: 'ndfuse-job', version: jobVersion, ...this.#place, kind, spec: text } as const;
     const batch = { phase: name, template, blocks: missing, signal, done, isIntact };
     // A reader has put the name of its file on an error already. Other failures are the output's.
-    await this.executor.run(batch).catch((error: unknown) => {
+    await this.#executor.run(batch).catch((error: unknown) => {
       const named = !(error instanceof Error) || (error instanceof FileError && /^([A-Z]:)?[\\/]/.test(error.message));
       const ofFiles = error instanceof FileError || (error instanceof Error && 'syscall' in error);
       return named || !ofFiles || output === undefined
         ? Promise.reject(error)
         : inFile(output, () => Promise.reject(error));
     });
-    this.progress += share;
+    this.#progress += share;
     return results;
   }
 
   /** Ends the threads, or leaves the queue, so that the caller has the memory. No phase can follow. */
   release(): Promise<void> {
-    return this.executor.close();
+    return this.#executor.close();
   }
 
   /**
@@ -213,18 +223,21 @@ export class Run {
    * `alongside` succeed or fail with it.
    */
   async finish(name?: string, alongside?: (move: Move) => void): Promise<void> {
-    const { output, identity, place, request } = this;
+    const output = this.#output;
+    const identity = this.#identity;
+    const place = this.#place;
+    const request = this.#request;
     checkAborted(request.signal);
-    const [changed] = Object.entries(await Run.stamps(request)).find(([key, stamp]) => identity[key] !== stamp) ?? [];
+    const [changed] = Object.entries(await Run.#stamps(request)).find(([key, stamp]) => identity[key] !== stamp) ?? [];
     if (changed !== undefined) {
-      this.worthKeeping = false;
+      this.#worthKeeping = false;
       throw new ResumeError(`${changed} changed while it was being read, so the result is discarded`);
     }
     if (output !== undefined && name !== undefined) {
-      this.worthKeeping = true;
+      this.#worthKeeping = true;
       const work = workFolderOf(output, place.run);
       const between = (move: Move): void => {
-        this.isUnderWay = false;
+        this.#isUnderWay = false;
         alongside?.(move);
       };
       await this.inOutput(() => publish(output, work, name, between));

@@ -55,17 +55,17 @@ const appending = constants.O_WRONLY | constants.O_APPEND | constants.O_CREAT | 
 
 /** One line for each block of a phase that is done: `[block, result]`. Only the submitter writes it. */
 export class Journal {
-  private readonly path: string;
+  readonly #path: string;
 
   constructor(work: string, phase: string) {
-    this.path = join(work, `${phase}.jsonl`);
+    this.#path = join(work, `${phase}.jsonl`);
   }
 
   /** A line that a kill or a full disk has torn counts as a block that is not done. */
   read(): Map<number, unknown> {
     const results = new Map<number, unknown>();
-    if (!lstatSync(this.path, { throwIfNoEntry: false })?.isFile()) return results;
-    const bytes = readFileSync(this.path);
+    if (!lstatSync(this.#path, { throwIfNoEntry: false })?.isFile()) return results;
+    const bytes = readFileSync(this.#path);
     let start = 0;
     for (let end: number; (end = bytes.indexOf('\n', start)) >= 0; start = end + 1) {
       try {
@@ -74,12 +74,12 @@ export class Journal {
         continue;
       }
     }
-    if (start < bytes.length) truncateSync(this.path, start);
+    if (start < bytes.length) truncateSync(this.#path, start);
     return results;
   }
 
   add(block: number, result: Json): void {
     // The types leave out that a flag can be a number.
-    appendFileSync(this.path, `${JSON.stringify([block, result])}\n`, { flag: appending as unknown as string });
+    appendFileSync(this.#path, `${JSON.stringify([block, result])}\n`, { flag: appending as unknown as string });
   }
 }

@@ -1,4 +1,4 @@
-import type { Site } from '../run/site.js';
+import type { JobAccess } from '../run/access.js';
 import { chunksFor } from '../store/chunks.js';
 import type { Grid } from '../store/grid.js';
 import type { Target } from '../store/target.js';
@@ -10,7 +10,7 @@ export interface Context {
   readonly layout: Layout;
   readonly grid: Grid;
   readonly intensities: Intensities;
-  readonly site: Site;
+  readonly access: JobAccess;
 }
 
 export function labelStore({ shape, block }: Grid): Target {

@@ -68,7 +68,7 @@ function surfacesOf({ origin, bodyOf }: Seen, originals: readonly number[], piec
 
 /** Gives the number of pieces. */
 export async function find(context: Context, block: number, span: Span, calibration: Calibration): Promise<number> {
-  const { layout, grid, site } = context;
+  const { layout, grid, access } = context;
   const core = grid.boxOf(block);
   const kept = layout.keptOf(core);
   const seen = calibration.kind === 'blank' ? undefined : await look(context, core, span, calibration);
@@ -77,8 +77,8 @@ export async function find(context: Context, block: number, span: Span, calibrat
   const count = originals.length - 1;
   const tallies = tally(ids, count, kept, core, grid.shape);
   const inCore = [...originals.keys()].filter((piece) => piece > 0 && tallies[2 * piece - 2] > 0);
-  records.pieces.write(site, block, ids);
-  records.tallies.write(site, block, tallies);
-  records.surfaces.write(site, block, seen ? surfacesOf(seen, originals, inCore) : new Float32Array());
+  records.pieces.write(access, block, ids);
+  records.tallies.write(access, block, tallies);
+  records.surfaces.write(access, block, seen ? surfacesOf(seen, originals, inCore) : new Float32Array());
   return count;
 }

@@ -8,7 +8,7 @@ import { triple, type Triple } from '../../segmentation/pipeline/volume.js';
 import { BoxPlanner, Evaluator } from '../expression/evaluator.js';
 import { defaultTolerance } from '../options.js';
 import { tidy } from '../run/garbage.js';
-import type { Site } from '../run/site.js';
+import type { JobAccess } from '../run/access.js';
 import type { Layout } from './layout.js';
 
 const tileVoxels = 2 ** 19;
@@ -50,26 +50,24 @@ export function readingBytes(roots: readonly Node[], { bins, factors }: Layout):
 }
 
 export class Intensities {
-  private readonly evaluator: Evaluator;
+  readonly #layout: Layout;
+  readonly #evaluator: Evaluator;
 
-  constructor(
-    roots: readonly Node[],
-    private readonly layout: Layout,
-    site: Site,
-  ) {
-    this.evaluator = new Evaluator(workOf(roots), site);
+  constructor(roots: readonly Node[], layout: Layout, access: JobAccess) {
+    this.#layout = layout;
+    this.#evaluator = new Evaluator(workOf(roots), access);
   }
 
   /** The values hold until the next call. */
   async tile(box: Box): Promise<NdArray<'f64', 3>> {
     tidy();
-    const [{ buffer, byteOffset }] = await this.evaluator.compute(box);
+    const [{ buffer, byteOffset }] = await this.#evaluator.compute(box);
     const values = wrap(new Float64Array(buffer, byteOffset, sizeOf(box.shape)), triple(box.shape));
     checkFinite(values);
     return values;
   }
 
-  private async *tiles(box: Box, factors: Triple): AsyncGenerator<[Box, Expr<'f64', 3>]> {
+  async *#tiles(box: Box, factors: Triple): AsyncGenerator<[Box, Expr<'f64', 3>]> {
     for (const tile of tilesOf(box, sizeOf(factors)))
       yield [tile, binned(await this.tile(inVoxels(tile, factors)), factors)];
   }
@@ -77,20 +75,20 @@ export class Intensities {
   /** Of voxels, or with `factors` of bins. */
   async read(box: Box, factors: Triple = unbinned): Promise<NdArray<'f64', 3>> {
     const whole = zeros(triple(box.shape), 'f64');
-    for await (const [tile, means] of this.tiles(box, factors)) partOf(whole, box, tile).assign(means);
+    for await (const [tile, means] of this.#tiles(box, factors)) partOf(whole, box, tile).assign(means);
     return whole;
   }
 
   /** A box of bins, with positions that count from its first voxel. */
   async scene(box: Box, span: Span): Promise<Scene> {
-    const { bins, factors } = this.layout;
+    const { bins, factors } = this.#layout;
     const data = zeros(triple(box.shape), 'f32');
-    for await (const [tile, means] of this.tiles(box, factors))
+    for await (const [tile, means] of this.#tiles(box, factors))
       partOf(data, box, tile).assign(sceneOf(means, bins, span).data);
     return { data, lattice: { ...bins, shape: box.shape } };
   }
 
   close(): void {
-    this.evaluator.close();
+    this.#evaluator.close();
   }
 }

@@ -5,7 +5,8 @@ import { checkLimit } from '../../io/limits.js';
 import { checkMethod } from '../../segmentation/pipeline/method.js';
 import { decodeGraph } from '../expression/format.js';
 import { limits } from '../limits.js';
-import type { JobKind, Json } from '../run/job.js';
+import type { Json } from '../run/job.js';
+import type { JobKind } from '../run/work.js';
 import { Grid } from '../store/grid.js';
 import { calibrateOn, survey } from './calibration.js';
 import type { Context } from './context.js';
@@ -18,7 +19,7 @@ import { decodeSpec, modelFromData, type Step } from './spec.js';
 
 async function runStep(context: Context, step: Step, block: number): Promise<Json> {
   // A job of a run that is over should cost nothing.
-  context.site.workFolder();
+  context.access.workFolder();
   if (step.name === 'survey') return survey(context, block);
   if (step.name === 'calibrate') return calibrateOn(context, step.patches, step.span);
   if (step.name === 'find') return find(context, block, step.span, step.calibration);
@@ -26,7 +27,7 @@ async function runStep(context: Context, step: Step, block: number): Promise<Jso
   return null;
 }
 
-export const openSegmentation: JobKind = async (value, site) => {
+export const openSegmentation: JobKind = async (value, access) => {
   const { graph, shape, spacing, block, step, diameter, membranes, fit, model } = decodeSpec(value);
   const lattice = { shape, spacing, origin: [0, 0, 0] };
   const method = { diameter, membranes, fit, model: model ? modelFromData(model) : undefined };
@@ -42,9 +43,9 @@ export const openSegmentation: JobKind = async (value, site) => {
 
   const layout = new Layout(lattice, method);
   const bytes = Math.max(layout.bytesFor(block), layout.calibrationBytes);
-  site.checkMemory(bytes + readingBytes(roots, layout));
+  access.checkMemory(bytes + readingBytes(roots, layout));
   checkLimit('the memory of a block', bytes, 8 * limits.arrayBytes);
-  const intensities = new Intensities(roots, layout, site);
-  const context = { layout, grid: new Grid(shape, block), intensities, site };
+  const intensities = new Intensities(roots, layout, access);
+  const context = { layout, grid: new Grid(shape, block), intensities, access };
   return { run: (number) => runStep(context, step, number), close: () => intensities.close() };
 };

@@ -40,7 +40,7 @@ export class Layout {
   readonly patches: number;
   /** In voxels. */
   readonly halo: Triple;
-  private readonly apron: Triple;
+  readonly #apron: Triple;
 
   constructor(
     readonly lattice: Lattice,
@@ -51,12 +51,12 @@ export class Layout {
     this.patches = sizeOf(patchCounts(this.bins));
     const inVoxels = (diameters: number, least: number): Triple =>
       lattice.spacing.map((side) => Math.max(least, Math.ceil((diameters * method.diameter) / side)));
-    this.apron = inVoxels(margins.apron, 1);
+    this.#apron = inVoxels(margins.apron, 1);
     this.halo = inVoxels(margins.halo, 3);
   }
 
   keptOf(core: Box): Box {
-    return widened(core, this.apron, this.lattice.shape);
+    return widened(core, this.#apron, this.lattice.shape);
   }
 
   /** Counted in bins. */
@@ -68,7 +68,7 @@ export class Layout {
   }
 
   /** The most that a block of this shape spans with a margin. Of two blocks, each has it on one side only. */
-  private spanOf(block: Triple, margin: Triple): number[] {
+  #spanOf(block: Triple, margin: Triple): number[] {
     return this.lattice.shape.map((extent, axis) =>
       Math.min(extent, block[axis] + (extent > 2 * block[axis] ? 2 : 1) * margin[axis]),
     );
@@ -79,10 +79,10 @@ export class Layout {
     const { factors, bins } = this;
     const inBins = (extent: number, axis: number): number =>
       Math.min(bins.shape[axis], Math.ceil((extent - 1) / factors[axis]) + 1);
-    return sizeOf(this.spanOf(block, this.halo).map(inBins));
+    return sizeOf(this.#spanOf(block, this.halo).map(inBins));
   }
 
-  private get bytesPerBin(): number {
+  get #bytesPerBin(): number {
     const { bins, method } = this;
     const { diameter, membranes = false } = method;
     if (!membranes) return costs.bin + (costs.nucleus * voxelVolume(bins)) / ballVolume(diameter);
@@ -97,10 +97,10 @@ export class Layout {
 
   /** What a block needs in any step, beside reading. */
   bytesFor(block: Triple): number {
-    const labels = sizeOf(this.spanOf(block, this.apron)) * costs.label;
+    const labels = sizeOf(this.#spanOf(block, this.#apron)) * costs.label;
     // Bins are gone by the time that the finer labels are stitched.
     const painting = paintsSurfaces(this.method) ? labels / 3 : labels;
-    return Math.max(this.windowSize(block) * this.bytesPerBin + painting, labels + costs.writing);
+    return Math.max(this.windowSize(block) * this.#bytesPerBin + painting, labels + costs.writing);
   }
 }
 

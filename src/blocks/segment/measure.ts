@@ -14,8 +14,8 @@ import { partOf, tilesOf } from './intensities.js';
 import { widened } from './layout.js';
 import { bytesOf, records } from './records.js';
 
-export const openLabels = ({ grid, site }: Context): Promise<SourceReader> =>
-  openSource(sourceOf(labelStore(grid)), site);
+export const openLabels = ({ grid, access }: Context): Promise<SourceReader> =>
+  openSource(sourceOf(labelStore(grid)), access);
 
 export async function readLabels(store: SourceReader, box: Box): Promise<NdArray<'u32', 3>> {
   const labels = new Uint32Array(sizeOf(box.shape));
@@ -51,18 +51,18 @@ export async function measure(context: Context, block: number): Promise<void> {
   try {
     const sums: number[][] = [];
     for (const tile of tilesOf(context.grid.boxOf(block))) sums.push(await sumsIn(context, store, tile));
-    records.sums.write(context.site, block, Float64Array.from(sums.flat()));
+    records.sums.write(context.access, block, Float64Array.from(sums.flat()));
   } finally {
     store.close();
   }
 }
 
 /** Adds up in the order of the blocks, so that the last bits do not depend on which was done first. */
-export function tableOf({ layout: { lattice }, grid, site }: Context, count: number): Iterable<Measured> {
+export function tableOf({ layout: { lattice }, grid, access }: Context, count: number): Iterable<Measured> {
   const width = records.sums.width - 1;
   const totals = new Float64Array(width * count);
   for (let block = 0; block < grid.size; block++) {
-    for (const [label, ...sums] of records.sums.rows(site, block)) {
+    for (const [label, ...sums] of records.sums.rows(access, block)) {
       if (!(label >= 1 && label <= count)) throw new FormatError(`block ${block} measured the unknown label ${label}`);
       sums.forEach((sum, column) => (totals[(label - 1) * width + column] += sum));
     }

@@ -20,7 +20,7 @@ export const shareOfPhases = Object.values(shares).reduce((sum, share) => sum + 
 /** `common` is the spec without its step, and `bytes` what the pieces of all blocks may take here. */
 export async function runPhases(
   run: Run,
-  { layout, grid, site }: Context,
+  { layout, grid, access }: Context,
   common: Readonly<Record<string, Json>>,
   bytes: number,
   origin: readonly number[] | undefined,
@@ -29,7 +29,7 @@ export async function runPhases(
     run.phase({ name: step.name, kind: 'segment', spec: { ...common, step }, share: shares[step.name], ...rest });
   const leaving = (...names: (keyof typeof records)[]): Pick<Phase<null>, 'blocks' | 'isIntact'> => ({
     blocks: grid.size,
-    isIntact: (block) => names.every((name) => records[name].exist(site, block)),
+    isIntact: (block) => names.every((name) => records[name].exist(access, block)),
   });
 
   const surveys = await phase({ name: 'survey' }, { blocks: layout.patches, result: SurveyCodec });
@@ -51,9 +51,9 @@ export async function runPhases(
     const sizes = `${showBytes(heldBytes)}, and the option 'memory' leaves ${showBytes(bytes)}`;
     throw new LimitError(`joining ${pieces} pieces of objects needs ${sizes}: raise it, and the run resumes`);
   }
-  const stitched = await run.inOutput(() => stitch(site, counts, sizeRule(layout.method, layout.lattice)));
+  const stitched = await run.inOutput(() => stitch(access, counts, sizeRule(layout.method, layout.lattice)));
 
-  const writer = new TargetWriter(labelStore(grid), site, { spacing: layout.lattice.spacing, origin });
+  const writer = new TargetWriter(labelStore(grid), access, { spacing: layout.lattice.spacing, origin });
   const isIntact = (block: number): boolean => writer.holds(grid.boxOf(block));
   await phase({ name: 'write' }, { blocks: grid.size, result: t.null, isIntact });
   await run.inOutput(() => writer.seal());

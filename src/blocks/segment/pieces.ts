@@ -11,10 +11,10 @@ import { partOf } from './intensities.js';
 import { intersection } from './layout.js';
 import { bytesOf, records } from './records.js';
 
-function piecesIn({ layout, grid, site }: Context, block: number, box: Box): Uint32Array {
+function piecesIn({ layout, grid, access }: Context, block: number, box: Box): Uint32Array {
   const kept = layout.keptOf(grid.boxOf(block));
   tidy();
-  const pieces = wrap(records.pieces.read(site, block, sizeOf(kept.shape)), triple(kept.shape));
+  const pieces = wrap(records.pieces.read(access, block, sizeOf(kept.shape)), triple(kept.shape));
   return partOf(pieces, kept, box).toTypedArray();
 }
 
@@ -46,7 +46,7 @@ function pairsOf(ours: Uint32Array, theirs: Uint32Array, width: number, isBeyond
 
 /** Compares a block with the next along each axis. Aprons reach round corners, so those need no links of their own. */
 export function link(context: Context, block: number): void {
-  const { layout, grid, site } = context;
+  const { layout, grid, access } = context;
   const cell = grid.cellOf(block);
   const links = cell.flatMap((index, axis) => {
     if (index + 1 === grid.counts[axis]) return [];
@@ -57,17 +57,17 @@ export function link(context: Context, block: number): void {
     const [ours, theirs] = [block, next].map((each) => piecesIn(context, each, zone));
     return pairsOf(ours, theirs, zone.shape[2], isBeyond).flatMap(([a, b]) => [a, next, b]);
   });
-  records.links.write(site, block, Uint32Array.from(links));
+  records.links.write(access, block, Uint32Array.from(links));
 }
 
 export async function writeLabels(context: Context, block: number): Promise<void> {
-  const { grid, site } = context;
+  const { grid, access } = context;
   const core = grid.boxOf(block);
-  const names = records.names.read(site, block);
+  const names = records.names.read(access, block);
   const labels = piecesIn(context, block, core);
   for (let i = 0; i < labels.length; i++) {
     if (labels[i] > names.length) throw new FormatError(`block ${block} has a piece without a label`);
     if (labels[i] > 0) labels[i] = names[labels[i] - 1];
   }
-  await new TargetWriter(labelStore(grid), site).write(core, bytesOf(labels));
+  await new TargetWriter(labelStore(grid), access).write(core, bytesOf(labels));
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { FormatError } from '../../io/errors.js';
 import { limits } from '../limits.js';
-import type { Site } from '../run/site.js';
+import type { JobAccess } from '../run/access.js';
 
 type Numbers = Uint32Array | Float32Array | Float64Array;
 
@@ -12,28 +12,34 @@ export const bytesOf = ({ buffer, byteOffset, byteLength }: Numbers): Uint8Array
   new Uint8Array(buffer, byteOffset, byteLength);
 
 class Records<A extends Numbers> {
+  readonly #name: string;
+  readonly #Values: { new (length: number): A; readonly BYTES_PER_ELEMENT: number };
+
   constructor(
-    private readonly name: string,
-    private readonly Values: { new (length: number): A; readonly BYTES_PER_ELEMENT: number },
+    name: string,
+    Values: { new (length: number): A; readonly BYTES_PER_ELEMENT: number },
     /** The numbers in one record. */
     readonly width: number,
-  ) {}
+  ) {
+    this.#name = name;
+    this.#Values = Values;
+  }
 
-  write(site: Site, block: number, values: A): void {
-    site.writer()(`${this.name}/${block}`, deflateSync(bytesOf(values), { level: 1 }));
+  write(access: JobAccess, block: number, values: A): void {
+    access.writer()(`${this.#name}/${block}`, deflateSync(bytesOf(values), { level: 1 }));
   }
 
   /** An empty file is what a power cut leaves. */
-  exist(site: Site, block: number): boolean {
-    return Boolean(lstatSync(join(site.workFolder(), this.name, String(block)), { throwIfNoEntry: false })?.size);
+  exist(access: JobAccess, block: number): boolean {
+    return Boolean(lstatSync(join(access.workFolder(), this.#name, String(block)), { throwIfNoEntry: false })?.size);
   }
 
   /** `count` is the number of records, if it is known. */
-  read(site: Site, block: number, count?: number): A {
-    const name = `${this.name}/${block}`;
-    const each = this.width * this.Values.BYTES_PER_ELEMENT;
-    const packed = readFileSync(site.inWork(name));
-    const maxOutputLength = count === undefined ? Math.min(site.blockBytes, limits.arrayBytes) : count * each + 1;
+  read(access: JobAccess, block: number, count?: number): A {
+    const name = `${this.#name}/${block}`;
+    const each = this.width * this.#Values.BYTES_PER_ELEMENT;
+    const packed = readFileSync(access.inWork(name));
+    const maxOutputLength = count === undefined ? Math.min(access.blockBytes, limits.arrayBytes) : count * each + 1;
     let bytes: Uint8Array | undefined;
     try {
       bytes = inflateSync(packed, {
@@ -45,13 +51,13 @@ class Records<A extends Numbers> {
     }
     if (!bytes || bytes.length !== (count ?? Math.floor(bytes.length / each)) * each)
       throw new FormatError(`${name} of the unfinished run is damaged: start afresh with the option 'restart'`);
-    const values = new this.Values((bytes.length / each) * this.width);
+    const values = new this.#Values((bytes.length / each) * this.width);
     bytesOf(values).set(bytes);
     return values;
   }
 
-  *rows(site: Site, block: number): Generator<Numbers> {
-    const values = this.read(site, block);
+  *rows(access: JobAccess, block: number): Generator<Numbers> {
+    const values = this.read(access, block);
     for (let at = 0; at < values.length; at += this.width) yield values.subarray(at, at + this.width);
   }
 }

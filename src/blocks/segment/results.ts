@@ -14,7 +14,7 @@ import type { Stitched } from './stitch.js';
 
 export const labelsName = 'labels.zarr';
 
-const draftsOf = ({ site }: Context): string => join(site.workFolder(), 'results');
+const draftsOf = ({ access }: Context): string => join(access.workFolder(), 'results');
 
 /** Gives the names of those that could be made. `bytes` is the memory for pictures and surfaces, if they are wanted. */
 export async function draftResults(

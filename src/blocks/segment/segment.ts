@@ -141,7 +141,7 @@ export async function segmentBlocks(
     const common = { version: segmentVersion, graph: encodeGraph(roots), shape, spacing, ...method, ...plan };
     return run.start({ plan, threads }, async () => {
       await writeSpills(run, spills);
-      const context = { layout, grid, site: run.site, intensities: new Intensities(roots, layout, run.site) };
+      const context = { layout, grid, access: run.access, intensities: new Intensities(roots, layout, run.access) };
       const bytes = blockBytesFor(memory, 1);
       // Threads keep their own heaps until the last phase is over.
       const stitched = await runPhases(run, context, common, (threads * blockBytesFor(memory, threads)) / 2, origin);

@@ -1,6 +1,6 @@
 /* Joins the pieces of all blocks into objects, and numbers those as a run in memory does. */
 import { FormatError } from '../../io/errors.js';
-import type { Site } from '../run/site.js';
+import type { JobAccess } from '../run/access.js';
 import { records } from './records.js';
 
 /** The most that the submitter holds for a piece, here or in the table. */
@@ -13,7 +13,7 @@ export interface Stitched {
 }
 
 /** `counts` has the pieces of each block. Writes the names of the pieces. */
-export function stitch(site: Site, counts: readonly number[], isObject: (voxels: number) => boolean): Stitched {
+export function stitch(access: JobAccess, counts: readonly number[], isObject: (voxels: number) => boolean): Stitched {
   const offsets = [0];
   for (const count of counts) offsets.push(offsets[offsets.length - 1] + count);
   const total = offsets[counts.length];
@@ -23,14 +23,14 @@ export function stitch(site: Site, counts: readonly number[], isObject: (voxels:
   };
 
   const tallies = new Float64Array(2 * total);
-  counts.forEach((count, block) => tallies.set(records.tallies.read(site, block, count), 2 * offsets[block]));
+  counts.forEach((count, block) => tallies.set(records.tallies.read(access, block, count), 2 * offsets[block]));
   const parents = new Uint32Array(total).map((_, piece) => piece);
   const rootOf = (piece: number): number => {
     while (parents[piece] !== piece) piece = parents[piece] = parents[parents[piece]];
     return piece;
   };
   for (const block of counts.keys()) {
-    for (const [piece, other, partner] of records.links.rows(site, block)) {
+    for (const [piece, other, partner] of records.links.rows(access, block)) {
       const [a, b] = [rootOf(indexOf(block, piece)), rootOf(indexOf(other, partner))];
       if (tallies[2 * a] >= tallies[2 * b]) parents[b] = a;
       else parents[a] = b;
@@ -49,7 +49,7 @@ export function stitch(site: Site, counts: readonly number[], isObject: (voxels:
   roots.forEach((root, index) => (labels[root] = index + 1));
   counts.forEach((count, block) => {
     const names = new Uint32Array(count).map((_, piece) => labels[rootOf(offsets[block] + piece)]);
-    records.names.write(site, block, names);
+    records.names.write(access, block, names);
   });
   return spokesmen(roots.length, labels, offsets);
 }

@@ -10,7 +10,7 @@ import type { Container, Format } from '../../io/stored.js';
 import { openZarr } from '../../io/zarr/read.js';
 import { folderStore } from '../../io/zarr/store.js';
 import { ResumeError } from '../errors.js';
-import type { Site } from '../run/site.js';
+import type { JobAccess } from '../run/access.js';
 import { CellCodec, DTypeCodec, ShapeCodec } from './grid.js';
 
 export const SourceCodec = t.type({
@@ -47,8 +47,8 @@ async function openAlone(path: string): Promise<Container> {
   return (store && (await openZarr({ open: store.open, folders: store.folders }))) ?? openContainer(path, {});
 }
 
-export async function openSource(source: Source, site: Site): Promise<SourceReader> {
-  const path = source.inWork ? site.inWork(source.path) : site.resolve(source.path);
+export async function openSource(source: Source, access: JobAccess): Promise<SourceReader> {
+  const path = source.inWork ? access.inWork(source.path) : access.resolve(source.path);
   return inFile(path, async () => {
     const container = await openAlone(path);
     const close = (): void => container.close?.();

@@ -11,7 +11,7 @@ import { FormatError } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
 import { zarrLayout, type ZarrLayout } from '../../io/zarr/write.js';
 import { limits } from '../limits.js';
-import type { Site } from '../run/site.js';
+import type { JobAccess } from '../run/access.js';
 import { CellCodec, DTypeCodec, ShapeCodec } from './grid.js';
 import type { Source } from './source.js';
 
@@ -34,52 +34,52 @@ const chunkBytesOf = ({ chunks, dtype }: Target): number => sizeOf(chunks) * ele
 export const writingBytes = (target: Target): number => chunkBytesOf(target) * (target.compress ? 6 : 1);
 
 export class TargetWriter {
-  private readonly layout: ZarrLayout;
-  private chunk: Uint8Array | undefined;
+  readonly #target: Target;
+  readonly #access: JobAccess;
+  readonly #layout: ZarrLayout;
+  #chunk: Uint8Array | undefined;
 
-  constructor(
-    private readonly target: Target,
-    private readonly site: Site,
-    labels: Labels = {},
-  ) {
+  constructor(target: Target, access: JobAccess, labels: Labels = {}) {
+    this.#target = target;
+    this.#access = access;
     const { dtype, shape, chunks, axes } = target;
     if (chunks.length !== shape.length || (axes !== null && axes.length !== shape.length))
       throw new FormatError('bad job: its chunks, its axes and its array differ in rank');
-    this.layout = zarrLayout({ ...labels, dtype, shape, axes: axes ?? undefined }, target);
+    this.#layout = zarrLayout({ ...labels, dtype, shape, axes: axes ?? undefined }, target);
   }
 
   /** `box` is made of whole chunks, as far as they lie inside the array. `bytes` holds it in row-major order. */
   async write(box: Box, bytes: Uint8Array): Promise<void> {
-    const { name, shape, chunks, dtype } = this.target;
+    const { name, shape, chunks, dtype } = this.#target;
     const onEdge = (position: number, axis: number): boolean =>
       position % chunks[axis] === 0 || position === shape[axis];
     if (!box.start.every((start, axis) => onEdge(start, axis) && onEdge(start + box.shape[axis], axis)))
       throw new FormatError('bad job: its blocks are not made of whole chunks');
     checkLimit('the number of chunks in a block', sizeOf(cellsUnder(box, chunks).shape), limits.chunksPerBlock);
-    const put = this.site.writer();
+    const put = this.#access.writer();
     const whole = packed(bytes, box.shape, elements[dtype].bytes);
-    this.chunk ??= new Uint8Array(chunkBytesOf(this.target));
+    this.#chunk ??= new Uint8Array(chunkBytesOf(this.#target));
     for (const part of overlaps(box, chunks)) {
-      const encoded = await this.layout.encodeChunk(seenFrom(whole, part.start, box.start), part.shape, this.chunk);
-      put(`${name}/${this.layout.chunkPath(part.cell)}`, encoded);
+      const encoded = await this.#layout.encodeChunk(seenFrom(whole, part.start, box.start), part.shape, this.#chunk);
+      put(`${name}/${this.#layout.chunkPath(part.cell)}`, encoded);
     }
   }
 
   /** For `Phase.isIntact`. It also catches the empty files that a power cut leaves. */
   holds(box: Box): boolean {
-    const { name, chunks, compress } = this.target;
-    const work = this.site.workFolder();
+    const { name, chunks, compress } = this.#target;
+    const work = this.#access.workFolder();
     for (const cell of indices(cellsUnder(box, chunks))) {
-      const size = lstatSync(join(work, name, this.layout.chunkPath(cell)), { throwIfNoEntry: false })?.size;
-      if (!size || (!compress && size !== chunkBytesOf(this.target))) return false;
+      const size = lstatSync(join(work, name, this.#layout.chunkPath(cell)), { throwIfNoEntry: false })?.size;
+      if (!size || (!compress && size !== chunkBytesOf(this.#target))) return false;
     }
     return true;
   }
 
   /** Writes the metadata, once all blocks are done. Later phases can then read it as `sourceOf(target)`. */
   seal(): void {
-    const put = this.site.writer();
-    for (const [path, bytes] of this.layout.metadata) put(`${this.target.name}/${path}`, bytes);
+    const put = this.#access.writer();
+    for (const [path, bytes] of this.#layout.metadata) put(`${this.#target.name}/${path}`, bytes);
   }
 }
 

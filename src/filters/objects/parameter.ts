@@ -8,15 +8,15 @@ export type PerAxisOf<N extends Rank> =
 
 /** A checked parameter of a filter object: one number for each axis, or a common one with exceptions for some axes. */
 export class Parameter<N extends Rank> {
+  readonly #name: string;
+  readonly #demand: Demand;
   #value: number | readonly number[] = 0;
   /** By axis as it was given, the latest last. The rank is not known yet, so an axis may count from the end. */
   readonly #exceptions = new Map<unknown, number>();
 
-  constructor(
-    private readonly name: string,
-    private readonly demand: Demand,
-    value: unknown,
-  ) {
+  constructor(name: string, demand: Demand, value: unknown) {
+    this.#name = name;
+    this.#demand = demand;
     this.set(value);
   }
 
@@ -26,7 +26,7 @@ export class Parameter<N extends Rank> {
 
   set(value: unknown): void {
     const rank = Array.isArray(value) || isTinyVector(value) ? value.length : 1;
-    const entries = checkPerAxis(value, rank, this.name, this.demand);
+    const entries = checkPerAxis(value, rank, this.#name, this.#demand);
     this.#value = typeof value === 'number' ? value : Object.freeze(entries);
     this.#exceptions.clear();
   }
@@ -42,7 +42,7 @@ export class Parameter<N extends Rank> {
     const value = this.#value;
     if (typeof value !== 'number') return this.set(value.with(checkAxis(axis, value.length), entry));
     checkAxis(axis, limits.rank);
-    checkPerAxis([entry], 1, this.name, this.demand);
+    checkPerAxis([entry], 1, this.#name, this.#demand);
     this.#exceptions.delete(axis);
     this.#exceptions.set(axis, entry);
   }
@@ -54,7 +54,7 @@ export class Parameter<N extends Rank> {
 
   /** The entries for `axes`, and 0, which leaves an axis alone, for the others. */
   restricted(axes: readonly number[], rank: number): number[] {
-    const entries = checkPerAxis(this.#value, rank, this.name, this.demand);
+    const entries = checkPerAxis(this.#value, rank, this.#name, this.#demand);
     for (const [axis, entry] of this.#exceptions) entries[checkAxis(axis, rank)] = entry;
     return entries.map((entry, k) => (axes.includes(k) ? entry : 0));
   }

@@ -22,29 +22,29 @@ const bitsPerTier = 5;
 
 /** Counts of ranks, with tiers of coarser counts above them, so that a search takes logarithmic time. */
 class Histogram {
-  private readonly tiers: Int32Array[] = [];
-  private size = 0;
+  readonly #tiers: Int32Array[] = [];
+  #size = 0;
 
   constructor(bins: number) {
-    for (let length = bins; this.tiers.length === 0 || length > 1; length = Math.ceil(length / 2 ** bitsPerTier))
-      this.tiers.push(new Int32Array(length));
+    for (let length = bins; this.#tiers.length === 0 || length > 1; length = Math.ceil(length / 2 ** bitsPerTier))
+      this.#tiers.push(new Int32Array(length));
   }
 
   add(bin: number, count: number): void {
-    this.size += count;
-    for (let tier = 0; tier < this.tiers.length; tier++, bin >>>= bitsPerTier) this.tiers[tier][bin] += count;
+    this.#size += count;
+    for (let tier = 0; tier < this.#tiers.length; tier++, bin >>>= bitsPerTier) this.#tiers[tier][bin] += count;
   }
 
   has(bin: number): boolean {
-    return this.tiers[0][bin] > 0;
+    return this.#tiers[0][bin] > 0;
   }
 
   /** The bin of the upper middle entry; the last bin if there is none. */
   middle(): number {
-    if (this.size === 0) return this.tiers[0].length - 1;
+    if (this.#size === 0) return this.#tiers[0].length - 1;
     let bin = 0;
-    for (let tier = this.tiers.length - 1, below = this.size >> 1; tier >= 0; tier--) {
-      const counts = this.tiers[tier];
+    for (let tier = this.#tiers.length - 1, below = this.#size >> 1; tier >= 0; tier--) {
+      const counts = this.#tiers[tier];
       for (bin *= 2 ** bitsPerTier; counts[bin] <= below; bin++) below -= counts[bin];
     }
     return bin;

@@ -23,7 +23,7 @@ export interface Claimed {
   /** A real path. */
   readonly target: string;
   /** The folder whose entries a writer of this target swaps. */
-  readonly home: string;
+  readonly targetFolder: string;
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -58,13 +58,14 @@ async function discard({ fs }: NodeModules, folder: string): Promise<void> {
 }
 
 /** Completes a swap that was cut off, or undoes it if no new entry can have moved yet. */
-function mend(node: NodeModules, folder: string, home: string): void {
+function mend(node: NodeModules, folder: string, targetFolder: string): void {
   const { fs, path } = node;
   const { ready, old } = claimAt(node, folder);
   const from = [ready, old].find((each) => fs.existsSync(each));
-  if (!from || folder.endsWith(discarded) || !fs.existsSync(home)) return;
+  if (!from || folder.endsWith(discarded) || !fs.existsSync(targetFolder)) return;
   for (const name of fs.readdirSync(from)) {
-    if (!fs.existsSync(path.join(home, name))) fs.renameSync(path.join(from, name), path.join(home, name));
+    if (!fs.existsSync(path.join(targetFolder, name)))
+      fs.renameSync(path.join(from, name), path.join(targetFolder, name));
   }
 }
 
@@ -132,13 +133,13 @@ async function holding(node: NodeModules, claimed: Claimed, work: (claim: Claim)
   const pulse = setInterval(() => fs.utimes(own, new Date(), new Date(), () => {}), pulseMilliseconds).unref();
   try {
     for (const dead of await waitForTurn(node, own, claimed.signal)) {
-      mend(node, dead, claimed.home);
+      mend(node, dead, claimed.targetFolder);
       await discard(node, dead);
     }
     await removeStrays(node, claimed.target);
     fs.mkdirSync(claim.old);
     await work(claim).catch((error: unknown) => {
-      mend(node, own, claimed.home);
+      mend(node, own, claimed.targetFolder);
       throw error;
     });
   } finally {

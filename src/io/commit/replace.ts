@@ -60,7 +60,7 @@ export async function replaceFile(
   const node = await nodeModules();
   const { fs, path } = node;
   const target = realTarget(node, file);
-  await withClaim({ target, home: path.dirname(target), signal }, async (claim) => {
+  await withClaim({ target, targetFolder: path.dirname(target), signal }, async (claim) => {
     const checkUnchanged = watch(node, claim, () => [target]);
     const old = fs.statSync(target, { throwIfNoEntry: false });
     if (old && !old.isFile()) throw new FileError('it exists and is not a regular file');
@@ -133,7 +133,7 @@ export async function replaceEntries(entries: Entries, fill: (draft: string) => 
   const { fs, path } = node;
   const { folder, target, signal, isKey = () => false, commit = allOrNone } = entries;
   const keysLast = (names: readonly string[]): string[] => names.toSorted((a, b) => +isKey(a) - +isKey(b));
-  await withClaim({ target, home: folder, signal }, async (claim) => {
+  await withClaim({ target, targetFolder: folder, signal }, async (claim) => {
     const checkUnchanged = watch(node, claim, () => entries.present().map((name) => path.join(folder, name)));
     const isNew = !fs.existsSync(folder);
     if (!isNew) fs.accessSync(folder, fs.constants.W_OK);

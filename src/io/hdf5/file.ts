@@ -39,6 +39,7 @@ export const selection = ({ start, shape }: Box): Hyperslab =>
 
 /** An open HDF5 file: its groups, attributes and datasets. */
 export class Hdf5File {
+  readonly #library: Library;
   readonly #name = `/ndfuse-${attached++}`;
   readonly #id: bigint;
   /** What the backing last threw, which says more than HDF5's report of it. */
@@ -47,10 +48,11 @@ export class Hdf5File {
   #lastRead = { position: 0, length: 0 };
 
   constructor(
-    private readonly library: Library,
+    library: Library,
     readonly backing: Backing,
     mode: keyof typeof modes,
   ) {
+    this.#library = library;
     this.#attach(backing);
     try {
       // The oldest layout that can hold the data is the one that most programs read.
@@ -73,18 +75,18 @@ export class Hdf5File {
     name: Name,
     ...rest: Parameters<Functions[Name]> extends [bigint, ...infer Rest] ? Rest : never
   ): ReturnType<Functions[Name]> {
-    return this.#watch(() => Reflect.apply(this.library[name], this.library, [this.#id, ...rest]));
+    return this.#watch(() => Reflect.apply(this.#library[name], this.#library, [this.#id, ...rest]));
   }
 
   /** Lends `work` some of the library's memory. The memory may move, so it is looked up anew each time. */
   withMemory<A>(size: number, work: (pointer: bigint, bytes: () => Uint8Array) => A): A {
     checkLimit('the size of a chunk', size, limits.pieceBytes / 4);
-    const pointer = this.library._malloc(size || 1) >>> 0;
+    const pointer = this.#library._malloc(size || 1) >>> 0;
     if (pointer === 0) throw new OutOfMemoryError(`HDF5 has no room for ${size} bytes`);
     try {
-      return work(BigInt(pointer), () => this.library.HEAPU8.subarray(pointer, pointer + size));
+      return work(BigInt(pointer), () => this.#library.HEAPU8.subarray(pointer, pointer + size));
     } finally {
-      this.library._free(pointer);
+      this.#library._free(pointer);
     }
   }
 
@@ -158,7 +160,7 @@ export class Hdf5File {
       }
       const texts = Array.from({ length: count }, (_, i) =>
         info.vlen
-          ? this.library.UTF8ToString(viewOf(bytes).getUint32(i * info.size, true))
+          ? this.#library.UTF8ToString(viewOf(bytes).getUint32(i * info.size, true))
           : decodeText(bytes.subarray(i * info.size, (i + 1) * info.size))
               .split('\0')[0]
               .trimEnd(),
@@ -173,14 +175,14 @@ export class Hdf5File {
     try {
       this.call('close_file');
     } finally {
-      this.library.FS.unlink(this.#name);
+      this.#library.FS.unlink(this.#name);
     }
   }
 
   #watch<A>(work: () => A): A {
     this.#failure = undefined;
     try {
-      return watched(this.library, work);
+      return watched(this.#library, work);
     } catch (error) {
       throw this.#failure ?? error;
     }
@@ -188,7 +190,7 @@ export class Hdf5File {
 
   /** Makes a file in the library's in-memory file system whose bytes are really the backing's. */
   #attach(backing: Backing): void {
-    const { FS } = this.library;
+    const { FS } = this.#library;
     const node = FS.create(this.#name);
     const guarded = (work: () => void): void => {
       try {

@@ -48,12 +48,14 @@ const numberAt = (bytes: Uint8Array, at: number, width: number): number =>
   bytes.subarray(at, at + width).reduceRight((value, byte) => value * 256 + byte, 0);
 
 export class HeaderReader {
+  readonly #source: LocalSource;
   /** Addresses count from here. */
   readonly #base: number = 0;
   readonly #addressBytes: number;
   readonly #lengthBytes: number;
 
-  constructor(private readonly source: LocalSource) {
+  constructor(source: LocalSource) {
+    this.#source = source;
     this.#base = [...signaturePositions(source.size)].find((at) => hasMagic(this.#read(at, 8), hdf5Magic)) ?? 0;
     const superblock = this.#read(0, 15);
     [this.#addressBytes, this.#lengthBytes] = superblock.subarray(superblock[8] < 2 ? 13 : 9);
@@ -113,7 +115,7 @@ export class HeaderReader {
         messages.push({ type, shared, data });
         if (type !== messageTypes.continuation) continue;
         const length = numberAt(data, this.#addressBytes, this.#lengthBytes);
-        if ((total += length) > this.source.size) throw new FormatError('the blocks of an HDF5 header form a loop');
+        if ((total += length) > this.#source.size) throw new FormatError('the blocks of an HDF5 header form a loop');
         const next = this.#read(numberAt(data, 0, this.#addressBytes), length);
         // A signature and a checksum surround it.
         blocks.push(recent ? next.subarray(4, -4) : next);
@@ -125,10 +127,10 @@ export class HeaderReader {
   }
 
   #read(address: number, length: number): Uint8Array {
-    checkInside(this.source, this.#base + address, length, 'an HDF5 header');
+    checkInside(this.#source, this.#base + address, length, 'an HDF5 header');
     checkLimit('the size of an HDF5 header', length, limits.metadataBytes);
     const bytes = new Uint8Array(length);
-    this.source.readIntoSync(bytes, this.#base + address);
+    this.#source.readIntoSync(bytes, this.#base + address);
     return bytes;
   }
 }

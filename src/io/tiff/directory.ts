@@ -53,14 +53,16 @@ function numberAt(view: DataView, at: number, type: number, little: boolean): nu
 
 /** The structure of a classic TIFF or BigTIFF file: its chain of directories, and the values of their tags. */
 export class TiffFile {
+  readonly #big: boolean;
   /** Directories may point at the same bytes over and over; this keeps the work in proportion to the file. */
   #budget: number;
 
   private constructor(
     readonly source: ByteSource,
     readonly littleEndian: boolean,
-    private readonly big: boolean,
+    big: boolean,
   ) {
+    this.#big = big;
     this.#budget = 4 * source.size + 2 ** 20;
   }
 
@@ -70,13 +72,13 @@ export class TiffFile {
   }
 
   async firstPosition(): Promise<number> {
-    const type = this.big ? 16 : 4;
+    const type = this.#big ? 16 : 4;
     return this.#number(await this.#metadata(fieldBytes[type], fieldBytes[type], 'the header'), 0, type);
   }
 
   /** `spans` are the bytes of the directory and of the values of all its tags. `next` is 0 after the last one. */
   async directoryAt(position: number, what: string): Promise<{ directory: Directory; spans: Span[]; next: number }> {
-    const [offsetType, countType] = this.big ? [16, 16] : [4, 3];
+    const [offsetType, countType] = this.#big ? [16, 16] : [4, 3];
     const [offsetBytes, countBytes] = [fieldBytes[offsetType], fieldBytes[countType]];
     const entryBytes = 4 + 2 * offsetBytes;
     const count = this.#number(await this.#metadata(position, countBytes, what), 0, countType);

@@ -21,15 +21,19 @@ interface Segments {
 
 /** Reads the pixels of pages, with buffers that are reused from one to the next. */
 export class PixelReader {
+  readonly #file: TiffFile;
+  readonly #advance: Advance;
+  readonly #orderedTriples: boolean;
+  readonly #roomAt: RoomAt;
   #packed = new Uint8Array();
   #scratch = new Uint8Array();
 
-  constructor(
-    private readonly file: TiffFile,
-    private readonly advance: Advance,
-    private readonly orderedTriples: boolean,
-    private readonly roomAt: RoomAt,
-  ) {}
+  constructor(file: TiffFile, advance: Advance, orderedTriples: boolean, roomAt: RoomAt) {
+    this.#file = file;
+    this.#advance = advance;
+    this.#orderedTriples = orderedTriples;
+    this.#roomAt = roomAt;
+  }
 
   /** Fills `target` with `box` of an uncompressed array at `position`, little-endian. */
   async readRun(
@@ -39,9 +43,9 @@ export class PixelReader {
     target: Uint8Array,
   ): Promise<void> {
     const { shape, encoding } = layout;
-    const { source } = this.file;
+    const { source } = this.#file;
     checkInside(source, position, sizeOf(shape) * encoding.bytes, 'a plane');
-    await readRaw({ source, position, shape, itemBytes: encoding.bytes }, box, target, this.advance);
+    await readRaw({ source, position, shape, itemBytes: encoding.bytes }, box, target, this.#advance);
     if (encoding.bigEndian) swapBytes(target, wordBytes(encoding));
   }
 
@@ -49,7 +53,7 @@ export class PixelReader {
   async read(page: Page, box: Box, target: Uint8Array): Promise<void> {
     const { ratio } = codecOf(page);
     if (page.ycbcr) await this.#checkNotSubsampled(page);
-    const start = await runStart(this.file, page);
+    const start = await runStart(this.#file, page);
     if (start !== undefined) return this.readRun(start, page, box, target);
 
     const { segmentShape, encoding, bits } = page;
@@ -71,12 +75,12 @@ export class PixelReader {
       if (!Number.isSafeInteger(offset) || offset < 8) throw new FormatError(`${what} lies at the offset ${offset}`);
       // Like libtiff, we estimate a count that is missing or cannot be right.
       const byteCount =
-        stated && stated * ratio >= size ? stated : Math.min(await this.roomAt(offset), 2 * size + 1024);
+        stated && stated * ratio >= size ? stated : Math.min(await this.#roomAt(offset), 2 * size + 1024);
       if (!Number.isSafeInteger(byteCount) || byteCount * ratio < size) {
         throw new FormatError(`${what} of ${byteCount} bytes cannot hold the ${size} that it must`);
       }
       const length = page.compression === 1 ? size : byteCount;
-      checkInside(this.file.source, offset, length, what);
+      checkInside(this.#file.source, offset, length, what);
       const to = seenFrom(whole, part.start, box.start);
       const partBytes = sizeOf(part.shape) * encoding.bytes;
       // The part of a strip is one run of the target; that of a tile is not.
@@ -92,14 +96,14 @@ export class PixelReader {
       const inPlace = partBytes === decodedBytes ? run : undefined;
       if (!inPlace && this.#scratch.length < size) this.#scratch = new Uint8Array(size);
       const bytes = this.#packed.subarray(0, length);
-      await this.file.source.readInto(bytes, offset);
-      const segment = { page, shape, orderedTriples: this.orderedTriples };
+      await this.#file.source.readInto(bytes, offset);
+      const segment = { page, shape, orderedTriples: this.#orderedTriples };
       const decoded = await decodeSegment(bytes, segment, inPlace ?? this.#scratch);
       if (decoded.buffer !== target.buffer) {
         const from = seenFrom(packed(decoded, shape, encoding.bytes), part.start, part.origin);
         copyBox(from, to, part.shape, encoding.bytes);
       }
-      await this.advance(partBytes);
+      await this.#advance(partBytes);
     }
   }
 
@@ -107,18 +111,18 @@ export class PixelReader {
     const cells = cellsUnder(box, page.segmentShape);
     const first = dot(cells.start, numbering);
     const count = cells.shape.reduce((sum, extent, axis) => sum + (extent - 1) * numbering[axis], 1);
-    const offsets = await this.file.slice(page.offsets, first, count);
-    return { first, offsets, byteCounts: page.byteCounts ? await this.file.slice(page.byteCounts, first, count) : [] };
+    const offsets = await this.#file.slice(page.offsets, first, count);
+    return { first, offsets, byteCounts: page.byteCounts ? await this.#file.slice(page.byteCounts, first, count) : [] };
   }
 
   async #checkNotSubsampled({ directory }: Page): Promise<void> {
-    const factors = directory.YCbCrSubSampling ? await this.file.numbers(directory.YCbCrSubSampling) : [2, 2];
+    const factors = directory.YCbCrSubSampling ? await this.#file.numbers(directory.YCbCrSubSampling) : [2, 2];
     if (factors.some((factor) => factor !== 1)) throw new UnsupportedError('subsampled YCbCr is not supported');
   }
 
   /** A segment that was never written reads as zeros, unless GDAL has given it another meaning. */
   async #checkZeroFill({ directory }: Page): Promise<void> {
-    if (Number(await this.file.text(directory.GdalNoData)) === 0) return;
+    if (Number(await this.#file.text(directory.GdalNoData)) === 0) return;
     throw new UnsupportedError('a sparse TIFF with a no-data value other than 0 is not supported');
   }
 }

@@ -33,26 +33,24 @@ function interpolate(coarse: Scalars, fine: NdArray<Float>, axis: number): NdArr
 
 /** The operator `pull·u − Σ coupling·(second difference of u)` on a grid with walls of 0, and its coarser copies. */
 export class Level {
-  private readonly diagonal: NdArray<Float>;
-  private readonly guess: NdArray<Float>;
-  private readonly spare: NdArray<Float>;
+  readonly #couplings: readonly number[];
+  readonly #diagonal: NdArray<Float>;
+  readonly #guess: NdArray<Float>;
+  readonly #spare: NdArray<Float>;
   /** The axes along which the next level is halved, each with an array of the shape before that. */
-  private readonly halvings: { readonly axis: number; readonly fine: NdArray<Float> }[] = [];
-  private readonly coarser: Level | undefined;
+  readonly #halvings: { readonly axis: number; readonly fine: NdArray<Float> }[] = [];
+  readonly #coarser: Level | undefined;
 
   /** `gaps` are the distances from the last index to the wall: halving an even length brings it below one step. */
-  constructor(
-    pull: Scalars,
-    private readonly couplings: readonly number[],
-    gaps: readonly number[] = couplings.map(() => 1),
-  ) {
+  constructor(pull: Scalars, couplings: readonly number[], gaps: readonly number[] = couplings.map(() => 1)) {
+    this.#couplings = couplings;
     const { shape, dtype } = pull;
     const positions: Expr<'i32'>[] = indices(shape);
-    this.diagonal = couplings
+    this.#diagonal = couplings
       .map((coupling, axis) => where(positions[axis].eq(shape[axis] - 1), 1 + 1 / gaps[axis], 2).mul(coupling))
       .reduce((sum: Scalars, term) => sum.add(term.cast(dtype)), pull)
       .eval();
-    [this.guess, this.spare] = [zeros(shape, dtype), zeros(shape, dtype)];
+    [this.#guess, this.#spare] = [zeros(shape, dtype), zeros(shape, dtype)];
 
     // Jacobi steps smooth only along the strongly coupled axes, so only those may be halved.
     const strongest = Math.max(...couplings.filter((_, axis) => shape[axis] > 1));
@@ -60,21 +58,25 @@ export class Level {
     let nextPull = pull;
     for (const [axis, extent] of shape.entries()) {
       if (extent === 1 || couplings[axis] < strongest / 2) continue;
-      this.halvings.push({ axis, fine: this.halvings.length === 0 ? this.spare : zeros(nextPull.shape, dtype) });
+      this.#halvings.push({ axis, fine: this.#halvings.length === 0 ? this.#spare : zeros(nextPull.shape, dtype) });
       nextPull = halved(nextPull, axis);
       nextCouplings[axis] /= 4;
       nextGaps[axis] = (gaps[axis] + (extent % 2)) / 2;
     }
-    this.coarser = this.halvings.length > 0 ? new Level(nextPull, nextCouplings, nextGaps) : undefined;
+    this.#coarser = this.#halvings.length > 0 ? new Level(nextPull, nextCouplings, nextGaps) : undefined;
   }
 
   apply(x: Scalars): Scalars {
-    return x.mul(this.diagonal).sub(neighbourSum(x, this.couplings));
+    return x.mul(this.#diagonal).sub(neighbourSum(x, this.#couplings));
   }
 
   /** One V-cycle: a symmetric, positive definite approximation of the inverse. The next call reuses the result. */
   cycle(right: Scalars): NdArray<Float> {
-    const { diagonal, guess, spare, halvings, coarser } = this;
+    const diagonal = this.#diagonal;
+    const guess = this.#guess;
+    const spare = this.#spare;
+    const halvings = this.#halvings;
+    const coarser = this.#coarser;
     if (!coarser) return guess.assign(right.div(diagonal));
     const defect = (x: Scalars): Scalars => right.sub(this.apply(x));
     const relaxed = (x: Scalars, weight: number): Scalars => x.add(defect(x).div(diagonal).mul(weight));

@@ -5,27 +5,30 @@ import { slotOf } from './indices.js';
  * normalised functions, so no factorial is formed and nothing divides by sin θ.
  */
 export class Legendre {
-  private readonly rise: Float64Array;
-  private readonly fall: Float64Array;
-  private readonly values: Float64Array;
+  readonly #rise: Float64Array;
+  readonly #fall: Float64Array;
+  readonly #values: Float64Array;
 
   constructor(readonly bandwidth: number) {
     const count = (bandwidth * (bandwidth + 1)) / 2;
-    this.rise = new Float64Array(count);
-    this.fall = new Float64Array(count);
-    this.values = new Float64Array(count);
+    this.#rise = new Float64Array(count);
+    this.#fall = new Float64Array(count);
+    this.#values = new Float64Array(count);
     for (let m = 0, slot = 0; m < bandwidth; m++) {
-      this.rise[slot++] = -Math.sqrt((2 * m + 3) / (2 * m + 2));
+      this.#rise[slot++] = -Math.sqrt((2 * m + 3) / (2 * m + 2));
       for (let l = m + 1; l < bandwidth; l++, slot++) {
-        this.rise[slot] = Math.sqrt((4 * l * l - 1) / (l * l - m * m));
-        this.fall[slot] = Math.sqrt(Math.abs(((l - 1) ** 2 - m * m) / (4 * (l - 1) ** 2 - 1)));
+        this.#rise[slot] = Math.sqrt((4 * l * l - 1) / (l * l - m * m));
+        this.#fall[slot] = Math.sqrt(Math.abs(((l - 1) ** 2 - m * m) / (4 * (l - 1) ** 2 - 1)));
       }
     }
   }
 
   /** The next call overwrites the result. */
   at(cosTheta: number, sinTheta: number): Float64Array {
-    const { bandwidth, rise, fall, values } = this;
+    const { bandwidth } = this;
+    const rise = this.#rise;
+    const fall = this.#fall;
+    const values = this.#values;
     let diagonal = Math.sqrt(1 / (4 * Math.PI));
     for (let m = 0, slot = 0; m < bandwidth; m++) {
       let before = 0;

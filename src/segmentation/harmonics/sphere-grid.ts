@@ -20,11 +20,11 @@ export class SphereGrid {
   readonly weights: Float64Array;
   readonly cosPhi: Float64Array;
   readonly sinPhi: Float64Array;
-  private legendre: Legendre;
+  #legendre: Legendre;
 
   constructor(readonly bandwidth: number) {
     this.side = 2 * bandwidth;
-    this.legendre = new Legendre(bandwidth);
+    this.#legendre = new Legendre(bandwidth);
     this.cosPhi = Float64Array.from({ length: this.side }, (_, k) => Math.cos((Math.PI * k) / bandwidth));
     this.sinPhi = Float64Array.from({ length: this.side }, (_, k) => Math.sin((Math.PI * k) / bandwidth));
     this.weights = Float64Array.from({ length: this.side }, (_, j) => {
@@ -54,7 +54,7 @@ export class SphereGrid {
   synthesise(coefficients: Interleaved, thetaOrder = 0, phiOrder = 0): Interleaved {
     const { side, cosPhi, sinPhi } = this;
     const bandwidth = bandwidthOf(coefficients);
-    const legendre = this.legendreFor(bandwidth);
+    const legendre = this.#legendreFor(bandwidth);
     const samples = new Float64Array(2 * side * side);
     for (let j = 0; j < side; j++) {
       const values = legendre.derivativeAt(ringAngle(this.bandwidth, j), thetaOrder);
@@ -90,7 +90,7 @@ export class SphereGrid {
 
   analyse(samples: Interleaved): Interleaved {
     const { bandwidth, side, cosPhi, sinPhi } = this;
-    const legendre = this.legendreFor(bandwidth);
+    const legendre = this.#legendreFor(bandwidth);
     const coefficients = new Float64Array(2 * bandwidth * bandwidth);
     for (let j = 0; j < side; j++) {
       const values = legendre.derivativeAt(ringAngle(bandwidth, j), 0);
@@ -121,27 +121,29 @@ export class SphereGrid {
     return this.analyse(samples);
   }
 
-  private legendreFor(bandwidth: number): Legendre {
-    if (this.legendre.bandwidth !== bandwidth) this.legendre = new Legendre(bandwidth);
-    return this.legendre;
+  #legendreFor(bandwidth: number): Legendre {
+    if (this.#legendre.bandwidth !== bandwidth) this.#legendre = new Legendre(bandwidth);
+    return this.#legendre;
   }
 }
 
 /** A series, ready to be evaluated in any direction. */
 export class Series {
+  readonly #coefficients: Interleaved;
   re = 0;
   im = 0;
-  private readonly legendre: Legendre;
+  readonly #legendre: Legendre;
 
-  constructor(private readonly coefficients: Interleaved) {
-    this.legendre = new Legendre(bandwidthOf(coefficients));
+  constructor(coefficients: Interleaved) {
+    this.#coefficients = coefficients;
+    this.#legendre = new Legendre(bandwidthOf(coefficients));
   }
 
   /** Leaves the value in `re` and `im`. */
   evaluate(cosTheta: number, sinTheta: number, cosPhi: number, sinPhi: number): this {
-    const { coefficients } = this;
-    const { bandwidth } = this.legendre;
-    const values = this.legendre.at(cosTheta, sinTheta);
+    const coefficients = this.#coefficients;
+    const { bandwidth } = this.#legendre;
+    const values = this.#legendre.at(cosTheta, sinTheta);
     let re = 0;
     let im = 0;
     for (let m = 0, slot = 0, cos = 1, sin = 0; m < bandwidth; m++) {

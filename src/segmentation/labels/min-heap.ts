@@ -1,16 +1,17 @@
 /** A binary heap of entries, lowest key first and, among equal keys, lowest entry first. Push entries in rising order. */
 export class MinHeap {
   size = 0;
-  private keys = new Float64Array(256);
-  private entries = new Int32Array(256);
+  #keys = new Float64Array(256);
+  #entries = new Int32Array(256);
 
   get lowestKey(): number {
-    return this.keys[0];
+    return this.#keys[0];
   }
 
   push(key: number, entry: number): void {
-    if (this.size === this.keys.length) this.grow();
-    const { keys, entries } = this;
+    if (this.size === this.#keys.length) this.#grow();
+    const keys = this.#keys;
+    const entries = this.#entries;
     let at = this.size++;
     // Entries arrive in rising order, so a newcomer loses every tie.
     for (let parent = (at - 1) >> 1; at > 0 && keys[parent] > key; at = parent, parent = (at - 1) >> 1) {
@@ -22,7 +23,8 @@ export class MinHeap {
   }
 
   pop(): number {
-    const { keys, entries } = this;
+    const keys = this.#keys;
+    const entries = this.#entries;
     const lowest = entries[0];
     const size = --this.size;
     const key = keys[size];
@@ -45,12 +47,12 @@ export class MinHeap {
     return lowest;
   }
 
-  private grow(): void {
+  #grow(): void {
     const keys = new Float64Array(2 * this.size);
     const entries = new Int32Array(2 * this.size);
-    keys.set(this.keys);
-    entries.set(this.entries);
-    this.keys = keys;
-    this.entries = entries;
+    keys.set(this.#keys);
+    entries.set(this.#entries);
+    this.#keys = keys;
+    this.#entries = entries;
   }
 }

@@ -80,20 +80,20 @@ export class Body {
   readonly radius: number;
   /** The box that holds the body: half of its extent along z, y and x. */
   readonly reach: Triple;
-  private readonly series: Series;
-  private readonly inner: number;
-  private readonly outer: number;
+  readonly #series: Series;
+  readonly #inner: number;
+  readonly #outer: number;
 
   constructor(
     readonly ellipsoid: Ellipsoid,
     readonly outline: Outline,
   ) {
     const { radii } = outline;
-    this.series = new Series(outline.coefficients);
-    this.inner = Math.max(0, Math.min(...radii)) / bulge;
-    this.outer = Math.max(...radii) * bulge;
+    this.#series = new Series(outline.coefficients);
+    this.#inner = Math.max(0, Math.min(...radii)) / bulge;
+    this.#outer = Math.max(...radii) * bulge;
     this.radius = ellipsoid.radius * Math.cbrt(radii.reduce((sum, radius) => sum + radius ** 3, 0) / radii.length);
-    this.reach = ellipsoid.reach.map((half) => half * this.outer);
+    this.reach = ellipsoid.reach.map((half) => half * this.#outer);
   }
 
   get centre(): Triple {
@@ -102,7 +102,7 @@ export class Body {
 
   /** The outline's radius towards a unit vector, before the stretch. */
   radiusTowards(unit: Float64Array): number {
-    return Math.max(leastRadius, this.series.towards(unit[0], unit[1], unit[2]));
+    return Math.max(leastRadius, this.#series.towards(unit[0], unit[1], unit[2]));
   }
 
   /** How far out a point lies: 0 at the centre, 1 on the surface. If not `exact`, only its side of 1 is right. */
@@ -112,9 +112,9 @@ export class Body {
     const v = (y - centre[1] - matrix[3] * u) / matrix[4];
     const w = (x - centre[2] - matrix[6] * u - matrix[7] * v) / matrix[8];
     const length = Math.sqrt(u * u + v * v + w * w);
-    if (length === 0 || (!exact && length < this.inner)) return 0;
-    if (!exact && length > this.outer) return Infinity;
-    return length / Math.max(leastRadius, this.series.towards(u, v, w));
+    if (length === 0 || (!exact && length < this.#inner)) return 0;
+    if (!exact && length > this.#outer) return Infinity;
+    return length / Math.max(leastRadius, this.#series.towards(u, v, w));
   }
 
   contains(z: number, y: number, x: number): boolean {

@@ -12,13 +12,13 @@ const strengthOf = ({ area, ridge }: Border): number => ridge / area;
 /** Regions and the borders between them. Joining two adds up their borders with every neighbour. */
 class RegionGraph {
   readonly volumes: Float64Array;
-  private readonly parents: Int32Array;
-  private readonly borders: Map<number, Border>[];
+  readonly #parents: Int32Array;
+  readonly #borders: Map<number, Border>[];
 
   constructor(labels: Uint32Array, count: number, ridges: Float32Array, lattice: Lattice) {
     this.volumes = new Float64Array(count + 1);
-    this.parents = Int32Array.from({ length: count + 1 }, (_, label) => label);
-    this.borders = Array.from({ length: count + 1 }, () => new Map<number, Border>());
+    this.#parents = Int32Array.from({ length: count + 1 }, (_, label) => label);
+    this.#borders = Array.from({ length: count + 1 }, () => new Map<number, Border>());
     const voxel = voxelVolume(lattice);
     for (let i = 0; i < labels.length; i++) this.volumes[labels[i]] += voxel;
     for (let axis = 2, stride = 1; axis >= 0; stride *= lattice.shape[axis--]) {
@@ -26,14 +26,14 @@ class RegionGraph {
       const face = voxel / lattice.spacing[axis];
       for (let start = 0; start < labels.length; start += slab) {
         for (let i = start, j = start + stride; j < start + slab; i++, j++) {
-          if (labels[i] !== labels[j]) this.extend(labels[i], labels[j], face, face * Math.max(ridges[i], ridges[j]));
+          if (labels[i] !== labels[j]) this.#extend(labels[i], labels[j], face, face * Math.max(ridges[i], ridges[j]));
         }
       }
     }
   }
 
   rootOf(label: number): number {
-    const { parents } = this;
+    const parents = this.#parents;
     while (parents[label] !== label) label = parents[label] = parents[parents[label]];
     return label;
   }
@@ -43,29 +43,29 @@ class RegionGraph {
     const heap = new MinHeap();
     const pairs: [number, number][] = [];
     const offer = (a: number, b: number, border: Border): void => heap.push(strengthOf(border), pairs.push([a, b]) - 1);
-    this.borders.forEach((borders, a) => borders.forEach((border, b) => a < b && offer(a, b, border)));
+    this.#borders.forEach((borders, a) => borders.forEach((border, b) => a < b && offer(a, b, border)));
     while (heap.size > 0) {
       const strength = heap.lowestKey;
       const [a, b] = pairs[heap.pop()];
-      const border = this.borders[a].get(b);
+      const border = this.#borders[a].get(b);
       if (border === undefined || strengthOf(border) !== strength || !isFalse(strength, a, b)) continue;
-      const [kept, gone] = this.borders[a].size >= this.borders[b].size ? [a, b] : [b, a];
-      this.parents[gone] = kept;
+      const [kept, gone] = this.#borders[a].size >= this.#borders[b].size ? [a, b] : [b, a];
+      this.#parents[gone] = kept;
       this.volumes[kept] += this.volumes[gone];
-      for (const [other, { area, ridge }] of this.borders[gone]) {
-        this.borders[other].delete(gone);
-        if (other !== kept) offer(kept, other, this.extend(kept, other, area, ridge));
+      for (const [other, { area, ridge }] of this.#borders[gone]) {
+        this.#borders[other].delete(gone);
+        if (other !== kept) offer(kept, other, this.#extend(kept, other, area, ridge));
       }
-      this.borders[gone].clear();
+      this.#borders[gone].clear();
     }
   }
 
-  private extend(a: number, b: number, area: number, ridge: number): Border {
-    let border = this.borders[a].get(b);
+  #extend(a: number, b: number, area: number, ridge: number): Border {
+    let border = this.#borders[a].get(b);
     if (border === undefined) {
       border = { area: 0, ridge: 0 };
-      this.borders[a].set(b, border);
-      this.borders[b].set(a, border);
+      this.#borders[a].set(b, border);
+      this.#borders[b].set(a, border);
     }
     border.area += area;
     border.ridge += ridge;

@@ -10,28 +10,29 @@ import { type Triple, triple, voxelAt } from './volume.js';
 
 /** Reads profiles for training and for fitting alike: from the scene smoothed by one sampling distance. */
 export class BoundaryProfiles {
-  private readonly smooth: NdArray<'f32', 3>;
+  readonly #scene: Scene;
+  readonly #sampler: ProfileSampler;
+  readonly #smooth: NdArray<'f32', 3>;
 
-  constructor(
-    private readonly scene: Scene,
-    private readonly sampler: ProfileSampler,
-  ) {
-    this.smooth = blur(scene, sampler.samplingDistance).eval();
+  constructor(scene: Scene, sampler: ProfileSampler) {
+    this.#scene = scene;
+    this.#sampler = sampler;
+    this.#smooth = blur(scene, sampler.samplingDistance).eval();
   }
 
   /** Whether the profile at `point` stays in the volume, whose edge would look like a boundary. */
   fits(centre: Triple, point: Triple): boolean {
     const length = Math.hypot(...point.map((at, axis) => at - centre[axis]));
-    const half = (this.sampler.numSamples * this.sampler.samplingDistance) / 2;
+    const half = (this.#sampler.numSamples * this.#sampler.samplingDistance) / 2;
     const [z, y, x] = point.map((at, axis) => at + ((at - centre[axis]) * half) / length);
-    return voxelAt(this.scene.lattice, z, y, x) >= 0;
+    return voxelAt(this.#scene.lattice, z, y, x) >= 0;
   }
 
   /** A row for each point, of which `points` holds three numbers each. */
   at(centre: Triple, points: readonly number[]): NdArray<'f64', 2> {
-    const { spacing, origin } = this.scene.lattice;
+    const { spacing, origin } = this.#scene.lattice;
     const positions = Float64Array.from(points, (at, i) => at - origin[i % 3]);
-    return this.sampler.sample(this.smooth, wrap(positions, [points.length / 3, 3]), {
+    return this.#sampler.sample(this.#smooth, wrap(positions, [points.length / 3, 3]), {
       center: triple(centre.map((at, axis) => at - origin[axis])),
       spacing,
     });

@@ -37,38 +37,44 @@ export interface Outline {
 
 /** Evenly spread rays, and the least-squares fit of a spherical-harmonic outline to distances along them. */
 export class RayFan {
+  readonly #bandwidth: number;
+  readonly #stiffness: number;
   /** Unit vectors (z, y, x). */
   readonly directions: readonly Float64Array[];
-  private readonly terms: readonly Term[];
+  readonly #terms: readonly Term[];
   /** One row of term values for each ray. */
-  private readonly basis: Float64Array;
+  readonly #basis: Float64Array;
 
   constructor(
     readonly count: number,
-    private readonly bandwidth: number,
+    bandwidth: number,
     /** The weight of the bending energy against the mean squared misfit. */
-    private readonly stiffness: number,
+    stiffness: number,
   ) {
+    this.#bandwidth = bandwidth;
+    this.#stiffness = stiffness;
     this.directions = Array.from({ length: count }, (_, ray) => {
       const z = 1 - (2 * ray + 1) / count;
       const across = Math.sqrt(1 - z * z);
       return Float64Array.of(z, across * Math.sin(ray * goldenAngle), across * Math.cos(ray * goldenAngle));
     });
-    this.terms = termsOf(bandwidth);
-    this.basis = new Float64Array(count * this.terms.length);
-    this.terms.forEach(({ slot, scale }, term) => {
+    this.#terms = termsOf(bandwidth);
+    this.#basis = new Float64Array(count * this.#terms.length);
+    this.#terms.forEach(({ slot, scale }, term) => {
       const single = new Float64Array(2 * bandwidth ** 2);
       single[slot] = scale;
       const series = new Series(single);
       this.directions.forEach(
-        ([z, y, x], ray) => (this.basis[ray * this.terms.length + term] = series.towards(z, y, x)),
+        ([z, y, x], ray) => (this.#basis[ray * this.#terms.length + term] = series.towards(z, y, x)),
       );
     });
   }
 
   /** The smooth outline through `distances`, which are about 1. Rays of weight 0 are bridged. */
   fit(distances: Float64Array, weights: Float64Array): Outline {
-    const { basis, count, terms } = this;
+    const { count } = this;
+    const basis = this.#basis;
+    const terms = this.#terms;
     const size = terms.length;
     const normal = new Float64Array(size * size);
     const amounts = new Float64Array(size);
@@ -81,12 +87,12 @@ export class RayFan {
       }
     }
     terms.forEach(
-      ({ degree }, i) => (normal[i * size + i] += anchoring + this.stiffness * (degree * (degree + 1)) ** 2),
+      ({ degree }, i) => (normal[i * size + i] += anchoring + this.#stiffness * (degree * (degree + 1)) ** 2),
     );
     solveFactored(factorise(normal, size), amounts);
     amounts[0] += 1;
 
-    const coefficients = new Float64Array(2 * this.bandwidth ** 2);
+    const coefficients = new Float64Array(2 * this.#bandwidth ** 2);
     terms.forEach(({ slot, scale }, i) => (coefficients[slot] = scale * amounts[i]));
     const radii = new Float64Array(count);
     for (let ray = 0; ray < count; ray++) {

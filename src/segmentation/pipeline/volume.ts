@@ -40,7 +40,7 @@ export class Volume {
 
   at(z: number, y: number, x: number): number {
     const { spacing, origin } = this.lattice;
-    return this.atIndex((z - origin[0]) / spacing[0], (y - origin[1]) / spacing[1], (x - origin[2]) / spacing[2]);
+    return this.#atIndex((z - origin[0]) / spacing[0], (y - origin[1]) / spacing[1], (x - origin[2]) / spacing[2]);
   }
 
   /** Fills `profile` with the values at `from + (first + k * step) * direction`. */
@@ -53,11 +53,11 @@ export class Volume {
     const dy = direction[1] / spacing[1];
     const dx = direction[2] / spacing[2];
     for (let k = 0, t = first; k < profile.length; k++, t += step) {
-      profile[k] = this.atIndex(z + t * dz, y + t * dy, x + t * dx);
+      profile[k] = this.#atIndex(z + t * dz, y + t * dy, x + t * dx);
     }
   }
 
-  private atIndex(z: number, y: number, x: number): number {
+  #atIndex(z: number, y: number, x: number): number {
     const { values } = this;
     const { shape } = this.lattice;
     z = mirrored(z, shape[0] - 1);

@@ -55,24 +55,26 @@ export interface Clustering {
 
 /** One run of Lloyd's algorithm, which skips the points that cannot have changed sides (Hamerly, 2010). */
 class Run {
+  readonly #points: Float64Array;
+  readonly #width: number;
   readonly means: Float64Array;
   readonly labels: Int32Array;
   /** By point: at least how much nearer its own mean is than any other. */
-  private readonly leads: Float64Array;
+  readonly #leads: Float64Array;
 
-  constructor(
-    private readonly points: Float64Array,
-    private readonly width: number,
-    starts: readonly number[],
-  ) {
+  constructor(points: Float64Array, width: number, starts: readonly number[]) {
+    this.#points = points;
+    this.#width = width;
     this.means = new Float64Array(starts.length * width);
     this.labels = new Int32Array(points.length / width).fill(-1);
-    this.leads = new Float64Array(this.labels.length);
+    this.#leads = new Float64Array(this.labels.length);
     starts.forEach((row, label) => this.means.set(points.subarray(row * width, (row + 1) * width), label * width));
   }
 
-  private squaredDistance(row: number, label: number): number {
-    const { points, means, width } = this;
+  #squaredDistance(row: number, label: number): number {
+    const { means } = this;
+    const points = this.#points;
+    const width = this.#width;
     let sum = 0;
     for (let i = 0; i < width; i++) {
       const difference = points[row * width + i] - means[label * width + i];
@@ -83,8 +85,9 @@ class Run {
 
   /** Gives each point to its nearest mean, and tells whether any has moved. */
   assign(): boolean {
-    const { labels, leads } = this;
-    const k = this.means.length / this.width;
+    const { labels } = this;
+    const leads = this.#leads;
+    const k = this.means.length / this.#width;
     let moved = false;
     for (let row = 0; row < labels.length; row++) {
       if (leads[row] > 0) continue;
@@ -92,7 +95,7 @@ class Run {
       let least = Infinity;
       let second = Infinity;
       for (let label = 0; label < k; label++) {
-        const distance = this.squaredDistance(row, label);
+        const distance = this.#squaredDistance(row, label);
         second = Math.min(second, Math.max(least, distance));
         if (distance < least) nearest = label;
         least = Math.min(least, distance);
@@ -107,7 +110,10 @@ class Run {
 
   /** An empty cluster keeps its mean. */
   average(): void {
-    const { points, means, labels, leads, width } = this;
+    const { means, labels } = this;
+    const points = this.#points;
+    const leads = this.#leads;
+    const width = this.#width;
     const before = means.slice();
     const counts = new Int32Array(means.length / width);
     for (let row = 0; row < labels.length; row++) {
@@ -125,7 +131,7 @@ class Run {
   }
 
   variance(): number {
-    return this.labels.reduce((sum, label, row) => sum + this.squaredDistance(row, label), 0) / this.labels.length;
+    return this.labels.reduce((sum, label, row) => sum + this.#squaredDistance(row, label), 0) / this.labels.length;
   }
 }
 

@@ -14,28 +14,31 @@ interface Comb {
 
 /** Reads radial profiles of one image about one centre. */
 export class ProfileReader {
+  readonly #comb: Comb;
   readonly spacing: readonly number[];
-  private readonly center: readonly number[];
-  private readonly valueAt: Interpolant;
+  readonly #center: readonly number[];
+  readonly #valueAt: Interpolant;
 
   constructor(
-    private readonly comb: Comb,
+    comb: Comb,
     image: Expr<Real>,
     options: { readonly center: PerAxis<number>; readonly spacing?: PerAxis<number> },
   ) {
+    this.#comb = comb;
     checkReal(image, 'the image');
     checkRank(image, 'the image', 2, 3);
     this.spacing = spacingOf(options?.spacing, image.rank);
-    this.center = coordinatesOf(options?.center, image.rank, 'the centre');
-    this.valueAt = trilinear(image);
+    this.#center = coordinatesOf(options?.center, image.rank, 'the centre');
+    this.#valueAt = trilinear(image);
   }
 
   /** One row for each position. `positions` holds their coordinates one after another. */
   read(positions: Float64Array): NdArray<'f64', 2> {
-    const { valueAt, comb } = this;
-    const rank = this.center.length;
+    const valueAt = this.#valueAt;
+    const comb = this.#comb;
+    const rank = this.#center.length;
     const [count, length] = [positions.length / rank, comb.numSamples - 1];
-    const [cz, cy, cx] = [0, ...this.center].slice(-3);
+    const [cz, cy, cx] = [0, ...this.#center].slice(-3);
     const [hz, hy, hx] = [1, ...this.spacing].slice(-3);
     const profiles = new Float64Array(count * length);
     for (let row = 0; row < count; row++) {

@@ -5,18 +5,20 @@ import { SingularError } from '../../array/index.js';
  * banded triangle, which unlike the normal equations does not square the condition number.
  */
 export class BandedLeastSquares {
-  private readonly triangle: Float64Array;
-  private readonly right: Float64Array;
-  private readonly columnSquares: Float64Array;
+  readonly #unknowns: number;
+  readonly #band: number;
+  readonly #width: number;
+  readonly #triangle: Float64Array;
+  readonly #right: Float64Array;
+  readonly #columnSquares: Float64Array;
 
-  constructor(
-    private readonly unknowns: number,
-    private readonly band: number,
-    private readonly width: number,
-  ) {
-    this.triangle = new Float64Array(unknowns * band);
-    this.right = new Float64Array(unknowns * width);
-    this.columnSquares = new Float64Array(unknowns);
+  constructor(unknowns: number, band: number, width: number) {
+    this.#unknowns = unknowns;
+    this.#band = band;
+    this.#width = width;
+    this.#triangle = new Float64Array(unknowns * band);
+    this.#right = new Float64Array(unknowns * width);
+    this.#columnSquares = new Float64Array(unknowns);
   }
 
   /**
@@ -24,9 +26,12 @@ export class BandedLeastSquares {
    * beyond either end of the unknowns are left out.
    */
   add(first: number, row: number[], target: number[]): void {
-    const { triangle, right, band, width } = this;
-    const [from, to] = [Math.max(0, -first), Math.min(band, this.unknowns - first)];
-    for (let i = from; i < to; i++) this.columnSquares[first + i] += row[i] ** 2;
+    const triangle = this.#triangle;
+    const right = this.#right;
+    const band = this.#band;
+    const width = this.#width;
+    const [from, to] = [Math.max(0, -first), Math.min(band, this.#unknowns - first)];
+    for (let i = from; i < to; i++) this.#columnSquares[first + i] += row[i] ** 2;
     for (let i = from; i < to; i++) {
       if (row[i] === 0) continue;
       const j = first + i;
@@ -47,11 +52,14 @@ export class BandedLeastSquares {
 
   /** `width` numbers for each unknown. */
   solve(): Float64Array {
-    const { triangle, unknowns, band, width } = this;
-    const solution = this.right.slice();
+    const triangle = this.#triangle;
+    const unknowns = this.#unknowns;
+    const band = this.#band;
+    const width = this.#width;
+    const solution = this.#right.slice();
     for (let j = unknowns - 1; j >= 0; j--) {
       const pivot = triangle[j * band];
-      if (!(pivot > 1e-13 * Math.sqrt(this.columnSquares[j]))) throw undetermined(j);
+      if (!(pivot > 1e-13 * Math.sqrt(this.#columnSquares[j]))) throw undetermined(j);
       for (let c = 0; c < width; c++) {
         let sum = solution[j * width + c];
         for (let k = 1; k < Math.min(band, unknowns - j); k++)

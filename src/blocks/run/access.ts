@@ -9,7 +9,7 @@ import type { Template } from './job.js';
 import { showBytes } from './options.js';
 import { readState } from './state.js';
 
-export interface Confines {
+export interface WorkerLimits {
   /** A real path. Absent for the threads of the submitter, which may touch what it may. */
   readonly root?: string | undefined;
   /** What one block may allocate. */
@@ -27,15 +27,14 @@ function stepsOf(name: string): string[] {
   throw new FileError(`${quote(name)} is not a name in the work folder`);
 }
 
-export class Site {
+export class JobAccess {
+  readonly #job: Pick<Template, 'run' | 'work' | 'base'>;
   readonly blockBytes: number;
-  private readonly root: string | undefined;
+  readonly #root: string | undefined;
 
-  constructor(
-    private readonly job: Pick<Template, 'run' | 'work' | 'base'>,
-    { root, blockBytes }: Confines,
-  ) {
-    this.root = root;
+  constructor(job: Pick<Template, 'run' | 'work' | 'base'>, { root, blockBytes }: WorkerLimits) {
+    this.#job = job;
+    this.#root = root;
     this.blockBytes = blockBytes;
   }
 
@@ -48,8 +47,8 @@ export class Site {
 
   /** The real path for one that the submitter gave. It must exist, and lie inside the root. */
   resolve(path: string): string {
-    const { root } = this;
-    const { base } = this.job;
+    const root = this.#root;
+    const { base } = this.#job;
     if (root === undefined) return path;
     const outside = new FileError(`${quote(path.replace(/\/\/.*@/s, '//'), 200)} is outside the worker's root`);
     if (!isAbsolute(path) || path.includes('\0')) throw outside;
@@ -67,9 +66,9 @@ export class Site {
 
   /** Checked anew each time, since the run can end or be replaced while a job waits. */
   workFolder(): string {
-    if (this.job.work === null) throw new FileError('this job has no work folder');
-    const folder = this.resolve(this.job.work);
-    if (readState(folder)?.run === this.job.run) return folder;
+    if (this.#job.work === null) throw new FileError('this job has no work folder');
+    const folder = this.resolve(this.#job.work);
+    if (readState(folder)?.run === this.#job.run) return folder;
     throw new ResumeError('the run that this block belongs to has been finished or discarded');
   }
 
