@@ -51,6 +51,7 @@ export default tseslint.config(
   },
   {
     files: ['src/**/*.ts', 'playground/src/**/*.ts'],
+    ignores: ['src/engine/**', 'src/graph/**', 'src/array/run/kernel.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -43,7 +43,7 @@ type Parse<
           : `einsum: unexpected '${C}'`
     : [[...Terms, Term], Sorted<Exclude<Seen, Repeated>>];
 
-/** What is known is a union of `[letter, extent]`. */
+/** The extents known so far are a union of `[letter, extent]`. */
 type ExtentOf<Known, L> = [Extract<Known, [L, unknown]>] extends [never] ? number : Extract<Known, [L, number]>[1];
 
 type BindTerm<Term, Shape, Known> = [Term, Shape] extends [

@@ -1,5 +1,5 @@
-// Each overload set is a ladder: the cases that generic code needs come first and compute nothing. The last rung
-// takes any operand and carries the messages.
+// The overloads that generic code needs come first, and compute no types. The last overload takes any operand, and
+// gives the error messages.
 import type {
   Complex,
   DType,

@@ -26,7 +26,7 @@ import type { ReducedElem } from './reductions.js';
 import type { BroadcastTo, Reduce } from './shapes.js';
 import type { SameLength, TinyVector } from './tiny.js';
 
-/** What is known of something that the compiler cannot see into. */
+/** A value whose element type and shape the compiler does not know. */
 export type Unknown = [Elem, number[], unknown];
 
 /** The value for a JavaScript type. Lists, text and options have the element 'other'. */

@@ -154,7 +154,7 @@ type Callable<Name, Names> = Name extends BuiltinName
         : false
     : false;
 
-// What takes only a token is worked out once and then cached, unlike what takes the rest of the text.
+// The compiler caches a type by its arguments. These take one token and not the rest of the text, so they are reused.
 type SymbolOf<C extends string, D extends string> = `${C}${D}` extends keyof Infix ? `${C}${D}` : C;
 type SymbolAt<S> = S extends `${infer C}${infer D}${string}` ? SymbolOf<C, D> : S;
 type AppliedBefore<Token> = Tighter[Token extends keyof Infix ? Infix[Token][0] : 0];

@@ -71,7 +71,7 @@ const imageFields: Readonly<Record<keyof Labels | 'data', true>> = {
   channelNames: true,
 };
 
-/** Refuses a misspelt label. What describes an array in a file also has a shape, and may hold more. */
+/** Refuses a misspelt label. The description of a file's array, which has a shape and a dtype, may hold more. */
 export function checkLabelNames(labels: unknown): void {
   if (!hasFields(labels) || !('shape' in labels && 'dtype' in labels)) checkOptions(labels, Object.keys(imageFields));
 }

@@ -1,6 +1,6 @@
 import { ArgumentError, describe } from './errors.js';
 
-/** A whole number, written without `n`, that no double holds. What it meets decides whether it may be rounded. */
+/** A whole number, written without `n`, that no double holds. The operation that uses it decides how it is read. */
 export class LongLiteral {
   constructor(readonly value: bigint) {}
 }

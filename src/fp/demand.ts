@@ -1,4 +1,4 @@
-/* What a caller asks of an array whose type is not known yet. */
+/* The dtype, rank or shape that a caller requires of an array whose type is not known yet. */
 import { type Either, left, right } from 'fp-ts/lib/Either.js';
 import {
   ArgumentError,

@@ -1,4 +1,4 @@
-/* What can fail, with the error as a value. */
+/* Operations that return their error as a value. */
 import { type Either, tryCatch } from 'fp-ts/lib/Either.js';
 import { type TaskEither, tryCatch as tryTask } from 'fp-ts/lib/TaskEither.js';
 import { type Dims, type Elem, type Expr, type NdArray, NdError, type Progress, type Rank } from '../array/index.js';

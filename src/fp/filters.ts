@@ -85,7 +85,7 @@ export interface LinearFilter<
   Result extends keyof FilterResults<Elem, Rank> = 'float',
   Taken extends Elem = Elem,
 > {
-  // Rank 0 leaves only the arguments that suit every rank.
+  // Arguments without a per-axis list fit an array of any rank. They are the ones that rank 0 allows.
   <D extends ResultType = undefined>(
     ...args: FilterArguments<0, D>[Given]
   ): <T extends Taken, N extends Rank, S extends Dims<N>>(

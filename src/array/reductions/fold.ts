@@ -23,7 +23,7 @@ import type { Element } from '../elements/element.js';
 import { dense } from '../indexing/selection.js';
 import { Lazy, rankOf } from '../lazy.js';
 
-/** A fold over some nodes, what they count as where a mask excludes them, and what to make of its states. */
+/** One fold: its input nodes, their values where a mask excludes them, and how its states become the result. */
 export interface Strand {
   readonly fold: Fold;
   readonly inputs: readonly Node[];
@@ -33,7 +33,7 @@ export interface Strand {
 
 export function strand(op: FoldOperation, input: Node, state: ScalarType = input.type, shortRuns = false): Strand {
   const fold = simpleFold(op, input.type, state, shortRuns);
-  // Next to an infinite sum, what rounding lost is NaN.
+  // The compensation for rounding is NaN when the sum is infinite, so it is added to finite sums only.
   const finish = ([sum, lost]: Node[]): Node[] => [
     lost ? select(map('isFinite', [sum]), map('add', [sum, lost]), sum) : sum,
   ];

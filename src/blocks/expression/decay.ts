@@ -6,7 +6,7 @@ import type { Node } from '../../graph/node.js';
 import type { Instruction } from '../../graph/program.js';
 import type { NodeOf } from './nodes.js';
 
-/** A value of the step: how much of each state it holds, and what it is if that is known beforehand. */
+/** A value inside a scan's step: its coefficient for each state, and its constant value if it has one. */
 interface Affine {
   readonly weights: readonly number[];
   readonly known?: number | undefined;

@@ -7,7 +7,7 @@ import { extension } from '../../filters/options.js';
 import { makeNode, parameter } from '../../graph/node.js';
 import { isExternal, medianNode, nodesUnder } from './nodes.js';
 
-/** A large median is made of callbacks, which no job can carry. Over a stored array it becomes a node that says what it is. */
+/** A large median uses callbacks, which cannot be sent in a job. Over a stored array it becomes a node of plain data. */
 export function allowLargeMedians(): void {
   outsideMemory.median ??= (given, offsets, edge) => {
     const x = toLazy(given);

@@ -123,7 +123,7 @@ class Planner {
     return checkBlock(shaping, block, this.#budget, 'a block of');
   }
 
-  /** Adds the pass, and gives what stands for each state afterwards. */
+  /** Adds the pass, and returns the node that replaces each state. */
   #fold(group: readonly Reduce[]): Node[] {
     const [{ args, info, shape: kept }] = group;
     const { shape } = args[0];

@@ -1,4 +1,4 @@
-/* Makes an expression fit for a job: what only this process can do is done now, and large arrays go to the store. */
+/* Prepares an expression for sending: parts that need this process run now, and large arrays go to the store. */
 import { ArgumentError } from '../../array/index.js';
 import { scalarInfo } from '../../core/scalar.js';
 import { sizeOf } from '../../core/view.js';

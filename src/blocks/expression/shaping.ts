@@ -15,7 +15,7 @@ export interface Shaping {
   readonly shape: Shape;
   /** A block is a multiple of this, or spans its axis. */
   readonly unit: Shape;
-  /** What writing a block of some shape takes. */
+  /** The cost of writing a block of one shape. */
   writingBytes(block: Shape): number;
 }
 
@@ -100,7 +100,7 @@ function candidates(shaping: Shaping, blockBytes: number): Candidate[] {
   return path;
 }
 
-/** Blocks that read this many times what they give would take all but for ever. */
+/** Blocks that read this many times their own size are too slow to be of use. */
 const hopelessWaste = 2 ** 12;
 
 export function chooseBlock(shaping: Shaping, { blockBytes, lanes }: Budget): Shape {

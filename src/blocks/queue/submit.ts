@@ -1,4 +1,4 @@
-/* Puts blocks on the queue and hears how they end. Who runs what, retries and stalled jobs are BullMQ's business. */
+/* Puts blocks on the queue and collects their results. BullMQ assigns workers, and handles retries and stalled jobs. */
 import type { Queue, QueueEvents } from 'bullmq';
 import { NdError } from '../../array/index.js';
 import { checkAborted } from '../../io/task.js';

@@ -1,4 +1,4 @@
-/* What a job may touch: the only way from a path in a job to the file system. */
+/* A job's access to files and memory. Every path in a job is resolved and checked here. */
 import { randomUUID } from 'node:crypto';
 import { closeSync, lstatSync, mkdirSync, openSync, realpathSync, renameSync, rmSync, writeSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
@@ -10,7 +10,7 @@ import { showBytes } from './options.js';
 import { readState } from './state.js';
 
 export interface WorkerLimits {
-  /** A real path. Absent for the threads of the submitter, which may touch what it may. */
+  /** A real path. Absent for the submitter's own threads, which have its full access. */
   readonly root?: string | undefined;
   /** What one block may allocate. */
   readonly blockBytes: number;

@@ -1,4 +1,4 @@
-/* V8 lets dead arrays pile up by the hundred megabytes in each thread, and knows nothing of our budget. */
+/* V8 can hold hundreds of megabytes of dead arrays in each thread, which would exceed the memory budget. */
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { mebibyte } from './options.js';

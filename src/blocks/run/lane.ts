@@ -73,7 +73,7 @@ class ThreadLane implements Lane {
   }
 }
 
-/** As many threads as start. Where none does, as in a bundle without their script, the calling thread stands in. */
+/** Starts the threads. If none starts, as in a bundle without their script, the calling thread does the work. */
 export async function threadLanes(count: number, workerLimits: WorkerLimits): Promise<Lane[]> {
   const lanes = Array.from({ length: count }, () => new ThreadLane(workerLimits));
   const outcomes = await Promise.allSettled(lanes.map((lane) => lane.start()));

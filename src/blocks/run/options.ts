@@ -21,7 +21,7 @@ export interface RunOptions extends Progress {
   readonly root?: string | undefined;
   /** Discards an unfinished run in the output, in place of resuming it. */
   readonly restart?: boolean | undefined;
-  /** Hears what is worth knowing, such as that a run resumes or waits for a worker. */
+  /** Receives notes, such as that a run resumes or waits for a worker. */
   readonly onNote?: ((note: string) => void) | undefined;
 }
 

@@ -26,7 +26,7 @@ export interface Request extends RunOptions {
   /** Without an output: whether the run needs a work folder all the same, and where to make it. */
   readonly needsWork?: boolean;
   readonly scratch?: string | undefined;
-  /** What a resumed run must share with the first attempt, under the words for it, such as 'the expression'. */
+  /** The values that must be unchanged for a run to resume. Messages use the keys, such as 'the expression'. */
   readonly identity: Readonly<Record<string, Json>>;
   /** The files that it reads, which must not change either. */
   readonly inputs: readonly StoredFile[];
@@ -113,7 +113,7 @@ export class Run {
     return this.#earlier && decode(codec, this.#earlier.plan, 'plan in state.json');
   }
 
-  /** Makes what goes wrong in `work` an error that names the output. */
+  /** Adds the output's name to any error from `work`. */
   inOutput<A>(work: () => A | Promise<A>): Promise<A> {
     return inFile(this.#request.output ?? this.#request.scratch ?? tmpdir(), async () => work());
   }

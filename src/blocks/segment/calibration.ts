@@ -1,4 +1,4 @@
-/* What holds for the whole volume, measured on the same patches as in memory. */
+/* The calibration of the whole volume, measured on the same patches as in memory. */
 import type { Box } from '../../io/box.js';
 import { FormatError } from '../../io/errors.js';
 import { calibrate, type Calibration } from '../../segmentation/pipeline/method.js';

@@ -27,12 +27,16 @@ function sideWithin(bytes: number): number | undefined {
 }
 
 /** One for each object, block by block. */
-function* meshesOf({ layout, grid, access }: Context, { spokenFor }: Stitched, resolution: number): Generator<Mesh> {
+function* meshesOf(
+  { layout, grid, access }: Context,
+  { labelIfLargest }: Stitched,
+  resolution: number,
+): Generator<Mesh> {
   const box = { shape: triple(grid.shape), spacing: layout.lattice.spacing };
   for (let block = 0; block < grid.size; block++) {
     for (const row of records.surfaces.rows(access, block)) {
       const [piece, z, y, x] = row;
-      const label = spokenFor(block, piece);
+      const label = labelIfLargest(block, piece);
       if (!label) continue;
       tidy();
       const coefficients = wrap(Float64Array.from(row.subarray(4)), [(row.length - 4) / 2], 'c128');

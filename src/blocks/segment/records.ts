@@ -29,7 +29,7 @@ class Records<A extends Numbers> {
     access.writer()(`${this.#name}/${block}`, deflateSync(bytesOf(values), { level: 1 }));
   }
 
-  /** An empty file is what a power cut leaves. */
+  /** A power cut can leave an empty file, which does not count. */
   exist(access: JobAccess, block: number): boolean {
     return Boolean(lstatSync(join(access.workFolder(), this.#name, String(block)), { throwIfNoEntry: false })?.size);
   }

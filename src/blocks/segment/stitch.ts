@@ -8,8 +8,8 @@ export const bytesPerPiece = 64;
 
 export interface Stitched {
   readonly count: number;
-  /** The label of the object for which a piece speaks, as the one with the most of its voxels; or 0. */
-  spokenFor(block: number, piece: number): number;
+  /** The label of a piece's object if this is the object's largest piece, and otherwise 0. */
+  labelIfLargest(block: number, piece: number): number;
 }
 
 /** `counts` has the pieces of each block. Writes the names of the pieces. */
@@ -57,5 +57,5 @@ export function stitch(access: JobAccess, counts: readonly number[], isObject: (
 /** Apart from `stitch`, so that its other arrays can be freed. */
 const spokesmen = (count: number, labels: Uint32Array, offsets: readonly number[]): Stitched => ({
   count,
-  spokenFor: (block, piece) => labels[offsets[block] + piece - 1],
+  labelIfLargest: (block, piece) => labels[offsets[block] + piece - 1],
 });

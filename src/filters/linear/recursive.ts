@@ -43,7 +43,7 @@ function walk(
   return scan(x, start as States, (states) => ({ output: x, ...step(states) }), { axis, reverse });
 }
 
-/** The states in which a scan leaves a line if it starts from nothing. `'mirror'` leaves out the last sample. */
+/** The final states of a scan over a line, starting from zero states. `'mirror'` leaves out the last sample. */
 function warmUp(modes: readonly Mode[], x: Field, axis: number, reverse: boolean, mirror: boolean): States {
   const start = steady(modes, 0);
   if (!mirror) return walk(x, start, axis, reverse, (states) => ({ states: advance(modes, states, x) })).last;

@@ -21,7 +21,7 @@ export function profile(x: Field, axis: number, at: (index: number) => number): 
   );
 }
 
-/** The constant beyond the ends, as a pass along another axis leaves it. */
+/** The boundary constant after a pass along another axis has scaled it. */
 function after({ gain }: Pass, x: Field, { boundary, value }: Edge): Edge {
   if (gain === 1) return { boundary, value };
   return { boundary, value: typeof value === 'number' ? value * gain : full([], value, x.dtype).mul(gain).get() };

@@ -164,7 +164,7 @@ export abstract class Filter<N extends Rank = Rank, Whole extends Float | undefi
     this.#boundary = checkBoundary(boundary);
   }
 
-  /** Whether the parameters speak for each axis. If not, an image's axes of time, channel and colour are left alone. */
+  /** Whether there is a parameter for each axis. If not, an image's time, channel and colour axes are not filtered. */
   get hasPerAxisParameters(): boolean {
     return false;
   }

@@ -93,7 +93,7 @@ function holdingCentre(window: Window): Window {
 function openOrClose(x: Expr<Real>, first: Operation, given: unknown, options: RankOptions): Expr<Real> {
   let edge = rankEdge(x, options);
   let window = checkWindow(given, x.rank);
-  // Beyond a mirror, the first pass stands for one with the mirrored window, which the second pass would not undo.
+  // A mirrored boundary also mirrors the window. With an asymmetric window, the two passes would then not match.
   if (options.boundary === undefined && !isSymmetric(window))
     [edge, window] = [{ boundary: 'crop', value: 0 }, holdingCentre(window)];
   const pass = (y: Expr<Real>, operation: Operation): Expr<Real> =>

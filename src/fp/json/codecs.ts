@@ -21,7 +21,7 @@ import { showShape, sizeOf } from '../../core/view.js';
 import { checkDemand, dtypeMismatch, shapeMismatch, type Demand, type Demanded } from '../demand.js';
 import type { Tensor } from '../element.js';
 import { failure, Refusal, unexpected } from './failure.js';
-import { blaming, readNested, readStored, write, type Contents, type Kind, type TensorJson } from './form.js';
+import { atField, readNested, readStored, write, type Contents, type Kind, type TensorJson } from './form.js';
 import type { Scalar } from './scalar.js';
 
 /** Narrows `unknown` to an `A`, and encodes that as plain data. @category Codecs */
@@ -83,7 +83,7 @@ function codecFor<A extends Tensor>(
 }
 
 function buildArray({ element, shape, paths, forEach }: Contents): NdArray {
-  const result: NdArray = blaming(paths.shape, shape, () => zeros(shape, element));
+  const result: NdArray = atField(paths.shape, shape, () => zeros(shape, element));
   const cells: { [index: number]: number | bigint } = result.toTypedArray();
   forEach((scalar, index) => {
     if (typeof scalar !== 'object') cells[index] = typeof scalar === 'boolean' ? Number(scalar) : scalar;
@@ -107,7 +107,7 @@ function tinyFrom<A>({ element, shape, paths, forEach }: Contents, make: (scalar
     );
   const scalars: Scalar[] = [];
   forEach((scalar) => scalars.push(scalar));
-  return blaming(paths.shape, shape, () => make(scalars, element));
+  return atField(paths.shape, shape, () => make(scalars, element));
 }
 
 /**

@@ -40,7 +40,7 @@ export class Refusal {
   ) {}
 }
 
-/** In JSON's own quotes, and with the length of a list, since that is so often what is wrong. */
+/** Describes a JSON value for a message. A list shows its length, which is often the mistake. */
 function describeJson(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   return Array.isArray(value) ? `a list of ${value.length}` : describe(value);

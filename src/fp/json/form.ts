@@ -37,7 +37,7 @@ export function write(given: unknown): TensorJson {
   return { version: 1, kind: 'array', dtype, ...(frame.length > 0 && { components: frame }), shape: shapeOf(x), data };
 }
 
-/** What some input says that it holds. The number of its scalars is known to be right. */
+/** A decoded input whose number of scalars has been checked against its shape. */
 export interface Contents {
   readonly element: Elem;
   readonly shape: readonly number[];
@@ -47,8 +47,8 @@ export interface Contents {
   readonly forEach: (visit: (scalar: Scalar, index: number) => void) => void;
 }
 
-/** Blames what the core refuses on one field. */
-export function blaming<A>(path: readonly string[], value: unknown, make: () => A): A {
+/** Runs `make`, and reports any ndfuse error from it as a fault of the field at `path`. */
+export function atField<A>(path: readonly string[], value: unknown, make: () => A): A {
   try {
     return make();
   } catch (error) {
@@ -68,7 +68,7 @@ function readExtents(json: unknown, key: string, mostAxes: number): number[] {
 
 function readElement(dtype: DType, components: unknown): Elem {
   const frame = components === undefined ? [] : readExtents(components, 'components', 2);
-  return blaming(['components'], components, () =>
+  return atField(['components'], components, () =>
     frame.length === 0 ? dtype : frame.length === 1 ? vectorOf(dtype, frame[0]) : matrixOf(dtype, frame[0], frame[1]),
   );
 }

@@ -36,7 +36,7 @@ const surveyed = 60;
 const noiseAt = (patches: readonly Scene[], levels: Levels): number =>
   meanOver(patches, (patch) => noiseOf(levelled(patch, levels)));
 
-/** What the intensities and the given diameter say. Gives nothing for a constant volume. */
+/** Estimates from the intensities and the given diameter. Returns undefined for a constant volume. */
 export function guessBuild(patches: readonly Scene[], diameter: number): Build | undefined {
   const levels = levelsOf(patches, diameter);
   const width = diameter / Math.cbrt(usualElongation);
@@ -107,7 +107,7 @@ export function measureBuild(patches: readonly Scene[], guess: Build, report: Re
     survey(patch, guess, reportPart(report, done / patches.length, (done + 1) / patches.length)),
   );
   const clear = found.flat().filter(({ alignment, visible }) => alignment > 0.8 && visible > 0.5);
-  // By volume and clarity and not by brightness, so that small bright objects, such as polar bodies, do not speak for large dim nuclei.
+  // Weighted by volume and clarity, not brightness, so that small bright objects such as polar bodies do not outweigh nuclei.
   const typical = (measure: (nucleus: Surveyed) => number): number | undefined =>
     weightedMedian(clear, measure, ({ body, visible, alignment }) => visible * alignment ** 4 * body.radius ** 3);
   // With few nuclei, the bright class of the first estimate can be the cytoplasm, or those objects alone.

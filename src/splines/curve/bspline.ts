@@ -91,7 +91,7 @@ export interface BSplineConstructor {
     points: number | readonly (number | readonly number[])[],
     options: CurveOptions & { readonly dimension: number | undefined },
   ): BSpline;
-  /** What makes `instanceof` narrow to a curve. */
+  /** Lets `instanceof` narrow a value to a curve. */
   readonly prototype: BSpline;
 }
 

@@ -45,7 +45,7 @@ function zeroPoints(count: unknown, width: number): Float64Array {
   return new Float64Array(length);
 }
 
-/** The dimension of the points, which an array knows even when it is empty. */
+/** The dimension of the points. An empty array still has one, from its shape or dtype. */
 function dimensionIn(points: unknown, list: readonly unknown[]): Dimension {
   if (list.length > 0 || !isExpr(points)) return dimensionOf(list[0]);
   const length = isTinyVector(points.dtype) ? points.dtype.length : points.shape.at(1);
@@ -56,7 +56,8 @@ function dimensionIn(points: unknown, list: readonly unknown[]): Dimension {
 export class BSpline<P extends CurvePoint = CurvePoint> {
   /** The length of the vectors, or `undefined` for a curve of numbers. */
   readonly dimension: number | undefined;
-  #spline: Spline;
+  // eslint-disable-next-line no-restricted-syntax -- Deep equality, as in tests, must see the state of a curve.
+  private spline: Spline;
 
   constructor(givenDegree: unknown = 3, givenPoints: unknown = 0, options?: unknown) {
     const { knots, dimension } = checkOptions(options, ['knots', 'dimension']);
@@ -66,7 +67,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
     const width = this.dimension ?? 1;
     const points = list ? packPoints(list, this.dimension) : zeroPoints(givenPoints, width);
     const count = points.length / width;
-    this.#spline = {
+    this.spline = {
       degree,
       points,
       width,
@@ -76,25 +77,25 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
 
   /** The numbers of a curve, not copied. */
   static splineOf(curve: unknown): Spline {
-    if (curve instanceof BSpline) return curve.#spline;
+    if (curve instanceof BSpline) return curve.spline;
     throw new ArgumentError(`expected a BSpline, not ${describe(curve)}`);
   }
 
   /** A curve of the same kind of points as `like`, with a copy of these numbers. */
   static withSpline<P extends CurvePoint>(like: BSpline<P>, spline: Spline): BSpline<P> {
     const curve = new BSpline<P>(0, 0, { dimension: like.dimension });
-    curve.#spline = { ...spline, knots: spline.knots.slice(), points: spline.points.slice() };
+    curve.spline = { ...spline, knots: spline.knots.slice(), points: spline.points.slice() };
     return curve;
   }
 
   /** The degree of the polynomial pieces. */
   get degree(): number {
-    return this.#spline.degree;
+    return this.spline.degree;
   }
 
   /** The number of control points. */
   get nControlPoints(): number {
-    return countOf(this.#spline);
+    return countOf(this.spline);
   }
 
   /** The control points, in a new list. */
@@ -104,16 +105,16 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
 
   /** The number of knots: `nControlPoints + degree + 1`. */
   get nKnots(): number {
-    return this.#spline.knots.length;
+    return this.spline.knots.length;
   }
 
   /** The knots, in a new list. */
   get knots(): number[] {
-    return Array.from(this.#spline.knots);
+    return Array.from(this.spline.knots);
   }
 
   clone(): BSpline<P> {
-    return BSpline.withSpline(this, this.#spline);
+    return BSpline.withSpline(this, this.spline);
   }
 
   /**
@@ -127,7 +128,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * ```
    */
   controlPoint(j: number): P {
-    const { points, width } = this.#spline;
+    const { points, width } = this.spline;
     const start = checkIndex(j, this.nControlPoints, 'control point') * width;
     return this.#point(points.subarray(start, start + width));
   }
@@ -143,7 +144,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * ```
    */
   knot(k: number): number {
-    return this.#spline.knots[checkIndex(k, this.nKnots, 'knot')];
+    return this.spline.knots[checkIndex(k, this.nKnots, 'knot')];
   }
 
   /**
@@ -157,7 +158,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * ```
    */
   setControlPoint(j: number, point: PointInput<P>): this {
-    const { points, width } = this.#spline;
+    const { points, width } = this.spline;
     points.set(coordinatesOf(point, this.dimension), checkIndex(j, this.nControlPoints, 'control point') * width);
     return this;
   }
@@ -187,8 +188,8 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * ```
    */
   setNControlPoints(count: number): this {
-    const points = zeroPoints(count, this.#spline.width);
-    points.set(this.#spline.points.subarray(0, points.length));
+    const points = zeroPoints(count, this.spline.width);
+    points.set(this.spline.points.subarray(0, points.length));
     return this.#replace(this.degree, points);
   }
 
@@ -203,7 +204,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * ```
    */
   setDegree(degree: number): this {
-    return this.#replace(checkDegree(degree), this.#spline.points);
+    return this.#replace(checkDegree(degree), this.spline.points);
   }
 
   /**
@@ -217,7 +218,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * ```
    */
   setKnots(knots: Iterable<number>): this {
-    this.#spline = { ...this.#spline, knots: checkKnots(knots, this.degree, this.nControlPoints) };
+    this.spline = { ...this.spline, knots: checkKnots(knots, this.degree, this.nControlPoints) };
     return this;
   }
 
@@ -232,7 +233,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * ```
    */
   setKnot(k: number, value: number): this {
-    const { knots } = this.#spline;
+    const { knots } = this.spline;
     checkIndex(k, knots.length, 'knot');
     checkFinite(value, 'a knot');
     if (k > 0) checkOrder(k, knots[k - 1], value);
@@ -274,8 +275,8 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
   curvePositionToSegment(u: number, tolerance: number = 0): number {
     if (checkNumber(tolerance, 'the tolerance') < 0)
       throw new ArgumentError(`the tolerance must not be negative, not ${tolerance}`);
-    const inside = clamp(checkNumber(u, 'u'), knotRange(this.#spline));
-    const segment = Math.abs(u - inside) <= tolerance ? segmentOf(this.#spline.knots, inside) : -1;
+    const inside = clamp(checkNumber(u, 'u'), knotRange(this.spline));
+    const segment = Math.abs(u - inside) <= tolerance ? segmentOf(this.spline.knots, inside) : -1;
     return segment < 0 ? this.nKnots : segment;
   }
 
@@ -294,7 +295,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    */
   basePolynomial(segment: number, j: number, order: number = 0, degree: number = this.degree): number[] {
     this.#checkBasis(j, order, degree);
-    return basisPolynomial(this.#spline.knots, degree, checkIndex(segment, this.nKnots - 1, 'segment'), j, order);
+    return basisPolynomial(this.spline.knots, degree, checkIndex(segment, this.nKnots - 1, 'segment'), j, order);
   }
 
   /**
@@ -326,7 +327,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    */
   base(u: number, j: number, order: number = 0, degree: number = this.degree): number {
     this.#checkBasis(j, order, degree);
-    const { knots } = this.#spline;
+    const { knots } = this.spline;
     const segment = segmentOf(knots, checkNumber(u, 'u'));
     if (segment < j || segment > j + degree) return 0;
     if (order > 0) return valueOf(basisPolynomial(knots, degree, segment, j, order), u);
@@ -350,7 +351,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
   at(u: number, lBound: number, uBound: number): P;
   at(u: number, lBound?: number, uBound?: number): P {
     if (lBound === undefined && uBound === undefined) return this.derivativeAt(u, 0);
-    return this.#point(evaluateExtended(this.#spline, checkFinite(u, 'u'), checkBounds(lBound, uBound)));
+    return this.#point(evaluateExtended(this.spline, checkFinite(u, 'u'), checkBounds(lBound, uBound)));
   }
 
   /**
@@ -364,7 +365,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * ```
    */
   derivativeAt(u: number, derivative: number = 1): P {
-    return this.#point(evaluate(this.#spline, checkNumber(u, 'u'), checkWhole(derivative, 'the derivative', 0)));
+    return this.#point(evaluate(this.spline, checkNumber(u, 'u'), checkWhole(derivative, 'the derivative', 0)));
   }
 
   /**
@@ -382,7 +383,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
   }
 
   derivativeCurve(derivative: number = 1): BSpline<P> {
-    let spline = this.#spline;
+    let spline = this.spline;
     const steps = Math.min(checkWhole(derivative, 'the derivative', 0), this.degree + 1);
     for (let step = 0; step < steps; step++) spline = differentiated(spline);
     return BSpline.withSpline(this, spline);
@@ -399,7 +400,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    * ```
    */
   curveIntegral(uFrom: number, uTo: number, uStep: number = 0.001): number {
-    return lengthBetween(this.#spline, checkFinite(uFrom, 'uFrom'), checkFinite(uTo, 'uTo'), checkStep(uStep));
+    return lengthBetween(this.spline, checkFinite(uFrom, 'uFrom'), checkFinite(uTo, 'uTo'), checkStep(uStep));
   }
 
   /**
@@ -420,7 +421,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
     uStep: number = 0.001,
   ): number {
     const [from, to] = [checkFinite(uFrom, 'uFrom'), checkFinite(uTo, 'uTo')];
-    return lengthBetween(this.#spline, from, to, checkStep(uStep), checkBounds(lBound, uBound));
+    return lengthBetween(this.spline, from, to, checkStep(uStep), checkBounds(lBound, uBound));
   }
 
   /**
@@ -436,7 +437,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    */
   curveLengthToU(origin: number, distance: number, uStep: number = 0.001): number {
     const [from, goal] = [checkFinite(origin, 'the origin'), checkNumber(distance, 'the distance')];
-    return parameterAfter(this.#spline, from, goal, checkStep(uStep));
+    return parameterAfter(this.spline, from, goal, checkStep(uStep));
   }
 
   /**
@@ -452,7 +453,7 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
    */
   extendedCurveLengthToU(origin: number, distance: number, uStep: number = 0.001): number {
     const [from, goal] = [checkFinite(origin, 'the origin'), checkFinite(distance, 'the distance')];
-    return extendedParameterAfter(this.#spline, from, goal, checkStep(uStep));
+    return extendedParameterAfter(this.spline, from, goal, checkStep(uStep));
   }
 
   #point(coordinates: number[] | Float64Array): P {
@@ -461,10 +462,10 @@ export class BSpline<P extends CurvePoint = CurvePoint> {
   }
 
   #replace(degree: number, points: Float64Array): this {
-    const { knots, width } = this.#spline;
+    const { knots, width } = this.spline;
     const count = points.length / width;
     const same = degree === this.degree && count === this.nControlPoints;
-    this.#spline = { degree, points, width, knots: same ? knots : defaultKnots(degree, count) };
+    this.spline = { degree, points, width, knots: same ? knots : defaultKnots(degree, count) };
     return this;
   }
 

@@ -100,7 +100,7 @@ export function tapsAt(position: Expr<'f64'>, length: number, derivative: number
     const phase = first.sub(first.div(period).floor().mul(period));
 
     const start = phase.clip(0, period - 1).cast('i32');
-    // Less one period, so that no sum leaves the range of i32.
+    // One period is subtracted from each step, so that adding it cannot overflow i32.
     const backwards = steps.map((step) => (step % period) - period);
     const tap = (choice: Choice): Tap => {
       const ahead = stepped(start, backwards, choice);
