@@ -51,7 +51,6 @@ export default tseslint.config(
   },
   {
     files: ['src/**/*.ts', 'playground/src/**/*.ts'],
-    ignores: ['src/engine/**', 'src/graph/**', 'src/array/run/kernel.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',
@@ -64,6 +63,9 @@ export default tseslint.config(
   },
   { files: ['test-d/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
   layerRules,
-  // Reached only through the conditional import `#platform`.
-  { files: ['src/engine/threads/node*.ts'], rules: { 'no-restricted-imports': 'off' } },
+  // Reached only through the conditional imports `#platform` and `#runtime`.
+  {
+    files: ['src/engine/threads/node*.ts', 'src/engine/runtime/node.ts', 'src/engine/devices/x64/system.ts'],
+    rules: { 'no-restricted-imports': 'off' },
+  },
 );

@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const [installed, inPage, inSite] = [
@@ -10,6 +11,8 @@ const pure = 'test/{array,filters,fp,interchange,linalg,maths,random,render,segm
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
 export default defineConfig({
+  // The package maps this to the build, which would bring a second copy of the engine.
+  resolve: { alias: { '#runtime': fileURLToPath(new URL('src/engine/runtime/node.ts', import.meta.url)) } },
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -7,7 +7,7 @@ const [build, name, type, operands] = process.argv.slice(2);
 const load = (path) => import(pathToFileURL(`${build}/${path}.js`).href);
 const { unaryMaths, binaryMaths, complexMaths } = await load('graph/maths/index');
 const { traceProgram } = await load('graph/term');
-const { BlockEvaluator } = await load('engine/interpreter/block');
+const { BlockEvaluator } = await load('engine/devices/interpreter/block');
 
 const body = complexMaths[name.split('.')[1]] ?? ((args) => [(unaryMaths[name] ?? binaryMaths[name])(...args)]);
 const block = 1024;

@@ -122,8 +122,9 @@ export { pad, roll, running, stencil, type At, type Boundary, type BoundaryOptio
 export { reduceTogether } from './reductions/custom-reduce.js';
 export { scan } from './reductions/scan.js';
 export { assignAll } from './run/assign-all.js';
-export { configure, explain, type Backend, type Configuration, type Explanation } from './run/inspect.js';
-export { kernel, type Kernel } from './run/kernel.js';
+export { mapTiles, type Tile } from './tiles.js';
+export { configure, explain, type Backend, type Configuration, type Explanation, type Target } from './run/inspect.js';
+export { kernel, type Kernel, type Procedure } from './run/kernel.js';
 export { box, shiftRange, type Box } from './views/domain.js';
 export { cycleArrays, interlaceArrays } from './views/groups.js';
 export { concat, stack } from './views/join.js';

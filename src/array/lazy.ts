@@ -2,8 +2,9 @@
 import type { Expr, NdArray } from '../../types/index.js';
 import { describe, DTypeError } from '../core/errors.js';
 import { exprTag } from '../core/tag.js';
-import { allocate, rowMajorStrides, type Shape, type View } from '../core/view.js';
-import type { Output } from '../engine/job.js';
+import { rowMajorStrides, type Shape, type View } from '../core/view.js';
+import type { Output } from '../engine/plan/job.js';
+import { newStorage } from '../engine/storage.js';
 import { input, parameter, type Node } from '../graph/node.js';
 import { checkValue, elementOfValue, isComplexValue, Tiny, type Element } from './elements/element.js';
 
@@ -65,14 +66,13 @@ export const makeView = (
   offset: number,
   shape: Shape,
   strides: readonly number[],
-  home?: object,
+  workspace?: object,
 ): View => ({
   data,
   offset,
   shape,
   strides,
-  home,
-  buffer: undefined,
+  workspace,
 });
 
 function inputsOf({ scalar, parts }: Element, view: View, step: number): Node[] {
@@ -85,10 +85,10 @@ function inputsOf({ scalar, parts }: Element, view: View, step: number): Node[] 
 export function rowMajor(
   element: Element,
   shape: Shape,
-  data = allocate(element.scalar, shape, element.parts),
-  home?: object,
+  data = newStorage(element.scalar, shape, element.parts),
+  workspace?: object,
 ): Stored {
-  return new Stored(element, makeView(data, 0, shape, rowMajorStrides(shape, element.parts), home), 1, true);
+  return new Stored(element, makeView(data, 0, shape, rowMajorStrides(shape, element.parts), workspace), 1, true);
 }
 
 export const outputTo = ({ view, step }: Stored, nodes: readonly Node[]): Output => ({

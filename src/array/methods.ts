@@ -20,7 +20,7 @@ import { cumulative } from './reductions/scan.js';
 import { extremeIndex, searches } from './reductions/search.js';
 import { show } from './run/print.js';
 import { monitored } from './run/progress.js';
-import { assign, entries, evaluate, get, isContiguous, set, toNested, toTypedArray } from './run/run.js';
+import { assign, entries, evaluateToArray, get, isContiguous, set, toNested, toTypedArray } from './run/run.js';
 import { assignAsync, evaluateAsync } from './run/run-async.js';
 import { reshape } from './views/reshape.js';
 import { broadcastTo, crop, expandDims, flip, pick, slice, sliceAlong, swapAxes, transpose } from './views/views.js';
@@ -117,7 +117,7 @@ function addExpressionMethods(): void {
     flatten: (x) => reshape(x, [-1]),
     component: (x, ...index) => component(x, index),
     eval: (x, progress) =>
-      progress === undefined ? evaluate(x) : monitored(progress, (monitor) => evaluate(x, monitor)),
+      progress === undefined ? evaluateToArray(x) : monitored(progress, (monitor) => evaluateToArray(x, monitor)),
     evalAsync: evaluateAsync,
     get: (x, ...index) => get(x, index),
     toArray: toNested,

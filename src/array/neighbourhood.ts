@@ -95,6 +95,9 @@ function edgeFor({ element }: Lazy, options: unknown, usual: Extension): Edge {
 const extended = (x: Lazy, { rule, fills }: Edge): Node[] =>
   fullParts(x).map((part, i) => makeNode('extend', part.type, x.domain, [part, fills[i]], rule));
 
+/** The parts of `x`, continued as `options` say: mirrored, unless they say otherwise. */
+export const extendedBy = (x: Lazy, options: unknown): Node[] => extended(x, edgeFor(x, options, 'mirror'));
+
 /** The smallest offset that reads the same samples from every position, so that no halo is longer than its axis. */
 function shortest(offset: number, n: number, rule: Extension): number {
   if (rule === 'value' || rule === 'repeat') return Math.max(-n, Math.min(n, offset)) + 0;
@@ -186,7 +189,7 @@ export function running(given: unknown, operation: unknown, options: unknown): E
   if (before >= size) throw new ArgumentError(`before must be less than the window, ${size}, not ${before}`);
   if (size > limits.window) throw new LimitError(`a window of ${size} is beyond the limit of ${limits.window}`);
   const { boundary, value } = settings;
-  const parts = extended(x, edgeFor(x, { boundary, value }, 'mirror')).map((source) =>
+  const parts = extendedBy(x, { boundary, value }).map((source) =>
     makeNode('window', source.type, x.domain, [source], { axis, size, before, op }),
   );
   return new Lazy(x.element, x.domain, size === 1 ? x.parts : parts);

@@ -12,7 +12,6 @@ import { inFile, UnsupportedError } from '../io/errors.js';
 import { openImage, type ImageInfo, type OpenOptions, type Selection } from '../io/index.js';
 import { nameOf } from '../io/open.js';
 import { select } from '../io/select.js';
-import { allowLargeMedians } from './expression/median.js';
 import { storedNode } from './expression/nodes.js';
 import { checkReadInParts } from './store/source.js';
 
@@ -57,7 +56,6 @@ export const storedImage = (path: string, info: ImageInfo, selection: Selection)
 
 function selected(path: string, info: ImageInfo, selection: Selection): StoredImage {
   checkReadInParts(info.format);
-  allowLargeMedians();
   const { dtype, shape, key = null, chunks = null } = info;
   const source = { inWork: false, path: realpathSync.native(path), key, dtype, shape, chunks };
   const element = elementOf(dtype);

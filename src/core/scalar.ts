@@ -1,4 +1,4 @@
-/** The types that back ends see: every dtype but the complex ones. */
+/** The types that devices see: every dtype but the complex ones. */
 export const scalarTypes = ['bool', 'i8', 'u8', 'i16', 'u16', 'i32', 'u32', 'i64', 'u64', 'f32', 'f64'] as const;
 
 export type ScalarType = (typeof scalarTypes)[number];
@@ -26,7 +26,9 @@ export interface Cells {
   readonly buffer: ArrayBufferLike;
   readonly byteOffset: number;
   readonly byteLength: number;
+  readonly BYTES_PER_ELEMENT: number;
   set(source: ArrayLike<Raw>, offset?: number): void;
+  slice(): Cells;
   subarray(begin?: number, end?: number): Cells;
   fill(value: Raw, begin?: number, end?: number): unknown;
 }

@@ -10,10 +10,8 @@ export interface View {
   readonly offset: number;
   readonly shape: Shape;
   readonly strides: readonly number[];
-  /** The workspace memory that holds `data`, if one does. */
-  readonly home?: object;
-  /** `data.buffer`, once it has been asked for: the getter is slow. */
-  buffer?: ArrayBufferLike;
+  /** The memory of the workspace that holds `data`, if one does. */
+  readonly workspace?: object;
 }
 
 export function sizeOf(shape: Shape): number {
@@ -58,10 +56,19 @@ export function isRowMajor(shape: Shape, strides: readonly number[], unit = 1): 
   return true;
 }
 
+export const bufferGone = (): ArgumentError =>
+  new ArgumentError('the buffer of this array is detached or too short: it was transferred or resized');
+
 /** The owner of a wrapped buffer can take it away, which leaves a typed array that reads `undefined` and drops writes. */
 export function checkAttached(view: View): View {
-  if (view.data.length > 0 || sizeOf(view.shape) === 0) return view;
-  throw new ArgumentError('the buffer of this array is detached: it was transferred, or its memory has grown');
+  const { shape, strides } = view;
+  let last = view.offset;
+  for (let axis = 0; axis < shape.length; axis++) {
+    if (shape[axis] === 0) return view;
+    if (strides[axis] > 0) last += (shape[axis] - 1) * strides[axis];
+  }
+  if (last < view.data.length) return view;
+  throw bufferGone();
 }
 
 export function checkArraySize(shape: Shape, components: number): number {

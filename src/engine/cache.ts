@@ -4,7 +4,11 @@ export class BoundedCache<K, V> {
   #weight = 0;
   #newest: K | undefined;
 
-  constructor(private readonly capacity: number) {}
+  readonly #capacity: number;
+
+  constructor(capacity: number) {
+    this.#capacity = capacity;
+  }
 
   get(key: K): V | undefined {
     const entry = this.#entries.get(key);
@@ -23,7 +27,7 @@ export class BoundedCache<K, V> {
     this.#newest = key;
     this.#weight += weight;
     for (const [oldest, entry] of this.#entries) {
-      if (this.#weight <= this.capacity) break;
+      if (this.#weight <= this.#capacity) break;
       this.#entries.delete(oldest);
       this.#weight -= entry.weight;
     }

@@ -1,7 +1,8 @@
 import { showShape } from '../core/view.js';
-import type { Executable } from './executable.js';
-import type { Schedule } from './plan/schedule.js';
-import type { Role, Source, Stage } from './plan/types.js';
+import { showBatch } from './commands/show.js';
+import type { Executable, ScheduledStep } from './executable.js';
+import type { Schedule } from './schedule/place.js';
+import type { Role, Source, Stage } from './schedule/types.js';
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -14,16 +15,21 @@ function showRole(role: Role): string {
     case 'extend':
       return `, with a ${role.rule} boundary along ${role.edges.map(({ axis }) => `axis ${axis}`).join(', ') || 'no axis'}`;
     case 'scan':
-      return `, then a ${role.recurrence.reverse ? 'backward' : 'forward'} scan along axis ${role.axis}`;
+      return `, then a ${role.recurrence.reverse ? 'backward' : 'forward'} scan along axis ${role.domain.axis}`;
+    case 'carry':
+      return `, then a scan in pieces along axis ${role.recurrence.axis}, which is too long for a tile`;
     case 'window':
-      return `, in a running ${role.op === 'add' ? 'sum' : role.op} of ${role.size} along axis ${role.axis}`;
+      return `, in a running ${role.op === 'add' ? 'sum' : role.op} of ${role.size} along axis ${role.domain.axis}`;
     case 'accumulate':
       return ', accumulated';
     case 'gather':
       return `, as indices into array ${role.access.array}`;
     case 'call':
       return ', passed to a JavaScript function';
-    default:
+    case 'extern':
+      return `, in boxes to a JavaScript function that reaches ${showShape(role.reach)}`;
+    case 'map':
+    case 'reduce':
       return '';
   }
 }
@@ -42,7 +48,9 @@ function showStages({ stages, tile, slide, sweep }: Schedule, indent: string, na
     const name = `t${names.size}`;
     names.set(stage, name);
     const head = `${indent}${name}: ${[...new Set(stage.types)].join(', ')} =`;
-    const operations = stage.program.instructions.filter(({ args }) => args.length > 0).map(({ op }) => op);
+    const operations = stage.program.instructions.flatMap((step) =>
+      step.kind === 'operation' ? step.name : step.kind === 'cast' ? step.kind : [],
+    );
     const kinds = [...new Set(operations)];
     const work = operations.length > 0 ? `${counted(operations.length, 'operation')} (${kinds.join(', ')}) on ` : '';
     const read = [...new Set(stage.sources.flatMap(nameOf))];
@@ -53,16 +61,30 @@ function showStages({ stages, tile, slide, sweep }: Schedule, indent: string, na
   return lines;
 }
 
-export function describePlan({ plan, scheduled, scratchBytes, temporaryBytes }: Executable, backend: string): string {
+function showFirstBatch({ commands }: ScheduledStep): string[] {
+  const [batch] = commands.batches();
+  return batch ? showBatch(batch, commands.ports).map((line) => `  ${line}`) : [];
+}
+
+export const sweepsOf = ({ steps }: Executable): ScheduledStep[] => steps.filter(({ shape }) => !shape.includes(0));
+
+export const describeCommands = (executable: Executable): string =>
+  sweepsOf(executable)
+    .flatMap((scheduled, i) => [`sweep ${i + 1}`, ...showFirstBatch(scheduled)])
+    .join('\n');
+
+export function describePlan(executable: Executable): string {
+  const { device, scratchBytes, temporaryBytes } = executable;
   const memory = `${showBytes(scratchBytes)} of scratch${temporaryBytes > 0 ? `, ${showBytes(temporaryBytes)} of temporary arrays` : ''}`;
-  const steps = plan.steps.flatMap(({ work, make }, i) => {
-    const schedule = scheduled[i]?.schedule;
+  const sweeps = sweepsOf(executable);
+  const lines = sweeps.flatMap((scheduled, i) => {
+    const { make, select } = scheduled.step;
     const goal =
       make.length > 0 ? `into temporary ${make.map(({ array }) => `array ${array}`).join(', ')}` : 'into the result';
-    const body = schedule
-      ? showStages(schedule, '  ', new Map())
-      : ['  a scan in pieces, along an axis too long for a tile'];
-    return [`sweep ${i + 1}, ${work.kind === 'select' ? 'selecting ' : ''}${goal}`, ...body];
+    return [
+      `sweep ${i + 1}, ${select ? 'selecting ' : ''}${goal}`,
+      ...showStages(scheduled.placed.schedule, '  ', new Map()),
+    ];
   });
-  return [`${counted(plan.steps.length, 'sweep')} on the ${backend} back end, ${memory}`, ...steps].join('\n');
+  return [`${counted(sweeps.length, 'sweep')} on the ${device.target} back end, ${memory}`, ...lines].join('\n');
 }

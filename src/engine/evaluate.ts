@@ -1,123 +1,142 @@
 import type { Cells } from '../core/scalar.js';
 import { allocate, checkAttached, rowMajorStrides, sizeOf, type View } from '../core/view.js';
 import { input, type Node } from '../graph/node.js';
-import { Arena } from './arena.js';
-import { BoundedCache } from './cache.js';
-import { Executable, type Monitor } from './executable.js';
-import { makeJob, type Job, type Output } from './job.js';
+import type { Executable, Monitor } from './executable.js';
 import { clobbers } from './overlap.js';
-import { makePlan } from './plan/plan.js';
-import { activeBackend } from './settings.js';
-import { dropTemporary, takeTemporary } from './temporaries.js';
-
-/** Weighed by the length of their signatures, with a floor that stands for the rest of a small plan. */
-export const plans = new BoundedCache<number, { signature: readonly number[]; executable: Executable }>(2 ** 21);
-const leastWeight = 2 ** 12;
+import type { Output } from './plan/job.js';
+import { prepare, type Attendance, type Prepared } from './prepare.js';
+import type { Statement } from './sequence.js';
+import { dropTemporary, newStorage, takeTemporary } from './storage.js';
 
 /** How many times values have been read. Tracing watches it to notice a function that looks at its data. */
 export const activity = { reads: 0 };
 
-function executableFor(job: Job, selecting: boolean): Executable {
-  job.signature.add(+selecting);
-  // Signatures that share a hash take the keys after it.
-  let key = job.signature.hash();
-  for (let known = plans.get(key); known; known = plans.get(++key))
-    if (job.signature.equals(known.signature)) return known.executable;
-  const signature = job.signature.copy();
-  return plans.set(
-    key,
-    { signature, executable: new Executable(makePlan(job, selecting), evaluateFresh) },
-    leastWeight + signature.length,
-  ).executable;
+/** What a traced function did. */
+export interface Recording {
+  readonly statements: Statement[];
+  /** By statement: its inputs and outputs. */
+  readonly arrays: View[][];
+  /** Arrays that its statements made, and fill afresh each time. */
+  readonly owned: Set<Cells>;
+  /** It did something with values other than run statements. */
+  hasRead: boolean;
 }
 
-export interface Prepared {
-  readonly job: Job;
-  readonly executable: Executable;
-  readonly home: Arena | undefined;
+let recording: Recording | undefined;
+
+export function record<T>(action: () => T): { result: T; recording: Recording } {
+  const [outer, reads] = [recording, activity.reads];
+  const own: Recording = (recording = { statements: [], arrays: [], owned: new Set(), hasRead: false });
+  try {
+    const result = action();
+    own.hasRead ||= activity.reads !== reads + own.statements.length;
+    return { result, recording: own };
+  } finally {
+    recording = outer;
+  }
 }
 
-/** Finds or makes the plan for some outputs of one shape. */
-export function prepare(outputs: readonly Output[], selecting = false, inPlace = activeBackend() === 'wasm'): Prepared {
-  const job = makeJob(outputs, inPlace);
-  const executable = executableFor(job, selecting);
-  if (!job.home) return { job, executable, home: undefined };
-  const usable =
-    job.home instanceof Arena && job.home.runsWasm && !job.home.busy && job.home.hasRoomFor(executable.scratchBytes);
-  return usable ? { job, executable, home: job.home } : prepare(outputs, selecting, false);
+/** Runs a statement: a run whose values go to arrays, and not to the program. */
+function runStatement({ job, executable, workspace }: Prepared, monitor?: Monitor): void {
+  const own = recording;
+  activity.reads++;
+  if (!own) return void executable.run(job, workspace, monitor);
+  const { parameters, callbacks, externs, inputCount, firstPrivate, outputs } = job;
+  own.statements.push({ executable, parameters, callbacks, externs, inputCount, firstPrivate });
+  own.arrays.push([...job.arrays]);
+  own.hasRead ||= monitor !== undefined || workspace !== undefined;
+  if (firstPrivate === inputCount) for (const { view } of outputs) own.owned.add(view.data);
+  // What a callback evaluates is no statement.
+  recording = undefined;
+  try {
+    executable.run(job, workspace, monitor);
+  } finally {
+    recording = own;
+  }
 }
 
-/** As `prepare`, for a plan that is about to run. */
-export function prepareToRun(outputs: readonly Output[], selecting?: boolean, inPlace?: boolean): Prepared {
-  const prepared = prepare(outputs, selecting, inPlace);
-  const { arrays, inputCount } = prepared.job;
-  for (let i = 0; i < inputCount; i++) checkAttached(arrays[i]);
+/** As `prepare`, for a plan that is about to run. With `fresh`, nothing else can see the outputs yet. */
+export function prepareToRun(
+  outputs: readonly Output[],
+  fresh: boolean,
+  attendance?: Attendance,
+  selecting?: boolean,
+): Prepared {
+  const prepared = prepare(outputs, selecting, attendance);
+  const { job } = prepared;
+  if (fresh) job.firstPrivate = job.inputCount;
+  for (let i = 0; i < job.inputCount; i++) checkAttached(job.arrays[i]);
   return prepared;
 }
 
+const rowMajorOutput = (nodes: readonly Node[], shape: View['shape'], data: Cells): Output => ({
+  nodes,
+  view: { data, offset: 0, shape, strides: rowMajorStrides(shape, nodes.length), workspace: undefined },
+  componentStride: 1,
+});
+
 /** A new row-major array for `nodes`, with their values side by side. */
-export function freshOutput(nodes: readonly Node[], shape = nodes[0].shape, make = allocate): Output {
-  const view = {
-    data: make(nodes[0].type, shape, nodes.length),
-    offset: 0,
-    shape,
-    strides: rowMajorStrides(shape, nodes.length),
-    home: undefined,
-  };
-  return { nodes, view, componentStride: 1 };
-}
+export const freshOutput = (nodes: readonly Node[], shape = nodes[0].shape, make = newStorage): Output =>
+  rowMajorOutput(nodes, shape, make(nodes[0].type, shape, nodes.length));
+
+/** Stands for an array that is not made: for a selection, or for a plan that is only looked at. */
+export const absentOutput = (nodes: readonly Node[], shape = nodes[0].shape): Output =>
+  rowMajorOutput(nodes, shape, new Uint8Array(0));
 
 /** Computes into arrays that nothing else can see yet. */
 export function evaluateFresh(outputs: readonly Output[], monitor?: Monitor): void {
+  const { job, executable, workspace } = prepareToRun(outputs, true, monitor && 'monitor');
   activity.reads++;
-  const { job, executable, home } = prepareToRun(outputs);
-  executable.run(job, home, monitor);
+  executable.run(job, workspace, monitor);
 }
 
+/** The same, for `eval`, which hands the arrays to the program unread. */
+export const evaluateUnread = (outputs: readonly Output[], monitor?: Monitor): void =>
+  runStatement(prepareToRun(outputs, true, monitor && 'monitor'), monitor);
+
 /** Whether a plan can write straight into its outputs, with these inputs. */
-export function canWriteDirectly({ plan }: Executable, outputs: readonly Output[], inputs: readonly View[]): boolean {
+export function canWriteDirectly(
+  { plan, device }: Executable,
+  outputs: readonly Output[],
+  inputs: readonly View[],
+): boolean {
   if (plan.fallible) return false;
-  for (const { nodes, view, componentStride } of outputs) {
-    if (clobbers({ type: nodes[0].type, view, components: nodes.length, componentStride }, inputs, plan.lateReads))
-      return false;
-  }
+  const mayRestart = plan.hasRareLanes && device.addressesArrays;
+  for (let i = 0; i < outputs.length; i++) if (clobbers(outputs[i], inputs, plan, mayRestart)) return false;
   return true;
 }
 
-/** Outputs that copy what `freshOutput`s hold into `targets`. */
-export const copiesOf = (staged: readonly Output[], targets: readonly Output[]): Output[] =>
-  staged.map(({ nodes, view }, i) => ({
-    ...targets[i],
-    nodes: nodes.map(({ type }, c) => input(type, { ...view, offset: c })),
+/** Copies what `freshOutput`s hold into `targets`. */
+export function copyInto(targets: readonly Output[], staged: readonly Output[]): void {
+  const copies = staged.map(({ nodes, view }, i) => ({
+    nodes: nodes.map(({ type }, c) => input(type, c === 0 ? view : { ...view, offset: c })),
+    view: checkAttached(targets[i].view),
+    componentStride: targets[i].componentStride,
   }));
+  runStatement(prepareToRun(copies, false));
+}
 
 /** Computes into existing arrays, as if all operands were read first. Nothing is written if it fails or is stopped. */
 export function evaluateInto(outputs: readonly Output[], monitor?: Monitor): void {
-  activity.reads++;
-  const { job, executable, home } = prepareToRun(outputs);
+  const prepared = prepareToRun(outputs, false);
   if (sizeOf(outputs[0].view.shape) === 0) return;
-  if (!monitor && canWriteDirectly(executable, outputs, job.arrays)) return void executable.run(job, home);
-  const staged = outputs.map(({ nodes, view }) => freshOutput(nodes, view.shape, takeTemporary));
-  evaluateFresh(staged, monitor);
-  evaluateFresh(copiesOf(staged, outputs));
-  for (const { view } of staged) dropTemporary(view.data);
+  if (!monitor && canWriteDirectly(prepared.executable, outputs, prepared.job.arrays)) return runStatement(prepared);
+  const staged = outputs.map(({ nodes, view }) =>
+    freshOutput(nodes, view.shape, recording ? newStorage : takeTemporary),
+  );
+  evaluateUnread(staged, monitor);
+  copyInto(outputs, staged);
+  if (!recording) for (const { view } of staged) dropTemporary(view.data);
 }
 
-/** Stands for an array that is not made: for a selection, or for a plan that is only looked at. */
-export function absentOutput(nodes: readonly Node[], shape = nodes[0].shape): Output {
-  const view = {
-    data: new Uint8Array(0),
-    offset: 0,
-    shape,
-    strides: rowMajorStrides(shape, nodes.length),
-    home: undefined,
-  };
-  return { nodes, view, componentStride: 1 };
-}
+export const selectionOutputs = (nodes: readonly Node[], mask: Node): Output[] => [
+  absentOutput(nodes, mask.shape),
+  absentOutput([mask]),
+];
 
 /** The values of `nodes`, side by side, at the positions where `mask` holds, in row-major order. */
 export function evaluateSelected(nodes: readonly Node[], mask: Node, monitor?: Monitor): Cells {
+  const { job, executable, workspace } = prepareToRun(selectionOutputs(nodes, mask), true, monitor && 'monitor', true);
   activity.reads++;
-  const { job, executable, home } = prepareToRun([absentOutput(nodes, mask.shape), absentOutput([mask])], true);
-  return executable.run(job, home, monitor) ?? allocate(nodes[0].type, [0]);
+  return executable.run(job, workspace, monitor) ?? allocate(nodes[0].type, [0]);
 }

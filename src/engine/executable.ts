@@ -1,164 +1,266 @@
+/* A plan with its commands for one set of extents on one device, ready to run on any data. */
 import { ShapeError } from '../core/errors.js';
-import { scalarInfo, type Cells } from '../core/scalar.js';
-import { sizeOf, type View } from '../core/view.js';
-import { borrowArena, type Arena } from './arena.js';
-import type { Bindings, Output } from './job.js';
-import { budgets } from './plan/footprint.js';
-import { allStages } from './plan/stage.js';
-import { scheduleSweep, type Schedule } from './plan/schedule.js';
-import type { Plan, Sweep, Temporary } from './plan/types.js';
-import type { Context } from './run/context.js';
-import { runLongScan } from './run/long-scan.js';
-import { Recording } from './run/recording.js';
-import { Selection } from './run/select.js';
-import { SweepRunner } from './run/sweep.js';
-import { activeBackend } from './settings.js';
-import { dropTemporary, takeTemporary } from './temporaries.js';
+import { scalarInfo, type Cells, type ScalarType } from '../core/scalar.js';
+import { sizeOf, type Shape, type View } from '../core/view.js';
+import { budgets } from './budgets.js';
+import { BoundedCache } from './cache.js';
+import type { Batch, ScalarPlace, SweepCommands } from './commands/commands.js';
+import { needsNoTiles, OneTileSweep } from './commands/one-tile.js';
+import { TiledCommands } from './commands/tiled.js';
+import type { Arena } from './devices/arena.js';
+import type { Device, LoadedBatch, Run } from './devices/device.js';
+import { checkArrays } from './devices/host/commands.js';
+import { Selection } from './devices/host/selection.js';
+import type { Bindings } from './plan/job.js';
+import { shapeOf, type Numbers } from './plan/numbers.js';
+import type { Plan, Step, Temporary } from './plan/types.js';
+import type { Crew } from './schedule/partition.js';
+import { place, type Placed } from './schedule/place.js';
+import { Resolver } from './schedule/resolve.js';
+import { portableDevice } from './settings.js';
+import { dropTemporary, takeTemporary } from './storage.js';
 
 /** Told how much of a run is done, from 0 to 1. It may throw to stop the run. */
 export type Monitor = (fraction: number) => void;
 
-const nothing: View = { data: new Uint8Array(0), offset: 0, shape: [], strides: [], home: undefined };
-
-const bytesOf = (temporaries: readonly Temporary[]): number =>
-  temporaries.reduce((bytes, { type, shape }) => bytes + sizeOf(shape) * scalarInfo[type].bytes, 0);
-
-function elementsOf({ stages, shape }: Sweep): number {
-  const nested = stages.flatMap(({ role }) => (role.kind === 'reduce' ? [elementsOf(role.sweep)] : []));
-  return nested.length > 0 ? nested.reduce((a, b) => a + b) : sizeOf(shape);
+interface Loaded {
+  readonly batch: Batch;
+  readonly run: LoadedBatch;
 }
 
-/** Whether it is small, and does the same whatever its data and wherever that lies. */
-function isRepeatable({ sweep, slide }: Schedule): boolean {
-  const stages = allStages(sweep);
-  const hosted = stages.some(({ role }) => role.kind === 'gather' || role.kind === 'call');
-  const nestedSizes = stages.flatMap(({ role }) => (role.kind === 'reduce' ? sizeOf(role.sweep.shape) : []));
-  return !hosted && slide < 0 && Math.max(sizeOf(sweep.shape), ...nestedSizes) <= budgets.smallSweep;
+/** Commands that are many are kept here, weighed by their number, and written again when they have been dropped. */
+const loadedSweeps = new BoundedCache<ScheduledStep, readonly Loaded[]>(2 ** 18);
+const [fewCommands, mostCommandsKept] = [256, 2 ** 17];
+
+/** By step: null where it needs tiles whatever its extents. Only the native device has these. */
+const oneTileSweeps = new WeakMap<Step, OneTileSweep | null>();
+
+function oneTileSweepOf(step: Step, { costs }: Device): OneTileSweep | null {
+  let known = oneTileSweeps.get(step);
+  if (known === undefined)
+    oneTileSweeps.set(step, (known = needsNoTiles(step.sweep) ? new OneTileSweep(step.sweep, costs) : null));
+  return known;
 }
 
-/** A plan with its tiles chosen, ready to run on any data of its structure. */
-export class Executable {
-  /** By step. */
-  readonly scheduled: readonly (ReturnType<typeof scheduleSweep> | undefined)[];
-  readonly scratchBytes: number = 0;
-  /** The most that its temporary arrays take at one time. */
-  readonly temporaryBytes: number = 0;
-  #runners: (SweepRunner | undefined)[] = [];
-  #running = false;
-  readonly #recordings: (Recording | undefined)[] = [];
+function weightOf({ tasks }: Batch): number {
+  if (tasks.length === 1) return 1 + tasks[0].script.length;
+  return [...new Set(tasks.map(({ script }) => script))].reduce((sum, { length }) => sum + length, tasks.length);
+}
+
+export class ScheduledStep {
+  readonly commands: SweepCommands;
+  readonly isTiled: boolean;
+  readonly #resolver: Resolver;
+  readonly #device: Device;
+  #placed: Placed | undefined;
+  #loaded: readonly Loaded[] | undefined;
 
   constructor(
-    readonly plan: Plan,
-    private readonly evaluate: (outputs: readonly Output[]) => void,
+    readonly step: Step,
+    resolver: Resolver,
+    device: Device,
+    crew: Crew,
   ) {
-    this.scheduled = plan.steps.map(({ work }) =>
-      work.kind === 'longScan' ? undefined : scheduleSweep(work.sweep, work.kind === 'select'),
-    );
-    for (const each of this.scheduled) this.scratchBytes = Math.max(this.scratchBytes, each?.scratchBytes ?? 0);
-    let live = 0;
-    for (const { make, drop } of plan.steps) {
-      this.temporaryBytes = Math.max(this.temporaryBytes, (live += bytesOf(make)));
+    const mayBeOneTile = device.addressesArrays && budgets.smallSweep > 0;
+    const inOneTile = mayBeOneTile ? oneTileSweepOf(step, device)?.commandsFor(resolver, crew) : undefined;
+    this.#resolver = resolver;
+    this.#device = device;
+    this.isTiled = !inOneTile;
+    this.commands = inOneTile ?? new TiledCommands(this.placed, crew);
+    if (inOneTile) this.#loaded = this.#load([...inOneTile.batches()]);
+  }
+
+  get shape(): Shape {
+    return shapeOf(this.#resolver.numbers, this.step.sweep.shape);
+  }
+
+  get placed(): Placed {
+    const tile = this.isTiled ? undefined : this.shape.map((extent) => Math.max(extent, 1));
+    const { sweep, select } = this.step;
+    return (this.#placed ??= place(this.#resolver.sweep(sweep), this.#device.costs, select !== undefined, tile));
+  }
+
+  #load(batches: readonly Batch[]): Loaded[] {
+    return batches.map((batch) => ({ batch, run: this.#device.load(batch, this.commands.ports) }));
+  }
+
+  *#writeAndKeep(): Generator<Loaded> {
+    const kept: Loaded[] = [];
+    let weight = 0;
+    for (const batch of this.commands.batches()) {
+      const [loaded] = this.#load([batch]);
+      weight += weightOf(batch);
+      if (weight <= mostCommandsKept) kept.push(loaded);
+      yield loaded;
+    }
+    if (weight <= fewCommands) this.#loaded = kept;
+    else if (weight <= mostCommandsKept) loadedSweeps.set(this, kept, weight);
+  }
+
+  loaded(): Iterable<Loaded> {
+    return this.#loaded ?? loadedSweeps.get(this) ?? this.#writeAndKeep();
+  }
+}
+
+const nothing: View = { data: new Uint8Array(0), offset: 0, shape: [], strides: [] };
+
+/** A run that a device gave up, and that starts again on the portable one. */
+const gaveUp = Symbol('gave up');
+type Outcome = Cells | undefined | typeof gaveUp;
+
+export class Executable {
+  readonly steps: readonly ScheduledStep[];
+  readonly scratchBytes: number = 0;
+  #fallback: Executable | undefined;
+
+  /** `resident` says by array whether it lies in the workspace that the kernels run in. */
+  constructor(
+    readonly plan: Plan,
+    readonly numbers: Numbers,
+    readonly device: Device,
+    readonly crew: Crew,
+    resident: readonly boolean[] = [],
+  ) {
+    const resolver = new Resolver(plan, numbers, (array) => device.addressesArrays || resident[array] === true);
+    this.steps = plan.steps.map((step) => new ScheduledStep(step, resolver, device, crew));
+    for (const { commands } of this.steps) this.scratchBytes = Math.max(this.scratchBytes, commands.scratchBytes);
+  }
+
+  /** The most that its temporary arrays take at one time. */
+  get temporaryBytes(): number {
+    const bytesOf = (temporaries: readonly Temporary[]): number =>
+      temporaries.reduce(
+        (sum, { type, extents }) => sum + sizeOf(shapeOf(this.numbers, extents)) * scalarInfo[type].bytes,
+        0,
+      );
+    let [live, most] = [0, 0];
+    for (const { make, drop } of this.plan.steps) {
+      most = Math.max(most, (live += bytesOf(make)));
       live -= bytesOf(drop);
     }
+    return most;
   }
 
-  makeTemporaries(step: number, { arrays }: Bindings): void {
-    for (const { array, type, shape } of this.plan.steps[step].make)
-      arrays[array] = { ...nothing, data: takeTemporary(type, shape) };
+  /** The same plan on the device that can call JavaScript for a lane, and name an index that is out of range. */
+  get fallback(): Executable {
+    const device = portableDevice();
+    if (this.#fallback?.device !== device)
+      this.#fallback = new Executable(this.plan, this.numbers, device, { ...this.crew, threads: 1 });
+    return this.#fallback;
   }
 
-  dropTemporaries(step: number, { arrays }: Bindings): void {
-    for (const { array } of this.plan.steps[step].drop) {
+  makeTemporaries({ make }: Step, { arrays }: Bindings): void {
+    for (const { array, type, extents } of make)
+      arrays[array] = { ...nothing, data: takeTemporary(type, shapeOf(this.numbers, extents)) };
+  }
+
+  dropTemporaries({ drop }: Step, { arrays }: Bindings): void {
+    for (const { array } of drop) {
       dropTemporary(arrays[array].data);
       arrays[array] = nothing;
     }
   }
 
-  /** Runs the steps, in `home` if the plan was made for one. Gives the values of a final selection. */
-  run(
-    bindings: Bindings,
-    home: Arena | undefined,
-    monitor?: Monitor,
-    first = 0,
-    end = this.plan.steps.length,
-  ): Cells | undefined {
-    const onlyStep = this.plan.steps.length === 1 ? this.#recordings[0] : undefined;
-    if (!onlyStep) return this.#runSteps(bindings, home, monitor, first, end);
-    onlyStep.replay(bindings, borrowArena(activeBackend(), this.scratchBytes));
-    return undefined;
+  #begin(scheduled: ScheduledStep, run: Run): void {
+    const { step, commands } = scheduled;
+    this.makeTemporaries(step, run.bindings);
+    writeScalars(commands.scalars, run);
+    run.selection =
+      step.select && new Selection(step.sweep.stages[step.sweep.stages.length - 1].types[0], scheduled.shape);
   }
 
-  #runSteps(
-    bindings: Bindings,
-    home: Arena | undefined,
-    monitor: Monitor | undefined,
-    first: number,
-    end: number,
-  ): Cells | undefined {
-    // A callback can start this same plan again, which must not disturb the runners in mid-tile.
-    const interrupted = this.#running ? this.#runners : undefined;
-    if (interrupted) this.#runners = [];
-    const arena = home ?? borrowArena(activeBackend(), this.scratchBytes);
-    this.#running = arena.busy = true;
+  /** Gives the values of a selection. */
+  #end({ step }: ScheduledStep, { bindings, selection }: Run): Cells | undefined {
+    const [selected, into] = [selection?.finish(), step.select?.into];
+    if (selected && into) {
+      const { data } = bindings.arrays[into.array];
+      if (selected.length !== data.length)
+        throw new ShapeError(
+          `a selection had ${data.length} elements when its length was needed, and now has ${selected.length}`,
+        );
+      data.set(selected);
+    }
+    this.dropTemporaries(step, bindings);
+    return selected;
+  }
+
+  #runAtOnce(run: Run): Outcome {
+    let selected: Cells | undefined;
+    for (const scheduled of this.steps) {
+      this.#begin(scheduled, run);
+      for (const loaded of scheduled.loaded()) if (!loaded.run(run, 0, loaded.batch.tasks.length)) return gaveUp;
+      selected = this.#end(scheduled, run);
+    }
+    return selected;
+  }
+
+  /** Runs steps a few tasks at a time, and says after each how much of them is done. */
+  *inPieces(bindings: Bindings, workspace?: Arena, steps = this.steps): Generator<number, Cells | undefined> {
+    const arena = workspace ?? this.device.borrow(this.scratchBytes);
+    const run: Run = { bindings, arena, selection: undefined };
+    let selected: Outcome;
+    arena.busy = true;
     try {
-      const { arrays, parameters, callbacks } = bindings;
-      const context: Context = {
-        arrays,
-        parameters,
-        callbacks,
-        arena,
-        tick: monitor && this.#ticker(monitor),
-        recording: undefined,
-      };
-      let selected: Cells | undefined;
-      for (let i = first; i < end; i++) {
-        this.makeTemporaries(i, context);
-        selected = this.#runStep(i, context, !home);
-        this.dropTemporaries(i, context);
+      for (let i = 0; i < steps.length && selected !== gaveUp; i++) {
+        this.#begin(steps[i], run);
+        const finished = yield* piecesOf(steps[i], run, (done) => (i + done) / steps.length);
+        selected = finished ? this.#end(steps[i], run) : gaveUp;
       }
-      return selected;
     } finally {
       arena.busy = false;
-      if (interrupted) this.#runners = interrupted;
-      else this.#running = false;
     }
+    return selected === gaveUp ? yield* this.fallback.inPieces(bindings) : selected;
   }
 
-  #ticker(monitor: Monitor): (elements: number) => void {
-    const total = this.plan.steps.reduce(
-      (sum, { work }) => sum + (work.kind === 'longScan' ? 0 : elementsOf(work.sweep)),
-      0,
-    );
-    let done = 0;
-    return (elements) => monitor(Math.min(1, (done += elements) / total));
+  /** Runs the steps, in `workspace` if it was scheduled for one. Gives the values of a final selection. */
+  run(bindings: Bindings, workspace?: Arena, monitor?: Monitor): Cells | undefined {
+    if (monitor) return drive(this.inPieces(bindings, workspace), monitor);
+    const arena = workspace ?? this.device.borrow(this.scratchBytes);
+    let outcome: Outcome;
+    arena.busy = true;
+    try {
+      outcome = this.#runAtOnce({ bindings, arena, selection: undefined });
+    } finally {
+      arena.busy = false;
+    }
+    return outcome === gaveUp ? this.fallback.run(bindings) : outcome;
   }
+}
 
-  #runStep(step: number, context: Context, allStaged: boolean): Cells | undefined {
-    const { work } = this.plan.steps[step];
-    const schedule = this.scheduled[step]?.schedule;
-    if (work.kind === 'longScan') runLongScan(work, context, this.evaluate);
-    if (work.kind === 'longScan' || !schedule) return undefined;
-    const recorded = this.#recordings[step];
-    if (recorded) return void recorded.replay(context, context.arena);
-    const runner = (this.#runners[step] ??= new SweepRunner(schedule));
-    const { shape, stages } = work.sweep;
-    const start = shape.map(() => 0);
-    context.recording = work.kind === 'sweep' && allStaged && isRepeatable(schedule) ? [] : undefined;
-    runner.startRun(context);
-    if (work.kind === 'sweep') {
-      runner.runBox(context, start, shape);
-      this.#recordings[step] = context.recording && new Recording(context.recording);
-      return undefined;
+export function writeScalars(scalars: readonly ScalarPlace[], { arena, bindings }: Run): void {
+  for (let i = 0; i < scalars.length; i++) {
+    const { source, type, offset } = scalars[i];
+    cellsOf(arena, type)[offset / scalarInfo[type].bytes] =
+      source.kind === 'constant' ? source.value : bindings.parameters[source.slot];
+  }
+}
+
+const cellsOf = ({ cells }: Arena, type: ScalarType): Cells => (type === 'f64' ? cells.f64 : cells[type]);
+
+/** False if the device gave up. */
+function* piecesOf(scheduled: ScheduledStep, run: Run, scaled: (done: number) => number): Generator<number, boolean> {
+  let done = 0;
+  for (const { batch, run: runTasks } of scheduled.loaded()) {
+    const { length } = batch.tasks;
+    const piece = batch.threads > 1 ? 2 * batch.threads : 1;
+    for (let first = 0; first < length; first += piece) {
+      const end = Math.min(first + piece, length);
+      if (!runTasks(run, first, end)) return false;
+      yield scaled(Math.min(1, done + (batch.share * end) / length));
+      checkArrays(run.bindings);
     }
-    const selection = new Selection(stages[stages.length - 1].types[0], shape);
-    runner.runBox(context, start, shape, selection.consume);
-    const selected = selection.finish();
-    if (work.into && selected.length !== work.into.count) {
-      throw new ShapeError(
-        `a selection had ${work.into.count} elements when its length was needed, and now has ${selected.length}`,
-      );
+    done += batch.share;
+  }
+  return true;
+}
+
+function drive<T>(pieces: Generator<number, T | undefined>, monitor: Monitor): T | undefined {
+  try {
+    for (let next = pieces.next(); ; next = pieces.next()) {
+      if (next.done) return next.value;
+      monitor(next.value);
     }
-    if (work.into) context.arrays[work.into.array].data.set(selected);
-    return selected;
+  } finally {
+    pieces.return(undefined);
   }
 }

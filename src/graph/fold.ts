@@ -1,9 +1,9 @@
 import { extremes, toRaw, type Raw, type ScalarType } from '../core/scalar.js';
 import { cast, constant, map, type Node } from './node.js';
-import { ProgramBuilder, programKey, type Program } from './program.js';
+import { ProgramBuilder, programKey, rawText, type Program } from './program.js';
 import { programOf, standIn } from './trace.js';
 
-/** A reduction as data. Back ends may merge states in any order and grouping. */
+/** A reduction as data. Devices may merge states in any order and grouping. */
 export interface Fold {
   readonly identity: readonly Raw[];
   /** Inputs to the state of one element. */
@@ -21,8 +21,13 @@ export const resultTypes = (program: Program): ScalarType[] => program.results.m
 
 export function makeFold(identity: readonly Raw[], lift: Program, merge: Program, shortRun?: Program): Fold {
   const programs = shortRun ? [lift, merge, shortRun] : [lift, merge];
-  const start = identity.map((value) => (Object.is(value, -0) ? '-0' : value));
-  return { identity, lift, merge, shortRun, key: `${start.join()}|${programs.map(programKey).join('|')}` };
+  return {
+    identity,
+    lift,
+    merge,
+    shortRun,
+    key: `${identity.map(rawText).join()}|${programs.map(programKey).join('|')}`,
+  };
 }
 
 function trace(types: readonly ScalarType[], body: (args: Node[]) => Node[]): Program {

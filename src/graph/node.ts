@@ -1,5 +1,5 @@
 import type { Extension } from '../core/boundary.js';
-import { toRaw, type Raw, type ScalarType } from '../core/scalar.js';
+import { toRaw, type Cells, type Raw, type ScalarType } from '../core/scalar.js';
 import { sameShape, type Shape, type View } from '../core/view.js';
 import type { Fold } from './fold.js';
 import { operations, type OperationName } from './ops/table.js';
@@ -23,10 +23,27 @@ export interface Recurrence {
 
 export type Callback = (values: readonly Raw[]) => Raw;
 
+/** A box of an extern's values. Along an axis without reach, it has length 1 and starts at 0. */
+export interface ExternTile {
+  readonly start: readonly number[];
+  readonly extents: Shape;
+  /** Row-major: the box, grown on both sides by the reach. Beyond the ends they follow the boundary. */
+  readonly samples: Cells;
+  /** The shape of the whole. */
+  readonly whole: Shape;
+}
+
+/** An algorithm in JavaScript that works on whole boxes. It states its footprint, so views and blocks can cut it. */
+export interface Extern {
+  /** How far from a result its samples lie at most, along each axis. */
+  readonly reach: readonly number[];
+  /** Gives the box's values, row-major. */
+  readonly compute: (tile: ExternTile) => Cells;
+}
+
 /** What each kind of node carries beside its operands. */
 export interface NodeInfo {
-  /** `open` inputs are bound again for each call of a traced kernel, so they are never taken for another. */
-  input: View & { readonly open?: true };
+  input: View;
   /** Values outside memory. Their owner puts an `input` in their place; running them raises `refusal`. */
   external: { readonly refusal: string };
   /** A scalar that reaches the kernel as an argument. Like a constant, it fits any shape. */
@@ -40,7 +57,7 @@ export interface NodeInfo {
   /** One entry per axis of the operand. */
   remap: readonly AxisMap[];
   reshape: null;
-  /** (source, constant): the source, continued beyond its ends. Only `shift` and `window` read it. */
+  /** (source, constant): the source, continued beyond its ends. Only `shift`, `window` and `extern` read it. */
   extend: Extension;
   shift: readonly number[];
   /** Folds the `size` samples from `before` positions back. */
@@ -55,6 +72,8 @@ export interface NodeInfo {
   /** (source, ...indices): for each source axis the result axis that walks it, or -1 for the next index operand. */
   gather: readonly number[];
   call: Callback;
+  /** Its operand is an `extend`. */
+  extern: Extern;
   /** Keeps the reduced axes at length 1. Its states are read with `pick`. */
   reduce: { readonly axes: readonly number[]; readonly fold: Fold };
   /** (...first states, ...inputs). `pick` reads the results of the step: last states, then outputs. */
@@ -67,15 +86,34 @@ export interface NodeInfo {
 
 export type NodeKind = keyof NodeInfo;
 
-interface NodeOf<K extends NodeKind> {
-  readonly kind: K;
-  readonly type: ScalarType;
-  readonly shape: Shape;
-  readonly args: readonly Node[];
-  readonly info: NodeInfo[K];
-  /** Scratch for traversals: which one last saw this node, and the number it gave it. */
-  visit: number;
-  number: number;
+/** The marks of traversals are private, so that using an array leaves no trace that `toEqual` could see. */
+class NodeOf<K extends NodeKind> {
+  #visit = 0;
+  #number = 0;
+
+  constructor(
+    readonly kind: K,
+    readonly type: ScalarType,
+    readonly shape: Shape,
+    readonly args: readonly Node[],
+    readonly info: NodeInfo[K],
+  ) {}
+
+  /** The traversal that last saw this node. */
+  get visit(): number {
+    return this.#visit;
+  }
+  set visit(visit: number) {
+    this.#visit = visit;
+  }
+
+  /** The number that it gave it. */
+  get number(): number {
+    return this.#number;
+  }
+  set number(number: number) {
+    this.#number = number;
+  }
 }
 
 /** A scalar-valued array expression. Complex, vector and matrix elements are one node per component. */
@@ -90,8 +128,7 @@ export function makeNode<K extends NodeKind>(
   args: readonly Node[],
   info: NodeInfo[K],
 ): Node {
-  const node: NodeOf<K> = { kind, type, shape, args, info, visit: 0, number: 0 };
-  return node as Node;
+  return new NodeOf(kind, type, shape, args, info) as Node;
 }
 
 export const input = (type: ScalarType, view: NodeInfo['input']): Node =>

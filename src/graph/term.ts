@@ -1,38 +1,45 @@
 import type { Raw, ScalarType } from '../core/scalar.js';
-import { findPrimitive, type PrimitiveName } from './ops/primitives.js';
-import { ProgramBuilder, type HostFunction, type Program } from './program.js';
+import { primitives, type PrimitiveName } from './ops/primitives.js';
+import { ProgramBuilder, type HostFunction, type PrimitiveInstruction, type PrimitiveProgram } from './program.js';
 
 /** A term, or a literal that takes the type of the term beside it. */
 export type TermLike = Term | Raw;
 
 /**
- * A value in a program under construction. Code written on terms runs on both back ends with the same roundings:
+ * A value in a program under construction. Code written on terms runs on every device with the same roundings:
  * each method is one primitive, and nothing is reordered or contracted.
  */
 export class Term {
+  readonly #builder: ProgramBuilder<PrimitiveInstruction>;
+
   constructor(
-    private readonly builder: ProgramBuilder,
+    builder: ProgramBuilder<PrimitiveInstruction>,
     readonly position: number,
-  ) {}
+  ) {
+    this.#builder = builder;
+  }
 
   get type(): ScalarType {
-    return this.builder.instructions[this.position].type;
+    return this.#builder.instructions[this.position].type;
   }
 
   /** `value` as a term of this term's type. */
   like(value: TermLike): Term {
-    return value instanceof Term ? value : new Term(this.builder, this.builder.constant(value, this.type));
+    return value instanceof Term ? value : new Term(this.#builder, this.#builder.constant(value, this.type));
   }
 
   /** Any primitive, with this term as its first operand. */
-  apply(op: PrimitiveName, ...others: TermLike[]): Term {
+  apply(name: PrimitiveName, ...others: TermLike[]): Term {
     const args = [this.position, ...others.map((other) => this.like(other).position)];
-    return new Term(this.builder, this.builder.push({ op, type: findPrimitive(op)?.result ?? this.type, args }));
+    return new Term(
+      this.#builder,
+      this.#builder.push({ kind: 'primitive', type: primitives[name].result ?? this.type, args, name }),
+    );
   }
 
   cast(type: ScalarType): Term {
     if (type === this.type) return this;
-    return new Term(this.builder, this.builder.push({ op: 'cast', type, args: [this.position] }));
+    return new Term(this.#builder, this.#builder.push({ kind: 'cast', type, args: [this.position] }));
   }
 
   add(other: TermLike): Term {
@@ -106,13 +113,13 @@ export class Term {
    */
   patch(condition: Term, host: HostFunction, first: Term, second: Term = first): Term {
     const args = [condition.position, this.position, first.position, second.position];
-    return new Term(this.builder, this.builder.push({ op: 'host', type: this.type, args, host }));
+    return new Term(this.#builder, this.#builder.push({ kind: 'host', type: this.type, args, host }));
   }
 }
 
 /** The program that `body` builds from arguments of the given types. */
-export function traceProgram(types: readonly ScalarType[], body: (args: Term[]) => readonly Term[]): Program {
-  const builder = new ProgramBuilder();
+export function traceProgram(types: readonly ScalarType[], body: (args: Term[]) => readonly Term[]): PrimitiveProgram {
+  const builder = new ProgramBuilder<PrimitiveInstruction>();
   const args = types.map((type, index) => new Term(builder, builder.argument(index, type)));
   return builder.finish(body(args).map((result) => result.position));
 }

@@ -1,13 +1,12 @@
 import type { ScalarType } from '../core/scalar.js';
 import { isScalar, makeNode, traverse, type Node } from './node.js';
-import { ProgramBuilder, type Instruction, type Program } from './program.js';
+import { operationStep, ProgramBuilder, type Instruction, type Program } from './program.js';
 import type { Shape } from '../core/view.js';
 
 /** The instruction for a `map` or `cast` node whose operands stand at `args`. */
 export function instructionFor(node: Node, args: readonly number[]): Instruction {
-  if (node.kind !== 'map') return { op: 'cast', type: node.type, args };
-  const { op, part } = node.info;
-  return part < 0 ? { op, type: node.type, args } : { op, type: node.type, args, value: part };
+  if (node.kind !== 'map') return { kind: 'cast', type: node.type, args };
+  return operationStep(node.info.op, node.type, args, node.info.part);
 }
 
 /** Stands for an argument while a user's function is traced. It has no values, so it cannot be evaluated. */

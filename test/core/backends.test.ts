@@ -3,7 +3,15 @@ import { DTypeError, stencil, where, wrap, zeros } from '../../src/index.js';
 import { operators } from '../../src/array/elementwise/operators.js';
 import { scalarOf } from '../../src/core/dtype.js';
 import { scalarInfo } from '../../src/core/scalar.js';
-import { allDTypes, boundaries, Dice, forManySeeds, oddlyLaidOut, onBackend } from '../support/random-arrays.js';
+import {
+  allDTypes,
+  boundaries,
+  devices,
+  Dice,
+  forManySeeds,
+  oddlyLaidOut,
+  onDevice,
+} from '../support/random-arrays.js';
 
 const awkwardFloats = [
   0,
@@ -55,13 +63,10 @@ function firstDifference(a, b) {
 
 function expectAgreement(x, label) {
   const generated = x.eval();
-  expect(
-    firstDifference(
-      generated,
-      onBackend('interpreter', () => x.eval()),
-    ),
-    label,
-  ).toBeUndefined();
+  for (const device of devices.slice(1)) {
+    const other = onDevice(device, () => x.eval());
+    expect(firstDifference(generated, other), `${label} on ${device}`).toBeUndefined();
+  }
   return generated;
 }
 
@@ -75,7 +80,7 @@ function attempt(build) {
   }
 }
 
-test.each(allDTypes)('every operation and cast on %s is the same to the bit on both back ends', (dtype) => {
+test.each(allDTypes)('every operation and cast on %s is the same to the bit on every device', (dtype) => {
   const dice = new Dice(7);
   const [a, b, c] = [0, 1, 2].map(() => randomArray(dice, [151], dtype));
   const made = [...operators].filter(([name]) => name !== 'cast').map(([name]) => [name, attempt(() => a[name](b, c))]);
@@ -155,7 +160,7 @@ test.each(['f32', 'f64'])('transposed operands and targets of %s agree, also whe
   });
 });
 
-test.each(['u8', 'i16', 'f32', 'f64'])('a long sum of neighbours of %s is the same on both back ends', (dtype) => {
+test.each(['u8', 'i16', 'f32', 'f64'])('a long sum of neighbours of %s is the same on every device', (dtype) => {
   forManySeeds(4, (dice) => {
     const x = randomArray(dice, [dice.int(1, 9), dice.pick(lengths)], dtype);
     const offsets = Array.from({ length: dice.int(20, 60) }, (_, k) => [dice.int(-2, 2), (k >> 1) - 10]);

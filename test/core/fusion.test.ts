@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { explain, indices, Workspace, zeros } from '../../src/index.js';
 import { gaussian, localSum } from '../../src/filters/index.js';
-import { forManySeeds, oddlyLaidOut, onBackend, withSmallBudgets } from '../support/random-arrays.js';
+import { forManySeeds, generated, oddlyLaidOut, onDevice, withSmallBudgets } from '../support/random-arrays.js';
 import { randomPipeline } from '../support/random-pipelines.js';
 
 const space = new Workspace(2 ** 30);
@@ -21,16 +21,16 @@ function checkRandomPipeline(dice) {
   if (check === 'sum') expect(positive.sum(), label).toBe(selected.reduce((a, b) => a + b, 0));
 }
 
-test('random pipelines in one tile equal naive loops', () => {
-  forManySeeds(150, checkRandomPipeline);
+test.each(generated)('random pipelines in one tile equal naive loops on %s', (device) => {
+  onDevice(device, () => forManySeeds(150, checkRandomPipeline));
 });
 
-test('random pipelines in many small tiles and sweeps equal naive loops', () => {
-  forManySeeds(500, (dice) => withSmallBudgets(dice, () => checkRandomPipeline(dice)));
+test.each(generated)('random pipelines in many small tiles, tasks and sweeps equal naive loops on %s', (device) => {
+  onDevice(device, () => forManySeeds(500, (dice) => withSmallBudgets(dice, () => checkRandomPipeline(dice))));
 });
 
 test('the interpreter runs random pipelines as naive loops do', () => {
-  forManySeeds(150, (dice) => onBackend('interpreter', () => withSmallBudgets(dice, () => checkRandomPipeline(dice))));
+  forManySeeds(150, (dice) => onDevice('interpreter', () => withSmallBudgets(dice, () => checkRandomPipeline(dice))));
 });
 
 test('wide filters of a large volume stay in scratch that a cache can hold, by taking a second sweep', () => {

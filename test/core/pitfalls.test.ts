@@ -14,10 +14,10 @@ import {
   wrap,
   zeros,
 } from '../../src/index.js';
-import { forManySeeds, onBackend, withSmallBudgets } from '../support/random-arrays.js';
+import { forManySeeds, onDevice, withSmallBudgets } from '../support/random-arrays.js';
 
 describe.each(['wasm', 'interpreter'])('on the %s back end', (backend) => {
-  const check = (name, body) => test(name, () => onBackend(backend, body));
+  const check = (name, body) => test(name, () => onDevice(backend, body));
 
   check('a destination that overlaps an operand is read in full first', () => {
     const square = array([

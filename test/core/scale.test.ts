@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { array, explain, formula, indices, ones, stencil, zeros } from '../../src/index.js';
 import { gaussian, laplacian } from '../../src/filters/index.js';
-import { onBackend } from '../support/random-arrays.js';
+import { onDevice } from '../support/random-arrays.js';
 
 const repeated = (times, start, step) => Array.from({ length: times }).reduce((x, _, i) => step(x, i), start);
 
 test.each(['wasm', 'interpreter'])('a chain of 100,000 operations evaluates on the %s back end', (backend) => {
   const x = repeated(100_000, zeros([5]), (y, i) => (i % 2 ? y.sub(i - 1) : y.add(i + 1)));
-  expect(onBackend(backend, () => x.toArray())).toEqual([50_000, 50_000, 50_000, 50_000, 50_000]);
+  expect(onDevice(backend, () => x.toArray())).toEqual([50_000, 50_000, 50_000, 50_000, 50_000]);
 });
 
 test('long chains of arrays, views, stencils, reductions and selections overflow no stack', () => {

@@ -3,8 +3,8 @@ import { setTimeout } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { AbortError, configure, indices, stencil, WorkerError, zeros, zip } from '../../src/index.js';
 import { range } from '../../src/core/view.js';
-import { plans } from '../../src/engine/evaluate.js';
-import { budgets } from '../../src/engine/plan/footprint.js';
+import { clearPlans } from '../../src/engine/prepare.js';
+import { budgets } from '../../src/engine/budgets.js';
 import { pool, workers } from '../../src/engine/threads/pool.js';
 import { gaussian } from '../../src/filters/index.js';
 import { boundaries, Dice, oddlyLaidOut } from '../support/random-arrays.js';
@@ -25,9 +25,11 @@ async function parcelsDuring(action) {
 }
 
 const usual = { ...budgets };
+// These are the workers that get copies. test/core/native.test.ts has the threads of the native device.
 beforeAll(() => {
+  configure({ native: false });
   budgets.task = 3000;
-  plans.clear();
+  clearPlans();
 });
 afterAll(() => Object.assign(budgets, usual));
 
@@ -74,7 +76,7 @@ test.each([{}, { axes: 0 }, { axes: 2 }])(
 test('random pipelines in thin slabs equal eval(), whatever else uses the threads meanwhile', async () => {
   await readyWorkers(2);
   const before = { ...budgets };
-  onTestFinished(() => (Object.assign(budgets, before), plans.clear()));
+  onTestFinished(() => (Object.assign(budgets, before), clearPlans()));
   const firstSeed = 1e6 * Number(process.env.FUZZ_SEED ?? 1);
   const parcels = await parcelsDuring(async () => {
     for (let run = 0; run < 60 * Number(process.env.FUZZ ?? 1); run++) {
@@ -82,7 +84,7 @@ test('random pipelines in thin slabs equal eval(), whatever else uses the thread
       configure({ threads: dice.int(1, 3) });
       Object.assign(budgets, { smallSweep: 0, task: dice.pick([2, 16, 100]) });
       Object.assign(budgets, { scratch: dice.pick([512, 4096]), threadScratch: dice.pick([0, 2 ** 20]) });
-      plans.clear();
+      clearPlans();
       const { x: inner, label } = randomPipeline(dice, dice.pick(['f32', 'f64']));
       const outer = gaussian(inner.sin(), dice.pick([0.3, 0.6]), { boundary: dice.pick(boundaries) }).add(inner);
       const targets = range(dice.int(1, 2)).map(() => oddlyLaidOut(dice, outer.shape, outer.dtype));

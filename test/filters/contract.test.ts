@@ -16,7 +16,7 @@ import {
   zipMatrix,
 } from '../../src/index.js';
 import * as f from '../../src/filters/index.js';
-import { Dice, onBackend } from '../support/random-arrays.js';
+import { Dice, onDevice } from '../support/random-arrays.js';
 import { expectClose, randomArray, valuesOf } from './naive.js';
 
 const linear = {
@@ -88,7 +88,7 @@ describe.each(all)('%s', (name, filter) => {
     const fused = filter(filter(a.mul(2), { boundary: 'cyclic' }), { boundary: 'repeat' });
     const stepped = valuesOf(filter(filter(a.mul(2).eval(), { boundary: 'cyclic' }).eval(), { boundary: 'repeat' }));
     expect(valuesOf(fused)).toEqual(stepped);
-    expect(onBackend('interpreter', () => valuesOf(fused))).toEqual(stepped);
+    expect(onDevice('interpreter', () => valuesOf(fused))).toEqual(stepped);
   });
 
   it('refuses bad input and options', () => {

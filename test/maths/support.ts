@@ -1,4 +1,4 @@
-import { BlockEvaluator } from '../../src/engine/interpreter/block.js';
+import { BlockEvaluator } from '../../src/engine/devices/interpreter/block.js';
 import { binaryMaths, complexMaths, unaryMaths } from '../../src/graph/maths/index.js';
 import { traceProgram } from '../../src/graph/term.js';
 

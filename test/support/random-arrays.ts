@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { configure, zeros } from '../../src/index.js';
-import { plans } from '../../src/engine/evaluate.js';
-import { budgets } from '../../src/engine/plan/footprint.js';
+import { configure, explain, zeros } from '../../src/index.js';
+import { clearPlans } from '../../src/engine/prepare.js';
+import { budgets } from '../../src/engine/budgets.js';
 
 export const boundaries = ['value', 'repeat', 'mirror', 'reflect', 'cyclic'];
 export const realDTypes = ['bool', 'i8', 'u8', 'i16', 'u16', 'i32', 'u32', 'i64', 'u64', 'f32', 'f64'];
@@ -64,8 +64,19 @@ export function oddlyLaidOut(dice, shape, dtype, make = zeros) {
   return view.transpose(shape.map((_, axis) => order.indexOf(axis)));
 }
 
-export function onBackend(backend, action) {
-  const before = configure({ backend });
+const settingsFor = {
+  x64: { backend: 'wasm', native: true },
+  wasm: { backend: 'wasm', native: false },
+  interpreter: { backend: 'interpreter' },
+};
+
+export const hasX64 = onDevice('x64', () => explain(zeros([1])).target === 'x64');
+/** Those that this machine has. */
+export const devices = Object.keys(settingsFor).filter((device) => device !== 'x64' || hasX64);
+export const generated = devices.filter((device) => device !== 'interpreter');
+
+export function onDevice(device, action) {
+  const before = configure(settingsFor[device]);
   try {
     return action();
   } finally {
@@ -76,12 +87,12 @@ export function onBackend(backend, action) {
 export function withBudgets(changed, action) {
   const before = { ...budgets };
   Object.assign(budgets, changed);
-  plans.clear();
+  clearPlans();
   try {
     return action();
   } finally {
     Object.assign(budgets, before);
-    plans.clear();
+    clearPlans();
   }
 }
 
@@ -95,6 +106,8 @@ export function withSmallBudgets(dice, action) {
     depth: dice.pick([3, budgets.depth, budgets.depth]),
     kernel: dice.pick([3, budgets.kernel, budgets.kernel]),
     rowInPlace: dice.pick([0, 0, budgets.rowInPlace]),
+    task: dice.pick([3, 50, 700, budgets.task]),
+    taskTime: dice.pick([1, 30, budgets.taskTime]),
   };
   return withBudgets(small, action);
 }

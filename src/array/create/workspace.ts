@@ -4,9 +4,11 @@ import { LimitError, OutOfMemoryError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import { scalarInfo } from '../../core/scalar.js';
 import { checkArraySize, showShape, type Shape } from '../../core/view.js';
-import { Arena } from '../../engine/arena.js';
+import type { Arena } from '../../engine/devices/arena.js';
+import { InterpreterArena } from '../../engine/devices/interpreter/device.js';
+import { WasmArena } from '../../engine/devices/wasm/device.js';
 import { evaluateFresh } from '../../engine/evaluate.js';
-import { canRunWasm } from '../../engine/wasm/compile.js';
+import { canRunWasm } from '../../engine/devices/wasm/compile.js';
 import { checkShape } from '../checks.js';
 import { checkElement, type Element } from '../elements/element.js';
 import { dense } from '../indexing/selection.js';
@@ -20,9 +22,10 @@ const largeArray = 4096;
 const stagger = 320;
 
 /**
- * A fixed amount of WebAssembly memory. Kernels run on its arrays in place, without the copy through a tile that
- * ordinary arrays need, which suits time stepping and solvers. Its arrays mix freely with ordinary ones. Nothing in it
- * is freed singly: it is collected whole, once it and all of its arrays are out of reach.
+ * A fixed amount of WebAssembly memory. Where WebAssembly runs, as in a browser, kernels work on its arrays in place,
+ * without the copy through a tile that ordinary arrays need there. Native code works on every array in place, and gains
+ * nothing from it. Its arrays mix freely with ordinary ones. Nothing in it is freed singly: it is collected whole, once
+ * it and all of its arrays are out of reach.
  *
  * @example
  * ```ts
@@ -55,7 +58,7 @@ export class Workspace {
       throw new LimitError(`a workspace of ${bytes} bytes is beyond the limit of ${limits.workspaceBytes}`);
     const shared = checkFlag(checkOptions(options, ['shared']).shared, 'shared');
     const total = scratchBytes + bytes + Math.min(bytes + largeArray, mostPadding);
-    this.#arena = new Arena(canRunWasm() ? 'wasm' : 'interpreter', total, { scratch: scratchBytes, shared });
+    this.#arena = new (canRunWasm() ? WasmArena : InterpreterArena)(total, scratchBytes, shared);
   }
 
   /** How many bytes its arrays take. */

@@ -81,11 +81,11 @@ export function unpack(given: Lazy): Lazy {
   const { frame, dtype, width } = x.element;
   const shape = checkLimits([...x.domain, ...frame]);
   if (x instanceof Stored) {
-    const { data, offset, strides, home } = x.view;
+    const { data, offset, strides, workspace } = x.view;
     const inner = frame.map((_, k) => x.step * width * (frame[k + 1] ?? 1));
     return new Stored(
       elementOf(dtype),
-      makeView(data, offset, shape, [...strides, ...inner], home),
+      makeView(data, offset, shape, [...strides, ...inner], workspace),
       x.step,
       x.writable,
     );
@@ -113,12 +113,12 @@ export function pack(given: Lazy, length?: unknown): Lazy {
       range(count).map((i) => pick(x, -1, i)),
       [count],
     );
-  const { data, offset, shape, strides, home } = x.view;
+  const { data, offset, shape, strides, workspace } = x.view;
   const stride = strides[shape.length - 1];
   if (width === 1 || count === 1 || stride === 2 * x.step) {
     return new Stored(
       element,
-      makeView(data, offset, shape.slice(0, -1), strides.slice(0, -1), home),
+      makeView(data, offset, shape.slice(0, -1), strides.slice(0, -1), workspace),
       width === 1 ? stride : x.step,
       x.writable,
     );

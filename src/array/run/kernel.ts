@@ -1,146 +1,185 @@
 import type { Dims, Elem, Expr, NdArray, Rank } from '../../../types/index.js';
-import { checkFunction } from '../../core/checks.js';
-import { checkAttached, sameShape, sizeOf, type View } from '../../core/view.js';
-import { Arena } from '../../engine/arena.js';
-import { activity, canWriteDirectly, prepare } from '../../engine/evaluate.js';
+import { checkFunction, checkWhole } from '../../core/checks.js';
+import { DTypeError } from '../../core/errors.js';
+import { checkAttached, sizeOf, type View } from '../../core/view.js';
+import { Arena } from '../../engine/devices/arena.js';
+import { activity, canWriteDirectly, record } from '../../engine/evaluate.js';
 import type { Executable } from '../../engine/executable.js';
-import type { Bindings, Output } from '../../engine/job.js';
-import { activeBackend } from '../../engine/settings.js';
-import { input } from '../../graph/node.js';
+import type { Bindings } from '../../engine/plan/job.js';
+import { prepare } from '../../engine/prepare.js';
 import type { Element } from '../elements/element.js';
-import { Lazy, makeView, outputTo, rowMajor, Stored, toLazy } from '../lazy.js';
+import { outputTo, rowMajor, toLazy, type Lazy, type Stored } from '../lazy.js';
 import { assign, assignment, checkWritable, evaluate } from './run.js';
+import { Statements } from './statements.js';
+import {
+  areTraceable,
+  hasLayout,
+  layoutOf,
+  Occasion,
+  standInsFor,
+  viewFrom,
+  type Layout,
+  type Origin,
+} from './trace.js';
 
-/** What a trace depends on of an array. It holds none of its memory. */
-interface Layout {
-  readonly element: Element;
-  readonly shape: View['shape'];
-  readonly strides: View['strides'];
-  readonly step: number;
-  readonly home: WeakRef<object> | undefined;
-}
-
-const layoutOf = ({ element, view: { shape, strides, home }, step }: Stored): Layout => ({
-  element,
-  shape,
-  strides,
-  step,
-  home: home && new WeakRef(home),
-});
-
-function hasLayout(x: unknown, layout: Layout): boolean {
-  if (!(x instanceof Stored) || x.element !== layout.element || x.step !== layout.step) return false;
-  const { shape, strides, home } = x.view;
-  return (
-    sameShape(shape, layout.shape) &&
-    sameShape(strides, layout.strides) &&
-    (layout.home ? home !== undefined && home === layout.home.deref() : !home)
-  );
-}
-
-/** A part of an argument, or an array that the function closed over. */
-interface Input {
-  readonly argument: number;
-  readonly part: number;
-  readonly captured: View | undefined;
-}
-
-function viewFor({ argument, part, captured }: Input, args: readonly unknown[]): View {
-  if (captured) return captured;
-  // The trace has matched, so this argument is an array.
-  const { view, step } = args[argument] as Stored;
-  return part === 0 ? view : makeView(view.data, view.offset + part * step, view.shape, view.strides, view.home);
-}
-
-interface Trace {
-  /** By argument. */
-  readonly given: readonly ({ readonly layout: Layout } | { readonly layout?: undefined; readonly value: unknown })[];
+/** Of a function that gives an expression. */
+interface ValueTrace {
+  readonly kind: 'value';
+  readonly occasion: Occasion;
   readonly target: Layout | undefined;
-  readonly backend: string;
   readonly executable: Executable;
-  readonly inputs: readonly Input[];
-  readonly scalars: Omit<Bindings, 'arrays'>;
+  readonly inputs: readonly Origin[];
+  readonly rest: Omit<Bindings, 'arrays' | 'firstPrivate'>;
   readonly result: { readonly element: Element; readonly shape: View['shape'] };
-  readonly inPlace: boolean;
+  readonly inWorkspace: boolean;
+}
+
+/** Of a function that assigns. It is trusted once a second call has done the same. */
+interface StatementsTrace {
+  readonly kind: 'statements';
+  readonly occasion: Occasion;
+  readonly target?: undefined;
+  readonly statements: Statements;
+  state: 'seen once' | 'repeats' | 'varies';
 }
 
 const mostTraces = 8;
 
-function matches({ given, target, backend }: Trace, args: readonly unknown[], into: Stored | undefined): boolean {
-  if (given.length !== args.length || (target ? !hasLayout(into, target) : into) || backend !== activeBackend())
-    return false;
-  for (let i = 0; i < args.length; i++) {
-    const known = given[i];
-    if (known.layout ? !hasLayout(args[i], known.layout) : !Object.is(args[i], known.value)) return false;
-  }
-  return true;
-}
-
 class Tracer {
-  private readonly traces: Trace[] = [];
+  readonly #body: (...args: unknown[]) => unknown;
+  readonly #traces: (ValueTrace | StatementsTrace)[] = [];
 
-  constructor(private readonly body: (...args: unknown[]) => unknown) {}
+  constructor(body: (...args: unknown[]) => unknown) {
+    this.#body = body;
+  }
 
-  /** Runs the function on stand-ins for the arrays, and keeps the plan if it can serve other calls. */
-  private trace(args: readonly unknown[], target: Stored | undefined): Stored {
-    const open = new Map<View, Input>();
-    const standIns = args.map((arg, argument) => {
-      if (!(arg instanceof Stored)) return arg;
-      const parts = arg.parts.map(({ type }, part) => {
-        const view = { ...arg.view, offset: arg.view.offset + part * arg.step, open: true as const };
-        open.set(view, { argument, part, captured: undefined });
-        return input(type, view);
-      });
-      return new Lazy(arg.element, arg.domain, parts);
+  #find(args: readonly unknown[], into: Stored | undefined): ValueTrace | StatementsTrace | undefined {
+    for (const trace of this.#traces)
+      if ((trace.target ? hasLayout(into, trace.target) : !into) && trace.occasion.matches(args)) return trace;
+    return undefined;
+  }
+
+  #keep(trace: ValueTrace | StatementsTrace): void {
+    if (this.#traces.unshift(trace) > mostTraces) this.#traces.pop();
+  }
+
+  #keepValue(
+    args: readonly unknown[],
+    value: Lazy,
+    result: Stored,
+    isTarget: boolean,
+    originOf: (view: View) => Origin,
+  ): void {
+    const { job, executable, workspace } = prepare([assignment(result, value)]);
+    const { parameters, callbacks, externs, inputCount } = job;
+    this.#keep({
+      kind: 'value',
+      occasion: new Occasion(args),
+      target: isTarget ? layoutOf(result) : undefined,
+      executable,
+      inputs: job.arrays.slice(0, inputCount).map(originOf),
+      rest: { parameters, callbacks, externs, inputCount },
+      result: { element: result.element, shape: result.domain },
+      inWorkspace: workspace !== undefined,
     });
-    const reads = activity.reads;
-    const value = toLazy(this.body(...standIns));
-    // Objects can change unseen, and a function that has read values may do something else next time.
-    const repeatable =
-      activity.reads === reads && !value.mask && args.every((arg) => arg instanceof Stored || Object(arg) !== arg);
+  }
+
+  /** Runs the function on stand-ins for the arrays, and keeps what it did if that can serve other calls. */
+  #trace(args: readonly unknown[], target: Stored | undefined, earlier?: StatementsTrace): Stored | undefined {
+    const { standIns, originOf } = standInsFor(args);
+    const { result: returned, recording } = record(() => this.#body(...standIns));
+    // A function that has read values may do something else next time.
+    const repeatable = !recording.hasRead && areTraceable(args);
+    if (returned === undefined && !target) {
+      const statements = new Statements(recording, originOf);
+      if (!statements.suits(args)) return undefined;
+      if (earlier) earlier.state = repeatable && statements.equals(earlier.statements) ? 'repeats' : 'varies';
+      else if (repeatable)
+        this.#keep({ kind: 'statements', occasion: new Occasion(args), statements, state: 'seen once' });
+      return undefined;
+    }
+    const value = toLazy(returned);
     const result = target ?? evaluate(value);
     if (target) assign(target, value);
-    if (!repeatable || sizeOf(result.domain) === 0) return result;
-    const { job, executable, home } = prepare([assignment(result, value)]);
-    this.traces.unshift({
-      given: args.map((arg) => (arg instanceof Stored ? { layout: layoutOf(arg) } : { value: arg })),
-      target: target && layoutOf(target),
-      backend: activeBackend(),
-      executable,
-      inputs: job.arrays
-        .slice(0, job.inputCount)
-        .map((view) => open.get(view) ?? { argument: -1, part: 0, captured: view }),
-      scalars: { parameters: job.parameters, callbacks: job.callbacks },
-      result: { element: result.element, shape: result.domain },
-      inPlace: home !== undefined,
-    });
-    this.traces.length = Math.min(this.traces.length, mostTraces);
+    if (repeatable && recording.statements.length === 0 && !value.mask && sizeOf(result.domain) > 0)
+      this.#keepValue(args, value, result, target !== undefined, originOf);
     return result;
   }
 
-  call(args: readonly unknown[], target?: Stored): Stored {
-    let trace: Trace | undefined;
-    for (let i = 0; !trace && i < this.traces.length; i++)
-      if (matches(this.traces[i], args, target)) trace = this.traces[i];
-    if (!trace) return this.trace(args, target);
-    const { executable, inputs, scalars } = trace;
+  #replayValue(trace: ValueTrace, args: readonly unknown[], target: Stored | undefined): Stored {
+    const { executable, inputs } = trace;
+    const { parameters, callbacks, externs, inputCount } = trace.rest;
     const result = target ?? rowMajor(trace.result.element, trace.result.shape);
-    const arrays = new Array<View>(inputs.length + 1);
-    for (let i = 0; i < inputs.length; i++) arrays[i] = checkAttached(viewFor(inputs[i], args));
-    arrays[inputs.length] = result.view;
-    const home = trace.inPlace ? (result.view.home ?? arrays.find((view) => view.home)?.home) : undefined;
-    const output: Output = outputTo(result, result.parts);
-    if ((home instanceof Arena && home.busy) || (target && !canWriteDirectly(executable, [output], arrays))) {
-      assign(result, this.body(...args));
+    const arrays: View[] = [];
+    for (let i = 0; i < inputs.length; i++) arrays.push(checkAttached(viewFrom(inputs[i], args)));
+    arrays.push(result.view);
+    const memory = trace.inWorkspace
+      ? (result.view.workspace ?? arrays.find((view) => view.workspace)?.workspace)
+      : undefined;
+    const workspace = memory instanceof Arena ? memory : undefined;
+    if (workspace?.busy || (target && !canWriteDirectly(executable, [outputTo(result, result.parts)], arrays))) {
+      assign(result, this.#body(...args));
       return result;
     }
     activity.reads++;
-    executable.run(
-      { arrays, parameters: scalars.parameters, callbacks: scalars.callbacks },
-      home instanceof Arena ? home : undefined,
-    );
+    const firstPrivate = target ? arrays.length : inputCount;
+    executable.run({ arrays, parameters, callbacks, externs, inputCount, firstPrivate }, workspace);
     return result;
   }
+
+  /** Gives how many of `times` it has done. */
+  #runStatements(trace: StatementsTrace, args: readonly unknown[], times: number): number {
+    if (trace.state === 'seen once') this.#trace(args, undefined, trace);
+    else if (trace.state === 'varies' || !trace.statements.suits(args)) this.#body(...args);
+    else {
+      activity.reads++;
+      trace.statements.run(args, times);
+      return times;
+    }
+    return 1;
+  }
+
+  call(args: readonly unknown[], target?: Stored): Stored | undefined {
+    const trace = this.#find(args, target);
+    if (!trace) return this.#trace(args, target);
+    return trace.kind === 'value' ? this.#replayValue(trace, args, target) : void this.#runStatements(trace, args, 1);
+  }
+
+  repeat(times: number, args: readonly unknown[]): void {
+    for (let left = times; left > 0;) {
+      const trace = this.#find(args, undefined);
+      if (trace?.kind === 'statements') left -= this.#runStatements(trace, args, left);
+      else if (trace || this.#trace(args, undefined))
+        throw new DTypeError('only a function that assigns and gives nothing can be repeated');
+      else left--;
+    }
+  }
+}
+
+/**
+ * A function that assigns, which `kernel` has traced. Calling it runs its statements.
+ *
+ * @category Run
+ */
+export interface Procedure<Args extends readonly unknown[]> {
+  /** Runs its statements once. */
+  (...args: Args): void;
+  /**
+   * Runs its statements `times` times over.
+   *
+   * @throws ArgumentError unless `times` is a whole number from 0 up; whatever the statements throw.
+   * @example
+   * ```ts
+   * import { array, kernel, type NdArray } from 'ndfuse';
+   * const double = kernel((x: NdArray<'f64', 1>) => {
+   *   x.assign(x.mul(2));
+   * });
+   * const y = array([1, 3]);
+   * double.repeat(10, y);
+   * y.toArray(); // => [1024, 3072]
+   * ```
+   */
+  repeat(times: number, ...args: Args): void;
 }
 
 /**
@@ -173,6 +212,9 @@ export interface Kernel<Args extends readonly unknown[], T extends Elem, N exten
  * changes as an array of rank 0. Arrays that it closes over are read at each call, but variables only when traced.
  * A function that reads values, as `x.sum()` does, stays correct but is called every time.
  *
+ * A function that gives nothing is a list of statements: `assign`, `assignAll` and `eval`. If its first two calls do the
+ * same, later ones replay them, and `repeat` runs a whole time step many times with no JavaScript in between.
+ *
  * @throws ArgumentError unless `body` is a function. A call throws what `body` and `eval` throw.
  * @example
  * ```ts
@@ -186,9 +228,11 @@ export interface Kernel<Args extends readonly unknown[], T extends Elem, N exten
 export function kernel<Args extends readonly unknown[], T extends Elem, N extends Rank, S extends Dims<N>>(
   body: (...args: Args) => Expr<T, N, S>,
 ): Kernel<Args, T, N, S>;
-export function kernel(body: unknown): unknown {
+export function kernel<Args extends readonly unknown[]>(body: (...args: Args) => undefined): Procedure<Args>;
+export function kernel(body: unknown): Record<'into', unknown> | Record<'repeat', unknown> {
   const tracer = new Tracer(checkFunction(body, 'a kernel'));
   return Object.assign((...args: unknown[]) => tracer.call(args), {
     into: (target: unknown, ...args: unknown[]) => tracer.call(args, checkWritable(target)),
+    repeat: (times: unknown, ...args: unknown[]) => tracer.repeat(checkWhole(times, 'times', 0), args),
   });
 }

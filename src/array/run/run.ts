@@ -3,9 +3,9 @@ import { canStore } from '../../core/dtype.js';
 import { DTypeError, ReadOnlyError } from '../../core/errors.js';
 import type { Cells } from '../../core/scalar.js';
 import { checkAttached, isRowMajor, nextIndex, sameShape, sizeOf } from '../../core/view.js';
-import { activity, evaluateFresh, evaluateInto, evaluateSelected } from '../../engine/evaluate.js';
+import { activity, evaluateFresh, evaluateInto, evaluateSelected, evaluateUnread } from '../../engine/evaluate.js';
 import type { Monitor } from '../../engine/executable.js';
-import type { Output } from '../../engine/job.js';
+import type { Output } from '../../engine/plan/job.js';
 import { fit, fixedAt, type Node } from '../../graph/node.js';
 import { castTo } from '../elementwise/align.js';
 import { checkBroadcastTo, checkIndex, indexEntries } from '../checks.js';
@@ -15,15 +15,18 @@ import { monitored } from './progress.js';
 import { dense } from '../indexing/selection.js';
 import { viewOf } from '../views/views.js';
 
-export function evaluate({ element, domain, parts, mask }: Lazy, monitor?: Monitor): Stored {
+export function evaluate({ element, domain, parts, mask }: Lazy, monitor?: Monitor, compute = evaluateFresh): Stored {
   if (mask) {
     const data = evaluateSelected(parts, mask, monitor);
     return rowMajor(element, [data.length / element.parts], data);
   }
   const result = rowMajor(element, domain);
-  evaluateFresh([outputTo(result, parts)], monitor);
+  compute([outputTo(result, parts)], monitor);
   return result;
 }
+
+/** For `eval`: a traced function may go on with the array, as long as it does not look at its values. */
+export const evaluateToArray = (x: Lazy, monitor?: Monitor): Stored => evaluate(x, monitor, evaluateUnread);
 
 export function stored(x: Lazy): Stored {
   activity.reads++;
@@ -92,6 +95,7 @@ export function get(x: Lazy, args: readonly unknown[]): ScalarValue | Tiny {
 
 export function set(given: unknown, args: readonly unknown[]): void {
   const target = checkWritable(given);
+  activity.reads++;
   const position = positionOf(target, args.slice(0, -1));
   checkValue(args.at(-1), target.element).forEach(
     (raw, part) => (target.view.data[position + part * target.step] = raw),

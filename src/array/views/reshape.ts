@@ -57,7 +57,7 @@ export function reshape(given: Lazy, to: unknown): Lazy {
     if (strides)
       return new Stored(
         x.element,
-        makeView(x.view.data, x.view.offset, shape, strides, x.view.home),
+        makeView(x.view.data, x.view.offset, shape, strides, x.view.workspace),
         x.step,
         x.writable,
       );

@@ -25,7 +25,7 @@ export function viewOf(x: Lazy, shape: Shape, maps: readonly AxisMap[]): Lazy {
   const repeats = !empty && strides.some((stride, axis) => stride === 0 && shape[axis] > 1);
   return new Stored(
     x.element,
-    makeView(x.view.data, empty ? 0 : offset, shape, strides, x.view.home),
+    makeView(x.view.data, empty ? 0 : offset, shape, strides, x.view.workspace),
     x.step,
     x.writable && !repeats,
   );

@@ -3,7 +3,7 @@ import { isFloat } from '../../core/scalar.js';
 import { range } from '../../core/view.js';
 import { expand } from '../../graph/expand.js';
 import type { Node } from '../../graph/node.js';
-import type { Instruction } from '../../graph/program.js';
+import type { PrimitiveInstruction } from '../../graph/program.js';
 import type { NodeOf } from './nodes.js';
 
 /** A value inside a scan's step: its coefficient for each state, and its constant value if it has one. */
@@ -35,9 +35,10 @@ const added = (a: Affine, b: Affine): Affine => ({
 });
 
 /** Undefined where the result is not affine in the states. */
-function applied({ op, type }: Instruction, operands: readonly Affine[]): Affine | undefined {
+function applied(step: PrimitiveInstruction, operands: readonly Affine[]): Affine | undefined {
   const [a, b] = operands;
-  if (isFloat(type)) {
+  const op = step.kind === 'primitive' ? step.name : step.kind;
+  if (isFloat(step.type)) {
     if (op === 'cast') return a;
     if (op === 'neg') return scaled(a, -1);
     if (op === 'add' || op === 'sub') return added(a, op === 'add' ? b : scaled(b, -1));
@@ -52,12 +53,12 @@ function transitionOf({ args, info: { states, step } }: NodeOf<'scan'>): Matrix 
   const unit = (state: number): number[] => range(states).map((i) => Number(i === state));
   const values: (Affine | undefined)[] = [];
   for (const instruction of instructions) {
-    const number = Number(instruction.value);
     const operands = instruction.args.flatMap((arg) => values[arg] ?? []);
-    if (instruction.op === 'constant') values.push({ weights: unit(-1), known: number });
-    else if (instruction.op === 'argument')
-      values.push({ weights: unit(number), known: number < states ? undefined : knownValue(args[number]) });
-    else values.push(operands.length === instruction.args.length ? applied(instruction, operands) : undefined);
+    if (instruction.kind === 'constant') values.push({ weights: unit(-1), known: Number(instruction.value) });
+    else if (instruction.kind === 'argument') {
+      const { index } = instruction;
+      values.push({ weights: unit(index), known: index < states ? undefined : knownValue(args[index]) });
+    } else values.push(operands.length === instruction.args.length ? applied(instruction, operands) : undefined);
   }
   const rows = results.slice(0, states).flatMap((result) => values[result] ?? []);
   return rows.length === states ? rows.map(({ weights }) => weights) : undefined;

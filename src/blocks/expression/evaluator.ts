@@ -1,8 +1,9 @@
 /* Computes boxes of a graph over stored arrays, in one buffer that every box uses again: fresh pages cost as much as a filter. */
 import { scalarInfo } from '../../core/scalar.js';
 import { sizeOf } from '../../core/view.js';
-import { absentOutput, evaluateFresh, prepare } from '../../engine/evaluate.js';
-import type { Output } from '../../engine/job.js';
+import { absentOutput, evaluateFresh } from '../../engine/evaluate.js';
+import { prepare } from '../../engine/prepare.js';
+import type { Output } from '../../engine/plan/job.js';
 import { broadcast, type Node } from '../../graph/node.js';
 import type { Box } from '../../io/box.js';
 import { elements } from '../../io/elements.js';
@@ -65,7 +66,7 @@ export class BoxPlan {
   /** All that is known without asking the engine. */
   get leastBytes(): number {
     const unpacking = this.reads.reduce((most, read) => Math.max(most, unpackingBytes(read)), 0);
-    return this.bufferBytes + this.#localised.extraBytes + unpacking;
+    return this.bufferBytes + unpacking;
   }
 
   /** Without memory for their values. */

@@ -8,7 +8,7 @@ import { evaluateFresh, freshOutput } from '../../engine/evaluate.js';
 import { makeFold, resultTypes } from '../../graph/fold.js';
 import { constant, input, makeNode, map, type Node, parameter } from '../../graph/node.js';
 import { isOperationName, operations } from '../../graph/ops/table.js';
-import { type Program, programKey } from '../../graph/program.js';
+import { type Instruction, operationStep, type Program, programKey, rawText } from '../../graph/program.js';
 import { Count, decode, nullable } from '../../io/decode.js';
 import { FormatError } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
@@ -76,34 +76,51 @@ const GraphCodec = t.type({
   roots: listUpTo(limits.nodes, Count),
 });
 
-/** JSON has no NaN, infinity, -0 or 64-bit integer. */
-const rawText = (value: Raw): string => (Object.is(value, -0) ? '-0' : String(value));
-
+/** Numbers are written as text, since JSON has no NaN, infinity, -0 or 64-bit integer. */
 function rawFrom(text: string, type: ScalarType): Raw {
   if (isBig(type) && !/^-?\d{1,20}$/.test(text)) throw new FormatError('bad job: a constant is not an integer');
   return isBig(type) ? BigInt(text) : toRaw(Number(text), type);
 }
 
-const programJson = ({ instructions, results }: Program): Json => ({
-  instructions: instructions.map(({ op, type, args, value }) => ({
+function stepJson(step: Instruction): Json {
+  const json = (op: string, value?: Raw): Json => ({
     op,
-    type,
-    args,
+    type: step.type,
+    args: step.args,
     value: value === undefined ? null : rawText(value),
-  })),
+  });
+  switch (step.kind) {
+    case 'argument':
+      return json(step.kind, step.index);
+    case 'constant':
+      return json(step.kind, step.value);
+    case 'cast':
+      return json(step.kind);
+    case 'operation':
+      return json(step.name, step.part < 0 ? undefined : step.part);
+  }
+}
+
+const programJson = ({ instructions, results }: Program): Json => ({
+  instructions: instructions.map(stepJson),
   results,
 });
+
+function stepFrom({ op, type, args, value }: t.TypeOf<typeof ProgramCodec>['instructions'][number]): Instruction {
+  if (op === 'cast') return { kind: op, type, args };
+  if (isOperationName(op))
+    return operationStep(op, type, args, value === null ? -1 : Number(value) < 0 ? NaN : Number(value));
+  if (value === null) throw new FormatError('bad job: an argument or a constant has no value');
+  return op === 'argument'
+    ? { kind: op, type, args, index: Number(value) }
+    : { kind: 'constant', type, args, value: rawFrom(value, type) };
+}
 
 function programFrom({ instructions, results }: t.TypeOf<typeof ProgramCodec>): Program {
   const ordered = instructions.every(({ args }, i) => args.every((arg) => arg < i));
   if (!ordered || results.some((result) => result >= instructions.length))
     throw new FormatError('bad job: a program uses a value that it has not computed');
-  return {
-    instructions: instructions.map(({ op, type, args, value }) =>
-      value === null ? { op, type, args } : { op, type, args, value: rawFrom(value, op === 'constant' ? type : 'f64') },
-    ),
-    results,
-  };
+  return { instructions: instructions.map(stepFrom), results };
 }
 
 /** The values of a node that is in memory, row-major and little-endian. */
@@ -137,8 +154,10 @@ function infoOf(node: Node): Json {
       return { op: node.info.op, part: node.info.part };
     case 'remap':
       return node.info.map(({ axis, step, origin }) => ({ axis, step, origin }));
-    case 'call':
+    case 'extern':
       return { ...medianOf(node) };
+    case 'call':
+      throw new Error('a callback cannot be encoded');
     case 'reduce': {
       const { identity, lift, merge, shortRun } = node.info.fold;
       const programs = {
@@ -152,7 +171,17 @@ function infoOf(node: Node): Json {
       const { axis, reverse, states, step } = node.info;
       return { axis, reverse, states, step: programJson(step) };
     }
-    default:
+    case 'index':
+    case 'cast':
+    case 'reshape':
+    case 'extend':
+    case 'shift':
+    case 'window':
+    case 'pad':
+    case 'gather':
+    case 'pick':
+    case 'concat':
+    case 'compact':
       return node.info;
   }
 }
@@ -165,7 +194,7 @@ export function encodeGraph(roots: readonly Node[]): Json {
   const numberOf = (node: Node): number => numbers.get(node) ?? -1;
   for (const node of nodesUnder(roots)) {
     const { type, shape } = node;
-    const kind = node.kind === 'call' ? 'median' : node.kind;
+    const kind = node.kind === 'extern' ? 'median' : node.kind;
     const json = { kind, type, shape, args: node.args.map(numberOf), info: infoOf(node) };
     const text = JSON.stringify(json);
     if (!byText.has(text)) byText.set(text, nodes.push(json) - 1);

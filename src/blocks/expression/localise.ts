@@ -6,7 +6,8 @@
 import { elementOf } from '../../array/elements/element.js';
 import { type Cells, scalarInfo } from '../../core/scalar.js';
 import { rowMajorStrides, sizeOf } from '../../core/view.js';
-import { absentOutput, evaluateFresh, freshOutput, prepare } from '../../engine/evaluate.js';
+import { absentOutput, evaluateFresh, freshOutput } from '../../engine/evaluate.js';
+import { prepare } from '../../engine/prepare.js';
 import { input, type Node } from '../../graph/node.js';
 import { type Box, wholeBox } from '../../io/box.js';
 import { checkLimit } from '../../io/limits.js';
@@ -27,8 +28,6 @@ export interface Read {
 
 export interface Localised {
   readonly reads: readonly Read[];
-  /** Memory that running it takes beside the reads and what the engine reports. */
-  readonly extraBytes: number;
   /** The roots, each with the shape of the box or scalar. */
   build(): Node[];
 }
@@ -110,7 +109,6 @@ export class Localiser {
     const requests = new Map<Node, Piece[]>();
     const reads = new Map<string, Read>();
     const builders: (() => void)[] = [];
-    let extraBytes = 0;
     const context: Context = {
       need(node, wanted) {
         const piece: Piece = { box: wanted };
@@ -131,7 +129,6 @@ export class Localiser {
       },
       reach: (scan) => this.#reach(scan),
       valuesOf: (node, within) => this.#valuesOf(node, within),
-      reserve: (bytes) => void (extraBytes += bytes),
     };
     const results = this.#roots.map((root) => context.need(root, root.shape.length === 0 ? wholeBox([]) : box));
     for (const node of this.nodes.toReversed()) {
@@ -150,6 +147,6 @@ export class Localiser {
       for (const builder of builders.toReversed()) builder();
       return results.map((result) => cropped(result(), box));
     };
-    return { reads: [...reads.values()], extraBytes, build };
+    return { reads: [...reads.values()], build };
   }
 }

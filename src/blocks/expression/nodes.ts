@@ -1,8 +1,11 @@
-/* Small tools for graphs, and the two kinds of node that only blocks know. */
+/* Small tools for graphs, and the nodes that a job describes in its own terms. */
 import { elementOf } from '../../array/elements/element.js';
 import { ArgumentError } from '../../array/index.js';
+import { Lazy, toLazy } from '../../array/lazy.js';
+import { tileFunctions } from '../../array/tiles.js';
+import { largeMedian, medians, type Median } from '../../filters/rank/large-median.js';
 import { sameShape } from '../../core/view.js';
-import { makeNode, remap, traverse, type Callback, type Node } from '../../graph/node.js';
+import { makeNode, remap, traverse, type Node } from '../../graph/node.js';
 import type { Box } from '../../io/box.js';
 import type { Source } from '../store/source.js';
 
@@ -32,24 +35,18 @@ export function storedOf({ info }: NodeOf<'external'>): Stored {
   return stored;
 }
 
-/** A median too large for vector code. Its operand is an `extend`. */
-export interface Median {
-  readonly offsets: readonly (readonly number[])[];
-  /** Whether samples beyond the ends are left out. */
-  readonly cropped: boolean;
+/** The large median of an `extend`. It is the one extern that a job can name. */
+export function medianNode(extension: Node, { offsets, cropped }: Median): Node | undefined {
+  const { type, shape, args } = extension;
+  if (extension.kind !== 'extend' || offsets.length === 0 || offsets.some(({ length }) => length !== shape.length))
+    return undefined;
+  const source = new Lazy(elementOf(type), shape, [args[0]]);
+  const [model] = toLazy(largeMedian(source, offsets, { boundary: cropped ? 'crop' : extension.info, value: 0 })).parts;
+  return withArgs(model, [extension]);
 }
 
-const medians = new WeakMap<Callback, Median>();
-
-export function medianNode(extension: Node, median: Median): Node {
-  const callback: Callback = () => {
-    throw new ArgumentError(refusal);
-  };
-  medians.set(callback, median);
-  return makeNode('call', extension.type, extension.shape, [extension], callback);
-}
-
-export const medianOf = (node: Node): Median | undefined => (node.kind === 'call' ? medians.get(node.info) : undefined);
+export const medianOf = (node: Node): Median | undefined =>
+  node.kind === 'extern' ? medians.get(Object(tileFunctions.get(node.info))) : undefined;
 
 /** The nodes under `roots`, operands first. `enter` can keep it from looking under a node. */
 export function nodesUnder(roots: readonly Node[], enter?: (node: Node) => boolean): Node[] {

@@ -9,6 +9,7 @@ import { scalarInfo } from '../../core/scalar.js';
 import { sameShape, sizeOf, type View } from '../../core/view.js';
 import { evaluateFresh, freshOutput } from '../../engine/evaluate.js';
 import { makeFold, resultTypes } from '../../graph/fold.js';
+import { argumentStep } from '../../graph/program.js';
 import { input, makeNode, type Node } from '../../graph/node.js';
 import { copyBox, packed, seenFrom } from '../../io/box.js';
 import { FormatError } from '../../io/errors.js';
@@ -64,7 +65,7 @@ const statesOf = (node: Node, shape = node.shape): Node[] =>
 
 /** The reduction that finishes `node` from partial states. */
 function merging({ type, shape, info: { axes, fold } }: Reduce, partials: readonly Node[]): Node {
-  const instructions = partials.map((state, value) => ({ op: 'argument', type: state.type, args: [], value }));
+  const instructions = partials.map((state, index) => argumentStep(index, state.type));
   const lift = { instructions, results: [...instructions.keys()] };
   return makeNode('reduce', type, shape, partials, { axes, fold: makeFold(fold.identity, lift, fold.merge) });
 }

@@ -4,16 +4,12 @@
  * A piece may lie in a larger frame than was asked for, with wrong values in the rest. A chain of filters thus keeps
  * one frame from its input on, needs no views between its steps, and fuses as it does in memory.
  */
-import type { Expr, Real } from '../../array/index.js';
-import { elementOf } from '../../array/elements/element.js';
-import { Lazy, toLazy } from '../../array/lazy.js';
 import { isFloat } from '../../core/scalar.js';
 import { range, sizeOf } from '../../core/view.js';
-import { largeMedian } from '../../filters/rank/large-median.js';
 import { broadcast, constant, index, makeNode, map, type Node, cast, parameter, remap } from '../../graph/node.js';
 import { type Box, wholeBox } from '../../io/box.js';
 import { continued, type Need, samplesFor } from './continued.js';
-import { cropped, type Framed, type Median, medianOf, type NodeOf, withArgs } from './nodes.js';
+import { cropped, type Framed, type NodeOf, withArgs } from './nodes.js';
 import { boxOf, intersection, mapSpans, type Span, spansOf, withSpan } from './spans.js';
 
 export interface Context {
@@ -24,8 +20,6 @@ export interface Context {
   reach(scan: NodeOf<'scan'>): number;
   /** The span that holds the values of an index, if that can be told without the stored data. */
   valuesOf(index: Node, box: Box): Span | undefined;
-  /** Memory that the engine does not know of. */
-  reserve(bytes: number): void;
 }
 
 type Build = () => Framed;
@@ -147,26 +141,15 @@ function window(node: NodeOf<'window'>, box: Box, { need }: Context): Build {
   });
 }
 
-/** The sliding histogram keeps the samples, a sorted copy of them, and their ranks. */
-const medianBytes = 28;
-
-function median(node: Node, { offsets, cropped: inside }: Median, box: Box, { need, reserve }: Context): Build {
+/** An extern may ask where the ends are, so a frame that reaches beyond the box must end where the whole does. */
+function extern(node: NodeOf<'extern'>, box: Box, { need }: Context): Build {
   const outer = extensionUnder(node);
-  const samples = mapSpans(box, ([from, to], k) => {
-    const reach = offsets.reduce((most, offset) => Math.max(most, Math.abs(offset[k])), 0);
-    return [from - reach, to + reach];
-  });
-  reserve(medianBytes * sizeOf(samples.shape));
+  const samples = mapSpans(box, ([from, to], k) => [from - node.info.reach[k], to + node.info.reach[k]]);
   const source = continued(outer.args[0], outer.info, samples, need, true);
-  return () => {
+  return reading(node, () => {
     const { node: values, frame, rule } = source();
-    const [x, fill] = [values, outer.args[1]].map(
-      (part): unknown => new Lazy(elementOf(node.type), part.shape, [part]),
-    );
-    const value = (fill as Expr<'f64', 0>).get();
-    const result = largeMedian(x as Expr<Real>, offsets, { boundary: inside ? 'crop' : rule, value });
-    return { node: toLazy(result).parts[0], frame };
-  };
+    return { node: makeNode('extend', node.type, frame.shape, [values, outer.args[1]], rule), frame };
+  });
 }
 
 function pad(node: NodeOf<'pad'>, box: Box, { need }: Context): Build {
@@ -281,9 +264,13 @@ export function pieceOf(node: Node, box: Box, context: Context): Build {
       return scan(node, box, context);
     case 'pick':
       return pick(node, box, context);
-    default: {
-      const large = medianOf(node);
-      return large ? median(node, large, box, context) : () => ({ node, frame: wholeBox(node.shape) });
-    }
+    case 'extern':
+      return extern(node, box, context);
+    case 'input':
+    case 'parameter':
+    case 'constant':
+    case 'call':
+    case 'compact':
+      return () => ({ node, frame: wholeBox(node.shape) });
   }
 }

@@ -35,20 +35,28 @@ const longestInBlock = 32;
 export const isLongReduction = (node: Node): boolean =>
   node.kind === 'reduce' && sizeOf(node.args[0].shape) > longestInBlock * sizeOf(node.shape);
 
+const isCallback = (node: Node): boolean => node.kind === 'call' || (node.kind === 'extern' && !medianOf(node));
+
 /** Evaluates the parts that need no stored array and cannot be, or are not worth being, computed in blocks. */
 function settled(given: readonly Node[]): Node[] {
   const hasValues = ({ kind }: Node): boolean => kind !== 'reduce' && kind !== 'scan' && kind !== 'extend';
   const roots = replaced(given, (node) => hasValues(node) && sizeOf(node.shape) === 0, evaluated);
   const stored = above(nodesUnder(roots), isExternal);
   for (const node of stored) {
-    if (node.kind === 'call' && !medianOf(node))
+    if (isCallback(node))
       throw new ArgumentError('a JavaScript callback cannot run in blocks, as a job is data: use array operations');
   }
   const isLocal = (node: Node): boolean => {
     if (stored.has(node) || !hasValues(node)) return false;
     const operands = node.kind === 'pick' && node.args.length > 0 ? node.args[0].args : node.args;
     const ofNothing = operands.some(({ shape }) => sizeOf(shape) === 0);
-    return ofNothing || node.kind === 'call' || node.kind === 'compact' || node.args.some(isLongReduction);
+    return (
+      ofNothing ||
+      node.kind === 'call' ||
+      node.kind === 'extern' ||
+      node.kind === 'compact' ||
+      node.args.some(isLongReduction)
+    );
   };
   return replaced(roots, isLocal, evaluated);
 }

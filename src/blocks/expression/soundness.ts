@@ -4,14 +4,14 @@ import { limits } from '../../core/limits.js';
 import { sameShape, type Shape, sizeOf } from '../../core/view.js';
 import { resultTypes } from '../../graph/fold.js';
 import { isScalar, type Node } from '../../graph/node.js';
-import { medianOf, storedOf } from './nodes.js';
+import { storedOf } from './nodes.js';
 import { takes, typeOfOperation } from './typing.js';
 
 const fits = (operand: Node, shape: Shape): boolean => operand.shape.length === 0 || sameShape(operand.shape, shape);
 
 /** These have no values of their own. */
 function isReadRightly(operand: Node, reader: Node): boolean {
-  if (operand.kind === 'extend') return ['shift', 'window', 'call'].includes(reader.kind);
+  if (operand.kind === 'extend') return ['shift', 'window', 'extern'].includes(reader.kind);
   return (operand.kind === 'reduce' || operand.kind === 'scan') === (reader.kind === 'pick');
 }
 
@@ -50,10 +50,8 @@ function followsItsKind(node: Node): boolean {
       return readsExtension() && node.info.length === rank;
     case 'window':
       return readsExtension() && node.info.axis < rank && node.info.before < node.info.size;
-    case 'call': {
-      const offsets = medianOf(node)?.offsets ?? [];
-      return readsExtension() && offsets.length > 0 && offsets.every((offset) => offset.length === rank);
-    }
+    case 'extern':
+      return readsExtension() && node.info.reach.length === rank;
     case 'pad':
       return hasFill() && first.shape.length === rank && node.info.before.length === rank;
     case 'gather':
@@ -105,7 +103,11 @@ function followsItsKind(node: Node): boolean {
         resultTypes(first.info.step)[node.info] === type &&
         sameShape(collapsed(node.info < first.info.states ? [first.info.axis] : [], first.shape), shape)
       );
-    default:
+    case 'input':
+    case 'parameter':
+    case 'constant':
+    case 'call':
+    case 'compact':
       return true;
   }
 }

@@ -18,13 +18,18 @@ export function typeOfOperation(op: string, part: number, operands: readonly Sca
 
 /** Whether every step of a program fits its operands, given arguments of these types. */
 export function takes({ instructions }: Program, given: readonly ScalarType[]): boolean {
-  const typeOf = ({ op, type, args, value }: Instruction): ScalarType | undefined => {
-    if (op === 'argument') return args.length === 0 ? given[Number(value)] : undefined;
-    if (op === 'constant') return args.length === 0 && value !== undefined ? type : undefined;
-    if (op === 'cast') return args.length === 1 ? type : undefined;
-    if (value !== undefined && value !== 0 && value !== 1) return undefined;
-    const operands = args.map((arg) => instructions[arg].type);
-    return typeOfOperation(op, value ?? -1, operands);
+  const typeOf = (step: Instruction): ScalarType | undefined => {
+    const operands = step.args.map((arg) => instructions[arg].type);
+    switch (step.kind) {
+      case 'argument':
+        return operands.length === 0 ? given[step.index] : undefined;
+      case 'constant':
+        return operands.length === 0 ? step.type : undefined;
+      case 'cast':
+        return operands.length === 1 ? step.type : undefined;
+      case 'operation':
+        return [-1, 0, 1].includes(step.part) ? typeOfOperation(step.name, step.part, operands) : undefined;
+    }
   };
   return instructions.every((instruction) => typeOf(instruction) === instruction.type);
 }

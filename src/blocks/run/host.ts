@@ -1,5 +1,6 @@
 /* Runs jobs in the thread that it is in. */
 import { NdError } from '../../array/index.js';
+import { onOneThread } from '../../engine/settings.js';
 import { FileError, FormatError, messageOf, quote, systemCode, UnsupportedError } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
 import { limits } from '../limits.js';
@@ -44,7 +45,7 @@ export class Host {
     try {
       const work = await this.#workFor(job);
       tidy();
-      return await work.run(job.block);
+      return await onOneThread(async () => work.run(job.block));
     } catch (error) {
       this.close();
       if (error instanceof NdError || !systemCode(error)) throw error;

@@ -1,4 +1,6 @@
-import type { Shape } from '../../core/view.js';
+import { budgets } from '../budgets.js';
+import type { Conditions } from './conditions.js';
+import { shapeOf, type Extents, type Numbers } from './numbers.js';
 
 /** What a tile of an expression needs if everything under it is fused in. Masks have one bit per axis. */
 export interface Footprint {
@@ -38,32 +40,10 @@ export function stacked(below: Footprint, extra: Partial<Omit<Footprint, 'depth'
 export const maskOf = (flags: readonly unknown[]): number =>
   flags.reduce<number>((mask, flag, k) => (flag ? mask | (1 << k) : mask), 0);
 
-/** Sizes at which the planner stops fusing. Tests shrink them, to reach every path with small arrays. */
-export const budgets = {
-  /** Elements in the smallest useful tile, with its halo. */
-  tile: 2 ** 21,
-  /** Elements that a tile needs for the axes that it must cover. */
-  wholeAxes: 2 ** 20 + 2 ** 17,
-  depth: 32,
-  /** Cost of the instructions in one kernel. */
-  kernel: 600,
-  /** Scratch bytes that a tile may grow to. */
-  scratch: 24 * 2 ** 20,
-  /** The same for each of several threads, where narrower tiles cost little. */
-  threadScratch: 6 * 2 ** 20,
-  /** Sweeps over at most this many elements are one tile. */
-  smallSweep: 2048,
-  /** A stencil of n neighbours reads a workspace in place where its rows are n² times this long. */
-  rowInPlace: 3,
-  /** Elements that a thread takes at a time. */
-  task: 2 ** 20,
-};
-
 const shortestRow = 64;
 
-/** Whether a tile that wastes no more than about half of its work stays within the budgets, or a share of them. */
-export function fits({ halo, whole, depth }: Footprint, shape: Shape, share = 1): boolean {
-  if (depth > budgets.depth) return false;
+function tileFits(numbers: Numbers, { halo, whole, depth }: Footprint, extents: Extents, share: number): boolean {
+  const shape = shapeOf(numbers, extents);
   let volume = 1;
   let wholeVolume = 1;
   let sliding = true;
@@ -83,8 +63,17 @@ export function fits({ halo, whole, depth }: Footprint, shape: Shape, share = 1)
   return wholeVolume <= budgets.wholeAxes && volume * Math.max(1, depth / 6) <= share * budgets.tile;
 }
 
+/** Whether a tile that wastes no more than about half of its work stays within the budgets, or a share of them. */
+export function fits(conditions: Conditions, footprint: Footprint, extents: Extents, share = 1): boolean {
+  if (footprint.depth > budgets.depth) return false;
+  return (
+    (footprint.whole === 0 && !footprint.halo.some(Boolean)) || conditions.ask(tileFits, footprint, extents, share)
+  );
+}
+
 /** Whether the shortest row fits a tile with all of these margins around it, also where they lie outside the array. */
-export function haloFits(margins: readonly number[], shape: Shape): boolean {
+export function haloFits(numbers: Numbers, margins: readonly number[], extents: Extents): boolean {
+  const shape = shapeOf(numbers, extents);
   const row = Math.min(shape.at(-1) ?? 1, shortestRow);
   return (
     margins.reduce((volume, margin, axis) => volume * (2 * margin + (axis === shape.length - 1 ? row : 1)), 1) <=

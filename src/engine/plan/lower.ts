@@ -5,71 +5,111 @@
  *     shift(extend(a * b), 1) - c   →   s0 = extend(a[p] * b[p]);  s1 = s0[p + 1] - c[p]
  */
 import type { Extension } from '../../core/boundary.js';
-import { range, type Shape } from '../../core/view.js';
+import { range } from '../../core/view.js';
 import { resultTypes } from '../../graph/fold.js';
-import { along, compose, fixedAt, isScalar, type AxisMap } from '../../graph/node.js';
-import { ProgramBuilder } from '../../graph/program.js';
-import { instructionFor } from '../../graph/trace.js';
-import { linear, scalarSource, storageOf, through } from './access.js';
-import { orderStages, reuseCopies } from './arrange.js';
-import { readInPlace } from './in-place.js';
+import type { NodeInfo, Recurrence } from '../../graph/node.js';
+import { operationStep, ProgramBuilder, type Instruction, type Program } from '../../graph/program.js';
+import { scalarSource, storageOf, through } from './access.js';
+import type { Conditions } from './conditions.js';
+import { paddedAxes } from './cuts.js';
+import {
+  chain,
+  identityLinks,
+  known,
+  linksKey,
+  plus,
+  standing,
+  unknown,
+  walking,
+  zero,
+  type Extents,
+  type Link,
+  type Offset,
+  type Slot,
+} from './numbers.js';
 import { splitStage } from './split.js';
-import { makeStage } from './stage.js';
-import type { Domain, Edge, Role, Sink, Source, Stage, StageSource, Sweep } from './types.js';
-import { type Vertex } from './vertex.js';
+import { makeStage, orderStages } from './stage.js';
+import type { Access, Edge, Planned, Role, Sink, Source, Stage, StageSource, Sweep } from './types.js';
+import { isScalarVertex, type Vertex } from './vertex.js';
 
 /** A vertex, and where it is read for each position of the sweep. */
 interface Read {
   readonly vertex: Vertex;
-  readonly maps: readonly AxisMap[];
-  /** Equal for equal maps. */
+  readonly links: readonly Link[];
+  /** Equal for equal links. */
   readonly view: string;
 }
 
-const readOf = (vertex: Vertex, maps: readonly AxisMap[]): Read => ({
-  vertex,
-  maps,
-  view: maps.map(({ axis, step, origin }) => `${axis},${step},${origin}`).join(' '),
-});
+const readOf = (vertex: Vertex, links: readonly Link[]): Read => ({ vertex, links, view: linksKey(links) });
 const keyOf = ({ vertex, view }: Read): string =>
-  vertex.node.shape.length === 0 ? `${vertex.id}` : `${vertex.id}@${view}`;
-const operand = (read: Read, vertex: Vertex): Read => ({ vertex, maps: read.maps, view: read.view });
+  vertex.extents.length === 0 ? `${vertex.id}` : `${vertex.id}@${view}`;
+const operand = (read: Read, vertex: Vertex): Read => ({ vertex, links: read.links, view: read.view });
 
-const domainOf = ({ axis, origin }: AxisMap, extent: number, before = 0): Domain => ({
+const domainOf = ({ axis, origin }: Link, extent: Slot, before = zero): Planned['domain'] => ({
   axis,
-  from: before - origin,
-  to: before - origin + extent,
+  from: plus(before, origin, -1),
+  extent,
 });
 
-const isPlainWalk = (maps: readonly AxisMap[]): boolean =>
-  maps.every(({ step }) => step === 1) && new Set(maps.map(({ axis }) => axis)).size === maps.length;
+const isPlainWalk = (links: readonly Link[]): boolean =>
+  links.every(({ step }) => step === 1) && new Set(links.map(({ axis }) => axis)).size === links.length;
+
+const instructionOf = ({ node }: Vertex, args: readonly number[]): Instruction =>
+  node.kind === 'map'
+    ? operationStep(node.info.op, node.type, args, node.info.part)
+    : { kind: 'cast', type: node.type, args };
+
+const noProgram: Program = { instructions: [], results: [] };
 
 /** Scans come in twos and threes. What they all read is fetched, or turned for a walk along the last axis, only once. */
-function worthCopying({ node, args, stored, severalReaders, shared }: Vertex, axis: number): boolean {
-  if (!severalReaders || shared || isScalar(node) || node.kind === 'remap' || node.kind === 'index') return false;
+function worthCopying(vertex: Vertex, axis: number): boolean {
+  const { node, args, stored, severalReaders, shared, extents } = vertex;
+  if (!severalReaders || shared || isScalarVertex(vertex) || node.kind === 'remap' || node.kind === 'index')
+    return false;
   if (stored || node.kind !== 'pick') return true;
-  return axis === node.shape.length - 1 && !(args[0].node.kind === 'scan' && args[0].node.info.axis === axis);
+  return axis === extents.length - 1 && !(args[0].node.kind === 'scan' && args[0].node.info.axis === axis);
+}
+
+interface Manner {
+  /** Keeps shared values from becoming stages. */
+  readonly inlineAll?: boolean;
+  readonly everywhere?: boolean;
+  /** A shared value that this stage is there to compute. */
+  readonly own?: Vertex;
+  readonly viaCopy?: readonly Vertex[];
 }
 
 class Lowering {
   readonly #stages = new Map<string, Stage>();
+  readonly #conditions: Conditions;
+  readonly #extents: Extents;
   readonly #here: readonly number[];
 
-  constructor(private readonly shape: Shape) {
-    this.#here = shape.map(() => 0);
+  constructor(conditions: Conditions, extents: Extents) {
+    this.#conditions = conditions;
+    this.#extents = extents;
+    this.#here = extents.map(() => 0);
+  }
+
+  get #rank(): number {
+    return this.#extents.length;
   }
 
   sweep(role: Role, reads: readonly Read[], sinks: readonly Sink[]): Sweep {
-    const last = this.#computing(role, reads, { everywhere: true });
-    return { shape: this.shape, stages: reuseCopies(readInPlace(orderStages(last), this.shape)), sinks };
+    return { shape: this.#extents, stages: orderStages(this.#computing(role, reads, { everywhere: true })), sinks };
   }
 
-  /** A stage whose program computes `reads`. `inlineAll` keeps shared values from becoming stages. */
-  #computing(
-    role: Role,
-    reads: readonly Read[],
-    how: { inlineAll?: boolean; everywhere?: boolean; own?: Vertex; viaCopy?: readonly Vertex[] } = {},
-  ): Stage {
+  /** `sinks` begin with the arrays that hold the states. */
+  carriedScan(recurrence: Recurrence, inputs: readonly Read[], sinks: readonly Sink[]): Sweep {
+    const { program, sources } = this.#computing({ kind: 'map' }, inputs);
+    const states = sinks.slice(0, recurrence.states).map(({ access }): Source => ({ kind: 'array', access }));
+    const types = resultTypes(recurrence.step);
+    const last = makeStage({ kind: 'carry', recurrence }, program, [...sources, ...states], this.#rank, true, types);
+    return { shape: this.#extents, stages: orderStages(last), sinks };
+  }
+
+  /** A stage whose program computes `reads`. */
+  #computing(role: Role, reads: readonly Read[], how: Manner = {}): Stage {
     const builder = new ProgramBuilder();
     const sources: Source[] = [];
     const positions = new Map<string, number>();
@@ -83,7 +123,7 @@ class Lowering {
       if (positions.has(key)) stack.pop();
       else if (operands) {
         const args = operands.map((arg) => positions.get(keyOf(arg)) ?? -1);
-        positions.set(key, vertex.node.kind === 'remap' ? args[0] : builder.push(instructionFor(vertex.node, args)));
+        positions.set(key, vertex.node.kind === 'remap' ? args[0] : builder.push(instructionOf(vertex, args)));
         entered.delete(key);
       } else {
         const source = how.viaCopy?.includes(vertex)
@@ -92,46 +132,64 @@ class Lowering {
         if (source?.kind === 'constant') positions.set(key, builder.constant(source.value, vertex.node.type));
         else if (source) positions.set(key, builder.argument(sources.push(source) - 1, vertex.node.type));
         else {
-          const { node, args } = vertex;
           const next =
-            node.kind === 'remap'
-              ? [readOf(args[0], compose(node.info, read.maps))]
-              : args.map((arg) => operand(read, arg));
+            vertex.node.kind === 'remap'
+              ? [readOf(vertex.args[0], chain(vertex.links, read.links))]
+              : vertex.args.map((arg) => operand(read, arg));
           entered.set(key, next);
           for (let i = next.length - 1; i >= 0; i--) stack.push(next[i]);
         }
       }
     }
     const program = builder.finish(reads.map((read) => positions.get(keyOf(read)) ?? -1));
-    const stage = makeStage(role, program, sources, this.shape, how.everywhere);
-    return how.inlineAll ? stage : splitStage(stage, this.shape);
+    const stage = makeStage(role, program, sources, this.#rank, how.everywhere);
+    return how.inlineAll ? stage : splitStage(stage, this.#rank);
+  }
+
+  /** Distances along the axes of a vertex, restated along those of the sweep. */
+  #alongSweep(distances: readonly number[], links: readonly Link[]): number[] {
+    const offsets = this.#here.slice();
+    links.forEach(({ axis, step }, k) => axis < 0 || (offsets[axis] += distances[k] * step));
+    return offsets;
   }
 
   /** What a kernel loads for `read`, or undefined if it computes it from its operands. */
   #sourceOf(read: Read, inline: boolean): Source | undefined {
-    const { vertex, maps } = read;
+    const { vertex, links } = read;
     const { node, args } = vertex;
-    const rank = this.shape.length;
-    if (vertex.stored) return { kind: 'array', access: through(vertex.stored, maps, rank) };
+    if (vertex.stored) return { kind: 'array', access: through(vertex.stored, links) };
     switch (node.kind) {
       case 'parameter':
       case 'constant':
         return scalarSource(vertex);
       case 'index':
-        return { kind: 'index', ...linear([1], [maps[node.info]], rank) };
+        return { kind: 'index', index: { link: links[node.info] } };
       case 'map':
       case 'cast':
         if (!vertex.shared || inline) return undefined;
-        return this.#load(vertex.extension && isPlainWalk(maps) ? operand(read, vertex.extension) : read);
+        return this.#load(vertex.extension && isPlainWalk(links) ? operand(read, vertex.extension) : read);
       case 'remap':
         return undefined;
       case 'shift':
         if (args[0].far) return this.#load(read);
-        return this.#load(operand(read, args[0]), 0, linear(node.info, maps, rank).strides);
+        return this.#load(operand(read, args[0]), 0, this.#alongSweep(node.info, links));
       case 'pick':
         return this.#load(operand(read, args[0]), node.info);
-      default:
+      case 'window':
+      case 'extern':
+      case 'pad':
+      case 'gather':
+      case 'call':
         return this.#load(read);
+      case 'input':
+      case 'external':
+      case 'extend':
+      case 'reduce':
+      case 'scan':
+      case 'reshape':
+      case 'concat':
+      case 'compact':
+        throw new Error(`a kernel cannot read a ${node.kind} that is not stored`);
     }
   }
 
@@ -158,129 +216,171 @@ class Lowering {
   }
 
   #withoutProgram(role: Role, sources: Source[], { node }: Vertex): Stage {
-    return makeStage(role, { instructions: [], results: [] }, sources, this.shape, false, [node.type]);
+    return makeStage(role, noProgram, sources, this.#rank, false, [node.type]);
   }
 
-  /** A box of the continued source, computed at the mapped positions however far away they are. */
+  /** A box of the continued source, computed at the mapped positions however far away. It is moved along `axes`. */
   #padding(
-    { vertex, maps }: Read,
+    links: readonly Link[],
     [source, fill]: readonly Vertex[],
     rule: Extension,
-    before: readonly number[],
+    before: readonly Offset[],
+    axes: readonly boolean[],
   ): Stage {
-    const { shape } = source.node;
-    const axes = range(shape.length).filter((k) => before[k] !== 0 || shape[k] !== vertex.node.shape[k]);
-    const edges = axes.map((k): Edge => ({ ...domainOf(maps[k], shape[k], before[k]), method: 'direct' }));
-    const inside = readOf(
-      source,
-      maps.map((link, k) => ({ ...link, origin: link.origin - before[k] })),
+    const edges = links.flatMap((link, k): Edge[] =>
+      axes[k] ? [{ ...domainOf(link, source.extents[k], before[k]), method: 'direct' }] : [],
     );
-    return this.#computing({ kind: 'extend', rule, fill: scalarSource(fill), edges }, [inside], { inlineAll: true });
+    const inside = links.map((link, k) => (axes[k] ? { ...link, origin: plus(link.origin, before[k], -1) } : link));
+    const role: Role = { kind: 'extend', rule, fill: scalarSource(fill), edges };
+    return this.#computing(role, [readOf(source, inside)], { inlineAll: true });
+  }
+
+  #extension(read: Read, rule: Extension): Stage {
+    const { vertex, links } = read;
+    const [source, fill] = vertex.args;
+    const method = rule !== 'cyclic' ? 'near' : vertex.direct ? 'direct' : 'whole';
+    const axes = range(links.length).filter((k) => vertex.margins?.[k]);
+    const edges = axes.map((k): Edge => ({ ...domainOf(links[k], vertex.extents[k]), method }));
+    return this.#computing({ kind: 'extend', rule, fill: scalarSource(fill), edges }, [operand(read, source)], {
+      inlineAll: vertex.direct,
+      own: source.extension === vertex ? source : undefined,
+    });
+  }
+
+  #farShift({ vertex, links }: Read, offsets: readonly number[]): Stage {
+    const { node, args } = vertex.args[0];
+    if (node.kind !== 'extend') throw new Error('a shift reads an extend');
+    const before = offsets.map((offset) => known(-offset));
+    return this.#padding(links, args, node.info, before, offsets.map(Boolean));
+  }
+
+  #window(read: Read, { axis, size, before, op }: NodeInfo['window']): Stage {
+    const { vertex, links } = read;
+    const domain = domainOf(links[axis], vertex.extents[axis]);
+    const taps = [-before, size - 1 - before].map((offset) =>
+      this.#load(operand(read, vertex.args[0]), 0, this.#here.with(domain.axis, offset)),
+    );
+    return this.#withoutProgram({ kind: 'window', size, before, op, domain }, taps, vertex);
+  }
+
+  #extern(read: Read, reach: readonly number[]): Stage {
+    const { vertex, links } = read;
+    const domains = links.map((link, k) => (reach[k] > 0 ? domainOf(link, vertex.extents[k]) : undefined));
+    const corner = this.#load(operand(read, vertex.args[0]), 0, this.#alongSweep(reach, links));
+    return this.#withoutProgram({ kind: 'extern', slot: vertex.slot, reach, domains }, [corner], vertex);
+  }
+
+  #scan(read: Read, recurrence: Recurrence): Stage {
+    const { vertex, links } = read;
+    const { axis, states, step } = recurrence;
+    const first = links.with(axis, walking(links[axis].axis));
+    const startReads = vertex.args.slice(0, states).map((arg) => readOf(arg, first));
+    const starts = this.#buffered(startReads, links[axis].axis);
+    const inputs = vertex.args.slice(states);
+    const { program, sources } = this.#computing(
+      { kind: 'map' },
+      inputs.map((arg) => operand(read, arg)),
+      { viaCopy: inputs.filter((arg) => worthCopying(arg, axis)) },
+    );
+    const role: Role = { kind: 'scan', recurrence, domain: domainOf(links[axis], vertex.extents[axis]) };
+    return makeStage(role, program, [...sources, ...starts], this.#rank, false, resultTypes(step));
+  }
+
+  #reduction({ vertex: { args }, links }: Read, { axes, fold }: NodeInfo['reduce']): Stage {
+    const inner = links.map((link, k) => (axes.includes(k) ? walking(this.#rank + axes.indexOf(k)) : link));
+    const nested = new Lowering(this.#conditions, [...this.#extents, ...axes.map((k) => args[0].extents[k])]);
+    const reads = args.map((arg) => readOf(arg, inner));
+    const sweep = nested.sweep({ kind: 'accumulate', fold }, reads, []);
+    return makeStage({ kind: 'reduce', sweep, fold }, noProgram, [], this.#rank, true, resultTypes(fold.merge));
+  }
+
+  #gather(read: Read, walks: readonly number[]): Stage {
+    const { vertex, links } = read;
+    const [array, ...indices] = vertex.args;
+    const source = storageOf(array);
+    const atZero = walks.map((axis) => (axis < 0 ? standing : links[axis]));
+    const indexed = range(walks.length).filter((k) => walks[k] < 0);
+    const role: Role = {
+      kind: 'gather',
+      access: through(source, atZero),
+      axes: { source, extents: array.extents, indexed },
+    };
+    return this.#withoutProgram(role, this.#buffered(indices.map((arg) => operand(read, arg))), vertex);
   }
 
   #stageFor(read: Read): Stage {
-    const { vertex, maps } = read;
+    const { vertex, links } = read;
     const { node, args } = vertex;
-    const operands = args.map((arg) => operand(read, arg));
     switch (node.kind) {
-      case 'extend': {
-        const method = node.info !== 'cyclic' ? 'near' : vertex.direct ? 'direct' : 'whole';
-        const axes = range(maps.length).filter((k) => vertex.margins?.[k]);
-        const edges = axes.map((k): Edge => ({ ...domainOf(maps[k], node.shape[k]), method }));
-        const role: Role = { kind: 'extend', rule: node.info, fill: scalarSource(args[1]), edges };
-        return this.#computing(role, [operands[0]], {
-          inlineAll: vertex.direct,
-          own: args[0].extension === vertex ? args[0] : undefined,
-        });
-      }
-      case 'pad':
-        return this.#padding(read, args, node.info.rule, node.info.before);
-      case 'shift': {
-        const { node: extension, args: extended } = args[0];
-        if (extension.kind !== 'extend') throw new Error('a shift reads an extend');
-        return this.#padding(
-          read,
-          extended,
-          extension.info,
-          node.info.map((offset) => -offset),
-        );
-      }
-      case 'window': {
-        const { axis, size, before, op } = node.info;
-        const domain = domainOf(maps[axis], node.shape[axis]);
-        const tap = (offset: number): Source =>
-          this.#load(
-            operands[0],
-            0,
-            this.#here.map((_, k) => (k === domain.axis ? offset : 0)),
-          );
-        return this.#withoutProgram(
-          { kind: 'window', size, before, op, ...domain },
-          [tap(-before), tap(size - 1 - before)],
-          vertex,
-        );
-      }
-      case 'scan': {
-        const { axis, states, step } = node.info;
-        const first = maps.map((link, k) => (k === axis ? along(link.axis) : link));
-        const starts = this.#buffered(
-          args.slice(0, states).map((arg) => readOf(arg, first)),
-          maps[axis].axis,
-        );
-        const role: Role = { kind: 'scan', recurrence: node.info, ...domainOf(maps[axis], node.shape[axis]) };
-        const { program, sources } = this.#computing({ kind: 'map' }, operands.slice(states), {
-          viaCopy: args.slice(states).filter((arg) => worthCopying(arg, axis)),
-        });
-        return makeStage(role, program, [...sources, ...starts], this.shape, false, resultTypes(step));
-      }
-      case 'reduce': {
-        const { axes, fold } = node.info;
-        const inner = maps.map((link, k) => (axes.includes(k) ? along(this.shape.length + axes.indexOf(k)) : link));
-        const nested = new Lowering([...this.shape, ...axes.map((k) => args[0].node.shape[k])]);
-        const sweep = nested.sweep(
-          { kind: 'accumulate', fold },
-          args.map((arg) => readOf(arg, inner)),
-          [],
-        );
-        return makeStage(
-          { kind: 'reduce', sweep, fold },
-          { instructions: [], results: [] },
-          [],
-          this.shape,
-          true,
-          resultTypes(fold.merge),
-        );
-      }
-      case 'gather': {
-        const source = storageOf(args[0]);
-        const indexed = range(node.info.length).filter((k) => node.info[k] < 0);
-        const access = through(
-          source,
-          node.info.map((axis) => (axis < 0 ? fixedAt(0) : maps[axis])),
-          this.shape.length,
-        );
-        const role: Role = {
-          kind: 'gather',
-          access,
-          strides: indexed.map((k) => source.strides[k]),
-          extents: indexed.map((k) => args[0].node.shape[k]),
-        };
-        return this.#withoutProgram(role, this.#buffered(operands.slice(1)), vertex);
-      }
-      case 'call':
-        return this.#withoutProgram({ kind: 'call', slot: vertex.slot }, this.#buffered(operands), vertex);
-      default:
+      case 'map':
+      case 'cast':
         return this.#computing({ kind: 'map' }, [read], { own: vertex });
+      case 'extend':
+        return this.#extension(read, node.info);
+      case 'pad':
+        return this.#padding(
+          links,
+          args,
+          node.info.rule,
+          vertex.details.map(unknown),
+          paddedAxes(this.#conditions, vertex),
+        );
+      case 'shift':
+        return this.#farShift(read, node.info);
+      case 'window':
+        return this.#window(read, node.info);
+      case 'extern':
+        return this.#extern(read, node.info.reach);
+      case 'scan':
+        return this.#scan(read, node.info);
+      case 'reduce':
+        return this.#reduction(read, node.info);
+      case 'gather':
+        return this.#gather(read, node.info);
+      case 'call': {
+        const operands = this.#buffered(args.map((arg) => operand(read, arg)));
+        return this.#withoutProgram({ kind: 'call', slot: vertex.slot }, operands, vertex);
+      }
+      case 'input':
+      case 'external':
+      case 'parameter':
+      case 'constant':
+      case 'index':
+      case 'remap':
+      case 'pick':
+      case 'reshape':
+      case 'concat':
+      case 'compact':
+        throw new Error(`a ${node.kind} opens no stage`);
     }
   }
 }
 
-/** The sweep that computes `vertices`, each a scalar or of `shape`, into `sinks`. */
-export function lowerSweep(shape: Shape, vertices: readonly Vertex[], sinks: readonly Sink[]): Sweep {
-  const identity = range(shape.length).map(along);
-  return new Lowering(shape).sweep(
-    { kind: 'map' },
-    vertices.map((vertex) => readOf(vertex, identity)),
-    sinks,
-  );
+/** The sweep that computes `vertices`, each a scalar or of these extents, into `sinks`. */
+export function lowerSweep(
+  conditions: Conditions,
+  extents: Extents,
+  vertices: readonly Vertex[],
+  sinks: readonly Sink[],
+): Sweep {
+  const identity = identityLinks(extents.length);
+  const reads = vertices.map((vertex) => readOf(vertex, identity));
+  return new Lowering(conditions, extents).sweep({ kind: 'map' }, reads, sinks);
+}
+
+export const sinkFor = (access: Access): Sink => ({ access, components: 1, componentStride: 0 });
+
+/** The sweep of a scan that is cut. `results` are its states, which hold the first ones, and then its outputs. */
+export function lowerCarriedScan(
+  conditions: Conditions,
+  { extents, args }: Vertex,
+  recurrence: Recurrence,
+  results: readonly Access[],
+): Sweep {
+  const { axis, reverse, states } = recurrence;
+  const backwards: Link = { axis, step: -1, origin: plus(known(-1), unknown(extents[axis])) };
+  const links = identityLinks(extents.length).with(axis, reverse ? backwards : walking(axis));
+  const sinks = results.map((access, i) => sinkFor(through(access, i < states ? links.with(axis, standing) : links)));
+  const inputs = args.slice(states).map((arg) => readOf(arg, links));
+  return new Lowering(conditions, extents).carriedScan(recurrence, inputs, sinks);
 }

@@ -1,18 +1,18 @@
 /* Orders the sweeps of a job, and gives each cut value a temporary array for as long as it is needed. */
 import type { ScalarType } from '../../core/scalar.js';
-import { isRowMajor, rowMajorStrides, sameShape, sizeOf, type Shape } from '../../core/view.js';
+import { isRowMajor } from '../../core/view.js';
+import { callsHost } from '../../graph/expand.js';
 import { resultTypes } from '../../graph/fold.js';
-import { isScalar } from '../../graph/node.js';
-import { shapeOf, type Job } from '../job.js';
-import { scalarSource, storageOf } from './access.js';
+import type { Recurrence } from '../../graph/node.js';
+import { Conditions, type Condition } from './conditions.js';
 import { chooseCuts } from './cuts.js';
 import { fits, union } from './footprint.js';
-import { lowerSweep } from './lower.js';
-import { accessesOf, allStages, neighboursOf } from './stage.js';
-import type { Access, Plan, Sink, Source, Step, Temporary, Work } from './types.js';
+import type { Job } from './job.js';
+import { lowerCarriedScan, lowerSweep, sinkFor } from './lower.js';
+import { identityLinks, shapeOf, slotOfOne, slotsFrom, unknown, type Extents, type Numbers } from './numbers.js';
+import { accessesOf, allStages, isHosted, programsOf } from './stage.js';
+import type { Access, Plan, Sink, Stage, Step, Temporary } from './types.js';
 import { makeVertices, type Vertex } from './vertex.js';
-
-const sinkFor = (access: Access): Sink => ({ access, components: 1, componentStride: 0 });
 
 /** Cut values by the order in which they can be computed. Those of one level do not read each other. */
 function levelsOf(vertices: readonly Vertex[]): Vertex[][] {
@@ -27,100 +27,112 @@ function levelsOf(vertices: readonly Vertex[]): Vertex[][] {
 }
 
 const mostResultsPerSweep = 32;
+const mostOpenGroups = 8;
 
-/** Values of one shape share a sweep, and with it the work that they have in common. */
-function groupsOf(vertices: readonly Vertex[]): Vertex[][] {
-  const groups: Vertex[][] = [];
-  const open = new Map<string, Vertex[]>();
-  for (const vertex of vertices) {
-    const { shape } = vertex.node;
-    const group = open.get(shape.join());
-    const roomy = group && group.length < mostResultsPerSweep;
-    if (roomy && fits(group.map((member) => member.footprint).reduce(union, vertex.footprint), shape))
-      group.push(vertex);
-    else open.set(shape.join(), groups[groups.push([vertex]) - 1]);
-  }
-  return groups;
+const arraysReadBy = (stage: Stage): Access[] =>
+  stage.role.kind === 'gather' ? [stage.role.access] : accessesOf(stage);
+
+function arraysUsedBy({ sweep, select }: Step): number[] {
+  const written = select?.into ? [select.into] : sweep.sinks.map(({ access }) => access);
+  return [...allStages(sweep).flatMap(arraysReadBy), ...written].map(({ array }) => array);
 }
 
-/** Parts that alternate in memory, such as stacked colour channels, are written by one sweep, in whole runs. */
-function interleaves(parts: readonly Vertex[], axis: number, { strides }: Access): boolean {
-  const { shape } = parts[0].node;
-  return (
-    parts.length <= mostResultsPerSweep &&
-    shape[axis] * Math.abs(strides[axis]) <= 16 &&
-    parts.every(({ node }) => sameShape(node.shape, shape)) &&
-    fits(parts.map(({ footprint }) => footprint).reduce(union), shape)
-  );
-}
+const liesRowMajor = (numbers: Numbers, extents: Extents, strides: Extents): boolean =>
+  isRowMajor(shapeOf(numbers, extents), shapeOf(numbers, strides));
 
-function arraysUsedBy(work: Work): number[] {
-  if (work.kind === 'longScan') {
-    const read = work.operands.flatMap(({ source }) => (source.kind === 'array' ? [source.access] : []));
-    return [...read, ...work.results].map(({ array }) => array);
-  }
-  const read = allStages(work.sweep).flatMap((stage) =>
-    stage.role.kind === 'gather' ? [stage.role.access] : accessesOf(stage),
-  );
-  const written =
-    work.kind === 'select' ? (work.into ? [work.into] : []) : work.sweep.sinks.map(({ access }) => access);
-  return [...read, ...written].map(({ array }) => array);
-}
+/** Whether the product of these numbers is a short distance in memory. */
+const isClose = (numbers: Numbers, factors: Extents): boolean =>
+  Math.abs(factors.reduce((product, slot) => product * numbers[slot], 1)) <= 16;
 
 class Planner {
-  readonly works: Work[] = [];
-  readonly temporaries: Temporary[] = [];
+  readonly steps: Step[] = [];
+  readonly #conditions: Conditions;
+  readonly #layouts: Plan['layouts'][number][];
+  readonly #temporaries: Temporary[] = [];
   readonly #scanResults = new Map<Vertex, Access[]>();
 
-  constructor(private readonly firstTemporary: number) {}
-
-  #temporary(type: ScalarType, shape: Shape): Access {
-    const array = this.firstTemporary + this.temporaries.length;
-    this.temporaries.push({ array, type, shape });
-    return { array, type, origin: 0, strides: rowMajorStrides(shape), resident: false };
+  /** The temporary arrays are added to `layouts`. */
+  constructor(conditions: Conditions, layouts: Plan['layouts'][number][]) {
+    this.#conditions = conditions;
+    this.#layouts = layouts;
   }
 
-  sweep(shape: Shape, vertices: readonly Vertex[], sinks: readonly Sink[]): void {
-    if (sizeOf(shape) > 0) this.works.push({ kind: 'sweep', sweep: lowerSweep(shape, vertices, sinks) });
+  #temporary(type: ScalarType, extents: Extents): Access {
+    const array = this.#layouts.push({ extents }) - 1;
+    this.#temporaries.push({ array, type, extents });
+    return { array, type, links: identityLinks(extents.length) };
+  }
+
+  sweep(extents: Extents, vertices: readonly Vertex[], sinks: readonly Sink[], select?: Step['select']): void {
+    this.steps.push({ sweep: lowerSweep(this.#conditions, extents, vertices, sinks), select, make: [], drop: [] });
+  }
+
+  #fitTogether(vertices: readonly Vertex[]): boolean {
+    return fits(this.#conditions, vertices.map(({ footprint }) => footprint).reduce(union), vertices[0].extents);
+  }
+
+  /** Values of one shape share a sweep, and with it the work that they have in common. */
+  #groupsOf(vertices: readonly Vertex[]): Vertex[][] {
+    const groups: Vertex[][] = [];
+    for (const vertex of vertices) {
+      const group = groups
+        .slice(-mostOpenGroups)
+        .findLast(([first]) => this.#conditions.same(first.extents, vertex.extents));
+      if (group && group.length < mostResultsPerSweep && this.#fitTogether([...group, vertex])) group.push(vertex);
+      else groups.push([vertex]);
+    }
+    return groups;
+  }
+
+  /** Parts that alternate in memory, such as stacked colour channels, are written by one sweep, in whole runs. */
+  #interleave(parts: readonly Vertex[], axis: number, { array }: Access): boolean {
+    const [{ extents }, layout] = [parts[0], this.#layouts[array]];
+    const stride = 'strides' in layout ? [layout.strides[axis]] : layout.extents.slice(axis + 1);
+    return (
+      parts.length <= mostResultsPerSweep &&
+      this.#conditions.ask(isClose, [extents[axis], ...stride]) &&
+      parts.every((part) => this.#conditions.same(part.extents, extents)) &&
+      this.#fitTogether(parts)
+    );
   }
 
   /** Writes a concatenation or a reshape, which no sweep can read directly, to `into`. */
-  rearrange({ node, args }: Vertex, into: Access): void {
-    if (node.kind === 'concat' && interleaves(args, node.info, into)) {
-      const { shape } = args[0].node;
-      const componentStride = shape[node.info] * into.strides[node.info];
-      this.sweep(shape, args, [{ access: into, components: args.length, componentStride }]);
-    } else if (node.kind === 'concat') {
-      let { origin } = into;
-      for (const part of args) {
-        this.sweep(part.node.shape, [part], [sinkFor({ ...into, origin })]);
-        origin += part.node.shape[node.info] * into.strides[node.info];
-      }
-    } else {
-      this.sweep(args[0].node.shape, args, [sinkFor({ ...into, strides: rowMajorStrides(args[0].node.shape) })]);
+  rearrange({ node, args, details }: Vertex, into: Access): void {
+    if (node.kind !== 'concat') {
+      const { extents } = args[0];
+      return this.sweep(extents, args, [sinkFor({ ...into, links: identityLinks(extents.length), denseAs: extents })]);
     }
+    const axis = node.info;
+    const sinks = details.map((start) =>
+      sinkFor({ ...into, links: into.links.with(axis, { axis, step: 1, origin: unknown(start) }) }),
+    );
+    if (this.#interleave(args, axis, into)) this.sweep(args[0].extents, args, sinks);
+    else args.forEach((part, i) => this.sweep(part.extents, [part], [sinks[i]]));
+  }
+
+  /** `given` holds, by result, where it goes if not to a temporary array. */
+  carriedScan(vertex: Vertex, recurrence: Recurrence, given: readonly Access[] = []): void {
+    const { axis, states, step } = recurrence;
+    const line = vertex.extents.with(axis, slotOfOne);
+    const results = resultTypes(step).map(
+      (type, i) => given[i] ?? this.#temporary(type, i < states ? line : vertex.extents),
+    );
+    this.sweep(line, vertex.args.slice(0, states), results.slice(0, states).map(sinkFor));
+    this.steps.push({ sweep: lowerCarriedScan(this.#conditions, vertex, recurrence, results), make: [], drop: [] });
+    this.#scanResults.set(vertex, results);
   }
 
   /** False for a value that an ordinary sweep computes. */
   #storeSpecial(vertex: Vertex): boolean {
-    const { node, args } = vertex;
-    if (node.kind === 'scan') {
-      const { axis, states, step } = node.info;
-      const line = node.shape.map((extent, k) => (k === axis ? 1 : extent));
-      const results = resultTypes(step).map((type, i) => this.#temporary(type, i < states ? line : node.shape));
-      const sourceOf = (arg: Vertex): Source =>
-        isScalar(arg.node) ? scalarSource(arg) : { kind: 'array', access: storageOf(arg) };
-      const operands = args.map((arg) => ({ source: sourceOf(arg), type: arg.node.type }));
-      this.works.push({ kind: 'longScan', recurrence: node.info, shape: node.shape, operands, results });
-      this.#scanResults.set(vertex, results);
-    } else if (node.kind === 'pick' && args[0].cut) {
-      vertex.stored = this.#scanResults.get(args[0])?.[node.info];
-    } else if (node.kind === 'compact') {
-      const sweep = lowerSweep(args[1].node.shape, args, []);
-      vertex.stored = this.#temporary(node.type, node.shape);
-      this.works.push({ kind: 'select', sweep, into: { array: vertex.stored.array, count: node.shape[0] } });
+    const { node, args, extents } = vertex;
+    if (node.kind === 'scan') this.carriedScan(vertex, node.info);
+    else if (node.kind === 'pick' && args[0].cut) vertex.stored = this.#scanResults.get(args[0])?.[node.info];
+    else if (node.kind === 'compact') {
+      const into = this.#temporary(node.type, extents);
+      this.sweep(args[1].extents, args, [], { into: this.#temporaries.at(-1) });
+      vertex.stored = into;
     } else if (node.kind === 'concat' || node.kind === 'reshape') {
-      const into = this.#temporary(node.type, node.shape);
+      const into = this.#temporary(node.type, extents);
       this.rearrange(vertex, into);
       vertex.stored = into;
     } else return false;
@@ -129,80 +141,91 @@ class Planner {
 
   storeCuts(vertices: readonly Vertex[]): void {
     levelsOf(vertices).forEach((level) => {
-      for (const group of groupsOf(level.filter((vertex) => !this.#storeSpecial(vertex)))) {
-        const places = group.map(({ node }) => this.#temporary(node.type, node.shape));
-        this.sweep(group[0].node.shape, group, places.map(sinkFor));
+      for (const group of this.#groupsOf(level.filter((vertex) => !this.#storeSpecial(vertex)))) {
+        const places = group.map(({ node, extents }) => this.#temporary(node.type, extents));
+        this.sweep(group[0].extents, group, places.map(sinkFor));
         group.forEach((vertex, i) => (vertex.stored = places[i]));
       }
     });
   }
 
-  steps(): Step[] {
-    const steps = this.works.map((work): Step => ({ work, make: [], drop: [] }));
+  setLifetimes(): void {
     const lifetimes = new Map<number, [Step, Step]>();
-    for (const step of steps) {
-      for (const array of arraysUsedBy(step.work)) lifetimes.set(array, [lifetimes.get(array)?.[0] ?? step, step]);
+    for (const step of this.steps) {
+      for (const array of arraysUsedBy(step)) lifetimes.set(array, [lifetimes.get(array)?.[0] ?? step, step]);
     }
-    for (const temporary of this.temporaries) {
+    for (const temporary of this.#temporaries) {
       const [first, last] = lifetimes.get(temporary.array) ?? [];
       first?.make.push(temporary);
       last?.drop.push(temporary);
     }
-    return steps;
   }
 }
 
-function lateReadsOf(inputCount: number, writing: readonly Work[]): Plan['lateReads'] {
+function lateReadsOf(inputCount: number, writing: readonly Step[], inOrder: boolean): Plan['lateReads'] {
   const reads = new Array<Plan['lateReads'][number]>(inputCount).fill('none');
-  for (const work of writing) {
-    if (work.kind !== 'sweep') continue;
-    const { stages } = work.sweep;
-    for (const stage of allStages(work.sweep)) {
-      const atEdges = neighboursOf(stage);
-      for (const access of stage.role.kind === 'gather' ? [stage.role.access] : accessesOf(stage)) {
-        const atWrite =
-          writing.length === 1 &&
-          stage === stages[stages.length - 1] &&
-          reads[access.array] === 'none' &&
-          !atEdges.includes(access);
-        if (access.array < inputCount) reads[access.array] = atWrite ? access : 'scattered';
+  for (const { sweep, select } of writing) {
+    for (const stage of select ? [] : allStages(sweep)) {
+      for (const access of arraysReadBy(stage).filter(({ array }) => array < inputCount)) {
+        const atWrite = inOrder && stage === sweep.stages.at(-1) && reads[access.array] === 'none';
+        reads[access.array] = atWrite ? access : 'scattered';
       }
     }
   }
   return reads;
 }
 
-/** With `selecting`, the last output is a mask, and the values that it selects from the first are the result. */
-export function makePlan(job: Job, selecting: boolean): Plan {
-  const { vertices, roots } = makeVertices(job);
+/**
+ * With `selecting`, the last output is a mask, and the values that it selects from the first are the result. The plan
+ * serves every job of this structure whose numbers meet the conditions.
+ */
+export function makePlan(job: Job, selecting: boolean): { plan: Plan; conditions: readonly Condition[] } {
+  const conditions = new Conditions(job.numbers.values);
+  const { vertices, roots, end } = makeVertices(job, conditions);
   const results = roots.flat();
-  const shape = shapeOf(job);
-  chooseCuts(vertices, results);
-  if (!fits(results.map((root) => root.footprint).reduce(union), shape) && results.length > 1) {
+  const rank = job.outputs[0].view.shape.length;
+  const extents = slotsFrom(end, rank);
+  chooseCuts(conditions, vertices, results);
+  if (results.length > 1 && !fits(conditions, results.map((root) => root.footprint).reduce(union), extents)) {
     for (const root of results) root.cut ||= root.footprint.depth > 0;
   }
-  const sinks = job.outputs.map(({ nodes, view, componentStride }, i): Sink => {
-    const resident = job.home !== undefined && view.home === job.home;
-    const access = { array: job.inputCount + i, type: nodes[0].type, origin: 0, strides: view.strides, resident };
-    return { access, components: nodes.length, componentStride };
-  });
 
+  const outputStrides = job.outputs.map((_, i) => slotsFrom(end + i * (2 * rank + 1) + rank, rank));
+  const inputStrides = vertices.filter(({ node }) => node.kind === 'input').map(({ details }) => details);
+  const layouts: Plan['layouts'][number][] = [...inputStrides, ...outputStrides].map((strides) => ({ strides }));
+  const sinks = job.outputs.map(({ nodes }, i): Sink => ({
+    access: { array: job.inputCount + i, type: nodes[0].type, links: identityLinks(rank) },
+    components: nodes.length,
+    componentStride: end + i * (2 * rank + 1) + 2 * rank,
+  }));
+
+  // These have sweeps of their own, which can write the result itself.
   const [root] = results;
+  const only = results.length === 1 && !selecting ? root.node : undefined;
   const rearranged =
-    root.node.kind === 'concat' || (root.node.kind === 'reshape' && isRowMajor(shape, sinks[0].access.strides));
-  const writesDirectly = rearranged && results.length === 1 && !selecting;
-  const planner = new Planner(job.arrays.length);
-  planner.storeCuts(writesDirectly ? vertices.slice(0, -1) : vertices);
-  const early = planner.works.length;
-  if (selecting) planner.works.push({ kind: 'select', sweep: lowerSweep(shape, results, []) });
-  else if (writesDirectly) planner.rearrange(root, sinks[0].access);
-  else planner.sweep(shape, results, sinks);
+    only?.kind === 'concat' || (only?.kind === 'reshape' && conditions.ask(liesRowMajor, extents, outputStrides[0]));
+  const under = only?.kind === 'pick' && root.args[0].cut ? root.args[0].node : undefined;
+  const scan =
+    only?.kind === 'pick' && under?.kind === 'scan' && only.info >= under.info.states ? under.info : undefined;
 
-  const writing = planner.works.slice(early);
-  const canFail = (work: Work): boolean =>
-    work.kind === 'sweep' && allStages(work.sweep).some(({ role }) => role.kind === 'gather' || role.kind === 'call');
-  const lateReads = lateReadsOf(job.inputCount, writing).map((read) =>
-    writesDirectly && read !== 'none' ? 'scattered' : read,
-  );
-  return { steps: planner.steps(), lateReads, fallible: writing.some(canFail) };
+  const planner = new Planner(conditions, layouts);
+  planner.storeCuts(scan ? vertices.slice(0, -2) : rearranged ? vertices.slice(0, -1) : vertices);
+  const early = planner.steps.length;
+  if (scan) planner.carriedScan(root.args[0], scan, Object.assign([], { [Number(only?.info)]: sinks[0].access }));
+  else if (rearranged) planner.rearrange(root, sinks[0].access);
+  else planner.sweep(extents, results, selecting ? [] : sinks, selecting ? {} : undefined);
+  planner.setLifetimes();
+
+  const { steps } = planner;
+  const writing = steps.slice(early);
+  const stagesOf = (some: readonly Step[]): Stage[] => some.flatMap(({ sweep }) => allStages(sweep));
+  const plan: Plan = {
+    steps,
+    layouts,
+    lateReads: lateReadsOf(job.inputCount, writing, !scan && !rearranged),
+    fallible: !selecting && stagesOf(writing).some((stage) => stage.role.kind === 'gather' || isHosted(stage)),
+    hasRareLanes: stagesOf(steps).some((stage) => programsOf(stage).some(callsHost)),
+    hasCallbacks: job.callbacks.length > 0,
+  };
+  return { plan, conditions: conditions.noted };
 }

@@ -3,14 +3,14 @@
  *
  *     s = f(g(a), b)   →   t = g(a);  s = f(t, b)
  */
-import type { Shape } from '../../core/view.js';
+import { range } from '../../core/view.js';
 import { costOf } from '../../graph/expand.js';
 import { ProgramBuilder } from '../../graph/program.js';
-import { budgets } from './footprint.js';
+import { budgets } from '../budgets.js';
 import { makeStage } from './stage.js';
 import type { Source, Stage } from './types.js';
 
-export function splitStage(stage: Stage, shape: Shape): Stage {
+export function splitStage(stage: Stage, rank: number): Stage {
   const { instructions, results } = stage.program;
   const pieces: number[][] = [[]];
   const pieceOf = new Int32Array(instructions.length);
@@ -30,7 +30,7 @@ export function splitStage(stage: Stage, shape: Shape): Stage {
   instructions.forEach((step, position) => step.args.forEach((arg) => (lastReader[arg] = pieceOf[position])));
   for (const result of results) lastReader[result] = pieces.length - 1;
 
-  const here = shape.map(() => 0);
+  const here = range(rank).fill(0);
   const handedOn = new Map<number, Source>();
   let piece = stage;
   pieces.forEach((positions, number) => {
@@ -41,8 +41,7 @@ export function splitStage(stage: Stage, shape: Shape): Stage {
       const step = instructions[position];
       let found = moved.get(position);
       if (found === undefined) {
-        const source =
-          step.op === 'constant' ? undefined : (handedOn.get(position) ?? stage.sources[Number(step.value)]);
+        const source = step.kind === 'argument' ? stage.sources[step.index] : handedOn.get(position);
         found = source ? builder.argument(sources.push(source) - 1, step.type) : builder.push(step);
         moved.set(position, found);
       }
@@ -55,7 +54,7 @@ export function splitStage(stage: Stage, shape: Shape): Stage {
       piece = { ...stage, program: builder.finish(results.map(valueAt)), sources };
     } else {
       const live = positions.filter((position) => lastReader[position] > number);
-      piece = makeStage({ kind: 'map' }, builder.finish(live.map(valueAt)), sources, shape);
+      piece = makeStage({ kind: 'map' }, builder.finish(live.map(valueAt)), sources, rank);
       live.forEach((position, output) =>
         handedOn.set(position, { kind: 'stage', stage: piece, output, offsets: here }),
       );

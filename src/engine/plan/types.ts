@@ -1,50 +1,44 @@
-// A plan is plain data: it holds no array and no function, so it can be cached and sent to a worker.
+/* A plan is plain data: it holds no array and no function, so it can be cached and printed. */
 import type { Extension } from '../../core/boundary.js';
 import type { Raw, ScalarType } from '../../core/scalar.js';
-import type { Shape } from '../../core/view.js';
 import type { Fold } from '../../graph/fold.js';
 import type { NodeInfo, Recurrence } from '../../graph/node.js';
 import type { Program } from '../../graph/program.js';
+import type { Extents, Link, Offset, Slot } from './numbers.js';
 
-/** Position `p` is element `origin + Σ p[k] · strides[k]` after the offset of bound array number `array`. */
+/** How a sweep says where things are. A plan has the form `Planned`; a schedule fills in the numbers. */
+export interface Form {
+  readonly access: { readonly array: number; readonly type: ScalarType };
+  readonly index: unknown;
+  /** The real samples of a stage along one sweep axis. */
+  readonly domain: { readonly axis: number };
+  readonly gather: unknown;
+}
+
+/** An array, with a link for each of its axes. With `denseAs`, it is taken as a row-major array of those extents. */
 export interface Access {
   readonly array: number;
   readonly type: ScalarType;
-  readonly origin: number;
-  readonly strides: readonly number[];
-  /** The array lies in the memory that the kernels run in. */
-  readonly resident: boolean;
+  readonly links: readonly Link[];
+  readonly denseAs?: Extents;
+}
+
+export interface Planned extends Form {
+  readonly access: Access;
+  readonly index: { readonly link: Link };
+  readonly domain: { readonly axis: number; readonly from: Offset; readonly extent: Slot };
+  /** `source` is over its own axes, of which the sources index `indexed`. `access` has those at 0. */
+  readonly gather: { readonly source: Access; readonly extents: Extents; readonly indexed: readonly number[] };
 }
 
 export type ScalarSource =
   { readonly kind: 'parameter'; readonly slot: number } | { readonly kind: 'constant'; readonly value: Raw };
 
-export interface StageSource {
+export interface StageSource<F extends Form = Planned> {
   readonly kind: 'stage';
-  readonly stage: Stage;
+  readonly stage: Stage<F>;
   readonly output: number;
   readonly offsets: readonly number[];
-}
-
-/** How an array or a stage continues beyond its domain. */
-export interface Boundary {
-  readonly rule: Extension;
-  readonly fill: ScalarSource;
-  readonly edges: readonly Edge[];
-}
-
-export type Source =
-  /** With `boundary`, it is a neighbour that a stencil reads in place. */
-  | { readonly kind: 'array'; readonly access: Access; readonly boundary?: Boundary }
-  | { readonly kind: 'index'; readonly origin: number; readonly strides: readonly number[] }
-  | ScalarSource
-  | StageSource;
-
-/** The real samples of a stage along one sweep axis. */
-export interface Domain {
-  readonly axis: number;
-  readonly from: number;
-  readonly to: number;
 }
 
 /**
@@ -53,72 +47,82 @@ export interface Domain {
  * - `whole`: copied from anywhere on the axis, all of which the tile must hold;
  * - `direct`: computed from the inputs at the mapped position, for stages that read no other stage.
  */
-export interface Edge extends Domain {
-  readonly method: 'near' | 'whole' | 'direct';
+export type Edge<F extends Form = Planned> = F['domain'] & { readonly method: 'near' | 'whole' | 'direct' };
+
+/** How an array or a stage continues beyond its domain. */
+export interface Boundary<F extends Form = Planned> {
+  readonly rule: Extension;
+  readonly fill: ScalarSource;
+  readonly edges: readonly Edge<F>[];
 }
 
-export type Role =
+export type Source<F extends Form = Planned> =
+  /** With `boundary`, it is a neighbour that a stencil reads in place. */
+  | { readonly kind: 'array'; readonly access: F['access']; readonly boundary?: Boundary<F> }
+  | { readonly kind: 'index'; readonly index: F['index'] }
+  | ScalarSource
+  | StageSource<F>;
+
+export type Role<F extends Form = Planned> =
   | { readonly kind: 'map' }
-  | ({ readonly kind: 'extend' } & Boundary)
+  | ({ readonly kind: 'extend' } & Boundary<F>)
   /** The last sources are the first states. Outputs are the last states, then the outputs of the step. */
-  | ({ readonly kind: 'scan'; readonly recurrence: Recurrence } & Domain)
-  | ({ readonly kind: 'window' } & Domain & Omit<NodeInfo['window'], 'axis'>)
+  | { readonly kind: 'scan'; readonly recurrence: Recurrence; readonly domain: F['domain'] }
+  /** A scan forwards along an axis too long for a tile. Its states pass from tile to tile through arrays. */
+  | { readonly kind: 'carry'; readonly recurrence: Recurrence }
+  | ({ readonly kind: 'window'; readonly domain: F['domain'] } & Omit<NodeInfo['window'], 'axis'>)
   /** Runs `sweep`, which has this sweep's axes and then the reduced ones, for each tile. */
-  | { readonly kind: 'reduce'; readonly sweep: Sweep; readonly fold: Fold }
+  | { readonly kind: 'reduce'; readonly sweep: Sweep<F>; readonly fold: Fold }
   | { readonly kind: 'accumulate'; readonly fold: Fold }
-  /** Each source is an index, along an axis of the array with that stride and extent. */
-  | { readonly kind: 'gather'; readonly access: Access; readonly strides: readonly number[]; readonly extents: Shape }
-  | { readonly kind: 'call'; readonly slot: number };
+  /** Each source is an index along one axis of the array. */
+  | { readonly kind: 'gather'; readonly access: F['access']; readonly axes: F['gather'] }
+  | { readonly kind: 'call'; readonly slot: number }
+  /** By axis of the extern: its reach, and its domain where that is not 0. */
+  | {
+      readonly kind: 'extern';
+      readonly slot: number;
+      readonly reach: readonly number[];
+      readonly domains: readonly (F['domain'] | undefined)[];
+    };
 
 /** One loop over a tile. The program takes the sources to what the role needs: for most, the outputs. */
-export interface Stage {
-  readonly role: Role;
+export interface Stage<F extends Form = Planned> {
+  readonly role: Role<F>;
   readonly program: Program;
-  readonly sources: Source[];
+  readonly sources: Source<F>[];
   readonly types: readonly ScalarType[];
   /** Along which sweep axes its values can differ. */
   readonly varies: readonly boolean[];
 }
 
-/** `components` results of the last stage, `componentStride` apart. */
-export interface Sink {
-  readonly access: Access;
+/** `components` results of the last stage, `componentStride` elements apart. */
+export interface Sink<F extends Form = Planned> {
+  readonly access: F['access'];
   readonly components: number;
-  readonly componentStride: number;
+  readonly componentStride: F extends Planned ? Slot : number;
 }
 
 /** Stages that run tile by tile over one index space, producers first. The last one gives the results. */
-export interface Sweep {
-  readonly shape: Shape;
-  readonly stages: readonly Stage[];
-  readonly sinks: readonly Sink[];
+export interface Sweep<F extends Form = Planned> {
+  /** In a plan, these are slots. */
+  readonly shape: readonly number[];
+  readonly stages: readonly Stage<F>[];
+  readonly sinks: readonly Sink<F>[];
 }
-
-export type Work =
-  | { readonly kind: 'sweep'; readonly sweep: Sweep }
-  /** The last result of the sweep is a mask. `into` takes the selected values; without it they are the result. */
-  | {
-      readonly kind: 'select';
-      readonly sweep: Sweep;
-      readonly into?: { readonly array: number; readonly count: number };
-    }
-  /** A scan along an axis too long for one tile. */
-  | {
-      readonly kind: 'longScan';
-      readonly recurrence: Recurrence;
-      readonly shape: Shape;
-      readonly operands: readonly { readonly source: Source; readonly type: ScalarType }[];
-      readonly results: readonly Access[];
-    };
 
 export interface Temporary {
   readonly array: number;
   readonly type: ScalarType;
-  readonly shape: Shape;
+  readonly extents: Extents;
 }
 
 export interface Step {
-  readonly work: Work;
+  readonly sweep: Sweep;
+  /**
+   * Makes the last result of the sweep a mask. `into` takes the values that it selects; without that, they are the
+   * result of the plan.
+   */
+  readonly select?: { readonly into?: Temporary };
   /** Made before the step, and dropped after it. */
   readonly make: Temporary[];
   readonly drop: Temporary[];
@@ -126,11 +130,16 @@ export interface Step {
 
 export interface Plan {
   readonly steps: readonly Step[];
+  /** By array: the slots of its strides, or for a temporary array, which is row-major, its extents. */
+  readonly layouts: readonly ({ readonly strides: Extents } | { readonly extents: Extents })[];
   /**
-   * For each input, how it is read once the outputs are being written: not at all, only at the position being
-   * written through these strides, or in some other way.
+   * For each input, how it is read once the outputs are being written: not at all, only through this access at the
+   * position being written, or in some other way.
    */
   readonly lateReads: readonly ('none' | Access | 'scattered')[];
   /** A step can fail on its data after some of the output is written. */
   readonly fallible: boolean;
+  /** Rare lanes, such as huge angles, need JavaScript. */
+  readonly hasRareLanes: boolean;
+  readonly hasCallbacks: boolean;
 }

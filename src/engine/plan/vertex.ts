@@ -1,22 +1,31 @@
-import { sizeOf } from '../../core/view.js';
-import { makeNode, type Node } from '../../graph/node.js';
-import type { Job } from '../job.js';
-import { Signature } from '../signature.js';
+import type { Node } from '../../graph/node.js';
+import type { Conditions } from './conditions.js';
 import { flat, type Footprint } from './footprint.js';
+import { addNumbers, inheritsExtents, type Job } from './job.js';
+import { identityLinks, slotsFrom, unknown, zero, type Extents, type Link, type Slot } from './numbers.js';
+import { addStructure, Signature } from './signature.js';
 import type { Access } from './types.js';
+
+type Without<T, Key extends PropertyKey> = T extends unknown ? Omit<T, Key> : never;
 
 /** A distinct node, with what the planner learns about it. */
 export interface Vertex {
   readonly id: number;
-  readonly node: Node;
+  /** Its shape is hidden, since a plan serves many. */
+  readonly node: Without<Node, 'shape' | 'args'>;
   readonly args: readonly Vertex[];
-  /** Its position among the bound arrays, parameters or callbacks. */
+  readonly extents: Extents;
+  /** The slots of its further numbers: see `addNumbers`. */
+  readonly details: readonly Slot[];
+  /** Of a view. */
+  readonly links: readonly Link[];
+  /** Its position among the bound arrays, parameters, callbacks or externs. */
   readonly slot: number;
   footprint: Footprint;
   /** The size of the expression tree above the nearest stored values. */
   cost: number;
-  /** The largest part of it that a result depends on, from 0 to 1. */
-  shareRead: number;
+  /** The results depend on nearly all of it. Known only where a wide filter asks. */
+  mostlyRead?: boolean;
   /** Computed in full by an earlier step, and read from `stored`. */
   cut: boolean;
   stored?: Access;
@@ -29,68 +38,75 @@ export interface Vertex {
   /** Of an `extend`: how far its readers reach along each axis, and whether it may compute at mapped positions. */
   margins?: number[];
   direct?: boolean;
-  /** Of an `extend`: a window reads it. */
-  windowed?: boolean;
+  /** Of an `extend`: a reader that needs all of the halo at once. */
+  wholeHaloReader?: 'window' | 'extern';
   /** Of an `extend`: its halo would be too large, so each reader gets a tile of its own. */
   far?: boolean;
 }
 
-/**
- * A view that picks, steps or reverses a small part of a computed value, restated on a crop of it. Where the view
- * takes another sweep, that sweep then computes the crop alone.
- */
-function cropUnder(node: Node): Node | undefined {
-  if (node.kind !== 'remap' || node.args[0].args.length === 0 || node.info.every(({ step }) => step === 1))
-    return undefined;
-  const { type, shape, args, info } = node;
-  const reaches = info.map(({ axis, step }) => step && step * (shape[axis] - 1));
-  const extents = reaches.map((reach) => Math.abs(reach) + 1);
-  if (sizeOf(shape) === 0 || 2 * sizeOf(extents) > sizeOf(args[0].shape)) return undefined;
-  const box = info.map(({ origin }, axis) => ({ axis, step: 1, origin: origin + Math.min(0, reaches[axis]) }));
-  const inBox = info.map((link, k) => ({ ...link, origin: link.origin - box[k].origin }));
-  return makeNode('remap', type, shape, [makeNode('remap', type, extents, args, box)], inBox);
-}
+export const isScalarVertex = ({ node }: Vertex): boolean => node.kind === 'parameter' || node.kind === 'constant';
 
-/** The job's nodes with equal ones merged, operands first, and the vertices of each output. */
-export function makeVertices(job: Job): { vertices: Vertex[]; roots: Vertex[][] } {
+/** Nodes alike but for their numbers are compared with this many others, which keeps the conditions few. */
+const mostCompared = 8;
+
+/** The job's nodes with equal ones merged, operands first; the vertices of each output; and the first slot after theirs. */
+export function makeVertices(job: Job, conditions: Conditions): { vertices: Vertex[]; roots: Vertex[][]; end: Slot } {
   const vertices: Vertex[] = [];
-  const byNumber: Vertex[] = [];
-  const byKey = new Map<string, Vertex>();
-  const signature = new Signature();
-  const slots = { input: 0, parameter: 0, call: 0 };
+  const byKey = new Map<string, Vertex[]>();
+  const [structure, numbers] = [new Signature(), new Signature()];
+  const counts = { input: 0, parameter: 0, call: 0, extern: 0 };
+  numbers.add(1);
+
   const add = (node: Node, args: Vertex[]): Vertex => {
-    const slot = node.kind === 'input' || node.kind === 'parameter' || node.kind === 'call' ? slots[node.kind]++ : -1;
-    signature.clear().addAll([slot, ...args.map((arg) => arg.id)]);
-    signature.addAttributes(node);
-    const key = signature.toString();
-    let vertex = byKey.get(key);
-    if (!vertex) {
-      vertex = {
-        id: vertices.length,
-        node,
-        args,
-        slot,
-        footprint: flat,
-        cost: 0,
-        shareRead: 0,
-        cut: false,
-        shared: false,
-      };
-      if (node.kind === 'input') {
-        const resident = job.home !== undefined && node.info.home === job.home;
-        vertex.stored = { array: slot, type: node.type, origin: 0, strides: node.info.strides, resident };
-      }
-      byKey.set(key, vertex);
-      vertices.push(vertex);
-    }
+    const { kind } = node;
+    const slot = kind === 'input' || kind === 'parameter' || kind === 'call' || kind === 'extern' ? counts[kind]++ : -1;
+    const first = numbers.length;
+    addNumbers(numbers, node);
+    const own = slotsFrom(first, numbers.length - first);
+    addStructure(structure.clear(), node);
+    const key = `${slot} ${args.map((arg) => arg.id).join()} ${structure.copy().join()}`;
+    const alike = byKey.get(key) ?? [];
+    // The extents of a pick or a reduction follow from its operands.
+    const isTwin = ({ extents, details }: Vertex): boolean =>
+      inheritsExtents(node) || kind === 'pick' || kind === 'reduce' || conditions.same([...extents, ...details], own);
+    const twin = alike.slice(-mostCompared).find(isTwin);
+    if (twin) return twin;
+
+    const rank = node.shape.length;
+    const inherited = inheritsExtents(node) ? args.find(({ extents }) => extents.length > 0)?.extents : undefined;
+    const details = own.slice(rank);
+    const links = (node.kind === 'remap' ? node.info : []).map(({ axis, step, origin }, k) => ({
+      axis,
+      step,
+      origin: origin === 0 ? zero : unknown(details[k]),
+    }));
+    const vertex: Vertex = {
+      id: vertices.length,
+      node,
+      args,
+      extents: inherited ?? own.slice(0, rank),
+      details,
+      links,
+      slot,
+      footprint: flat,
+      cost: 0,
+      cut: false,
+      shared: false,
+      stored: kind === 'input' ? { array: slot, type: node.type, links: identityLinks(rank) } : undefined,
+    };
+    alike.push(vertex);
+    byKey.set(key, alike);
+    vertices.push(vertex);
     return vertex;
   };
+
+  const byNumber: Vertex[] = [];
   for (const node of job.nodes) {
     const args = node.args.map((arg) => byNumber[arg.number]);
-    const inner = cropUnder(node);
-    byNumber.push(inner ? add(inner, [add(inner.args[0], args)]) : add(node, args));
+    byNumber.push(add(node, args));
   }
-  return { vertices, roots: job.outputs.map(({ nodes }) => nodes.map((node) => byNumber[node.number])) };
+  const roots = job.outputs.map(({ nodes }) => nodes.map((node) => byNumber[node.number]));
+  return { vertices, roots, end: numbers.length };
 }
 
 /** Its values can be read from memory at any position. */

@@ -1,10 +1,8 @@
-import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Platform } from './platform.js';
 
 export const platform: Platform = {
-  cores: availableParallelism(),
   start(onReply, onDeath) {
     // Flags such as --eval or --inspect are meant for the main thread alone.
     const worker = new Worker(new URL('./node-worker.js', import.meta.url), { execArgv: [] });

@@ -1,62 +1,63 @@
-/* Runs a plan task by task, on the calling thread and the pool together, letting the event loop turn in between. */
+/* Runs a plan piece by piece, letting the event loop turn in between. Where threads need copies, workers help. */
+import { platform } from '#platform';
 import type { Cells } from '../../core/scalar.js';
 import { expand } from '../../graph/expand.js';
-import type { Backend } from '../arena.js';
-import type { Executable, Monitor } from '../executable.js';
-import { BlockEvaluator } from '../interpreter/block.js';
-import type { Bindings } from '../job.js';
-import { activeBackend } from '../settings.js';
-import { narrowed, partition } from './partition.js';
+import { checkArrays } from '../devices/host/commands.js';
+import { BlockEvaluator } from '../devices/interpreter/block.js';
+import type { Executable, Monitor, ScheduledStep } from '../executable.js';
+import type { Bindings } from '../plan/job.js';
+import type { Placed } from '../schedule/place.js';
+import { Dispatch } from './dispatch.js';
+import type { PortableTarget, States, Task } from './parcel.js';
 import { giveBack } from './pool.js';
-import { Round } from './round.js';
 import { isWorthShipping, Shipment } from './shipping.js';
 import { slabsOf, slideAlike } from './slabs.js';
-import { runParcel, TaskRunner, type Scheduled, type States, type Task } from './task.js';
+import { narrowed, splitForWorkers } from './split.js';
+import { runParcel, TaskRunner } from './task.js';
 
-class ParallelSweep {
-  readonly #parts: readonly Task[];
+class SweepOnWorkers {
+  readonly #placed: Placed;
+  readonly #parts: readonly Task[] = [];
   readonly #boxes: readonly Task[];
   readonly #direct: TaskRunner;
-  private readonly shipment: Shipment | undefined;
+  readonly #shipment: Shipment | undefined;
   /** Float sums depend on the layout, so the calling thread must then work on copies too. */
-  private readonly onCopies: TaskRunner | undefined;
+  readonly #onCopies: TaskRunner | undefined;
 
-  constructor(private readonly scheduled: Scheduled) {
-    const { schedule } = scheduled;
-    const worthShipping = isWorthShipping(schedule.sweep);
+  constructor(placed: Placed) {
+    const { schedule } = placed;
     const shipmentOf = (tasks: readonly Task[]): Shipment | undefined =>
-      worthShipping && tasks.length > 1 ? new Shipment(schedule, tasks) : undefined;
-    [this.#parts, this.#boxes] = [[], slabsOf(scheduled)];
-    this.shipment = shipmentOf(this.#boxes);
-    if (!this.shipment || !slideAlike(scheduled, this.shipment.scheduled)) {
-      ({ parts: this.#parts, boxes: this.#boxes } = partition(schedule));
-      this.shipment = shipmentOf(this.#parts.length > 0 ? this.#parts : this.#boxes);
+      tasks.length > 1 ? new Shipment(placed, tasks) : undefined;
+    this.#placed = placed;
+    this.#boxes = slabsOf(placed);
+    this.#shipment = shipmentOf(this.#boxes);
+    if (!this.#shipment || !slideAlike(placed, this.#shipment.placed)) {
+      ({ parts: this.#parts, boxes: this.#boxes } = splitForWorkers(schedule));
+      this.#shipment = shipmentOf(this.#parts.length > 0 ? this.#parts : this.#boxes);
     }
-    this.#direct = new TaskRunner(scheduled);
-    this.onCopies =
-      this.shipment && schedule.stages.some(({ nested }) => nested)
-        ? new TaskRunner(this.shipment.scheduled)
-        : undefined;
+    this.#direct = new TaskRunner(placed);
+    const reduces = schedule.stages.some(({ nested }) => nested);
+    this.#onCopies = this.#shipment && reduces ? new TaskRunner(this.#shipment.placed) : undefined;
   }
 
-  #runHere(task: Task, bindings: Bindings, backend: Backend): States {
-    const { shipment, onCopies } = this;
-    if (!onCopies || !shipment?.carries(task)) return this.#direct.run(task, bindings, backend);
-    const parcel = shipment.pack(task, bindings, backend);
+  #runHere(task: Task, bindings: Bindings, target: PortableTarget): States {
+    const [shipment, onCopies] = [this.#shipment, this.#onCopies];
+    if (!onCopies || !shipment?.carries(task)) return this.#direct.run(task, bindings, target);
+    const parcel = shipment.pack(task, bindings, target);
     const states = runParcel(parcel, onCopies);
     shipment.unpack(task, bindings, parcel.buffer);
     giveBack(parcel.buffer);
     return states;
   }
 
-  #runAll(tasks: readonly Task[], bindings: Bindings, backend: Backend, monitor: Monitor): Promise<States[]> {
-    const runHere = (task: Task): States => this.#runHere(task, bindings, backend);
-    return new Round(tasks, this.shipment, bindings, backend).run(runHere, monitor);
+  #runAll(tasks: readonly Task[], bindings: Bindings, target: PortableTarget, monitor: Monitor): Promise<States[]> {
+    const runHere = (task: Task): States => this.#runHere(task, bindings, target);
+    return new Dispatch(tasks, this.#shipment, bindings, target).run(runHere, monitor);
   }
 
   /** In the order of the tasks, whoever ran them. */
   #merged(stage: number, results: readonly States[]): States {
-    const { role } = this.scheduled.schedule.stages[stage].stage;
+    const { role } = this.#placed.schedule.stages[stage].stage;
     const own = results.filter((_, i) => this.#parts[i].stage === stage);
     if (role.kind !== 'reduce') throw new Error('only a reduction has parts');
     const merge = new BlockEvaluator(expand(role.fold.merge), own[0][0].length);
@@ -68,40 +69,60 @@ class ParallelSweep {
     });
   }
 
-  async run(bindings: Bindings, backend: Backend, monitor: Monitor): Promise<void> {
-    if (this.#parts.length === 0) return void (await this.#runAll(this.#boxes, bindings, backend, monitor));
-    const results = await this.#runAll(this.#parts, bindings, backend, monitor);
+  async run(bindings: Bindings, target: PortableTarget, monitor: Monitor): Promise<void> {
+    if (this.#parts.length === 0) return void (await this.#runAll(this.#boxes, bindings, target, monitor));
+    const results = await this.#runAll(this.#parts, bindings, target, monitor);
     const stages = new Set(this.#parts.flatMap(({ stage }) => stage ?? []));
-    this.#direct.run(
-      this.#boxes[0],
-      bindings,
-      backend,
-      new Map([...stages].map((stage) => [stage, this.#merged(stage, results)])),
-    );
+    const known = new Map([...stages].map((stage) => [stage, this.#merged(stage, results)]));
+    checkArrays(bindings);
+    this.#direct.run(this.#boxes[0], bindings, target, known);
   }
 }
 
-const sweeps = new WeakMap<Scheduled, ParallelSweep>();
+/** By step: null where workers would not help. */
+const sweeps = new WeakMap<ScheduledStep, SweepOnWorkers | null>();
 
-/** As `Executable.run`, for a plan that was not made for a workspace. */
-export async function runInParallel(
+function onWorkers(scheduled: ScheduledStep): SweepOnWorkers | null {
+  let sweep = sweeps.get(scheduled);
+  if (sweep === undefined) {
+    const helps =
+      !scheduled.step.select && !scheduled.shape.includes(0) && isWorthShipping(scheduled.placed.schedule.sweep);
+    sweeps.set(scheduled, (sweep = helps ? new SweepOnWorkers(narrowed(scheduled.placed)) : null));
+  }
+  return sweep;
+}
+
+async function withPauses(pieces: Generator<number, Cells | undefined>, monitor: Monitor): Promise<Cells | undefined> {
+  try {
+    for (let next = pieces.next(); ; next = pieces.next()) {
+      if (next.done) return next.value;
+      await platform.pause();
+      monitor(next.value);
+    }
+  } finally {
+    pieces.return(undefined);
+  }
+}
+
+/** As `Executable.run`, for one that was not scheduled for a workspace. */
+export async function runAsync(
   executable: Executable,
   bindings: Bindings,
   monitor: Monitor = () => {},
 ): Promise<Cells | undefined> {
-  const backend = activeBackend();
-  const { steps } = executable.plan;
+  const { steps, device } = executable;
+  checkArrays(bindings);
+  if (device.target === 'x64') return withPauses(executable.inPieces(bindings), monitor);
   let selected: Cells | undefined;
-  for (const [i, { work }] of steps.entries()) {
-    const scheduled = executable.scheduled[i];
+  for (const [i, scheduled] of steps.entries()) {
     const report: Monitor = (fraction) => monitor((i + fraction) / steps.length);
-    if (work.kind === 'sweep' && scheduled) {
-      const sweep = sweeps.get(scheduled) ?? new ParallelSweep(narrowed(scheduled));
-      sweeps.set(scheduled, sweep);
-      executable.makeTemporaries(i, bindings);
-      await sweep.run(bindings, backend, report);
-      executable.dropTemporaries(i, bindings);
-    } else selected = executable.run(bindings, undefined, () => report(0), i, i + 1);
+    const sweep = onWorkers(scheduled);
+    if (sweep) {
+      executable.makeTemporaries(scheduled.step, bindings);
+      await sweep.run(bindings, device.target, report);
+      executable.dropTemporaries(scheduled.step, bindings);
+    } else selected = await withPauses(executable.inPieces(bindings, undefined, [scheduled]), report);
+    checkArrays(bindings);
   }
   return selected;
 }

@@ -1,4 +1,4 @@
-import type { Parcel, Reply } from './task.js';
+import type { Parcel, Reply } from './parcel.js';
 
 export interface Thread {
   send(parcel: Parcel): void;
@@ -9,7 +9,6 @@ export interface Thread {
 
 /** What the pool needs from Node or from a browser. `#platform` picks one. */
 export interface Platform {
-  readonly cores: number;
   start(onReply: (reply: Reply) => void, onDeath: (reason: string) => void): Thread;
   /** Lets timers and messages through. */
   pause(): Promise<void>;

@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { WorkerError } from '../../core/errors.js';
 import type { Thread } from './platform.js';
-import type { Parcel, Reply, States } from './task.js';
+import type { Parcel, Reply, States } from './parcel.js';
 
 export interface Answer {
   readonly buffer: ArrayBuffer;
@@ -40,7 +40,7 @@ export class Member {
 
   run(parcel: Parcel): Promise<Answer> {
     return new Promise((resolve, reject) => {
-      this.thread.send(parcel.key === this.#latestKey ? { ...parcel, scheduled: undefined } : parcel);
+      this.thread.send(parcel.key === this.#latestKey ? { ...parcel, placed: undefined } : parcel);
       this.#latestKey = parcel.key;
       this.sent++;
       this.waiting.push({ resolve, reject });

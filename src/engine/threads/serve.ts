@@ -1,5 +1,6 @@
 import { BoundedCache } from '../cache.js';
-import { runParcel, TaskRunner, type Parcel, type Reply } from './task.js';
+import type { Parcel, Reply } from './parcel.js';
+import { runParcel, TaskRunner } from './task.js';
 
 /** What a worker does with each message. It answers them in order. */
 export function serve(send: (reply: Reply, transfer: ArrayBuffer[]) => void): (parcel: Parcel) => void {
@@ -7,8 +8,8 @@ export function serve(send: (reply: Reply, transfer: ArrayBuffer[]) => void): (p
   send('ready', []);
   return (parcel) => {
     try {
-      const { key, scheduled } = parcel;
-      const runner = runners.get(key) ?? (scheduled && runners.set(key, new TaskRunner(scheduled), 1));
+      const { key, placed } = parcel;
+      const runner = runners.get(key) ?? (placed && runners.set(key, new TaskRunner(placed), 1));
       if (!runner) throw new Error('a parcel came without its schedule');
       send({ buffer: parcel.buffer, states: runParcel(parcel, runner) }, [parcel.buffer]);
     } catch (error) {

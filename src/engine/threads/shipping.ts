@@ -5,18 +5,17 @@
 import { scalarInfo } from '../../core/scalar.js';
 import { dot, sizeOf, type Shape } from '../../core/view.js';
 import { costOf } from '../../graph/expand.js';
-import type { Backend } from '../arena.js';
-import type { Bindings } from '../job.js';
-import { scheduleSweep, type Schedule } from '../plan/schedule.js';
-import { accessesOf, allStages } from '../plan/stage.js';
-import { stagingFor, type Staging } from '../plan/staging.js';
-import type { Access, Stage, Sweep } from '../plan/types.js';
-import { Copy } from '../run/copy.js';
-import { leadIn } from '../run/streams.js';
-import { nestedBox, stageBoxes } from './partition.js';
+import { leadIn } from '../commands/streams.js';
+import { Copy } from '../devices/host/copy.js';
+import type { Bindings } from '../plan/job.js';
+import { accessesOf, allStages, isHosted } from '../plan/stage.js';
+import { nestedBox, stageBoxes, type Box } from '../schedule/partition.js';
+import { place, type Placed, type Schedule } from '../schedule/place.js';
+import { stagingFor, type Staging } from '../schedule/staging.js';
+import type { Access, Stage, Sweep } from '../schedule/types.js';
+import type { Parcel, PortableTarget, Task } from './parcel.js';
 import { takeBuffer } from './pool.js';
 import { slabBoxes } from './slabs.js';
-import type { Box, Parcel, Scheduled, Task } from './task.js';
 
 /** Adds the box of each array that `box` reads. False if it reaches round to the far side of an axis that it does not cover. */
 function addReads(schedule: Schedule, box: Task, reads: Map<Access, Box>): boolean {
@@ -66,7 +65,8 @@ const worthShipping = 6;
 
 export function isWorthShipping(sweep: Sweep): boolean {
   const stages = allStages(sweep);
-  if (stages.some(({ role }) => role.kind === 'gather' || role.kind === 'call')) return false;
+  if (stages.some((stage) => stage.role.kind === 'gather' || stage.role.kind === 'carry' || isHosted(stage)))
+    return false;
   const work = stages.reduce(
     (sum, { program, role }) =>
       program.instructions.reduce((more, step) => more + costOf(step), sum + (role.kind === 'map' ? 0 : 4)),
@@ -94,13 +94,13 @@ interface Slot {
 let shipments = 0;
 
 export class Shipment {
-  readonly scheduled: Scheduled;
+  readonly placed: Placed;
   readonly #key = shipments++;
   readonly #boxes = new Map<Task, Map<Access, Box>>();
   readonly #slots = new Map<Access, Slot>();
   #bytes = 0;
 
-  constructor(schedule: Schedule, tasks: readonly Task[]) {
+  constructor({ schedule, costs }: Placed, tasks: readonly Task[]) {
     const { sweep } = schedule;
     const largest = new Map<Access, Shape>();
     for (const task of tasks.flatMap((each) => (each.resumed ? [each, each.resumed] : each))) {
@@ -122,10 +122,11 @@ export class Shipment {
       const strides = slotOf(access).staging.strides.slice(0, -1);
       return { ...access, array: [...this.#slots.keys()].indexOf(access), origin: 0, strides };
     };
-    this.scheduled = scheduleSweep(
+    this.placed = place(
       withAccesses(sweep, moved, (access) => slotOf(access).staging.strides.at(-1) ?? 0),
+      costs,
       false,
-      schedule,
+      schedule.tile,
     );
   }
 
@@ -164,14 +165,14 @@ export class Shipment {
     });
   }
 
-  pack(task: Task, bindings: Bindings, backend: Backend): Parcel {
+  pack(task: Task, bindings: Bindings, target: PortableTarget): Parcel {
     const buffer = takeBuffer(this.#bytes);
     const arrays = this.#transfer(task, bindings, buffer, false);
     return {
       key: this.#key,
-      scheduled: this.scheduled,
+      placed: this.placed,
       task,
-      backend,
+      target,
       parameters: bindings.parameters,
       buffer,
       arrays,

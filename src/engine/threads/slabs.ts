@@ -3,14 +3,14 @@
  * what its buffers hold, so that a halo is neither sent nor computed again.
  */
 import { sizeOf } from '../../core/view.js';
-import { keptBytes } from '../arena.js';
-import { budgets } from '../plan/footprint.js';
-import type { Schedule } from '../plan/schedule.js';
-import { boxesOf, stageBoxes } from './partition.js';
-import type { Box, Scheduled, Task } from './task.js';
+import { budgets } from '../budgets.js';
+import { keptBytes } from '../devices/arena.js';
+import { boxesOf, stageBoxes, type Box } from '../schedule/partition.js';
+import type { Placed, Schedule } from '../schedule/place.js';
+import type { Task } from './parcel.js';
 
 /** Tile by tile, in the order of sliding. None where sliding on saves nothing, or the buffers would not last. */
-export function slabsOf({ schedule, scratchBytes }: Scheduled): Task[] {
+export function slabsOf({ schedule, scratchBytes }: Placed): Task[] {
   const { sweep, stages, tile, slide } = schedule;
   const lead = stages.reduce((most, stage) => Math.max(most, stage.lead), 0);
   if (lead === 0 || scratchBytes > keptBytes || stages.some(({ nested }) => nested)) return [];
@@ -19,8 +19,8 @@ export function slabsOf({ schedule, scratchBytes }: Scheduled): Task[] {
   if (length < wanted) return [];
   const thickness = Math.ceil(Math.max(wanted, lead) / step) * step;
   const all = { from: tile.map(() => 0), extents: sweep.shape };
-  return boxesOf(all, tile.with(slide, length))
-    .flatMap((column) => boxesOf(column, tile.with(slide, thickness)))
+  return [...boxesOf(all, tile.with(slide, length))]
+    .flatMap((column) => [...boxesOf(column, tile.with(slide, thickness))])
     .map((box): Task => ({
       ...box,
       slab: 'starts',
@@ -49,7 +49,7 @@ export function slabBoxes(schedule: Schedule, task: Task): Box[] {
 }
 
 /** Whether the slabs of one schedule suit the other, which is for the same sweep on another layout. */
-export const slideAlike = (own: Scheduled, other: Scheduled): boolean =>
+export const slideAlike = (own: Placed, other: Placed): boolean =>
   other.schedule.slide === own.schedule.slide &&
   other.schedule.stages.every(({ lead }, i) => lead === own.schedule.stages[i].lead) &&
   other.scratchBytes <= keptBytes;

@@ -1,106 +1,90 @@
-/* One box of a sweep, as the calling thread and the workers both run it. */
-import { scalarInfo, type Cells, type Raw, type ScalarType } from '../../core/scalar.js';
-import type { Shape, View } from '../../core/view.js';
-import { borrowArena, type Backend } from '../arena.js';
-import type { Bindings } from '../job.js';
-import type { Schedule } from '../plan/schedule.js';
-import type { Context } from '../run/context.js';
-import { ReduceRunner } from '../run/reduce.js';
-import { SweepRunner } from '../run/sweep.js';
+/* Runs one box of a sweep, as the calling thread and the workers both do. */
+import { scalarInfo } from '../../core/scalar.js';
+import { sizeOf, type View } from '../../core/view.js';
+import type { Command, ScalarPlace } from '../commands/commands.js';
+import type { StateRows } from '../commands/stages/reduce.js';
+import { Ports } from '../commands/streams.js';
+import { SweepWriter } from '../commands/sweep.js';
+import { endOfRows, stateRowsAt } from '../commands/tiled.js';
+import type { Arena } from '../devices/arena.js';
+import { interpreter } from '../devices/interpreter/device.js';
+import { wasm } from '../devices/wasm/device.js';
+import { writeScalars } from '../executable.js';
+import type { Bindings } from '../plan/job.js';
+import { stageBoxes, wholeBox } from '../schedule/partition.js';
+import type { Placed, Schedule } from '../schedule/place.js';
+import type { Parcel, PortableTarget, States, Task } from './parcel.js';
 import { onwardFrom } from './slabs.js';
 
-export interface Box {
-  readonly from: readonly number[];
-  readonly extents: Shape;
-}
-
-export interface Task extends Box {
-  /** Makes it a box of the sweep under this reducing stage, whose states are then the result. */
-  readonly stage?: number;
-  /** Makes it a slab of one tile. One that resumes must come right after the slab before it, on the same thread. */
-  readonly slab?: 'starts' | 'resumes';
-  /** The same slab as one that resumes, unless it is the first of its tile. */
-  readonly resumed?: Task;
-}
-
-export interface Scheduled {
-  readonly schedule: Schedule;
-  readonly scratchBytes: number;
-}
-
-/** The states of a reduction, each in row-major order. */
-export type States = readonly Cells[];
-
 export class TaskRunner {
-  readonly #runner: SweepRunner;
+  readonly #schedule: Schedule;
+  readonly #ports = new Ports();
+  readonly #scalars: ScalarPlace[] = [];
+  readonly #writer: SweepWriter;
+  /** By reducing stage: one row for its states. */
+  readonly #rows = new Map<number, StateRows>();
+  #scratchBytes: number;
 
-  constructor(private readonly scheduled: Scheduled) {
-    this.#runner = new SweepRunner(scheduled.schedule);
+  constructor({ schedule, costs, scratchBytes }: Placed) {
+    this.#schedule = schedule;
+    this.#writer = new SweepWriter(schedule, { ports: this.#ports, scalars: this.#scalars, lanes: costs.lanes });
+    this.#scratchBytes = scratchBytes;
+    schedule.sweep.stages.forEach((stage, i) => {
+      if (stage.role.kind !== 'reduce') return;
+      const row = stateRowsAt(this.#scratchBytes, stage, schedule.tile, 1);
+      this.#rows.set(i, row);
+      this.#scratchBytes = endOfRows(row);
+    });
   }
 
-  /** For a sweep of one tile: the states of a reducing stage over one box of its nested sweep. */
-  #reducePart(context: Context, stage: number, { from, extents }: Box): States {
-    const { shape } = this.scheduled.schedule.sweep;
-    const reducer = this.#runner.runners[stage];
-    if (!(reducer instanceof ReduceRunner)) throw new Error('only a reduction has parts');
-    this.#runner.startTile(
-      shape.map(() => 0),
-      shape,
-    );
-    return reducer.part(context, from, extents);
+  /** Views of the row of a reducing stage, in a sweep of one tile. */
+  #statesIn(arena: Arena, stage: number): States {
+    const { extents } = stageBoxes(this.#schedule, wholeBox(this.#schedule))[stage];
+    return this.#schedule.sweep.stages[stage].types.map((type, i) => {
+      const start = (this.#rows.get(stage)?.offsets[i] ?? 0) / scalarInfo[type].bytes;
+      return arena.cells[type].subarray(start, start + sizeOf(extents));
+    });
   }
 
-  #tellStates(known: ReadonlyMap<number, States> | undefined): void {
-    this.#runner.runners.forEach((runner, i) => runner instanceof ReduceRunner && (runner.known = known?.get(i)));
-  }
-
-  #runSlab(context: Context, task: Task): void {
-    const { schedule } = this.scheduled;
-    if (task.slab === 'starts') this.#runner.startTile(task.from, onwardFrom(schedule, task).extents);
-    this.#runner.slideTo(context, task.from[schedule.slide] + task.extents[schedule.slide]);
+  #scriptFor(task: Task, known: ReadonlyMap<number, States> | undefined): Command[] {
+    const [writer, schedule] = [this.#writer, this.#schedule];
+    const script: Command[] = [];
+    const row = this.#rows.get(task.stage ?? -1);
+    for (const [stage, own] of this.#rows) writer.reducer(stage).inParts = known?.has(stage) ? own : undefined;
+    if (row && task.stage !== undefined) {
+      writer.startTile(wholeBox(schedule));
+      writer.reducer(task.stage).writePart(script, task, row, true);
+    } else if (task.slab) {
+      if (task.slab === 'starts') writer.startTile(onwardFrom(schedule, task));
+      writer.slideTo(script, task.from[schedule.slide] + task.extents[schedule.slide]);
+    } else writer.writeBox(script, task);
+    return script;
   }
 
   /** `known` holds, by stage, the states of reductions that other tasks have worked out. */
-  run(task: Task, bindings: Bindings, backend: Backend, known?: ReadonlyMap<number, States>): States {
-    const arena = borrowArena(backend, this.scheduled.scratchBytes);
-    const context = { ...bindings, arena, tick: undefined, recording: undefined };
+  run(task: Task, bindings: Bindings, target: PortableTarget, known?: ReadonlyMap<number, States>): States {
+    const device = target === 'wasm' ? wasm : interpreter;
+    const batch = { tasks: [{ script: this.#scriptFor(task, known), shifts: [] }], threads: 1, share: 1 };
+    const arena = device.borrow(this.#scratchBytes);
+    const run = { bindings, arena, selection: undefined };
     arena.busy = true;
     try {
-      this.#runner.startRun(context);
-      if (task.stage !== undefined) return this.#reducePart(context, task.stage, task);
-      this.#tellStates(known);
-      if (task.slab) this.#runSlab(context, task);
-      else this.#runner.runBox(context, task.from, task.extents);
-      return [];
+      writeScalars(this.#scalars, run);
+      for (const [stage, states] of known ?? []) this.#statesIn(arena, stage).forEach((row, i) => row.set(states[i]));
+      device.load(batch, this.#ports.arrays)(run, 0, 1);
+      return task.stage === undefined ? [] : this.#statesIn(arena, task.stage).map((row) => row.slice());
     } finally {
-      this.#tellStates(undefined);
       arena.busy = false;
     }
   }
 }
 
-/** A task with copies of all that it reads, and room for all that it writes, in one buffer that changes hands. */
-export interface Parcel {
-  /** Equal for equal schedules. */
-  readonly key: number;
-  /** Left out where the worker's previous parcel had the same. */
-  readonly scheduled: Scheduled | undefined;
-  readonly task: Task;
-  readonly backend: Backend;
-  readonly parameters: Raw[];
-  readonly buffer: ArrayBuffer;
-  readonly arrays: readonly { readonly type: ScalarType; readonly offset: number }[];
-}
-
-export function runParcel({ task, backend, parameters, buffer, arrays }: Parcel, runner: TaskRunner): States {
-  const views = arrays.map(({ type, offset }): View => ({
+export function runParcel({ task, target, parameters, buffer, arrays: given }: Parcel, runner: TaskRunner): States {
+  const arrays = given.map(({ type, offset }): View => ({
     data: new scalarInfo[type].Cells(buffer),
     offset,
     shape: [],
     strides: [],
-    home: undefined,
   }));
-  return runner.run(task, { arrays: views, parameters, callbacks: [] }, backend);
+  return runner.run(task, { arrays, parameters, callbacks: [], externs: [], inputCount: 0, firstPrivate: 0 }, target);
 }
-
-export type Reply = 'ready' | { readonly buffer: ArrayBuffer; readonly states: States } | { readonly failure: string };

@@ -1,7 +1,6 @@
 import type { Platform } from './platform.js';
 
 export const platform: Platform = {
-  cores: typeof Worker === 'function' ? (globalThis.navigator?.hardwareConcurrency ?? 1) : 1,
   start(onReply, onDeath) {
     const worker = new Worker(new URL('./web-worker.js', import.meta.url), { type: 'module' });
     worker.onmessage = ({ data }) => onReply(data);

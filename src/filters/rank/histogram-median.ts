@@ -1,4 +1,5 @@
 /* The median of large windows, in plain loops: a histogram of ranks slides along each line (Huang, Yang and Tang, 1979). */
+import { dot, nextIndex, rowMajorStrides } from '../../core/view.js';
 
 /** A typed array of numbers or of bigints. */
 export interface Samples<Value = number | bigint> {
@@ -8,14 +9,18 @@ export interface Samples<Value = number | bigint> {
   sort(): Samples<Value>;
 }
 
-export interface Geometry {
-  readonly shape: readonly number[];
-  /** Counted from the corner of the window. */
+/** The numbers of the offsets that enter and leave a window as it moves one step along an axis. */
+interface Rims {
+  readonly entering: readonly number[];
+  readonly leaving: readonly number[];
+}
+
+export interface Window {
+  readonly reach: readonly number[];
+  /** Counted from the corner of the box that the reach spans. */
   readonly offsets: readonly (readonly number[])[];
-  /** For each axis, the index that a position plus an offset reads, or -1 beyond the ends. */
-  readonly sources: readonly Int32Array[];
-  /** Whether the positions beyond the ends are left out. If not, they read the last of the samples. */
-  readonly cropped: boolean;
+  /** By axis. */
+  readonly rims: readonly Rims[];
 }
 
 const bitsPerTier = 5;
@@ -35,13 +40,16 @@ class Histogram {
     for (let tier = 0; tier < this.#tiers.length; tier++, bin >>>= bitsPerTier) this.#tiers[tier][bin] += count;
   }
 
+  get isEmpty(): boolean {
+    return this.#size === 0;
+  }
+
   has(bin: number): boolean {
     return this.#tiers[0][bin] > 0;
   }
 
-  /** The bin of the upper middle entry; the last bin if there is none. */
+  /** The bin of the upper middle entry. */
   middle(): number {
-    if (this.#size === 0) return this.#tiers[0].length - 1;
     let bin = 0;
     for (let tier = this.#tiers.length - 1, below = this.#size >> 1; tier >= 0; tier--) {
       const counts = this.#tiers[tier];
@@ -71,24 +79,32 @@ function ranked(samples: Samples): { levels: Samples; count: number; ranks: Uint
   return { levels, count, ranks };
 }
 
-/** The numbers of the offsets that have no neighbour one `step` further along `axis`. */
-function rimOf({ offsets }: Geometry, axis: number, step: number): number[] {
+export function windowOf(given: readonly (readonly number[])[]): Window {
+  const reach = given[0].map((_, axis) => given.reduce((most, offset) => Math.max(most, Math.abs(offset[axis])), 0));
+  const offsets = given.map((offset) => offset.map((distance, axis) => distance + reach[axis]));
   const known = new Set(offsets.map(String));
-  return offsets.flatMap((offset, k) => (known.has(String(offset.with(axis, offset[axis] + step))) ? [] : [k]));
+  const rim = (axis: number, step: number): number[] =>
+    offsets.flatMap((offset, k) => (known.has(String(offset.with(axis, offset[axis] + step))) ? [] : [k]));
+  return { reach, offsets, rims: reach.map((_, axis) => ({ entering: rim(axis, 1), leaving: rim(axis, -1) })) };
 }
 
 /**
- * Replaces each sample of a row-major array by the median of its window. One more sample follows the array: the constant
- * beyond the ends. The cost per element grows with the window's cross-section, not with its volume.
+ * Fills `results`, which are row-major and of `shape`, with the median of each window. `samples` are that box grown by
+ * the reach, and `counted` says along each of its axes which positions count. A window without any gives 0. The cost per
+ * element grows with the window's cross-section, not with its volume.
  */
-export function slideMedian(samples: Samples, geometry: Geometry): void {
-  const { shape, offsets, sources, cropped } = geometry;
-  const size = samples.length - 1;
-  const costs = shape.map((extent, axis) => rimOf(geometry, axis, 1).length + offsets.length / extent);
+export function slideMedian(
+  samples: Samples,
+  results: Samples,
+  shape: readonly number[],
+  { offsets, rims }: Window,
+  counted: readonly (readonly boolean[])[],
+): void {
+  const costs = shape.map((extent, axis) => rims[axis].entering.length + offsets.length / extent);
   const axis = costs.lastIndexOf(Math.min(...costs));
-  const [entering, leaving, all] = [rimOf(geometry, axis, 1), rimOf(geometry, axis, -1), [...offsets.keys()]];
-  const strides = shape.map((_, k) => shape.slice(k + 1).reduce((a, b) => a * b, 1));
-  const [length, stride, source] = [shape[axis], strides[axis], sources[axis]];
+  const [{ entering, leaving }, all] = [rims[axis], [...offsets.keys()]];
+  const [strides, resultStrides] = [rowMajorStrides(counted.map(({ length }) => length)), rowMajorStrides(shape)];
+  const [length, stride, countedAlong] = [shape[axis], strides[axis], Uint8Array.from(counted[axis], Number)];
   const distances = Int32Array.from(offsets, (offset) => offset[axis]);
   const lineStarts = new Float64Array(offsets.length);
 
@@ -97,27 +113,26 @@ export function slideMedian(samples: Samples, geometry: Geometry): void {
   const histogram = new Histogram(count);
   function update(chosen: readonly number[], position: number, change: number): void {
     for (const k of chosen) {
-      const index = source[position + distances[k]];
-      if (index >= 0 && lineStarts[k] >= 0) histogram.add(ranks[lineStarts[k] + index * stride], change);
-      else if (!cropped) histogram.add(ranks[size], change);
+      const index = position + distances[k];
+      if (countedAlong[index] && lineStarts[k] >= 0) histogram.add(ranks[lineStarts[k] + index * stride], change);
     }
   }
 
-  for (let line = 0; line < size / length; line++) {
-    const first = (line % stride) + Math.floor(line / stride) * stride * length;
+  const lines = shape.with(axis, 1);
+  const line = lines.map(() => 0);
+  do {
     lineStarts.fill(0);
-    shape.forEach((extent, other) => {
+    line.forEach((position, other) => {
       if (other === axis) return;
-      const position = Math.floor(first / strides[other]) % extent;
       for (const k of all) {
-        const index = sources[other][position + offsets[k][other]];
-        lineStarts[k] += index < 0 ? -Infinity : index * strides[other];
+        const index = position + offsets[k][other];
+        lineStarts[k] += counted[other][index] ? index * strides[other] : -Infinity;
       }
     });
-    for (let i = 0; i < length; i++) {
+    for (let i = 0, at = dot(line, resultStrides); i < length; i++, at += resultStrides[axis]) {
       update(i === 0 ? all : entering, i, 1);
-      samples[first + i * stride] = levels[hasNaN && histogram.has(count - 1) ? count - 1 : histogram.middle()];
+      if (!histogram.isEmpty) results[at] = levels[hasNaN && histogram.has(count - 1) ? count - 1 : histogram.middle()];
       update(i === length - 1 ? all : leaving, i, -1);
     }
-  }
+  } while (nextIndex(line, lines));
 }

@@ -51,7 +51,7 @@ function balanced(x: Expr<Real>, samples: readonly Expr<Real>[], offsets: readon
  * middle one, as in SciPy. It is lazy, and keeps the element type. Vectors are taken component by component.
  *
  * Windows of up to 128 samples run as vector code and fuse. Larger ones slide a histogram, at a cost that grows with the
- * window's cross-section only; they need the whole array in memory, and the expression keeps a copy of the result.
+ * window's cross-section only; they run in JavaScript, a tile at a time.
  *
  * @throws ArgumentError for a fractional size or a blank footprint; ShapeError for a window of another rank; DTypeError
  * for complex numbers.

@@ -1,16 +1,9 @@
-import type { ScalarType } from '../../core/scalar.js';
-
 type OnNumbers = (a: number, b: number, c: number) => number;
 type OnBigints = (a: bigint, b: bigint, c: bigint) => bigint | number;
 
 /**
- * An operation that both back ends carry out directly.
- *
- * The meaning is given on JavaScript values; storing the result rounds or wraps it to the type.
- *
- * Instructions are stack code: `$0` is an operand, `.add` takes the lane shape of the operands' type, `int.shl` the
- * integer shape of that width, and a final `_?` the type's signedness. `#name` is a lane constant, `@name` a shift
- * count. The most specific column wins: the type itself, then `float`, `unsigned` or `int`, then `any`.
+ * An operation that every device carries out directly. The meaning is given on JavaScript values; storing the result
+ * rounds or wraps it to the type. Each device has a table of its instructions for these.
  */
 export interface Primitive {
   readonly result?: 'bool';
@@ -18,10 +11,9 @@ export interface Primitive {
   /** Where it differs from `number`. */
   readonly integer?: OnNumbers;
   readonly bigint?: OnBigints;
-  readonly simd: Readonly<Partial<Record<ScalarType | 'float' | 'unsigned' | 'int' | 'any', string>>>;
   /** Integer results can leave the range of a type that is held in wider lanes. */
   readonly wraps?: true;
-  /** The narrowest lanes, in bits, for which the instructions exist. */
+  /** The narrowest lanes, in bits, for which processors have instructions. */
   readonly lanes?: 16 | 32;
 }
 
@@ -43,106 +35,54 @@ function roundHalfEven(x: number): number {
   return rounded - x === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
 }
 
-const onFloats = (number: OnNumbers, float: string): Primitive => ({ number, simd: { float } });
+const rows = {
+  add: { number: (a, b) => a + b, bigint: (a, b) => a + b, wraps: true },
+  sub: { number: (a, b) => a - b, bigint: (a, b) => a - b, wraps: true },
+  mul: { number: (a, b) => a * b, integer: Math.imul, bigint: (a, b) => a * b, wraps: true, lanes: 16 },
+  neg: { number: (a) => -a, bigint: (a) => -a, wraps: true },
+  abs: { number: Math.abs, bigint: (a) => (a < 0n ? -a : a), wraps: true },
+  div: { number: (a, b) => a / b },
+  sqrt: { number: Math.sqrt },
+  floor: { number: Math.floor },
+  ceil: { number: Math.ceil },
+  trunc: { number: Math.trunc },
+  round: { number: roundHalfEven },
 
-// There are no unsigned 64-bit comparisons, but flipping the top bit turns them into signed ones.
-const biased = '$0 #sign v128.xor $1 #sign v128.xor';
+  minimum: { number: (a, b) => Math.min(a, b), bigint: (a, b) => (a < b ? a : b) },
+  maximum: { number: (a, b) => Math.max(a, b), bigint: (a, b) => (a < b ? b : a) },
+  atMost: { number: (a, b) => (b < a ? b : a) },
+  atLeast: { number: (a, b) => (a < b ? b : a) },
 
-export const primitives = {
-  add: { number: (a, b) => a + b, bigint: (a, b) => a + b, simd: { any: '$0 $1 .add' }, wraps: true },
-  sub: { number: (a, b) => a - b, bigint: (a, b) => a - b, simd: { any: '$0 $1 .sub' }, wraps: true },
-  mul: {
-    number: (a, b) => a * b,
-    integer: Math.imul,
-    bigint: (a, b) => a * b,
-    simd: { any: '$0 $1 .mul' },
-    wraps: true,
-    lanes: 16,
-  },
-  neg: { number: (a) => -a, bigint: (a) => -a, simd: { any: '$0 .neg' }, wraps: true },
-  abs: { number: Math.abs, bigint: (a) => (a < 0n ? -a : a), simd: { unsigned: '$0', any: '$0 .abs' }, wraps: true },
-  div: onFloats((a, b) => a / b, '$0 $1 .div'),
-  sqrt: onFloats(Math.sqrt, '$0 .sqrt'),
-  floor: onFloats(Math.floor, '$0 .floor'),
-  ceil: onFloats(Math.ceil, '$0 .ceil'),
-  trunc: onFloats(Math.trunc, '$0 .trunc'),
-  round: onFloats(roundHalfEven, '$0 .nearest'),
+  lt: { result: 'bool', number: (a, b) => +(a < b), bigint: (a, b) => +(a < b) },
+  le: { result: 'bool', number: (a, b) => +(a <= b), bigint: (a, b) => +(a <= b) },
+  eq: { result: 'bool', number: (a, b) => +(a === b), bigint: (a, b) => +(a === b) },
+  ne: { result: 'bool', number: (a, b) => +(a !== b), bigint: (a, b) => +(a !== b) },
 
-  // Both orders of the pseudo-minimum, merged, give NaN and signed zeros as IEEE does, at half the cost of `.min`.
-  minimum: {
-    number: (a, b) => Math.min(a, b),
-    bigint: (a, b) => (a < b ? a : b),
-    simd: {
-      float: '$0 $1 .pmin $1 $0 .pmin v128.or',
-      i64: '$0 $1 $0 $1 .lt_s v128.bitselect',
-      u64: `$0 $1 ${biased} .lt_s v128.bitselect`,
-      int: '$0 $1 .min_?',
-    },
-  },
-  maximum: {
-    number: (a, b) => Math.max(a, b),
-    bigint: (a, b) => (a < b ? b : a),
-    simd: {
-      float: '$0 $1 .pmax $1 $0 .pmax v128.and $0 $1 .pmax $1 $0 .pmax .ne v128.or',
-      i64: '$1 $0 $0 $1 .lt_s v128.bitselect',
-      u64: `$1 $0 ${biased} .lt_s v128.bitselect`,
-      int: '$0 $1 .max_?',
-    },
-  },
-  atMost: onFloats((a, b) => (b < a ? b : a), '$0 $1 .pmin'),
-  atLeast: onFloats((a, b) => (a < b ? b : a), '$0 $1 .pmax'),
-
-  lt: {
-    result: 'bool',
-    number: (a, b) => +(a < b),
-    bigint: (a, b) => +(a < b),
-    simd: { float: '$0 $1 .lt', u64: `${biased} .lt_s`, int: '$0 $1 .lt_?' },
-  },
-  le: {
-    result: 'bool',
-    number: (a, b) => +(a <= b),
-    bigint: (a, b) => +(a <= b),
-    simd: { float: '$0 $1 .le', u64: `${biased} .le_s`, int: '$0 $1 .le_?' },
-  },
-  eq: { result: 'bool', number: (a, b) => +(a === b), bigint: (a, b) => +(a === b), simd: { any: '$0 $1 .eq' } },
-  ne: { result: 'bool', number: (a, b) => +(a !== b), bigint: (a, b) => +(a !== b), simd: { any: '$0 $1 .ne' } },
-
-  and: { number: (a, b) => a & b, bigint: (a, b) => a & b, simd: { any: '$0 $1 v128.and' } },
-  or: { number: (a, b) => a | b, bigint: (a, b) => a | b, simd: { any: '$0 $1 v128.or' } },
-  xor: { number: (a, b) => a ^ b, bigint: (a, b) => a ^ b, simd: { any: '$0 $1 v128.xor' } },
+  and: { number: (a, b) => a & b, bigint: (a, b) => a & b },
+  or: { number: (a, b) => a | b, bigint: (a, b) => a | b },
+  xor: { number: (a, b) => a ^ b, bigint: (a, b) => a ^ b },
   /** (then, otherwise, condition) */
-  select: {
-    number: (a, b, c) => (c ? a : b),
-    bigint: (a, b, c) => (c ? a : b),
-    simd: { any: '$0 $1 $2 v128.bitselect' },
-  },
+  select: { number: (a, b, c) => (c ? a : b), bigint: (a, b, c) => (c ? a : b) },
 
-  // The next three have no vector form in general: their column names the instruction for one lane.
-  // Counts must lie below the width of the type, and the divisor must be neither 0 nor -1.
-  shiftUp: { number: (a, b) => a << b, bigint: (a, b) => a << b, simd: { int: 'lanes shl' }, wraps: true, lanes: 32 },
-  shiftDown: {
-    number: (a, b) => (a < 0 ? a >> b : a >>> b),
-    bigint: (a, b) => a >> b,
-    simd: { int: 'lanes shr_?' },
-    lanes: 32,
-  },
-  quotient: { number: (a, b) => Math.trunc(a / b), bigint: (a, b) => a / b, simd: { int: 'lanes div_?' }, lanes: 32 },
+  // Counts must lie below the width of the type.
+  shiftUp: { number: (a, b) => a << b, bigint: (a, b) => a << b, wraps: true, lanes: 32 },
+  shiftDown: { number: (a, b) => (a < 0 ? a >> b : a >>> b), bigint: (a, b) => a >> b, lanes: 32 },
+  /** Of 64-bit integers. The divisor must be neither 0 nor -1. */
+  quotient: { number: (a, b) => Math.trunc(a / b), bigint: (a, b) => a / b, lanes: 32 },
 
-  // The rest take floats apart for the maths functions. Outside the stated domain the back ends may differ.
+  // The rest take floats apart for the maths functions. Outside the stated domain the devices may differ.
   /** The magnitude of the first with the sign of the second, which must not be NaN. */
-  withSign: onFloats((a, b) => (b < 0 || Object.is(b, -0) ? -Math.abs(a) : Math.abs(a)), '$1 $0 #sign v128.bitselect'),
+  withSign: { number: (a, b) => (b < 0 || Object.is(b, -0) ? -Math.abs(a) : Math.abs(a)) },
   /** 2^k for a whole k in the range of normal exponents. */
-  powerOfTwo: onFloats(powerOfTwo, '$0 #biasedRounder .add @fraction int.shl'),
+  powerOfTwo: { number: powerOfTwo },
   /** floor(log2 x) for a positive normal x. */
-  exponent: onFloats(exponentOf, '$0 @fraction int.shr_u #unit v128.or #biasedUnit .sub'),
+  exponent: { number: exponentOf },
   /** x / 2^exponent(x), in [1, 2), for a positive normal x. */
-  mantissa: onFloats((x) => x / powerOfTwo(exponentOf(x)), '$0 #fractionMask v128.and #one v128.or'),
+  mantissa: { number: (x) => x / powerOfTwo(exponentOf(x)) },
   /** x (-1)^k for a whole k below 2^22 (f32) or 2^51 (f64) in magnitude. */
-  negateIfOdd: onFloats((x, k) => (k % 2 === 0 ? x : -x), '$0 $1 #rounder .add @top int.shl v128.xor'),
+  negateIfOdd: { number: (x, k) => (k % 2 === 0 ? x : -x) },
 } as const satisfies Record<string, Primitive>;
 
-export type PrimitiveName = keyof typeof primitives;
+export type PrimitiveName = keyof typeof rows;
 
-const byName: ReadonlyMap<string, Primitive> = new Map(Object.entries(primitives));
-
-export const findPrimitive = (name: string): Primitive | undefined => byName.get(name);
+export const primitives: Readonly<Record<PrimitiveName, Primitive>> = rows;

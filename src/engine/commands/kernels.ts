@@ -1,0 +1,101 @@
+/* The kernels that stages launch. */
+import type { Raw, ScalarType } from '../../core/scalar.js';
+import { identityOf, resultTypes, type Fold } from '../../graph/fold.js';
+import type { NodeInfo, Recurrence } from '../../graph/node.js';
+import { argumentStep, argumentTypes, operationStep, ProgramBuilder, type Program } from '../../graph/program.js';
+import type { Form, Stage } from '../plan/types.js';
+import type { Kernel, KernelInput } from './kernel.js';
+
+const loadOf = (stream: number): KernelInput => ({ kind: 'load', stream, offset: 0 });
+
+/** Streams are the source and the target. */
+export const copyKernel = (type: ScalarType): Kernel => ({
+  program: { instructions: [argumentStep(0, type)], results: [0] },
+  inputs: [loadOf(0)],
+  streams: [type, type],
+  stores: [1],
+  states: [],
+});
+
+export const fillKernel = (type: ScalarType, value: Raw): Kernel => ({
+  program: { instructions: [{ kind: 'constant', type, args: [], value }], results: [0] },
+  inputs: [],
+  streams: [type],
+  stores: [0],
+  states: [],
+});
+
+/** `read` are the types of the streams that `inputs` name. The states follow them, and are read and written. */
+export function foldKernel(
+  program: Program,
+  inputs: readonly KernelInput[],
+  read: readonly ScalarType[],
+  fold: Fold,
+): Kernel {
+  const types = resultTypes(fold.merge);
+  const states = types.map((type, i) => ({ type, from: { stream: read.length + i }, to: read.length + i }));
+  return { program, inputs, streams: [...read, ...types], stores: [], states, fold };
+}
+
+/** Of a stage that computes each element on its own. Its outputs, or the states that it folds into, are the last streams. */
+export function mapKernel<F extends Form>(
+  stage: Stage<F>,
+  inputs: readonly KernelInput[],
+  read: readonly ScalarType[],
+): Kernel {
+  const { program, role, types } = stage;
+  if (role.kind === 'accumulate') return foldKernel(program, inputs, read, role.fold);
+  return { program, inputs, streams: [...read, ...types], stores: types.map((_, i) => read.length + i), states: [] };
+}
+
+/** Folds states, which are the first streams, into others. */
+export function mergeKernel({ identity, merge, key }: Fold): Kernel {
+  const types = resultTypes(merge);
+  const lift = { instructions: types.map((type, i) => argumentStep(i, type)), results: [...types.keys()] };
+  return foldKernel(lift, lift.results.map(loadOf), types, { identity, lift, merge, key: `merging ${key}` });
+}
+
+/**
+ * The last inputs are the first states. Streams after `read` are the last states, and then the outputs of the step, of
+ * which only those that are `needed` are stored.
+ */
+export function scanKernel(
+  program: Program,
+  { states: count, step }: Recurrence,
+  given: readonly KernelInput[],
+  read: readonly ScalarType[],
+  needed: (output: number) => boolean,
+): Kernel {
+  const types = resultTypes(step);
+  const first = given.length - count;
+  const builder = new ProgramBuilder();
+  const args = Array.from(argumentTypes(program), (type, index) => (type ? builder.argument(index, type) : -1));
+  const carried = types.slice(0, count).map((type, i) => builder.argument(first + i, type));
+  const results = builder.inline(step, [...carried, ...builder.inline(program, args)]);
+  const outputs = [...types.keys()].filter((output) => output >= count && needed(output));
+  return {
+    program: builder.finish([...results.slice(0, count), ...outputs.map((output) => results[output])]),
+    inputs: given.map((input, i) => (i < first ? input : { kind: 'state', state: i - first })),
+    streams: [...read, ...types],
+    stores: outputs.map((output) => read.length + output),
+    states: given
+      .slice(first)
+      .flatMap((start, i) =>
+        start.kind === 'load' ? { type: types[i], from: { stream: start.stream }, to: read.length + i } : [],
+      ),
+  };
+}
+
+/** Streams are the samples and the results. With `onTop`, the running value is merged into the results. */
+export function runningKernel(op: NodeInfo['window']['op'], type: ScalarType, onTop: boolean): Kernel {
+  const running = [argumentStep(0, type), argumentStep(1, type), operationStep(op, type, [0, 1])];
+  return {
+    program: onTop
+      ? { instructions: [...running, argumentStep(2, type), operationStep(op, type, [3, 2])], results: [2, 4] }
+      : { instructions: running, results: [2, 2] },
+    inputs: [{ kind: 'state', state: 0 }, loadOf(0), loadOf(1)],
+    streams: [type, type],
+    stores: [1],
+    states: [{ type, from: { value: identityOf(op, type) } }],
+  };
+}

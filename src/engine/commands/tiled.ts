@@ -1,0 +1,188 @@
+/* The commands of a sweep in tiles: its tasks in batches, with one script for all tasks that differ only in their place. */
+import { scalarInfo } from '../../core/scalar.js';
+import { sizeOf, type Shape } from '../../core/view.js';
+import { allStages } from '../plan/stage.js';
+import { edgeAlong } from '../schedule/demand.js';
+import {
+  boxesOf,
+  haloOf,
+  nestedBox,
+  partition,
+  stageBoxes,
+  wholeBox,
+  type Box,
+  type Crew,
+  type Parts,
+} from '../schedule/partition.js';
+import type { Placed, Schedule } from '../schedule/place.js';
+import { walkOf, type Domain, type Stage } from '../schedule/types.js';
+import {
+  stateRow,
+  type Batch,
+  type Command,
+  type ScalarPlace,
+  type Script,
+  type SweepCommands,
+  type Task,
+} from './commands.js';
+import type { StateRows } from './stages/reduce.js';
+import { Ports } from './streams.js';
+import { SweepWriter } from './sweep.js';
+
+const mostTasks = 256;
+const mostScripts = 256;
+/** A batch ends once this many commands have been written for it. */
+const manyCommands = 2 ** 15;
+
+/** Where the commands of a stage depend on the position along an axis: near the ends of these. */
+function domainsOf(stage: Stage, axis: number): Domain[] {
+  const atEdges = stage.sources.flatMap((source) => (source.kind === 'array' && source.boundary?.edges) || []);
+  return [edgeAlong(stage, axis), walkOf(stage), ...atEdges].filter(
+    (domain): domain is Domain => domain?.axis === axis,
+  );
+}
+
+/** Gives the same text for boxes whose scripts differ only by shifts of their buffers. */
+function kindsOfBox(schedule: Schedule): (box: Box) => string {
+  const stages = allStages(schedule.sweep);
+  const { shape, sinks } = schedule.sweep;
+  const selects = sinks.length === 0 && stages.at(-1)?.role.kind !== 'accumulate';
+  const isPlaced = selects || stages.some(({ role }) => role.kind === 'extern');
+  const byAxis = shape.map((_, axis) => {
+    const domains = stages.flatMap((stage) => domainsOf(stage, axis));
+    const blocks = stages.flatMap(({ role }) => (role.kind === 'window' && role.domain.axis === axis ? role.size : []));
+    const reach = blocks.reduce((sum, size) => sum + size, haloOf(schedule, axis));
+    const first = domains.reduce((most, { from }) => Math.max(most, from + reach), isPlaced ? Infinity : -Infinity);
+    const end = domains.reduce((least, { to }) => Math.min(least, to - reach), Infinity);
+    return (start: number, length: number): string =>
+      start >= first && start + length <= end && !schedule.whole[axis]
+        ? `${length} inside ${blocks.map((size) => start % size).join()}`
+        : `${length} at ${start}`;
+  });
+  return ({ from, extents }) => byAxis.map((kindOf, axis) => kindOf(from[axis], extents[axis])).join(' ');
+}
+
+/** Rows for the states of a reducing stage that computes boxes of at most `extents`, from `start` on. */
+export function stateRowsAt(start: number, { types }: Stage, extents: Shape, rows: number): StateRows {
+  const lines = (bytes: number): number => Math.ceil(bytes / 64) * 64;
+  let end = lines(start);
+  const offsets = types.map((type) => {
+    const bytes = lines(sizeOf(extents) * scalarInfo[type].bytes);
+    return (end += bytes) - bytes;
+  });
+  return { offsets, rowBytes: end - offsets[0], rows };
+}
+
+export const endOfRows = ({ offsets, rowBytes, rows }: StateRows): number => offsets[0] + rows * rowBytes;
+
+export class TiledCommands implements SweepCommands {
+  readonly scalars: ScalarPlace[] = [];
+  readonly ports: readonly number[];
+  readonly scratchBytes: number;
+  readonly #ports = new Ports();
+  readonly #schedule: Schedule;
+  readonly #writer: SweepWriter;
+  readonly #extents: Shape;
+  readonly #parts: readonly (Parts & { readonly states: StateRows })[];
+  readonly #threads: number;
+
+  constructor(placed: Placed, crew: Crew) {
+    const { schedule, costs } = placed;
+    const { sweep, tile } = schedule;
+    const isSerial = sweep.stages.some(({ role }) => role.kind === 'carry');
+    const { extents, parts, isLong } = partition(placed, isSerial ? { ...crew, threads: 1 } : crew);
+    let end = placed.scratchBytes;
+    this.#parts = parts.map((part) => {
+      const states = stateRowsAt(end, sweep.stages[part.stage], tile, part.rows);
+      end = endOfRows(states);
+      return { ...part, states };
+    });
+    this.scratchBytes = end;
+    this.ports = this.#ports.arrays;
+    this.#schedule = schedule;
+    this.#extents = extents;
+    this.#threads = isLong && !isSerial ? crew.threads : 1;
+    this.#writer = new SweepWriter(schedule, { ports: this.#ports, scalars: this.scalars, lanes: costs.lanes });
+  }
+
+  /** Tasks from `write`, which is called only for the first of each kind. */
+  #repeater(): (
+    kind: string,
+    from: readonly number[],
+    write: (script: Command[]) => void,
+  ) => Task & { shifts: number[] } {
+    const known = new Map<string, { script: Script; from: readonly number[] }>();
+    return (kind, from, write) => {
+      let model = known.get(kind);
+      if (!model) {
+        const script: Command[] = [];
+        write(script);
+        if (known.size === mostScripts) known.clear();
+        known.set(kind, (model = { script, from }));
+      }
+      const start = model.from;
+      const shiftOf = (strides: readonly number[]): number =>
+        from.reduce((sum, position, k) => sum + (position - start[k]) * (strides[k] ?? 0), 0);
+      return { script: model.script, shifts: this.#ports.strides.map(shiftOf) };
+    };
+  }
+
+  /** Each task comes with its share of the work. */
+  *#inBatches(tasks: Iterable<[Task, number]>, most: number): Generator<Batch> {
+    let batch: Task[] = [];
+    let scripts = new Set<Script>();
+    let [share, commands] = [0, 0];
+    for (const [task, own] of tasks) {
+      batch.push(task);
+      share += own;
+      if (!scripts.has(task.script)) commands += task.script.length;
+      scripts.add(task.script);
+      if (batch.length < most && (commands < manyCommands || batch.length < this.#threads)) continue;
+      yield { tasks: batch, threads: this.#threads, share };
+      [batch, scripts, share, commands] = [[], new Set(), 0, 0];
+    }
+    if (batch.length > 0) yield { tasks: batch, threads: this.#threads, share };
+  }
+
+  *#wholeTasks(): Generator<[Task, number]> {
+    const [repeat, kindOf, all] = [this.#repeater(), kindsOfBox(this.#schedule), wholeBox(this.#schedule)];
+    for (const box of boxesOf(all, this.#extents)) {
+      const task = repeat(kindOf(box), box.from, (script) => this.#writer.writeBox(script, box));
+      yield [task, sizeOf(box.extents) / sizeOf(all.extents)];
+    }
+  }
+
+  /** Part `i` folds into row `i` modulo the rows, so the result does not depend on who runs it. */
+  *#partTasks(tile: Box, { stage, extents, states }: Parts & { states: StateRows }): Generator<[Task, number]> {
+    const { nested } = this.#schedule.stages[stage];
+    if (!nested) return;
+    const [repeat, kindOf, reducer] = [this.#repeater(), kindsOfBox(nested), this.#writer.reducer(stage)];
+    const all = nestedBox(nested, stageBoxes(this.#schedule, tile)[stage]);
+    const share = sizeOf(tile.extents) / sizeOf(this.#schedule.sweep.shape) / this.#parts.length;
+    let part = 0;
+    for (const box of boxesOf(all, extents)) {
+      const fresh = part < states.rows;
+      const task = repeat(`${fresh} ${kindOf(box)}`, box.from, (script) => {
+        this.#writer.startTile(tile);
+        reducer.writePart(script, box, states, fresh);
+      });
+      task.shifts[stateRow] = (part++ % states.rows) * states.rowBytes;
+      yield [task, (share * sizeOf(box.extents)) / sizeOf(all.extents)];
+    }
+  }
+
+  *batches(): Generator<Batch> {
+    const all = wholeBox(this.#schedule);
+    if (all.extents.includes(0)) return;
+    if (this.#parts.length === 0) return yield* this.#inBatches(this.#wholeTasks(), mostTasks);
+    for (const tile of boxesOf(all, this.#extents)) {
+      for (const parts of this.#parts) {
+        this.#writer.reducer(parts.stage).inParts = parts.states;
+        yield* this.#inBatches(this.#partTasks(tile, parts), parts.rows);
+      }
+      const script: Command[] = [];
+      this.#writer.writeBox(script, tile);
+      yield { tasks: [{ script, shifts: [] }], threads: 1, share: 0 };
+    }
+  }
+}

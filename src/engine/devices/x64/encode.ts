@@ -1,0 +1,241 @@
+/* Writes tasks as the body of a job for the driver, and works out which bytes of each buffer they touch. */
+import { scalarInfo, type ScalarType } from '../../../core/scalar.js';
+import { nextIndex, range } from '../../../core/view.js';
+import { rawText } from '../../../graph/program.js';
+import {
+  ownScratch,
+  sharedScratch,
+  type Command,
+  type Gather,
+  type Launch,
+  type Task,
+} from '../../commands/commands.js';
+import { mergedAxes } from '../../commands/fit.js';
+import type { Kernel, Loop } from '../../commands/kernel.js';
+import { copyKernel, fillKernel } from '../../commands/kernels.js';
+import type { CodeCache } from './code-cache.js';
+import { compactRoutine, gatherRoutine, loopRoutine } from './code/kernels.js';
+
+/** By buffer: the first byte that is touched, and the one after the last. */
+export class Bounds {
+  readonly first: number[] = [];
+  readonly end: number[] = [];
+
+  constructor(buffers: number) {
+    for (let b = 0; b < buffers; b++) {
+      this.first.push(Infinity);
+      this.end.push(-Infinity);
+    }
+  }
+
+  cover(buffer: number, first: number, end: number): void {
+    if (first < this.first[buffer]) this.first[buffer] = first;
+    if (end > this.end[buffer]) this.end[buffer] = end;
+  }
+}
+
+export interface JobBody {
+  readonly words: readonly number[];
+  readonly bounds: Bounds;
+  /** Of the code cache. */
+  readonly generation: number;
+  /** A routine could not be made. */
+  readonly refused: boolean;
+}
+
+interface Footprints {
+  /** By stream: the bytes that one position reads or writes, from its address on. */
+  readonly streams: readonly number[];
+  readonly scalars: number;
+}
+
+const footprints = new WeakMap<Kernel, Footprints>();
+
+function footprintsOf(kernel: Kernel): Footprints {
+  let known = footprints.get(kernel);
+  if (known) return known;
+  const streams: number[] = kernel.streams.map((type) => scalarInfo[type].bytes);
+  let scalars = 0;
+  for (const input of kernel.inputs) {
+    if (input.kind === 'scalar') scalars = Math.max(scalars, input.offset + 8);
+    if (input.kind !== 'load') continue;
+    streams[input.stream] = Math.max(
+      streams[input.stream],
+      input.offset + scalarInfo[kernel.streams[input.stream]].bytes,
+    );
+  }
+  footprints.set(kernel, (known = { streams, scalars }));
+  return known;
+}
+
+const plainLoops = new Map<string, Loop>();
+
+function plainLoop(key: string, make: () => Kernel): Loop {
+  let loop = plainLoops.get(key);
+  if (!loop) {
+    const kernel = make();
+    if (plainLoops.size === 256) plainLoops.clear();
+    plainLoops.set(key, (loop = { kernel, steps: kernel.streams.map(() => 'unit'), mode: 'map', inBands: false, key }));
+  }
+  return loop;
+}
+
+function inScratch(loop: Loop, count: number, offsets: readonly number[]): Launch {
+  const steps = loop.kernel.streams.flatMap((type) => [0, 0, scalarInfo[type].bytes]);
+  return {
+    kind: 'launch',
+    nest: { loop, planes: 1, rows: 1, count, steps },
+    buffers: offsets.map(() => ownScratch),
+    offsets,
+    scalars: 0,
+  };
+}
+
+/** From this length on, a contiguous row of a gather is copied as a block. */
+const wholeRowBytes = 128;
+
+class Encoder {
+  refused = false;
+  bounds: Bounds;
+  readonly #code: CodeCache;
+
+  constructor(
+    readonly words: number[],
+    code: CodeCache,
+    buffers: number,
+  ) {
+    this.#code = code;
+    this.bounds = new Bounds(buffers);
+  }
+
+  #head(address: number, streams: number, planes: number, rows: number, count: number, scalars: number): void {
+    this.refused ||= address === 0;
+    this.words.push(address, streams, planes, rows, count, scalars);
+    // The driver puts the words of the call at the start of the scratch memory.
+    this.bounds.cover(ownScratch, 0, 32 + 32 * streams);
+  }
+
+  #launch({ nest: { loop, planes, rows, count, steps }, buffers, offsets, scalars }: Launch): void {
+    const touched = footprintsOf(loop.kernel);
+    this.#head(this.#code.addressOf(loop.key, loop, loopRoutine), buffers.length, planes, rows, count, scalars);
+    this.bounds.cover(sharedScratch, scalars, scalars + touched.scalars);
+    for (let s = 0; s < buffers.length; s++) {
+      const [plane, row, step] = [steps[3 * s], steps[3 * s + 1], steps[3 * s + 2]];
+      const [a, b, c] = [(planes - 1) * plane, (rows - 1) * row, (count - 1) * step];
+      const back = Math.min(a, 0) + Math.min(b, 0) + Math.min(c, 0);
+      this.words.push(buffers[s], offsets[s], plane, row, step);
+      this.bounds.cover(buffers[s], offsets[s] + back, offsets[s] + a + b + c - back + touched.streams[s]);
+    }
+  }
+
+  /** `counter` is a buffer whose address is 0. */
+  #gather({ source, indices, strides, lengths, target, extents, inner }: Gather, counter: number): void {
+    const regions = [source, target, ...indices];
+    const walks = regions.map((region) => region.strides);
+    const order = [...range(extents.length).filter((axis) => axis !== inner), ...(inner < 0 ? [] : [inner])];
+    const outer = mergedAxes(walks, order, extents);
+    const still = { length: 1, strides: regions.map(() => 0) };
+    const [row = still, rows = still] = [outer.pop(), outer.pop()];
+    const { type } = source;
+    const { bytes } = scalarInfo[type];
+    const inWholeRows =
+      row.length * bytes >= wholeRowBytes && row.strides.every((step, s) => step === (s < 2 ? bytes : 0));
+    const loop = { type, indices: indices.map((index) => index.type), inWholeRows };
+    const address = this.#code.addressOf(`gather ${bytes} ${loop.indices.join()} ${inWholeRows}`, loop, gatherRoutine);
+    regions.forEach(({ type: own, buffer, offset, strides: steps }, s) => {
+      const spans = steps.map((step, axis) => step * (extents[axis] - 1));
+      if (s === 0) spans.push(...strides.map((stride, k) => stride * (lengths[k] - 1)));
+      const reach = (pick: typeof Math.min): number => spans.reduce((sum, span) => sum + pick(span, 0), offset);
+      // No index is in range of an empty axis, so nothing is then read.
+      if (s > 0 || !lengths.includes(0))
+        this.bounds.cover(buffer, reach(Math.min), reach(Math.max) + scalarInfo[own].bytes);
+    });
+    const shape = outer.map(({ length }) => length);
+    const index = shape.map(() => 0);
+    do {
+      this.#head(address, regions.length + indices.length, 1, rows.length, row.length, 0);
+      regions.forEach(({ buffer, offset }, s) => {
+        const moved = outer.reduce((sum, axis, k) => sum + index[k] * axis.strides[s], offset);
+        this.words.push(buffer, moved, 0, rows.strides[s], row.strides[s]);
+      });
+      lengths.forEach((length, k) => this.words.push(counter, length, 0, 0, strides[k]));
+    } while (nextIndex(index, shape));
+  }
+
+  add(command: Command): void {
+    switch (command.kind) {
+      case 'launch':
+        return this.#launch(command);
+      case 'move':
+        return this.#launch(
+          inScratch(
+            plainLoop('move', () => copyKernel('u8')),
+            command.bytes,
+            [command.from, command.to],
+          ),
+        );
+      case 'fill': {
+        const { type, value, count, scratch } = command;
+        return this.#launch(
+          inScratch(
+            plainLoop(`fill ${type} ${rawText(value)}`, () => fillKernel(type, value)),
+            count,
+            [scratch],
+          ),
+        );
+      }
+      case 'gather':
+        return this.#gather(command, this.bounds.first.length - 1);
+      case 'copy':
+      case 'compact':
+      case 'call':
+      case 'extern':
+        throw new Error(`the driver cannot run a ${command.kind}`);
+    }
+  }
+}
+
+/** `buffers` counts one after the ports, whose address is 0. */
+export function encodeTasks(tasks: readonly Task[], buffers: number, code: CodeCache): JobBody {
+  const words: number[] = [];
+  for (const { shifts } of tasks)
+    for (let b = -1; b < buffers; b++) words.push(b >= 0 && b < shifts.length ? shifts[b] : 0);
+  const encoder = new Encoder(words, code, buffers);
+  const isSingle = tasks.length === 1 && tasks[0].shifts.length === 0;
+  const bounds = isSingle ? encoder.bounds : new Bounds(buffers);
+  const written = isSingle ? undefined : new Map<Task['script'], { offset: number; bounds: Bounds }>();
+  for (let t = 0; t < tasks.length; t++) {
+    const { script, shifts } = tasks[t];
+    let own = written?.get(script);
+    if (!own) {
+      if (t > 0) encoder.bounds = new Bounds(buffers);
+      own = { offset: 8 * words.length, bounds: encoder.bounds };
+      for (let i = 0; i < script.length; i++) encoder.add(script[i]);
+      words.push(0);
+      written?.set(script, own);
+    }
+    words[t * (buffers + 1)] = own.offset;
+    for (let b = 0; !isSingle && b < buffers; b++)
+      bounds.cover(b, own.bounds.first[b] + (shifts[b] ?? 0), own.bounds.end[b] + (shifts[b] ?? 0));
+  }
+  return { words, bounds, generation: code.generation, refused: encoder.refused };
+}
+
+/** A job of one compaction. Each stream is its buffer, its offset and its step: the values, the mask and the target. */
+export function encodeCompaction(
+  type: ScalarType,
+  length: number,
+  streams: readonly (readonly number[])[],
+  buffers: number,
+  code: CodeCache,
+): JobBody {
+  const address = code.addressOf(`compact ${scalarInfo[type].bytes}`, type, compactRoutine);
+  const words = [8 * (buffers + 1), ...new Array<number>(buffers).fill(0), address, streams.length, 1, 1, length, 0];
+  const bounds = new Bounds(buffers);
+  streams.forEach(([buffer, offset, step], s) => {
+    words.push(buffer, offset, 0, 0, step);
+    bounds.cover(buffer, offset, offset + (length - 1) * step + (s === 1 ? 1 : scalarInfo[type].bytes));
+  });
+  words.push(0);
+  return { words, bounds, generation: code.generation, refused: address === 0 };
+}

@@ -1,0 +1,140 @@
+/* Finds or makes the plan for a job's structure, and then its commands for the job's extents. */
+import { sizeOf } from '../core/view.js';
+import { BoundedCache } from './cache.js';
+import type { Arena } from './devices/arena.js';
+import type { Device } from './devices/device.js';
+import { WasmArena } from './devices/wasm/device.js';
+import { Executable } from './executable.js';
+import type { Condition } from './plan/conditions.js';
+import { makeJob, type Job, type Output } from './plan/job.js';
+import { makePlan } from './plan/plan.js';
+import type { Plan } from './plan/types.js';
+import { activeDevice, portableDevice, threadsOn } from './settings.js';
+
+/** An executable, and what it was made for. */
+interface Scheduled {
+  readonly family: Family;
+  readonly numbers: readonly number[];
+  readonly device: Device;
+  readonly executable: Executable;
+}
+
+/** All that is known for one structure. */
+interface Family {
+  readonly id: number;
+  readonly structure: readonly number[];
+  readonly plans: { readonly plan: Plan; readonly conditions: readonly Condition[] }[];
+  /** The latest schedules, in a ring. Those that are quick to make are kept nowhere else. */
+  readonly recent: Scheduled[];
+  next: number;
+}
+
+/** Both are weighed by the length of their keys, with a floor that stands for the rest of a small entry. */
+const families = new BoundedCache<number, Family>(2 ** 22);
+const tiledSchedules = new BoundedCache<number, Scheduled>(2 ** 22);
+const leastWeight = 2 ** 12;
+const [mostPlans, mostRecent] = [8, 4];
+
+/** How many have been made. */
+export const made = { families: 0, plans: 0, schedules: 0 };
+
+export function clearPlans(): void {
+  families.clear();
+  tiledSchedules.clear();
+}
+
+function familyOf({ structure }: Job): Family {
+  // Structures that share a hash take the keys after it.
+  let key = structure.hash();
+  for (let known = families.get(key); known; known = families.get(++key))
+    if (structure.equals(known.structure)) return known;
+  const family = { id: made.families++, structure: structure.copy(), plans: [], recent: [], next: 0 };
+  return families.set(key, family, leastWeight + 2 * structure.length);
+}
+
+function planFor({ plans }: Family, job: Job, selecting: boolean): Plan {
+  const numbers = job.numbers.values;
+  for (const { plan, conditions } of plans) if (conditions.every((holds) => holds(numbers))) return plan;
+  made.plans++;
+  if (plans.unshift(makePlan(job, selecting)) > mostPlans) plans.pop();
+  return plans[0].plan;
+}
+
+/** The job's numbers end with all else that the schedule depends on, but for the device. */
+function executableFor(
+  job: Job,
+  selecting: boolean,
+  device: Device,
+  threads: number,
+  isWatched: boolean,
+  resident?: boolean[],
+): Executable {
+  const family = familyOf(job);
+  const { numbers } = job;
+  const { recent } = family;
+  for (let i = 0; i < recent.length; i++)
+    if (recent[i].device === device && numbers.equals(recent[i].numbers)) return recent[i].executable;
+  const key = numbers.hash() ^ family.id;
+  let scheduled = tiledSchedules.get(key);
+  if (scheduled?.family !== family || scheduled.device !== device || !numbers.equals(scheduled.numbers)) {
+    const [plan, own] = [planFor(family, job, selecting), numbers.copy()];
+    // Starting again after a rare lane would call a user's function twice.
+    const runsOn = plan.hasRareLanes && plan.hasCallbacks ? portableDevice() : device;
+    const executable = new Executable(
+      plan,
+      own,
+      runsOn,
+      { threads: runsOn === device ? threads : 1, isWatched },
+      resident,
+    );
+    made.schedules++;
+    scheduled = { family, numbers: own, device, executable };
+    if (executable.steps.some(({ isTiled }) => isTiled))
+      tiledSchedules.set(key, scheduled, leastWeight + 2 * family.structure.length);
+  }
+  recent[family.next++ % mostRecent] = scheduled;
+  return scheduled.executable;
+}
+
+export interface Prepared {
+  readonly job: Job;
+  readonly executable: Executable;
+  /** The workspace that the kernels run in, if any. */
+  readonly workspace: Arena | undefined;
+}
+
+/** Up to this size, copying beats working in place. */
+const worthInPlace = 64;
+
+function workspaceOf({ arrays, inputCount }: Job): WasmArena | undefined {
+  let found: object | undefined;
+  for (let i = 0; i < arrays.length; i++) found ??= arrays[(inputCount + i) % arrays.length].workspace;
+  return found instanceof WasmArena && !found.busy && arrays.some(({ shape }) => sizeOf(shape) > worthInPlace)
+    ? found
+    : undefined;
+}
+
+/** How a run is attended: not at all, by a monitor, or by the event loop too. */
+export type Attendance = 'none' | 'monitor' | 'async';
+
+/** `inWorkspace` lets WebAssembly work directly on the arrays of a workspace. */
+export function prepare(
+  outputs: readonly Output[],
+  selecting = false,
+  attendance: Attendance = 'none',
+  inWorkspace = attendance !== 'async',
+): Prepared {
+  const isWatched = attendance !== 'none';
+  const job = makeJob(outputs);
+  const device = activeDevice();
+  const threads = threadsOn(device);
+  const workspace = inWorkspace && device.target === 'wasm' ? workspaceOf(job) : undefined;
+  const resident = workspace && job.arrays.map((view) => view.workspace === workspace);
+  job.structure.add(+selecting);
+  job.numbers.add(isWatched ? -threads : threads);
+  if (resident) job.numbers.addAll(resident.map(Number));
+  const executable = executableFor(job, selecting, device, threads, isWatched, resident);
+  if (workspace && executable.scratchBytes > workspace.scratchBytes)
+    return prepare(outputs, selecting, attendance, false);
+  return { job, executable, workspace };
+}
