@@ -2,6 +2,7 @@ import { showShape } from '../core/view.js';
 import { showBatch } from './commands/show.js';
 import type { Executable, ScheduledStep } from './executable.js';
 import type { Schedule } from './schedule/place.js';
+import type { Product } from './schedule/product.js';
 import type { Role, Source, Stage } from './schedule/types.js';
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -61,6 +62,14 @@ function showStages({ stages, tile, slide, sweep }: Schedule, indent: string, na
   return lines;
 }
 
+function showProduct({ shape, type, row, column, depth, block }: Product): string {
+  const [all, part] = [
+    [shape[row], shape[depth], shape[column]],
+    [block.rows, block.depth, block.columns],
+  ].map(showShape);
+  return `  a packed matrix product of ${all} in blocks of ${part}, summed in ${type}`;
+}
+
 function showFirstBatch({ commands }: ScheduledStep): string[] {
   const [batch] = commands.batches();
   return batch ? showBatch(batch, commands.ports).map((line) => `  ${line}`) : [];
@@ -83,7 +92,9 @@ export function describePlan(executable: Executable): string {
       make.length > 0 ? `into temporary ${make.map(({ array }) => `array ${array}`).join(', ')}` : 'into the result';
     return [
       `sweep ${i + 1}, ${select ? 'selecting ' : ''}${goal}`,
-      ...showStages(scheduled.placed.schedule, '  ', new Map()),
+      ...(scheduled.product
+        ? [showProduct(scheduled.product)]
+        : showStages(scheduled.placed.schedule, '  ', new Map())),
     ];
   });
   return [`${counted(sweeps.length, 'sweep')} on the ${device.target} back end, ${memory}`, ...lines].join('\n');

@@ -6,6 +6,7 @@ import { budgets } from './budgets.js';
 import { BoundedCache } from './cache.js';
 import type { Batch, ScalarPlace, SweepCommands } from './commands/commands.js';
 import { needsNoTiles, OneTileSweep } from './commands/one-tile.js';
+import { ProductCommands } from './commands/product.js';
 import { TiledCommands } from './commands/tiled.js';
 import type { Arena } from './devices/arena.js';
 import type { Device, LoadedBatch, Run } from './devices/device.js';
@@ -16,6 +17,7 @@ import { shapeOf, type Numbers } from './plan/numbers.js';
 import type { Plan, Step, Temporary } from './plan/types.js';
 import type { Crew } from './schedule/partition.js';
 import { place, type Placed } from './schedule/place.js';
+import { productIn, type Product } from './schedule/product.js';
 import { Resolver } from './schedule/resolve.js';
 import { portableDevice } from './settings.js';
 import { dropTemporary, takeTemporary } from './storage.js';
@@ -50,6 +52,8 @@ function weightOf({ tasks }: Batch): number {
 export class ScheduledStep {
   readonly commands: SweepCommands;
   readonly isTiled: boolean;
+  /** How it is blocked, if it is a matrix product. */
+  readonly product: Product | undefined;
   readonly #resolver: Resolver;
   readonly #device: Device;
   #placed: Placed | undefined;
@@ -61,12 +65,19 @@ export class ScheduledStep {
     device: Device,
     crew: Crew,
   ) {
-    const mayBeOneTile = device.addressesArrays && budgets.smallSweep > 0;
+    const { costs, addressesArrays } = device;
+    const product = productIn(step.sweep, resolver, costs, crew.threads);
+    const mayBeOneTile = !product && addressesArrays && budgets.smallSweep > 0;
     const inOneTile = mayBeOneTile ? oneTileSweepOf(step, device)?.commandsFor(resolver, crew) : undefined;
     this.#resolver = resolver;
     this.#device = device;
+    this.product = product;
     this.isTiled = !inOneTile;
-    this.commands = inOneTile ?? new TiledCommands(this.placed, crew);
+    this.commands =
+      inOneTile ??
+      (product
+        ? new ProductCommands(resolver.sweep(step.sweep), product, costs, crew)
+        : new TiledCommands(this.placed, crew));
     if (inOneTile) this.#loaded = this.#load([...inOneTile.batches()]);
   }
 

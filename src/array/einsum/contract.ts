@@ -1,9 +1,8 @@
-import { isFloat } from '../../core/scalar.js';
-import { sizeOf } from '../../core/view.js';
-import { along } from '../../graph/node.js';
+import { range, sizeOf, type Shape } from '../../core/view.js';
+import { along, type AxisMap } from '../../graph/node.js';
 import { castTo, commonDType } from '../elementwise/align.js';
 import { checkLimits } from '../checks.js';
-import { apply } from '../elementwise/apply.js';
+import { operator } from '../elementwise/apply.js';
 import { Reduction, strand } from '../reductions/fold.js';
 import { Lazy } from '../lazy.js';
 import { materialised } from '../views/reshape.js';
@@ -16,31 +15,44 @@ export interface Labelled {
   readonly labels: readonly string[];
 }
 
+const multiply = operator('mul', 2);
+
 const isInMemory = ({ parts }: Lazy): boolean =>
   parts.every((part) => (part.kind === 'remap' ? part.args[0] : part).args.length === 0);
 
+/** In which type floats are summed. */
+export type Accumulation = 'f32' | 'f64';
+
+/** A factor as a view over all the axes of the products. */
+export function spread(x: Lazy, shape: Shape, maps: readonly AxisMap[]): Lazy {
+  // Otherwise each of its elements would be computed again for every one that it is paired with.
+  const source = sizeOf(shape) > 4 * sizeOf(x.domain) && !isInMemory(x) ? materialised(x) : x;
+  return viewOf(new Lazy(source.element, source.domain, source.parts), shape, maps);
+}
+
+/** The product of factors of one shape, summed over all axes but the first `kept`. */
+export function sumOfProduct(factors: readonly Lazy[], kept: number, accumulation: Accumulation): Lazy {
+  const product = factors.reduce((a, b) => multiply(a, b));
+  if (product.domain.length === kept) return product;
+  const reduction = new Reduction(product, { axes: range(product.domain.length).slice(kept) });
+  const strands = product.parts.map((part) =>
+    strand('add', part, part.type === 'f32' ? accumulation : part.type, true),
+  );
+  return reduction.result(product.element, reduction.run(strands));
+}
+
 /** The product of the factors, summed over all indices but `kept`. */
-function sumOfProduct(
-  factors: readonly Labelled[],
-  kept: readonly string[],
-  extentOf: (label: string) => number,
-): Lazy {
+function contracted(factors: readonly Labelled[], kept: readonly string[], extentOf: (label: string) => number): Lazy {
   const all = [...new Set([...kept, ...factors.flatMap(({ labels }) => labels)])];
   const shape = checkLimits(all.map(extentOf));
-  const spread = factors.map(({ x, labels }) => {
-    // Otherwise each of its elements would be computed again for every one that it is paired with.
-    const source = sizeOf(shape) > 4 * sizeOf(x.domain) && !isInMemory(x) ? materialised(x) : x;
-    return viewOf(
-      new Lazy(source.element, source.domain, source.parts),
+  const views = factors.map(({ x, labels }) =>
+    spread(
+      x,
       shape,
       labels.map((label) => along(all.indexOf(label))),
-    );
-  });
-  const product = spread.reduce((a, b) => apply('mul', a, b));
-  if (all.length === kept.length) return product;
-  const reduction = new Reduction(product, { axes: all.slice(kept.length).map((_, i) => kept.length + i) });
-  const strands = product.parts.map((part) => strand('add', part, isFloat(part.type) ? 'f64' : part.type, true));
-  return reduction.result(product.element, reduction.run(strands));
+    ),
+  );
+  return sumOfProduct(views, kept.length, 'f64');
 }
 
 export function contract(
@@ -57,7 +69,7 @@ export function contract(
     const needed = (label: string): boolean =>
       output.includes(label) || operands.some(({ labels }, i) => !members.includes(i) && labels.includes(label));
     const labels = final ?? [...new Set(factors.flatMap((factor) => factor.labels))].filter(needed);
-    return { x: sumOfProduct(factors, labels, extentOf), labels };
+    return { x: contracted(factors, labels, extentOf), labels };
   };
   return build(
     contractionOrder(

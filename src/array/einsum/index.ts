@@ -12,15 +12,15 @@ import type {
   Rank,
   ShapedArray,
 } from '../../../types/index.js';
+import { checkChoice, checkOptions } from '../../core/checks.js';
 import { ArgumentError, describe, FormulaError, LimitError, ShapeError } from '../../core/errors.js';
-import { range, showShape } from '../../core/view.js';
-import { broadcastShapes } from '../checks.js';
 import { dense } from '../indexing/selection.js';
-import { evaluate } from '../run/run.js';
-import { broadcastTo } from '../views/views.js';
+import { evaluateToArray } from '../run/run.js';
 import { contract } from './contract.js';
+import { matrixProduct } from './matrices.js';
 
 const mostOperands = 30;
+const accumulations = ['f32', 'f64'] as const;
 const longestText = 4096;
 
 function parse(text: string): { terms: string[][]; output: string[] } {
@@ -85,10 +85,11 @@ export function einsum(text: unknown, ...given: unknown[]): Expr {
 }
 
 /**
- * The matrix product, computed now, in cache-sized blocks of vector code. As in NumPy, leading axes are a batch and are
- * broadcast, and a vector is a row on the left and a column on the right. Floats are summed in float64.
+ * The matrix product, computed now, by a packed kernel that keeps a block of sums in registers. As in NumPy, leading axes are a batch and are
+ * broadcast, and a vector is a row on the left and a column on the right. Floats are summed in float64. For float32
+ * operands, `{ accumulate: 'f32' }` sums in float32 as NumPy does: twice as fast, with an error that grows with the inner extent.
  *
- * @signature <T extends DType, U extends DType>(a: Expr<T>, b: Expr<U>): NdArray<Promote<T, U>>
+ * @signature <T extends DType, U extends DType>(a: Expr<T>, b: Expr<U>, options?: { accumulate?: 'f32' | 'f64' }): NdArray<Promote<T, U>>
  * @throws ShapeError if the inner extents differ, the batches do not broadcast, or an operand has rank 0.
  * @example
  * ```ts
@@ -97,6 +98,11 @@ export function einsum(text: unknown, ...given: unknown[]): Expr {
  * ```
  * @category Linear algebra
  */
+export function matmul<N extends Rank, S extends Dims<N>, M extends Rank, R extends Dims<M>>(
+  a: Expr<'f32', N, S>,
+  b: Ok<MatMul<S, R>, Expr<'f32', M, R>>,
+  options: { readonly accumulate?: 'f32' | 'f64' },
+): ShapedArray<'f32', MatMul<S, R>>;
 export function matmul<T extends DType, N extends Rank, S extends Dims<N>, M extends Rank, R extends Dims<M>>(
   a: Expr<T, N, S>,
   b: Ok<MatMul<S, R>, Expr<NoInfer<T>, M, R>>,
@@ -109,28 +115,10 @@ export function matmul<
   M extends Rank,
   R extends Dims<M>,
 >(a: Expr<T, N, S>, b: Ok<MatMul<S, R>, Expr<U, M, R>>): ShapedArray<Promote<T, U>, MatMul<S, R>>;
-export function matmul(first: unknown, second: unknown): NdArray {
-  const [a, b] = [dense(first), dense(second)];
-  const inner = a.domain.at(-1);
-  const [batchA, batchB] = [a.domain.slice(0, -2), b.domain.slice(0, -2)];
-  const clash = batchA.some(
-    (extent, k) => ![1, extent].includes(batchB[k + batchB.length - batchA.length] ?? 1) && extent !== 1,
+export function matmul(first: unknown, second: unknown, options?: unknown): NdArray {
+  // `list.reduce(matmul)` passes an index.
+  const { accumulate = 'f64' } = checkOptions(typeof options === 'number' ? undefined : options, ['accumulate']);
+  return evaluateToArray(
+    matrixProduct(dense(first), dense(second), checkChoice(accumulate, accumulations, 'accumulate')),
   );
-  if (inner === undefined || inner !== (b.domain.at(-2) ?? b.domain[0]) || clash) {
-    throw new ShapeError(`cannot multiply matrices of shapes ${showShape(a.domain)} and ${showShape(b.domain)}`);
-  }
-  const batch = broadcastShapes(batchA, batchB);
-  const stacked = range(batch.length).map(String);
-  const [rows, columns] = [a.domain.length > 1 ? ['i'] : [], b.domain.length > 1 ? ['j'] : []];
-  const extents: Record<string, number | undefined> = {
-    ...Object.fromEntries(batch.entries()),
-    i: a.domain.at(-2),
-    j: b.domain.at(-1),
-    k: inner,
-  };
-  const operands = [
-    { x: broadcastTo(a, [...batch, ...a.domain.slice(-2)]), labels: [...stacked, ...rows, 'k'] },
-    { x: broadcastTo(b, [...batch, ...b.domain.slice(-2)]), labels: [...stacked, 'k', ...columns] },
-  ];
-  return evaluate(contract(operands, [...stacked, ...rows, ...columns], (label) => extents[label] ?? 0));
 }

@@ -26,6 +26,8 @@ export interface Kernel {
   readonly stores: readonly number[];
   readonly states: readonly KernelState[];
   readonly fold?: Fold;
+  /** It is a `productKernel`, whose products and sums a device may fuse and reorder. */
+  readonly isProduct?: true;
 }
 
 /** How a stream moves from one element to the next: by 1, 0, -1 or 2 of them, or by a step given at the call.

@@ -1,5 +1,6 @@
 /* The kernels that stages launch. */
-import type { Raw, ScalarType } from '../../core/scalar.js';
+import { scalarInfo, type Raw, type ScalarType } from '../../core/scalar.js';
+import { range } from '../../core/view.js';
 import { identityOf, resultTypes, type Fold } from '../../graph/fold.js';
 import type { NodeInfo, Recurrence } from '../../graph/node.js';
 import { argumentStep, argumentTypes, operationStep, ProgramBuilder, type Program } from '../../graph/program.js';
@@ -16,6 +17,41 @@ export const copyKernel = (type: ScalarType): Kernel => ({
   stores: [1],
   states: [],
 });
+
+export function castKernel(from: ScalarType, to: ScalarType): Kernel {
+  if (from === to) return copyKernel(to);
+  const program: Program = {
+    instructions: [argumentStep(0, from), { kind: 'cast', type: to, args: [0] }],
+    results: [1],
+  };
+  return { ...copyKernel(to), program, streams: [from, to] };
+}
+
+/**
+ * The inner loop of a matrix product: `sum[i] += left[i] · right`, down the rows of the launch. Streams are the left
+ * factor, whose `rows` rows lie `pitch` elements apart, the right one, and the rows of the sums. Unless it `adds`, those
+ * start at 0. Both factors are packed, and a row of the right one is two vectors long.
+ */
+export function productKernel(type: ScalarType, rows: number, pitch: number, adds: boolean): Kernel {
+  const builder = new ProgramBuilder();
+  const right = builder.argument(2 * rows, type);
+  const results = range(rows).map((i) => {
+    const product = builder.push(operationStep('mul', type, [builder.argument(i, type), right]));
+    return builder.push(operationStep('add', type, [builder.argument(rows + i, type), product]));
+  });
+  return {
+    program: builder.finish(results),
+    inputs: [
+      ...range(rows).map((i): KernelInput => ({ kind: 'load', stream: 0, offset: i * pitch * scalarInfo[type].bytes })),
+      ...range(rows).map((state): KernelInput => ({ kind: 'state', state })),
+      loadOf(1),
+    ],
+    streams: range(2 + rows).map(() => type),
+    stores: [],
+    states: range(rows).map((i) => ({ type, from: adds ? { stream: 2 + i } : { value: 0 }, to: 2 + i })),
+    isProduct: true,
+  };
+}
 
 export const fillKernel = (type: ScalarType, value: Raw): Kernel => ({
   program: { instructions: [{ kind: 'constant', type, args: [], value }], results: [0] },

@@ -1,4 +1,4 @@
-/* The commands of a sweep in tiles: its tasks in batches, with one script for all tasks that differ only in their place. */
+/* The commands of a sweep in tiles. */
 import { scalarInfo } from '../../core/scalar.js';
 import { sizeOf, type Shape } from '../../core/view.js';
 import { allStages } from '../plan/stage.js';
@@ -16,23 +16,11 @@ import {
 } from '../schedule/partition.js';
 import type { Placed, Schedule } from '../schedule/place.js';
 import { walkOf, type Domain, type Stage } from '../schedule/types.js';
-import {
-  stateRow,
-  type Batch,
-  type Command,
-  type ScalarPlace,
-  type Script,
-  type SweepCommands,
-  type Task,
-} from './commands.js';
+import { stateRow, type Batch, type Command, type ScalarPlace, type SweepCommands, type Task } from './commands.js';
+import { inBatches, repeater } from './repeats.js';
 import type { StateRows } from './stages/reduce.js';
 import { Ports } from './streams.js';
 import { SweepWriter } from './sweep.js';
-
-const mostTasks = 256;
-const mostScripts = 256;
-/** A batch ends once this many commands have been written for it. */
-const manyCommands = 2 ** 15;
 
 /** Where the commands of a stage depend on the position along an axis: near the ends of these. */
 function domainsOf(stage: Stage, axis: number): Domain[] {
@@ -105,47 +93,8 @@ export class TiledCommands implements SweepCommands {
     this.#writer = new SweepWriter(schedule, { ports: this.#ports, scalars: this.scalars, lanes: costs.lanes });
   }
 
-  /** Tasks from `write`, which is called only for the first of each kind. */
-  #repeater(): (
-    kind: string,
-    from: readonly number[],
-    write: (script: Command[]) => void,
-  ) => Task & { shifts: number[] } {
-    const known = new Map<string, { script: Script; from: readonly number[] }>();
-    return (kind, from, write) => {
-      let model = known.get(kind);
-      if (!model) {
-        const script: Command[] = [];
-        write(script);
-        if (known.size === mostScripts) known.clear();
-        known.set(kind, (model = { script, from }));
-      }
-      const start = model.from;
-      const shiftOf = (strides: readonly number[]): number =>
-        from.reduce((sum, position, k) => sum + (position - start[k]) * (strides[k] ?? 0), 0);
-      return { script: model.script, shifts: this.#ports.strides.map(shiftOf) };
-    };
-  }
-
-  /** Each task comes with its share of the work. */
-  *#inBatches(tasks: Iterable<[Task, number]>, most: number): Generator<Batch> {
-    let batch: Task[] = [];
-    let scripts = new Set<Script>();
-    let [share, commands] = [0, 0];
-    for (const [task, own] of tasks) {
-      batch.push(task);
-      share += own;
-      if (!scripts.has(task.script)) commands += task.script.length;
-      scripts.add(task.script);
-      if (batch.length < most && (commands < manyCommands || batch.length < this.#threads)) continue;
-      yield { tasks: batch, threads: this.#threads, share };
-      [batch, scripts, share, commands] = [[], new Set(), 0, 0];
-    }
-    if (batch.length > 0) yield { tasks: batch, threads: this.#threads, share };
-  }
-
   *#wholeTasks(): Generator<[Task, number]> {
-    const [repeat, kindOf, all] = [this.#repeater(), kindsOfBox(this.#schedule), wholeBox(this.#schedule)];
+    const [repeat, kindOf, all] = [repeater(this.#ports), kindsOfBox(this.#schedule), wholeBox(this.#schedule)];
     for (const box of boxesOf(all, this.#extents)) {
       const task = repeat(kindOf(box), box.from, (script) => this.#writer.writeBox(script, box));
       yield [task, sizeOf(box.extents) / sizeOf(all.extents)];
@@ -156,7 +105,7 @@ export class TiledCommands implements SweepCommands {
   *#partTasks(tile: Box, { stage, extents, states }: Parts & { states: StateRows }): Generator<[Task, number]> {
     const { nested } = this.#schedule.stages[stage];
     if (!nested) return;
-    const [repeat, kindOf, reducer] = [this.#repeater(), kindsOfBox(nested), this.#writer.reducer(stage)];
+    const [repeat, kindOf, reducer] = [repeater(this.#ports), kindsOfBox(nested), this.#writer.reducer(stage)];
     const all = nestedBox(nested, stageBoxes(this.#schedule, tile)[stage]);
     const share = sizeOf(tile.extents) / sizeOf(this.#schedule.sweep.shape) / this.#parts.length;
     let part = 0;
@@ -174,11 +123,11 @@ export class TiledCommands implements SweepCommands {
   *batches(): Generator<Batch> {
     const all = wholeBox(this.#schedule);
     if (all.extents.includes(0)) return;
-    if (this.#parts.length === 0) return yield* this.#inBatches(this.#wholeTasks(), mostTasks);
+    if (this.#parts.length === 0) return yield* inBatches(this.#wholeTasks(), this.#threads);
     for (const tile of boxesOf(all, this.#extents)) {
       for (const parts of this.#parts) {
         this.#writer.reducer(parts.stage).inParts = parts.states;
-        yield* this.#inBatches(this.#partTasks(tile, parts), parts.rows);
+        yield* inBatches(this.#partTasks(tile, parts), this.#threads, parts.rows);
       }
       const script: Command[] = [];
       this.#writer.writeBox(script, tile);

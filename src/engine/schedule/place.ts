@@ -6,7 +6,7 @@ import type { Dependence, Pace } from './demand.js';
 import { Geometry } from './geometry.js';
 import { stagingFor, type Staging } from './staging.js';
 import { chooseTile } from './tiling.js';
-import { copiedArray, walkOf, type Access, type Costs, type Stage, type Sweep } from './types.js';
+import { copiedArray, walkOf, type Access, type Costs, type Sink, type Stage, type Sweep } from './types.js';
 
 /** A stage's output for one tile. Strides are in bytes. */
 export interface Buffer {
@@ -53,7 +53,8 @@ const cacheLine = 64;
 /** From this many elements a run, copying straight into a buffer with a halo beats a second pass by a kernel. */
 const longRun = 512;
 
-class Scratch {
+/** Hands out scratch memory from `size` on. */
+export class Scratch {
   constructor(public size: number) {}
 
   take(bytes: number): number {
@@ -65,6 +66,12 @@ class Scratch {
 
   place(staging: Staging, type: ScalarType): PlacedStaging {
     return { ...staging, address: this.take(staging.size * scalarInfo[type].bytes) };
+  }
+
+  /** Undefined for a sink that kernels write in place. */
+  placeSink({ access, components, componentStride }: Sink, tile: Shape): PlacedStaging | undefined {
+    if (access.resident) return undefined;
+    return this.place(stagingFor([...access.strides, componentStride], [...tile, components], false), access.type);
   }
 
   buffer(type: ScalarType, extents: Shape, order: readonly number[], padFrom: number): Buffer {
@@ -164,10 +171,7 @@ function scheduleWithin(
         ),
     };
   });
-  const sinks = sweep.sinks.map(({ access, components, componentStride }) => {
-    if (access.resident) return undefined;
-    return scratch.place(stagingFor([...access.strides, componentStride], [...tile, components], false), access.type);
-  });
+  const sinks = sweep.sinks.map((sink) => scratch.placeSink(sink, tile));
   // Without a halo to keep, sliding only saves working out the spans again for each tile.
   const halo = tile.map((_, axis) => geometry.halo(axis));
   const { whole } = geometry;

@@ -49,6 +49,8 @@ export interface Costs {
   readonly instruction: number;
   /** Elements in a vector of 32-bit lanes. */
   readonly lanes: number;
+  /** Rows of a matrix product, of two vectors each, whose sums fit the registers. */
+  readonly productRows: number;
   /** Buffers start this many bytes into a cache line. */
   readonly phase: number;
 }

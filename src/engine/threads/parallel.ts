@@ -86,7 +86,10 @@ function onWorkers(scheduled: ScheduledStep): SweepOnWorkers | null {
   let sweep = sweeps.get(scheduled);
   if (sweep === undefined) {
     const helps =
-      !scheduled.step.select && !scheduled.shape.includes(0) && isWorthShipping(scheduled.placed.schedule.sweep);
+      !scheduled.step.select &&
+      !scheduled.product &&
+      !scheduled.shape.includes(0) &&
+      isWorthShipping(scheduled.placed.schedule.sweep);
     sweeps.set(scheduled, (sweep = helps ? new SweepOnWorkers(narrowed(scheduled.placed)) : null));
   }
   return sweep;

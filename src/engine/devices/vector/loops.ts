@@ -9,6 +9,7 @@ import type { Program } from '../../../graph/program.js';
 import type { Loop } from '../../commands/kernel.js';
 import { Body, Changes, type Known } from './body.js';
 import type { Machine, Value } from './machine.js';
+import { writeProduct } from './product.js';
 import type { Slot } from './streams.js';
 
 type SlotsBody = (slots: readonly Slot[]) => void;
@@ -153,5 +154,6 @@ class Loops {
 }
 
 export function writeLoop(loop: Loop, machine: Machine): void {
-  new Loops(loop, machine).write();
+  if (loop.kernel.isProduct) writeProduct(loop.kernel, machine);
+  else new Loops(loop, machine).write();
 }

@@ -81,6 +81,8 @@ export interface Machine {
   assign(variables: readonly Vector[], vectors: readonly Vector[]): void;
   /** `type` is that of the first operand. With `lastIsUniform`, all lanes of the last operand are equal. */
   primitive(name: PrimitiveName, type: ScalarType, operands: readonly Vector[], lastIsUniform: boolean): Vector;
+  /** Adds `a · b` to a variable of floats, with one rounding if it can. Only contractions may use it. */
+  addProduct(sum: Vector, a: Vector, b: Vector, type: ScalarType): void;
   /** Brings integers back into the range of a type that is narrower than the lanes. */
   wrap(vector: Vector, type: ScalarType): Vector;
   /** Between two types of which one is a float. */

@@ -93,6 +93,11 @@ export class WasmMachine implements Machine {
     return writePrimitive(this.code, name, type, operands, lastIsUniform);
   }
 
+  addProduct(sum: Vector, a: Vector, b: Vector, type: ScalarType): void {
+    const shape = this.code.shape(type);
+    this.code.get(sum).get(a).get(b).op(`${shape}.mul`).op(`${shape}.add`).set(sum);
+  }
+
   wrap(vector: Vector, type: ScalarType): Vector {
     const [spare, shape] = [this.laneBits - bitsOf(type), integerShape(this.laneBits)];
     const code = this.code.get(vector);

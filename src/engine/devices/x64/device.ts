@@ -25,7 +25,7 @@ const compactionPorts = [noArray, noArray, noArray, 0];
 
 export class X64Device implements NativeDevice {
   readonly target = 'x64';
-  readonly costs = { call: 200, row: 2, instruction: 0.02, lanes: 8, phase: 0 };
+  readonly costs = { call: 200, row: 2, instruction: 0.02, lanes: 8, productRows: 6, phase: 0 };
   readonly addressesArrays = true;
   readonly code: CodeCache;
   readonly #system: System;

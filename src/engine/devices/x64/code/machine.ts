@@ -88,6 +88,10 @@ export class X64Machine implements Machine {
     return writePrimitive(this.#code, name, type, operands);
   }
 
+  addProduct(sum: Vector, a: Vector, b: Vector, type: ScalarType): void {
+    this.#code.into(sum, type === 'f32' ? 'vfmadd231ps' : 'vfmadd231pd', [a, b], true);
+  }
+
   wrap(vector: Vector, type: ScalarType): Vector {
     const code = this.#code;
     const spare = this.laneBits - bitsOf(type);
