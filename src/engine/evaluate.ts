@@ -2,7 +2,7 @@ import type { Cells } from '../core/scalar.js';
 import { allocate, checkAttached, rowMajorStrides, sizeOf, type View } from '../core/view.js';
 import { input, type Node } from '../graph/node.js';
 import type { Executable, Monitor } from './executable.js';
-import { clobbers } from './overlap.js';
+import { reachOfOverlap } from './overlap.js';
 import type { Output } from './plan/job.js';
 import { prepare, type Attendance, type Prepared } from './prepare.js';
 import type { Statement } from './sequence.js';
@@ -94,16 +94,20 @@ export function evaluateFresh(outputs: readonly Output[], monitor?: Monitor): vo
 export const evaluateUnread = (outputs: readonly Output[], monitor?: Monitor): void =>
   runStatement(prepareToRun(outputs, true, monitor && 'monitor'), monitor);
 
-/** Whether a plan can write straight into its outputs, with these inputs. */
-export function canWriteDirectly(
-  { plan, device }: Executable,
+/** What writes straight into the outputs with these inputs, as if all were read first. Undefined if nothing does. */
+export function directWriter(
+  executable: Executable,
   outputs: readonly Output[],
   inputs: readonly View[],
-): boolean {
-  if (plan.fallible) return false;
+): Executable | undefined {
+  const { plan, device } = executable;
+  if (plan.fallible) return undefined;
   const mayRestart = plan.hasRareLanes && device.addressesArrays;
-  for (let i = 0; i < outputs.length; i++) if (clobbers(outputs[i], inputs, plan, mayRestart)) return false;
-  return true;
+  let reach = 0;
+  for (let i = 0; i < outputs.length; i++)
+    reach = Math.max(reach, reachOfOverlap(outputs[i], inputs, plan, mayRestart));
+  if (reach === 0) return executable;
+  return outputs.length === 1 && outputs[0].nodes.length === 1 ? executable.withDelayedWrites(reach) : undefined;
 }
 
 /** Copies what `freshOutput`s hold into `targets`. */
@@ -120,7 +124,8 @@ export function copyInto(targets: readonly Output[], staged: readonly Output[]):
 export function evaluateInto(outputs: readonly Output[], monitor?: Monitor): void {
   const prepared = prepareToRun(outputs, false);
   if (sizeOf(outputs[0].view.shape) === 0) return;
-  if (!monitor && canWriteDirectly(prepared.executable, outputs, prepared.job.arrays)) return runStatement(prepared);
+  const writer = monitor ? undefined : directWriter(prepared.executable, outputs, prepared.job.arrays);
+  if (writer) return runStatement(writer === prepared.executable ? prepared : { ...prepared, executable: writer });
   const staged = outputs.map(({ nodes, view }) =>
     freshOutput(nodes, view.shape, recording ? newStorage : takeTemporary),
   );

@@ -5,7 +5,7 @@ import { sizeOf, type Shape, type View } from '../core/view.js';
 import { budgets } from './budgets.js';
 import { BoundedCache } from './cache.js';
 import type { Batch, ScalarPlace, SweepCommands } from './commands/commands.js';
-import { needsNoTiles, OneTileSweep } from './commands/one-tile.js';
+import { needsNoTiles, OneTileCommands, OneTileSweep } from './commands/one-tile.js';
 import { ProductCommands } from './commands/product.js';
 import { TiledCommands } from './commands/tiled.js';
 import type { Arena } from './devices/arena.js';
@@ -64,11 +64,12 @@ export class ScheduledStep {
     resolver: Resolver,
     device: Device,
     crew: Crew,
+    given?: OneTileCommands,
   ) {
     const { costs, addressesArrays } = device;
-    const product = productIn(step.sweep, resolver, costs, crew.threads);
+    const product = given ? undefined : productIn(step.sweep, resolver, costs, crew.threads);
     const mayBeOneTile = !product && addressesArrays && budgets.smallSweep > 0;
-    const inOneTile = mayBeOneTile ? oneTileSweepOf(step, device)?.commandsFor(resolver, crew) : undefined;
+    const inOneTile = given ?? (mayBeOneTile ? oneTileSweepOf(step, device)?.commandsFor(resolver, crew) : undefined);
     this.#resolver = resolver;
     this.#device = device;
     this.product = product;
@@ -78,7 +79,7 @@ export class ScheduledStep {
       (product
         ? new ProductCommands(resolver.sweep(step.sweep), product, costs, crew)
         : new TiledCommands(this.placed, crew));
-    if (inOneTile) this.#loaded = this.#load([...inOneTile.batches()]);
+    if (inOneTile) this.#loaded = this.#load(inOneTile.batches());
   }
 
   get shape(): Shape {
@@ -123,17 +124,19 @@ export class Executable {
   readonly steps: readonly ScheduledStep[];
   readonly scratchBytes: number = 0;
   #fallback: Executable | undefined;
+  #delayed: { readonly reach: number; readonly executable: Executable | undefined } | undefined;
 
-  /** `resident` says by array whether it lies in the workspace that the kernels run in. */
+  /** `resident` says by array whether it lies in the workspace that the kernels run in. `commands` stand in for a plan's only step. */
   constructor(
     readonly plan: Plan,
     readonly numbers: Numbers,
     readonly device: Device,
     readonly crew: Crew,
-    resident: readonly boolean[] = [],
+    resident?: readonly boolean[],
+    commands?: OneTileCommands,
   ) {
-    const resolver = new Resolver(plan, numbers, (array) => device.addressesArrays || resident[array] === true);
-    this.steps = plan.steps.map((step) => new ScheduledStep(step, resolver, device, crew));
+    const resolver = new Resolver(plan, numbers, (array) => device.addressesArrays || resident?.[array] === true);
+    this.steps = plan.steps.map((step) => new ScheduledStep(step, resolver, device, crew, commands));
     for (const { commands } of this.steps) this.scratchBytes = Math.max(this.scratchBytes, commands.scratchBytes);
   }
 
@@ -158,6 +161,18 @@ export class Executable {
     if (this.#fallback?.device !== device)
       this.#fallback = new Executable(this.plan, this.numbers, device, { ...this.crew, threads: 1 });
     return this.#fallback;
+  }
+
+  /** The same for a target that its operands overlap, at most `reach` bytes away, if that needs no temporary array. */
+  withDelayedWrites(reach: number): Executable | undefined {
+    const { plan, numbers, device, crew, steps } = this;
+    const { commands } = steps[0];
+    if (steps.length > 1 || plan.hasRareLanes || !(commands instanceof OneTileCommands)) return undefined;
+    if (!this.#delayed || this.#delayed.reach < reach || (this.#delayed.reach > reach && !this.#delayed.executable)) {
+      const delayed = commands.withDelayedWrites(reach);
+      this.#delayed = { reach, executable: delayed && new Executable(plan, numbers, device, crew, undefined, delayed) };
+    }
+    return this.#delayed.executable;
   }
 
   makeTemporaries({ make }: Step, { arrays }: Bindings): void {

@@ -11,14 +11,40 @@ function reachOf({ data, offset, shape, strides }: View, sign: 1 | -1, extra = 0
   return data.byteOffset + position * data.BYTES_PER_ELEMENT;
 }
 
-export function overlaps(read: View, { nodes, view, componentStride }: Output): boolean {
-  if (read.data !== view.data && read.data.buffer !== view.data.buffer) return false;
+/** The least and the greatest remainder of a view's positions after division by `pitch`, or undefined if they wrap round. */
+function columnsOf({ offset, shape, strides }: View, pitch: number): readonly [number, number] | undefined {
+  let [first, width] = [offset, 0];
+  for (let axis = 0; axis < shape.length; axis++) {
+    if (strides[axis] % pitch === 0) continue;
+    const distance = (shape[axis] - 1) * strides[axis];
+    if (distance < 0) first += distance;
+    width += Math.abs(distance);
+  }
+  return (first % pitch) + width < pitch ? [first % pitch, (first % pitch) + width] : undefined;
+}
+
+/** Whether two views of one array take different columns of it, as `a[:, 0]` and `a[:, 1:]` do. */
+function lieSideBySide(a: View, b: View): boolean {
+  for (let k = 0; k < a.strides.length + b.strides.length; k++) {
+    const pitch = Math.abs(k < a.strides.length ? a.strides[k] : b.strides[k - a.strides.length]);
+    const own = pitch > 1 ? columnsOf(a, pitch) : undefined;
+    const other = own && columnsOf(b, pitch);
+    if (own && other && (own[1] < other[0] || other[1] < own[0])) return true;
+  }
+  return false;
+}
+
+/** False only if they are sure to share no element. `buffer` is that of the output. */
+export function overlaps(read: View, { nodes, view, componentStride }: Output, buffer = view.data.buffer): boolean {
+  if (read.data !== view.data && read.data.buffer !== buffer) return false;
   const components = (nodes.length - 1) * componentStride;
-  return reachOf(read, -1) < reachOf(view, 1, components) && reachOf(view, -1, components) < reachOf(read, 1);
+  if (reachOf(read, -1) >= reachOf(view, 1, components) || reachOf(view, -1, components) >= reachOf(read, 1))
+    return false;
+  return read.data !== view.data || read.offset === view.offset || nodes.length > 1 || !lieSideBySide(read, view);
 }
 
 /** How many elements after the one that a position writes it reads. Undefined unless that is the same for all. */
-export function distanceOf(read: View, { links, type }: Access, { nodes, view }: Output): number | undefined {
+function distanceOf(read: View, { links, type }: Access, { nodes, view }: Output): number | undefined {
   const { bytes } = scalarInfo[type];
   if (bytes !== scalarInfo[nodes[0].type].bytes) return undefined;
   for (let axis = 0; axis < view.shape.length; axis++) {
@@ -32,19 +58,31 @@ export function distanceOf(read: View, { links, type }: Access, { nodes, view }:
   );
 }
 
-/** Each position reads just what that same position writes. */
-function readsOwnElement(read: View, access: Access, output: Output): boolean {
-  const distance = distanceOf(read, access, output);
-  const component = distance && distance / output.componentStride;
-  return component !== undefined && Number.isInteger(component) && component >= 0 && component < output.nodes.length;
+/** Whether each position reads just what that same position writes. */
+function isOwnElement(distance: number, { nodes, componentStride }: Output): boolean {
+  const component = distance && distance / componentStride;
+  return Number.isInteger(component) && component >= 0 && component < nodes.length;
 }
 
-/** Whether writing could change an input before it is read. With `mayRestart`, all may be read a second time. */
-export function clobbers(output: Output, inputs: readonly View[], { lateReads }: Plan, mayRestart: boolean): boolean {
+/**
+ * How far from the element being written, in bytes, an input may be read that the writing changes: 0 if none is, and
+ * Infinity if there is no such bound. With `mayRestart`, all may be read a second time.
+ */
+export function reachOfOverlap(
+  output: Output,
+  inputs: readonly View[],
+  { lateReads }: Plan,
+  mayRestart: boolean,
+): number {
+  let buffer: ArrayBufferLike | undefined;
+  let reach = 0;
   for (let i = 0; i < lateReads.length; i++) {
-    const late = lateReads[i];
-    if ((late === 'none' && !mayRestart) || !overlaps(inputs[i], output)) continue;
-    if (mayRestart || typeof late === 'string' || !readsOwnElement(inputs[i], late, output)) return true;
+    const [late, read] = [lateReads[i], inputs[i]];
+    if (late === 'none' && !mayRestart) continue;
+    if (!overlaps(read, output, (buffer ??= output.view.data.buffer))) continue;
+    const distance = mayRestart || typeof late === 'string' ? undefined : distanceOf(read, late, output);
+    if (distance === undefined) return Infinity;
+    if (!isOwnElement(distance, output)) reach = Math.max(reach, Math.abs(distance) * read.data.BYTES_PER_ELEMENT);
   }
-  return false;
+  return reach;
 }

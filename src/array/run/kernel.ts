@@ -3,7 +3,7 @@ import { checkFunction, checkWhole } from '../../core/checks.js';
 import { DTypeError } from '../../core/errors.js';
 import { checkAttached, sizeOf, type View } from '../../core/view.js';
 import { Arena } from '../../engine/devices/arena.js';
-import { activity, canWriteDirectly, record } from '../../engine/evaluate.js';
+import { activity, directWriter, record } from '../../engine/evaluate.js';
 import type { Executable } from '../../engine/executable.js';
 import type { Bindings } from '../../engine/plan/job.js';
 import { prepare } from '../../engine/prepare.js';
@@ -117,13 +117,14 @@ class Tracer {
       ? (result.view.workspace ?? arrays.find((view) => view.workspace)?.workspace)
       : undefined;
     const workspace = memory instanceof Arena ? memory : undefined;
-    if (workspace?.busy || (target && !canWriteDirectly(executable, [outputTo(result, result.parts)], arrays))) {
+    const writer = target ? directWriter(executable, [outputTo(result, result.parts)], arrays) : executable;
+    if (workspace?.busy || !writer) {
       assign(result, this.#body(...args));
       return result;
     }
     activity.reads++;
     const firstPrivate = target ? arrays.length : inputCount;
-    executable.run({ arrays, parameters, callbacks, externs, inputCount, firstPrivate }, workspace);
+    writer.run({ arrays, parameters, callbacks, externs, inputCount, firstPrivate }, workspace);
     return result;
   }
 

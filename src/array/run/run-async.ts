@@ -2,7 +2,7 @@ import type { Cells } from '../../core/scalar.js';
 import { sizeOf } from '../../core/view.js';
 import {
   activity,
-  canWriteDirectly,
+  directWriter,
   copyInto,
   freshOutput,
   prepareToRun,
@@ -45,7 +45,7 @@ export async function assignAsync(target: Lazy, value: unknown, progress: unknow
   const direct = planned([output], false);
   if (
     sizeOf(output.view.shape) === 0 ||
-    (!abortable && canWriteDirectly(direct.executable, [output], direct.job.arrays))
+    (!abortable && directWriter(direct.executable, [output], direct.job.arrays) === direct.executable)
   )
     await start(direct, monitor);
   else {

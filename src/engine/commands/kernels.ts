@@ -5,7 +5,7 @@ import { identityOf, resultTypes, type Fold } from '../../graph/fold.js';
 import type { NodeInfo, Recurrence } from '../../graph/node.js';
 import { argumentStep, argumentTypes, operationStep, ProgramBuilder, type Program } from '../../graph/program.js';
 import type { Form, Stage } from '../plan/types.js';
-import type { Kernel, KernelInput } from './kernel.js';
+import type { Kernel, KernelInput, Loop } from './kernel.js';
 
 const loadOf = (stream: number): KernelInput => ({ kind: 'load', stream, offset: 0 });
 
@@ -134,4 +134,20 @@ export function runningKernel(op: NodeInfo['window']['op'], type: ScalarType, on
     stores: [1],
     states: [{ type, from: { value: identityOf(op, type) } }],
   };
+}
+
+const contiguousLoops = new Map<string, Loop>();
+
+/** A kernel of independent elements, all of whose streams are contiguous. `key` names it. */
+export function contiguousLoop(key: string, make: () => Kernel): Loop {
+  let loop = contiguousLoops.get(key);
+  if (!loop) {
+    const kernel = make();
+    if (contiguousLoops.size === 256) contiguousLoops.clear();
+    contiguousLoops.set(
+      key,
+      (loop = { kernel, steps: kernel.streams.map(() => 'unit'), mode: 'map', inBands: false, key }),
+    );
+  }
+  return loop;
 }

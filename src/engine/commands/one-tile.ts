@@ -5,6 +5,7 @@
  */
 import { scalarInfo, type ScalarType } from '../../core/scalar.js';
 import { range, sizeOf, type Shape } from '../../core/view.js';
+import type { Fold } from '../../graph/fold.js';
 import { argumentTypes } from '../../graph/program.js';
 import { budgets } from '../budgets.js';
 import { shapeOf } from '../plan/numbers.js';
@@ -18,6 +19,8 @@ import type { Costs } from '../schedule/types.js';
 import {
   noArray,
   ownScratch,
+  sharedScratch,
+  type Fill,
   type Batch,
   type Command,
   type Launch,
@@ -25,9 +28,10 @@ import {
   type SweepCommands,
   type Task,
 } from './commands.js';
+import { cutInto, delayWrites, outermostLevel, streamsThrough } from './cut-launch.js';
 import { Fitter, writeLaunches } from './fit.js';
 import type { KernelInput } from './kernel.js';
-import { mapKernel } from './kernels.js';
+import { mapKernel, mergeKernel } from './kernels.js';
 import { Ports } from './streams.js';
 
 type StreamSource =
@@ -59,6 +63,8 @@ interface Placement {
 const mostPasses = 64;
 /** Beyond this, one loop is cut by the general scheduler, in batches. */
 const mostElements = 2 ** 26;
+/** From this many nanoseconds on, a loop is worth cutting into tasks. */
+const longTime = (): number => 3 * budgets.taskTime;
 const noShifts: readonly number[] = [];
 
 export function needsNoTiles(sweep: Sweep): boolean {
@@ -68,59 +74,45 @@ export function needsNoTiles(sweep: Sweep): boolean {
   return sweep.sinks.length > 0 && stages.length <= mostPasses && stages.every(isPlain);
 }
 
-/** Whether no stream jumps about in memory as the loops go on, and none is read many times over from far away. */
-function streamsThrough({ nest: { loop, planes, rows, count, steps } }: Launch): boolean {
-  for (let s = 0; s < steps.length; s += 3) {
-    const [plane, row, step] = [Math.abs(steps[s]), Math.abs(steps[s + 1]), Math.abs(steps[s + 2])];
-    if (loop.steps[s / 3] === 'crossed' || (rows > 1 && (row === 0 ? step * count > 2 ** 17 : row < step)))
-      return false;
-    if (planes > 1 && plane !== 0 && plane < Math.max(row, step)) return false;
-  }
-  return true;
-}
+export class OneTileCommands implements SweepCommands {
+  readonly #batches: readonly Batch[];
 
-/** About `pieces` tasks, cut along the outermost loop that is long enough. */
-function cutLaunch(launch: Launch, pieces: number, bufferCount: number): Task[] {
-  const { nest, buffers } = launch;
-  const level =
-    nest.planes >= 2 * pieces
-      ? 0
-      : nest.rows >= 2 * pieces
-        ? 1
-        : nest.count >= 256 * pieces
-          ? 2
-          : nest.planes > nest.rows
-            ? 0
-            : 1;
-  const name = (['planes', 'rows', 'count'] as const)[level];
-  const unit = level === 2 ? 64 : 1;
-  const length = Math.ceil(nest[name] / pieces / unit) * unit;
-  const scriptFor = (own: number): Command[] => [{ ...launch, nest: { ...nest, [name]: own } }];
-  const [full, tasks]: [Command[], Task[]] = [scriptFor(length), []];
-  for (let start = 0; start < nest[name]; start += length) {
-    const shifts = new Array<number>(bufferCount).fill(0);
-    for (let s = 0; s < buffers.length; s++) shifts[buffers[s]] = start * nest.steps[3 * s + level];
-    tasks.push({ script: start + length <= nest[name] ? full : scriptFor(nest[name] - start), shifts });
-  }
-  return tasks;
-}
-
-class OneBatch implements SweepCommands {
-  readonly #batch: Batch;
-
+  /** `launch` is all that it does, if that is one launch. */
   constructor(
     readonly ports: readonly number[],
     readonly scalars: readonly ScalarPlace[],
     readonly scratchBytes: number,
-    batch: Batch,
+    batches: readonly Batch[],
+    readonly launch?: Launch,
   ) {
-    this.#batch = batch;
+    this.#batches = batches;
   }
 
-  batches(): Batch[] {
-    return [this.#batch];
+  batches(): readonly Batch[] {
+    return this.#batches;
+  }
+
+  /** The same for a target that its operands overlap, at most `reach` bytes away. Undefined if that cannot be. */
+  withDelayedWrites(reach: number): OneTileCommands | undefined {
+    const delayed = this.launch && delayWrites(this.launch, reach, this.scratchBytes);
+    return delayed && new OneTileCommands(this.ports, this.scalars, delayed.end, [alone(delayed.script)]);
   }
 }
+
+const taskOf = (script: readonly Command[]): Task => ({ script, shifts: noShifts });
+const alone = (script: readonly Command[], share = 1): Batch => ({
+  tasks: script.length === 0 ? [] : [taskOf(script)],
+  threads: 1,
+  share,
+});
+const together = (launches: readonly Launch[], threads: number): Batch => ({
+  tasks: launches.map((launch) => taskOf([launch])),
+  threads,
+  share: 1,
+});
+
+/** A reduction is cut into parts of about this many task times, whoever runs them, so that the cuts are always the same. */
+const [timesPerPart, mostParts] = [2, 32];
 
 export class OneTileSweep {
   readonly #costs: Costs;
@@ -129,6 +121,7 @@ export class OneTileSweep {
   readonly #scalars: ScalarPlace[] = [];
   /** By stage: the number of its first buffer. */
   readonly #firstBuffers = new Map<Stage, number>();
+  readonly #mergers = new Map<Fold, Fitter>();
   #bufferCount = 0;
   #headBytes: number;
 
@@ -217,18 +210,109 @@ export class OneTileSweep {
     writeLaunches(script, kernel.fitter.fit(strides, order, box), kernel.buffers, offsets, kernel.scalars);
   }
 
-  /** Undefined where these extents call for tiles, or for a reduction in parts. */
-  commandsFor(resolver: Resolver, crew: Crew): SweepCommands | undefined {
+  /**
+   * A long fold, whose states the commands `before` have cleared. Pieces along a kept axis have states of their own.
+   * Those along a reduced one fold into a row each, from `start` on, and the rows are then merged.
+   */
+  #cutFold(
+    launch: Launch,
+    time: number,
+    states: readonly Fill[],
+    start: number,
+    { threads }: Crew,
+  ): { batch: Batch; before: Command[]; after: Command[]; end: number } | undefined {
+    const { fold } = launch.nest.loop.kernel;
+    const first = launch.buffers.length - states.length;
+    const shared = {
+      ...launch,
+      buffers: launch.buffers.map((buffer) => (buffer === ownScratch ? sharedScratch : buffer)),
+    };
+    const level = outermostLevel(launch, 16);
+    const wanted = Math.min(mostParts, 2 * Math.ceil(time / (2 * timesPerPart * budgets.taskTime)));
+    if (launch.nest.steps[3 * first + level] !== 0)
+      return {
+        batch: together(cutInto(shared, level, threads > 1 ? wanted : 1), threads),
+        before: [],
+        after: [],
+        end: start,
+      };
+
+    const [{ count }] = states;
+    const size = launch.nest.planes * launch.nest.rows * launch.nest.count;
+    const parts = cutInto(shared, level, Math.max(1, Math.min(wanted, Math.floor(size / count / 64))));
+    const rowBytes = states.map(({ type }) => Math.ceil((count * scalarInfo[type].bytes) / 128) * 128);
+    let end = start;
+    const starts = rowBytes.map((bytes) => (end += parts.length * bytes) - parts.length * bytes);
+    if (!fold || end - start > 4 * budgets.oneTile) return undefined;
+    const before = states.map((fill, i): Fill => ({
+      ...fill,
+      scratch: starts[i],
+      count: (parts.length * rowBytes[i]) / scalarInfo[fill.type].bytes,
+    }));
+    const inRows = parts.map((part, row) => ({
+      ...part,
+      offsets: part.offsets.map((offset, s) =>
+        s < first ? offset : offset - states[s - first].scratch + starts[s - first] + row * rowBytes[s - first],
+      ),
+    }));
+    const strides = [
+      ...states.map(({ type }, i) => [rowBytes[i], scalarInfo[type].bytes]),
+      ...states.map(({ type }) => [0, scalarInfo[type].bytes]),
+    ];
+    const merger = this.#mergers.get(fold) ?? new Fitter(mergeKernel(fold), this.#costs.lanes);
+    const after: Command[] = [];
+    this.#mergers.set(fold, merger);
+    writeLaunches(
+      after,
+      merger.fit(strides, [0, 1], [parts.length, count]),
+      strides.map(() => ownScratch),
+      [...starts, ...states.map(({ scratch }) => scratch)],
+      0,
+    );
+    return { batch: together(inRows, threads), before, after, end };
+  }
+
+  /** `script[at]` takes nearly all of the time. */
+  #cut(script: readonly Command[], at: number, time: number, end: number, crew: Crew): OneTileCommands | undefined {
+    const [ports, launch] = [this.#ports.arrays, script[at]];
+    if (launch.kind !== 'launch' || !streamsThrough(launch)) return undefined;
+    const { planes, rows, count, loop } = launch.nest;
+    if (script.length === 1) {
+      const pieces = taskCount(time, planes * rows * count, crew);
+      const launches = cutInto(launch, outermostLevel(launch, 2 * pieces), pieces);
+      return new OneTileCommands(
+        ports,
+        this.#scalars,
+        end,
+        [together(launches, time >= longTime() ? crew.threads : 1)],
+        launch,
+      );
+    }
+    const states = script.slice(at - loop.kernel.states.length, at).filter((command) => command.kind === 'fill');
+    const cut =
+      loop.kernel.fold && states.length === loop.kernel.states.length
+        ? this.#cutFold(launch, time, states, end, crew)
+        : undefined;
+    if (!cut) return undefined;
+    const batches = [
+      alone([...script.slice(0, at), ...cut.before], 0),
+      cut.batch,
+      alone([...cut.after, ...script.slice(at + 1)], 0),
+    ];
+    return new OneTileCommands(ports, this.#scalars, cut.end, batches);
+  }
+
+  /** Undefined where these extents call for tiles. */
+  commandsFor(resolver: Resolver, crew: Crew): OneTileCommands | undefined {
     const script: Command[] = [];
     const placed: Placement[] = [];
-    let [end, time, size] = [this.#headBytes, 0, 0];
+    const longest = { time: 0, at: 0 };
+    let [end, time] = [this.#headBytes, 0];
     for (const pass of this.#passes) {
       const { varies, types, role } = pass.stage;
       const box = shapeOf(resolver.numbers, pass.sweep.shape);
       for (let axis = 0; axis < box.length; axis++) if (!varies[axis] && box[axis] > 0) box[axis] = 1;
-      size = sizeOf(box);
-      time += size * pass.time;
-      if (size > mostElements || (this.#passes.length > 1 && time >= 3 * budgets.taskTime)) return undefined;
+      const size = sizeOf(box);
       for (let i = 0; pass.hasBuffers && i < types.length; i++) {
         const { bytes } = scalarInfo[types[i]];
         placed.push({ offset: end, strides: denseStrides(box, bytes) });
@@ -236,21 +320,21 @@ export class OneTileSweep {
           script.push({ kind: 'fill', type: types[i], value: role.fold.identity[i], scratch: end, count: size });
         end += Math.ceil((size * bytes) / 64) * 64;
       }
-      if (end > budgets.oneTile + this.#headBytes || (time >= 3 * budgets.taskTime && box.length > 3)) return undefined;
+      const [own, at] = [size * pass.time, script.length];
+      const isLong = own >= longTime();
+      if (size > mostElements || end > budgets.oneTile + this.#headBytes || (isLong && box.length > 3))
+        return undefined;
       if (size > 0) this.#launch(script, pass, box, resolver, placed);
+      time += own;
+      if (own > longest.time) [longest.time, longest.at] = [own, at];
     }
-    let tasks: Task[] = script.length === 0 ? [] : [{ script, shifts: noShifts }];
-    const isLong = time >= 3 * budgets.taskTime;
-    if (isLong || (crew.isWatched && script.length === 1 && this.#passes.length === 1)) {
-      const [launch] = script;
-      if (script.length > 1 || launch.kind !== 'launch' || !streamsThrough(launch)) return undefined;
-      tasks = cutLaunch(launch, taskCount(time, size, crew), this.#ports.arrays.length);
+    const [launch] = script;
+    const only = this.#passes.length === 1 && script.length === 1 && launch.kind === 'launch' ? launch : undefined;
+    if (longest.time >= longTime() || (only && crew.isWatched)) {
+      const cut = longest.time >= time / 2 ? this.#cut(script, longest.at, longest.time, end, crew) : undefined;
+      if (cut || time >= 4 * longTime() || only) return cut;
     }
-    return new OneBatch(this.#ports.arrays, this.#scalars, end, {
-      tasks,
-      threads: isLong ? crew.threads : 1,
-      share: 1,
-    });
+    return new OneTileCommands(this.#ports.arrays, this.#scalars, end, [alone(script)], only);
   }
 }
 

@@ -12,7 +12,7 @@ import {
 } from '../../commands/commands.js';
 import { mergedAxes } from '../../commands/fit.js';
 import type { Kernel, Loop } from '../../commands/kernel.js';
-import { copyKernel, fillKernel } from '../../commands/kernels.js';
+import { contiguousLoop, copyKernel, fillKernel } from '../../commands/kernels.js';
 import type { CodeCache } from './code-cache.js';
 import { compactRoutine, gatherRoutine, loopRoutine } from './code/kernels.js';
 
@@ -68,20 +68,9 @@ function footprintsOf(kernel: Kernel): Footprints {
   return known;
 }
 
-const plainLoops = new Map<string, Loop>();
-
-function plainLoop(key: string, make: () => Kernel): Loop {
-  let loop = plainLoops.get(key);
-  if (!loop) {
-    const kernel = make();
-    if (plainLoops.size === 256) plainLoops.clear();
-    plainLoops.set(key, (loop = { kernel, steps: kernel.streams.map(() => 'unit'), mode: 'map', inBands: false, key }));
-  }
-  return loop;
-}
-
 function inScratch(loop: Loop, count: number, offsets: readonly number[]): Launch {
-  const steps = loop.kernel.streams.flatMap((type) => [0, 0, scalarInfo[type].bytes]);
+  const { bytes } = scalarInfo[loop.kernel.streams[0]];
+  const steps = offsets.length === 1 ? [0, 0, bytes] : [0, 0, bytes, 0, 0, bytes];
   return {
     kind: 'launch',
     nest: { loop, planes: 1, rows: 1, count, steps },
@@ -169,7 +158,7 @@ class Encoder {
       case 'move':
         return this.#launch(
           inScratch(
-            plainLoop('move', () => copyKernel('u8')),
+            contiguousLoop('copy u8', () => copyKernel('u8')),
             command.bytes,
             [command.from, command.to],
           ),
@@ -178,7 +167,7 @@ class Encoder {
         const { type, value, count, scratch } = command;
         return this.#launch(
           inScratch(
-            plainLoop(`fill ${type} ${rawText(value)}`, () => fillKernel(type, value)),
+            contiguousLoop(`fill ${type} ${rawText(value)}`, () => fillKernel(type, value)),
             count,
             [scratch],
           ),

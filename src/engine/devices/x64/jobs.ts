@@ -26,7 +26,7 @@ export class NativeArena extends Arena {
  * address. Those that are only read, or that nothing else can see, are copied instead.
  */
 const tinyBytes = 64;
-const mostTiny = 64;
+const mostTiny = 30;
 
 /** What a job is run on. */
 export type Operands = Pick<Bindings, 'arrays' | 'inputCount' | 'firstPrivate'>;
@@ -41,9 +41,10 @@ export class Driver {
   readonly #tinyArena: NativeArena;
   /** By the class of a typed array: the tiny arena, seen as one. */
   readonly #tinyViews = new Map<unknown, Cells>();
-  readonly #tiny: Cells[] = [];
-  /** Positions in that list. */
-  readonly #writtenTiny: number[] = [];
+  readonly #tiny: (Cells | undefined)[] = [];
+  #tinyCount = 0;
+  /** A bit for each of those that is copied back. */
+  #writtenTiny = 0;
 
   constructor(system: System) {
     const shared = system.map(control.bytes);
@@ -66,20 +67,22 @@ export class Driver {
   }
 
   #tinyAddress(data: Cells, cells: Cells, isWritten: boolean): number {
-    const tiny = this.#tiny;
-    let slot = tiny.indexOf(data);
-    if (slot < 0) {
-      slot = tiny.push(data) - 1;
+    let slot = 0;
+    while (slot < this.#tinyCount && this.#tiny[slot] !== data) slot++;
+    if (slot === this.#tinyCount) {
+      this.#tiny[this.#tinyCount++] = data;
       for (let i = 0, at = (slot * tinyBytes) / data.BYTES_PER_ELEMENT; i < data.length; i++) cells[at + i] = data[i];
     }
-    if (isWritten) this.#writtenTiny.push(slot);
+    if (isWritten) this.#writtenTiny |= 1 << slot;
     return this.#tinyArena.address + slot * tinyBytes;
   }
 
   #copyTinyBack(): void {
-    for (let slot = this.#writtenTiny.pop(); slot !== undefined; slot = this.#writtenTiny.pop()) {
+    for (let slot = 0; slot < this.#tinyCount; slot++) {
       const data = this.#tiny[slot];
-      const cells = this.#tinyViews.get(data.constructor) ?? data;
+      this.#tiny[slot] = undefined;
+      const cells = data && this.#writtenTiny & (1 << slot) ? this.#tinyViews.get(data.constructor) : undefined;
+      if (!data || !cells) continue;
       for (let i = 0, at = (slot * tinyBytes) / data.BYTES_PER_ELEMENT; i < data.length; i++) data[i] = cells[at + i];
     }
   }
@@ -98,6 +101,8 @@ export class Driver {
     }
     job[jobWords.scratch] = arena.address;
     job[jobWords.bases + ports.length] = 0;
+    let latest: Cells | undefined;
+    let address = 0;
     for (let b = firstPort; b < ports.length; b++) {
       const array = ports[b];
       job[jobWords.bases + b] = 0;
@@ -105,11 +110,11 @@ export class Driver {
       const { data, offset } = arrays[array];
       const [start, bytes] = [offset * data.BYTES_PER_ELEMENT, data.length * data.BYTES_PER_ELEMENT];
       if (!(start + first[b] >= 0 && start + end[b] <= bytes)) throw bufferGone();
-      const mayCopy =
-        bytes <= tinyBytes && (array < inputCount || array >= firstPrivate) && this.#tiny.length < mostTiny;
+      const mayCopy = bytes <= tinyBytes && (array < inputCount || array >= firstPrivate) && this.#tinyCount < mostTiny;
       const cells = mayCopy ? this.#tinyViews.get(data.constructor) : undefined;
-      job[jobWords.bases + b] =
-        start + (cells ? this.#tinyAddress(data, cells, array >= firstPrivate) : this.addressOf(data));
+      // Slices of one array tend to follow each other.
+      if (!cells && data !== latest) address = this.addressOf((latest = data));
+      job[jobWords.bases + b] = start + (cells ? this.#tinyAddress(data, cells, array >= firstPrivate) : address);
     }
   }
 
@@ -139,7 +144,7 @@ export class Driver {
     job[jobWords.taskBytes] = 8 * (ports.length + 2);
     job[jobWords.bodyOffset] = 8 * bodyStart;
     if (job[jobWords.threads] > 1) this.#provideScratch(job[jobWords.threads], body.bounds.end[0]);
-    if (this.#tiny.length > 0) this.#tiny.length = this.#writtenTiny.length = 0;
+    this.#tinyCount = this.#writtenTiny = 0;
     this.#setBases(body, ports, operands, arena);
     const gaveUp = this.#run(this.#jobAddress);
     this.#copyTinyBack();
