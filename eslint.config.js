@@ -19,23 +19,29 @@ const publicRow = layers.findIndex((row) => row.includes('array'));
 
 const forbid = (folders, rest, message) => ({ regex: `^(\\.\\./)+(${folders.join('|')})/${rest}`, message });
 
-const layerRules = layers.flatMap((row, depth) =>
-  row.map((folder) => {
-    const above = layers.slice(0, depth + 1).flatMap((folders) => folders.filter((other) => other !== folder));
-    const patterns = above.length > 0 ? [forbid(above, '', 'Imports point down the layers only.')] : [];
-    if (depth < publicRow) {
-      // Blocks cut expressions into pieces, so they alone see the graph.
-      if (folder !== 'blocks')
-        patterns.push(
-          forbid(['engine', 'graph'], '', 'Above src/array, use the public API and src/core only.'),
-          forbid(['array'], '(?!index\\.js$)', 'Above src/array, import its index only.'),
-        );
-    } else {
-      patterns.push({ regex: '^[^.#]', message: 'The core entry point has no dependency.' });
-    }
-    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-  }),
-);
+const restricting = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+
+function downOnly(folder) {
+  const depth = layers.findIndex((row) => row.includes(folder));
+  const above = layers.slice(0, depth + 1).flatMap((folders) => folders.filter((other) => other !== folder));
+  return above.length > 0 ? [forbid(above, '', 'Imports point down the layers only.')] : [];
+}
+
+const publicOnly = [
+  forbid(['engine', 'graph'], '', 'Above src/array, use the public API and src/core only.'),
+  forbid(['array'], '(?!index\\.js$)', 'Above src/array, import its index only.'),
+];
+const noDependency = [{ regex: '^[^.#]', message: 'The core entry point has no dependency.' }];
+
+const layerRules = [
+  ...layers.flatMap((row, depth) =>
+    row.map((folder) =>
+      restricting([`src/${folder}/**`], [...downOnly(folder), ...(depth < publicRow ? publicOnly : noDependency)]),
+    ),
+  ),
+  // Blocks cut expressions into pieces, so they alone see the graph, through this module.
+  restricting(['src/blocks/internals.ts'], downOnly('blocks')),
+];
 
 export default tseslint.config(
   { ignores: ['**/dist/', 'docs/api/', '.cache/', '**/node_modules/'] },

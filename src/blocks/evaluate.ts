@@ -11,8 +11,7 @@ import {
   type NdArray,
   type Rank,
 } from '../array/index.js';
-import { Lazy, rowMajor } from '../array/lazy.js';
-import { transpose } from '../array/views/views.js';
+import { Lazy, rowMajor, transpose } from './internals.js';
 import { checkFields } from '../core/checks.js';
 import { describe } from '../core/errors.js';
 import { pickLabels, type Labels } from '../core/labels.js';

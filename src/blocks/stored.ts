@@ -1,10 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { elementOf } from '../array/elements/element.js';
 import { ArgumentError, DTypeError, ShapeError, type DType, type Expr, type Image } from '../array/index.js';
-import { Lazy } from '../array/lazy.js';
-import { reshape } from '../array/views/reshape.js';
-import { crop } from '../array/views/views.js';
+import { crop, elementOf, Lazy, reshape } from './internals.js';
 import { checkOptions } from '../core/checks.js';
 import { labelsOf } from '../core/labels.js';
 import { range, showShape } from '../core/view.js';

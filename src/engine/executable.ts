@@ -20,7 +20,7 @@ import { place, type Placed } from './schedule/place.js';
 import { productIn, type Product } from './schedule/product.js';
 import { Resolver } from './schedule/resolve.js';
 import { portableDevice } from './settings.js';
-import { dropTemporary, takeTemporary } from './storage.js';
+import { dropTemporary, newStorage, takeTemporary } from './storage.js';
 
 /** Told how much of a run is done, from 0 to 1. It may throw to stop the run. */
 export type Monitor = (fraction: number) => void;
@@ -192,7 +192,8 @@ export class Executable {
     this.makeTemporaries(step, run.bindings);
     writeScalars(commands.scalars, run);
     run.selection =
-      step.select && new Selection(step.sweep.stages[step.sweep.stages.length - 1].types[0], scheduled.shape);
+      step.select &&
+      new Selection(step.sweep.stages[step.sweep.stages.length - 1].types[0], scheduled.shape, newStorage);
   }
 
   /** Gives the values of a selection. */

@@ -1,7 +1,7 @@
 import { isFloat } from '../core/scalar.js';
 import { operations } from './ops/table.js';
 import {
-  ProgramBuilder,
+  StepBuilder,
   type Instruction,
   type PrimitiveInstruction,
   type PrimitiveProgram,
@@ -9,7 +9,7 @@ import {
 } from './program.js';
 import { Term } from './term.js';
 
-function lower(step: Instruction, args: Term[], builder: ProgramBuilder<PrimitiveInstruction>): Term {
+function lower(step: Instruction, args: Term[], builder: StepBuilder<PrimitiveInstruction>): Term {
   switch (step.kind) {
     case 'argument':
     case 'constant':
@@ -36,7 +36,7 @@ const expansions = new WeakMap<Program, PrimitiveProgram>();
 export function expand(program: Program): PrimitiveProgram {
   const known = expansions.get(program);
   if (known) return known;
-  const builder = new ProgramBuilder<PrimitiveInstruction>();
+  const builder = new StepBuilder<PrimitiveInstruction>();
   const terms: Term[] = [];
   for (const step of program.instructions) {
     const args = step.args.map((arg) => terms[arg]);

@@ -1,19 +1,9 @@
 import { extremes, toRaw, type Raw, type ScalarType } from '../core/scalar.js';
-import { cast, constant, map, type Node } from './node.js';
+import { cast, constant, map, type Fold, type Node } from './node.js';
 import { ProgramBuilder, programKey, rawText, type Program } from './program.js';
 import { programOf, standIn } from './trace.js';
 
-/** A reduction as data. Devices may merge states in any order and grouping. */
-export interface Fold {
-  readonly identity: readonly Raw[];
-  /** Inputs to the state of one element. */
-  readonly lift: Program;
-  /** (states, states) to states. */
-  readonly merge: Program;
-  /** (inputs, inputs) to inputs: a cheaper merge that is good for runs of up to `shortRunLength` elements. */
-  readonly shortRun?: Program;
-  readonly key: string;
-}
+export type { Fold };
 
 export const shortRunLength = 8;
 

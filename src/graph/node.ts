@@ -1,7 +1,6 @@
 import type { Extension } from '../core/boundary.js';
 import { toRaw, type Cells, type Raw, type ScalarType } from '../core/scalar.js';
 import { sameShape, type Shape, type View } from '../core/view.js';
-import type { Fold } from './fold.js';
 import { operations, type OperationName } from './ops/table.js';
 import type { Program } from './program.js';
 
@@ -10,6 +9,18 @@ export interface AxisMap {
   readonly axis: number;
   readonly step: number;
   readonly origin: number;
+}
+
+/** A reduction as data. Devices may merge states in any order and grouping. */
+export interface Fold {
+  readonly identity: readonly Raw[];
+  /** Inputs to the state of one element. */
+  readonly lift: Program;
+  /** (states, states) to states. */
+  readonly merge: Program;
+  /** (inputs, inputs) to inputs: a cheaper merge that is good for runs of up to `shortRunLength` elements. */
+  readonly shortRun?: Program;
+  readonly key: string;
 }
 
 /** `step` takes (states, inputs) to (next states, outputs). */

@@ -1,6 +1,6 @@
 import type { Raw, ScalarType } from '../core/scalar.js';
 import { primitives, type PrimitiveName } from './ops/primitives.js';
-import { ProgramBuilder, type HostFunction, type PrimitiveInstruction, type PrimitiveProgram } from './program.js';
+import { StepBuilder, type HostFunction, type PrimitiveInstruction, type PrimitiveProgram } from './steps.js';
 
 /** A term, or a literal that takes the type of the term beside it. */
 export type TermLike = Term | Raw;
@@ -10,10 +10,10 @@ export type TermLike = Term | Raw;
  * each method is one primitive, and nothing is reordered or contracted.
  */
 export class Term {
-  readonly #builder: ProgramBuilder<PrimitiveInstruction>;
+  readonly #builder: StepBuilder<PrimitiveInstruction>;
 
   constructor(
-    builder: ProgramBuilder<PrimitiveInstruction>,
+    builder: StepBuilder<PrimitiveInstruction>,
     readonly position: number,
   ) {
     this.#builder = builder;
@@ -119,7 +119,7 @@ export class Term {
 
 /** The program that `body` builds from arguments of the given types. */
 export function traceProgram(types: readonly ScalarType[], body: (args: Term[]) => readonly Term[]): PrimitiveProgram {
-  const builder = new ProgramBuilder<PrimitiveInstruction>();
+  const builder = new StepBuilder<PrimitiveInstruction>();
   const args = types.map((type, index) => new Term(builder, builder.argument(index, type)));
   return builder.finish(body(args).map((result) => result.position));
 }

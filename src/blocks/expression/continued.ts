@@ -1,6 +1,6 @@
 /* The part of an array that a box of its continuation beyond the ends is made from. */
 import type { Extension } from '../../core/boundary.js';
-import { makeNode, type Node } from '../../graph/node.js';
+import { makeNode, type Node } from '../internals.js';
 import { type Box, wholeBox } from '../../io/box.js';
 import { cropped, type Framed } from './nodes.js';
 import { intersection, mapSpans, type Span, spansOf, withSpan } from './spans.js';

@@ -1,9 +1,7 @@
 /* How far back a scan remembers. Where its states follow s ← A·s + (something else), the powers of A tell. */
 import { isFloat } from '../../core/scalar.js';
 import { range } from '../../core/view.js';
-import { expand } from '../../graph/expand.js';
-import type { Node } from '../../graph/node.js';
-import type { PrimitiveInstruction } from '../../graph/program.js';
+import { expand, type Node, type PrimitiveInstruction } from '../internals.js';
 import type { NodeOf } from './nodes.js';
 
 /** A value inside a scan's step: its coefficient for each state, and its constant value if it has one. */

@@ -1,10 +1,7 @@
 /* Computes boxes of a graph over stored arrays, in one buffer that every box uses again: fresh pages cost as much as a filter. */
 import { scalarInfo } from '../../core/scalar.js';
 import { sizeOf } from '../../core/view.js';
-import { absentOutput, evaluateFresh } from '../../engine/evaluate.js';
-import { prepare } from '../../engine/prepare.js';
-import type { Output } from '../../engine/plan/job.js';
-import { broadcast, type Node } from '../../graph/node.js';
+import { absentOutput, broadcast, evaluateFresh, prepare, type Node, type Output } from '../internals.js';
 import type { Box } from '../../io/box.js';
 import { elements } from '../../io/elements.js';
 import { checkLimit } from '../../io/limits.js';

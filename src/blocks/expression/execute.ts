@@ -1,12 +1,10 @@
 /* Takes an expression through its passes. */
 import * as t from 'io-ts';
 import { setImmediate } from 'node:timers/promises';
-import type { Lazy, Stored } from '../../array/lazy.js';
 import type { Labels } from '../../core/labels.js';
 import { scalarInfo } from '../../core/scalar.js';
 import { dot, rowMajorStrides, sizeOf } from '../../core/view.js';
-import { evaluateFresh } from '../../engine/evaluate.js';
-import { input, type Node } from '../../graph/node.js';
+import { evaluateFresh, input, type Lazy, type Node, type Stored } from '../internals.js';
 import { checkAborted } from '../../io/task.js';
 import { tidy } from '../run/garbage.js';
 import type { Json } from '../run/job.js';

@@ -4,11 +4,6 @@ import { limits as arrayLimits } from '../../core/limits.js';
 import { extensions } from '../../core/boundary.js';
 import { isBig, type Raw, scalarInfo, type ScalarType, scalarTypes, toRaw } from '../../core/scalar.js';
 import { rowMajorStrides, sizeOf } from '../../core/view.js';
-import { evaluateFresh, freshOutput } from '../../engine/evaluate.js';
-import { makeFold, resultTypes } from '../../graph/fold.js';
-import { constant, input, makeNode, map, type Node, parameter } from '../../graph/node.js';
-import { isOperationName, operations } from '../../graph/ops/table.js';
-import { type Instruction, operationStep, type Program, programKey, rawText } from '../../graph/program.js';
 import { Count, decode, nullable } from '../../io/decode.js';
 import { FormatError } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
@@ -16,8 +11,27 @@ import { limits } from '../limits.js';
 import type { Json } from '../run/job.js';
 import { listUpTo, oneOf, perAxisOf, ShapeCodec, wholeIn } from '../store/grid.js';
 import { SourceCodec } from '../store/source.js';
-import { medianNode, medianOf, nodesUnder, storedNode, storedOf } from './nodes.js';
-import { isSound } from './soundness.js';
+import { medianNode, medianOf, nodesUnder, storedNode, storedOf, hasItsPart } from './nodes.js';
+import {
+  constant,
+  evaluateFresh,
+  freshOutput,
+  input,
+  isOperationName,
+  isSound,
+  makeFold,
+  makeNode,
+  map,
+  operations,
+  operationStep,
+  parameter,
+  programKey,
+  rawText,
+  resultTypes,
+  type Instruction,
+  type Node,
+  type Program,
+} from '../internals.js';
 
 const longestProgram = 2 ** 14;
 
@@ -270,7 +284,8 @@ export function decodeGraph(value: unknown): Node[] {
   for (const json of graph.nodes) {
     const stated = decode(NodeCodec, json, `job: node ${nodes.length}`);
     const node = nodeFrom(stated, stated.args.map(earlier));
-    if (!node || !isSound(node)) throw new FormatError(`bad job: node ${nodes.length} makes no sense`);
+    if (!node || !isSound(node) || !hasItsPart(node))
+      throw new FormatError(`bad job: node ${nodes.length} makes no sense`);
     nodes.push(node);
   }
   return graph.roots.map(earlier);

@@ -1,8 +1,7 @@
 /* The job that computes one block of an expression, or folds one block of a reduction's operand. */
 import * as t from 'io-ts';
-import { elementOf } from '../../array/elements/element.js';
 import { sameShape } from '../../core/view.js';
-import type { Node } from '../../graph/node.js';
+import { elementOf, type Node } from '../internals.js';
 import type { Box } from '../../io/box.js';
 import { decode, numberWhere } from '../../io/decode.js';
 import { FormatError } from '../../io/errors.js';

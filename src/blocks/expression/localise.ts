@@ -3,12 +3,9 @@
  *
  *     shift(extend(x), 1)[64:128]   →   shift(extend(read(x, 64:129)), 1)[0:64]
  */
-import { elementOf } from '../../array/elements/element.js';
 import { type Cells, scalarInfo } from '../../core/scalar.js';
 import { rowMajorStrides, sizeOf } from '../../core/view.js';
-import { absentOutput, evaluateFresh, freshOutput } from '../../engine/evaluate.js';
-import { prepare } from '../../engine/prepare.js';
-import { input, type Node } from '../../graph/node.js';
+import { absentOutput, elementOf, evaluateFresh, freshOutput, input, prepare, type Node } from '../internals.js';
 import { type Box, wholeBox } from '../../io/box.js';
 import { checkLimit } from '../../io/limits.js';
 import { limits } from '../limits.js';

@@ -1,11 +1,8 @@
 /* Small tools for graphs, and the nodes that a job describes in its own terms. */
-import { elementOf } from '../../array/elements/element.js';
 import { ArgumentError } from '../../array/index.js';
-import { Lazy, toLazy } from '../../array/lazy.js';
-import { tileFunctions } from '../../array/tiles.js';
 import { largeMedian, medians, type Median } from '../../filters/rank/large-median.js';
 import { sameShape } from '../../core/view.js';
-import { makeNode, remap, traverse, type Node } from '../../graph/node.js';
+import { elementOf, Lazy, makeNode, remap, tileFunctions, toLazy, traverse, type Node } from '../internals.js';
 import type { Box } from '../../io/box.js';
 import type { Source } from '../store/source.js';
 
@@ -34,6 +31,10 @@ export function storedOf({ info }: NodeOf<'external'>): Stored {
   if (!stored) throw new ArgumentError(info.refusal);
   return stored;
 }
+
+/** False for the imaginary part of a stored array of real numbers. */
+export const hasItsPart = (node: Node): boolean =>
+  node.kind !== 'external' || storedOf(node).part < elementOf(storedOf(node).source.dtype).parts;
 
 /** The large median of an `extend`. It is the one extern that a job can name. */
 export function medianNode(extension: Node, { offsets, cropped }: Median): Node | undefined {

@@ -7,10 +7,16 @@
 import { type DType, LimitError } from '../../array/index.js';
 import { scalarInfo } from '../../core/scalar.js';
 import { sameShape, sizeOf, type View } from '../../core/view.js';
-import { evaluateFresh, freshOutput } from '../../engine/evaluate.js';
-import { makeFold, resultTypes } from '../../graph/fold.js';
-import { argumentStep } from '../../graph/program.js';
-import { input, makeNode, type Node } from '../../graph/node.js';
+import {
+  argumentStep,
+  evaluateFresh,
+  freshOutput,
+  input,
+  makeFold,
+  makeNode,
+  resultTypes,
+  type Node,
+} from '../internals.js';
 import { copyBox, packed, seenFrom } from '../../io/box.js';
 import { FormatError } from '../../io/errors.js';
 import { limits } from '../limits.js';

@@ -6,7 +6,7 @@
  */
 import { isFloat } from '../../core/scalar.js';
 import { range, sizeOf } from '../../core/view.js';
-import { broadcast, constant, index, makeNode, map, type Node, cast, parameter, remap } from '../../graph/node.js';
+import { broadcast, cast, constant, index, makeNode, map, parameter, remap, type Node } from '../internals.js';
 import { type Box, wholeBox } from '../../io/box.js';
 import { continued, type Need, samplesFor } from './continued.js';
 import { cropped, type Framed, type NodeOf, withArgs } from './nodes.js';

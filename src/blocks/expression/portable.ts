@@ -2,8 +2,7 @@
 import { ArgumentError } from '../../array/index.js';
 import { scalarInfo } from '../../core/scalar.js';
 import { sizeOf } from '../../core/view.js';
-import { evaluateFresh, freshOutput } from '../../engine/evaluate.js';
-import { broadcast, input, type Node } from '../../graph/node.js';
+import { broadcast, evaluateFresh, freshOutput, input, type Node } from '../internals.js';
 import { type Box, overlaps, wholeBox } from '../../io/box.js';
 import { limits } from '../limits.js';
 import { chunksFor } from '../store/chunks.js';

@@ -1,6 +1,6 @@
 /* Runs jobs in the thread that it is in. */
 import { NdError } from '../../array/index.js';
-import { onOneThread } from '../../engine/settings.js';
+import { onOneThread } from '../internals.js';
 import { FileError, FormatError, messageOf, quote, systemCode, UnsupportedError } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
 import { limits } from '../limits.js';

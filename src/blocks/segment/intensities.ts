@@ -1,7 +1,7 @@
 /* Reads the volume tile by tile, so that a window of bins never needs all its voxels at once. */
 import { wrap, zeros, type Expr, type NdArray } from '../../array/index.js';
 import { sizeOf } from '../../core/view.js';
-import type { Node } from '../../graph/node.js';
+import type { Node } from '../internals.js';
 import { overlaps, wholeBox, type Box } from '../../io/box.js';
 import { binned, checkFinite, sceneOf, type Scene, type Span } from '../../segmentation/pipeline/scene.js';
 import { triple, type Triple } from '../../segmentation/pipeline/volume.js';

@@ -3,7 +3,7 @@ import * as t from 'io-ts';
 import { mkdirSync, readdirSync, rmdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { ArgumentError, isImage, makeImage, ShapeError, type Expr, type Real } from '../../array/index.js';
-import { Lazy } from '../../array/lazy.js';
+import { Lazy } from '../internals.js';
 import { checkFlag, checkOptions } from '../../core/checks.js';
 import { showShape } from '../../core/view.js';
 import { inFile } from '../../io/errors.js';

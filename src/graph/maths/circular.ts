@@ -1,4 +1,4 @@
-import type { HostFunction } from '../program.js';
+import type { HostFunction } from '../steps.js';
 import type { Term } from '../term.js';
 import { cosSeries, quarterTurnParts, sinSeries, wideSinSeries } from './coefficients.js';
 import { byType, evenSeries, oddSeries, polynomial, roundToGrid, square, twice } from './floats.js';

@@ -1,5 +1,5 @@
 // With x = m 2^e and m within a factor √2 of 1, ln m = 2 atanh s for s = (m - 1) / (m + 1).
-import type { HostFunction } from '../program.js';
+import type { HostFunction } from '../steps.js';
 import type { Term } from '../term.js';
 import { ln2Parts, log10Of2Parts, logSeries, logTailSeries } from './coefficients.js';
 import {

@@ -1,4 +1,4 @@
-import type { HostFunction } from '../program.js';
+import type { HostFunction } from '../steps.js';
 import type { Term } from '../term.js';
 import { atLeast, leadingBits, precision, topExponent, twice, withSign } from './floats.js';
 

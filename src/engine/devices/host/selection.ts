@@ -1,7 +1,6 @@
 import { scalarInfo, type Cells, type ScalarType } from '../../../core/scalar.js';
-import { dot, rowMajorStrides, sizeOf, type Shape } from '../../../core/view.js';
+import { dot, rowMajorStrides, sizeOf, type allocate, type Shape } from '../../../core/view.js';
 import type { Compact, Region, Rows } from '../../commands/commands.js';
-import { newStorage } from '../../storage.js';
 import type { Arena } from '../arena.js';
 import { asBits } from './copy.js';
 import { eachRow, type Row } from './rows.js';
@@ -50,13 +49,15 @@ function compactCells(
 /** Gathers the values that a mask selects. Tiles may come in any order. */
 export class Selection {
   readonly #type: ScalarType;
+  readonly #make: typeof allocate;
   readonly #strides: readonly number[];
   readonly #pieces: Piece[] = [];
   #block: Cells;
   #used = 0;
   #nextPosition = -1;
 
-  constructor(type: ScalarType, shape: Shape) {
+  constructor(type: ScalarType, shape: Shape, make: typeof allocate) {
+    this.#make = make;
     this.#type = type;
     this.#strides = rowMajorStrides(shape);
     this.#block = new Uint8Array(0);
@@ -101,7 +102,7 @@ export class Selection {
   }
 
   finish(): Cells {
-    const result = newStorage(this.#type, [this.#pieces.reduce((length, { start, end }) => length + end - start, 0)]);
+    const result = this.#make(this.#type, [this.#pieces.reduce((length, { start, end }) => length + end - start, 0)]);
     const bits = result.length > 0 ? asBits(result) : undefined;
     let at = 0;
     for (const { block, start, end } of this.#pieces.sort((a, b) => a.position - b.position)) {

@@ -1,10 +1,8 @@
 /* The rules that the array functions keep when they build a node, for nodes that come from outside. */
-import { elementOf } from '../../array/elements/element.js';
-import { limits } from '../../core/limits.js';
-import { sameShape, type Shape, sizeOf } from '../../core/view.js';
-import { resultTypes } from '../../graph/fold.js';
-import { isScalar, type Node } from '../../graph/node.js';
-import { storedOf } from './nodes.js';
+import { limits } from '../core/limits.js';
+import { sameShape, type Shape, sizeOf } from '../core/view.js';
+import { resultTypes } from './fold.js';
+import { isScalar, type Node } from './node.js';
 import { takes, typeOfOperation } from './typing.js';
 
 const fits = (operand: Node, shape: Shape): boolean => operand.shape.length === 0 || sameShape(operand.shape, shape);
@@ -25,8 +23,6 @@ function followsItsKind(node: Node): boolean {
   const hasFill = (): boolean => passesOn(2) && isScalar(second) && second.type === type;
   const collapsed = (axes: readonly number[], from: Shape): Shape => from.map((n, k) => (axes.includes(k) ? 1 : n));
   switch (node.kind) {
-    case 'external':
-      return storedOf(node).part < elementOf(storedOf(node).source.dtype).parts;
     case 'index':
       return args.length === 0 && node.info < rank;
     case 'map':
@@ -103,6 +99,7 @@ function followsItsKind(node: Node): boolean {
         resultTypes(first.info.step)[node.info] === type &&
         sameShape(collapsed(node.info < first.info.states ? [first.info.axis] : [], first.shape), shape)
       );
+    case 'external':
     case 'input':
     case 'parameter':
     case 'constant':
@@ -112,7 +109,7 @@ function followsItsKind(node: Node): boolean {
   }
 }
 
-/** Only an array in the job itself can be empty: `portable` has worked out all that is made from one. */
+/** Only an input can be empty: the sender of a graph has worked out all that is made from one. */
 export const isSound = (node: Node): boolean =>
   sizeOf(node.shape) <= limits.expressionSize &&
   (node.kind === 'input' || sizeOf(node.shape) > 0) &&

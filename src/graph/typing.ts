@@ -1,7 +1,7 @@
 /* The types that operations and programs must have, for those that come from outside. */
-import { isFloat, type ScalarType } from '../../core/scalar.js';
-import { isOperationName, operations } from '../../graph/ops/table.js';
-import type { Instruction, Program } from '../../graph/program.js';
+import { isFloat, type ScalarType } from '../core/scalar.js';
+import { isOperationName, operations } from './ops/table.js';
+import type { Instruction, Program } from './program.js';
 
 /** Undefined if `op` does not take these operands. `part` is -1, or the part of a complex result. */
 export function typeOfOperation(op: string, part: number, operands: readonly ScalarType[]): ScalarType | undefined {
