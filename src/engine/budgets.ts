@@ -18,7 +18,7 @@ export const budgets = {
   /** The most elements that a thread takes at a time. */
   task: 2 ** 20,
   /** Nanoseconds that a task should take at least. Sweeps shorter than a few of these stay on one thread. */
-  taskTime: 12_000,
+  taskTime: 18_000,
   /** Scratch bytes up to which elementwise work and reductions on arrays in place run as one tile. */
   oneTile: 2 ** 18,
 };

@@ -1,4 +1,5 @@
 /* Memory for new and for temporary arrays. */
+import { runtime } from '#runtime';
 import { scalarInfo, type Cells, type ScalarType } from '../core/scalar.js';
 import { allocate, sizeOf, type Shape } from '../core/view.js';
 import { nativeDevice } from './settings.js';
@@ -6,12 +7,25 @@ import { nativeDevice } from './settings.js';
 /** From here on an array is sure to hold a whole huge page of 2 MiB. */
 const hugeBytes = 2 ** 22;
 
-/** Zeroed storage for `components` scalars at each position of `shape`. */
-export function newStorage(type: ScalarType, shape: Shape, components = 1): Cells {
-  const data = allocate(type, shape, components);
+function inHugePages(data: Cells): Cells {
   const native = data.byteLength >= hugeBytes ? nativeDevice() : undefined;
   if (typeof native === 'object') native.adviseHugePages(data);
   return data;
+}
+
+/** Zeroed storage for `components` scalars at each position of `shape`. */
+export const newStorage = (type: ScalarType, shape: Shape, components = 1): Cells =>
+  inHugePages(allocate(type, shape, components));
+
+/** Between these sizes, zeros take a pass over the memory. Larger arrays get fresh pages, which are zero anyway. */
+const clearedByHand = { from: 2 ** 12, to: 2 ** 25 };
+
+/** The same with anything in it, for a result that is written in full before anyone sees it. */
+export function resultStorage(type: ScalarType, shape: Shape, components = 1): Cells {
+  const bytes = sizeOf(shape) * components * scalarInfo[type].bytes;
+  if (bytes < clearedByHand.from || bytes > clearedByHand.to || !runtime.unclearedBuffer)
+    return newStorage(type, shape, components);
+  return inHugePages(new scalarInfo[type].Cells(runtime.unclearedBuffer(bytes)));
 }
 
 /** Fresh pages cost as much as a filter, so large temporary arrays are used again until the collector takes them. */
@@ -43,7 +57,7 @@ export function takeTemporary(type: ScalarType, shape: Shape, components = 1): C
   const buffer =
     spareBuffer(length * bytes) ??
     (isSmall && smallMade < mostSmall ? (smallMade++, new ArrayBuffer(smallBytes)) : undefined);
-  return buffer ? new Cells(buffer, 0, length) : newStorage(type, shape, components);
+  return buffer ? new Cells(buffer, 0, length) : resultStorage(type, shape, components);
 }
 
 export function dropTemporary(data: Cells): void {

@@ -56,3 +56,27 @@ test('reductions of one loop, cut along kept or reduced axes, equal those in one
     expect(sums.slice(1)).toEqual([sums[0], sums[0]]);
   });
 });
+
+test.each(['bool', 'u8', 'i16', 'f32', 'f64'])(
+  'long rows of %s are stored whole from any alignment, also in place',
+  (dtype) => {
+    forManySeeds(8, (dice) => {
+      const [start, length] = [dice.int(0, 33), dice.int(1024, 1100)];
+      const a = numbered(zeros([2, 1200], dtype));
+      const change = (x) => {
+        const part = x.slice(':', `${start}:${start + length}`);
+        return (part.assign(dtype === 'bool' ? part.not() : part.add(part)), x.toTypedArray());
+      };
+      const expected = onDevice('interpreter', () => change(a.eval()));
+      expect(withBudgets({ taskTime: 20 }, () => change(a))).toEqual(expected);
+    });
+  },
+);
+
+test('a result too large for the cache is stored whole from an odd alignment', () => {
+  const a = zeros([2 ** 22 + 5]).assign(indices([2 ** 22 + 5])[0]);
+  const b = zeros([2 ** 22 + 9]);
+  b.slice('1:-3').assign(a.add(1));
+  expect([b.get(0), b.get(1), b.get(-4), b.get(-3)]).toEqual([0, 1, a.size, 0]);
+  expect(b.sum()).toBe((a.size * (a.size + 1)) / 2);
+});

@@ -6,6 +6,7 @@ import { checkAttached, isRowMajor, nextIndex, sameShape, sizeOf } from '../../c
 import { activity, evaluateFresh, evaluateInto, evaluateSelected, evaluateUnread } from '../../engine/evaluate.js';
 import type { Monitor } from '../../engine/executable.js';
 import type { Output } from '../../engine/plan/job.js';
+import { resultStorage } from '../../engine/storage.js';
 import { fit, fixedAt, type Node } from '../../graph/node.js';
 import { castTo } from '../elementwise/align.js';
 import { checkBroadcastTo, checkIndex, indexEntries } from '../checks.js';
@@ -20,7 +21,7 @@ export function evaluate({ element, domain, parts, mask }: Lazy, monitor?: Monit
     const data = evaluateSelected(parts, mask, monitor);
     return rowMajor(element, [data.length / element.parts], data);
   }
-  const result = rowMajor(element, domain);
+  const result = rowMajor(element, domain, resultStorage(element.scalar, domain, element.parts));
   compute([outputTo(result, parts)], monitor);
   return result;
 }

@@ -142,6 +142,8 @@ export interface Batch {
   readonly tasks: readonly Task[];
   /** How many threads may share its tasks, which then run in any order. */
   readonly threads: number;
+  /** It takes little longer than waking a thread does. */
+  readonly isBrief?: boolean;
   /** Its part of the sweep's work, from 0 to 1. */
   readonly share: number;
 }

@@ -1,6 +1,7 @@
-/* Ways to run one launch in pieces, each a stretch of one of its three loops. */
+/* Ways to run one long launch: in pieces, each a stretch of one of its three loops, and with stores that suit its size. */
 import { scalarInfo } from '../../core/scalar.js';
 import { ownScratch, type Command, type Launch } from './commands.js';
+import type { Loop } from './kernel.js';
 import { copyKernel, contiguousLoop } from './kernels.js';
 
 /** 0 for the planes, 1 for the rows and 2 for the elements. */
@@ -113,4 +114,21 @@ export function delayWrites(
   });
   if (waiting) script.push(waiting);
   return { script, end: scratch + 2 * slabBytes };
+}
+
+/** Aligning costs a vector for each row. A result larger than the last cache would only push the operands out of it. */
+const [longRow, beyondCache] = [2 ** 10, 24 * 2 ** 20];
+const variants = { aligned: new WeakMap<Loop, Loop>(), streamed: new WeakMap<Loop, Loop>() };
+
+/** A long launch, with the stores that suit the size of its result. */
+export function withBulkStores(launch: Launch): Launch {
+  const { loop, planes, rows, count } = launch.nest;
+  const [target] = loop.kernel.stores;
+  if (loop.mode !== 'map' || count < longRow || loop.steps[target] !== 'unit' || loop.steps.includes('crossed'))
+    return launch;
+  const stores =
+    planes * rows * count * scalarInfo[loop.kernel.streams[target]].bytes >= beyondCache ? 'streamed' : 'aligned';
+  const variant = variants[stores].get(loop) ?? { ...loop, stores, key: `${stores} ${loop.key}` };
+  variants[stores].set(loop, variant);
+  return { ...launch, nest: { ...launch.nest, loop: variant } };
 }

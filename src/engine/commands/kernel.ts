@@ -45,6 +45,11 @@ export interface Loop {
   readonly mode: 'map' | 'down' | 'across';
   /** A fold goes `down` a few rows at a time, so that it reads memory nearly in order. */
   readonly inBands: boolean;
+  /**
+   * For long rows of independent elements: the stores of the first result are `aligned` to whole vectors, or also
+   * `streamed` past the cache. A device may ignore this.
+   */
+  readonly stores?: 'aligned' | 'streamed';
   /** Equal for loops that are equal. */
   readonly key: string;
 }

@@ -12,7 +12,7 @@ import { shapeOf } from '../plan/numbers.js';
 import { allStages } from '../plan/stage.js';
 import type { Access, Sink, Source, Stage, Sweep } from '../plan/types.js';
 import { timePerElement } from '../schedule/effort.js';
-import { taskCount, type Crew } from '../schedule/partition.js';
+import { isBrief, isLong, taskCount, type Crew } from '../schedule/partition.js';
 import { argumentBytes } from '../schedule/place.js';
 import type { Resolver } from '../schedule/resolve.js';
 import type { Costs } from '../schedule/types.js';
@@ -28,7 +28,7 @@ import {
   type SweepCommands,
   type Task,
 } from './commands.js';
-import { cutInto, delayWrites, outermostLevel, streamsThrough } from './cut-launch.js';
+import { cutInto, delayWrites, outermostLevel, streamsThrough, withBulkStores } from './cut-launch.js';
 import { Fitter, writeLaunches } from './fit.js';
 import type { KernelInput } from './kernel.js';
 import { mapKernel, mergeKernel } from './kernels.js';
@@ -63,8 +63,6 @@ interface Placement {
 const mostPasses = 64;
 /** Beyond this, one loop is cut by the general scheduler, in batches. */
 const mostElements = 2 ** 26;
-/** From this many nanoseconds on, a loop is worth cutting into tasks. */
-const longTime = (): number => 3 * budgets.taskTime;
 const noShifts: readonly number[] = [];
 
 export function needsNoTiles(sweep: Sweep): boolean {
@@ -105,10 +103,11 @@ const alone = (script: readonly Command[], share = 1): Batch => ({
   threads: 1,
   share,
 });
-const together = (launches: readonly Launch[], threads: number): Batch => ({
+const together = (launches: readonly Launch[], threads: number, time: number): Batch => ({
   tasks: launches.map((launch) => taskOf([launch])),
   threads,
   share: 1,
+  isBrief: isBrief(time),
 });
 
 /** A reduction is cut into parts of about this many task times, whoever runs them, so that the cuts are always the same. */
@@ -231,7 +230,7 @@ export class OneTileSweep {
     const wanted = Math.min(mostParts, 2 * Math.ceil(time / (2 * timesPerPart * budgets.taskTime)));
     if (launch.nest.steps[3 * first + level] !== 0)
       return {
-        batch: together(cutInto(shared, level, threads > 1 ? wanted : 1), threads),
+        batch: together(cutInto(shared, level, threads > 1 ? wanted : 1), threads, time),
         before: [],
         after: [],
         end: start,
@@ -269,7 +268,7 @@ export class OneTileSweep {
       [...starts, ...states.map(({ scratch }) => scratch)],
       0,
     );
-    return { batch: together(inRows, threads), before, after, end };
+    return { batch: together(inRows, threads, time), before, after, end };
   }
 
   /** `script[at]` takes nearly all of the time. */
@@ -279,12 +278,12 @@ export class OneTileSweep {
     const { planes, rows, count, loop } = launch.nest;
     if (script.length === 1) {
       const pieces = taskCount(time, planes * rows * count, crew);
-      const launches = cutInto(launch, outermostLevel(launch, 2 * pieces), pieces);
+      const launches = cutInto(withBulkStores(launch), outermostLevel(launch, 2 * pieces), pieces);
       return new OneTileCommands(
         ports,
         this.#scalars,
         end,
-        [together(launches, time >= longTime() ? crew.threads : 1)],
+        [together(launches, isLong(time) ? crew.threads : 1, time)],
         launch,
       );
     }
@@ -321,8 +320,7 @@ export class OneTileSweep {
         end += Math.ceil((size * bytes) / 64) * 64;
       }
       const [own, at] = [size * pass.time, script.length];
-      const isLong = own >= longTime();
-      if (size > mostElements || end > budgets.oneTile + this.#headBytes || (isLong && box.length > 3))
+      if (size > mostElements || end > budgets.oneTile + this.#headBytes || (isLong(own) && box.length > 3))
         return undefined;
       if (size > 0) this.#launch(script, pass, box, resolver, placed);
       time += own;
@@ -330,9 +328,9 @@ export class OneTileSweep {
     }
     const [launch] = script;
     const only = this.#passes.length === 1 && script.length === 1 && launch.kind === 'launch' ? launch : undefined;
-    if (longest.time >= longTime() || (only && crew.isWatched)) {
+    if (isLong(longest.time) || (only && crew.isWatched)) {
       const cut = longest.time >= time / 2 ? this.#cut(script, longest.at, longest.time, end, crew) : undefined;
-      if (cut || time >= 4 * longTime() || only) return cut;
+      if (cut || !isBrief(time) || only) return cut;
     }
     return new OneTileCommands(this.#ports.arrays, this.#scalars, end, [alone(script)], only);
   }

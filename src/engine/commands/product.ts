@@ -257,6 +257,6 @@ export class ProductCommands implements SweepCommands {
   }
 
   batches(): Iterable<Batch> {
-    return inBatches(this.#tasks(), this.#threads);
+    return inBatches(this.#tasks(), { threads: this.#threads, isBrief: sizeOf(this.#product.shape) < 2 ** 23 });
   }
 }

@@ -31,8 +31,10 @@ export function repeater(ports: Ports): Repeater {
   };
 }
 
+export type Sharing = Pick<Batch, 'threads' | 'isBrief'>;
+
 /** Each task comes with its share of the work. */
-export function* inBatches(tasks: Iterable<[Task, number]>, threads: number, most = mostTasks): Generator<Batch> {
+export function* inBatches(tasks: Iterable<[Task, number]>, sharing: Sharing, most = mostTasks): Generator<Batch> {
   let batch: Task[] = [];
   let scripts = new Set<Script>();
   let [share, commands] = [0, 0];
@@ -41,9 +43,9 @@ export function* inBatches(tasks: Iterable<[Task, number]>, threads: number, mos
     share += own;
     if (!scripts.has(task.script)) commands += task.script.length;
     scripts.add(task.script);
-    if (batch.length < most && (commands < manyCommands || batch.length < threads)) continue;
-    yield { tasks: batch, threads, share };
+    if (batch.length < most && (commands < manyCommands || batch.length < sharing.threads)) continue;
+    yield { tasks: batch, ...sharing, share };
     [batch, scripts, share, commands] = [[], new Set(), 0, 0];
   }
-  if (batch.length > 0) yield { tasks: batch, threads, share };
+  if (batch.length > 0) yield { tasks: batch, ...sharing, share };
 }

@@ -6,6 +6,8 @@ import { edgeAlong } from '../schedule/demand.js';
 import {
   boxesOf,
   haloOf,
+  isBrief,
+  isLong,
   nestedBox,
   partition,
   stageBoxes,
@@ -17,7 +19,7 @@ import {
 import type { Placed, Schedule } from '../schedule/place.js';
 import { walkOf, type Domain, type Stage } from '../schedule/types.js';
 import { stateRow, type Batch, type Command, type ScalarPlace, type SweepCommands, type Task } from './commands.js';
-import { inBatches, repeater } from './repeats.js';
+import { inBatches, repeater, type Sharing } from './repeats.js';
 import type { StateRows } from './stages/reduce.js';
 import { Ports } from './streams.js';
 import { SweepWriter } from './sweep.js';
@@ -72,13 +74,13 @@ export class TiledCommands implements SweepCommands {
   readonly #writer: SweepWriter;
   readonly #extents: Shape;
   readonly #parts: readonly (Parts & { readonly states: StateRows })[];
-  readonly #threads: number;
+  readonly #sharing: Sharing;
 
   constructor(placed: Placed, crew: Crew) {
     const { schedule, costs } = placed;
     const { sweep, tile } = schedule;
     const isSerial = sweep.stages.some(({ role }) => role.kind === 'carry');
-    const { extents, parts, isLong } = partition(placed, isSerial ? { ...crew, threads: 1 } : crew);
+    const { extents, parts, time } = partition(placed, isSerial ? { ...crew, threads: 1 } : crew);
     let end = placed.scratchBytes;
     this.#parts = parts.map((part) => {
       const states = stateRowsAt(end, sweep.stages[part.stage], tile, part.rows);
@@ -89,7 +91,7 @@ export class TiledCommands implements SweepCommands {
     this.ports = this.#ports.arrays;
     this.#schedule = schedule;
     this.#extents = extents;
-    this.#threads = isLong && !isSerial ? crew.threads : 1;
+    this.#sharing = { threads: isLong(time) && !isSerial ? crew.threads : 1, isBrief: isBrief(time) };
     this.#writer = new SweepWriter(schedule, { ports: this.#ports, scalars: this.scalars, lanes: costs.lanes });
   }
 
@@ -123,11 +125,11 @@ export class TiledCommands implements SweepCommands {
   *batches(): Generator<Batch> {
     const all = wholeBox(this.#schedule);
     if (all.extents.includes(0)) return;
-    if (this.#parts.length === 0) return yield* inBatches(this.#wholeTasks(), this.#threads);
+    if (this.#parts.length === 0) return yield* inBatches(this.#wholeTasks(), this.#sharing);
     for (const tile of boxesOf(all, this.#extents)) {
       for (const parts of this.#parts) {
         this.#writer.reducer(parts.stage).inParts = parts.states;
-        yield* inBatches(this.#partTasks(tile, parts), this.#threads, parts.rows);
+        yield* inBatches(this.#partTasks(tile, parts), this.#sharing, parts.rows);
       }
       const script: Command[] = [];
       this.#writer.writeBox(script, tile);

@@ -42,6 +42,8 @@ export interface NativeDevice extends Device {
 export interface Runtime {
   readonly cores: number;
   environment(name: string): string | undefined;
+  /** Memory with anything in it, where that is quicker to get than zeros. */
+  readonly unclearedBuffer: ((bytes: number) => ArrayBufferLike) | undefined;
   /** The native device, or why there is none. */
   openNative(): NativeDevice | string;
 }

@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer';
 import { availableParallelism } from 'node:os';
 import type { Runtime } from '../devices/device.js';
 import { openX64 } from '../devices/x64/device.js';
@@ -12,5 +13,6 @@ export const runtime: Runtime = {
       return undefined;
     }
   },
+  unclearedBuffer: (bytes) => Buffer.allocUnsafeSlow(bytes).buffer,
   openNative: openX64,
 };

@@ -5,5 +5,6 @@ export const runtime: Runtime = {
     return typeof Worker === 'function' ? (globalThis.navigator?.hardwareConcurrency ?? 1) : 1;
   },
   environment: () => undefined,
+  unclearedBuffer: undefined,
   openNative: () => 'native code needs Node',
 };

@@ -81,11 +81,20 @@ export interface Crew {
 const nominalCrew: Crew = { threads: 8, isWatched: false };
 const watched = { tasks: 32, elementsPerTask: 2 ** 13 };
 
+export const isBrief = (nanoseconds: number): boolean => nanoseconds < 16 * budgets.taskTime;
+
+/** Whether several threads would gain. */
+export const isLong = (nanoseconds: number): boolean => nanoseconds >= 3 * budgets.taskTime;
+
 /** Into how many tasks work of this time and size is best cut. */
 export function taskCount(nanoseconds: number, elements: number, { threads, isWatched }: Crew): number {
   const reported = isWatched ? Math.min(watched.tasks, Math.floor(elements / watched.elementsPerTask)) : 1;
   const worthwhile = Math.min(tasksPerThread * threads, Math.floor(nanoseconds / budgets.taskTime));
-  return Math.max(Math.ceil(elements / budgets.task), reported, threads > 1 && worthwhile >= 3 ? worthwhile & ~1 : 1);
+  return Math.max(
+    Math.ceil(elements / budgets.task),
+    reported,
+    threads > 1 && isLong(nanoseconds) ? worthwhile & ~1 : 1,
+  );
 }
 
 /** The extents of tasks for a box, cut from `firstAxis` on into about `wanted` of them. */
@@ -134,8 +143,8 @@ export interface Partition {
   /** Of a box of the sweep. With parts, that is at most one tile. */
   readonly extents: Shape;
   readonly parts: readonly Parts[];
-  /** Whether several threads would gain. */
-  readonly isLong: boolean;
+  /** Of the whole sweep on one thread, in nanoseconds. */
+  readonly time: number;
 }
 
 const fewResults = 4096;
@@ -174,10 +183,9 @@ export function partition(placed: Placed, given: Crew): Partition {
   const { schedule, costs } = placed;
   const { shape } = schedule.sweep;
   const time = sizeOf(shape) * timeOf(schedule, costs);
-  const isLong = time >= 3 * budgets.taskTime;
   const parts = isCutInParts(schedule) ? partsOf(placed) : [];
-  if (parts.length > 0) return { extents: schedule.tile, parts, isLong };
+  if (parts.length > 0) return { extents: schedule.tile, parts, time };
   const crew = nestedIn(schedule).length > 0 ? nominalCrew : given;
   const wanted = taskCount(time, sizeOf(shape) * weightOf(schedule), crew);
-  return { extents: wanted > 1 ? taskExtents(schedule, shape, 0, wanted, crew) : shape, parts, isLong };
+  return { extents: wanted > 1 ? taskExtents(schedule, shape, 0, wanted, crew) : shape, parts, time };
 }

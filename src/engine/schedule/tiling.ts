@@ -133,7 +133,7 @@ export function chooseTile(geometry: Geometry, limits: Shape, costs: Costs): num
   let tile = limits.map((limit, axis) => (geometry.whole[axis] ? limit : 1));
   for (const axis of free) tile[axis] = Math.min(limits[axis], Math.ceil(budgets.smallSweep / sizeOf(tile)) || 1);
   let best = rate(tile.map(evened));
-  const allowed = Math.max(budgets.scratch, 2 * best.memory);
+  const allowed = Math.max(Math.min(budgets.scratch, costs.scratch), 2 * best.memory);
   for (let current; current !== tile;) {
     current = tile;
     for (const longer of [...free.filter((axis) => tile[axis] < limits[axis]), -1]) {

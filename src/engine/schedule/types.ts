@@ -51,6 +51,8 @@ export interface Costs {
   readonly lanes: number;
   /** Rows of a matrix product, of two vectors each, whose sums fit the registers. */
   readonly productRows: number;
+  /** Scratch bytes beyond which a larger tile gains nothing, or crowds other threads out of the cache. */
+  readonly scratch: number;
   /** Buffers start this many bytes into a cache line. */
   readonly phase: number;
 }

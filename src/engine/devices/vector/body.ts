@@ -138,8 +138,14 @@ export class Body {
     this.lanes.assign(states, this.apply(merge, [...states, ...folded]));
   }
 
+  /** While set, the first result is stored aligned and past the cache. */
+  isStreaming = false;
+
   store(slot: Slot, values: readonly Value[]): void {
-    this.#loop.kernel.stores.forEach((stream, i) => this.lanes.store(this.streams.place(stream, slot), values[i]));
+    this.#loop.kernel.stores.forEach((stream, i) => {
+      const place = this.streams.place(stream, slot);
+      this.lanes.store(this.isStreaming && i === 0 ? { ...place, isStreamed: true } : place, values[i]);
+    });
   }
 
   step(perRow: Known, slot: Slot, states: readonly Value[]): void {

@@ -8,6 +8,7 @@ import { shortRunLength, type Fold } from '../../../graph/fold.js';
 import type { Program } from '../../../graph/program.js';
 import type { Loop } from '../../commands/kernel.js';
 import { Body, Changes, type Known } from './body.js';
+import { bitsOf } from './lanes.js';
 import type { Machine, Value } from './machine.js';
 import { writeProduct } from './product.js';
 import type { Slot } from './streams.js';
@@ -43,14 +44,24 @@ class Loops {
       body.resultsOfAll(perRow, slots).forEach((values, u) => body.store(slots[u], values));
     };
     if (unrolling.mayBreak) return this.#eachElement(compute, true);
+    const { kernel, stores } = this.#loop;
+    const fillsRegisters = stores !== undefined && bitsOf(kernel.streams[kernel.stores[0]]) >= lanes.machine.laneBits;
+    const aligns = fillsRegisters && lanes.machine.distanceToAligned !== undefined;
     streams.toFirstElement();
     streams.byRowLength(
       () => {
+        // The target may be an operand too, so the vectors at both ends are computed before those that they overlap.
+        const first = aligns ? body.results(perRow, 0) : undefined;
+        if (aligns) streams.toAlignedElement(kernel.stores[0]);
+        body.isStreaming = aligns && stores === 'streamed';
         if (unrolling.copies > 1) streams.whileElements(range(unrolling.copies), compute, lanes.count);
-        // The target may be an operand too, so the last vector is computed before the one that it overlaps is stored.
         const last = body.results(perRow, 'last');
         streams.whileElements([0], compute, 1);
+        body.isStreaming = false;
         body.store('last', last);
+        if (!first) return;
+        streams.toFirstElement();
+        body.store(0, first);
       },
       () => streams.whileElements(['single'], compute),
     );

@@ -48,6 +48,8 @@ export interface Place {
   readonly address: Address;
   /** For 'any': moves `address` on to the next lane. */
   readonly advance: () => void;
+  /** For a store: it is aligned to the size of a register, and may bypass the cache. */
+  readonly isStreamed?: boolean;
 }
 
 /** What is known of a device before it writes any code. */
@@ -70,6 +72,8 @@ export interface Machine {
   set(target: Integer, amount: Amount): void;
   add(target: Integer, amount: Amount): void;
   multiply(target: Integer, amount: Amount): void;
+  /** Sets `target` to the number of elements of `bytes` from `address` to the next whole vector. Not every device can. */
+  readonly distanceToAligned: ((target: Integer, address: Integer, bytes: number) => void) | undefined;
   when(condition: Condition, body: () => void): void;
   /** `while (condition) body`. Vectors made in the body are not valid after it. */
   repeat(condition: Condition, body: () => void): void;

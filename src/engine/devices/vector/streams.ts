@@ -147,6 +147,15 @@ export class Streams {
     this.#machine.set(this.#x, 0);
   }
 
+  /** To the first element of the row at which a contiguous stream is aligned. */
+  toAlignedElement(stream: number): void {
+    this.#machine.distanceToAligned?.(
+      this.#x,
+      this.#registers[stream].row,
+      scalarInfo[this.#loop.kernel.streams[stream]].bytes,
+    );
+  }
+
   /** Repeats `body` for `slots` while the row has that many elements left, and `margin` more. */
   whileElements(slots: readonly Slot[], body: (slots: readonly Slot[]) => void, margin = 0): void {
     const width = slots[0] === 'single' ? 1 : slots.length * this.#lanes.count;

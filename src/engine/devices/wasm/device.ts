@@ -35,7 +35,7 @@ export const wasm: Device = {
   target: 'wasm',
   // Large typed arrays start 16 bytes into a page. Scratch that starts likewise avoids block copies whose two sides lie
   // a few bytes apart within their pages, which some processors run eight times slower.
-  costs: { call: 450, row: 4, instruction: 0.05, lanes: 4, productRows: 4, phase: 16 },
+  costs: { call: 450, row: 4, instruction: 0.05, lanes: 4, productRows: 4, scratch: Infinity, phase: 16 },
   addressesArrays: false,
   borrow: (bytes) => arenas.borrow(bytes),
   load: loadInArena,

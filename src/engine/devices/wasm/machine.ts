@@ -15,6 +15,7 @@ const comparisons = { '<': 'i32.lt_s', '<=': 'i32.le_s', '>': 'i32.gt_s', '>=': 
 /** Registers are locals, which the WebAssembly compiler allocates. */
 export class WasmMachine implements Machine {
   readonly traits = wasmTraits;
+  readonly distanceToAligned = undefined;
   readonly code: VectorCode;
   /** The functions that the module imports. */
   readonly hosts: HostFunction[] = [];

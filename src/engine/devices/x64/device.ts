@@ -3,7 +3,7 @@ import { OutOfMemoryError } from '../../../core/errors.js';
 import { scalarInfo, type Cells } from '../../../core/scalar.js';
 import { noArray, ownScratch, type Batch, type Command, type HostCommand, type Task } from '../../commands/commands.js';
 import { ArenaPool, type Arena } from '../arena.js';
-import type { LoadedBatch, NativeDevice } from '../device.js';
+import type { LoadedBatch, NativeDevice, Run } from '../device.js';
 import { runHostCommand } from '../host/commands.js';
 import type { CompactRow } from '../host/selection.js';
 import { CodeCache } from './code-cache.js';
@@ -23,13 +23,17 @@ function native(arena: Arena): NativeArena {
 /** A compaction has one port, onto the block that it fills. */
 const compactionPorts = [noArray, noArray, noArray, 0];
 
+/** In milliseconds: jobs this close together are back to back, and after this long that is likely to go on. */
+const streak = { gap: 0.06, length: 0.5 };
+
 export class X64Device implements NativeDevice {
   readonly target = 'x64';
-  readonly costs = { call: 200, row: 2, instruction: 0.02, lanes: 8, productRows: 6, phase: 0 };
+  readonly costs = { call: 200, row: 2, instruction: 0.02, lanes: 8, productRows: 6, scratch: 3 * 2 ** 20, phase: 0 };
   readonly addressesArrays = true;
   readonly code: CodeCache;
   readonly #system: System;
   readonly #driver: Driver;
+  readonly #streak = { start: 0, end: 0 };
   readonly #arenas = new ArenaPool((bytes) => new NativeArena(bytes, this.#driver.addressOf));
 
   constructor(system: System) {
@@ -46,9 +50,13 @@ export class X64Device implements NativeDevice {
     this.#system.adviseHugePages(this.#driver.addressOf(data), data.byteLength);
   }
 
-  #loadNative(tasks: readonly Task[], threads: number, ports: readonly number[]): LoadedBatch {
+  #loadNative(
+    tasks: readonly Task[],
+    ports: readonly number[],
+    usual = 1,
+  ): (run: Run, first: number, end: number, threads?: number) => boolean {
     let body: JobBody | undefined;
-    return ({ bindings, arena }, first, end) => {
+    return ({ bindings, arena }, first, end, threads = usual) => {
       this.code.trim();
       if (body?.generation !== this.code.generation) body = encodeTasks(tasks, ports.length + 1, this.code);
       return this.#driver.run(body, ports, bindings, native(arena), first, end, threads);
@@ -77,16 +85,33 @@ export class X64Device implements NativeDevice {
     for (let i = 0; i <= script.length; i++) {
       const command: Command | undefined = script[i];
       if (command && !isForHost(command)) continue;
-      if (i > start) pieces.push(this.#loadNative([{ script: script.slice(start, i), shifts }], 1, ports));
+      if (i > start) pieces.push(this.#loadNative([{ script: script.slice(start, i), shifts }], ports));
       if (command) pieces.push((run) => (runHostCommand(command, run, this.#compactRow), true));
       start = i + 1;
     }
     return pieces;
   }
 
-  load({ tasks, threads }: Batch, ports: readonly number[]): LoadedBatch {
+  /**
+   * Waking a thread costs the caller about as much as a brief job gains. So those are shared only once they have come
+   * back to back for a while, after which the threads stay awake between them.
+   */
+  #loadBrief({ tasks, threads }: Batch, ports: readonly number[]): LoadedBatch {
+    const runOn = this.#loadNative(tasks, ports);
+    return (run, first, end) => {
+      const now = performance.now();
+      if (now - this.#streak.end > streak.gap) this.#streak.start = now;
+      const finished = runOn(run, first, end, now - this.#streak.start > streak.length ? threads : 1);
+      this.#streak.end = performance.now();
+      return finished;
+    };
+  }
+
+  load(batch: Batch, ports: readonly number[]): LoadedBatch {
+    const { tasks, threads } = batch;
     if (tasks.length === 0) return () => true;
-    if (!tasks[0].script.some(isForHost)) return this.#loadNative(tasks, threads, ports);
+    if (!tasks[0].script.some(isForHost))
+      return batch.isBrief && threads > 1 ? this.#loadBrief(batch, ports) : this.#loadNative(tasks, ports, threads);
     const loaded: LoadedBatch[][] = [];
     return (run, first, end) => {
       for (let t = first; t < end; t++) {

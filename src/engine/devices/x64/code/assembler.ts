@@ -110,6 +110,11 @@ export class Assembler {
     return this.write(vectorForms.get(name), operands);
   }
 
+  sfence(): this {
+    this.bytes.push(0x0f, 0xae, 0xf8);
+    return this;
+  }
+
   xgetbv(): this {
     this.bytes.push(0x0f, 0x01, 0xd0);
     return this;

@@ -8,6 +8,13 @@ import type { Block, Listing, Operation } from './listing.js';
 /** Well within the stack of every thread. */
 const largestFrame = 2 ** 19;
 
+const withConstant = {
+  set: 'mov.constant',
+  add: 'add.constant',
+  mask: 'and.constant',
+  shiftDown: 'shr.constant',
+} as const;
+
 class Emitter {
   readonly assembler = new Assembler();
   readonly #integers: Listing['integers'];
@@ -51,8 +58,7 @@ class Emitter {
     const { kind, amount } = operation;
     const target = this.#place(operation.target);
     if (kind === 'multiply') return this.#multiply(target, amount);
-    if (typeof amount === 'number')
-      return assembler.op(kind === 'set' ? 'mov.constant' : 'add.constant', target, amount);
+    if (typeof amount === 'number') return assembler.op(withConstant[kind], target, amount);
     if (typeof target === 'number') return assembler.op(kind === 'set' ? 'mov' : 'add', target, this.#place(amount));
     return assembler.op(kind === 'set' ? 'mov.store' : 'add.store', target, this.#inRegister(amount, rax));
   }

@@ -88,6 +88,7 @@ const w = { w: 1 } as const;
 export const vectorForms = table(true, {
   vmovups: [unary, 0x000110],
   'vmovups.store': ['m256 y', 0x000111],
+  vmovntps: ['m256 y', 0x00012b],
   'vmovups.half': ['x x/m128', 0x000110],
   'vmovups.storeHalf': ['m128 x', 0x000111],
   vmovq: ['m64 x', 0x6601d6],
@@ -230,6 +231,7 @@ export const integerForms = table(false, {
   'add.store': [toOperand, 0x01, w],
   'add.constant': [constant, 0x81, group(0)],
   'and.constant': [constant, 0x81, group(4)],
+  'shr.constant': ['r64/m64 imm8', 0xc1, group(5)],
   sub: [fromOperand, 0x2b, w],
   cmp: [fromOperand, 0x3b, w],
   'cmp.constant': [constant, 0x81, group(7)],

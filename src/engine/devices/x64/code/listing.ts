@@ -18,9 +18,12 @@ export interface VectorOperation {
   readonly accumulates: boolean;
 }
 
+/** `mask` and `shiftDown` take constants alone. */
+export type IntegerKind = 'set' | 'add' | 'multiply' | 'mask' | 'shiftDown';
+
 export type Operation =
   | VectorOperation
-  | { readonly kind: 'set' | 'add' | 'multiply'; readonly target: Integer; readonly amount: Amount }
+  | { readonly kind: IntegerKind; readonly target: Integer; readonly amount: Amount }
   | { readonly kind: 'store'; readonly address: Address; readonly source: Integer }
   /** May change rax and rdx. */
   | { readonly kind: 'raw'; readonly write: (assembler: Assembler) => void };
@@ -174,7 +177,7 @@ export class Listing {
     this.#push(name, target, sources, undefined, 0, accumulates);
   }
 
-  integer(kind: 'set' | 'add' | 'multiply', target: Integer, amount: Amount): void {
+  integer(kind: IntegerKind, target: Integer, amount: Amount): void {
     this.#use(target);
     this.#use(amount);
     this.#block.operations.push({ kind, target, amount });

@@ -19,6 +19,7 @@ export class X64Machine implements Machine {
   readonly #code: Listing;
   /** Has a lane set once any needed JavaScript. */
   readonly #rare: Vector | undefined;
+  #hasStreamed = false;
 
   constructor(
     readonly laneBits: number,
@@ -33,6 +34,8 @@ export class X64Machine implements Machine {
     const code = this.#code;
     if (this.#rare !== undefined) code.store('vmovups.store', code.exchange(), this.#rare);
     code.raw((assembler) => {
+      // Stores that bypass the cache are not ordered with those that tell other threads that the task is done.
+      if (this.#hasStreamed) assembler.sfence();
       assembler.op('mov.constant', rax, 0);
       if (this.#rare === undefined) return;
       assembler.vector('vmovups', 0, at(rsp)).vector('vptest', 0, 0);
@@ -62,6 +65,13 @@ export class X64Machine implements Machine {
   multiply(target: Integer, amount: Amount): void {
     this.#code.integer('multiply', target, amount);
   }
+
+  readonly distanceToAligned = (target: Integer, address: Integer, bytes: number): void => {
+    this.set(target, address);
+    this.multiply(target, -1);
+    this.#code.integer('mask', target, 31);
+    this.#code.integer('shiftDown', target, Math.log2(bytes));
+  };
 
   when(condition: Condition, body: () => void): void {
     this.#code.when(condition, body);
@@ -136,6 +146,7 @@ export class X64Machine implements Machine {
   }
 
   store(place: Place, halves: readonly Vector[]): void {
+    this.#hasStreamed ||= place.isStreamed === true;
     store(this.#code, place, halves);
   }
 

@@ -100,14 +100,14 @@ function packed(code: Listing, type: ScalarType, vector: Vector): Vector {
   return code.op(signed ? 'vpacksswb' : 'vpackuswb', words);
 }
 
-export function store(code: Listing, { type, step, address, advance }: Place, halves: Halves): void {
+export function store(code: Listing, { type, step, address, advance, isStreamed }: Place, halves: Halves): void {
   const bits = bitsOf(type);
   const laneBits = Math.max(bits, code.laneBits);
   const inMemoryForm = (vector: Vector): Vector => (type === 'bool' ? code.op('vpabsb', [vector]) : vector);
   if (step === 'none') return code.store(storesOfLow[bits], address, inMemoryForm(halves[0]));
   halves.forEach((vector, half) => {
     if (step === 'unit') {
-      const name = storesOfLow[(256 * bits) / laneBits];
+      const name = isStreamed ? 'vmovntps' : storesOfLow[(256 * bits) / laneBits];
       return code.store(name, moved(address, 32 * half), inMemoryForm(packed(code, type, vector)));
     }
     const low = inMemoryForm(vector);
