@@ -6,6 +6,9 @@ import { Sequence } from '../../engine/sequence.js';
 import { outputTo, Stored } from '../lazy.js';
 import { viewFrom, type Origin } from './trace.js';
 
+const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.every((item, k) => Object.is(item, b[k]));
+
 function sameOrigin(a: Origin, b: Origin): boolean {
   if (a.argument !== undefined) return a.argument === b.argument && a.shift === b.shift;
   return b.argument === undefined && a.captured.data === b.captured.data && a.captured.offset === b.captured.offset;
@@ -29,17 +32,19 @@ export class Statements {
     return origin.argument === undefined && this.#recording.owned.has(origin.captured.data);
   }
 
-  /** Whether another trace did the same, with the same numbers and on the same arrays, but for those that `eval` made. */
+  /** Whether another trace did the same, with the same numbers and functions and on the same arrays, but for those that `eval` made. */
   equals(other: Statements): boolean {
     const [own, theirs] = [this.#recording.statements, other.#recording.statements];
     return (
       own.length === theirs.length &&
-      own.every(({ executable, parameters }, i) => {
+      own.every(({ executable, parameters, callbacks, externs }, i) => {
         const origins = other.#origins[i];
         return (
+          sameItems(callbacks, theirs[i].callbacks) &&
+          sameItems(externs, theirs[i].externs) &&
           executable.plan === theirs[i].executable.plan &&
           sameShape(executable.numbers, theirs[i].executable.numbers) &&
-          parameters.every((value, k) => Object.is(value, theirs[i].parameters[k])) &&
+          sameItems(parameters, theirs[i].parameters) &&
           this.#origins[i].every(
             (origin, k) => sameOrigin(origin, origins[k]) || (this.#isOwned(origin) && other.#isOwned(origins[k])),
           )

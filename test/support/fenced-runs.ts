@@ -1,0 +1,135 @@
+/*
+ * A program for a child process. It runs the x64 device on arrays that touch an inaccessible page, so that a load or
+ * store beyond them kills it. The interpreter judges the values.
+ */
+import assert from 'node:assert/strict';
+import { readFileSync, writeSync } from 'node:fs';
+import koffi from 'koffi';
+import { scalarOf } from '../../src/core/dtype.js';
+import { scalarInfo } from '../../src/core/scalar.js';
+import { sizeOf } from '../../src/core/view.js';
+import { nativeDevice } from '../../src/engine/settings.js';
+import { arange, array, gather, running, stencil, take, wrap } from '../../src/index.js';
+import { allDTypes, Dice, onDevice, withBudgets, withSmallBudgets } from './random-arrays.js';
+import { randomPipeline } from './random-pipelines.js';
+
+const libc = koffi.load(null);
+const mmap = libc.func('intptr_t mmap(intptr_t, size_t, int, int, int, intptr_t)');
+const mprotect = libc.func('int mprotect(intptr_t, size_t, int)');
+const [page, noAccess, readWrite, privateAnonymous] = [4096, 0, 3, 0x22];
+
+/** Pages between two that are inaccessible. */
+function fencedBuffer(bytes) {
+  const start = mmap(0, bytes + 2 * page, noAccess, privateAnonymous, -1, 0) + page;
+  assert.equal(mprotect(start, bytes, readWrite), 0);
+  return { start, buffer: koffi.view(BigInt(start), bytes) };
+}
+
+const spare = new Map();
+const taken = [];
+
+/** An array of zeros at one side of its pages. It is a view of them all, since the device copies a tiny typed array. */
+function fenced(side, shape, dtype) {
+  const { Cells, bytes } = scalarInfo[scalarOf(dtype)];
+  const elementBytes = scalarOf(dtype) === dtype ? bytes : 2 * bytes;
+  const size = sizeOf(shape);
+  const room = Math.ceil((size * elementBytes + 1) / page) * page;
+  const buffer = spare.get(room)?.pop() ?? fencedBuffer(room).buffer;
+  taken.push(buffer);
+  new Uint8Array(buffer).fill(0);
+  const all = wrap(new Cells(buffer), [room / elementBytes], dtype);
+  return all.slice(side === 'start' ? `:${size}` : `${all.size - size}:`).reshape(shape);
+}
+
+function giveBack() {
+  for (const buffer of taken.splice(0)) spare.set(buffer.byteLength, [...(spare.get(buffer.byteLength) ?? []), buffer]);
+}
+
+/** Each makes a view of [rows, length] whose first and last elements are those of its memory. */
+const layouts = {
+  contiguous: (make, rows, length) => make([rows, length]),
+  reversed: (make, rows, length) => make([rows, length]).flip(1),
+  'every other': (make, rows, length) => make([rows, 2 * length - 1]).slice(':', '::2'),
+  'every fifth': (make, rows, length) => make([rows, 5 * length - 4]).slice(':', '::5'),
+  transposed: (make, rows, length) => make([length, rows]).transpose(),
+};
+
+const isComplex = (x) => x.dtype.startsWith('c');
+const ends = (length) => array([length - 1, 0, -1, -length], 'i32');
+const works = {
+  copy: (x) => x,
+  widen: (x) => x.cast(isComplex(x) ? 'c128' : 'f64'),
+  narrow: (x) => x.ne(x.pick(1, -1).expandDims(1)),
+  across: (x) => x.sum(1),
+  down: (x) => x.sum(0),
+  scan: (x) => x.cumsum(0),
+  stencil: (x) => stencil(x, (at) => at(0, -1).eq(at(1, 1))),
+  window: (x) => running(x.cast('f32'), 'max', { size: 3, axis: 1 }),
+  columns: (x) => take(x, ends(x.shape[1]), 1),
+  rows: (x) => take(x, ends(x.shape[0]), 0),
+  compaction: (x) => x.filter(x.eq(x)),
+};
+
+const pattern = (rows, length, dtype) =>
+  arange(rows * length)
+    .mul(7)
+    .mod(11)
+    .reshape([rows, length])
+    .cast(dtype);
+const judged = (action) => onDevice('interpreter', action);
+
+function checkLayout(side, dtype, layout, rows, length) {
+  const laidOut = (type, shape) => layout((own) => fenced(side, own, type), ...shape);
+  const x = laidOut(dtype, [rows, length]).assign(pattern(rows, length, dtype));
+  for (const [name, work] of Object.entries(works)) {
+    if (name === 'window' && isComplex(x)) continue;
+    const result = work(x);
+    const expected = judged(() => result.toTypedArray());
+    const target = name === 'compaction' ? result : fenced(side, result.shape, result.dtype).assign(result);
+    assert.deepEqual(target.toTypedArray(), expected, name);
+  }
+  const picks = laidOut('i32', [rows, length]).assign(pattern(rows, length, 'i32').mod(BigInt(length)));
+  const picked = gather(x.pick(0, -1), [picks]);
+  assert.deepEqual(
+    laidOut(dtype, [rows, length]).assign(picked).toTypedArray(),
+    judged(() => picked.toTypedArray()),
+  );
+}
+
+const seen = new Set();
+const { code } = nativeDevice();
+const addressOf = code.addressOf.bind(code);
+code.addressOf = (key, source, compile) => {
+  for (const name of source.steps ? [source.mode, ...source.steps] : [key.split(' ')[0]]) seen.add(name);
+  return addressOf(key, source, compile);
+};
+
+function attempt(label, action) {
+  // After a crash, the last line says where it was.
+  writeSync(2, `${label}\n`);
+  action();
+  giveBack();
+}
+
+const side = process.argv[2];
+const dice = new Dice(Number(process.env.FUZZ_SEED ?? 1));
+const lengths = [1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 129];
+withBudgets({ rowInPlace: 0 }, () => {
+  for (const dtype of allDTypes)
+    for (const [name, layout] of Object.entries(layouts))
+      for (const length of lengths) {
+        const rows = dice.pick([1, 3, 4, 8, 9, 17]);
+        attempt(`${dtype} ${name} [${rows}, ${length}]`, () => checkLayout(side, dtype, layout, rows, length));
+      }
+});
+for (let run = 0; run < 150 * Number(process.env.FUZZ ?? 1); run++) {
+  const make = (shape, dtype) => fenced(side, shape, dtype);
+  const { x, naive, label } = randomPipeline(dice, dice.pick(['f32', 'f64', 'i32']), make);
+  const plain = (values) => Array.from(values, (value) => value + 0);
+  const check = () => assert.deepEqual(plain(make(x.shape, x.dtype).assign(x).toTypedArray()), plain(naive.data));
+  attempt(label, () => (check(), withSmallBudgets(dice, check)));
+}
+
+const { start } = fencedBuffer(page);
+const isFenced = new RegExp(`-${start.toString(16)} ---p.*\\n.* rw-p.*\\n${(start + page).toString(16)}-\\w+ ---p`);
+console.log(JSON.stringify({ seen: [...seen], isFenced: isFenced.test(readFileSync('/proc/self/maps', 'utf8')) }));
