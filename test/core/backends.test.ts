@@ -63,7 +63,8 @@ function firstDifference(a, b) {
 
 function expectAgreement(x, label) {
   const generated = x.eval();
-  for (const device of devices.slice(1)) {
+  // The first device runs it again, from its caches.
+  for (const device of devices) {
     const other = onDevice(device, () => x.eval());
     expect(firstDifference(generated, other), `${label} on ${device}`).toBeUndefined();
   }

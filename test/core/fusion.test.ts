@@ -13,12 +13,16 @@ function checkRandomPipeline(dice) {
   const plain = (values) => Array.from(values, (value) => value + 0);
   const expected = plain(naive.data);
   expect(x.shape, label).toEqual(naive.shape);
-  expect(plain(oddlyLaidOut(dice, naive.shape, dtype, make).assign(x).toTypedArray()), label).toEqual(expected);
   const positive = x.filter((v) => v.gt(0));
   const selected = expected.filter((value) => value > 0);
   const check = dice.pick(['values', 'sum', 'none']);
-  if (check === 'values') expect(plain(positive.toTypedArray()), label).toEqual(selected);
-  if (check === 'sum') expect(positive.sum(), label).toBe(selected.reduce((a, b) => a + b, 0));
+  const target = oddlyLaidOut(dice, naive.shape, dtype, make);
+  // The second run takes its commands from the caches.
+  for (const run of [`${label}, first run`, `${label}, second run`]) {
+    expect(plain(target.assign(-1n).assign(x).toTypedArray()), run).toEqual(expected);
+    if (check === 'values') expect(plain(positive.toTypedArray()), run).toEqual(selected);
+    if (check === 'sum') expect(positive.sum(), run).toBe(selected.reduce((a, b) => a + b, 0));
+  }
 }
 
 test.each(generated)('random pipelines in one tile equal naive loops on %s', (device) => {

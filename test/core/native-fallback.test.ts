@@ -8,7 +8,12 @@ const work = `
   const { target, backend, text } = nd.explain(x.neg());
   return { target, backend, last: text.split('\\n').at(-1), values };`;
 const values = [(999 * 1000 * 1999) / 6, [997, 998, 999], [5, 999]];
-const onWasm = (why) => ({ target: 'wasm', backend: 'wasm', last: expect.stringContaining(`no native code: ${why}`), values });
+const onWasm = (why) => ({
+  target: 'wasm',
+  backend: 'wasm',
+  last: expect.stringContaining(`no native code: ${why}`),
+  values,
+});
 
 /** Puts a function of the real koffi in its place. */
 const replacingKoffi = (replacement) => `

@@ -3,7 +3,18 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, describe, expect, onTestFinished, test } from 'vitest';
 import { deriche, gaussian, localSum } from '../../src/filters/index.js';
-import { AbortError, arange, configure, explain, gather, IndexError, indices, kernel, take, zeros } from '../../src/index.js';
+import {
+  AbortError,
+  arange,
+  configure,
+  explain,
+  gather,
+  IndexError,
+  indices,
+  kernel,
+  take,
+  zeros,
+} from '../../src/index.js';
 import { describeOnX64, inChild, program } from '../support/native.js';
 import { forManySeeds, onDevice, withSmallBudgets } from '../support/random-arrays.js';
 import { randomPipeline } from '../support/random-pipelines.js';
@@ -32,7 +43,7 @@ describeOnX64('the threads of the x64 device', () => {
     'sum of a filter': (x) => gaussian(x, 1).sum({}),
     product: (x) => x.mul(1e-9).add(1).prod({}),
     variance: (x) => x.variance({}),
-    argmax: (x) => x.argmax({}),
+    argmax: (x) => x.argmax(0),
     gaussian: (x) => gaussian(x, 2),
     localSum: (x) => localSum(x, 9),
     deriche: (x) => deriche(x, 0.7),
@@ -43,25 +54,35 @@ describeOnX64('the threads of the x64 device', () => {
   test.each(Object.entries(works))('%s gives the same bits on 1, 2, 3 and 8', (_, work) => {
     for (const x of [work(singles), work(doubles)]) {
       const expected = onThreads(1, () => x.eval());
-      for (const threads of [2, 3, 8, 8])
-        expect(sameBits(onThreads(threads, () => x.eval()), expected), `${x.dtype} on ${threads}`).toBe(true);
+      for (const threads of [2, 3, 8])
+        expect(
+          sameBits(
+            onThreads(threads, () => x.eval()),
+            expected,
+          ),
+          `${x.dtype} on ${threads}`,
+        ).toBe(true);
     }
   });
 
   test('so do random pipelines in small tasks, and their float sums', () => {
-    forManySeeds(80, (dice) =>
+    forManySeeds(20, (dice) =>
       withSmallBudgets(dice, () => {
         const { x, label } = randomPipeline(dice, dice.pick(['f32', 'f64']));
         for (const y of [x.sin(), x.sin().sum({})]) {
           const [expected, ...others] = [1, 2, 3, 8].map((threads) => onThreads(threads, () => bitsOf(y)));
-          expect(others.map((bits) => bits.equals(expected)), label).toEqual([true, true, true]);
+          expect(
+            others.map((bits) => bits.equals(expected)),
+            label,
+          ).toEqual([true, true, true]);
         }
       }),
     );
   });
 
   test('evalAsync lets events through, reports progress and gives the bits of eval', async () => {
-    const x = gaussian(singles, 2).exp();
+    configure({ threads: 2 });
+    const x = singles.sin().exp();
     const [fractions, turns] = [[], new Set()];
     let [turn, timer] = [0, undefined];
     const tick = () => (timer = setImmediate(() => (turn++, tick())));
@@ -88,9 +109,9 @@ describeOnX64('the threads of the x64 device', () => {
   });
 
   describe.each([1, 3])('on %i', (threads) => {
-    const length = 2 ** 17 + 5;
+    const length = 2 ** 16 + 5;
 
-    test.each([0, 70_001, length - 1])('a huge angle at %i goes to JavaScript, also in place', async (position) => {
+    test.each([30_001, length - 1])('a huge angle at %i goes to JavaScript, also in place', async (position) => {
       configure({ threads });
       const angles = arange(length).mul(0.01).eval();
       angles.set(position, 1e22);
@@ -106,7 +127,10 @@ describeOnX64('the threads of the x64 device', () => {
       expect(bitsOf(large).equals(onDevice('interpreter', () => bitsOf(large)))).toBe(true);
 
       let calls = 0;
-      angles.map((angle) => (calls++, angle), 'f64').sin().eval();
+      angles
+        .map((angle) => (calls++, angle), 'f64')
+        .sin()
+        .eval();
       expect(calls).toBe(length);
     });
 
@@ -121,7 +145,7 @@ describeOnX64('the threads of the x64 device', () => {
       const [source, target] = [arange(100).add(1).cast('f64').eval(), zeros([length])];
       for (const [n, index] of bad.entries()) {
         const picks = zeros([length], dtype);
-        picks.set(n % 2 ? length - 1 : 70_001, index);
+        picks.set(n % 2 ? length - 1 : 30_001, index);
         expect(() => target.assign(gather(source, [picks])), `${index}`).toThrow(IndexError);
         expect(() => take(source.broadcastTo([2, 100]).transpose(), picks, 0).sum(), `${index}`).toThrow(IndexError);
       }

@@ -1,5 +1,20 @@
 import { describe, expect, test } from 'vitest';
-import { arange, ArgumentError, array, assignAll, DTypeError, IndexError, kernel, mapTiles, ReadOnlyError, scatter, stencil, take, Workspace, zeros } from '../../src/index.js';
+import {
+  arange,
+  ArgumentError,
+  array,
+  assignAll,
+  DTypeError,
+  IndexError,
+  kernel,
+  mapTiles,
+  ReadOnlyError,
+  scatter,
+  stencil,
+  take,
+  Workspace,
+  zeros,
+} from '../../src/index.js';
 import { useDevice } from '../support/devices.js';
 import { devices, forManySeeds, withSmallBudgets } from '../support/random-arrays.js';
 
@@ -16,7 +31,10 @@ function expectSameAsDirect(world) {
     return arrays.map((x) => x.toArray());
   };
   const direct = (body) => (times, args) => Array.from({ length: times }, () => body(...args));
-  const repeated = (body, traced = kernel(body)) => (times, args) => traced.repeat(times, ...args);
+  const repeated =
+    (body, traced = kernel(body)) =>
+    (times, args) =>
+      traced.repeat(times, ...args);
   const called = (body) => direct(kernel(body));
   const expected = outcome(direct);
   expect(outcome(repeated)).toEqual(expected);
@@ -34,15 +52,25 @@ const steps = {
   'a value that is read': (u, v) => void (u.max() > 0.5 ? u.assign(u.mul(0.9)) : v.assign(v.add(1))),
   get: (u, v) => void (v.assign(v.add(Math.floor(u.get(1) / 3))), u.assign(u.add(0.7))),
   set: (u, v) => void (u.set(0, 1), u.assign(u.add(v))),
-  fill: (u, v) => void (v.fill(2), v.assign(v.add(u)), u.assign(v)),
+  'a number': (u, v) => void (v.assign(2), v.assign(v.add(u)), u.assign(v)),
   scatter: (u) => void (scatter(u, [array([1], 'i32')], 5), u.assign(u.add(1))),
   'a selection': (u, v) => void (v.assign(u.filter(u.gt(3)).sum({})), u.assign(u.add(1))),
-  assignAll: (u, v) => void assignAll([u, v], [v.add(1), u.sub(v)]),
+  assignAll: (u, v) =>
+    void assignAll([
+      [u, v.add(1)],
+      [v, u.sub(v)],
+    ]),
   'a huge angle': (u) => void u.assign(u.sin().add(u).mul(1e4)),
   'a callback': (u, v) => void u.assign(u.map((value) => value / 2, 'f64').add(v)),
   mapTiles: (u) => void u.assign(mapTiles(u, (samples) => samples.slice('2:'), { reach: 1 })),
-  'another kernel': ((inner) => (u, v) => void (inner(u, v), v.assign(v.mul(0.5))))(kernel((a, b) => void a.assign(a.add(b)))),
-  'a kernel that gives values': ((inner) => (u, v) => void (inner.into(u, v), v.assign(inner(u))))(kernel((a) => a.add(1))),
+  'another kernel': (
+    (inner) => (u, v) =>
+      void (inner(u, v), v.assign(v.mul(0.5)))
+  )(kernel((a, b) => void a.assign(a.add(b)))),
+  'a kernel that gives values': (
+    (inner) => (u, v) =>
+      void (inner.into(u, v), v.assign(inner(u)))
+  )(kernel((a) => a.add(1))),
 };
 
 describe.each(devices)('a kernel of statements on %s', (device) => {

@@ -1,6 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { sizeOf } from '../../src/core/view.js';
-import { ArgumentError, DTypeError, indices, LimitError, mapTiles, ones, ShapeError, stencil, zeros, zip } from '../../src/index.js';
+import {
+  ArgumentError,
+  DTypeError,
+  indices,
+  LimitError,
+  mapTiles,
+  ones,
+  ShapeError,
+  stencil,
+  zeros,
+  zip,
+} from '../../src/index.js';
 import { useDevice } from '../support/devices.js';
 import { boundaries, devices, forManySeeds, oddlyLaidOut, withSmallBudgets } from '../support/random-arrays.js';
 
@@ -15,13 +26,31 @@ describe.each(devices)('mapTiles on %s', (device) => {
       const reach = shape.map(() => dice.int(0, 3));
       const options = { boundary: dice.pick(boundaries), value: 3 };
       const x = oddlyLaidOut(dice, shape, dice.pick(['u8', 'i32', 'f32', 'f64']));
-      x.assign(indices(shape).reduce((a, b) => a.mul(5n).add(b)).mod(13n).cast(x.dtype));
+      x.assign(
+        indices(shape)
+          .reduce((a, b) => a.mul(5n).add(b))
+          .mod(13n)
+          .cast(x.dtype),
+      );
       const corners = (samples, tile) => {
-        const [low, high] = [0, 2].map((times) => inside(samples, tile.shape, reach.map((r) => times * r)));
+        const [low, high] = [0, 2].map((times) =>
+          inside(
+            samples,
+            tile.shape,
+            reach.map((r) => times * r),
+          ),
+        );
         return low.add(high).add(high);
       };
       const tiled = mapTiles(x.add(x), corners, { reach, ...options });
-      const plain = stencil(x.add(x), (at) => at(reach.map((r) => 0 - r)).add(at(reach)).add(at(reach)), options);
+      const plain = stencil(
+        x.add(x),
+        (at) =>
+          at(reach.map((r) => 0 - r))
+            .add(at(reach))
+            .add(at(reach)),
+        options,
+      );
       const after = dice.pick([
         (y) => y,
         (y) => y.transpose().mul(2),
@@ -35,7 +64,8 @@ describe.each(devices)('mapTiles on %s', (device) => {
       ]);
       const expected = after(plain).toArray();
       withSmallBudgets(dice, () => {
-        for (let run = 0; run < 2; run++) expect(after(tiled).toArray(), `${after} [${shape}] [${reach}]`).toEqual(expected);
+        for (let run = 0; run < 2; run++)
+          expect(after(tiled).toArray(), `${after} [${shape}] [${reach}]`).toEqual(expected);
       });
     });
   });

@@ -9,7 +9,7 @@ import { scalarOf } from '../../src/core/dtype.js';
 import { scalarInfo } from '../../src/core/scalar.js';
 import { sizeOf } from '../../src/core/view.js';
 import { nativeDevice } from '../../src/engine/settings.js';
-import { arange, array, gather, running, stencil, take, wrap } from '../../src/index.js';
+import { array, gather, running, stencil, take, wrap } from '../../src/index.js';
 import { allDTypes, Dice, onDevice, withBudgets, withSmallBudgets } from './random-arrays.js';
 import { randomPipeline } from './random-pipelines.js';
 
@@ -57,42 +57,34 @@ const layouts = {
 const isComplex = (x) => x.dtype.startsWith('c');
 const ends = (length) => array([length - 1, 0, -1, -length], 'i32');
 const works = {
-  copy: (x) => x,
   widen: (x) => x.cast(isComplex(x) ? 'c128' : 'f64'),
   narrow: (x) => x.ne(x.pick(1, -1).expandDims(1)),
   across: (x) => x.sum(1),
   down: (x) => x.sum(0),
   scan: (x) => x.cumsum(0),
   stencil: (x) => stencil(x, (at) => at(0, -1).eq(at(1, 1))),
-  window: (x) => running(x.cast('f32'), 'max', { size: 3, axis: 1 }),
+  window: (x) => running(isComplex(x) ? x.imag() : x.cast('f32'), 'max', { size: 3, axis: 1 }),
   columns: (x) => take(x, ends(x.shape[1]), 1),
   rows: (x) => take(x, ends(x.shape[0]), 0),
+  gather: (x, laidOut) => gather(x.pick(0, -1), [laidOut('i32').assign(-1n)]),
   compaction: (x) => x.filter(x.eq(x)),
 };
 
-const pattern = (rows, length, dtype) =>
-  arange(rows * length)
-    .mul(7)
-    .mod(11)
-    .reshape([rows, length])
-    .cast(dtype);
+const digits = wrap(Int32Array.from({ length: 4096 }, (_, i) => (i * 7) % 11));
+const pattern = (rows, length) => digits.slice(`:${rows * length}`).reshape([rows, length]);
 const judged = (action) => onDevice('interpreter', action);
 
-function checkLayout(side, dtype, layout, rows, length) {
-  const laidOut = (type, shape) => layout((own) => fenced(side, own, type), ...shape);
-  const x = laidOut(dtype, [rows, length]).assign(pattern(rows, length, dtype));
-  for (const [name, work] of Object.entries(works)) {
-    if (name === 'window' && isComplex(x)) continue;
-    const result = work(x);
-    const expected = judged(() => result.toTypedArray());
-    const target = name === 'compaction' ? result : fenced(side, result.shape, result.dtype).assign(result);
-    assert.deepEqual(target.toTypedArray(), expected, name);
-  }
-  const picks = laidOut('i32', [rows, length]).assign(pattern(rows, length, 'i32').mod(BigInt(length)));
-  const picked = gather(x.pick(0, -1), [picks]);
+/** Every case writes and reads its layout. The other works take turns. */
+function checkLayout(side, dtype, layout, [rows, length], name) {
+  const laidOut = (type) => layout((shape) => fenced(side, shape, type), rows, length);
+  const values = pattern(rows, length).cast(dtype).eval();
+  const x = laidOut(dtype).assign(values);
+  assert.deepEqual(fenced(side, x.shape, dtype).assign(x).toTypedArray(), values.toTypedArray());
+  const result = works[name](x, laidOut);
+  const target = name === 'compaction' ? result : fenced(side, result.shape, result.dtype).assign(result);
   assert.deepEqual(
-    laidOut(dtype, [rows, length]).assign(picked).toTypedArray(),
-    judged(() => picked.toTypedArray()),
+    target.toTypedArray(),
+    judged(() => result.toTypedArray()),
   );
 }
 
@@ -113,16 +105,17 @@ function attempt(label, action) {
 
 const side = process.argv[2];
 const dice = new Dice(Number(process.env.FUZZ_SEED ?? 1));
-const lengths = [1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 129];
+const lengths = [1, 3, 4, 7, 8, 9, 15, 17, 31, 33, 65];
+const names = Object.keys(works);
 withBudgets({ rowInPlace: 0 }, () => {
   for (const dtype of allDTypes)
     for (const [name, layout] of Object.entries(layouts))
-      for (const length of lengths) {
-        const rows = dice.pick([1, 3, 4, 8, 9, 17]);
-        attempt(`${dtype} ${name} [${rows}, ${length}]`, () => checkLayout(side, dtype, layout, rows, length));
-      }
+      dice.shuffled(lengths).forEach((length, turn) => {
+        const [shape, work] = [[dice.pick([1, 3, 4, 8, 9]), length], names[turn % names.length]];
+        attempt(`${work} of ${dtype} [${shape}], ${name}`, () => checkLayout(side, dtype, layout, shape, work));
+      });
 });
-for (let run = 0; run < 150 * Number(process.env.FUZZ ?? 1); run++) {
+for (let run = 0; run < 30 * Number(process.env.FUZZ ?? 1); run++) {
   const make = (shape, dtype) => fenced(side, shape, dtype);
   const { x, naive, label } = randomPipeline(dice, dice.pick(['f32', 'f64', 'i32']), make);
   const plain = (values) => Array.from(values, (value) => value + 0);

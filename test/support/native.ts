@@ -21,7 +21,7 @@ export function describeOnX64(name, body) {
 export async function inChild(args, env = {}) {
   const options = { env: { ...process.env, NDFUSE_THREADS: undefined, ...env }, timeout: 110_000 };
   const { stdout } = await promisify(execFile)(process.execPath, args, options).catch(({ signal, code, stderr }) => {
-    throw new Error(`the child ended with ${signal ?? code}: ${stderr.slice(-2000)}`);
+    throw new Error(`the child ended with ${signal ?? code}: ${stderr.slice(-1000)}`);
   });
   return JSON.parse(stdout);
 }

@@ -64,7 +64,7 @@ export function oddlyLaidOut(dice, shape, dtype, make = zeros) {
   return view.transpose(shape.map((_, axis) => order.indexOf(axis)));
 }
 
-const settingsFor = {
+export const settingsFor = {
   x64: { backend: 'wasm', native: true },
   wasm: { backend: 'wasm', native: false },
   interpreter: { backend: 'interpreter' },
