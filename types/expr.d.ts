@@ -84,9 +84,10 @@ export interface ReadOps {
   eval<T extends Elem, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>, progress?: Progress): NdArray<T, N, S>;
 
   /**
-   * As `eval`, spread over the threads that `configure` allows, and letting timers and events through. The result does
-   * not depend on the number of threads. Leave the operands alone until it settles. For a reduction over the whole
-   * array, use the lazy form: `(await x.sum({}).evalAsync()).get()`.
+   * As `eval`, but letting timers and events through. It uses the threads that `configure` allows on every device,
+   * where `eval` does so only with native code. The result does not depend on their number. Leave the operands alone
+   * until it settles. For a reduction over the whole array,
+   * use the lazy form: `(await x.sum({}).evalAsync()).get()`.
    *
    * @throws It rejects with the errors of `eval`, and with WorkerError if a thread dies.
    * @example

@@ -214,7 +214,8 @@ export interface Kernel<Args extends readonly unknown[], T extends Elem, N exten
  * A function that reads values, as `x.sum()` does, stays correct but is called every time.
  *
  * A function that gives nothing is a list of statements: `assign`, `assignAll` and `eval`. If its first two calls do the
- * same, later ones replay them, and `repeat` runs a whole time step many times with no JavaScript in between.
+ * same, later ones replay them, and `repeat` runs a whole time step many times with no JavaScript in between. Whatever
+ * else the function does then no longer happens, and an array that it made with `eval` is overwritten at each call.
  *
  * @throws ArgumentError unless `body` is a function. A call throws what `body` and `eval` throw.
  * @example
