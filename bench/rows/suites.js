@@ -24,6 +24,7 @@ export const suiteRows = [
   suite('filters', 'More filters'),
   suite('splines', 'Splines'),
   suite('segmentation', 'Segmentation'),
+  suite('measure', 'Measuring objects'),
   suite('io', 'Files'),
   suite('blocks', 'Volumes in blocks', { ...peerEnvironment, NDFUSE_THREADS: undefined }),
   { id: 'suite/types', title: 'Type checking', path: typeCheck, fullSizeOnly: true, run: () => output([typeCheck]) },

@@ -25,6 +25,7 @@ export * from './json/curve.js';
 export { decode, DecodeError } from './json/failure.js';
 export type { TensorJson } from './json/form.js';
 export type { FloatJson, ScalarJson } from './json/scalar.js';
+export * from './labels.js';
 export * from './neighbourhoods.js';
 export type { Arithmetic, Bitwise, Clip, Clipped, Comparison, Pending, WithBigint } from './operand-types.js';
 export * from './order.js';

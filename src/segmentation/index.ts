@@ -13,7 +13,16 @@ export { connectedComponents, type ConnectivityOptions, fillHoles, type Labellin
 export { distanceTransform } from './labels/distance.js';
 export type { Spacing } from './labels/input.js';
 export { localMaxima, type Maxima, type MaximaOptions } from './labels/maxima.js';
-export { type MeasureOptions, measureRegions, type Region } from './labels/measure.js';
+export type { MeasureOptions, Region } from './labels/measure.js';
+export { measureRegions, type PropertyOptions, type RegionProperties } from './labels/properties.js';
+export type { ChannelMeasurements } from './labels/intensity.js';
+export type { BackgroundOptions, Labelled } from './labels/objects.js';
+export { type BorderOptions, clearBorder, relabel, type Relabelling, removeSmall } from './labels/prune.js';
+export { expandLabels, fillLabelHoles } from './labels/grow.js';
+export { type NearestZero, nearestZero } from './labels/nearest.js';
+export { skeletonize } from './labels/skeleton.js';
+export { countSpots, type SpotCount } from './labels/spots.js';
+export { thresholdLi, thresholdTriangle } from './labels/thresholds.js';
 export { otsu } from './labels/otsu.js';
 export { type Match, type Score, scoreLabels } from './labels/score.js';
 export { watershed, type WatershedOptions } from './labels/watershed.js';

@@ -1,6 +1,6 @@
 import type { Expr, NdArray, Real } from '../../array/index.js';
 import { checkOptions } from '../../core/checks.js';
-import { checkConnectivity, faceMask } from './grid.js';
+import { checkConnectivity, faceMask, type Extents } from './grid.js';
 import { checkReal, maskValues, shapedLike } from './input.js';
 import { connectRuns, paintComponents } from './runs.js';
 
@@ -53,6 +53,19 @@ export function connectedComponents<N extends number>(
   return { labels: shapedLike(mask, paintComponents(runs, values.length), 'u32'), count: runs.componentCount };
 }
 
+/** Sets, in place, the zeros that cannot reach a face of the grid. */
+export function fillEnclosed(filled: Uint8Array, shape: Extents, connectivity: number): void {
+  const gaps = connectRuns(filled, shape, connectivity, false);
+  const onFace = filled.length === 1 ? Uint8Array.of(1) : faceMask(shape);
+  const outside = new Uint8Array(gaps.componentCount + 1);
+  for (let run = 0; run < gaps.length; run++) {
+    outside[gaps.components[run]] |= onFace[gaps.starts[run]] | onFace[gaps.stops[run] - 1];
+  }
+  for (let run = 0; run < gaps.length; run++) {
+    if (outside[gaps.components[run]] === 0) filled.fill(1, gaps.starts[run], gaps.stops[run]);
+  }
+}
+
 /**
  * A copy of the mask in which all background that cannot reach the edge of the array is set. `connectivity` is that of
  * the background. An axis of length 1 has no edge, so a single slice is filled as a 2-d image would be.
@@ -75,14 +88,6 @@ export function fillHoles<N extends number>(
   const { connectivity = 1 } = options;
   checkReal(mask, 'the mask');
   const filled = mask.ne(0).toTypedArray();
-  const gaps = connectRuns(filled, mask.shape, checkConnectivity(connectivity, mask.rank), false);
-  const onFace = filled.length === 1 ? Uint8Array.of(1) : faceMask(mask.shape);
-  const outside = new Uint8Array(gaps.componentCount + 1);
-  for (let run = 0; run < gaps.length; run++) {
-    outside[gaps.components[run]] |= onFace[gaps.starts[run]] | onFace[gaps.stops[run] - 1];
-  }
-  for (let run = 0; run < gaps.length; run++) {
-    if (outside[gaps.components[run]] === 0) filled.fill(1, gaps.starts[run], gaps.stops[run]);
-  }
+  fillEnclosed(filled, mask.shape, checkConnectivity(connectivity, mask.rank));
   return shapedLike(mask, filled, 'bool');
 }

@@ -73,6 +73,7 @@ export function labelValues(x: Expr<Real>, name: string): Uint32Array {
 
 interface Results {
   bool: Uint8Array;
+  i32: Int32Array;
   u32: Uint32Array;
   f64: Float64Array;
 }

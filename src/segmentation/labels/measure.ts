@@ -1,19 +1,16 @@
 import type { Expr, Real, TinyVector } from '../../array/index.js';
-import { checkOptions } from '../../core/checks.js';
 import { surfaceAreas } from './crofton.js';
 import { nextRow, type Extents } from './grid.js';
-import { checkSameShape, labelValues, pointOf, realValues, spacingOf, type Spacing } from './input.js';
-import { renumber } from './renumber.js';
+import { pointOf, realValues, spacingOf, type Spacing } from './input.js';
+import { labelled, objectsOf, type Labelled, type Objects } from './objects.js';
 
 /**
  * The measurements of one labelled object. Lengths are in the unit of the spacing, with the centre of voxel 0 at 0.
  *
  * @category Labels
  */
-export interface Region<N extends number = number> {
-  /** Its value in the label array. */
-  readonly label: number;
-  /** How many voxels have that value. */
+export interface Region<N extends number = number> extends Labelled {
+  /** How many voxels have its label. */
   readonly voxels: number;
   /** In array order: z, y, x. */
   readonly centroid: TinyVector<'f64', N>;
@@ -23,7 +20,7 @@ export interface Region<N extends number = number> {
   readonly surfaceArea: number;
   /** The surface of a ball of the same volume over that of the object: 1 for a ball, less for any other shape. */
   readonly sphericity: number;
-  /** NaN when no intensities were given. */
+  /** Of the first channel. NaN when no intensities were given. */
   readonly meanIntensity: number;
   /** Whether a voxel of it lies on a face of the array, so that it may be cut. */
   readonly touchesEdge: boolean;
@@ -39,7 +36,7 @@ export interface Measured extends Omit<Region, 'centroid' | 'start' | 'stop'> {
 }
 
 /**
- * Options of {@link measureRegions}.
+ * The size of a voxel and one channel, for {@link measureRegions}.
  *
  * @category Labels
  */
@@ -90,47 +87,22 @@ export function accumulate(
   return { voxels, brightness, moments, starts, stops };
 }
 
-/**
- * Measures every object of a label array, in the order of the labels; 0 is background. The surface area follows
- * Crofton's formula, which is right on average over all orientations: a ball 16 voxels across comes within 2%, while
- * flat faces along the axes come out about a tenth too small.
- *
- * @throws ShapeError if the intensities have another shape.
- * @throws ArgumentError if a label is not a whole number from 0 to 2^32 - 1.
- * @category Labels
- * @example
- * ```ts
- * import { array } from 'ndfuse';
- * import { measureRegions } from 'ndfuse/segmentation';
- *
- * const [region] = measureRegions(array([[0, 4, 4], [0, 0, 0]], 'u8'), { spacing: [2, 0.5] });
- * region.volume; // => 2
- * region.centroid.toArray(); // => [0, 0.75]
- * ```
- */
-export function measureRegions<N extends number>(
-  labels: Expr<Real, N>,
-  options: MeasureOptions<NoInfer<N>> = {},
+export function regionsOf<N extends number>(
+  { ids, labels }: Objects,
+  shape: Extents,
+  spacing: readonly number[],
+  intensity: Float32Array | Float64Array | undefined,
 ): Region<N>[] {
-  checkOptions(options, ['spacing', 'intensity']);
-  const { ids, originals } = renumber(labelValues(labels, 'the labels'));
-  const shape: Extents = labels.shape;
   const rank = shape.length;
-  const spacing = spacingOf(options.spacing, rank);
-  const intensity = options.intensity && realValues(options.intensity, 'the intensities');
-  if (options.intensity) checkSameShape(labels, 'the labels', options.intensity, 'the intensities');
-
-  const count = originals.length - 1;
-  const { voxels, brightness, moments, starts, stops } = accumulate(ids, count, shape, intensity);
-  const areas = surfaceAreas(ids, count, shape, spacing);
+  const { voxels, brightness, moments, starts, stops } = accumulate(ids, labels.length, shape, intensity);
+  const areas = surfaceAreas(ids, labels.length, shape, spacing);
   const voxelVolume = spacing.reduce((volume, side) => volume * side, 1);
-  return originals.slice(1).map((label, index) => {
+  return labels.map((label, index) => {
     const id = index + 1;
     const volume = voxels[id] * voxelVolume;
     const start = shape.map((_, axis) => starts[id * rank + axis]);
     const stop = shape.map((_, axis) => stops[id * rank + axis]);
-    return {
-      label,
+    return Object.assign(labelled(label), {
       voxels: voxels[id],
       centroid: pointOf<N>(spacing.map((side, axis) => (side * moments[id * rank + axis]) / voxels[id])),
       volume,
@@ -140,6 +112,15 @@ export function measureRegions<N extends number>(
       touchesEdge: shape.some((extent, axis) => start[axis] === 0 || stop[axis] === extent),
       start,
       stop,
-    };
+    });
   });
+}
+
+/** The part of `measureRegions` that is quick, for callers that need no hulls and no medians. */
+export function basicRegions<N extends number>(
+  labels: Expr<Real, N>,
+  { spacing, intensity }: MeasureOptions<NoInfer<N>> = {},
+): Region<N>[] {
+  const values = intensity && realValues(intensity, 'the intensities');
+  return regionsOf(objectsOf(labels), labels.shape, spacingOf(spacing, labels.rank), values);
 }

@@ -1,9 +1,6 @@
-import { ArgumentError, type Expr, type Real } from '../../array/index.js';
+import type { Expr, Real } from '../../array/index.js';
+import { binned } from './bins.js';
 import { realValues } from './input.js';
-
-const floatBins = 256;
-/** Integers get a bin each as long as they span no more than this. */
-const mostIntegerBins = 2 ** 20;
 
 /** The last bin of the lower class, for the split with the greatest variance between the classes. */
 function bestSplit(counts: Float64Array): number {
@@ -25,24 +22,8 @@ function bestSplit(counts: Float64Array): number {
 }
 
 export function otsuOf(values: Float32Array | Float64Array, whole: boolean): number {
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value < least && value > -Infinity) least = value;
-    if (value > greatest && value < Infinity) greatest = value;
-  }
-  if (least > greatest) throw new ArgumentError('otsu needs at least one finite value');
-  if (least === greatest) return least;
-
-  const exact = whole && greatest - least < mostIntegerBins;
-  const width = exact ? 1 : greatest / floatBins - least / floatBins;
-  const counts = new Float64Array(exact ? greatest - least + 1 : floatBins);
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (value >= least && value <= greatest) counts[Math.min(((value - least) / width) | 0, counts.length - 1)]++;
-  }
-  return least + (bestSplit(counts) + (exact ? 0 : 0.5)) * width;
+  const { counts, middleOf } = binned(values, whole, 'otsu');
+  return middleOf(bestSplit(counts));
 }
 
 /**

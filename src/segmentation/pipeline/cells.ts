@@ -1,6 +1,6 @@
 import { flood } from '../labels/flood.js';
 import type { Report } from '../labels/input.js';
-import { measureRegions } from '../labels/measure.js';
+import { basicRegions } from '../labels/measure.js';
 import { findPeaks } from '../labels/peaks.js';
 import type { SegmentationModel } from '../profiles/model.js';
 import { paint } from './body.js';
@@ -64,7 +64,7 @@ export function refitCells(
   report: Report,
 ): Uint32Array {
   const { lattice } = scene;
-  const regions = measureRegions(stackOf(labels, lattice), { spacing: lattice.spacing });
+  const regions = basicRegions(stackOf(labels, lattice), { spacing: lattice.spacing });
   const cells = regions.filter(({ volume }) => volume <= ballVolume(2 * diameter));
   if (cells.length === 0 || regions.length === 1) return labels;
   const surfaces = cells.map((cell) => surfaceOfRegion(cell, labels, lattice));

@@ -3,7 +3,7 @@ import { checkRequiredOptions, progressNames } from '../../core/checks.js';
 import { frequencyArray, type FrequencyArray } from '../harmonics/arrays.js';
 import { SphereGrid } from '../harmonics/sphere-grid.js';
 import { pointOf, reportPart, reportTo, type Report, type Spacing } from '../labels/input.js';
-import { measureRegions, type Region } from '../labels/measure.js';
+import { basicRegions, type Region } from '../labels/measure.js';
 import type { SegmentationModel } from '../profiles/model.js';
 import { paint } from './body.js';
 import { binningFor, calibrate, checkMethod, labelScene, sizeRule, type Found } from './method.js';
@@ -137,7 +137,7 @@ export function segment(volume: Expr<Real, 3> | Image<Real, 3>, options: Segment
 
   const grid = new SphereGrid(surfaceBandwidth);
   const directions = grid.directions();
-  const objects = measureRegions(labels, { spacing: lattice.spacing, intensity: data }).map((region, index) => {
+  const objects = basicRegions(labels, { spacing: lattice.spacing, intensity: data }).map((region, index) => {
     report(0.95 + (0.05 * index) / former.length);
     const body = found.bodies?.[former[index] - 1] ?? surfaceOfRegion(region, found.labels, lattice);
     const coefficients = frequencyArray(body.coefficientsOn(grid, directions));

@@ -1,7 +1,7 @@
 import { ArgumentError, isImage, wrap, type Expr, type Image, type Progress, type Real } from '../../array/index.js';
 import { checkOptions, progressNames } from '../../core/checks.js';
 import { checkSameShape, labelValues, reportTo, type Spacing } from '../labels/input.js';
-import { measureRegions } from '../labels/measure.js';
+import { basicRegions } from '../labels/measure.js';
 import { collectSelectedClusterProfiles } from '../profiles/collect.js';
 import { kmeans } from '../profiles/kmeans.js';
 import { SegmentationModel } from '../profiles/model.js';
@@ -65,7 +65,7 @@ export function trainModel(
   const truth = isImage(labels) ? labels.data : labels;
   const values = labelValues(truth, 'the labels');
   checkSameShape(data, 'the volume', truth, 'the labels');
-  const regions = measureRegions(stackOf(values, lattice), { spacing: lattice.spacing });
+  const regions = basicRegions(stackOf(values, lattice), { spacing: lattice.spacing });
   const typicalVolume = weightedMedian(
     regions,
     ({ volume }) => volume,
