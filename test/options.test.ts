@@ -49,6 +49,7 @@ const signatures = [
   'Reduction',
   'CustomReduction',
   'RankFilter',
+  'MorphologyFilter',
   'LinearFilter',
 ];
 

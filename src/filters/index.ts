@@ -18,11 +18,31 @@ export { gaussian, type GaussianOptions } from './linear/gaussian.js';
 export { laplacian, type LaplacianOptions } from './differences/laplacian.js';
 export { localMean, localSum } from './local/local-sum.js';
 export { localVariance } from './local/local-variance.js';
-export { median } from './rank/median.js';
+export { median, percentileFilter, rankFilter } from './rank/median.js';
+export { rollingBall, type RollingBallOptions } from './rank/rolling-ball.js';
 export { closing, dilation, erosion, maximum, minimum, opening } from './rank/morphology.js';
 export { DericheFilter, LocalSumFilter } from './objects/built-in.js';
-export type { EdgeOptions, FilterBoundary, Filtered, FilteredAs, FilterOptions, ResultType } from './options.js';
+export type {
+  EdgeOptions,
+  FilterBoundary,
+  Filtered,
+  FilteredAs,
+  FilterOptions,
+  ResultType,
+  WindowOptions,
+} from './options.js';
 export type { PerAxisOf } from './objects/parameter.js';
 export type { Weights } from './linear/weights.js';
-export type { Neighbourhood, RankOptions } from './rank/window.js';
+export { ball, disk } from './rank/footprints.js';
+export { blackTopHat, whiteTopHat } from './rank/top-hat.js';
+export {
+  type LocalThresholdOptions,
+  type NiblackOptions,
+  type SauvolaOptions,
+  thresholdLocal,
+  thresholdNiblack,
+  type ThresholdOptions,
+  thresholdSauvola,
+} from './local/thresholds.js';
+export type { MorphologyOptions, Neighbourhood, RankOptions } from './rank/window.js';
 export * from './differences/index.js';

@@ -6,6 +6,8 @@ import {
   isTinyVector,
   perAxis,
   type Boundary,
+  ShapeError,
+  type Dims,
   type DType,
   type Elem,
   type Expr,
@@ -41,16 +43,30 @@ export interface EdgeOptions<T extends Elem = Elem> {
 /** The `dtype` option of a filter: a numeric dtype, or none. @category Options */
 export type ResultType = Numeric | undefined;
 
+export type EachAxis<Axes, Entry> = { readonly [K in keyof Axes]: Entry };
+
 /** The options of the linear filters. @category Options */
 export interface FilterOptions<
   T extends Elem = Elem,
   N extends Rank = Rank,
   D extends ResultType = undefined,
 > extends EdgeOptions<T> {
+  /** A boundary for each axis, in place of `boundary`. */
+  readonly boundaries?: NoInfer<EachAxis<Dims<N>, FilterBoundary>> | undefined;
   /** The distance between samples, 1 by default. Sigmas and derivatives are in its unit; windows and kernels are not. */
   readonly spacing?: NoInfer<PerAxis<N>> | undefined;
   /** The dtype of the result. For an integer dtype, the work is done in floats, then rounded and clamped once. */
   readonly dtype?: D;
+}
+
+/** The options of the linear filters that have a window or a kernel. @category Options */
+export interface WindowOptions<
+  T extends Elem = Elem,
+  N extends Rank = Rank,
+  D extends ResultType = undefined,
+> extends FilterOptions<T, N, D> {
+  /** Moves the centre of the window by so many samples, as in SciPy: a positive one reads lower indices. 0 by default. */
+  readonly origin?: NoInfer<PerAxis<N>> | undefined;
 }
 
 /** The element type that a linear filter gives for elements `T` and the `dtype` option `D`. @category Options */
@@ -69,7 +85,10 @@ export type FilteredAs<T extends Elem, D extends ResultType, Whole extends Resul
 
 /** A boundary rule with its constant. */
 export interface Edge {
+  /** Where the axes differ, it is `'crop'` if one of them is, and else `'value'` if one is. */
   readonly boundary: FilterBoundary;
+  /** Only where the axes differ. */
+  readonly boundaries?: readonly FilterBoundary[] | undefined;
   readonly value: Input<Inexact>;
 }
 
@@ -107,11 +126,31 @@ export function checkPerAxis(value: unknown, rank: number, what: string, demand:
   return entries;
 }
 
-/** The boundary and its constant, which is 0 unless the boundary uses it. */
-export function edgeOf({ boundary: given, value = 0 }: EdgeOptions, usual: FilterBoundary): Edge {
-  const boundary = checkBoundary(given ?? usual);
+export const edgeNames = ['boundary', 'boundaries', 'value'];
+
+function boundariesOf(
+  { boundary, boundaries }: Omit<FilterOptions, 'dtype'>,
+  usual: FilterBoundary,
+  rank: number,
+): FilterBoundary[] {
+  if (Array.isArray(boundary))
+    throw new ArgumentError("a list with a boundary for each axis goes in the option 'boundaries'");
+  if (boundaries === undefined) return [checkBoundary(boundary ?? usual)];
+  if (boundary !== undefined) throw new ArgumentError('give either boundary or boundaries, not both');
+  if (!Array.isArray(boundaries)) throw new ArgumentError(`boundaries must be a list, not ${describe(boundaries)}`);
+  if (boundaries.length !== rank)
+    throw new ShapeError(`boundaries needs ${rank} entries for rank ${rank}, not ${boundaries.length}`);
+  return Array.from(boundaries, checkBoundary);
+}
+
+/** The boundary and its constant, which is 0 unless a boundary uses it. */
+export function edgeOf(options: Omit<FilterOptions, 'dtype'>, usual: FilterBoundary, rank: number): Edge {
+  const each = boundariesOf(options, usual, rank);
+  const boundary = (['crop', 'value'] as const).find((rule) => each.includes(rule)) ?? each[0] ?? usual;
   // The core checks the constant against the element type, and takes a boolean for any of them.
-  return { boundary, value: boundary === 'value' ? (value as Input<Inexact>) : 0 };
+  const { value: given = 0 } = options;
+  const value = each.includes('value') ? (given as Input<Inexact>) : 0;
+  return each.every((rule) => rule === boundary) ? { boundary, value } : { boundary, boundaries: each, value };
 }
 
 /** Checks `x` and the shared options. `more` names the filter's own options. */
@@ -122,12 +161,12 @@ export function settingsOf(
   more: readonly string[] = [],
 ): Settings {
   const { rank } = checkInput(x);
-  checkOptions(options, ['boundary', 'value', 'spacing', 'dtype', ...more]);
+  checkOptions(options, [...edgeNames, 'spacing', 'dtype', ...more]);
   const dtype: unknown = options.dtype;
   if (dtype !== undefined && (!isDType(dtype) || dtype === 'bool'))
     throw new DTypeError(`the dtype of a filter must be numeric, not ${describe(dtype)}`);
   const spacing = checkPerAxis(options.spacing ?? 1, rank, 'spacing', 'finite and positive');
-  return { ...edgeOf(options, usual), spacing, dtype };
+  return { ...edgeOf(options, usual, rank), spacing, dtype };
 }
 
 export function refuseCrop({ boundary }: Edge, what: string): void {

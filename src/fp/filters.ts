@@ -23,11 +23,17 @@ import type {
   FilterOptions,
   GaussianOptions,
   LaplacianOptions,
+  LocalThresholdOptions,
+  MorphologyOptions,
   Neighbourhood,
+  NiblackOptions,
   RankOptions,
   ResultType,
+  RollingBallOptions,
+  SauvolaOptions,
   SeparableKernel,
   Weights,
+  WindowOptions,
 } from '../filters/index.js';
 import type { Cast, HasAxis, KeptOr, Takes } from './checks.js';
 import { flipped, optional } from './data-last.js';
@@ -35,10 +41,15 @@ import { flipped, optional } from './data-last.js';
 /** What each kind of linear filter takes beside an array of rank `N`. `D` is its `dtype` option. */
 type FilterArguments<N extends Rank, D extends ResultType> = {
   gaussian: [sigma: NoInfer<PerAxis<N>>, options?: GaussianOptions<Elem, N, D>];
-  window: [size: NoInfer<PerAxis<N>>, options?: FilterOptions<Elem, N, D>];
-  kernel: [kernel: NoInfer<Expr<Real, N>>, options?: FilterOptions<Elem, N, D>];
+  deriche: [sigma: NoInfer<PerAxis<N>>, options?: FilterOptions<Elem, N, D>];
+  window: [size: NoInfer<PerAxis<N>>, options?: WindowOptions<Elem, N, D>];
+  local: [size: NoInfer<PerAxis<N>>, options?: LocalThresholdOptions<N>];
+  ball: [radius: number, options?: RollingBallOptions<NoInfer<N>>];
+  niblack: [size: NoInfer<PerAxis<N>>, options?: NiblackOptions<N>];
+  sauvola: [size: NoInfer<PerAxis<N>>, options?: SauvolaOptions<N>];
+  kernel: [kernel: NoInfer<Expr<Real, N>>, options?: WindowOptions<Elem, N, D>];
   full: [kernel: NoInfer<Expr<Real, N>>, options?: { readonly dtype?: D }];
-  separable: [kernels: NoInfer<SeparableKernel<N>>, options?: FilterOptions<Elem, N, D>];
+  separable: [kernels: NoInfer<SeparableKernel<N>>, options?: WindowOptions<Elem, N, D>];
   laplacian: [options?: LaplacianOptions<Elem, N, D>];
   difference: [options?: DifferenceOptions<Elem, N, D>];
   derivative: [options?: DerivativeOptions<Elem, N, D>];
@@ -96,15 +107,30 @@ export interface LinearFilter<
   ): (x: Expr<T, N, S>) => Expr<Chosen<FilterResults<T, N>[Result], NoInfer<D>>, N, S>;
 }
 
-/** A filter that picks one of the samples in a window, and so keeps the element type. @category Signatures */
-export interface RankFilter {
+/**
+ * A filter that picks one of the samples in a window, and so keeps the element type. `First` is what it takes before the
+ * window.
+ *
+ * @category Signatures
+ */
+export interface RankFilter<First extends unknown[] = []> {
+  (
+    ...args: [...First, window: number, options?: RankOptions<Elem, 0>]
+  ): <T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S> & Takes<'ordered', Real, T>) => Expr<T, N, S>;
+  <T extends Elem, N extends Rank, S extends Dims<N>>(
+    ...args: [...First, window: NoInfer<Neighbourhood<N>>, options?: RankOptions<Elem, N>]
+  ): (x: Expr<T, N, S> & NoInfer<Takes<'ordered', Real, T>>) => Expr<T, N, S>;
+}
+
+/** A {@link RankFilter} whose window may have heights. @category Signatures */
+export interface MorphologyFilter {
   (
     window: number,
-    options?: RankOptions<Elem, 0>,
+    options?: MorphologyOptions<Elem, 0>,
   ): <T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S> & Takes<'ordered', Real, T>) => Expr<T, N, S>;
   <T extends Elem, N extends Rank, S extends Dims<N>>(
     window: NoInfer<Neighbourhood<N>>,
-    options?: RankOptions<Elem, N>,
+    options?: MorphologyOptions<Elem, N>,
   ): (x: Expr<T, N, S> & NoInfer<Takes<'ordered', Real, T>>) => Expr<T, N, S>;
 }
 
@@ -137,7 +163,7 @@ export const gaussian = flipped<LinearFilter<'gaussian'>>(filters.gaussian);
  * ```
  * @category Filters
  */
-export const deriche = flipped<LinearFilter<'window'>>(filters.deriche);
+export const deriche = flipped<LinearFilter<'deriche'>>(filters.deriche);
 
 /**
  * The sum over a box. Integers give `f64`. It is `localSum` of `ndfuse/filters`, with the array last.
@@ -266,7 +292,7 @@ export const correlate1d = flipped<
   <A extends number, D extends ResultType = undefined>(
     weights: Weights,
     axis: A,
-    options?: FilterOptions<Elem, Rank, D>,
+    options?: WindowOptions<Elem, Rank, D>,
   ) => <T extends Elem, N extends Rank, S extends Dims<N>>(
     x: Expr<T, N, S> & HasAxis<N, A>,
   ) => Expr<Chosen<FilterResults<T, N>['float'], NoInfer<D>>, N, S>
@@ -397,7 +423,7 @@ export const maximumFilter = flipped<RankFilter>(filters.maximum);
  * ```
  * @category Filters
  */
-export const erosion = flipped<RankFilter>(filters.erosion);
+export const erosion = flipped<MorphologyFilter>(filters.erosion);
 
 /**
  * Grows what is bright. It is `dilation` of `ndfuse/filters`, with the array last.
@@ -412,7 +438,7 @@ export const erosion = flipped<RankFilter>(filters.erosion);
  * ```
  * @category Filters
  */
-export const dilation = flipped<RankFilter>(filters.dilation);
+export const dilation = flipped<MorphologyFilter>(filters.dilation);
 
 /**
  * An erosion and then a dilation. It is `opening` of `ndfuse/filters`, with the array last.
@@ -427,7 +453,7 @@ export const dilation = flipped<RankFilter>(filters.dilation);
  * ```
  * @category Filters
  */
-export const opening = flipped<RankFilter>(filters.opening);
+export const opening = flipped<MorphologyFilter>(filters.opening);
 
 /**
  * A dilation and then an erosion. It is `closing` of `ndfuse/filters`, with the array last.
@@ -442,4 +468,121 @@ export const opening = flipped<RankFilter>(filters.opening);
  * ```
  * @category Filters
  */
-export const closing = flipped<RankFilter>(filters.closing);
+export const closing = flipped<MorphologyFilter>(filters.closing);
+
+/**
+ * The bright details without their background.
+ * It is `whiteTopHat` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad argument; ShapeError for one of another rank.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, whiteTopHat } from 'ndfuse/fp';
+ * pipe(array([2, 9, 2, 5, 5, 5]), whiteTopHat(3)).toArray(); // => [0, 7, 0, 0, 0, 0]
+ * ```
+ * @category Filters
+ */
+export const whiteTopHat = flipped<MorphologyFilter>(filters.whiteTopHat);
+
+/**
+ * The dark details, as bright ones.
+ * It is `blackTopHat` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad argument; ShapeError for one of another rank.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { blackTopHat, pipe } from 'ndfuse/fp';
+ * pipe(array([5, 1, 5, 2, 2, 2]), blackTopHat(3)).toArray(); // => [0, 4, 0, 0, 0, 0]
+ * ```
+ * @category Filters
+ */
+export const blackTopHat = flipped<MorphologyFilter>(filters.blackTopHat);
+
+/**
+ * A threshold for each element: the average around it.
+ * It is `thresholdLocal` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad argument; ShapeError for one of another rank.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, thresholdLocal } from 'ndfuse/fp';
+ * pipe(array([0, 3, 0, 6, 9]), thresholdLocal(3, { method: 'mean' })).toArray(); // => [2, 1, 3, 5, 7]
+ * ```
+ * @category Filters
+ */
+export const thresholdLocal = flipped<LinearFilter<'local', 'float', Real>>(filters.thresholdLocal);
+
+/**
+ * Niblack's threshold for each element.
+ * It is `thresholdNiblack` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad argument; ShapeError for one of another rank.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, thresholdNiblack } from 'ndfuse/fp';
+ * pipe(array([0, 3, 6]), thresholdNiblack(3, { k: 1 })).get(1); // => 0.5505
+ * ```
+ * @category Filters
+ */
+export const thresholdNiblack = flipped<LinearFilter<'niblack', 'float', Real>>(filters.thresholdNiblack);
+
+/**
+ * Sauvola's threshold for each element.
+ * It is `thresholdSauvola` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad argument; ShapeError for one of another rank.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, thresholdSauvola } from 'ndfuse/fp';
+ * pipe(array([100, 100, 100], 'u8'), thresholdSauvola(3)).get(1); // => 80
+ * ```
+ * @category Filters
+ */
+export const thresholdSauvola = flipped<LinearFilter<'sauvola', 'float', Real>>(filters.thresholdSauvola);
+
+/**
+ * A percentile of each window. It is `percentileFilter` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad argument; ShapeError for one of another rank.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { percentileFilter, pipe } from 'ndfuse/fp';
+ * pipe(array([1, 2, 99, 4, 5]), percentileFilter(25, 5)).get(2); // => 2
+ * ```
+ * @category Filters
+ */
+export const percentileFilter = flipped<RankFilter<[percent: number]>>(filters.percentileFilter);
+
+/**
+ * One place in the order of each window. It is `rankFilter` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad argument; ShapeError for one of another rank.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, rankFilter } from 'ndfuse/fp';
+ * pipe(array([1, 2, 99, 4, 5]), rankFilter(-2, 5)).get(2); // => 5
+ * ```
+ * @category Filters
+ */
+export const rankFilter = flipped<RankFilter<[rank: number]>>(filters.rankFilter);
+
+/**
+ * The background under a rolling ball. It is `rollingBall` of `ndfuse/filters`, with the array last.
+ *
+ * @throws ArgumentError for a bad argument; ShapeError for one of another rank.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, rollingBall } from 'ndfuse/fp';
+ * pipe(array([10, 90, 10]), rollingBall(1)).toArray(); // => [10, 11, 10]
+ * ```
+ * @category Filters
+ */
+export const rollingBall = flipped<LinearFilter<'ball', 'float', Real>>(filters.rollingBall);

@@ -1,8 +1,15 @@
 /* The resampling of `ndfuse/splines`, with the array last. */
 import type { Shaped } from '../../types/index.js';
-import type { Dims, Elem, Expr, Extents, FloatOf, Rank, Real, TinyVector } from '../array/index.js';
+import type { Dims, DType, Elem, Expr, Extents, FloatOf, Rank, Real, TinyVector } from '../array/index.js';
 import * as splines from '../splines/index.js';
-import type { AffineMatrix, AffineOptions, SampleOptions, SplineOptions } from '../splines/index.js';
+import type {
+  AffineMatrix,
+  AffineOptions,
+  Resampled,
+  ResizeOptions,
+  SampleOptions,
+  SplineOptions,
+} from '../splines/index.js';
 import { flipped, optional } from './data-last.js';
 
 /**
@@ -19,10 +26,10 @@ import { flipped, optional } from './data-last.js';
  * @category Resampling
  */
 export const resize = flipped<
-  <const S extends number[], O extends number = 3>(
+  <const S extends number[], O extends number = 3, D extends DType | undefined = undefined>(
     shape: Extents<S>,
-    options?: SplineOptions<Elem, O>,
-  ) => <T extends Elem>(x: Expr<T, S['length']>) => Shaped<FloatOf<T>, S>
+    options?: ResizeOptions<Elem, O, D>,
+  ) => <T extends Elem>(x: Expr<T, S['length']>) => Shaped<Resampled<T, NoInfer<D>>, S>
 >(splines.resize);
 
 /**
@@ -39,14 +46,14 @@ export const resize = flipped<
  * @category Resampling
  */
 export const sample = flipped<{
-  <N extends Rank, M extends Rank, R extends Dims<M>, O extends number = 3>(
+  <N extends Rank, M extends Rank, R extends Dims<M>, O extends number = 3, D extends DType | undefined = undefined>(
     points: Expr<TinyVector<Real, N>, M, R>,
-    options?: SampleOptions<Elem, NoInfer<N>, O>,
-  ): <T extends Elem>(x: Expr<T, N>) => Expr<FloatOf<T>, M, R>;
-  <const P extends readonly number[] | TinyVector<Real>, O extends number = 3>(
+    options?: SampleOptions<Elem, NoInfer<N>, O, D>,
+  ): <T extends Elem>(x: Expr<T, N>) => Expr<Resampled<T, NoInfer<D>>, M, R>;
+  <const P extends readonly number[] | TinyVector<Real>, O extends number = 3, D extends DType | undefined = undefined>(
     points: readonly P[],
-    options?: SampleOptions<Elem, NoInfer<P['length']>, O>,
-  ): <T extends Elem>(x: Expr<T, P['length']>) => Expr<FloatOf<T>, 1>;
+    options?: SampleOptions<Elem, NoInfer<P['length']>, O, D>,
+  ): <T extends Elem>(x: Expr<T, P['length']>) => Expr<Resampled<T, NoInfer<D>>, 1>;
 }>(splines.sample);
 
 /**
@@ -63,10 +70,10 @@ export const sample = flipped<{
  * @category Resampling
  */
 export const affineTransform = flipped<
-  <T extends Elem, N extends Rank, O extends number = 3>(
+  <T extends Elem, N extends Rank, O extends number = 3, D extends DType | undefined = undefined>(
     matrix: NoInfer<AffineMatrix<N>>,
-    options?: AffineOptions<Elem, NoInfer<N>, O>,
-  ) => (x: Expr<T, N>) => Expr<FloatOf<T>, N>
+    options?: AffineOptions<Elem, NoInfer<N>, O, D>,
+  ) => (x: Expr<T, N>) => Expr<Resampled<T, NoInfer<D>>, N>
 >(splines.affineTransform);
 
 /**

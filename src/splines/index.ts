@@ -10,7 +10,7 @@ export type { CurvePoint, PointInput, PointList } from './curve/points.js';
 export { BSplineKernel, type CheckedOrder, type SplineOrder } from './kernel.js';
 export { affineTransform, type AffineMatrix, type AffineOptions } from './resample/affine.js';
 export { prefilter } from './resample/prefilter.js';
-export { resize } from './resample/resize.js';
+export { resize, type ResizeOptions } from './resample/resize.js';
 export {
   interpolant,
   sample,
@@ -18,4 +18,4 @@ export {
   type Interpolant,
   type SampleOptions,
 } from './resample/sample.js';
-export type { SplineOptions } from './resample/scheme.js';
+export type { Resampled, ResampleOptions, SplineOptions } from './resample/scheme.js';

@@ -104,11 +104,15 @@ describe('data-last forms', () => {
       [words('grad secondDerivatives'), [{ accuracy: 4 }]],
       [words('centralDifference forwardDifference backwardDifference'), [1, { spacing: 2 }]],
       [['mixedDifference'], [0, 1, { boundary: 'value' }]],
+      [words('whiteTopHat blackTopHat thresholdLocal thresholdNiblack thresholdSauvola rollingBall'), [2]],
+      [words('percentileFilter rankFilter'), [1, [1, 3]]],
       [['correlate1d'], [[1, 2, 4], 1]],
       [['correlateSeparable'], [[1, 2, 4]]],
     ].flatMap(([names, args]) => names.map((name) => [name, args])),
   )('%s(…) is its filter', (name, args) => {
-    expect(seen(F[name](...args)(x))).toStrictEqual(seen(filters[name.replace('Filter', '')](x, ...args)));
+    expect(seen(F[name](...args)(x))).toStrictEqual(
+      seen((filters[name] ?? filters[name.replace('Filter', '')])(x, ...args)),
+    );
   });
 
   it.each(words('jacobian divergence curl'))('%s() is its operator on vector fields', (name) => {
@@ -127,7 +131,7 @@ describe('data-last forms', () => {
 
   it('exist for every filter', () => {
     const missing = Object.keys(filters).filter((name) => /^[a-z]/.test(name) && !(name in F));
-    expect(missing).toEqual(['conjugateGradient']);
+    expect(missing.sort()).toEqual(['ball', 'conjugateGradient', 'disk']);
   });
 
   it('exist for every method of an expression', () => {

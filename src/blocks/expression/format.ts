@@ -4,7 +4,7 @@ import { limits as arrayLimits } from '../../core/limits.js';
 import { extensions } from '../../core/boundary.js';
 import { isBig, type Raw, scalarInfo, type ScalarType, scalarTypes, toRaw } from '../../core/scalar.js';
 import { rowMajorStrides, sizeOf } from '../../core/view.js';
-import { Count, decode, nullable } from '../../io/decode.js';
+import { Count, decode, nullable, numberWhere } from '../../io/decode.js';
 import { FormatError } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
 import { limits } from '../limits.js';
@@ -67,6 +67,12 @@ const infos = {
   }),
   pad: t.type({ rule: Rule, before: perAxisOf(Distance) }),
   median: t.type({ offsets: listUpTo(arrayLimits.taps, perAxisOf(Distance)), cropped: t.boolean }),
+  // A kind of its own, so that an older worker refuses it and does not take the median.
+  percentile: t.type({
+    offsets: listUpTo(arrayLimits.taps, perAxisOf(Distance)),
+    cropped: t.boolean,
+    percent: numberWhere('a percentile', (value) => value >= 0 && value <= 100),
+  }),
   reduce: t.type({
     axes: perAxisOf(Axis),
     identity: listUpTo(longestProgram, t.string),
@@ -208,7 +214,7 @@ export function encodeGraph(roots: readonly Node[]): Json {
   const numberOf = (node: Node): number => numbers.get(node) ?? -1;
   for (const node of nodesUnder(roots)) {
     const { type, shape } = node;
-    const kind = node.kind === 'extern' ? 'median' : node.kind;
+    const kind = node.kind !== 'extern' ? node.kind : medianOf(node)?.percent === undefined ? 'median' : 'percentile';
     const json = { kind, type, shape, args: node.args.map(numberOf), info: infoOf(node) };
     const text = JSON.stringify(json);
     if (!byText.has(text)) byText.set(text, nodes.push(json) - 1);
@@ -253,7 +259,9 @@ function nodeFrom({ kind, type, shape, info }: t.TypeOf<typeof NodeCodec>, args:
     case 'gather':
       return makeNode(kind, type, shape, args, read(perAxisOf(AxisOrNone)));
     case 'median':
-      return args.length === 1 ? medianNode(args[0], read(infos.median)) : undefined;
+      return args.length === 1 ? medianNode(args[0], { ...read(infos.median), percent: 50 }) : undefined;
+    case 'percentile':
+      return args.length === 1 ? medianNode(args[0], read(infos.percentile)) : undefined;
     case 'reduce': {
       const { axes, identity, lift, merge: stated, shortRun } = read(infos.reduce);
       const merge = programFrom(stated);

@@ -37,12 +37,14 @@ export const hasItsPart = (node: Node): boolean =>
   node.kind !== 'external' || storedOf(node).part < elementOf(storedOf(node).source.dtype).parts;
 
 /** The large median of an `extend`. It is the one extern that a job can name. */
-export function medianNode(extension: Node, { offsets, cropped }: Median): Node | undefined {
+export function medianNode(extension: Node, { offsets, cropped, percent }: Median): Node | undefined {
   const { type, shape, args } = extension;
   if (extension.kind !== 'extend' || offsets.length === 0 || offsets.some(({ length }) => length !== shape.length))
     return undefined;
   const source = new Lazy(elementOf(type), shape, [args[0]]);
-  const [model] = toLazy(largeMedian(source, offsets, { boundary: cropped ? 'crop' : extension.info, value: 0 })).parts;
+  const [model] = toLazy(
+    largeMedian(source, offsets, { boundary: cropped ? 'crop' : extension.info, value: 0 }, percent),
+  ).parts;
   return withArgs(model, [extension]);
 }
 

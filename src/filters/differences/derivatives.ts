@@ -31,7 +31,7 @@ import { squaredSize, toResult, toWorking, toWorkingForReal, type Field } from '
  * @category Options
  */
 export interface DerivativeOptions<T extends Elem = Elem, N extends Rank = Rank, D extends ResultType = undefined>
-  extends FilterOptions<T, N, D>, Pick<GaussianOptions, 'method'> {
+  extends FilterOptions<T, N, D>, Pick<GaussianOptions, 'method' | 'truncate'> {
   /** The scale of Gaussian derivatives, in the unit of `spacing`. 0, the default, takes central differences. */
   readonly sigma?: NoInfer<PerAxis<N>> | undefined;
 }
@@ -44,15 +44,15 @@ function derivativesOf(
   options: Options,
   convert = toWorking,
 ): { axes: number[]; along: (...axes: number[]) => Field } {
-  const settings = settingsOf(x, options, 'mirror', ['sigma', 'method']);
+  const settings = settingsOf(x, options, 'mirror', ['sigma', 'method', 'truncate']);
   refuseCrop(settings, 'a derivative');
-  const { boundary, value, spacing, dtype } = settings;
-  const { sigma = 0, method } = options;
+  const { value, spacing, dtype } = settings;
+  const { sigma = 0, boundary, boundaries, method, truncate } = options;
   const field = convert(x, dtype);
   const axes = spacing.map((_, axis) => axis);
   const along = (...chosen: number[]): Field => {
     const order = axes.map((axis) => chosen.filter((each) => each === axis).length);
-    return gaussian(field, sigma, { boundary, value, spacing, method, order });
+    return gaussian(field, sigma, { boundary, boundaries, value, spacing, method, truncate, order });
   };
   return { axes, along };
 }

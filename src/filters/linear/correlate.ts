@@ -16,30 +16,42 @@ import {
 } from '../../array/index.js';
 import { checkOptions } from '../../core/checks.js';
 import { componentTypeOf, isComplexType } from '../../core/dtype.js';
+import { underOneBoundary } from '../boundaries.js';
 import {
   refuseCrop,
   settingsOf,
+  type Edge,
   type Filtered,
-  type FilterOptions,
+  type WindowOptions,
   type ResultType,
   type Settings,
 } from '../options.js';
 import { isWide, toResult, toWorking, type Field } from '../precision.js';
-import { checkCroppable, total, weightedSum, type Tap } from './taps.js';
+import { checkCroppable, offsetsIn, total, weightedSum, type Tap } from './taps.js';
 import { checkKernel, tapsOf } from './weights.js';
 
-function applyTaps(x: Field, taps: readonly Tap[], settings: Settings): Field {
+function applyTaps(x: Field, taps: readonly Tap[], edge: Edge): Field {
+  if (edge.boundaries) return underOneBoundary(x, offsetsIn(taps), edge, (y, single) => applyTaps(y, taps, single));
   const weights = taps.map(({ weight }) => weight);
-  checkCroppable(weights, settings);
-  const sum = weightedSum(x, taps, settings);
-  if (settings.boundary !== 'crop' || taps.length === 0) return sum;
+  checkCroppable(weights, edge);
+  const sum = weightedSum(x, taps, edge);
+  if (edge.boundary !== 'crop' || taps.length === 0) return sum;
   const everywhere = ones([], isWide(componentTypeOf(sum)) ? 'f64' : 'f32').broadcastTo([...x.shape]);
-  return sum.mul(total(weights)).div(weightedSum(everywhere, taps, settings));
+  return sum.mul(total(weights)).div(weightedSum(everywhere, taps, edge));
 }
 
 /** A complex kernel is two real ones. A correlation conjugates it, as in SciPy. */
-function applyKernel(x: Expr, kernel: unknown, settings: Settings, use: 'correlate' | 'convolve'): Expr {
-  const taps = (real: unknown): Tap[] => (use === 'convolve' ? turned(tapsOf(real, x.rank)) : tapsOf(real, x.rank));
+function applyKernel(
+  x: Expr,
+  kernel: unknown,
+  settings: Settings,
+  use: 'correlate' | 'convolve',
+  origin?: unknown,
+): Expr {
+  const taps = (real: unknown): Tap[] => {
+    const read = tapsOf(real, x.rank, origin);
+    return use === 'convolve' ? turned(read) : read;
+  };
   if (!isExpr(kernel) || !hasDType(kernel, 'c64', 'c128'))
     return toResult(applyTaps(toWorking(x, settings.dtype), taps(kernel), settings), settings.dtype);
   refuseCrop(settings, 'a complex kernel');
@@ -73,20 +85,20 @@ const turned = (taps: readonly Tap[]): Tap[] =>
 export function correlate<T extends Inexact, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
-  options?: FilterOptions<T, N>,
+  options?: WindowOptions<T, N>,
 ): Expr<T, N, S>;
 export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D extends Complex | undefined = undefined>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Complex, N>>,
-  options?: FilterOptions<T, N, D>,
+  options?: WindowOptions<T, N, D>,
 ): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N, S>;
 export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
-  options?: FilterOptions<T, N, D>,
+  options?: WindowOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
-export function correlate(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
-  return applyKernel(x, kernel, settingsOf(x, options, 'mirror'), 'correlate');
+export function correlate(x: Expr, kernel: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
+  return applyKernel(x, kernel, settingsOf(x, options, 'mirror', ['origin']), 'correlate', options.origin);
 }
 
 /**
@@ -106,20 +118,20 @@ export function correlate(x: Expr, kernel: unknown, options: FilterOptions<Elem,
 export function convolve<T extends Inexact, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
-  options?: FilterOptions<T, N>,
+  options?: WindowOptions<T, N>,
 ): Expr<T, N, S>;
 export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D extends Complex | undefined = undefined>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Complex, N>>,
-  options?: FilterOptions<T, N, D>,
+  options?: WindowOptions<T, N, D>,
 ): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N, S>;
 export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
-  options?: FilterOptions<T, N, D>,
+  options?: WindowOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
-export function convolve(x: Expr, kernel: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
-  return applyKernel(x, kernel, settingsOf(x, options, 'mirror'), 'convolve');
+export function convolve(x: Expr, kernel: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
+  return applyKernel(x, kernel, settingsOf(x, options, 'mirror', ['origin']), 'convolve', options.origin);
 }
 
 /**

@@ -9,15 +9,28 @@ import {
   type Rank,
 } from '../../array/index.js';
 import { checkAxis } from '../../core/checks.js';
-import { settingsOf, type Edge, type Filtered, type FilterOptions, type ResultType } from '../options.js';
+import { edgeAlong } from '../boundaries.js';
+import { samplesBefore } from '../origin.js';
+import {
+  settingsOf,
+  type EachAxis,
+  type Edge,
+  type Filtered,
+  type WindowOptions,
+  type ResultType,
+} from '../options.js';
 import { separable, type Pass } from './separable.js';
 import { checkCroppable, kernelPass } from './taps.js';
 import { checkWeights, type Weights } from './weights.js';
 
-function passOf(given: unknown, edge: Edge): Pass {
-  const weights = checkWeights(given);
-  checkCroppable(weights, edge);
-  return kernelPass(weights);
+function passesOf(kernels: readonly (number[] | undefined)[], origin: unknown, edge: Edge): (Pass | undefined)[] {
+  const lengths = kernels.map((weights) => weights?.length ?? 1);
+  const before = samplesBefore(lengths, origin);
+  return kernels.map((weights, axis) => {
+    if (!weights) return undefined;
+    checkCroppable(weights, edgeAlong(edge, axis));
+    return kernelPass(weights, before[axis]);
+  });
 }
 
 /**
@@ -37,7 +50,7 @@ export function correlate1d<T extends Inexact, N extends Rank, S extends Dims<N>
   x: Expr<T, N, S>,
   weights: Weights,
   axis: CheckedAxis<A, N>,
-  options?: FilterOptions<T, N>,
+  options?: WindowOptions<T, N>,
 ): Expr<T, N, S>;
 export function correlate1d<
   T extends Elem,
@@ -49,21 +62,19 @@ export function correlate1d<
   x: Expr<T, N, S>,
   weights: Weights,
   axis: CheckedAxis<A, N>,
-  options?: FilterOptions<T, N, D>,
+  options?: WindowOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function correlate1d(
   x: Expr,
   weights: unknown,
   axis: unknown,
-  options: FilterOptions<Elem, Rank, ResultType> = {},
+  options: WindowOptions<Elem, Rank, ResultType> = {},
 ): Expr {
-  const settings = settingsOf(x, options, 'mirror');
+  const settings = settingsOf(x, options, 'mirror', ['origin']);
   const along = checkAxis(axis, x.rank);
-  const passes = settings.spacing.map((_, k) => (k === along ? passOf(weights, settings) : undefined));
-  return separable(x, passes, settings);
+  const kernels = settings.spacing.map((_, k) => (k === along ? checkWeights(weights) : undefined));
+  return separable(x, passesOf(kernels, options.origin, settings), settings);
 }
-
-type EachAxis<Axes, Entry> = { readonly [K in keyof Axes]: Entry };
 
 /** One kernel for all axes, or one for each, where `null` leaves an axis alone. @category Options */
 export type SeparableKernel<N extends Rank> = Weights | EachAxis<Dims<N>, Weights | null>;
@@ -85,23 +96,23 @@ export type SeparableKernel<N extends Rank> = Weights | EachAxis<Dims<N>, Weight
 export function correlateSeparable<T extends Inexact, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   kernels: NoInfer<SeparableKernel<N>>,
-  options?: FilterOptions<T, N>,
+  options?: WindowOptions<T, N>,
 ): Expr<T, N, S>;
 export function correlateSeparable<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   kernels: NoInfer<SeparableKernel<N>>,
-  options?: FilterOptions<T, N, D>,
+  options?: WindowOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function correlateSeparable(
   x: Expr,
   kernels: unknown,
-  options: FilterOptions<Elem, Rank, ResultType> = {},
+  options: WindowOptions<Elem, Rank, ResultType> = {},
 ): Expr {
-  const settings = settingsOf(x, options, 'mirror');
+  const settings = settingsOf(x, options, 'mirror', ['origin']);
   const each: unknown[] =
     Array.isArray(kernels) && typeof kernels[0] !== 'number' ? kernels : settings.spacing.map(() => kernels);
   if (each.length !== x.rank)
     throw new ShapeError(`kernels needs ${x.rank} entries for rank ${x.rank}, not ${each.length}`);
-  const passes = Array.from(each, (weights) => (weights === null ? undefined : passOf(weights, settings)));
-  return separable(x, passes, settings);
+  const checked = Array.from(each, (weights) => (weights === null ? undefined : checkWeights(weights)));
+  return separable(x, passesOf(checked, options.origin, settings), settings);
 }

@@ -14,8 +14,9 @@ function centralDifference(order: number): number[] {
  * A derivative of the true Gaussian is the Gaussian times a Hermite polynomial. This takes the polynomial that is
  * orthogonal over the sampled, truncated Gaussian instead, so the kernel gives exactly 0 for all lower powers of x.
  */
-export function gaussianKernel(sigma: number, order: number): number[] {
-  const radius = Math.floor(4 * sigma + 0.5);
+export function gaussianKernel(sigma: number, order: number, truncate = 4): number[] {
+  // Beyond 38 sigma the bell underflows.
+  const radius = Math.floor(Math.min(truncate, 38) * sigma + 0.5);
   // At the least radius the moments alone fix the kernel, and a narrow bell would only underflow.
   if (radius <= Math.ceil(order / 2)) return centralDifference(order);
   if (2 * radius + 1 > limits.taps) {

@@ -1,4 +1,5 @@
 import {
+  ArgumentError,
   LimitError,
   type Dims,
   type Elem,
@@ -7,7 +8,7 @@ import {
   type PerAxis,
   type Rank,
 } from '../../array/index.js';
-import { checkChoice } from '../../core/checks.js';
+import { checkChoice, checkFinite } from '../../core/checks.js';
 import {
   checkPerAxis,
   refuseCrop,
@@ -39,12 +40,14 @@ export interface GaussianOptions<
    * the peak of the true kernel along each axis, and takes orders up to 2; a NaN spreads along its lines.
    */
   readonly method?: 'sampled' | 'recursive' | undefined;
+  /** At how many sigmas the sampled kernel ends: 4 by default. */
+  readonly truncate?: number | undefined;
 }
 
 const highestOrder = { sampled: 8, recursive: 2 };
 
-function sampledPass(samples: number, order: number, spacing: number): Pass | undefined {
-  const weights = gaussianKernel(samples, order).map((weight) => weight / spacing ** order);
+function sampledPass(samples: number, order: number, spacing: number, truncate: number): Pass | undefined {
+  const weights = gaussianKernel(samples, order, truncate).map((weight) => weight / spacing ** order);
   return weights.length === 1 ? undefined : kernelPass(weights, undefined, order === 0 ? 1 : 0);
 }
 
@@ -52,7 +55,7 @@ function sampledPass(samples: number, order: number, spacing: number): Pass | un
  * Smooths with a Gaussian, or takes a derivative of the smoothed array. It is lazy and fuses. Integers give floats. The
  * boundary is `'mirror'` by default.
  *
- * The kernel is sampled out to 4 sigma, as in SciPy. Unlike SciPy's, a derivative kernel has its moments corrected: it
+ * The kernel is sampled out to `truncate` sigmas, as in SciPy. Unlike SciPy's, a derivative kernel has its moments corrected: it
  * is exact on polynomials up to its order. A sigma of 0 leaves an axis alone, or takes central differences along it.
  *
  * @param sigma - The standard deviation, in the unit of `spacing`.
@@ -79,19 +82,23 @@ export function gaussian<T extends Elem, N extends Rank, S extends Dims<N>, D ex
   options?: GaussianOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function gaussian(x: Expr, sigma: unknown, options: GaussianOptions<Elem, Rank, ResultType> = {}): Expr {
-  const settings = settingsOf(x, options, 'mirror', ['order', 'method']);
+  const settings = settingsOf(x, options, 'mirror', ['order', 'method', 'truncate']);
   const sigmas = checkPerAxis(sigma, x.rank, 'sigma', 'finite and not negative');
   const orders = checkPerAxis(options.order ?? 0, x.rank, 'order', 'a whole number from 0 up');
   const highest = Math.max(0, ...orders);
   const method = checkChoice(options.method ?? 'sampled', ['sampled', 'recursive'] as const, 'method');
   if (highest > highestOrder[method])
     throw new LimitError(`order ${highest} is beyond the limit of ${highestOrder[method]} for the method '${method}'`);
+  const truncate = checkFinite(options.truncate ?? 4, 'truncate');
+  if (truncate < 0) throw new ArgumentError(`truncate must not be negative, not ${truncate}`);
+  if (options.truncate !== undefined && method === 'recursive')
+    throw new ArgumentError("the method 'recursive' has no end to truncate");
   if (highest > 0) refuseCrop(settings, 'a derivative');
   const passes = sigmas.map((each, axis) => {
     const [spacing, order] = [settings.spacing[axis], orders[axis]];
     const samples = each / spacing;
     // Under one sample the recursion is no cheaper than the few taps, and less exact.
-    if (method === 'sampled' || samples < 1) return sampledPass(samples, order, spacing);
+    if (method === 'sampled' || samples < 1) return sampledPass(samples, order, spacing, truncate);
     return recursivePass(gaussianModes(Math.min(samples, widest), order), order, spacing);
   });
   return separable(x, passes, settings);

@@ -1,6 +1,7 @@
 /* A linear filter as one pass along each axis. */
 import { full, wrap, type Expr } from '../../array/index.js';
 import { componentTypeOf } from '../../core/dtype.js';
+import { edgeAlong } from '../boundaries.js';
 import type { Edge, Settings } from '../options.js';
 import { isWide, toResult, toWorking, type Field } from '../precision.js';
 
@@ -22,17 +23,19 @@ export function profile(x: Field, axis: number, at: (index: number) => number): 
 }
 
 /** The boundary constant after a pass along another axis has scaled it. */
-function after({ gain }: Pass, x: Field, { boundary, value }: Edge): Edge {
-  if (gain === 1) return { boundary, value };
-  return { boundary, value: typeof value === 'number' ? value * gain : full([], value, x.dtype).mul(gain).get() };
+function after({ gain }: Pass, x: Field, edge: Edge): Edge {
+  const { value } = edge;
+  if (gain === 1) return edge;
+  return { ...edge, value: typeof value === 'number' ? value * gain : full([], value, x.dtype).mul(gain).get() };
 }
 
 /** Runs the passes, first axis first: that order lets the engine slide along it with the least scratch. */
 export function runPasses(x: Field, passes: readonly (Pass | undefined)[], edge: Edge): Field {
   passes.forEach((pass, axis) => {
     if (!pass || x.size === 0) return;
-    const isConstant = x.shape[axis] === 1 && edge.boundary !== 'value';
-    x = isConstant ? x.mul(pass.gain) : pass.apply(x, axis, edge);
+    const along = edgeAlong(edge, axis);
+    const isConstant = x.shape[axis] === 1 && along.boundary !== 'value';
+    x = isConstant ? x.mul(pass.gain) : pass.apply(x, axis, along);
     edge = after(pass, x, edge);
   });
   return x;

@@ -1,6 +1,7 @@
 /* Weighted sums of neighbours. */
 import { stencil, type Boundary } from '../../array/index.js';
 import { periodOf } from '../../core/boundary.js';
+import { underOneBoundary } from '../boundaries.js';
 import { extension, refuseCrop, type Edge } from '../options.js';
 import type { Field } from '../precision.js';
 import { profile, type Pass } from './separable.js';
@@ -12,6 +13,8 @@ export interface Tap {
 }
 
 export const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+export const offsetsIn = (taps: readonly Tap[]): (readonly number[])[] => taps.map(({ offset }) => offset);
 
 export const offsetAlong = (axis: number, rank: number, distance: number): number[] =>
   Array.from({ length: rank }, (_, k) => (k === axis ? distance : 0));
@@ -35,6 +38,7 @@ function merged(taps: readonly Tap[], shape: readonly number[], boundary: Bounda
 /** The sum of weight times neighbour. Taps whose weights differ only in sign share one multiplication. */
 export function weightedSum(x: Field, taps: readonly Tap[], edge: Edge): Field {
   if (x.size === 0) return x;
+  if (edge.boundaries) return underOneBoundary(x, offsetsIn(taps), edge, (y, single) => weightedSum(y, taps, single));
   const groups = new Map<number, Tap[]>();
   for (const tap of merged(taps, x.shape, extension(edge).boundary)) {
     const size = Math.abs(tap.weight);

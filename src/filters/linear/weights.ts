@@ -14,6 +14,7 @@ import {
 import { isComplexType } from '../../core/dtype.js';
 import { describe } from '../../core/errors.js';
 import { describeNonArray } from '../../core/operands.js';
+import { samplesBefore } from '../origin.js';
 import type { Tap } from './taps.js';
 
 /** The weights of a kernel along one axis. They are read at once, not when the filter runs. @category Options */
@@ -25,7 +26,7 @@ function checkKernelSize(size: number): void {
 }
 
 /** The weights of a real kernel in row-major order. */
-function realWeights(kernel: Expr): number[] {
+export function realWeights(kernel: Expr): number[] {
   const { dtype } = kernel;
   if (typeof dtype !== 'string' || isComplexType(dtype))
     throw new DTypeError('a kernel or footprint must hold real scalars');
@@ -55,15 +56,16 @@ export function checkKernel(kernel: unknown, rank: number, what = 'a kernel'): E
   return kernel;
 }
 
-/** The entries of a kernel that are not 0, with their offsets from its centre. */
-export function tapsOf(given: unknown, rank: number, what = 'a kernel'): Tap[] {
+/** The entries of a kernel that are not 0, with their offsets from its centre, which `origin` moves. */
+export function tapsOf(given: unknown, rank: number, origin: unknown, what = 'a kernel'): Tap[] {
   const kernel = checkKernel(given, rank, what);
   const { shape } = kernel;
+  const before = samplesBefore(shape, origin);
   return realWeights(kernel).flatMap((weight, position) => {
     if (weight === 0) return [];
     const offset = shape.map(() => 0);
     for (let axis = rank - 1; axis >= 0; position = Math.floor(position / shape[axis--]))
-      offset[axis] = (position % shape[axis]) - (shape[axis] >> 1);
+      offset[axis] = (position % shape[axis]) - before[axis];
     return [{ offset, weight }];
   });
 }

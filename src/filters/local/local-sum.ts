@@ -11,7 +11,7 @@ import {
   type Real,
 } from '../../array/index.js';
 import { componentTypeOf, isWholeType } from '../../core/dtype.js';
-import { sizeOf } from '../../core/view.js';
+import { edgeAlong } from '../boundaries.js';
 import { profile, runPasses, type Pass } from '../linear/separable.js';
 import { kernelPass } from '../linear/taps.js';
 import {
@@ -19,44 +19,54 @@ import {
   type Edge,
   type Filtered,
   type FilteredAs,
-  type FilterOptions,
+  type WindowOptions,
   type ResultType,
 } from '../options.js';
 import { toResult, toWorking, type Field } from '../precision.js';
-import { checkBox, countInside, windowAlong } from './box.js';
-
-function boxPass(size: number): Pass | undefined {
-  if (size === 1) return undefined;
-  return {
-    gain: size,
-    apply(x, axis, edge) {
-      // A window far longer than its axis is cheaper as a weight for each sample than as a walk over the extension.
-      if (size > 16 + x.shape[axis] ** 2) return kernelPass(Array<number>(size).fill(1)).apply(x, axis, edge);
-      return windowAlong(x, 'sum', { axis, size }, edge);
-    },
-  };
-}
+import { countInside, samplesIn, spansOf, windowAlong, type Span } from './box.js';
 
 /** Under `'crop'`, the sum of the samples inside. */
-const boxSum = (x: Field, box: readonly number[], edge: Edge): Field =>
-  runPasses(x, box.map(boxPass), edge.boundary === 'crop' ? { boundary: 'value', value: 0 } : edge);
+function sumAlong(x: Field, span: Span, given: Edge): Field {
+  const { axis, size, before } = span;
+  const edge: Edge = given.boundary === 'crop' ? { boundary: 'value', value: 0 } : given;
+  // A window far longer than its axis is cheaper as a weight for each sample than as a walk over the extension.
+  if (size > 16 + x.shape[axis] ** 2) return kernelPass(Array<number>(size).fill(1), before).apply(x, axis, edge);
+  return windowAlong(x, 'sum', span, edge);
+}
+
+const isCropped = (edge: Edge, { axis }: Span): boolean => edgeAlong(edge, axis).boundary === 'crop';
+
+/** The cropped axes come last: their sums are of fewer samples near the ends, and so would a constant's be. */
+function boxSum(x: Field, box: readonly Span[], edge: Edge): Field {
+  const passes = box.map((span): Pass | undefined =>
+    span.size === 1 || isCropped(edge, span)
+      ? undefined
+      : { gain: span.size, apply: (y, _, along) => sumAlong(y, span, along) },
+  );
+  const cropped = box.filter((span) => isCropped(edge, span) && x.size > 0);
+  return cropped.reduce((sum, span) => sumAlong(sum, span, edgeAlong(edge, span.axis)), runPasses(x, passes, edge));
+}
 
 /** Divides once, by a whole number, so that the mean of equal samples stays exact wherever their sum is. */
-function overCount(sum: Field, box: readonly number[], { boundary }: Edge): Field {
-  if (boundary !== 'crop' || box.length === 0) return sum.div(sizeOf(box));
-  const counts = box.map((size, axis) => profile(sum, axis, countInside(size, sum.shape[axis])));
+function overCount(sum: Field, box: readonly Span[], edge: Edge): Field {
+  if (edge.boundary !== 'crop' || box.length === 0) return sum.div(samplesIn(box));
+  const counts = box.map((span) => {
+    const { axis, size, before } = span;
+    return profile(sum, axis, isCropped(edge, span) ? countInside(size, before, sum.shape[axis]) : () => size);
+  });
   return sum.div(counts.reduce((a, b) => a.mul(b)));
 }
 
 /** In integer arithmetic throughout, which wraps as the true sum does, and is exact beyond 2^53. */
-function wrappingSum(x: Expr<Int>, box: readonly number[], { boundary, value }: Edge, dtype: Int): Expr {
-  box.forEach((size, axis) => {
-    x = windowAlong(x, 'sum', { axis, size }, { boundary, value });
+function wrappingSum(x: Expr<Int>, box: readonly Span[], edge: Edge, dtype: Int): Expr {
+  let { value } = edge;
+  for (const span of box) {
+    x = windowAlong(x, 'sum', span, edgeAlong({ ...edge, value }, span.axis));
     if (value !== 0)
       value = full([], value as number, x.dtype)
-        .mul(full([], size, 'i32').cast(dtype))
+        .mul(full([], span.size, 'i32').cast(dtype))
         .get();
-  });
+  }
   return x;
 }
 
@@ -79,23 +89,23 @@ function wrappingSum(x: Expr<Int>, box: readonly number[], { boundary, value }: 
 export function localSum<T extends Inexact, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
-  options?: FilterOptions<T, N>,
+  options?: WindowOptions<T, N>,
 ): Expr<T, N, S>;
 export function localSum<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
-  options?: FilterOptions<T, N, D>,
+  options?: WindowOptions<T, N, D>,
 ): Expr<FilteredAs<T, NoInfer<D>, 'f64'>, N, S>;
-export function localSum(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
-  const settings = settingsOf(x, options, 'value');
-  const box = checkBox(size, x.rank);
+export function localSum(x: Expr, size: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
+  const settings = settingsOf(x, options, 'value', ['origin']);
+  const box = spansOf(size, x.rank, options.origin);
   const whole = isWholeType(componentTypeOf(x));
   const { dtype = whole ? 'f64' : undefined, boundary } = settings;
   const wrapsIn = whole && dtype && isWholeType(dtype) ? dtype : undefined;
   if (wrapsIn && boundary !== 'crop') return wrappingSum((x as Expr<Real>).cast(wrapsIn), box, settings, wrapsIn);
 
   let sum = boxSum(toWorking(x, wrapsIn ? 'f64' : dtype), box, settings);
-  if (boundary === 'crop') sum = overCount(sum.mul(sizeOf(box)), box, settings);
+  if (boundary === 'crop') sum = overCount(sum.mul(samplesIn(box)), box, settings);
   return wrapsIn ? toResult(sum, wrapsIn === 'u64' ? 'u64' : 'i64').cast(wrapsIn) : toResult(sum, dtype);
 }
 
@@ -115,15 +125,15 @@ export function localSum(x: Expr, size: unknown, options: FilterOptions<Elem, Ra
 export function localMean<T extends Inexact, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
-  options?: FilterOptions<T, N>,
+  options?: WindowOptions<T, N>,
 ): Expr<T, N, S>;
 export function localMean<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
-  options?: FilterOptions<T, N, D>,
+  options?: WindowOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
-export function localMean(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
-  const settings = settingsOf(x, options, 'mirror');
-  const box = checkBox(size, x.rank);
+export function localMean(x: Expr, size: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
+  const settings = settingsOf(x, options, 'mirror', ['origin']);
+  const box = spansOf(size, x.rank, options.origin);
   return toResult(overCount(boxSum(toWorking(x, settings.dtype), box, settings), box, settings), settings.dtype);
 }

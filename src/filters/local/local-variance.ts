@@ -11,8 +11,9 @@ import {
   type Real,
   type RealOf,
 } from '../../array/index.js';
-import { checkBox, countInside, isInside, reachOf, windowAlong } from './box.js';
-import { extension, settingsOf, type Edge, type Filtered, type FilterOptions, type ResultType } from '../options.js';
+import { edgeAlong } from '../boundaries.js';
+import { countInside, isInside, reachOf, spansOf, windowAlong, type Span } from './box.js';
+import { extension, settingsOf, type Edge, type Filtered, type WindowOptions, type ResultType } from '../options.js';
 import { squaredSize, toResult, toWorkingForReal, type Field } from '../precision.js';
 import { profile } from '../linear/separable.js';
 
@@ -23,16 +24,17 @@ interface Spread {
 }
 
 /** Widens the windows along one more axis, by the law of total variance. */
-function widen(x: Field, spread: Spread | undefined, axis: number, size: number, edge: Edge): Spread {
+function widen(x: Field, spread: Spread | undefined, span: Span, edge: Edge): Spread {
+  const { axis, size, before } = span;
   const cropped = edge.boundary === 'crop';
   const flat: Edge = { boundary: edge.boundary, value: 0 };
   const rise = (field: Field, k: number, ends: Edge): Field =>
     stencil(field, (at) => at.along(axis, k).sub(at.along(axis, 0)), extension(ends));
-  const count = profile(x, axis, countInside(size, x.shape[axis]));
+  const count = profile(x, axis, countInside(size, before, x.shape[axis]));
   const over = (sum: Field): Field => (cropped ? sum.div(count) : sum.div(size));
   const meanOf = (terms: Field[]): Field => over(terms.reduce((sum, term) => sum.add(term)));
 
-  const gaps = reachOf(size)
+  const gaps = reachOf(size, before)
     .filter((k) => k !== 0)
     .map((k) => {
       const gap = spread ? rise(x, k, edge).add(rise(spread.drift, k, flat)) : rise(x, k, edge);
@@ -42,7 +44,7 @@ function widen(x: Field, spread: Spread | undefined, axis: number, size: number,
   // The gaps are measured from a member of the window, so this difference loses at most a factor of `size`.
   const variance = meanOf(gaps.map(squaredSize)).sub(squaredSize(drift));
   if (!spread) return { drift, variance };
-  const within = over(windowAlong(spread.variance, 'sum', { axis, size }, flat));
+  const within = over(windowAlong(spread.variance, 'sum', span, flat));
   return { drift: drift.add(spread.drift), variance: variance.add(within) };
 }
 
@@ -64,24 +66,24 @@ function widen(x: Field, spread: Spread | undefined, axis: number, size: number,
 export function localVariance<T extends ElemOf<Float>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
-  options?: FilterOptions<T, N>,
+  options?: WindowOptions<T, N>,
 ): Expr<T, N, S>;
 export function localVariance<T extends Real, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
-  options?: FilterOptions<T, N>,
+  options?: WindowOptions<T, N>,
 ): Expr<FloatOf<T>, N, S>;
 export function localVariance<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
   size: NoInfer<PerAxis<N>>,
-  options?: FilterOptions<T, N, D>,
+  options?: WindowOptions<T, N, D>,
 ): Expr<Filtered<RealOf<T>, NoInfer<D>>, N, S>;
-export function localVariance(x: Expr, size: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
-  const settings = settingsOf(x, options, 'mirror');
+export function localVariance(x: Expr, size: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
+  const settings = settingsOf(x, options, 'mirror', ['origin']);
   const field = toWorkingForReal(x, settings.dtype);
-  const spread = checkBox(size, x.rank).reduce<Spread | undefined>(
-    (narrower, length, axis) =>
-      length === 1 || x.size === 0 ? narrower : widen(field, narrower, axis, length, settings),
+  const spread = spansOf(size, x.rank, options.origin).reduce<Spread | undefined>(
+    (narrower, span) =>
+      span.size === 1 || x.size === 0 ? narrower : widen(field, narrower, span, edgeAlong(settings, span.axis)),
     undefined,
   );
   return toResult(spread?.variance ?? squaredSize(field.sub(field)), settings.dtype);

@@ -1,4 +1,4 @@
-/* The median of large windows, in plain loops: a histogram of ranks slides along each line (Huang, Yang and Tang, 1979). */
+/* The median, or any percentile, of large windows, in plain loops: a histogram of ranks slides along each line (Huang, Yang and Tang, 1979). */
 import { dot, nextIndex, rowMajorStrides } from '../../core/view.js';
 
 /** A typed array of numbers or of bigints. */
@@ -22,6 +22,10 @@ export interface Window {
   /** By axis. */
   readonly rims: readonly Rims[];
 }
+
+/** The place of a percentile among `count` sorted samples, as in SciPy. */
+export const rankAt = (percent: number, count: number): number =>
+  Math.min(count - 1, Math.floor((count * percent) / 100));
 
 const bitsPerTier = 5;
 
@@ -48,10 +52,9 @@ class Histogram {
     return this.#tiers[0][bin] > 0;
   }
 
-  /** The bin of the upper middle entry. */
-  middle(): number {
+  binAt(percent: number): number {
     let bin = 0;
-    for (let tier = this.#tiers.length - 1, below = this.#size >> 1; tier >= 0; tier--) {
+    for (let tier = this.#tiers.length - 1, below = rankAt(percent, this.#size); tier >= 0; tier--) {
       const counts = this.#tiers[tier];
       for (bin *= 2 ** bitsPerTier; counts[bin] <= below; bin++) below -= counts[bin];
     }
@@ -89,7 +92,7 @@ export function windowOf(given: readonly (readonly number[])[]): Window {
 }
 
 /**
- * Fills `results`, which are row-major and of `shape`, with the median of each window. `samples` are that box grown by
+ * Fills `results`, which are row-major and of `shape`, with a percentile of each window. `samples` are that box grown by
  * the reach, and `counted` says along each of its axes which positions count. A window without any gives 0. The cost per
  * element grows with the window's cross-section, not with its volume.
  */
@@ -99,6 +102,7 @@ export function slideMedian(
   shape: readonly number[],
   { offsets, rims }: Window,
   counted: readonly (readonly boolean[])[],
+  percent: number,
 ): void {
   const costs = shape.map((extent, axis) => rims[axis].entering.length + offsets.length / extent);
   const axis = costs.lastIndexOf(Math.min(...costs));
@@ -131,7 +135,8 @@ export function slideMedian(
     });
     for (let i = 0, at = dot(line, resultStrides); i < length; i++, at += resultStrides[axis]) {
       update(i === 0 ? all : entering, i, 1);
-      if (!histogram.isEmpty) results[at] = levels[hasNaN && histogram.has(count - 1) ? count - 1 : histogram.middle()];
+      if (!histogram.isEmpty)
+        results[at] = levels[hasNaN && histogram.has(count - 1) ? count - 1 : histogram.binAt(percent)];
       update(i === length - 1 ? all : leaving, i, -1);
     }
   } while (nextIndex(line, lines));

@@ -1,4 +1,4 @@
-/* The median of a large window as a lazy expression: a histogram slides over one tile at a time. */
+/* The median, or any percentile, of a large window as a lazy expression: a histogram slides over one tile at a time. */
 import { mapTiles, zeros, type Expr, type NdArray, type Real, type Tile } from '../../array/index.js';
 import { range } from '../../core/view.js';
 import { extension, type Edge } from '../options.js';
@@ -10,12 +10,14 @@ export interface Median {
   readonly offsets: readonly Offset[];
   /** Whether samples beyond the ends are left out. */
   readonly cropped: boolean;
+  /** Only for another percentile than the 50th. */
+  readonly percent?: number;
 }
 
 /** By the function that `mapTiles` was given. */
 export const medians = new WeakMap<object, Median>();
 
-export function largeMedian(x: Expr, offsets: readonly Offset[], edge: Edge): Expr {
+export function largeMedian(x: Expr, offsets: readonly Offset[], edge: Edge, percent = 50): Expr {
   const window = windowOf(offsets);
   const cropped = edge.boundary === 'crop';
   const compute = (samples: NdArray<Real>, { start, shape, whole }: Tile): Expr<Real> => {
@@ -25,10 +27,10 @@ export function largeMedian(x: Expr, offsets: readonly Offset[], edge: Edge): Ex
         (k) => !cropped || (start[axis] + k >= reach && start[axis] + k < whole[axis] + reach),
       ),
     );
-    slideMedian(cellsOf(samples), cellsOf(results), shape, window, counted);
+    slideMedian(cellsOf(samples), cellsOf(results), shape, window, counted, percent);
     return results;
   };
-  medians.set(compute, { offsets, cropped });
+  medians.set(compute, { offsets, cropped, ...(percent !== 50 && { percent }) });
   // `mapTiles` refuses what is not real, and takes vectors apart.
   return mapTiles(x as Expr<Real>, compute, { ...extension(edge), reach: [...window.reach] });
 }

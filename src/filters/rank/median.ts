@@ -1,7 +1,7 @@
+/* Filters that pick a sample of each window by its place in their order. */
 import {
+  ArgumentError,
   full,
-  LimitError,
-  limits,
   stencil,
   where,
   type Dims,
@@ -10,27 +10,18 @@ import {
   type Rank,
   type Real,
 } from '../../array/index.js';
+import { checkFinite, checkInteger } from '../../core/checks.js';
 import { componentTypeOf } from '../../core/dtype.js';
-import { sizeOf } from '../../core/view.js';
-import { checkBox, combine, isInside, reachOf } from '../local/box.js';
-import { extension } from '../options.js';
+import { underOneBoundary } from '../boundaries.js';
+import { combine, isInside } from '../local/box.js';
+import { extension, type Edge } from '../options.js';
+import { rankAt } from './histogram-median.js';
 import { largeMedian } from './large-median.js';
 import { selectByNetwork } from './selection.js';
-import { footprintOf, neutralsOf, rankEdge, type Neighbourhood, type Offset, type RankOptions } from './window.js';
+import { neutralsOf, offsetsOf, rankEdge, type Neighbourhood, type Offset, type RankOptions } from './window.js';
 
 /** Beyond this many samples, the sliding histogram is faster than a network. */
 const largestNetwork = 128;
-
-function offsetsOf(window: unknown, rank: number): Offset[] {
-  const footprint = footprintOf(window, rank);
-  const box = footprint ? [] : checkBox(window, rank);
-  if (sizeOf(box) > limits.taps)
-    throw new LimitError(`a median of ${sizeOf(box)} samples is beyond the limit of ${limits.taps}`);
-  return (
-    footprint ??
-    box.reduce<Offset[]>((heads, size) => heads.flatMap((head) => reachOf(size).map((k) => [...head, k])), [[]])
-  );
-}
 
 /** Replaces the samples beyond the ends by the least and the greatest value in turn, which keeps the rest's median. */
 function balanced(x: Expr<Real>, samples: readonly Expr<Real>[], offsets: readonly Offset[]): Expr<Real>[] {
@@ -44,6 +35,34 @@ function balanced(x: Expr<Real>, samples: readonly Expr<Real>[], offsets: readon
     lowIsNext = lowIsNext.eq(inside);
     return where(inside, sample, standIn);
   });
+}
+
+function percentileOf(x: Expr<Real>, offsets: readonly Offset[], percent: number, edge: Edge): Expr<Real> {
+  const cropped = edge.boundary === 'crop';
+  // Stand-ins for the samples beyond the ends keep the median alone in its place.
+  if (offsets.length > largestNetwork || (cropped && percent !== 50 && x.rank > 0))
+    return largeMedian(x, offsets, edge, percent) as Expr<Real>;
+  return stencil(
+    x,
+    (at) => {
+      const samples = offsets.map((offset) => at.by(offset));
+      return selectByNetwork(
+        cropped ? balanced(x, samples, offsets) : samples,
+        rankAt(percent, samples.length),
+        combine,
+      );
+    },
+    extension(edge),
+  );
+}
+
+/** `percentFor` gets the number of samples in the window. */
+function pick(x: Expr<Real>, window: unknown, options: RankOptions, percentFor: (count: number) => number): Expr {
+  const edge = rankEdge(x, options);
+  const offsets = offsetsOf(window, x.rank, options.origin);
+  const percent = percentFor(offsets.length);
+  if (x.size === 0) return x.cast(componentTypeOf(x));
+  return underOneBoundary(x, offsets, edge, (y, single) => percentileOf(y, offsets, percent, single));
 }
 
 /**
@@ -69,20 +88,62 @@ export function median<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>
   options?: RankOptions<T, N>,
 ): Expr<T, N, S>;
 export function median(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr {
-  const edge = rankEdge(x, options);
-  const offsets = offsetsOf(window, x.rank);
-  if (x.size === 0) return x.cast(componentTypeOf(x));
-  if (offsets.length > largestNetwork) return largeMedian(x, offsets, edge);
-  return stencil(
-    x,
-    (at) => {
-      const samples = offsets.map((offset) => at.by(offset));
-      return selectByNetwork(
-        edge.boundary === 'crop' ? balanced(x, samples, offsets) : samples,
-        samples.length >> 1,
-        combine,
-      );
-    },
-    extension(edge),
-  );
+  return pick(x, window, options, () => 50);
+}
+
+/**
+ * A percentile of a window around each element: of its `n` sorted samples, number `floor(n · percent / 100)`, as in
+ * SciPy. In all else it is like {@link median}.
+ *
+ * @param percent - From 0, the least sample, to 100, the greatest. A negative one counts back from 100.
+ * @throws ArgumentError for a percentile beyond 100, a fractional size or a blank footprint; ShapeError for a window of
+ * another rank; DTypeError for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { percentileFilter } from 'ndfuse/filters';
+ * percentileFilter(array([1, 2, 99, 4, 5]), 25, 5).get(2); // => 2
+ * ```
+ * @category Rank filters
+ */
+export function percentileFilter<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  percent: number,
+  window: NoInfer<Neighbourhood<N>>,
+  options?: RankOptions<T, N>,
+): Expr<T, N, S>;
+export function percentileFilter(x: Expr<Real>, percent: number, window: unknown, options: RankOptions = {}): Expr {
+  return pick(x, window, options, () => {
+    if (Math.abs(checkFinite(percent, 'a percentile')) <= 100) return percent < 0 ? percent + 100 : percent;
+    throw new ArgumentError(`a percentile must be from -100 to 100, not ${percent}`);
+  });
+}
+
+/**
+ * The sample of a window that has the place `rank` in their order. Under `'crop'`, that place shrinks in proportion to
+ * the window. In all else it is like {@link median}.
+ *
+ * @param rank - 0 is the least sample, and -1 the greatest.
+ * @throws ArgumentError for a rank beyond the window, a fractional size or a blank footprint; ShapeError for a window of
+ * another rank; DTypeError for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { rankFilter } from 'ndfuse/filters';
+ * rankFilter(array([1, 2, 99, 4, 5]), -2, 5).get(2); // => 5
+ * ```
+ * @category Rank filters
+ */
+export function rankFilter<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+  rank: number,
+  window: NoInfer<Neighbourhood<N>>,
+  options?: RankOptions<T, N>,
+): Expr<T, N, S>;
+export function rankFilter(x: Expr<Real>, rank: number, window: unknown, options: RankOptions = {}): Expr {
+  return pick(x, window, options, (count) => {
+    const place = checkInteger(rank, 'a rank') < 0 ? rank + count : rank;
+    if (place >= 0 && place < count) return (100 * (place + 0.5)) / count;
+    throw new ArgumentError(`a window of ${count} samples has the ranks ${-count} to ${count - 1}, not ${rank}`);
+  });
 }

@@ -1,104 +1,55 @@
 /* Minima and maxima over windows, and the morphology that is made of them. */
-import { stencil, type Dims, type ElemOf, type Expr, type Rank, type Real } from '../../array/index.js';
+import type { Dims, ElemOf, Expr, Numeric, Rank, Real } from '../../array/index.js';
 import { componentTypeOf } from '../../core/dtype.js';
 import { dot } from '../../core/view.js';
-import { checkBox, combine, windowAlong } from '../local/box.js';
-import { extension, type Edge } from '../options.js';
-import { footprintOf, neutralsOf, rankEdge, type Neighbourhood, type Offset, type RankOptions } from './window.js';
+import { toResult } from '../precision.js';
+import { checkWindow, overWindow, type Operation, type Window } from './extremes.js';
+import { rankEdge, type MorphologyOptions, type Neighbourhood, type RankOptions } from './window.js';
 
-type Operation = 'min' | 'max';
-
-/** Up to this many neighbours, one stencil is cheaper than a stage for each distinct row. */
-const mostDirect = 16;
-
-/**
- * Splits a footprint into its slices along `axis`, and those along the axes before it. Equal slices are equal nodes,
- * which the engine computes once, so a ball costs about as much as a disc has samples.
- */
-function overFootprint(
-  x: Expr<Real>,
-  operation: Operation,
-  offsets: readonly Offset[],
-  axis: number,
-  edge: Edge,
-): Expr<Real> {
-  const all = (parts: Expr<Real>[]): Expr<Real> => parts.reduce(combine[operation]);
-  if (axis <= 0 || offsets.length <= mostDirect)
-    return stencil(x, (at) => all(offsets.map((offset) => at.by(offset))), extension(edge));
-  const slices = new Map<number, Offset[]>();
-  for (const offset of offsets) {
-    const slice = slices.get(offset[axis]) ?? [];
-    slice.push(offset.with(axis, 0));
-    slices.set(offset[axis], slice);
-  }
-  return all(
-    Array.from(slices, ([distance, slice]) =>
-      stencil(overFootprint(x, operation, slice, axis - 1, edge), (at) => at.along(axis, distance), extension(edge)),
-    ),
-  );
-}
-
-/** A checked window: the offsets of a footprint, or the sides of a box. */
-type Window = { readonly offsets: readonly Offset[] } | { readonly sides: readonly number[] };
-
-function checkWindow(window: unknown, rank: number): Window {
-  const offsets = footprintOf(window, rank);
-  return offsets ? { offsets } : { sides: checkBox(window, rank) };
-}
-
-/** With `turned`, the window is reflected through its centre. */
-function overWindow(x: Expr<Real>, operation: Operation, window: Window, given: Edge, turned: boolean): Expr<Real> {
-  const edge: Edge =
-    given.boundary === 'crop' ? { boundary: 'value', value: neutralsOf(x)[operation === 'min' ? 1 : 0] } : given;
-  if ('offsets' in window) {
-    const offsets = window.offsets.map((offset) => offset.map((k) => (turned ? 0 - k : k)));
-    return overFootprint(x, operation, offsets, x.rank - 1, edge);
-  }
-  return window.sides.reduce(
-    (y, length, axis) => {
-      // A window that reaches a whole axis to either side already holds every value.
-      const size = Math.min(length, 2 * x.shape[axis] + 1);
-      return windowAlong(y, operation, { axis, size, before: (turned ? size - 1 : size) >> 1 }, edge);
-    },
-    x.cast(componentTypeOf(x) as Real),
-  );
-}
-
-function extreme(
-  x: Expr<Real>,
-  operation: Operation,
-  window: unknown,
-  options: RankOptions,
-  turned = false,
-): Expr<Real> {
+function extreme(x: Expr<Real>, operation: Operation, window: unknown, options: RankOptions): Expr<Real> {
   const edge = rankEdge(x, options);
-  return overWindow(x, operation, checkWindow(window, x.rank), edge, turned);
+  return overWindow(x, operation, checkWindow(x, window, options), edge, false);
+}
+
+/** With heights the work is done in floats, so that a value between two passes may leave the range of the dtype. */
+const inWorkingType = (
+  x: Expr<Real>,
+  { heights }: MorphologyOptions,
+  work: (x: Expr<Real>) => Expr<Real>,
+): Expr<Real> => (heights ? (toResult(work(x.toFloat()), componentTypeOf(x) as Numeric) as Expr<Real>) : work(x));
+
+function erodeOrDilate(x: Expr<Real>, operation: Operation, given: unknown, options: MorphologyOptions): Expr<Real> {
+  const edge = rankEdge(x, options, ['heights']);
+  const window = checkWindow(x, given, options);
+  return inWorkingType(x, options, (y) => overWindow(y, operation, window, edge, operation === 'max'));
 }
 
 /** Whether a window is its own mirror image along every axis. */
 function isSymmetric(window: Window): boolean {
-  if ('sides' in window) return window.sides.every((side) => side % 2 === 1);
-  const marked = new Set(window.offsets.map(String));
-  return window.offsets.every((offset) => offset.every((k, axis) => marked.has(String(offset.with(axis, -k)))));
+  if ('box' in window) return window.box.every(({ size, before }) => size === 2 * before + 1);
+  const heightAt = new Map(window.offsets.map((offset, k) => [String(offset), window.heights?.[k] ?? 0]));
+  return window.offsets.every((offset) =>
+    offset.every((k, axis) => heightAt.get(String(offset.with(axis, -k))) === heightAt.get(String(offset))),
+  );
 }
 
 /** Moves a footprint as little as makes it mark its centre, so that no window lies wholly outside the array. */
 function holdingCentre(window: Window): Window {
-  if ('sides' in window) return window;
+  if ('box' in window) return window;
   const nearest = window.offsets.reduce((a, b) => (dot(b, b) < dot(a, a) ? b : a));
-  return { offsets: window.offsets.map((offset) => offset.map((k, axis) => k - nearest[axis])) };
+  return { ...window, offsets: window.offsets.map((offset) => offset.map((k, axis) => k - nearest[axis])) };
 }
 
 /** An opening if the minimum comes first, and otherwise a closing. */
-function openOrClose(x: Expr<Real>, first: Operation, given: unknown, options: RankOptions): Expr<Real> {
-  let edge = rankEdge(x, options);
-  let window = checkWindow(given, x.rank);
+function openOrClose(x: Expr<Real>, first: Operation, given: unknown, options: MorphologyOptions): Expr<Real> {
+  let edge = rankEdge(x, options, ['heights']);
+  let window = checkWindow(x, given, options);
   // A mirrored boundary also mirrors the window. With an asymmetric window, the two passes would then not match.
-  if (options.boundary === undefined && !isSymmetric(window))
+  if ((options.boundary ?? options.boundaries) === undefined && !isSymmetric(window))
     [edge, window] = [{ boundary: 'crop', value: 0 }, holdingCentre(window)];
   const pass = (y: Expr<Real>, operation: Operation): Expr<Real> =>
     overWindow(y, operation, window, edge, operation === 'max');
-  return pass(pass(x, first), first === 'min' ? 'max' : 'min');
+  return inWorkingType(x, options, (y) => pass(pass(y, first), first === 'min' ? 'max' : 'min'));
 }
 
 /**
@@ -162,10 +113,10 @@ export function maximum(x: Expr<Real>, window: unknown, options: RankOptions = {
 export function erosion<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   window: NoInfer<Neighbourhood<N>>,
-  options?: RankOptions<T, N>,
+  options?: MorphologyOptions<T, N>,
 ): Expr<T, N, S>;
-export function erosion(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
-  return extreme(x, 'min', window, options);
+export function erosion(x: Expr<Real>, window: unknown, options: MorphologyOptions = {}): Expr<Real> {
+  return erodeOrDilate(x, 'min', window, options);
 }
 
 /**
@@ -185,10 +136,10 @@ export function erosion(x: Expr<Real>, window: unknown, options: RankOptions = {
 export function dilation<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   window: NoInfer<Neighbourhood<N>>,
-  options?: RankOptions<T, N>,
+  options?: MorphologyOptions<T, N>,
 ): Expr<T, N, S>;
-export function dilation(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
-  return extreme(x, 'max', window, options, true);
+export function dilation(x: Expr<Real>, window: unknown, options: MorphologyOptions = {}): Expr<Real> {
+  return erodeOrDilate(x, 'max', window, options);
 }
 
 /**
@@ -210,9 +161,9 @@ export function dilation(x: Expr<Real>, window: unknown, options: RankOptions = 
 export function opening<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   window: NoInfer<Neighbourhood<N>>,
-  options?: RankOptions<T, N>,
+  options?: MorphologyOptions<T, N>,
 ): Expr<T, N, S>;
-export function opening(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
+export function opening(x: Expr<Real>, window: unknown, options: MorphologyOptions = {}): Expr<Real> {
   return openOrClose(x, 'min', window, options);
 }
 
@@ -235,8 +186,8 @@ export function opening(x: Expr<Real>, window: unknown, options: RankOptions = {
 export function closing<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
   window: NoInfer<Neighbourhood<N>>,
-  options?: RankOptions<T, N>,
+  options?: MorphologyOptions<T, N>,
 ): Expr<T, N, S>;
-export function closing(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
+export function closing(x: Expr<Real>, window: unknown, options: MorphologyOptions = {}): Expr<Real> {
   return openOrClose(x, 'max', window, options);
 }

@@ -9,7 +9,7 @@ import {
   type Dims,
   type Elem,
   type Expr,
-  type FloatOf,
+  type DType,
   type Inc,
   type PerAxis,
   type Position,
@@ -21,7 +21,14 @@ import { checkFinite, checkOptions } from '../../core/checks.js';
 import { checkList } from '../checks.js';
 import { coefficientsOf } from './sample.js';
 import { splineAt } from './scattered.js';
-import { checkArray, checkNotEmpty, schemeFor, splineOptionNames, type SplineOptions } from './scheme.js';
+import {
+  checkArray,
+  checkNotEmpty,
+  schemeFor,
+  resampleOptionNames,
+  type Resampled,
+  type ResampleOptions,
+} from './scheme.js';
 import { checkResultShape, resampleGrid, type Placement } from './separable.js';
 
 /**
@@ -45,7 +52,8 @@ export interface AffineOptions<
   T extends Elem = Elem,
   N extends Rank = Rank,
   O extends number = number,
-> extends SplineOptions<T, O> {
+  D extends DType | undefined = undefined,
+> extends ResampleOptions<T, O, D> {
   /** Added to each position, after the matrix. */
   readonly offset?: PerAxis<N>;
   /** The shape of the result; that of `x` by default. */
@@ -75,7 +83,7 @@ function rowsOf(matrix: unknown, rank: number): number[][] {
 /**
  * Rotates, scales, shears or shifts: the result at index `i` is the spline through `x` at `matrix · i + offset`. So,
  * as in `scipy.ndimage.affine_transform`, the matrix maps the result to the source. The boundary is `'mirror'` by
- * default. It is lazy; the matrix is read now. Integers give floats. A diagonal matrix is much faster.
+ * default. It is lazy; the matrix is read now. Integers give floats, unless there is a `dtype`. A diagonal matrix is much faster.
  *
  * @throws ShapeError if the matrix does not fit the rank; ArgumentError for an entry that is not finite, or a bad option.
  * @example
@@ -87,15 +95,20 @@ function rowsOf(matrix: unknown, rank: number): number[][] {
  * ```
  * @category Resampling
  */
-export function affineTransform<T extends Elem, N extends Rank, O extends number = 3>(
+export function affineTransform<
+  T extends Elem,
+  N extends Rank,
+  O extends number = 3,
+  D extends DType | undefined = undefined,
+>(
   x: Expr<T, N>,
   matrix: NoInfer<AffineMatrix<N>>,
-  options?: AffineOptions<NoInfer<T>, NoInfer<N>, O>,
-): Expr<FloatOf<T>, N>;
+  options?: AffineOptions<NoInfer<T>, NoInfer<N>, O, D>,
+): Expr<Resampled<T, NoInfer<D>>, N>;
 export function affineTransform(given: unknown, matrix: unknown, options?: unknown): Expr {
   const x = checkArray(given);
   const { rank } = x;
-  const settings = checkOptions(options, [...splineOptionNames, 'offset', 'shape']);
+  const settings = checkOptions(options, [...resampleOptionNames, 'offset', 'shape']);
   const scheme = schemeFor(x, settings);
   const shape = checkResultShape(settings.shape ?? x.shape, rank);
   const rows = rowsOf(matrix, rank);
@@ -103,7 +116,7 @@ export function affineTransform(given: unknown, matrix: unknown, options?: unkno
     (offset, axis) => checkFinite(offset, 'an offset') + (rows[axis][rank] ?? 0),
   );
 
-  if (shape.includes(0)) return zeros(shape, x.toFloat().dtype);
+  if (shape.includes(0)) return zeros(shape, scheme.toResult(x).dtype);
   checkNotEmpty(x);
   const isDiagonal = rows.every((row, axis) => row.every((entry, k) => entry === 0 || k === axis || k === rank));
   if (isDiagonal) {

@@ -10,6 +10,7 @@ const sharingLines = 16;
 
 /** Whether `multiply` can and should resize this axis. */
 export const canMultiply = (x: Samples, axis: number, length: number, scheme: Scheme): boolean =>
+  !scheme.isExact &&
   length > x.shape[axis] &&
   length % x.shape[axis] === 0 &&
   x.size >= sharingLines * x.shape[axis] &&

@@ -10,9 +10,9 @@ import {
   ShapeError,
   type Dec,
   type Dims,
+  type DType,
   type Elem,
   type Expr,
-  type FloatOf,
   type PerAxis,
   type Position,
   type Progress,
@@ -25,7 +25,15 @@ import { describe } from '../../core/errors.js';
 import { isIterable } from '../checks.js';
 import { coefficientsAlong, marginOf } from './prefilter.js';
 import { splineAt } from './scattered.js';
-import { checkArray, checkNotEmpty, schemeFor, splineOptionNames, type Scheme, type SplineOptions } from './scheme.js';
+import {
+  checkArray,
+  checkNotEmpty,
+  schemeFor,
+  resampleOptionNames,
+  type Resampled,
+  type ResampleOptions,
+  type Scheme,
+} from './scheme.js';
 
 /** Which derivative of a spline to take. @category Resampling */
 export interface SplineDerivativeOptions<N extends Rank = Rank> {
@@ -38,8 +46,13 @@ export interface SplineDerivativeOptions<N extends Rank = Rank> {
  *
  * @category Resampling
  */
-export interface SampleOptions<T extends Elem = Elem, N extends Rank = Rank, O extends number = number>
-  extends SplineOptions<T, O>, SplineDerivativeOptions<N> {
+export interface SampleOptions<
+  T extends Elem = Elem,
+  N extends Rank = Rank,
+  O extends number = number,
+  D extends DType | undefined = undefined,
+>
+  extends ResampleOptions<T, O, D>, SplineDerivativeOptions<N> {
   /** `false` if `x` holds what `prefilter` gave for the same order and boundary. */
   readonly prefilter?: boolean;
 }
@@ -113,7 +126,8 @@ function sampleCoefficients(coefficients: Expr, points: unknown, derivative: unk
 
 /**
  * The spline through the samples of `x`, or a derivative of it, at any positions. These count samples, in array axis
- * order, and may lie outside: the samples go on by the boundary, `'mirror'` by default. It is lazy. Integers give floats.
+ * order, and may lie outside: the samples go on by the boundary, `'mirror'` by default. It is lazy. Integers give floats,
+ * unless there is a `dtype`.
  *
  * Each run filters all of `x`. To ask many times, make an {@link interpolant}.
  *
@@ -133,29 +147,43 @@ function sampleCoefficients(coefficients: Expr, points: unknown, derivative: unk
  * ```
  * @category Resampling
  */
-export function sample<T extends Elem, N extends Rank, M extends Rank, R extends Dims<M>, O extends number = 3>(
+export function sample<
+  T extends Elem,
+  N extends Rank,
+  M extends Rank,
+  R extends Dims<M>,
+  O extends number = 3,
+  D extends DType | undefined = undefined,
+>(
   x: Expr<T, N>,
   points: Expr<TinyVector<Real, NoInfer<N>>, M, R>,
-  options?: SampleOptions<NoInfer<T>, NoInfer<N>, O>,
-): Expr<FloatOf<T>, M, R>;
-export function sample<T extends Elem, N extends Rank, O extends number = 3>(
+  options?: SampleOptions<NoInfer<T>, NoInfer<N>, O, D>,
+): Expr<Resampled<T, NoInfer<D>>, M, R>;
+export function sample<T extends Elem, N extends Rank, O extends number = 3, D extends DType | undefined = undefined>(
   x: Expr<T, N>,
   points: NoInfer<readonly Position<N>[]>,
-  options?: SampleOptions<NoInfer<T>, NoInfer<N>, O>,
-): Expr<FloatOf<T>, 1>;
-export function sample<T extends Elem, N extends Rank, O extends number = 3>(
+  options?: SampleOptions<NoInfer<T>, NoInfer<N>, O, D>,
+): Expr<Resampled<T, NoInfer<D>>, 1>;
+export function sample<T extends Elem, N extends Rank, O extends number = 3, D extends DType | undefined = undefined>(
   x: Expr<T, N>,
   point: NoInfer<Position<N> | (1 extends N ? number : never)>,
-  options?: SampleOptions<NoInfer<T>, NoInfer<N>, O>,
-): Expr<FloatOf<T>, 0>;
-export function sample<T extends Elem, N extends Rank, M extends Rank, R extends Dims<M>, O extends number = 3>(
+  options?: SampleOptions<NoInfer<T>, NoInfer<N>, O, D>,
+): Expr<Resampled<T, NoInfer<D>>, 0>;
+export function sample<
+  T extends Elem,
+  N extends Rank,
+  M extends Rank,
+  R extends Dims<M>,
+  O extends number = 3,
+  D extends DType | undefined = undefined,
+>(
   x: Expr<T, N>,
   points: Ok<CheckRows<N, M, R>, Expr<Real, M, R>> | NoInfer<Vectors<N>>,
-  options?: SampleOptions<NoInfer<T>, NoInfer<N>, O>,
-): AtRows<FloatOf<T>, N, M, R>;
+  options?: SampleOptions<NoInfer<T>, NoInfer<N>, O, D>,
+): AtRows<Resampled<T, NoInfer<D>>, N, M, R>;
 export function sample(given: unknown, points: unknown, options?: unknown): Expr {
   const x = checkArray(given);
-  const settings = checkOptions(options, [...splineOptionNames, 'derivative', 'prefilter']);
+  const settings = checkOptions(options, [...resampleOptionNames, 'derivative', 'prefilter']);
   const { derivative, prefilter = true } = settings;
   const scheme = schemeFor(x, settings);
   if (typeof prefilter !== 'boolean')
@@ -203,13 +231,15 @@ export interface Interpolant<T extends Elem = Elem, N extends Rank = Rank> {
  * ```
  * @category Resampling
  */
-export function interpolant<T extends Elem, N extends Rank, O extends number = 3>(
-  x: Expr<T, N>,
-  options?: SplineOptions<NoInfer<T>, O> & Progress,
-): Interpolant<FloatOf<T>, N>;
+export function interpolant<
+  T extends Elem,
+  N extends Rank,
+  O extends number = 3,
+  D extends DType | undefined = undefined,
+>(x: Expr<T, N>, options?: ResampleOptions<NoInfer<T>, O, D> & Progress): Interpolant<Resampled<T, NoInfer<D>>, N>;
 export function interpolant(given: unknown, options: Progress = {}): (...args: never) => Expr {
   const x = checkArray(given);
-  const scheme = schemeFor(x, checkOptions(options, [...splineOptionNames, 'onProgress', 'signal']));
+  const scheme = schemeFor(x, checkOptions(options, [...resampleOptionNames, 'onProgress', 'signal']));
   const coefficients = coefficientsOf(x, scheme).eval({ onProgress: options.onProgress, signal: options.signal });
   return (points: unknown, settings?: unknown): Expr =>
     sampleCoefficients(coefficients, points, checkOptions(settings, ['derivative']).derivative, scheme);

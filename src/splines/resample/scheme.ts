@@ -1,19 +1,25 @@
 import {
   ArgumentError,
+  DTypeError,
   full,
+  isDType,
   LimitError,
   ShapeError,
   type Boundary,
   type BoundaryOptions,
+  type DType,
   type Elem,
   type Expr,
   type Float,
   type FloatOf,
+  type Real,
+  type WithScalar,
 } from '../../array/index.js';
 import { extensions } from '../../core/boundary.js';
-import { componentTypeOf, isComplexType } from '../../core/dtype.js';
+import { componentTypeOf, isComplexType, isWholeType } from '../../core/dtype.js';
 import { describe } from '../../core/errors.js';
 import { checkExpr } from '../../core/operands.js';
+import { extremes } from '../../core/scalar.js';
 import { showShape } from '../../core/view.js';
 import { checkSplineOrder, tablesOf, type CheckedOrder } from '../kernel.js';
 
@@ -23,7 +29,26 @@ export interface SplineOptions<T extends Elem = Elem, O extends number = number>
   readonly order?: CheckedOrder<O>;
 }
 
+/** The options of all resampling. @category Resampling */
+export interface ResampleOptions<
+  T extends Elem = Elem,
+  O extends number = number,
+  D extends DType | undefined = undefined,
+> extends SplineOptions<T, O> {
+  /**
+   * The dtype of the result. Integers are rounded and clamped once, and `'bool'` is true from 0.5 up. At order 0,
+   * integers pass through no float, so labels of 64 bits stay exact.
+   */
+  readonly dtype?: D;
+}
+
+/** The element type that resampling gives for elements `T` and the `dtype` option `D`. @category Resampling */
+export type Resampled<T extends Elem, D extends DType | undefined> = D extends DType
+  ? WithScalar<T, NoInfer<D>>
+  : FloatOf<T>;
+
 export const splineOptionNames = ['order', 'boundary', 'value'];
+export const resampleOptionNames = [...splineOptionNames, 'dtype'];
 
 /** Real, complex, vector or matrix floats. All of them add, and scale by reals, as `'f64'` does. */
 export type Samples = Expr<'f64'>;
@@ -37,8 +62,10 @@ export interface Scheme {
   readonly fill: Samples;
   /** The dtype of weights. */
   readonly precision: Float;
+  /** Whether the samples stay whole numbers, which are picked and never weighed. */
+  readonly isExact: boolean;
   readonly toWorking: (x: Expr) => Samples;
-  readonly toResult: (x: Samples) => Samples;
+  readonly toResult: (x: Expr) => Samples;
 }
 
 const longestAxis = 2 ** 30 - 1;
@@ -57,6 +84,27 @@ export function checkNotEmpty(x: Expr): void {
   if (x.size === 0) throw new ShapeError(`cannot interpolate an empty array of shape ${showShape(x.shape)}`);
 }
 
+function resultTypeOf(x: Expr, dtype: unknown): DType {
+  if (dtype === undefined) return componentTypeOf(x.toFloat());
+  if (!isDType(dtype)) throw new DTypeError(`the dtype of a result cannot be ${describe(dtype)}`);
+  if (isComplexType(componentTypeOf(x)) && !isComplexType(dtype))
+    throw new DTypeError(
+      `resampling ${componentTypeOf(x)} cannot give ${dtype}: take the real part or the magnitude first`,
+    );
+  return dtype;
+}
+
+/** Real values in a whole dtype, rounded and clamped. A cast clamps floats, but would wrap integers. */
+function toWhole(given: Expr, dtype: DType): Expr {
+  const [x, own] = [given as Expr<Real>, componentTypeOf(given) as Real];
+  if (own === dtype || own === 'bool') return x.cast(dtype);
+  if (!isWholeType(own)) return (dtype === 'bool' ? x.add(0.5).floor().maximum(0) : x.round()).cast(dtype);
+  const [[least, greatest], [low, high]] = [own, dtype as Real].map((type) => extremes(type).map(BigInt));
+  return x.clip(low > least ? low : least, high < greatest ? high : greatest).cast(dtype);
+}
+
+const needsF64 = (dtype: DType): boolean => ['i32', 'u32', 'i64', 'u64', 'f64', 'c128'].includes(dtype);
+
 export function schemeFor(x: Expr, options: Readonly<Record<string, unknown>>): Scheme {
   const { order: givenOrder = 3, boundary: name = 'mirror', value = 0 } = options;
   const order = checkSplineOrder(givenOrder);
@@ -66,10 +114,13 @@ export function schemeFor(x: Expr, options: Readonly<Record<string, unknown>>): 
 
   const { poles } = tablesOf(order);
   const gain = poles.reduce((product, z) => product * ((1 - z) / (1 + z)) ** 2, 1);
-  const result = componentTypeOf(x.toFloat());
-  const isWide = result === 'f64' || result === 'c128' || gain ** x.rank > mostGainInF32;
-  const working = !isWide ? result : isComplexType(result) ? 'c128' : 'f64';
-  const toWorking = (values: Expr): Samples => values.cast(working) as Samples;
+  const [own, result] = [componentTypeOf(x), resultTypeOf(x, options.dtype)];
+  const isExact = order === 0 && isWholeType(own) && isWholeType(result);
+  const isWide = needsF64(own) || needsF64(result) || gain ** x.rank > mostGainInF32;
+  const working = isComplexType(own) ? (isWide ? 'c128' : 'c64') : isWide ? 'f64' : 'f32';
+  const toResult = (values: Expr): Samples =>
+    (isWholeType(result) ? toWhole(values, result) : values.cast(result)) as Samples;
+  const toWorking = isExact ? toResult : (values: Expr): Samples => values.cast(working) as Samples;
 
   // `full` checks the value.
   const fill = full([], (boundary === 'value' ? value : 0) as number, toWorking(x).dtype);
@@ -81,8 +132,9 @@ export function schemeFor(x: Expr, options: Readonly<Record<string, unknown>>): 
     boundary,
     fill,
     precision: isWide ? 'f64' : 'f32',
+    isExact,
     toWorking,
-    toResult: (values) => values.cast(result) as Samples,
+    toResult,
   };
 }
 

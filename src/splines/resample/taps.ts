@@ -1,5 +1,5 @@
 // Which coefficients along one axis a position reads, and with what weights.
-import { array, gather, where, wrap, type Expr, type Float } from '../../array/index.js';
+import { array, gather, where, wrap, zeros, type Expr, type Float } from '../../array/index.js';
 import { periodOf } from '../../core/boundary.js';
 import { tablesOf } from '../kernel.js';
 import { differentiate } from '../polynomial.js';
@@ -148,6 +148,9 @@ export function tapsAt(position: Expr<'f64'>, length: number, derivative: number
   return { count, tap, isFar: boundary === 'value' ? beyond.abs().ge(reach) : undefined };
 }
 
-/** Linear interpolation is local, so there a sample that weighs nothing must not count even if it is NaN. */
-export const weighed = (values: Samples, weight: Samples, { order }: Scheme): Samples =>
-  order === 1 ? where(weight.eq(0), 0, values.mul(weight)) : values.mul(weight);
+export function weighed(values: Samples, weight: Samples, { order, isExact }: Scheme): Samples {
+  // The weight is 1, or else 0 for a derivative and NaN for a position that is NaN.
+  if (isExact) return where(weight.eq(1), values, zeros([], values.dtype));
+  // Linear interpolation is local, so there a sample that weighs nothing must not count even if it is NaN.
+  return order === 1 ? where(weight.eq(0), 0, values.mul(weight)) : values.mul(weight);
+}
