@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
-import { existsSync } from 'node:fs';
 import { ArgumentError, makeImage, spatialAxes, type Image } from '../array/index.js';
 import type { StoredImage } from '../blocks/index.js';
 import { sizeOf } from '../core/view.js';
 import { openImage, type ImageFile, type OpenOptions, type ReadOptions } from '../io/index.js';
+import { splitInput, type Choices } from './argument.js';
 import { listOf, parseBoolean, parseBytes, parseIndex, parsePositive, parseRange } from './parse.js';
 import { note, withProgress } from './report.js';
 
@@ -17,7 +17,12 @@ export interface Input<Held = Image> {
   readonly image: Held;
   readonly columns: readonly string[] | undefined;
   /** Where it was read from, and whether that array has more than was read. */
-  readonly from: { readonly path: string; readonly key: string | undefined; readonly isPart: boolean };
+  readonly from: {
+    readonly path: string;
+    readonly key: string | undefined;
+    readonly isPart: boolean;
+    readonly isSequence: boolean;
+  };
 }
 
 /** The options that choose an array in a file. */
@@ -38,21 +43,13 @@ export const addOpenOptions = (command: Command): Command =>
 /** Those, and the options that choose a part of it and say what it means. */
 export const addInputOptions = (command: Command): Command =>
   addOpenOptions(command)
-    .option('--channel <index>', 'read one channel, counted from 0', parseIndex)
+    .option('--channel <index>', 'read one channel, counted from 0 (for one file: FILE@channel=1)', parseIndex)
     .option('--time <index>', 'read one time point', parseIndex)
     .option('--plane <index>', 'read one plane along Z', parseIndex)
     .option('--region <ranges>', 'read a part, such as 10:20,:,0:256', listOf(parseRange))
     .option('--axes <letters>', "the stored axes, such as CZYX, in place of the file's")
     .option('--spacing <z,y,x>', "the voxel size in micrometres, in place of the file's", listOf(parsePositive))
     .option('--max-bytes <size>', 'the largest array to read (default: 8G)', parseBytes);
-
-/** Splits `FILE#KEY`, unless a file has that whole name. */
-export function splitKey(argument: string): { path: string; key?: string } {
-  const at = argument.lastIndexOf('#');
-  return at <= 0 || existsSync(argument)
-    ? { path: argument }
-    : { path: argument.slice(0, at), key: argument.slice(at + 1) };
-}
 
 /** A file's name without the parts of a URL that may be secret. */
 export const shortName = (path: string): string =>
@@ -62,8 +59,8 @@ export const shortName = (path: string): string =>
 async function openAll(args: readonly string[], flags: InputFlags, files: ImageFile[]): Promise<void> {
   const refusals: unknown[] = [];
   const { axes, delimiter, decimal, header, columns } = flags;
-  for (const { path, key } of args.map(splitKey)) {
-    const options = { axes, delimiter, decimal, header, columns, key: key ?? flags.key };
+  for (const { path, key, choices } of args.map(splitInput)) {
+    const options = { axes: choices.axes ?? axes, delimiter, decimal, header, columns, key: key ?? flags.key };
     try {
       files.push(await openImage(path, options));
     } catch (error) {
@@ -81,6 +78,13 @@ type Load = (file: ImageFile, selection: ReadOptions, argument: string) => Promi
 const readWhole: Load = (file, selection, argument) =>
   withProgress(shortName(argument), (progress) => file.read({ ...selection, ...progress }));
 
+function channelIndex({ channel }: Choices, { channelNames = [] }: ImageFile, name: string): number | undefined {
+  if (typeof channel !== 'string') return channel;
+  if (channelNames.includes(channel)) return channelNames.indexOf(channel);
+  const known = channelNames.length > 0 ? `it has ${channelNames.join(', ')}` : 'give its number, counted from 0';
+  throw new ArgumentError(`${name}: no channel is named '${channel}': ${known}`);
+}
+
 /** An option for an axis applies to the files that have the axis, or to all of them, and so fails, if none has. */
 async function loadInputs(args: readonly string[], flags: InputFlags, load: Load): Promise<Input[]> {
   const files: ImageFile[] = [];
@@ -91,12 +95,14 @@ async function loadInputs(args: readonly string[], flags: InputFlags, load: Load
       axis.test(file.axes ?? '') || !files.some(({ axes }) => axis.test(axes ?? ''));
     for (const [i, file] of files.entries()) {
       const name = shortName(args[i]);
-      const channel = applies(file, /[CS]/) ? flags.channel : undefined;
-      const time = applies(file, /T/) ? flags.time : undefined;
-      const { plane, region, maxBytes } = flags;
+      const { path, choices } = splitInput(args[i]);
+      const channel = channelIndex(choices, file, name) ?? (applies(file, /[CS]/) ? flags.channel : undefined);
+      const time = choices.time ?? (applies(file, /T/) ? flags.time : undefined);
+      const plane = choices.plane ?? flags.plane;
+      const { region, maxBytes } = flags;
       const image = await load(file, { plane, region, maxBytes, channel, time }, args[i]);
       const isPart = image.data.size < sizeOf(file.shape) || (file.format === 'csv' && flags.columns !== undefined);
-      const from = { path: splitKey(args[i]).path, key: file.key, isPart };
+      const from = { path, key: file.key, isPart, isSequence: file.format === 'sequence' };
       inputs.push({ name, image, from, columns: flags.region ? undefined : file.columns });
       for (const text of file.notes) if (!flags.spacing || !text.includes('voxel size')) note(`${name}: ${text}`);
     }
@@ -118,7 +124,7 @@ export async function openInputs(
 ): Promise<Input<StoredImage>[]> {
   const { isReadInParts, pathOf, storedImage } = await import('../blocks/stored.js');
   return loadInputs(args, flags, async (file, selection, argument) => {
-    const path = pathOf(splitKey(argument).path);
+    const path = pathOf(splitInput(argument).path);
     const isSmall = sizeOf(file.shape) <= smallSize;
     if (isSmall || !isReadInParts(file.format)) return readWhole(file, selection, argument);
     // Only its shape and labels are looked at until it is given back as what it is.

@@ -3,15 +3,18 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ArgumentError } from '../array/index.js';
-import { FileError, formatFor, listImages, writeImage, type Writable } from '../io/index.js';
+import { FileError, formatFor, listImages, writeImage, type Contrast, type Writable } from '../io/index.js';
+import { filesOf } from '../io/sequence/names.js';
 import { defaultKey } from '../io/stored.js';
-import { splitKey, type Input } from './input.js';
-import { listOf, parseIndex } from './parse.js';
+import { splitKey } from './argument.js';
+import type { Input } from './input.js';
+import { listOf, parseContrast, parseIndex } from './parse.js';
 import { note, withProgress } from './report.js';
 
 export interface OutputFlags {
   readonly compress?: boolean;
   readonly chunks?: readonly number[];
+  readonly contrast?: Contrast;
 }
 
 export const addOutputOptions = (command: Command): Command =>
@@ -19,7 +22,12 @@ export const addOutputOptions = (command: Command): Command =>
     .optionsGroup('Output:')
     .option('--compress', 'compress a TIFF, npz or HDF5 file')
     .option('--no-compress', 'leave a Zarr store uncompressed')
-    .option('--chunks <shape>', 'the shape of a Zarr chunk, such as 64,64,64', listOf(parseIndex));
+    .option('--chunks <shape>', 'the shape of a Zarr chunk, such as 64,64,64', listOf(parseIndex))
+    .option(
+      '--contrast <range>',
+      'black:white in a PNG, such as 100:4000, or one for each channel; or auto or full',
+      parseContrast,
+    );
 
 /** Only a name that comes after one of these is a key, as the file may not exist yet. */
 const splitOutput = (argument: string): ReturnType<typeof splitKey> =>
@@ -43,6 +51,7 @@ function realPath(place: string): string | undefined {
 async function replacesWithPart(argument: string, { from }: Input<unknown>): Promise<boolean> {
   const { path, key = defaultKey } = splitOutput(argument);
   const [output, input] = [path, from.path].map(realPath);
+  if (output && from.isSequence) return (await filesOf(input ?? from.path)).map(realPath).includes(output);
   if (!output || !input || !`${input}${sep}`.startsWith(`${output}${sep}`)) return false;
   const format = formatFor(path);
   if (format === 'npz' || format === 'hdf5') return from.isPart && from.key === key.replace(/^\//, '');
@@ -66,12 +75,12 @@ export async function checkInputsSurvive(argument: string, inputs: readonly Inpu
 export async function writeOutput(
   argument: string,
   image: Writable,
-  { compress, chunks }: OutputFlags,
+  { compress, chunks, contrast }: OutputFlags,
   columns?: readonly string[],
 ): Promise<void> {
   const { path, key } = splitOutput(argument);
   const notes: string[] = [];
-  const options = { key, compress, chunks, columns, onNote: (text: string) => notes.push(text) };
+  const options = { key, compress, chunks, contrast, columns, onNote: (text: string) => notes.push(text) };
   try {
     await withProgress(path, (progress) => writeImage(path, image, { ...options, ...progress }));
   } catch (error) {

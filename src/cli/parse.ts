@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import type { Range } from '../io/index.js';
+import type { Contrast, Range } from '../io/index.js';
 
 // Parsers for the values of options. Commander puts their messages after the name of the option.
 
@@ -36,6 +36,17 @@ export function parseRange(text: string): Range {
   if (step !== undefined) throw new InvalidArgumentError('Expected start:stop, without a step.');
   if (stop === undefined) return parseIndex(start);
   return [start ? parseIndex(start) : 0, stop ? parseIndex(stop) : Infinity];
+}
+
+/** `auto`, `full`, `100:4000`, or such ranges with commas between them. */
+export function parseContrast(text: string): Contrast {
+  if (text === 'auto' || text === 'full') return text;
+  const ranges = text.split(',').map((range): [number, number] => {
+    const [black, white, more] = range.split(':').map((level) => (level.trim() === '' ? NaN : Number(level)));
+    if (Number.isFinite(black - white) && black !== white && more === undefined) return [black, white];
+    throw new InvalidArgumentError('Expected auto, full, or black:white such as 100:4000.');
+  });
+  return ranges.length === 1 ? ranges[0] : ranges;
 }
 
 export function parseBoolean(text: string): boolean {

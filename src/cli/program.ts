@@ -5,6 +5,7 @@ import { addConvert } from './commands/convert.js';
 import { addDemo } from './commands/demo.js';
 import { addEval } from './commands/eval.js';
 import { addInfo } from './commands/info.js';
+import { addMeasure } from './commands/measure.js';
 import { addScore } from './commands/score.js';
 import { addSegment } from './commands/segment.js';
 import { addTrain } from './commands/train.js';
@@ -12,7 +13,7 @@ import { addWorker } from './commands/worker.js';
 import { reportFailure } from './report.js';
 
 /** Each adds one command. */
-const commands = [addEval, addInfo, addConvert, addSegment, addTrain, addScore, addWorker, addDemo];
+const commands = [addEval, addInfo, addConvert, addSegment, addMeasure, addTrain, addScore, addWorker, addDemo];
 
 export function makeProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));

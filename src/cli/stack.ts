@@ -12,7 +12,8 @@ import {
 } from '../array/index.js';
 import { pickLabels } from '../core/labels.js';
 import { showShape } from '../core/view.js';
-import { splitKey, type Input } from './input.js';
+import { splitInput } from './argument.js';
+import type { Input } from './input.js';
 import { note, progressBar } from './report.js';
 
 /** A stack with the axes z, y and x, and its voxel size. */
@@ -73,7 +74,7 @@ export function withBar<A>(label: string, work: (progress: Progress) => A): A {
 export function refuseToOverwrite(outputs: readonly string[], inputs: readonly string[]): void {
   const read = new Set(
     inputs
-      .map((input) => splitKey(input).path)
+      .map((input) => splitInput(input).path)
       .filter((path) => existsSync(path))
       .map((path) => realpathSync(path)),
   );

@@ -4,6 +4,7 @@ import { decodeText, hasMagic } from './decode.js';
 import { FormatError, UnsupportedError } from './errors.js';
 import { hdf5Magic, signaturePositions } from './hdf5/header.js';
 import { openHdf5 } from './hdf5/read.js';
+import { jpegMagic, openJpeg } from './jpeg/read.js';
 import { npyMagic } from './npy/header.js';
 import { openNpy, openNpz } from './npy/read.js';
 import { pngMagic } from './png/chunks.js';
@@ -17,7 +18,6 @@ import { zipStore } from './zarr/store.js';
 
 /** What people try to open, so that a refusal can name it. */
 const otherFormats = {
-  '\xff\xd8\xff': 'a JPEG image',
   GIF8: 'a GIF image',
   '\x1f\x8b': 'a gzip archive',
   ZISRAWFILE: 'a Zeiss CZI file',
@@ -55,11 +55,12 @@ export async function openByContent(source: ByteSource, options: TableOptions): 
   if (startsWith(npyMagic)) return openNpy(source);
   if (startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+')) return openTiff(source);
   if (startsWith(pngMagic)) return openPng(source);
+  if (startsWith(jpegMagic)) return openJpeg(source);
   if (startsWith('PK\x03\x04', 'PK\x05\x06')) return openArchive(source);
   if (await isHdf5(source)) return openHdf5(source);
   const [, other] = Object.entries(otherFormats).find(([magic]) => startsWith(magic)) ?? [];
   // A table may begin with a cell such as <0.1.
   const isBound = /^<[= ]*[-.\d]/.test(decodeText(head));
   if ((!other || isBound) && looksLikeText(head)) return openTable(source, options);
-  throw new UnsupportedError(`this is ${other ? `${other}, ` : ''}not npy, npz, TIFF, HDF5, Zarr, PNG or CSV`);
+  throw new UnsupportedError(`this is ${other ? `${other}, ` : ''}not npy, npz, TIFF, HDF5, Zarr, PNG, JPEG or CSV`);
 }

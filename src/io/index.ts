@@ -1,10 +1,11 @@
 /**
- * Reading and writing npy, npz, TIFF, HDF5, Zarr, PNG and CSV, with axes and voxel size.
+ * Reading and writing npy, npz, TIFF, HDF5, Zarr, PNG and CSV, and reading JPEG, with axes and voxel size.
  *
  * @module ndfuse/io
  */
 export type { Writable } from './edge.js';
 export { FileError, FormatError, UnsupportedError } from './errors.js';
+export type { Contrast } from './png/contrast.js';
 export type { Source } from './open.js';
 export type { ImageFile, ImageInfo, OpenOptions, ReadOptions, RealReadOptions } from './read.js';
 export { listImages, openImage, readImage } from './read.js';

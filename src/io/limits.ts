@@ -9,6 +9,8 @@ export const limits = {
   arrayBytes: 2 ** 33,
   /** Anything that is unpacked or held in one piece: a chunk, a strip, a PNG, a download. */
   pieceBytes: 2 ** 31,
+  /** The decoder takes some 40 bytes for each. */
+  jpegPixels: 2 ** 26,
   metadataBytes: 2 ** 26,
   tableBytes: 2 ** 28,
   /** TIFF directories, members of an archive, nodes of a store. */

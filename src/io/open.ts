@@ -7,6 +7,8 @@ import { openByContent } from './detect.js';
 import { bytesOf } from './elements.js';
 import { FormatError, UnsupportedError } from './errors.js';
 import { inNode, nodeModules } from './host.js';
+import { isPattern } from './sequence/names.js';
+import { openSequence } from './sequence/read.js';
 import type { Container } from './stored.js';
 import type { TableOptions } from './table/read.js';
 import { unfinishedName } from './zarr/occupant.js';
@@ -15,7 +17,7 @@ import { folderStore, urlStore } from './zarr/store.js';
 
 /**
  * A path, a URL (`http:`, `https:` or `file:`, also as a string), or the bytes of a file. In a browser, a string is
- * a URL relative to the page.
+ * a URL relative to the page. A folder of images, or a pattern such as `'planes/z*.tif'`, is read as one stack.
  *
  * @category Reading files
  */
@@ -104,11 +106,13 @@ export async function openContainer(source: Source, options: TableOptions & Prog
   if (place instanceof URL) return openUrl(place, options);
   if (typeof place !== 'string') return openFile(place, options);
   const { fs, path } = await nodeModules();
+  const asSequence = (): Promise<Container> => openSequence(place, (file) => openFile(file, options), options.signal);
+  if (isPattern(place) && !fs.existsSync(place)) return asSequence();
   if (!fs.statSync(place).isDirectory()) return openFile(place, options);
   const store = await openZarr(await folderStore(place));
   if (store) return store;
   if (fs.existsSync(path.join(place, unfinishedName))) {
     throw new FormatError('this store was left unfinished: run the command that made it again to finish it');
   }
-  throw new UnsupportedError('this folder is not a Zarr store');
+  return asSequence();
 }

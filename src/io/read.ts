@@ -208,8 +208,8 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
 }
 
 /**
- * Reads an array, with the labels of an `Image`, from npy, npz, TIFF, HDF5, Zarr, PNG, CSV or TSV. The format is told
- * by content. The result is a new row-major array of the stored dtype; half floats become `f32`. The options `dtype`
+ * Reads an array, with the labels of an `Image`, from npy, npz, TIFF, HDF5, Zarr, PNG, JPEG, CSV or TSV. The format is
+ * told by content. The result is a new row-major array of the stored dtype; half floats become `f32`. The options `dtype`
  * and `rank` are checked against the file and become the type of the result; `dtype` may be a list, or `'real'`.
  *
  * @signature <T extends DType, N>(source: Source, options?: OpenOptions & ReadOptions<T, N>): Promise<Image<T, N>>

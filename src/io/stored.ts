@@ -6,11 +6,12 @@ import { FormatError, quote, quoteAll } from './errors.js';
 import type { Advance } from './task.js';
 
 /**
- * The file formats. `'zarr'` includes OME-Zarr, `'tiff'` ImageJ's and OME's, and `'csv'` tab-separated tables.
+ * The file formats. `'zarr'` includes OME-Zarr, `'tiff'` ImageJ's and OME's, and `'csv'` tab-separated tables. A
+ * `'sequence'` is the files of a folder or a pattern, read as one array.
  *
  * @category Reading files
  */
-export type Format = 'npy' | 'npz' | 'tiff' | 'hdf5' | 'zarr' | 'png' | 'csv';
+export type Format = 'npy' | 'npz' | 'tiff' | 'hdf5' | 'zarr' | 'png' | 'csv' | 'jpeg' | 'sequence';
 
 export interface Description extends Labels {
   readonly dtype: DType;

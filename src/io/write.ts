@@ -11,6 +11,7 @@ import { inFile, quote, UnsupportedError } from './errors.js';
 import { imageNode, saveNodes } from './hdf5/write.js';
 import { encodeNpy, encodeNpz, withOtherMembers } from './npy/write.js';
 import { nameOf, toPath } from './open.js';
+import type { Contrast } from './png/contrast.js';
 import { encodePng } from './png/write.js';
 import { checkKey, defaultKey, type Format, type PlainImage } from './stored.js';
 import { encodeMatrix, encodeTable, type Cell } from './table/write.js';
@@ -23,7 +24,7 @@ import { writeZarr } from './zarr/write.js';
  *
  * @category Writing files
  */
-export type OutputFormat = Format | 'ome-tiff' | 'tsv';
+export type OutputFormat = Exclude<Format, 'jpeg' | 'sequence'> | 'ome-tiff' | 'tsv';
 
 /**
  * How to turn an image into the bytes of a file.
@@ -35,6 +36,8 @@ export interface EncodeOptions {
   readonly key?: string | undefined;
   /** Deflate for TIFF, npz and HDF5, where the default is false; zstd for Zarr, where it is true. */
   readonly compress?: boolean | undefined;
+  /** What a PNG shows as black and white. With it, a plane of `u8` or `u16` becomes an 8-bit picture too. */
+  readonly contrast?: Contrast | undefined;
   /** The header of a table. */
   readonly columns?: readonly string[] | undefined;
   /** Hears what the format could not keep as it was, such as the range of values in a PNG. */
@@ -84,7 +87,7 @@ export function formatFor(path: string): OutputFormat {
   throw Object.assign(new UnsupportedError(`${path}: the name must end in ${known}`), { file: path });
 }
 
-const encodeOptions = ['key', 'compress', 'columns', 'onNote'];
+const encodeOptions = ['key', 'compress', 'columns', 'contrast', 'onNote'];
 const writeOptions = [...encodeOptions, 'format', 'chunks', 'onProgress', 'signal'];
 
 function checkSaving(options: unknown, known: readonly string[]): void {
@@ -113,7 +116,7 @@ async function encode(format: OutputFormat, image: PlainImage, options: EncodeOp
     case 'ome-tiff':
       return encodeTiff(image, { ome: format === 'ome-tiff', compress, onNote });
     case 'png':
-      return encodePng(image, onNote);
+      return encodePng(image, options.contrast, onNote);
     case 'csv':
     case 'tsv':
       return encodeMatrix(image, options.columns, format === 'csv' ? ',' : '\t');
@@ -133,10 +136,11 @@ async function* reporting(parts: Parts, advance: Advance): AsyncGenerator<Uint8A
  * Saves an image in the format that its name ends in, with its labels; `onNote` hears of those it has no room for.
  * A failure leaves the old file whole, and no array is removed but the one that the path and `key` name: an HDF5 or npz
  * file is added to, and a Zarr group with other arrays is refused. For anything but a plane of `u8` or `u16`, a PNG is a picture: the
- * maximum along Z, with automatic contrast. The array is not copied, so leave it unchanged until the promise settles.
+ * maximum along Z, with automatic `contrast` and a colour for each channel.
+ * The array is not copied, so leave it unchanged until the promise settles.
  *
  * @throws {@link FileError} if the file cannot be written, or another program changes it meanwhile; {@link UnsupportedError}, `DTypeError`, `ShapeError` or
- * `LimitError` if the format cannot hold the image; `ArgumentError` for a bad `key` or `chunks`, or a channel or time
+ * `LimitError` if the format cannot hold the image; `ArgumentError` for a bad `key` or `chunks`, or a time
  * axis in a PNG; `AbortError` once `signal` is aborted.
  * @example
  * ```ts
@@ -167,6 +171,8 @@ export async function writeImage(target: string | URL, image: Writable, options:
     if (options.key !== undefined && format !== 'npz' && format !== 'hdf5') {
       onNote(`${format} holds one array, so the option 'key' is not used`);
     }
+    if (options.contrast !== undefined && format !== 'png')
+      onNote(`${format} keeps the values, so the option 'contrast' is not used`);
     if (format === 'zarr') {
       await writeZarr(path, plain, { chunks, compress: compress ?? true, advance, signal, onNote });
     } else if (format === 'hdf5') {
@@ -184,7 +190,7 @@ export async function writeImage(target: string | URL, image: Writable, options:
  * The bytes that {@link writeImage} would write, in new memory. It needs no file system, so it works in a browser.
  *
  * @throws {@link UnsupportedError}, `DTypeError`, `ShapeError` or `LimitError` if the format cannot hold the image;
- * `ArgumentError` for a bad `key`, or a channel or time axis in a PNG.
+ * `ArgumentError` for a bad `key`, or a time axis in a PNG.
  * @example
  * ```ts
  * import { array } from 'ndfuse';

@@ -65,7 +65,7 @@ describe('what cannot be read', () => {
   );
 
   it('names formats that it knows of, and empty files and plain folders', async () => {
-    await expectRefusal(readImage(Uint8Array.of(255, 216, 255, 224)), 'UnsupportedError', /JPEG/);
+    await expectRefusal(readImage(Uint8Array.of(255, 216, 255, 224)), 'FormatError', /JPEG/);
     await expectRefusal(readImage(Uint8Array.of(1, 2, 3, 0)), 'UnsupportedError', /not npy, npz, TIFF/);
     await expectRefusal(readImage(new Uint8Array()), 'FormatError', /empty/);
     await expectRefusal(readImage(store('plain', {})), 'UnsupportedError', /not a Zarr store/);

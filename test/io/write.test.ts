@@ -111,7 +111,7 @@ describe('PNG', () => {
   });
 
   it('asks for a channel or a time', async () => {
-    await expect(encodeImage('png', imageOf('u8', 'ZCYX'))).rejects.toThrow(/the option 'channel'/);
+    await expect(encodeImage('png', imageOf('u8', 'CYXS'))).rejects.toThrow(/the option 'channel'/);
     await expect(encodeImage('png', imageOf('u8', 'TYX'))).rejects.toThrow(/the option 'time'/);
     await expect(encodeImage('png', ramp('u8', [9]))).rejects.toThrow(/not the shape \[9\]/);
   });

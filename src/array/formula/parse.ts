@@ -1,5 +1,6 @@
 /* Reads a formula and builds its expression in one pass. types/formula.d.ts is the type-level twin. */
 import { describe, FormulaError, LimitError, NdError } from '../../core/errors.js';
+import { watcher, type Watcher } from '../../core/formula-watch.js';
 import { limits } from '../../core/limits.js';
 import { LongLiteral, parseLiteral } from '../../core/literal.js';
 import { toLazy, type Lazy } from '../lazy.js';
@@ -79,7 +80,12 @@ class Parser {
 
   #operate(token: Token, name: string, ...args: unknown[]): unknown {
     if (name === 'neg' && args[0] instanceof LongLiteral) return new LongLiteral(-args[0].value);
-    return this.#at(token, () => builtinNamed(name)?.call(resolveLiterals(name, args)));
+    return this.#at(token, () => {
+      const operands = resolveLiterals(name, args);
+      const result = builtinNamed(name)?.call(operands);
+      (this.#names as { [watcher]?: Watcher })[watcher]?.(name, operands, result, token.column);
+      return result;
+    });
   }
 
   #expression(loosest = 0): unknown {

@@ -11,17 +11,19 @@ import {
   type NdArray,
 } from '../../array/index.js';
 import type { StoredImage } from '../../blocks/index.js';
+import { watcher } from '../../core/formula-watch.js';
 import { labelsOf, pickLabels, type Labels } from '../../core/labels.js';
 import { parseLiteral, type LongLiteral } from '../../core/literal.js';
 import { sameShape, showShape } from '../../core/view.js';
-import * as filters from '../../filters/index.js';
 import { elements } from '../../io/elements.js';
 import { formatFor } from '../../io/index.js';
 import { addBlockOptions, blockOptionsFrom, wantsBlocks, type BlockFlags } from '../blocks.js';
+import { formulaFunctions } from '../formula-functions.js';
 import { addInputOptions, openInputs, readInputs, type Input, type InputFlags } from '../input.js';
 import { addOutputOptions, checkInputsSurvive, checkOutput, writeOutput, type OutputFlags } from '../output.js';
 import { parsePositive } from '../parse.js';
 import { print, withProgress } from '../report.js';
+import { collectSubtractions, noteWrapping, type Subtraction } from '../wrapping.js';
 
 interface Flags extends InputFlags, OutputFlags, BlockFlags {
   readonly output?: string;
@@ -59,31 +61,6 @@ function parseBindings(bindings: readonly string[]): Bindings {
   return { files, numbers };
 }
 
-/** Refuses to mix channels or time points, unless the call has a parameter for each axis and so says how. */
-function checkAxes(filter: string, [operand, ...rest]: readonly unknown[], inputs: readonly Operand[]): void {
-  const shape = (operand as Partial<Expr> | undefined)?.shape;
-  if (!shape || rest.some((value) => Array.isArray(value) && value.length === shape.length)) return;
-  for (const { name, image } of inputs.filter(({ image }) => sameShape(image.data.shape, shape))) {
-    const letters = [...(image.axes ?? '')].filter((letter, axis) => 'TCS'.includes(letter) && shape[axis] > 1);
-    const flags = new Set(letters.map((letter) => (letter === 'T' ? '--time' : '--channel')));
-    if (flags.size === 0) continue;
-    const what = `the axis ${letters.join(' and ')} of ${name} (${image.axes} ${showShape(shape)})`;
-    throw new ArgumentError(`${what} needs ${[...flags].join(' and ')}, or it would be mixed by ${filter}`);
-  }
-}
-
-/** Every function of ndfuse/filters. The capitalised ones are classes. */
-function filterFunctions(inputs: readonly Operand[]): [string, unknown][] {
-  return Object.entries<unknown>(filters).flatMap(([name, filter]): [string, unknown][] => {
-    if (typeof filter !== 'function' || !/^[a-z]/.test(name)) return [];
-    const checked = (...args: unknown[]): unknown => {
-      checkAxes(name, args, inputs);
-      return filter(...args);
-    };
-    return [[name, checked]];
-  });
-}
-
 /** The labels of the input that has this shape, or has it but for one axis that can be told. */
 function labelsFor(shape: readonly number[], images: readonly StoredImage[]): Labels {
   const same = images.find(({ data }) => sameShape(data.shape, shape));
@@ -100,6 +77,7 @@ function labelsFor(shape: readonly number[], images: readonly StoredImage[]): La
 interface Built {
   readonly expression: Expr<DType>;
   readonly labels: Labels;
+  readonly subtractions: readonly Subtraction[];
 }
 
 const extras = ({ origin, frameInterval, channelNames }: Labels): number =>
@@ -107,16 +85,18 @@ const extras = ({ origin, frameInterval, channelNames }: Labels): number =>
 
 const bestLabelledFirst = (a: Labels, b: Labels): number => +!a.spacing - +!b.spacing || extras(b) - extras(a);
 
-function build(text: string, { files, numbers }: Bindings, inputs: readonly Operand[]): Built {
+function build(text: string, { files, numbers }: Bindings, inputs: readonly Operand[], flags: Flags): Built {
+  const subtractions: Subtraction[] = [];
   const images = inputs.map(({ image }) => image).sort(bestLabelledFirst);
   const names = Object.fromEntries([
-    ...filterFunctions(inputs),
+    [watcher, collectSubtractions(subtractions)],
+    ...formulaFunctions(inputs, wantsBlocks(flags)),
     ...(images[0]?.spacing ? [['spacing', images[0].spacing]] : []),
     ...numbers,
     ...[...files.keys()].map((name, i) => [name, inputs[i].image.data]),
   ]);
   const expression = formula(text, names) as Expr<DType>;
-  return { expression, labels: labelsFor(expression.shape, images) };
+  return { expression, labels: labelsFor(expression.shape, images), subtractions };
 }
 
 async function deliver(data: NdArray<DType>, labels: Built['labels'], flags: Flags): Promise<void> {
@@ -129,9 +109,11 @@ async function deliver(data: NdArray<DType>, labels: Built['labels'], flags: Fla
 async function evalInMemory(text: string, bindings: Bindings, flags: Flags): Promise<void> {
   const inputs = await readInputs([...bindings.files.values()], flags);
   if (flags.output !== undefined) await checkInputsSurvive(flags.output, inputs);
-  const { expression, labels } = build(text, bindings, inputs);
+  const { expression, labels, subtractions } = build(text, bindings, inputs, flags);
   if (flags.explain) print(explain(expression).text.trimEnd());
-  if (!flags.explain || flags.output !== undefined) await deliver(expression.eval(), labels, flags);
+  const runs = !flags.explain || flags.output !== undefined;
+  noteWrapping(subtractions, runs);
+  if (runs) await deliver(expression.eval(), labels, flags);
 }
 
 /** The most weights that a filter takes. */
@@ -143,17 +125,18 @@ async function buildStored(text: string, bindings: Bindings, flags: Flags): Prom
   const inputs = await openInputs(paths, flags);
   if (flags.output !== undefined) await checkInputsSurvive(flags.output, inputs);
   try {
-    return build(text, bindings, inputs);
+    return build(text, bindings, inputs, flags);
   } catch (error) {
     if (!(error instanceof FormulaError && error.reason.includes('stored array'))) throw error;
-    return build(text, bindings, await openInputs(paths, flags, largestKernel));
+    return build(text, bindings, await openInputs(paths, flags, largestKernel), flags);
   }
 }
 
 async function evalInBlocks(text: string, bindings: Bindings, flags: Flags): Promise<void> {
   const { evalBlocks, explainBlocks, writeBlocks } = await import('../../blocks/index.js');
   const { defaultMemory } = await import('../../blocks/run/options.js');
-  const { expression, labels } = await buildStored(text, bindings, flags);
+  const { expression, labels, subtractions } = await buildStored(text, bindings, flags);
+  noteWrapping(subtractions, false);
   const { output, tolerance, chunks, compress, scratch, memory = defaultMemory } = flags;
   const { restart, ...options } = { ...blockOptionsFrom(flags), tolerance };
   const [image, layout] = [
@@ -184,7 +167,7 @@ export function addEval(program: Command): void {
     .command('eval')
     .description('evaluate a formula over files, fused into as few sweeps as it allows')
     .argument('<formula>', 'such as "gaussian(x, 1) - gaussian(x, 2)"')
-    .argument('[bindings...]', 'NAME=FILE or NAME=NUMBER')
+    .argument('[bindings...]', 'NAME=FILE, NAME=FILE@channel=1 or NAME=NUMBER')
     .option('-o, --output <file>', 'the file to write; without it, the result is printed')
     .option('--explain', 'print the plan; without --output, do not run it')
     // A formula may start with a minus sign. Any other stray argument is refused as a binding.

@@ -2,11 +2,12 @@ import type { Command } from 'commander';
 import { isSpatial } from '../../core/labels.js';
 import { showShape } from '../../core/view.js';
 import { listImages, openImage, type ImageInfo } from '../../io/index.js';
-import { addOpenOptions, shortName, splitKey, type InputFlags } from '../input.js';
+import { splitInput } from '../argument.js';
+import { addOpenOptions, shortName, type InputFlags } from '../input.js';
 import { print, printable, reportFailure } from '../report.js';
 
 async function inspect(argument: string, flags: InputFlags): Promise<ImageInfo[]> {
-  const { path, key = flags.key } = splitKey(argument);
+  const { path, key = flags.key } = splitInput(argument);
   const { delimiter, decimal, header, columns, axes } = flags;
   const table = { delimiter, decimal, header, columns };
   if (key === undefined) return listImages(path, table);

@@ -12,8 +12,9 @@ import {
   type Segmentation,
   type SegmentOptions,
 } from '../../segmentation/index.js';
+import { splitInput } from '../argument.js';
 import { addBlockOptions, blockOptionsFrom, wantsBlocks, type BlockFlags } from '../blocks.js';
-import { addInputOptions, openInputs, readInputs, shortName, splitKey, type Input, type InputFlags } from '../input.js';
+import { addInputOptions, openInputs, readInputs, shortName, type Input, type InputFlags } from '../input.js';
 import { parsePositive } from '../parse.js';
 import { note, print, printable, reportFailure, withProgress } from '../report.js';
 import { refuseToOverwrite, stackOf, withBar, type Stack } from '../stack.js';
@@ -82,7 +83,7 @@ function foldersFor(inputs: readonly string[], output: string): string[] {
   if (inputs.length === 1) return [output];
   const taken = new Set<string>();
   return inputs.map((input) => {
-    const { path, key } = splitKey(input);
+    const { path, key } = splitInput(input);
     const file = basename(shortName(path)).replace(/(\.ome)?\.[^.]*$/i, '');
     const stem = (key === undefined ? file : `${file}-${key}`).replace(/[^\p{L}\p{N}_. -]|^\./gu, '_') || 'stack';
     let name = stem;

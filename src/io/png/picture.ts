@@ -4,6 +4,8 @@ import { arrangeAxes } from '../arrange.js';
 import { nameAxes } from '../calibration.js';
 import { elements, type Values } from '../elements.js';
 import type { PlainImage } from '../stored.js';
+import { coloursFor, composite } from './composite.js';
+import { contrastsOf, levelsOf, shadesOf, showLevels, type Contrast } from './contrast.js';
 
 /** The greatest value along the first axis, ignoring NaN. */
 function projectMaximum(values: Values, planeSize: number): Float64Array {
@@ -17,16 +19,7 @@ function projectMaximum(values: Values, planeSize: number): Float64Array {
   return plane;
 }
 
-/** The values to show as black and white. A thousandth of the pixels lie beyond each, so a hot pixel does no harm. */
-function displayRange(plane: Float64Array): [number, number] {
-  const sorted = plane.filter(Number.isFinite).sort();
-  if (sorted.length === 0) return [0, 1];
-  const between = (skipped: number): [number, number] => [sorted[skipped], sorted[sorted.length - 1 - skipped]];
-  const [low, high] = between(Math.floor(sorted.length / 1000));
-  return low < high ? [low, high] : between(0);
-}
-
-/** Axes as ZYXS or fewer, without those of length 1. */
+/** Axes as CZYXS or fewer, without those of length 1. */
 function pictureAxes(image: PlainImage): PlainImage & { readonly axes: string } {
   const { dtype, shape } = image;
   // Contrast is stretched over all samples alike, which would spoil an alpha channel.
@@ -40,30 +33,51 @@ function pictureAxes(image: PlainImage): PlainImage & { readonly axes: string } 
   const pick = <A>(items: readonly A[]): A[] => kept.map((axis) => items[axis]);
   const squeezed = { dtype, values: image.values, shape: pick(shape), spacing: image.spacing && pick(image.spacing) };
   const letters = pick([...given]).join('');
-  for (const [letter, option] of Object.entries({ C: 'channel', T: 'time' })) {
-    if (!letters.includes(letter)) continue;
+  if (letters.includes('T') || (letters.includes('C') && letters.includes('S'))) {
+    const option = letters.includes('T') ? 'time' : 'channel';
     throw new ArgumentError(`a PNG cannot show the ${option} axis of ${given}: read one with the option '${option}'`);
   }
   // Any plane can be shown, such as one of Z and X.
-  const axes = letters.length === 2 && !letters.includes('S') ? 'YX' : nameAxes(letters, kept.length);
+  const space = letters.replace('C', '');
+  const named = space.length === 2 && !space.includes('S') ? 'YX' : nameAxes(space, space.length);
+  const at = letters.indexOf('C');
+  const axes = named && at >= 0 ? `${named.slice(0, at)}C${named.slice(at)}` : named;
   if (!axes || shape.includes(0) || squeezed.shape[axes.indexOf('S')] > 4) {
     throw new ShapeError(`a PNG holds a plane or the projection of a volume, not the shape ${showShape(shape)}`);
   }
-  return arrangeAxes(squeezed, axes, 'ZYXS');
+  return arrangeAxes(squeezed, axes, 'CZYXS');
 }
 
-/** A plane of u8 or u16 stays as it is. Anything else becomes an 8-bit picture, and `onNote` hears how. */
-export function toPicture(input: PlainImage, onNote: (note: string) => void): PlainImage {
+/** A plane of u8 or u16 stays as it is, unless there is a contrast. Anything else becomes an 8-bit picture, and `onNote` hears how. */
+export function toPicture(
+  input: PlainImage,
+  contrast: Contrast | undefined,
+  onNote: (note: string) => void,
+): PlainImage {
   if (elements[input.dtype].kind === 'c') throw new DTypeError(`a PNG cannot hold ${input.dtype}: take abs first`);
   const image = pictureAxes(input);
-  const volume = image.axes.startsWith('Z');
-  if (!volume && (image.dtype === 'u8' || image.dtype === 'u16')) return image;
-  const shape = image.shape.slice(Number(volume));
-  const plane = projectMaximum(image.values, sizeOf(shape));
-  const [low, high] = image.dtype === 'bool' ? [0, 1] : displayRange(plane);
-  const shades = new Uint8ClampedArray(plane.length);
-  for (let i = 0; i < plane.length; i++) shades[i] = ((plane[i] - low) / (high - low)) * 255;
-  const range = [low, high].map((value) => Number(value.toPrecision(4))).join(' to ');
-  onNote(`the PNG shows ${volume ? 'the maximum along Z, with ' : ''}${range} as black to white`);
-  return { dtype: 'u8', shape, spacing: image.spacing?.slice(Number(volume)), values: new Uint8Array(shades.buffer) };
+  const { axes, dtype, values } = image;
+  const first = axes.indexOf('Y');
+  if (first === 0 && contrast === undefined && (dtype === 'u8' || dtype === 'u16')) return image;
+  const [shape, spacing] = [image.shape.slice(first), image.spacing?.slice(first)];
+  const colours = axes.startsWith('C') ? coloursFor(image.shape[0]) : undefined;
+  const count = colours?.length ?? 1;
+  const size = values.length / count;
+  const legend: string[] = [];
+  const planes = contrastsOf(contrast ?? (dtype === 'bool' ? [0, 1] : 'auto'), count).map((each, channel) => {
+    const plane = projectMaximum(values.subarray(channel * size, (channel + 1) * size), sizeOf(shape));
+    const levels = levelsOf(plane, each);
+    legend.push(
+      `${showLevels(levels)}${colours ? ` of channel ${channel}` : ''} as black to ${colours?.[channel] ?? 'white'}`,
+    );
+    return shadesOf(plane, levels);
+  });
+  onNote(`the PNG shows ${axes.includes('Z') ? 'the maximum along Z, with ' : ''}${legend.join(', ')}`);
+  const shades = colours ? composite(planes, colours) : planes[0];
+  // Contrast is for colours, not for opacity.
+  const samples = shape[2] ?? 1;
+  if (first === 0 && samples % 2 === 0 && (dtype === 'u8' || dtype === 'u16'))
+    for (let i = samples - 1; i < shades.length; i += samples)
+      shades[i] = Number(values[i]) / (dtype === 'u8' ? 1 : 257);
+  return { dtype: 'u8', shape: colours ? [...shape, 3] : shape, spacing, values: new Uint8Array(shades.buffer) };
 }

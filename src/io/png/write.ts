@@ -3,12 +3,17 @@ import { bytesOf } from '../elements.js';
 import { checkLimit, limits } from '../limits.js';
 import type { PlainImage } from '../stored.js';
 import { encodeChunk, pngMagic } from './chunks.js';
+import type { Contrast } from './contrast.js';
 import { toPicture } from './picture.js';
 
 const headerEnd = pngMagic.length + 25;
 
-export async function encodePng(image: PlainImage, onNote: (note: string) => void): Promise<Uint8Array[]> {
-  const { shape, spacing, values } = toPicture(image, onNote);
+export async function encodePng(
+  image: PlainImage,
+  contrast: Contrast | undefined,
+  onNote: (note: string) => void,
+): Promise<Uint8Array[]> {
+  const { shape, spacing, values } = toPicture(image, contrast, onNote);
   checkLimit('the size of the image', values.byteLength, limits.pieceBytes / 2);
   const [height, width, channels = 1] = shape;
   const { encode } = await import('fast-png');
