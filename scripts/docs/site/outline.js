@@ -6,7 +6,18 @@ import { categoryOf, commentOf, declarationsOf, exportsOf } from './model.js';
 /** A page that is not named here comes last among the topics. */
 const manual = {
   Guide: ['getting-started', 'language', 'types', 'fusion', 'libraries', 'examples', 'playground'],
-  Topics: ['filters', 'splines', 'files', 'segmentation', 'edges-and-profiles', 'rendering', 'blocks', 'fp', 'cli'],
+  Topics: [
+    'filters',
+    'splines',
+    'files',
+    'segmentation',
+    'labels',
+    'edges-and-profiles',
+    'rendering',
+    'blocks',
+    'fp',
+    'cli',
+  ],
   'Coming from': ['numpy', 'imaging-equivalents', 'blitz'],
   'What to expect': ['limits', 'performance', 'performance-tables', 'accuracy', 'compatibility', 'package'],
   'Working on ndfuse': ['architecture', 'contributing'],
