@@ -198,7 +198,8 @@ export class Executable {
 
   /** Gives the values of a selection. */
   #end({ step }: ScheduledStep, { bindings, selection }: Run): Cells | undefined {
-    const [selected, into] = [selection?.finish(), step.select?.into];
+    const selected = selection?.finish();
+    const into = step.select?.into;
     if (selected && into) {
       const { data } = bindings.arrays[into.array];
       if (selected.length !== data.length)

@@ -13,7 +13,8 @@ function reachOf({ data, offset, shape, strides }: View, sign: 1 | -1, extra = 0
 
 /** The least and the greatest remainder of a view's positions after division by `pitch`, or undefined if they wrap round. */
 function columnsOf({ offset, shape, strides }: View, pitch: number): readonly [number, number] | undefined {
-  let [first, width] = [offset, 0];
+  let first = offset;
+  let width = 0;
   for (let axis = 0; axis < shape.length; axis++) {
     if (strides[axis] % pitch === 0) continue;
     const distance = (shape[axis] - 1) * strides[axis];
@@ -77,7 +78,8 @@ export function reachOfOverlap(
   let buffer: ArrayBufferLike | undefined;
   let reach = 0;
   for (let i = 0; i < lateReads.length; i++) {
-    const [late, read] = [lateReads[i], inputs[i]];
+    const late = lateReads[i];
+    const read = inputs[i];
     if (late === 'none' && !mayRestart) continue;
     if (!overlaps(read, output, (buffer ??= output.view.data.buffer))) continue;
     const distance = mayRestart || typeof late === 'string' ? undefined : distanceOf(read, late, output);

@@ -77,7 +77,8 @@ function executableFor(
   const key = numbers.hash() ^ family.id;
   let scheduled = tiledSchedules.get(key);
   if (scheduled?.family !== family || scheduled.device !== device || !numbers.equals(scheduled.numbers)) {
-    const [plan, own] = [planFor(family, job, selecting), numbers.copy()];
+    const plan = planFor(family, job, selecting);
+    const own = numbers.copy();
     // Starting again after a rare lane would call a user's function twice.
     const runsOn = plan.hasRareLanes && plan.hasCallbacks ? portableDevice() : device;
     const executable = new Executable(

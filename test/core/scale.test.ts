@@ -62,3 +62,22 @@ test.each(
   expect(text).not.toContain('temporary');
   expect(scratchBytes).toBeLessThan(2 ** 25);
 });
+
+test.each(['reflect', 'cyclic', 'value'])('a laplacian along nine short axes with boundary %s is right', (boundary) => {
+  const shape = Array(9).fill(3);
+  const x = indices(shape)
+    .reduce((sum, index, axis) =>
+      sum
+        .mul(3)
+        .add(index.mul(axis + 1))
+        .mod(101),
+    )
+    .cast('f64')
+    .eval();
+  const axisByAxis = shape
+    .map((_, axis) =>
+      stencil(x, (at) => at.along(axis, -1).add(at.along(axis, 1)).sub(at.along(axis, 0).mul(2)), { boundary }).eval(),
+    )
+    .reduce((sum, term) => sum.add(term));
+  expect(laplacian(x, { boundary }).ne(axisByAxis).any()).toBe(false);
+});

@@ -58,7 +58,7 @@ export function cutInto(launch: Launch, level: Level, pieces: number): Launch[] 
   return stretchesOf(launch, level, Math.ceil(lengthOf(launch, level) / pieces / unit) * unit);
 }
 
-const slab = { leastBytes: 2 ** 14, mostBytes: 2 ** 22, most: 128 };
+const slab = { leastBytes: 2 ** 16, mostBytes: 2 ** 22, most: 128 };
 
 /**
  * For an assignment whose operands overlap its target, the last stream, at most `reach` bytes away. Each slab is

@@ -88,7 +88,8 @@ export class Fitter {
       const cost = costOfStep[this.#stepClass(s, strides[s], rows.strides[s])];
       work += this.#uses[s] * (cost > 1 && length >= this.#lanes ? (cost * this.#lanes) / 4 : cost);
     }
-    const [vectors, rest] = [Math.floor(length / this.#lanes), length % this.#lanes];
+    const vectors = Math.floor(length / this.#lanes);
+    const rest = length % this.#lanes;
     // A row of independent elements ends with a whole vector.
     const turns = vectors + (vectors > 0 && this.#kernel.states.length === 0 ? Math.min(rest, 1) : rest);
     return (turns * work + strides.length + (this.#isFolded(axis) ? 24 : 6)) / length;
@@ -100,7 +101,8 @@ export class Fitter {
     const mode = kernel.states.length === 0 ? 'map' : this.#isFolded(vector) ? 'across' : 'down';
     const mayBand = mode === 'down' && kernel.fold !== undefined && vector.length >= 64;
     const classes: number[] = [];
-    let [code, inBands] = [mode === 'across' ? 1 : 0, false];
+    let code = mode === 'across' ? 1 : 0;
+    let inBands = false;
     for (let s = 0; s < streams; s++) {
       const step = this.#stepClass(s, vector.strides[s], rows.strides[s]);
       classes.push(step);
@@ -122,7 +124,8 @@ export class Fitter {
     let best = axes.length - 1;
     for (let k = best, least = Infinity; axes.length > 1 && k >= 0; k--) {
       const cost = this.#costOfVectorising(axes[k], axes);
-      if (cost < least) [best, least] = [k, cost];
+      if (cost < least) best = k;
+      least = Math.min(least, cost);
     }
     const vector = take(axes, best) ?? this.#still;
     const isDown = this.#kernel.states.length > 0 && !this.#isFolded(vector);

@@ -36,7 +36,13 @@ import { Ports } from './streams.js';
 
 type StreamSource =
   | Extract<Source, { kind: 'index' }>
-  | { readonly kind: 'array'; readonly access: Access; readonly component: number; readonly componentStride: number }
+  | {
+      readonly kind: 'array';
+      readonly access: Access;
+      readonly bytes: number;
+      readonly component: number;
+      readonly componentStride: number;
+    }
   /** A stage's output, by its number among those of all stages. */
   | { readonly kind: 'buffer'; readonly number: number };
 
@@ -166,7 +172,13 @@ export class OneTileSweep {
       read.push(source.kind === 'array' ? source.access.type : source.stage.types[source.output]);
       const stream: StreamSource =
         source.kind === 'array'
-          ? { kind: 'array', access: source.access, component: 0, componentStride: 0 }
+          ? {
+              kind: 'array',
+              access: source.access,
+              bytes: scalarInfo[source.access.type].bytes,
+              component: 0,
+              componentStride: 0,
+            }
           : { kind: 'buffer', number: (this.#firstBuffers.get(source.stage) ?? 0) + source.output };
       return { kind: 'load', stream: streams.push(stream) - 1, offset: 0 };
     });
@@ -200,7 +212,7 @@ export class OneTileSweep {
         strides.push(index.strides);
         offsets.push(index.origin);
       } else {
-        const { bytes } = scalarInfo[stream.access.type];
+        const { bytes } = stream;
         const array = resolver.linear(resolver.stridesOf(stream.access, bytes), stream.access.links, rank);
         strides.push(array.strides);
         offsets.push(array.origin + bytes * stream.component * resolver.numbers[stream.componentStride]);
@@ -306,7 +318,8 @@ export class OneTileSweep {
     const script: Command[] = [];
     const placed: Placement[] = [];
     const longest = { time: 0, at: 0 };
-    let [end, time] = [this.#headBytes, 0];
+    let end = this.#headBytes;
+    let time = 0;
     for (const pass of this.#passes) {
       const { varies, types, role } = pass.stage;
       const box = shapeOf(resolver.numbers, pass.sweep.shape);
@@ -319,14 +332,16 @@ export class OneTileSweep {
           script.push({ kind: 'fill', type: types[i], value: role.fold.identity[i], scratch: end, count: size });
         end += Math.ceil((size * bytes) / 64) * 64;
       }
-      const [own, at] = [size * pass.time, script.length];
+      const own = size * pass.time;
+      const at = script.length;
       if (size > mostElements || end > budgets.oneTile + this.#headBytes || (isLong(own) && box.length > 3))
         return undefined;
       if (size > 0) this.#launch(script, pass, box, resolver, placed);
       time += own;
-      if (own > longest.time) [longest.time, longest.at] = [own, at];
+      if (own > longest.time) longest.at = at;
+      longest.time = Math.max(longest.time, own);
     }
-    const [launch] = script;
+    const launch = script[0];
     const only = this.#passes.length === 1 && script.length === 1 && launch.kind === 'launch' ? launch : undefined;
     if (isLong(longest.time) || (only && crew.isWatched)) {
       const cut = longest.time >= time / 2 ? this.#cut(script, longest.at, longest.time, end, crew) : undefined;
@@ -337,7 +352,13 @@ export class OneTileSweep {
 }
 
 function streamsOfSink({ access, components, componentStride }: Sink): StreamSource[] {
-  return range(components).map((component) => ({ kind: 'array', access, component, componentStride }));
+  return range(components).map((component) => ({
+    kind: 'array',
+    access,
+    bytes: scalarInfo[access.type].bytes,
+    component,
+    componentStride,
+  }));
 }
 
 function denseStrides(box: Shape, bytes: number): number[] {

@@ -80,3 +80,7 @@ export function haloFits(numbers: Numbers, margins: readonly number[], extents: 
     budgets.tile
   );
 }
+
+/** Whether a halo of one element on all sides takes more room than a copy of the array for each axis. */
+export const haloSwells = (numbers: Numbers, extents: Extents): boolean =>
+  shapeOf(numbers, extents).reduce((factor, n) => (n > 1 ? factor * (1 + 2 / n) : factor), 1) > 1.5 * extents.length;

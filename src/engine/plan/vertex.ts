@@ -1,6 +1,6 @@
 import type { Node } from '../../graph/node.js';
 import type { Conditions } from './conditions.js';
-import { flat, type Footprint } from './footprint.js';
+import { flat, haloSwells, type Footprint } from './footprint.js';
 import { addNumbers, inheritsExtents, type Job } from './job.js';
 import { identityLinks, slotsFrom, unknown, zero, type Extents, type Link, type Slot } from './numbers.js';
 import { addStructure, Signature } from './signature.js';
@@ -100,10 +100,30 @@ export function makeVertices(job: Job, conditions: Conditions): { vertices: Vert
     return vertex;
   };
 
+  /**
+   * Along many short axes, a halo on all sides is far larger than the array. Neighbours along one axis then read an
+   * extension of their own, which has a halo along that axis alone.
+   */
+  const alongOneAxis = new Map<string, Vertex>();
+  const extensionFor = (extension: Vertex, offsets: readonly number[]): Vertex => {
+    const axis = offsets.findIndex(Boolean);
+    if (
+      offsets.length < 3 ||
+      axis < 0 ||
+      offsets.findLastIndex(Boolean) !== axis ||
+      !conditions.ask(haloSwells, extension.extents)
+    )
+      return extension;
+    const key = `${extension.id} ${axis}`;
+    const own = alongOneAxis.get(key) ?? vertices[vertices.push({ ...extension, id: vertices.length }) - 1];
+    alongOneAxis.set(key, own);
+    return own;
+  };
+
   const byNumber: Vertex[] = [];
   for (const node of job.nodes) {
     const args = node.args.map((arg) => byNumber[arg.number]);
-    byNumber.push(add(node, args));
+    byNumber.push(add(node, node.kind === 'shift' ? [extensionFor(args[0], node.info)] : args));
   }
   const roots = job.outputs.map(({ nodes }) => nodes.map((node) => byNumber[node.number]));
   return { vertices, roots, end: numbers.length };

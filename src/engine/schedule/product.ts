@@ -48,7 +48,7 @@ function factorsOf({
   sinks,
 }: planned.Sweep): { extents: Shape; type: ScalarType; factors: planned.Access[] } | undefined {
   const [{ role }, last] = stages;
-  if (stages.length !== 2 || role.kind !== 'reduce' || last.role.kind !== 'map' || sinks.length === 0) return undefined;
+  if (role.kind !== 'reduce' || last.role.kind !== 'map' || sinks.length === 0) return undefined;
   const { fold, sweep } = role;
   const [type] = resultTypes(fold.merge);
   const [{ program, sources }] = sweep.stages;
@@ -81,9 +81,10 @@ export function productIn(
   costs: Costs,
   threads: number,
 ): Product | undefined {
-  const found = sweep.shape.length >= 2 ? factorsOf(sweep) : undefined;
-  const shape = shapeOf(resolver.numbers, found?.extents ?? []);
-  if (!found || sizeOf(shape) < budgets.smallSweep || shape.includes(0)) return undefined;
+  const found = sweep.shape.length >= 2 && sweep.stages.length === 2 ? factorsOf(sweep) : undefined;
+  if (!found) return undefined;
+  const shape = shapeOf(resolver.numbers, found.extents);
+  if (sizeOf(shape) < budgets.smallSweep || shape.includes(0)) return undefined;
   const rank = sweep.shape.length;
   const longest = (axes: number[]): number | undefined => axes.sort((a, b) => shape[b] - shape[a])[0];
   let [left, right] = found.factors.map((factor) => resolver.access(factor, shape.length));

@@ -109,10 +109,11 @@ class Encoder {
     this.#head(this.#code.addressOf(loop.key, loop, loopRoutine), buffers.length, planes, rows, count, scalars);
     this.bounds.cover(sharedScratch, scalars, scalars + touched.scalars);
     for (let s = 0; s < buffers.length; s++) {
-      const [plane, row, step] = [steps[3 * s], steps[3 * s + 1], steps[3 * s + 2]];
-      const [a, b, c] = [(planes - 1) * plane, (rows - 1) * row, (count - 1) * step];
+      const a = (planes - 1) * steps[3 * s];
+      const b = (rows - 1) * steps[3 * s + 1];
+      const c = (count - 1) * steps[3 * s + 2];
       const back = Math.min(a, 0) + Math.min(b, 0) + Math.min(c, 0);
-      this.words.push(buffers[s], offsets[s], plane, row, step);
+      this.words.push(buffers[s], offsets[s], steps[3 * s], steps[3 * s + 1], steps[3 * s + 2]);
       this.bounds.cover(buffers[s], offsets[s] + back, offsets[s] + a + b + c - back + touched.streams[s]);
     }
   }
