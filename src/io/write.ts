@@ -21,10 +21,11 @@ import { writeZarr } from './zarr/write.js';
 
 /**
  * The formats that can be written. `'tiff'` chooses the convention that suits the image; `'ome-tiff'` insists on OME.
+ * `'jpeg'` and `'sequence'` are only read, and are refused.
  *
  * @category Writing files
  */
-export type OutputFormat = Exclude<Format, 'jpeg' | 'sequence'> | 'ome-tiff' | 'tsv';
+export type OutputFormat = Format | 'ome-tiff' | 'tsv';
 
 /**
  * How to turn an image into the bytes of a file.
@@ -56,7 +57,9 @@ export interface WriteOptions extends EncodeOptions, Progress {
   readonly chunks?: readonly number[] | undefined;
 }
 
-const extensions: Readonly<Record<OutputFormat, RegExp>> = {
+type WrittenFormat = Exclude<OutputFormat, 'jpeg' | 'sequence'>;
+
+const extensions: Readonly<Record<WrittenFormat, RegExp>> = {
   'ome-tiff': /\.ome\.(tiff?|btf)$/i,
   tiff: /\.(tiff?|btf)$/i,
   npy: /\.npy$/i,
@@ -81,7 +84,7 @@ const extensions: Readonly<Record<OutputFormat, RegExp>> = {
  * @category Writing files
  */
 export function formatFor(path: string): OutputFormat {
-  const format = (Object.keys(extensions) as OutputFormat[]).find((name) => extensions[name].test(path));
+  const format = (Object.keys(extensions) as WrittenFormat[]).find((name) => extensions[name].test(path));
   if (format) return format;
   const known = '.npy, .npz, .tif, .ome.tif, .h5, .zarr, .png, .csv or .tsv';
   throw Object.assign(new UnsupportedError(`${path}: the name must end in ${known}`), { file: path });

@@ -66,11 +66,14 @@ export function measureChannel<N extends number>(
 ): ChannelMeasurements<N> {
   const position = new Int32Array(shape.length);
   const moments = spacing.map(() => 0);
-  let [count, sum, min, max] = [0, 0, Infinity, -Infinity];
+  let count = 0;
+  let sum = 0;
+  let min = Infinity;
+  let max = -Infinity;
   for (let run = 0; run < starts.length; run++) {
     let mass = 0;
     let lever = 0;
-    for (let i = starts[run], along = 0; i < stops[run]; i++, along++) {
+    for (let i = starts[run], stop = stops[run], along = 0; i < stop; i++, along++) {
       const value = (scratch[count++] = channel[i]);
       mass += value;
       lever += value * along;
