@@ -50,7 +50,9 @@ function foldLoads(block: Block, vectors: readonly VectorVariable[]): void {
     const { form, target, sources } = operation;
     if (form === plainLoad && operation.address) {
       const variable = vectors[target];
-      if (variable.reads === 1 && variable.writes === 1 && !outlivesBlock(variable)) pending.set(target, operation);
+      if (variable.reads === 0) folded.add(operation);
+      else if (variable.reads === 1 && variable.writes === 1 && !outlivesBlock(variable))
+        pending.set(target, operation);
       continue;
     }
     const slot = memorySource(operation);

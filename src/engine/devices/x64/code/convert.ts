@@ -17,10 +17,12 @@ export const upperHalf = (code: Listing, vector: Vector): Vector => code.op('vex
 export const narrow = (code: Listing, low: Vector, high: Vector): Vector =>
   code.op('vpermpd', [code.op('vshufps', [low, high], 0b10_00_10_00)], 0b11_01_10_00);
 
-const widened = (code: Listing, name: VectorName, vector: Vector): Halves => [
-  code.op(name, [vector]),
-  code.op(name, [upperHalf(code, vector)]),
-];
+/** Reading each half from memory again is cheaper than the shuffles that take a register apart. */
+function widened(code: Listing, name: VectorName, vector: Vector): Halves {
+  const address = code.loadedFrom(vector);
+  if (address) return [code.load(name, address), code.load(name, { ...address, offset: address.offset + 16 })];
+  return [code.op(name, [vector]), code.op(name, [upperHalf(code, vector)])];
+}
 
 /** The low 32 bits of each lane from `low`, and the high ones from `high`. */
 const joined = (code: Listing, low: Vector, high: Vector): Vector => code.op('vblendps', [low, high], 0b10101010);

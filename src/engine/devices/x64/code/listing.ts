@@ -61,6 +61,8 @@ const opposite = (condition: Condition): Condition => ({ ...condition, is: oppos
 /** Bytes at the bottom of the stack frame, through which values pass between integer and vector registers. */
 export const exchangeBytes = 64;
 
+const recentOperations = 32;
+
 export class Listing {
   readonly blocks: Block[] = [];
   readonly loops: { readonly first: number; readonly last: number }[] = [];
@@ -166,6 +168,18 @@ export class Listing {
   /** The same, with its last operand in memory. */
   load(name: VectorName, address: Address, sources: readonly Vector[] = [], immediate = 0): Vector {
     return this.#push(name, this.#newVector(this.blocks.length - 1, undefined), sources, address, immediate);
+  }
+
+  /** Where a vector was loaded from a moment ago, if neither that memory nor its address can have changed since. */
+  loadedFrom(vector: Vector): Address | undefined {
+    const { operations } = this.#block;
+    for (let i = operations.length - 1; i >= Math.max(0, operations.length - recentOperations); i--) {
+      const operation = operations[i];
+      if (operation.kind !== 'vector' || operation.target === none) return undefined;
+      if (operation.target === vector)
+        return operation.form === vectorForms.get('vmovups') ? operation.address : undefined;
+    }
+    return undefined;
   }
 
   store(name: VectorName, address: Address, source: Vector, immediate = 0): void {
