@@ -16,7 +16,8 @@ import type {
 } from '../../../types/index.js';
 import { checkAxis, checkFlag, checkOptions, checkWhole } from '../../core/checks.js';
 import { ArgumentError, describe, DTypeError, IndexError, ShapeError } from '../../core/errors.js';
-import { allocate, showShape } from '../../core/view.js';
+import { showShape } from '../../core/view.js';
+import { resultStorage } from '../../engine/storage.js';
 import { checkIndex, checkNumbers, indexEntries } from '../checks.js';
 import { array } from '../create/arrays.js';
 import { coordinates } from '../create/patterns.js';
@@ -37,6 +38,35 @@ function checkIndices(given: unknown): Lazy {
 }
 
 const doublesOf = (x: Lazy): Float64Array => evaluate(castTo(x, 'f64')).view.data as unknown as Float64Array;
+
+/** Turns indices along an axis into distances from its start, in place. */
+function toOffsets(indices: Float64Array, length: number, stride: number): Float64Array {
+  for (let i = 0; i < indices.length; i++) {
+    const index = indices[i];
+    indices[i] = stride * (index >= 0 && index < length ? index : checkIndex(index, length));
+  }
+  return indices;
+}
+
+/** Writes every `step`th value of `from`, beginning with `first`, at these offsets from `start`. */
+type Writer = (
+  into: number[],
+  start: number,
+  offsets: Float64Array,
+  from: number[],
+  first: number,
+  step: number,
+) => void;
+
+const putAt: Writer = (into, start, offsets, from, first, step) => {
+  for (let i = 0; i < offsets.length; i++) into[start + offsets[i]] = from[first + i * step];
+};
+const addAt: Writer = (into, start, offsets, from, first, step) => {
+  for (let i = 0; i < offsets.length; i++) into[start + offsets[i]] += from[first + i * step];
+};
+const orAt: Writer = (into, start, offsets, from, first, step) => {
+  for (let i = 0; i < offsets.length; i++) into[start + offsets[i]] |= from[first + i * step];
+};
 
 function checkList(list: unknown, what: string): unknown[] {
   if (!Array.isArray(list) || list.length === 0)
@@ -108,21 +138,17 @@ export function scatter(given: unknown, points: unknown, values: unknown, option
   if (listed.length !== rank || rank === 0)
     throw new IndexError(`an index of rank ${rank} needs ${rank} entries, not ${listed.length}`);
   const { operands, domain } = alignShapes(Array.from(listed, checkIndices));
-  const offsets = (allocate('f64', domain) as unknown as Float64Array).fill(view.offset);
-  operands.forEach((operand, axis) => {
-    const along = doublesOf(broadcastTo(operand, domain));
-    for (let i = 0; i < along.length; i++) offsets[i] += view.strides[axis] * checkIndex(along[i], view.shape[axis]);
-  });
-  const source = rowMajor(element, domain);
+  const [offsets, ...others] = operands.map((operand, axis) =>
+    toOffsets(doublesOf(broadcastTo(operand, domain)), view.shape[axis], view.strides[axis]),
+  );
+  for (const along of others) for (let i = 0; i < along.length; i++) offsets[i] += along[i];
+  const source = rowMajor(element, domain, resultStorage(element.scalar, domain, element.parts));
   assign(source, values);
   // Seen as numbers. Both hold bigints for 64-bit integers, and add all the same.
   const [into, from] = [view.data, source.view.data] as unknown as number[][];
-  for (let i = 0, next = 0; i < offsets.length; i++) {
-    for (let part = 0, at = offsets[i]; part < element.parts; part++, at += step) {
-      const value = from[next++];
-      into[at] = !accumulate ? value : element.kind === 'bool' ? into[at] | value : into[at] + value;
-    }
-  }
+  const write = !accumulate ? putAt : element.kind === 'bool' ? orAt : addAt;
+  for (let part = 0; part < element.parts; part++)
+    write(into, view.offset + part * step, offsets, from, part, element.parts);
   return target;
 }
 
