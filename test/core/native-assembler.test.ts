@@ -18,7 +18,7 @@ const registerNames = {
   r8: (n) => (n < 8 ? `${legacy[n].replace('x', '')}l` : `r${n}b`),
 };
 const sizes = { m8: 'byte', m16: 'word', m32: 'dword', m64: 'qword', m128: 'xmmword', m256: 'ymmword' };
-const immediates = { imm8: [0, 1, 0x4e, 255], imm32: [0x12345, -0x12345, 2 ** 31 - 1, -(2 ** 31), 5, -1] };
+const immediates = { imm8: [0, 3, 0x4e, 255], imm32: [0x12345, -0x12345, 2 ** 31 - 1, -(2 ** 31), 5, -1] };
 
 const offsets = [0, 1, -1, 127, 128, -128, -129, 2 ** 31 - 1, -(2 ** 31)];
 const places = [
@@ -107,8 +107,8 @@ describeNeeding('binutils for x86-64', hasBinutils, 'the assembler agrees with b
         assembler.jump(label, when);
         lines.push(`{disp32} ${mnemonic} ${name}`);
       }
-      assembler.jump(label).call(label).xgetbv();
-      lines.push(`{disp32} jmp ${name}`, `call ${name}`, 'xgetbv');
+      assembler.jump(label).call(label).xgetbv().sfence();
+      lines.push(`{disp32} jmp ${name}`, `call ${name}`, 'xgetbv', 'sfence');
     }
     assembler.mark(labels.end);
     expectSameInstructions(assembler, [...lines, 'end:']);

@@ -53,7 +53,19 @@ describeOnX64('beside an inaccessible page', () => {
     const { seen, isFenced } = await inChild([join(folder, 'runs.mjs'), side]);
     const steps = ['unit', 'none', 'back', 'double', 'any', 'crossed'];
     expect(isFenced).toBe(true);
-    expect(seen).toEqual(expect.arrayContaining([...steps, 'map', 'down', 'across', 'gather', 'compact']));
+    expect(seen).toEqual(
+      expect.arrayContaining([
+        ...steps,
+        'map',
+        'down',
+        'across',
+        'product',
+        'aligned',
+        'streamed',
+        'gather',
+        'compact',
+      ]),
+    );
   });
 });
 

@@ -12,9 +12,11 @@ import {
   IndexError,
   indices,
   kernel,
+  matmul,
   take,
   zeros,
 } from '../../src/index.js';
+import { useBudgets } from '../support/devices.js';
 import { describeOnX64, inChild, program } from '../support/native.js';
 import { forManySeeds, onDevice, withSmallBudgets } from '../support/random-arrays.js';
 import { randomPipeline } from '../support/random-pipelines.js';
@@ -25,9 +27,11 @@ const sameBits = (a, b) => bitsOf(a).equals(bitsOf(b));
 describeOnX64('the threads of the x64 device', () => {
   const usual = configure();
   afterEach(() => void configure(usual));
+  // So that small arrays are worth waking the threads for.
+  useBudgets({ taskTime: 500 });
   const onThreads = (threads, action) => (configure({ threads }), action());
 
-  const shape = [45, 101, 133];
+  const shape = [25, 101, 133];
   const [i, j, k] = indices(shape);
   const doubles = i.mul(0.37).add(j.mul(k).mul(0.011)).sin().mul(k.mul(0.1).exp()).eval();
   const singles = doubles.cast('f32').eval();
@@ -44,6 +48,7 @@ describeOnX64('the threads of the x64 device', () => {
     product: (x) => x.mul(1e-9).add(1).prod({}),
     variance: (x) => x.variance({}),
     argmax: (x) => x.argmax(0),
+    matmul: (x) => matmul(x.reshape([-1, 133]), x.pick(0, 3).transpose()),
     gaussian: (x) => gaussian(x, 2),
     localSum: (x) => localSum(x, 9),
     deriche: (x) => deriche(x, 0.7),
@@ -52,12 +57,12 @@ describeOnX64('the threads of the x64 device', () => {
   };
 
   test.each(Object.entries(works))('%s gives the same bits on 1, 2, 3 and 8', (_, work) => {
-    for (const x of [work(singles), work(doubles)]) {
-      const expected = onThreads(1, () => x.eval());
+    for (const x of [singles, doubles]) {
+      const expected = onThreads(1, () => work(x).eval());
       for (const threads of [2, 3, 8])
         expect(
           sameBits(
-            onThreads(threads, () => x.eval()),
+            onThreads(threads, () => work(x).eval()),
             expected,
           ),
           `${x.dtype} on ${threads}`,
@@ -159,7 +164,7 @@ describeOnX64('the threads of the x64 device', () => {
     const { setTimeout } = await import('node:timers/promises');
     const known = new Set(readdirSync('/proc/self/task'));
     const started = () => readdirSync('/proc/self/task').filter((id) => !known.has(id));
-    const work = () => nd.ones([2 ** 20]).exp().sum();`;
+    const work = () => nd.zeros([2 ** 22]).exp().sum();`;
 
   test.concurrent('sleep when idle, end after a while, and start again', async () => {
     const body = `${watching}

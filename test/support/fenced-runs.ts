@@ -9,7 +9,7 @@ import { scalarOf } from '../../src/core/dtype.js';
 import { scalarInfo } from '../../src/core/scalar.js';
 import { sizeOf } from '../../src/core/view.js';
 import { nativeDevice } from '../../src/engine/settings.js';
-import { array, gather, running, stencil, take, wrap } from '../../src/index.js';
+import { array, einsum, gather, running, stencil, take, wrap } from '../../src/index.js';
 import { allDTypes, Dice, onDevice, withBudgets, withSmallBudgets } from './random-arrays.js';
 import { randomPipeline } from './random-pipelines.js';
 
@@ -92,7 +92,8 @@ const seen = new Set();
 const { code } = nativeDevice();
 const addressOf = code.addressOf.bind(code);
 code.addressOf = (key, source, compile) => {
-  for (const name of source.steps ? [source.mode, ...source.steps] : [key.split(' ')[0]]) seen.add(name);
+  for (const name of source.steps ? [source.mode, source.stores, ...source.steps] : [key.split(' ')[0]]) seen.add(name);
+  if (source.kernel?.isProduct) seen.add('product');
   return addressOf(key, source, compile);
 };
 
@@ -115,6 +116,40 @@ withBudgets({ rowInPlace: 0 }, () => {
         attempt(`${work} of ${dtype} [${shape}], ${name}`, () => checkLayout(side, dtype, layout, shape, work));
       });
 });
+
+/** Long rows align or stream their stores, and an array that is shifted onto itself is written late. */
+function checkLongRow(dtype, length) {
+  const [x, y] = [0, 1].map(() => fenced(side, [length], dtype));
+  const [u, v] = [x, y].map(({ view }) => view.data.subarray(view.offset, view.offset + length));
+  for (let i = 0; i < length; i++) u[i] = i % 61;
+  y.assign(x.add(x));
+  assert.ok(v.every((value, i) => value === 2 * (i % 61)));
+  x.slice('3:').assign(x.slice(':-3'));
+  assert.ok(u.every((value, i) => value === (i < 3 ? i : (i - 3) % 61)));
+}
+for (const dtype of ['u8', 'i16', 'f32', 'f64'])
+  for (const extra of [0, 1, 7, 31]) attempt(`a long row of ${dtype}`, () => checkLongRow(dtype, 2 ** 18 + extra));
+attempt('a row beyond the cache', () => checkLongRow('f64', 3 * 2 ** 20 + 1));
+
+function checkProduct(dtype, [m, k, n]) {
+  const matrix = (rows, length) =>
+    dice
+      .pick(Object.values(layouts))((shape) => fenced(side, shape, dtype), rows, length)
+      .assign(pattern(rows, length).cast(dtype));
+  const [a, b] = [matrix(m, k), matrix(k, n)];
+  const expected = judged(() => a.expandDims(2).mul(b).sum(1).toTypedArray());
+  assert.deepEqual(
+    matrix(m, n)
+      .assign(einsum('ik,kj->ij', a, b))
+      .toTypedArray(),
+    expected,
+  );
+}
+for (let run = 0; run < 12; run++) {
+  const [dtype, sizes] = [dice.pick(['f32', 'f64']), [0, 1, 2].map(() => dice.int(30, 63))];
+  attempt(`a product of ${dtype} ${sizes}`, () => checkProduct(dtype, sizes));
+}
+
 for (let run = 0; run < 30 * Number(process.env.FUZZ ?? 1); run++) {
   const make = (shape, dtype) => fenced(side, shape, dtype);
   const { x, naive, label } = randomPipeline(dice, dice.pick(['f32', 'f64', 'i32']), make);
