@@ -1,5 +1,5 @@
-// A pressure pulse in a closed box with a slow layer: p_tt = c² ∇²p, by leapfrog steps in a Workspace.
-import { indices, stencil, where, Workspace, type Expr } from 'ndfuse';
+// A pressure pulse in a closed box with a slow layer: p_tt = c² ∇²p, by leapfrog steps.
+import { indices, stencil, where, type Expr } from 'ndfuse';
 
 type Field = Expr<'f32', 3>;
 
@@ -7,14 +7,15 @@ export const n = 48;
 export const steps = 120;
 
 const [z, y, x] = indices([n, n, n]).map((index) => index.cast('f32'));
-const space = new Workspace(3 * 4 * n ** 3);
 
 /** (c Δt / Δx)², which must stay below 1/3. */
-export const courant = space.copy(where(z.lt(n / 3), 0.1, 0.25).cast('f32'));
+export const courant = where(z.lt(n / 3), 0.1, 0.25)
+  .cast('f32')
+  .eval();
 
 const radius2 = [z, y, x].map((position) => position.sub(n / 2).square()).reduce((sum, term) => sum.add(term));
-export let previous = space.copy(radius2.div(-18).exp());
-export let pressure = space.copy(previous);
+export let previous = radius2.div(-18).exp().eval();
+export let pressure = previous.eval();
 
 // Rigid walls: the pressure continues as its own reflection.
 const laplacian = (p: Field): Field =>
