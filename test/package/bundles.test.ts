@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { describeWithChromium, serveFolder } from '../support/browser.js';
-import { expectedTour, files, run, tool } from './support.js';
+import { expectedDevice, expectedTour, files, run, tool } from './support.js';
 
 const { scratch, project } = inject('packed');
 const esbuild = (...args) => run(project, [tool('esbuild'), '--bundle', ...args]);
@@ -80,6 +80,16 @@ it.each([
   expect(JSON.parse(run(project, ['node', join(scratch, name)]))).toEqual(expectedTour({ usedWorkers: false }));
 });
 
+it.each([
+  ['esm', 'beside node_modules', project, undefined],
+  ['esm', 'away from node_modules', scratch, 'koffi did not load'],
+  ['cjs', 'beside node_modules', project, 'koffi did not load'],
+])('a Node bundle in the format %s, %s, uses the device or falls back', (format, _, folder, reason) => {
+  const bundle = join(folder, `device.${format === 'esm' ? 'mjs' : 'cjs'}`);
+  esbuild('device.js', '--platform=node', `--format=${format}`, `--outfile=${bundle}`);
+  expect(JSON.parse(run(folder, ['node', bundle]))).toEqual(expectedDevice(reason));
+});
+
 describe('the core', () => {
   function pageUsing(names) {
     const folder = mkdtempSync(join(project, 'page-'));
@@ -105,6 +115,21 @@ describe('the core', () => {
     const size = gzippedKilobytes(pageUsing(names));
     console.log(`${what}: ${size.toFixed(1)} kB gzipped, of at most ${ceiling}`);
     expect(size).toBeLessThan(ceiling);
+  });
+
+  it('brings neither the x64 device nor koffi to a browser', () => {
+    const folder = pageUsing('* as used');
+    const traces = (text) => ['vzeroupper', 'mprotect', 'koffi'].filter((word) => text.includes(word));
+    const fromEsbuild = (platform) => {
+      esbuild(join(folder, 'main.js'), `--platform=${platform}`, `--outfile=${folder}/${platform}.js`);
+      return readFileSync(join(folder, `${platform}.js`), 'utf8');
+    };
+    run(folder, [tool('vite'), 'build']);
+    const fromVite = readdirSync(join(folder, 'dist/assets')).map((name) =>
+      readFileSync(join(folder, 'dist/assets', name)),
+    );
+    expect(traces(fromEsbuild('node'))).toHaveLength(3);
+    expect(traces(fromEsbuild('browser') + fromVite.join())).toEqual([]);
   });
 
   it.each(['browser', 'node'])('pulls in no other package, for %s', (platform) => {

@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { expectedTour, manifest, run } from './support.js';
+import { expectedDevice, expectedTour, manifest, run } from './support.js';
 
 const entryPoints = Object.keys(manifest.exports)
   .filter((path) => !path.endsWith('.json'))
@@ -21,12 +21,19 @@ export function itImportsInNode(project, node = process.execPath) {
   });
 }
 
+export function itChoosesItsDevice(project, reason, node = process.execPath) {
+  it(reason ? `runs WebAssembly, since ${reason}` : 'runs native code where the processor allows', () => {
+    expect(JSON.parse(run(project(), ['node', 'device.js'], node))).toEqual(expectedDevice(reason));
+  });
+}
+
 /** The tests that an installed copy must pass, wherever it came from. The pictures take most of the time. */
 export function itWorksInNode(project, { node = process.execPath, pictures = false } = {}) {
   const script = (cwd, code) => runScript(cwd, code, node);
   const ndfuse = (cwd, ...args) => run(cwd, [join(project(), 'node_modules/.bin/ndfuse'), ...args], node);
 
   itImportsInNode(project, node);
+  itChoosesItsDevice(project, undefined, node);
 
   it('runs a program that uses them together, on worker threads too', () => {
     expect(JSON.parse(run(project(), ['node', 'in-node.js'], node))).toEqual(expectedTour());

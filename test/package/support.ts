@@ -3,13 +3,16 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
+import { canRunX64 } from '../support/native.js';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
 // What `npm run` and vitest set would tie a child to this checkout, or change what a bundler makes.
 const usersEnvironment = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|NODE_PATH|npm_config_local_prefix)$/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(NODE_ENV|NODE_PATH|NDFUSE_NATIVE|npm_config_local_prefix)$/.test(name),
+  ),
 );
 
 /** Runs a program to its end, with this `node` first on the PATH. */
@@ -34,7 +37,7 @@ export const files = Object.fromEntries(
   fixtures.map((name) => [name, [...readFileSync(join(root, 'test/fixtures/io', name))]]),
 );
 
-/** Makes a user's project in `folder`, with these packages. */
+/** Makes a user's project in `folder`, with these packages and flags of `npm install`. */
 export function makeProject(folder, ...packages) {
   mkdirSync(folder, { recursive: true });
   cpSync(join(root, 'test/package/user'), folder, { recursive: true });
@@ -42,6 +45,13 @@ export function makeProject(folder, ...packages) {
   writeFileSync(join(folder, 'files.json'), JSON.stringify(files));
   run(folder, ['npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages]);
   return folder;
+}
+
+/** What user/device.js must give: native code where the processor allows, unless there is a reason against it. */
+export function expectedDevice(reason) {
+  const totals = [18 * 2 ** 20, 18 * 2 ** 20];
+  if (canRunX64 && !reason) return { target: 'x64', why: null, totals };
+  return { target: 'wasm', why: expect.stringContaining(canRunX64 ? reason : ''), totals };
 }
 
 /** What user/tour.js must give. */

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, inject, it } from 'vitest';
 import { describeNeeding } from '../support/requirement.js';
-import { itImportsInNode, itWorksInNode } from './in-node.js';
-import { attempt, makeProject, manifest, root, run, tool } from './support.js';
+import { itChoosesItsDevice, itImportsInNode, itWorksInNode } from './in-node.js';
+import { attempt, expectedDevice, makeProject, manifest, root, run, tool } from './support.js';
 
 const { scratch, tarball, project } = inject('packed');
 
@@ -47,6 +47,30 @@ for (const variable of ['NDFUSE_OLDEST_NODE', 'NDFUSE_NEWEST_NODE']) {
     itWorksInNode(() => project, { node }),
   );
 }
+
+describe.each([
+  ['--omit=optional', 'koffi did not load'],
+  ['--ignore-scripts', undefined],
+])('installed with %s', (flag, reason) => {
+  const folder = join(scratch, `with${flag}`);
+  beforeAll(() => void makeProject(folder, tarball, flag));
+  itImportsInNode(() => folder);
+  itChoosesItsDevice(() => folder, reason);
+});
+
+const [bun, deno] = [process.env.NDFUSE_BUN, process.env.NDFUSE_DENO];
+const deviceOf = (...line) => JSON.parse(run(project, [...line, 'device.js']));
+
+describeNeeding('the path of bun in NDFUSE_BUN', Boolean(bun), 'Bun', () => {
+  it('runs native code', () => expect(deviceOf(bun)).toEqual(expectedDevice()));
+});
+
+describeNeeding('the path of deno in NDFUSE_DENO', Boolean(deno), 'Deno', () => {
+  it('runs native code if it may', () => expect(deviceOf(deno, 'run', '--allow-all')).toEqual(expectedDevice()));
+
+  it('runs WebAssembly without permissions', () =>
+    expect(deviceOf(deno, 'run', '--no-prompt')).toEqual(expectedDevice('koffi did not load')));
+});
 
 describe('installed with the optional libraries', () => {
   const folder = join(scratch, 'with-queue');

@@ -31,7 +31,8 @@ function watchWorkers() {
 
 async function onThreads() {
   const seen = watchWorkers();
-  configure({ threads: 2 });
+  // Only WebAssembly needs workers. device.js has the threads of native code.
+  configure({ threads: 2, native: false });
   const values = new Float32Array(2 ** 21).map((_, i) => (i % 1001) / 100);
   const waves = wrap(values).sin();
   const expected = waves.toTypedArray();
