@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 
 /** Top to bottom. A folder may import from the rows below its own. */
 const layers = [
-  ['cli'],
+  ['cli', 'eslint'],
   ['fp', 'blocks'],
   ['io', 'render'],
   ['segmentation'],

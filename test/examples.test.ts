@@ -206,6 +206,29 @@ describe('the outside package', () => {
     expectClose([mean, variance], [1e9 + average, total(values.map((v) => (v - average) ** 2)) / 60], 1e-5);
   });
 
+  it('serves a second package, with literal and with named extents', () => {
+    cpSync(join(root, 'test/fixtures/models-user.ts.txt'), join(project, 'user.ts'));
+    const flags = [
+      '--ignoreConfig',
+      '--strict',
+      '--skipLibCheck',
+      '--module',
+      'nodenext',
+      '--target',
+      'es2022',
+      'user.ts',
+    ];
+    execFileSync(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), ...flags], {
+      cwd: project,
+      stdio: 'inherit',
+    });
+    const { result } = run("import * as result from './user.js'");
+    expectClose(result.coefficients, [1, 2], 1e-12);
+    expectClose(result.spread, [0, 0, 0, 1], 1e-12);
+    expectClose(result.weights, [0.25, 0.75], 1e-12);
+    expectClose(result.attended, [7], 1e-12);
+  });
+
   it('falls back on a JavaScript callback', () => {
     const steps = inLibrary(`['u8', 'i64'].map((dtype) => lib.collatzSteps(array([1, 6, 27, 97], dtype)).toArray())`);
     expect(steps).toEqual([

@@ -1,7 +1,8 @@
 // The type-level twin of src/array/einsum/index.ts.
 import type { Elem } from './dtypes.js';
+import type { Meet, ShowExtent } from './extents.js';
 import type { BinaryElem, ElemOfOperand, ShapeOfOperand } from './operands.js';
-import type { Agree, UnknownRank } from './shapes.js';
+import type { UnknownRank } from './shapes.js';
 
 type Alphabet = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 type Letters<S, Out extends string[] = []> = S extends `${infer L}${infer Rest}` ? Letters<Rest, [...Out, L]> : Out;
@@ -44,15 +45,15 @@ type Parse<
     : [[...Terms, Term], Sorted<Exclude<Seen, Repeated>>];
 
 /** The extents known so far are a union of `[letter, extent]`. */
-type ExtentOf<Known, L> = [Extract<Known, [L, unknown]>] extends [never] ? number : Extract<Known, [L, number]>[1];
+type ExtentOf<Known, L> = [Extract<Known, [L, unknown]>] extends [never] ? number : Extract<Known, [L, unknown]>[1];
 
 type BindTerm<Term, Shape, Known> = [Term, Shape] extends [
   `${infer L}${infer Others}`,
   [infer E extends number, ...infer Rest],
 ]
-  ? [Agree<ExtentOf<Known, L>, E>] extends [never]
-    ? `einsum: index '${L}' is both ${ExtentOf<Known, L>} and ${E}`
-    : BindTerm<Others, Rest, number extends E ? Known : Known | [L, E]>
+  ? Meet<ExtentOf<Known, L>, E, L> extends [infer Shared]
+    ? BindTerm<Others, Rest, Exclude<Known, [L, unknown]> | [L, Shared]>
+    : `einsum: index '${L}' is both ${ShowExtent<ExtentOf<Known, L>>} and ${ShowExtent<E>}`
   : { known: Known };
 
 type Bind<Terms, Operands, T, Out, Known = never> = [Terms, Operands] extends [

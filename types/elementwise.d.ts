@@ -1,5 +1,8 @@
 // The overloads that generic code needs come first, and compute no types. The last overload takes any operand, and
 // gives the error messages.
+import type { AnyOf, Joint } from './unions.js';
+import type { IfFitting, Seen } from './gates.js';
+import type { List } from './literals.js';
 import type {
   Complex,
   DType,
@@ -21,7 +24,7 @@ import type {
 import type { Expr } from './expr.js';
 import type { MathsOps } from './maths.js';
 import type { ExprOf, Family, Gives, Operand, Refusal, Shaped, ThenWith, With } from './operands.js';
-import type { Broadcast, Dims, Ok, Rank } from './shapes.js';
+import type { Broadcast, Dims, KeptAxis, Ok, Rank } from './shapes.js';
 import type { TinyVector } from './tiny.js';
 
 /**
@@ -30,38 +33,101 @@ import type { TinyVector } from './tiny.js';
  * @signature (other: Operand): Expr
  */
 export interface ArithmeticMethod<F extends Family, Closed extends DType, Taken extends DType> {
-  <T extends ElemOf<Closed>, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    other: NoInfer<Expr<T, N, S> | Expr<T, 0>>,
+  <T extends ElemOf<Closed>, N extends Rank, S extends Dims<N>, Self = never, const Other = never, Extra = []>(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: NoInfer<Expr<T, N, S> | Expr<T, 0>> | Seen<Other>,
+    ...gate: IfFitting<[Self, Other], [Expr<T, N, S>, Expr<T, N, S> | Expr<T, 0>], Extra>
   ): Expr<T, N, S>;
-  <T extends ElemOf<Closed & (Float | Complex)>, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    other: number | bigint | NoInfer<Expr<'bool', N, S>>,
+  <
+    T extends ElemOf<Closed & (Float | Complex)>,
+    N extends Rank,
+    S extends Dims<N>,
+    Self = never,
+    const Other = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: number | bigint | NoInfer<Expr<'bool', N, S>> | Seen<Other>,
+    ...gate: IfFitting<[Self, Other], [Expr<T, N, S>, number | bigint | Expr<'bool', N, S>], Extra>
   ): Expr<T, N, S>;
-  <T extends ElemOf<Closed & Numeric>, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    other: bigint,
+  <
+    T extends ElemOf<Closed & Numeric>,
+    N extends Rank,
+    S extends Dims<N>,
+    Self = never,
+    const Other = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: bigint | Seen<Other>,
+    ...gate: IfFitting<[Self, Other], [Expr<T, N, S>, bigint], Extra>
   ): Expr<T, N, S>;
-  <T extends ElemOf<Taken>, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    other: number,
+  <T extends ElemOf<Taken>, N extends Rank, S extends Dims<N>, Self = never, const Other = never, Extra = []>(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: number | Seen<Other>,
+    ...gate: IfFitting<[Self, Other], [Expr<T, N, S>, number], Extra>
   ): Expr<FloatOf<T>, N, S>;
-  <D extends Closed, L extends number, N extends Rank, S extends Dims<N>>(
-    this: Expr<TinyVector<D, L>, N, S>,
-    other: NoInfer<Expr<D, N, S> | Expr<D, 0> | TinyVector<D, L>>,
+  <
+    D extends Closed,
+    L extends number,
+    N extends Rank,
+    S extends Dims<N>,
+    Self = never,
+    const Other = never,
+    Extra = [],
+  >(
+    this: Expr<TinyVector<D, L>, N, S> | Seen<Self>,
+    other: NoInfer<Expr<D, N, S> | Expr<D, 0> | TinyVector<D, L>> | Seen<Other>,
+    ...gate: IfFitting<
+      [Self, Other],
+      [Expr<TinyVector<D, L>, N, S>, Expr<D, N, S> | Expr<D, 0> | TinyVector<D, L>],
+      Extra
+    >
   ): Expr<TinyVector<D, L>, N, S>;
-  <T extends Taken, U extends (F extends 'subtraction' ? Numeric : Taken), N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    other: Expr<U, NoInfer<N>, NoInfer<S>>,
+  <
+    T extends Taken,
+    U extends (F extends 'subtraction' ? Numeric : Taken),
+    N extends Rank,
+    S extends Dims<N>,
+    Self = never,
+    const Other = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: Expr<U, NoInfer<N>, NoInfer<S>> | Seen<Other>,
+    ...gate: IfFitting<[Self, Other], [Expr<T, N, S>, Expr<U, N, S>], Extra>
   ): Expr<Gives<F, Promote<T, U>>, N, S>;
-  <T extends ElemOf<Closed>, N extends Rank, S extends Dims<N>, M extends Rank, R extends Dims<M>>(
-    this: Expr<T, N, S>,
-    other: Ok<Broadcast<S, R>, Expr<NoInfer<T>, M, R>>,
+  <
+    T extends ElemOf<Closed>,
+    N extends Rank,
+    S extends Dims<N>,
+    M extends Rank,
+    R extends Dims<M>,
+    Self = never,
+    const Other = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: Ok<Broadcast<S, R>, Expr<NoInfer<T>, M, R>> | Seen<Other>,
+    ...gate: IfFitting<[Self, Other], [Expr<T, N, S>, Ok<Broadcast<S, R>, Expr<T, M, R>>], Extra>
   ): Shaped<T, Broadcast<S, R>>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, O extends Operand>(
-    this: Expr<T, N, S>,
-    other: Ok<With<F, T, S, O>, O>,
-  ): ExprOf<With<F, T, S, O>>;
+  <
+    T extends ElemOf<Closed>,
+    N extends Rank,
+    S extends Dims<N>,
+    A = never,
+    Self = never,
+    const Other = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: Expr<NoInfer<T>, N, KeptAxis<S, A, N>> | Seen<Other>,
+    ...gate: IfFitting<[Self, Other], [Expr<T, N, S>, Expr<T, N, KeptAxis<S, A, N>>], Extra>
+  ): Expr<T, N, S>;
+  <T extends Elem, N extends Rank, S extends Dims<N>, const O extends Operand | List, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+    other: Ok<With<F, T, Joint<N, S, Self, Now>, O>, O>,
+  ): ExprOf<With<F, T, Joint<N, S, Self, Now>, O>>;
 }
 
 /**
@@ -70,14 +136,38 @@ export interface ArithmeticMethod<F extends Family, Closed extends DType, Taken 
  * @signature (other: Operand): Expr<'bool'>
  */
 export interface ComparisonMethod<F extends Family, Taken extends DType> {
-  <T extends Taken, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    other: number | bigint | boolean | NoInfer<Expr<Taken, N, S> | Expr<Taken, 0>>,
+  <T extends Taken, N extends Rank, S extends Dims<N>, Self = never, const Other = never, Extra = []>(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: number | bigint | boolean | NoInfer<Expr<Taken, N, S> | Expr<Taken, 0>> | Seen<Other>,
+    ...gate: IfFitting<
+      [Self, Other],
+      [Expr<T, N, S>, number | bigint | boolean | (Expr<Taken, N, S> | Expr<Taken, 0>)],
+      Extra
+    >
   ): Expr<'bool', N, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, O extends Operand>(
-    this: Expr<T, N, S>,
-    other: Ok<With<F, T, S, O>, O>,
-  ): ExprOf<With<F, T, S, O>>;
+  <
+    T extends Taken,
+    N extends Rank,
+    S extends Dims<N>,
+    M extends Rank,
+    R extends Dims<M>,
+    Self = never,
+    const Other = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: Ok<Broadcast<S, R>, Expr<Taken, M, R>> | Seen<Other>,
+    ...gate: IfFitting<[Self, Other], [Expr<T, N, S>, Ok<Broadcast<S, R>, Expr<Taken, M, R>>], Extra>
+  ): Shaped<'bool', Broadcast<S, R>>;
+  <T extends Taken, N extends Rank, S extends Dims<N>, A = never, Self = never, const Other = never, Extra = []>(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: Expr<NoInfer<T>, N, KeptAxis<S, A, N>> | Seen<Other>,
+    ...gate: IfFitting<[Self, Other], [Expr<T, N, S>, Expr<T, N, KeptAxis<S, A, N>>], Extra>
+  ): Expr<'bool', N, S>;
+  <T extends Elem, N extends Rank, S extends Dims<N>, const O extends Operand | List, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+    other: Ok<With<F, T, Joint<N, S, Self, Now>, O>, O>,
+  ): ExprOf<With<F, T, Joint<N, S, Self, Now>, O>>;
 }
 
 /**
@@ -86,22 +176,29 @@ export interface ComparisonMethod<F extends Family, Taken extends DType> {
  * @signature (other: Operand): Expr
  */
 export interface BitwiseMethod<F extends Family, Closed extends DType> {
-  <T extends ElemOf<Closed>, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    other: NoInfer<Expr<T, N, S> | Expr<T, 0>>,
+  <T extends ElemOf<Closed>, N extends Rank, S extends Dims<N>, Self = never, const Other = never, Extra = []>(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: NoInfer<Expr<T, N, S> | Expr<T, 0>> | Seen<Other>,
+    ...gate: IfFitting<[Self, Other], [Expr<T, N, S>, Expr<T, N, S> | Expr<T, 0>], Extra>
   ): Expr<T, N, S>;
-  <T extends ElemOf<Int>, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    other: number | bigint,
+  <T extends ElemOf<Int>, N extends Rank, S extends Dims<N>, Self = never, const Other = never, Extra = []>(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: number | bigint | Seen<Other>,
+    ...gate: IfFitting<[Self, Other], [Expr<T, N, S>, number | bigint], Extra>
   ): Expr<T, N, S>;
-  <T extends Int, U extends Int, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    other: Ok<Promote<T, U> extends 'f64' ? Refusal<F, 'f64'> : true, Expr<U, NoInfer<N>, NoInfer<S>>>,
+  <T extends Int, U extends Int, N extends Rank, S extends Dims<N>, Self = never, const Other = never, Extra = []>(
+    this: Expr<T, N, S> | Seen<Self>,
+    other: Ok<Promote<T, U> extends 'f64' ? Refusal<F, 'f64'> : true, Expr<U, NoInfer<N>, NoInfer<S>>> | Seen<Other>,
+    ...gate: IfFitting<
+      [Self, Other],
+      [Expr<T, N, S>, Ok<Promote<T, U> extends 'f64' ? Refusal<F, 'f64'> : true, Expr<U, N, S>>],
+      Extra
+    >
   ): Expr<Promote<T, U>, N, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, O extends Operand>(
-    this: Expr<T, N, S>,
-    other: Ok<With<F, T, S, O>, O>,
-  ): ExprOf<With<F, T, S, O>>;
+  <T extends Elem, N extends Rank, S extends Dims<N>, const O extends Operand | List, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+    other: Ok<With<F, T, Joint<N, S, Self, Now>, O>, O>,
+  ): ExprOf<With<F, T, Joint<N, S, Self, Now>, O>>;
 }
 
 /** The receiver of a method that takes only the dtypes `Taken`, or the message in its place. */
@@ -115,8 +212,13 @@ export type Receiver<F extends Family, Taken extends DType, T extends Elem, X> =
  * @signature (): Expr<T, N, S>
  */
 export interface KeepingMethod<F extends Family, Taken extends DType> {
-  <T extends ElemOf<Taken>, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): Expr<T, N, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>>(this: Receiver<F, Taken, T, Expr<T, N, S>>): Expr<T, N, S>;
+  <T extends ElemOf<Taken>, N extends Rank, S extends Dims<N>, Self = never, Extra = []>(
+    this: Expr<T, N, S> | Seen<Self>,
+    ...gate: IfFitting<[Self], [Expr<T, N, S>], Extra>
+  ): Expr<T, N, S>;
+  <T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: Receiver<F, Taken, T, AnyOf<T, N, S, Self, Now>>,
+  ): Expr<T, N, Joint<N, S, Self, Now>>;
 }
 
 /**
@@ -125,11 +227,17 @@ export interface KeepingMethod<F extends Family, Taken extends DType> {
  * @signature (): Expr<FloatOf<T>, N, S>
  */
 export interface MathsMethod<Taken extends DType> {
-  <T extends ElemOf<Taken & (Float | Complex)>, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): Expr<T, N, S>;
-  <T extends ElemOf<Taken>, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): Expr<FloatOf<T>, N, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>>(
-    this: Receiver<'realMaths', Taken, T, Expr<T, N, S>>,
+  <T extends ElemOf<Taken & (Float | Complex)>, N extends Rank, S extends Dims<N>, Self = never, Extra = []>(
+    this: Expr<T, N, S> | Seen<Self>,
+    ...gate: IfFitting<[Self], [Expr<T, N, S>], Extra>
+  ): Expr<T, N, S>;
+  <T extends ElemOf<Taken>, N extends Rank, S extends Dims<N>, Self = never, Extra = []>(
+    this: Expr<T, N, S> | Seen<Self>,
+    ...gate: IfFitting<[Self], [Expr<T, N, S>], Extra>
   ): Expr<FloatOf<T>, N, S>;
+  <T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: Receiver<'realMaths', Taken, T, AnyOf<T, N, S, Self, Now>>,
+  ): Expr<FloatOf<T>, N, Joint<N, S, Self, Now>>;
 }
 
 /**
@@ -139,7 +247,9 @@ export interface MathsMethod<Taken extends DType> {
  */
 export interface PredicateMethod {
   <N extends Rank, S extends Dims<N>>(this: Expr<DType, N, S>): Expr<'bool', N, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): Expr<WithScalar<T, 'bool'>, N, S>;
+  <T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+  ): Expr<WithScalar<T, 'bool'>, N, Joint<N, S, Self, Now>>;
 }
 
 type RealMathsPair = ArithmeticMethod<'realMaths', Float, Real>;
@@ -689,7 +799,9 @@ export interface ElementwiseOps extends MathsOps {
    * @category Rounding and signs
    */
   abs<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): Expr<T, N, S>;
-  abs<T extends Elem, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): Expr<RealOf<T>, N, S>;
+  abs<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+  ): Expr<RealOf<T>, N, Joint<N, S, Self, Now>>;
 
   /**
    * The angle of a complex number, from -π to π.
@@ -701,7 +813,9 @@ export interface ElementwiseOps extends MathsOps {
    * ```
    * @category Complex numbers
    */
-  arg<T extends Elem, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): Expr<RealOf<FloatOf<T>>, N, S>;
+  arg<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+  ): Expr<RealOf<FloatOf<T>>, N, Joint<N, S, Self, Now>>;
 
   /**
    * `minimum(maximum(this, low), high)`. Numbers turn integers into floats, as everywhere; bigints keep them.
@@ -717,26 +831,65 @@ export interface ElementwiseOps extends MathsOps {
    * ```
    * @category Arithmetic
    */
-  clip<T extends ElemOf<Float>, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    low: number | NoInfer<Expr<T, N, S> | Expr<T, 0>>,
-    high: number | NoInfer<Expr<T, N, S> | Expr<T, 0>>,
+  clip<
+    T extends ElemOf<Float>,
+    N extends Rank,
+    S extends Dims<N>,
+    Self = never,
+    const Low = never,
+    const High = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    low: number | NoInfer<Expr<T, N, S> | Expr<T, 0>> | Seen<Low>,
+    high: number | NoInfer<Expr<T, N, S> | Expr<T, 0>> | Seen<High>,
+    ...gate: IfFitting<
+      [Self, Low, High],
+      [Expr<T, N, S>, number | (Expr<T, N, S> | Expr<T, 0>), number | (Expr<T, N, S> | Expr<T, 0>)],
+      Extra
+    >
   ): Expr<T, N, S>;
-  clip<T extends ElemOf<Int | Float>, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    low: bigint,
-    high: bigint,
+  clip<
+    T extends ElemOf<Int | Float>,
+    N extends Rank,
+    S extends Dims<N>,
+    Self = never,
+    const Low = never,
+    const High = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    low: bigint | Seen<Low>,
+    high: bigint | Seen<High>,
+    ...gate: IfFitting<[Self, Low, High], [Expr<T, N, S>, bigint, bigint], Extra>
   ): Expr<T, N, S>;
-  clip<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    low: number,
-    high: number,
+  clip<
+    T extends ElemOf<Real>,
+    N extends Rank,
+    S extends Dims<N>,
+    Self = never,
+    const Low = never,
+    const High = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    low: number | Seen<Low>,
+    high: number | Seen<High>,
+    ...gate: IfFitting<[Self, Low, High], [Expr<T, N, S>, number, number], Extra>
   ): Expr<FloatOf<T>, N, S>;
-  clip<T extends Elem, N extends Rank, S extends Dims<N>, L extends Operand, H extends Operand>(
-    this: Expr<T, N, S>,
-    low: Ok<With<'ordered', T, S, L>, L>,
-    high: Ok<ThenWith<'ordered', With<'ordered', T, S, L>, H>, H>,
-  ): ExprOf<ThenWith<'ordered', With<'ordered', T, S, L>, H>>;
+  clip<
+    T extends Elem,
+    N extends Rank,
+    S extends Dims<N>,
+    const L extends Operand | List,
+    const H extends Operand | List,
+    Self = never,
+    Now = unknown,
+  >(
+    this: AnyOf<T, N, S, Self, Now>,
+    low: Ok<With<'ordered', T, Joint<N, S, Self, Now>, L>, L>,
+    high: Ok<ThenWith<'ordered', With<'ordered', T, Joint<N, S, Self, Now>, L>, H>, H>,
+  ): ExprOf<ThenWith<'ordered', With<'ordered', T, Joint<N, S, Self, Now>, L>, H>>;
 
   /**
    * Converts each component. Floats truncate and saturate on the way to an integer (NaN is 0), integers wrap, and
@@ -753,10 +906,10 @@ export interface ElementwiseOps extends MathsOps {
    * @category Convert
    */
   cast<D extends DType, N extends Rank, S extends Dims<N>>(this: Expr<DType, N, S>, dtype: D): Expr<D, N, S>;
-  cast<T extends Elem, D extends DType, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
+  cast<T extends Elem, D extends DType, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
     dtype: D,
-  ): Expr<WithScalar<T, D>, N, S>;
+  ): Expr<WithScalar<T, D>, N, Joint<N, S, Self, Now>>;
 
   /**
    * Integers and bools as the floats that they promote to; anything else as it is.
@@ -770,7 +923,9 @@ export interface ElementwiseOps extends MathsOps {
    * @category Convert
    */
   toFloat<T extends Inexact, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): Expr<T, N, S>;
-  toFloat<T extends Elem, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): Expr<FloatOf<T>, N, S>;
+  toFloat<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+  ): Expr<FloatOf<T>, N, Joint<N, S, Self, Now>>;
 
   /**
    * Calls a plain JavaScript function on each element, in no fixed order: the slow way out. It is lazy and fuses with
@@ -785,11 +940,11 @@ export interface ElementwiseOps extends MathsOps {
    * ```
    * @category Convert
    */
-  map<T extends Elem, N extends Rank, S extends Dims<N>, U extends Real>(
-    this: Expr<T, N, S>,
+  map<T extends Elem, N extends Rank, S extends Dims<N>, U extends Real, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
     callback: (value: Value<T>) => NoInfer<Input<U>>,
     dtype: U,
-  ): Expr<U, N, S>;
+  ): Expr<U, N, Joint<N, S, Self, Now>>;
 }
 
 export {};

@@ -1,3 +1,6 @@
+import type { AnyOf, Joint, WithSelf } from './unions.js';
+import type { Hint, IfFitting, IfGeneric, Seen } from './gates.js';
+import type { List } from './literals.js';
 import type {
   DType,
   Elem,
@@ -81,7 +84,10 @@ export interface ReadOps {
    * ```
    * @category Run
    */
-  eval<T extends Elem, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>, progress?: Progress): NdArray<T, N, S>;
+  eval<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+    progress?: Progress,
+  ): NdArray<T, N, Joint<N, S, Self, Now>>;
 
   /**
    * As `eval`, but letting timers and events through. It uses the threads that `configure` allows on every device,
@@ -98,10 +104,10 @@ export interface ReadOps {
    * ```
    * @category Run
    */
-  evalAsync<T extends Elem, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
+  evalAsync<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
     progress?: Progress,
-  ): Promise<NdArray<T, N, S>>;
+  ): Promise<NdArray<T, N, Joint<N, S, Self, Now>>>;
 
   /**
    * One element. Negative indices count from the end. On an expression it runs each time.
@@ -118,9 +124,12 @@ export interface ReadOps {
    * ```
    * @category Read
    */
-  get<T extends Elem, N extends Rank>(this: Expr<T, N>, ...index: NoInfer<Dims<N>>): Value<T>;
-  get<T extends Elem, N extends Rank>(this: Expr<T, N>, index: NoInfer<TinyVector<Real, N>>): Value<T>;
-  get<T extends Elem, N extends Rank>(this: Expr<T, N>, index: NoInfer<Position<N>>): Value<T>;
+  get<T extends Elem, N extends Rank>(this: Expr<T, N>, ...index: Dims<N>): Value<T>;
+  get<T extends Elem, N extends Rank, const Index = never, Extra = []>(
+    this: Expr<T, N>,
+    index: NoInfer<Position<N>> | Seen<Index>,
+    ...gate: IfFitting<[Index], [Position<N>], Extra>
+  ): Value<T>;
   get<T extends Elem, N extends Rank, const I extends [unknown, ...unknown[]]>(
     this: Expr<T, N>,
     ...index: WrongCount<I, I, N>
@@ -196,13 +205,26 @@ export interface ReadOps {
    * ```
    * @category Select
    */
-  filter<T extends Elem, N extends Rank, S extends Dims<N>>(
-    this: Expr<T, N, S>,
-    mask: NoInfer<Expr<'bool', N, S> | ((values: Expr<T, N, S>) => Expr<'bool'>)>,
+  filter<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, const Mask = never, Extra = []>(
+    this: Expr<T, N, S> | Seen<Self>,
+    mask: NoInfer<Expr<'bool', N, S> | ((values: Expr<T, N, S>) => Expr<'bool'>)> | Seen<Mask>,
+    ...gate: IfFitting<
+      [Self, Mask],
+      [Expr<T, N, S>, Expr<'bool', N, S> | ((values: Expr<T, N, S>) => Expr<'bool'>)],
+      Extra
+    >
   ): Expr<T, 1>;
-  filter<T extends Elem, N extends Rank, S extends Dims<N>, M extends Rank, R extends Dims<M>>(
-    this: Expr<T, N, S>,
-    mask: Ok<BroadcastTo<R, S>, Expr<'bool', M, R>>,
+  filter<
+    T extends Elem,
+    N extends Rank,
+    S extends Dims<N>,
+    M extends Rank,
+    R extends Dims<M>,
+    Self = never,
+    Now = unknown,
+  >(
+    this: AnyOf<T, N, S, Self, Now>,
+    mask: Ok<BroadcastTo<R, Joint<N, S, Self, Now>>, Expr<'bool', M, R>>,
   ): Expr<T, 1>;
 
   /**
@@ -233,12 +255,25 @@ export interface FieldOps {
    * ```
    * @category Vectors and matrices
    */
-  dot<D extends DType, L extends number, N extends Rank, S extends Dims<N>>(
-    this: Expr<TinyVector<D, L>, N, S>,
-    other: NoInfer<Expr<TinyVector<D, L>, N, S> | TinyVector<D, L>>,
+  dot<
+    D extends DType,
+    L extends number,
+    N extends Rank,
+    S extends Dims<N>,
+    Self = never,
+    const Other = never,
+    Extra = [],
+  >(
+    this: Expr<TinyVector<D, L>, N, S> | Seen<Self>,
+    other: NoInfer<Expr<TinyVector<D, L>, N, S> | TinyVector<D, L>> | Seen<Other>,
+    ...gate: IfFitting<
+      [Self, Other],
+      [Expr<TinyVector<D, L>, N, S>, Expr<TinyVector<D, L>, N, S> | TinyVector<D, L>],
+      Extra
+    >
   ): Expr<D, N, S>;
   dot<D extends DType, L extends number, N extends Rank, S extends Dims<N>, U extends DType, M extends number>(
-    this: Expr<TinyVector<D, L>, N, S>,
+    this: Expr<TinyVector<D, L>, N, S> | Hint<'dot is for elements that are vectors: use matmul(a, b) for arrays'>,
     other: Ok<SameLength<L, M>, Expr<TinyVector<U, M>, NoInfer<N>, NoInfer<S>> | TinyVector<U, M>>,
   ): Expr<Promote<D, U>, N, S>;
 
@@ -254,12 +289,17 @@ export interface FieldOps {
    * ```
    * @category Vectors and matrices
    */
-  cross<D extends DType, N extends Rank, S extends Dims<N>>(
-    this: Expr<TinyVector<D, 3>, N, S>,
-    other: NoInfer<Expr<TinyVector<D, 3>, N, S> | TinyVector<D, 3>>,
+  cross<D extends DType, N extends Rank, S extends Dims<N>, Self = never, const Other = never, Extra = []>(
+    this: Expr<TinyVector<D, 3>, N, S> | Seen<Self>,
+    other: NoInfer<Expr<TinyVector<D, 3>, N, S> | TinyVector<D, 3>> | Seen<Other>,
+    ...gate: IfFitting<
+      [Self, Other],
+      [Expr<TinyVector<D, 3>, N, S>, Expr<TinyVector<D, 3>, N, S> | TinyVector<D, 3>],
+      Extra
+    >
   ): Expr<TinyVector<D, 3>, N, S>;
   cross<D extends DType, L extends number, N extends Rank, S extends Dims<N>, U extends DType, M extends number>(
-    this: Expr<TinyVector<D, L>, N, S>,
+    this: Expr<TinyVector<D, L>, N, S> | Hint<'cross is for elements that are vectors: use pack() or vec(…)'>,
     other: Ok<CrossLengths<L, M>, Expr<TinyVector<U, M>, NoInfer<N>, NoInfer<S>> | TinyVector<U, M>>,
   ): Expr<TinyVector<Promote<D, U>, 3>, N, S>;
 
@@ -275,11 +315,14 @@ export interface FieldOps {
    * ```
    * @category Vectors and matrices
    */
-  norm<D extends Float, N extends Rank, S extends Dims<N>>(
-    this: Expr<TinyVector<D> | TinyMatrix<D>, N, S>,
+  norm<D extends Float, N extends Rank, S extends Dims<N>, Self = never, Extra = []>(
+    this: Expr<TinyVector<D> | TinyMatrix<D>, N, S> | Seen<Self>,
+    ...gate: IfFitting<[Self], [Expr<TinyVector<D> | TinyMatrix<D>, N, S>], Extra>
   ): Expr<D, N, S>;
   norm<D extends DType, N extends Rank, S extends Dims<N>>(
-    this: Expr<TinyVector<D> | TinyMatrix<D>, N, S>,
+    this:
+      | Expr<TinyVector<D> | TinyMatrix<D>, N, S>
+      | Hint<'norm is for elements that are vectors: use Math.sqrt(x.square().sum())'>,
   ): Expr<RealOf<FloatOf<D>>, N, S>;
 }
 
@@ -300,6 +343,20 @@ export interface Described<out T extends Elem, out N extends Rank, out S extends
   readonly extents: TinyVector<'f64', N, S>;
   /** The number of elements. @category Describe */
   readonly size: number;
+  /**
+   * Walks the first axis: elements at rank 1, views above it. An expression is evaluated first.
+   *
+   * @signature (): IterableIterator<Value<T> | NdArray<T, Dec<N>>>
+   * @throws ShapeError at rank 0.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * const [top] = array([[1, 2], [3, 4]]);
+   * [...top]; // => [1, 2]
+   * ```
+   * @category Read
+   */
+  [Symbol.iterator](): IterableIterator<Rows<T>[N]>;
 }
 
 /**
@@ -364,13 +421,13 @@ export interface ArrayOps {
    * ```
    * @category Write
    */
-  set<T extends Elem, N extends Rank>(this: NdArray<T, N>, ...indexAndValue: NoInfer<[...Dims<N>, Input<T>]>): void;
-  set<T extends Elem, N extends Rank>(
+  set<T extends Elem, N extends Rank>(this: NdArray<T, N>, ...indexAndValue: [...Dims<N>, NoInfer<Input<T>>]): void;
+  set<T extends Elem, N extends Rank, const Index = never, Extra = []>(
     this: NdArray<T, N>,
-    index: NoInfer<TinyVector<Real, N>>,
+    index: NoInfer<Position<N>> | Seen<Index>,
     value: NoInfer<Input<T>>,
+    ...gate: IfFitting<[Index], [Position<N>], Extra>
   ): void;
-  set<T extends Elem, N extends Rank>(this: NdArray<T, N>, index: NoInfer<Position<N>>, value: NoInfer<Input<T>>): void;
   set<T extends Elem, N extends Rank, const I extends [unknown, ...unknown[]]>(
     this: NdArray<T, N>,
     ...indexAndValue: WrongCount<I, I extends [...infer Index, unknown] ? Index : [], N>
@@ -392,26 +449,42 @@ export interface ArrayOps {
    * ```
    * @category Write
    */
-  assign<T extends Elem, N extends Rank, S extends Dims<N>>(
-    this: NdArray<T, N, S>,
-    value: NoInfer<Expr<T, N, S> | Expr<T, 0>> | bigint | 0 | 1,
+  assign<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, const GivenValue = never, Extra = []>(
+    this: NdArray<T, N, S> | Seen<Self>,
+    value: NoInfer<Expr<T, N, S> | Expr<T, 0>> | bigint | 0 | 1 | Seen<GivenValue>,
     progress?: Progress,
+    ...gate: IfFitting<[Self, GivenValue], [NdArray<T, N, S>, (Expr<T, N, S> | Expr<T, 0>) | bigint | 0 | 1], Extra>
   ): NdArray<T, N, S>;
-  assign<T extends Inexact, N extends Rank, S extends Dims<N>>(
-    this: NdArray<T, N, S>,
-    value: number,
+  assign<T extends Inexact, N extends Rank, S extends Dims<N>, Self = never, const GivenValue = never, Extra = []>(
+    this: NdArray<T, N, S> | Seen<Self>,
+    value: number | Seen<GivenValue>,
     progress?: Progress,
+    ...gate: IfFitting<[Self, GivenValue], [NdArray<T, N, S>, number], Extra>
   ): NdArray<T, N, S>;
-  assign<T extends Inexact, N extends Rank, S extends Dims<N>>(
-    this: NdArray<T, N, S>,
-    value: number | NoInfer<Expr<Real, N, S>>,
+  assign<T extends Inexact, N extends Rank, S extends Dims<N>, Self = never, const GivenValue = never, Extra = []>(
+    this: NdArray<T, N, S> | Seen<Self>,
+    value: number | NoInfer<Expr<Real, N, S>> | Seen<GivenValue>,
     progress?: Progress,
+    ...gate: IfFitting<[Self, GivenValue], [NdArray<T, N, S>, number | Expr<Real, N, S>], Extra>
   ): NdArray<T, N, S>;
-  assign<T extends Elem, N extends Rank, S extends Dims<N>, O extends Operand>(
+  assign<T extends Elem, N extends Rank, S extends Dims<N>, M extends Rank, R extends Dims<M>, Extra = []>(
     this: NdArray<T, N, S>,
-    value: Ok<CanStore<T, S, O>, O>,
+    value: Ok<BroadcastTo<R, S>, Expr<NoInfer<T>, M, R>>,
     progress?: Progress,
+    ...gate: IfGeneric<T, Extra>
   ): NdArray<T, N, S>;
+  assign<
+    T extends Elem,
+    N extends Rank,
+    S extends Dims<N>,
+    const O extends Operand | List,
+    Self = never,
+    Now = unknown,
+  >(
+    this: WithSelf<NdArray<T, N, Joint<N, S, Self, Now>>, Self, Now>,
+    value: Ok<CanStore<T, Joint<N, S, Self, Now>, O>, O>,
+    progress?: Progress,
+  ): NdArray<T, N, Joint<N, S, Self, Now>>;
 
   /**
    * As `assign`, run as `evalAsync` is. With a `signal` it computes into a temporary array, so that an abort leaves
@@ -428,12 +501,13 @@ export interface ArrayOps {
    * ```
    * @category Write
    */
-  assignAsync<T extends Elem, N extends Rank, S extends Dims<N>>(
-    this: NdArray<T, N, S>,
-    value: NoInfer<Expr<T, N, S> | Expr<T, 0>>,
+  assignAsync<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, const GivenValue = never, Extra = []>(
+    this: NdArray<T, N, S> | Seen<Self>,
+    value: NoInfer<Expr<T, N, S> | Expr<T, 0>> | Seen<GivenValue>,
     progress?: Progress,
+    ...gate: IfFitting<[Self, GivenValue], [NdArray<T, N, S>, Expr<T, N, S> | Expr<T, 0>], Extra>
   ): Promise<NdArray<T, N, S>>;
-  assignAsync<T extends Elem, N extends Rank, S extends Dims<N>, O extends Operand>(
+  assignAsync<T extends Elem, N extends Rank, S extends Dims<N>, const O extends Operand | List>(
     this: NdArray<T, N, S>,
     value: Ok<CanStore<T, S, O>, O>,
     progress?: Progress,
@@ -474,20 +548,8 @@ export interface ArrayOps {
  */
 export interface NdArray<out T extends Elem = Elem, out N extends Rank = Rank, out S extends Dims<N> = Dims<N>>
   extends Described<T, N, S>, ElementwiseOps, ReductionOps, ReadOps, FieldOps, ViewOps<'array'>, ArrayOps {
-  /**
-   * Walks the first axis: elements at rank 1, views above it.
-   *
-   * @signature (): IterableIterator<Value<T> | NdArray<T, Dec<N>>>
-   * @throws ShapeError at rank 0.
-   * @example
-   * ```ts
-   * import { array } from 'ndfuse';
-   * const [top] = array([[1, 2], [3, 4]]);
-   * [...top]; // => [1, 2]
-   * ```
-   * @category Read
-   */
-  [Symbol.iterator](): IterableIterator<Rows<T>[N]>;
+  /** @hidden Never there: the compiler names it first when an expression is given for an array. */
+  readonly 'an expression is not an array: call eval()': undefined;
 }
 
 interface Rows<T extends Elem> {

@@ -7,6 +7,7 @@
 export type { Add, Multiply, Size } from './arithmetic.js';
 export type * from './dtypes.js';
 export type { Einsum } from './einsum.js';
+export type { Dim, ExtentName, NamedShape } from './extents.js';
 export type { Formula } from './formula.js';
 export type { Expr, NdArray, Nested, Progress, Strided } from './expr.js';
 export type {
@@ -36,7 +37,9 @@ export type {
   ExtentAt,
   Inc,
   InsertAxis,
+  KeptAxis,
   MatMul,
+  OfRank,
   Ok,
   PerAxis,
   Position,

@@ -1,16 +1,18 @@
+import type { Is } from './extents.js';
 import type { BinaryElem, ElemOfOperand, ShapeOfOperand } from './operands.js';
 import type { CheckAxes, Concat, InsertAxis, SameShape, SetAxis, ShowShape, UnknownRank } from './shapes.js';
 
 type AxisProblem<S, A> = true extends UnknownRank<S> ? true : CheckAxes<Extract<S, unknown[]>, [A]>;
 
-type Merged<T, Next, Shape> =
-  BinaryElem<'arithmetic', T, ElemOfOperand<Next>> extends infer E
-    ? E extends [infer U]
-      ? Shape extends string
-        ? Shape
-        : [U, Shape]
-      : E
-    : never;
+type Merged<T, Next, Shape> = (
+  Is<T, ElemOfOperand<Next>, Next> extends true ? [T] : BinaryElem<'arithmetic', T, ElemOfOperand<Next>>
+) extends infer E
+  ? E extends [infer U]
+    ? Shape extends string
+      ? Shape
+      : [U, Shape]
+    : E
+  : never;
 
 type JoinRest<Result, Rest, A> = Result extends [infer T, infer S]
   ? Rest extends readonly [infer Next, ...infer Others]

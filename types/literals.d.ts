@@ -1,11 +1,15 @@
 import type { ComplexValue, DType, Elem, WithScalar } from './dtypes.js';
-import type { Agree, SameShape } from './shapes.js';
+import type { Agree } from './extents.js';
+import type { SameShape } from './shapes.js';
 import type { TinyMatrix, TinyVector } from './tiny.js';
 
 type Leaf = number | bigint | boolean | ComplexValue | TinyVector | TinyMatrix;
 
 /** Values in JavaScript arrays, nested to any depth. */
 export type NestedInput = Leaf | readonly NestedInput[];
+
+/** A plain list as an operand, which counts as `array(list)`. */
+export type List = readonly NestedInput[];
 
 type CommonShape<Items, S> = Items extends readonly [infer First, ...infer Rest]
   ? NestedShape<First> extends infer Own extends unknown[]

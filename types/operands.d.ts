@@ -1,4 +1,5 @@
 // The type-level twin of src/array/elementwise/: what an operation on any mix of operands gives.
+import type { NestedElem, NestedShape } from './literals.js';
 import type {
   Complex,
   ComplexOf,
@@ -15,7 +16,7 @@ import type {
   WithScalar,
 } from './dtypes.js';
 import type { Expr, NdArray } from './expr.js';
-import type { Broadcast, BroadcastTo, Dims } from './shapes.js';
+import type { Broadcast, BroadcastTo, OfRank } from './shapes.js';
 import type { StorableTable } from './tables.js';
 import type { TinyMatrix, TinyVector } from './tiny.js';
 
@@ -40,18 +41,27 @@ export type ElemOfOperand<O> = O extends { readonly rank: number; readonly dtype
         ? 'bool'
         : O extends TinyVector | TinyMatrix
           ? WithScalar<O, O['dtype']>
-          : 'complex';
+          : O extends readonly unknown[]
+            ? ListElem<O>
+            : 'complex';
 
 /** The shape of an operand. @category Result shapes */
-export type ShapeOfOperand<O> = O extends { readonly shape: readonly [...infer S] } ? S : [];
+export type ShapeOfOperand<O> = O extends { readonly shape: readonly [...infer S] }
+  ? S
+  : O extends readonly unknown[]
+    ? ListShape<O>
+    : [];
+type ListShape<O> = unknown extends O ? never : NestedShape<O> extends infer S extends unknown[] ? S : number[];
+type ListElem<O> = unknown extends O ? never : NestedElem<O>;
+
+/** `X`, which hovers then show in the place of the alias that wraps it. */
+export type Plain<X> = [X][0];
 
 /** The expression of element `T` and shape `S`. @category Result expressions */
-export type Shaped<T extends Elem, S> = S extends number[]
-  ? Expr<T, S['length'], Extract<S, Dims<S['length']>>>
-  : never;
+export type Shaped<T extends Elem, S> = S extends unknown[] ? Expr<T, S['length'], OfRank<S, S['length']>> : never;
 /** The array of element `T` and shape `S`. @category Result expressions */
-export type ShapedArray<T extends Elem, S> = S extends number[]
-  ? NdArray<T, S['length'], Extract<S, Dims<S['length']>>>
+export type ShapedArray<T extends Elem, S> = S extends unknown[]
+  ? NdArray<T, S['length'], OfRank<S, S['length']>>
   : never;
 
 /** The dtype that a weak value has on its own. */
@@ -169,6 +179,9 @@ export type Where<SC, A, SA, B, SB> =
         : never
       : R
     : never;
+
+/** The shape that three broadcast to, or a message. */
+export type BroadcastAll<C, A, B> = Broadcast<A, B> extends infer S ? (S extends string ? S : Broadcast<C, S>) : never;
 
 type ZipRest<Result, List> = List extends readonly [infer Next, ...infer Rest]
   ? ZipRest<ThenWith<'arithmetic', Result, Next>, Rest>

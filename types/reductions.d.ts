@@ -1,3 +1,5 @@
+import type { AnyOf, Joint } from './unions.js';
+import type { IfFitting, IfGeneric, Seen } from './gates.js';
 import type {
   Complex,
   DType,
@@ -16,8 +18,8 @@ import type {
 } from './dtypes.js';
 import type { Receiver } from './elementwise.js';
 import type { Expr } from './expr.js';
-import type { Shaped } from './operands.js';
-import type { Axis, CheckedAxis, Dec, Dims, DropAxis, Ok, Rank, Reduce } from './shapes.js';
+import type { Plain, Shaped } from './operands.js';
+import type { Axis, CheckedAxis, Dec, Dims, DropAxis, KeptAxis, OfRank, Ok, Rank, Reduce } from './shapes.js';
 import type { Literals, TinyVector } from './tiny.js';
 
 /** Which axes a reduction runs over. @category Reductions */
@@ -47,14 +49,14 @@ type KeepOf<O> = O extends { readonly keepDims: infer K } ? K : 'keepDims' exten
 type Stranger<O, Options> = [O] extends [object]
   ? [Exclude<keyof O, keyof Options>] extends [never]
     ? []
-    : `unknown option '${Extract<Exclude<keyof O, keyof Options>, string>}'`
+    : `unknown option '${Extract<Exclude<keyof O, keyof Options>, string>}'${'axis' extends keyof O ? ': write axes' : ''}`
   : [];
 
 /** The shape that a reduction with options `O` leaves of `S`. @category Result shapes */
 export type Reduced<S extends unknown[], O> = Reduce<S, AxesOf<O>, KeepOf<O>>;
 
 /** What is left of an expression when axis `A` goes. @category Result expressions */
-export type WithoutAxis<T extends Elem, N extends Rank, S, A> = Expr<T, Dec<N>, Extract<DropAxis<S, A>, Dims<Dec<N>>>>;
+export type WithoutAxis<T extends Elem, N extends Rank, S, A> = Plain<Expr<T, Dec<N>, OfRank<DropAxis<S, A>, Dec<N>>>>;
 
 type Widest<D> = D extends Complex ? 'c128' : D extends 'i64' | 'u64' ? D : 'f64';
 type WidestFloat<D> = D extends Complex ? 'c128' : 'f64';
@@ -81,27 +83,105 @@ export interface ReductionMethod<
   Taken extends DType = DType,
   Options = ReduceOptions,
 > {
-  (this: Expr<Float>): Scalar<Kind>;
-  <T extends ElemOf<Taken>>(this: Expr<T>): Value<Results<T>[Kind][1]>;
-  <T extends Kept, N extends Rank, S extends Dims<N>, A extends number>(
-    this: Expr<T, N, S>,
-    axis: CheckedAxis<A, N>,
+  <Self = never, Extra = []>(
+    this: Expr<Float> | Seen<Self>,
+    ...gate: IfFitting<[Self], [Expr<Float>], Extra>
+  ): Scalar<Kind>;
+  <T extends ElemOf<Taken>, Self = never, Extra = []>(
+    this: Expr<T> | Seen<Self>,
+    ...gate: IfFitting<[Self], [Expr<T>], Extra>
+  ): Value<Results<T>[Kind][1]>;
+  <
+    T extends Kept,
+    N extends Rank,
+    S extends Dims<N>,
+    A extends number,
+    Self = never,
+    const GivenAxis = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    axis: CheckedAxis<A, N> | Seen<GivenAxis>,
+    ...gate: IfFitting<[Self, GivenAxis], [Expr<T, N, S>, CheckedAxis<A, N>], Extra>
   ): WithoutAxis<T, N, S, A>;
-  <T extends ElemOf<Taken>, N extends Rank, S extends Dims<N>, A extends number>(
-    this: Expr<T, N, S>,
-    axis: CheckedAxis<A, N>,
+  <
+    T extends ElemOf<Taken>,
+    N extends Rank,
+    S extends Dims<N>,
+    A extends number,
+    Self = never,
+    const GivenAxis = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    axis: CheckedAxis<A, N> | Seen<GivenAxis>,
+    ...gate: IfFitting<[Self, GivenAxis], [Expr<T, N, S>, CheckedAxis<A, N>], Extra>
   ): WithoutAxis<Results<T>[Kind][0], N, S, A>;
-  <T extends Kept>(this: Expr<T>, options: Options & { readonly axes?: never; readonly keepDims?: false }): Expr<T, 0>;
-  <T extends Kept, N extends Rank, S extends Dims<N>, const A extends Axis<N>>(
+  <T extends Kept, Self = never, const GivenOptions = never, Extra = []>(
+    this: Expr<T> | Seen<Self>,
+    options: (Options & { readonly axes?: never; readonly keepDims?: false }) | Seen<GivenOptions>,
+    ...gate: IfFitting<
+      [Self, GivenOptions],
+      [Expr<T>, Options & { readonly axes?: never; readonly keepDims?: false }],
+      Extra
+    >
+  ): Expr<T, 0>;
+  <
+    T extends Kept,
+    N extends Rank,
+    S extends Dims<N>,
+    const A extends Axis<N>,
+    Self = never,
+    const GivenOptions = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    options: (Options & { readonly axes: A; readonly keepDims: true }) | Seen<GivenOptions>,
+    ...gate: IfFitting<
+      [Self, GivenOptions],
+      [Expr<T, N, S>, Options & { readonly axes: A; readonly keepDims: true }],
+      Extra
+    >
+  ): Expr<T, N, KeptAxis<S, A, N>>;
+  <
+    T extends Kept,
+    N extends Rank,
+    S extends Dims<N>,
+    A extends number,
+    Self = never,
+    const GivenOptions = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    options:
+      (Omit<Options, 'axes'> & { readonly axes: CheckedAxis<A, N>; readonly keepDims: true }) | Seen<GivenOptions>,
+    ...gate: IfFitting<
+      [Self, GivenOptions],
+      [Expr<T, N, S>, Omit<Options, 'axes'> & { readonly axes: CheckedAxis<A, N>; readonly keepDims: true }],
+      Extra
+    >
+  ): Expr<T, N, KeptAxis<S, A, N>>;
+  <T extends Kept, N extends Rank, S extends Dims<N>, const O extends Options, Extra = []>(
     this: Expr<T, N, S>,
-    options: Options & { readonly axes: A; readonly keepDims: true },
-  ): Expr<T, N, Extract<Reduce<S, [A], true>, Dims<N>>>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, const O extends number | Options | undefined = undefined>(
-    this: Receiver<'ordered', Taken, T, Expr<T, N, S>>,
-    options?: Ok<Stranger<O, Options>, Ok<Reduced<S, O extends number ? { axes: O } : O>, O>>,
+    options: Ok<Stranger<O, Options>, Ok<Reduced<S, O>, O>>,
+    ...gate: IfGeneric<T, Extra>
+  ): Shaped<T, Reduced<S, O>>;
+  <
+    T extends Elem,
+    N extends Rank,
+    S extends Dims<N>,
+    const O extends number | Options | Record<string, unknown> | undefined = undefined,
+    Self = never,
+    Now = unknown,
+  >(
+    this: Receiver<'ordered', Taken, T, AnyOf<T, N, S, Self, Now>>,
+    options?: Ok<
+      Stranger<O, Options>,
+      Ok<Reduced<Joint<N, S, Self, Now>, O extends number ? { axes: O } : O>, O & (number | Options | undefined)>
+    >,
   ): O extends undefined
     ? Value<Results<T>[Kind][1]>
-    : Shaped<Results<T>[Kind][0], Reduced<S, O extends number ? { axes: O } : O>>;
+    : Shaped<Results<T>[Kind][0], Reduced<Joint<N, S, Self, Now>, O extends number ? { axes: O } : O>>;
 }
 
 /**
@@ -112,10 +192,10 @@ export interface ReductionMethod<
  */
 export interface SearchMethod<Taken extends DType> {
   (this: Expr<Taken>): number;
-  <N extends Rank, S extends Dims<N>, A extends number>(
-    this: Expr<Taken, N, S>,
+  <N extends Rank, S extends Dims<N>, A extends number, Self = never, Now = unknown>(
+    this: AnyOf<Taken, N, S, Self, Now>,
     axis: CheckedAxis<A, N>,
-  ): WithoutAxis<'i32', N, S, A>;
+  ): WithoutAxis<'i32', N, Joint<N, S, Self, Now>, A>;
 }
 
 /**
@@ -124,15 +204,24 @@ export interface SearchMethod<Taken extends DType> {
  * @signature (axis?: Axis<N>): Expr<SumOf<T>, N, S>
  */
 export interface CumulativeMethod {
-  <T extends Inexact, N extends Rank, S extends Dims<N>, A extends number>(
-    this: Expr<T, N, S>,
-    axis: CheckedAxis<A, N>,
+  <
+    T extends Inexact,
+    N extends Rank,
+    S extends Dims<N>,
+    A extends number,
+    Self = never,
+    const GivenAxis = never,
+    Extra = [],
+  >(
+    this: Expr<T, N, S> | Seen<Self>,
+    axis: CheckedAxis<A, N> | Seen<GivenAxis>,
+    ...gate: IfFitting<[Self, GivenAxis], [Expr<T, N, S>, CheckedAxis<A, N>], Extra>
   ): Expr<T, N, S>;
   <T extends Elem, S extends Dims<1>>(this: Expr<T, 1, S>): Expr<SumOf<T>, 1, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
-    this: Expr<T, N, S>,
+  <T extends Elem, N extends Rank, S extends Dims<N>, A extends number, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
     axis: CheckedAxis<A, N>,
-  ): Expr<SumOf<T>, N, S>;
+  ): Expr<SumOf<T>, N, Joint<N, S, Self, Now>>;
 }
 
 /** Reductions, searches and running totals. */

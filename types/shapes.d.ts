@@ -1,6 +1,7 @@
 // A shape function gives a tuple of extents, or a message. An unknown extent is `number`, an unknown rank `number[]`.
 import type { Add, Size } from './arithmetic.js';
 import type { Real } from './dtypes.js';
+import type { Agree, Is, Meet, ShowExtent } from './extents.js';
 import type { AxisTable, DecTable, DimsTable, IncTable } from './tables.js';
 import type { TinyVector } from './tiny.js';
 
@@ -25,16 +26,36 @@ export type Position<N extends Rank> =
 /** One number for all axes, or one for each. @category Shapes */
 export type PerAxis<N extends Rank> = number | Position<N>;
 
+/** A parameter of type `PerAxis<N>`, whose error says how many numbers it takes. */
+export type CheckedPerAxis<N extends Rank, What extends string> = What extends unknown
+  ? NoInfer<`${What} needs ${N} entries for rank ${N}, or one number`> | NoInfer<PerAxis<N>>
+  : never;
+
+/**
+ * `S` as a shape of rank `N`. `Extract` alone stays unresolved for a tuple of type parameters. While `S` itself is
+ * unresolved, `Known` is `unknown` to the compiler, so that the result counts as that `Extract`.
+ *
+ * @category Result shapes
+ */
+export type OfRank<S, N extends Rank> = S extends infer Known
+  ? unknown extends Known
+    ? Extract<S, Dims<N>>
+    : Known extends unknown[]
+      ? Known
+      : never
+  : never;
+
+// Without `infer`, a result that is unresolved in generic code could let a wrong argument through.
 /** A parameter of type `X`, or the message in its place when `Result` is one. @category Compile-time checks */
-export type Ok<Result, X> = [Result] extends [string] ? Result : X;
+export type Ok<Result, X> = [Result] extends [infer Message extends string] ? Message : X;
 
 /** An axis parameter: literals are checked against the rank. @category Shapes */
 export type CheckedAxis<A extends number, N extends Rank> = number extends A
   ? A
   : (A & Axis<N>) | `axis ${A} is out of range for rank ${N}`;
 
-type Join<S> = S extends readonly [infer E extends number, ...infer Rest]
-  ? `${number extends E ? '?' : E}${Rest extends [] ? '' : ', '}${Join<Rest>}`
+type Join<S> = S extends readonly [infer E, ...infer Rest]
+  ? `${ShowExtent<E>}${Rest extends [] ? '' : ', '}${Join<Rest>}`
   : '';
 /** How messages write a shape. @category Compile-time checks */
 export type ShowShape<S> = `[${Join<S>}]`;
@@ -42,16 +63,13 @@ export type ShowShape<S> = `[${Join<S>}]`;
 /** Whether the rank of any of these shapes is unknown. @category Compile-time checks */
 export type UnknownRank<S> = S extends { length: infer N } ? (number extends N ? true : never) : never;
 
-/** The extent that two equal ones share, or `never`. */
-export type Agree<X, Y> = number extends X ? Y : number extends Y ? X : X & Y;
+type Stretch<X, Y, When> = Is<X, 1, When> extends true ? [Y] : Is<Y, 1, When> extends true ? [X] : Meet<X, Y, When>;
 
 type BroadcastFromEnd<A, B, Out extends unknown[]> = A extends [...infer RestA, infer X]
   ? B extends [...infer RestB, infer Y]
-    ? ([X] extends [1] ? Y : [Y] extends [1] ? X : Agree<X, Y>) extends infer E
-      ? [E] extends [never]
-        ? false
-        : BroadcastFromEnd<RestA, RestB, [E, ...Out]>
-      : never
+    ? Stretch<X, Y, A> extends [infer E]
+      ? BroadcastFromEnd<RestA, RestB, [E, ...Out]>
+      : false
     : [...A, ...Out]
   : [...Extract<B, unknown[]>, ...Out];
 
@@ -66,9 +84,11 @@ export type Broadcast<A, B> = B extends []
         : S
       : never;
 
+type MayStretch<X, Y, When> = Meet<X, Y, When> extends false ? (1 extends X ? true : false) : true;
+
 type Stretches<From, To> = From extends [...infer RestFrom, infer X]
   ? To extends [...infer RestTo, infer Y]
-    ? [X extends 1 ? X : Agree<X, Y>] extends [never]
+    ? (Is<X, 1, From> extends true ? true : MayStretch<X, Y, From>) extends false
       ? false
       : Stretches<RestFrom, RestTo>
     : false
@@ -190,6 +210,11 @@ export type Reduce<S extends unknown[], Axes, Keep> = boolean extends Keep
       ? { [K in keyof S]: 1 }
       : [];
 
+/** `S` after a reduction along axis `A` with `keepDims`. It broadcasts back to a generic `S`. @category Result shapes */
+export type KeptAxis<S extends unknown[], A, N extends Rank> = S extends unknown
+  ? OfRank<Reduce<S, [A], true>, N>
+  : never;
+
 /** `S` backwards. @category Result shapes */
 export type Reverse<S, Out extends unknown[] = []> = S extends [infer E, ...infer Rest]
   ? Reverse<Rest, [E, ...Out]>
@@ -209,17 +234,28 @@ export type Transpose<S extends unknown[], Axes extends unknown[]> =
           : { [K in keyof Axes]: ExtentAt<S, Axes[K]> }
         : `the axis order needs ${S['length']} entries, not ${Axes['length']}`;
 
-/** The shape after `reshape(To)`, in which -1 stands for what is left. @category Result shapes */
-export type Reshape<S, To> = [Agree<Size<S>, Size<To>>] extends [never]
-  ? `cannot reshape ${ShowShape<S>} (${Size<S>} elements) to ${ShowShape<To>} (${Size<To>})`
-  : To extends [-1]
-    ? [Size<S>]
-    : { [K in keyof To]: To[K] extends -1 ? number : To[K] };
+type KnownSize<S> = Is<S extends number[] ? true : false, true, S> extends true ? Size<S> : number;
 
-type AgreeAll<A, B> = { [K in keyof A]: Agree<A[K], K extends keyof B ? B[K] : never> };
-type HasNever<S> = true extends { [K in keyof S]: [S[K]] extends [never] ? true : false }[keyof S & `${number}`]
-  ? true
-  : false;
+/** The shape after `flatten`, which keeps a lone extent with its name. */
+export type Flattened<S> = S extends [unknown] ? S : [KnownSize<S>];
+
+/** The shape after `reshape(To)`, in which -1 stands for what is left. @category Result shapes */
+export type Reshape<S, To> =
+  Is<Agree<Size<S>, Size<To>>, never, S | To> extends true
+    ? `cannot reshape ${ShowShape<S>} (${Size<S>} elements) to ${ShowShape<To>} (${Size<To>})`
+    : To extends [infer Only]
+      ? Is<Only, -1, To> extends true
+        ? Flattened<S>
+        : To
+      : { [K in keyof To]: Is<To[K], -1, To> extends true ? number : To[K] };
+
+type MeetAll<A, B, Out extends unknown[] = []> = A extends [infer X, ...infer RestA]
+  ? B extends [infer Y, ...infer RestB]
+    ? Meet<X, Y, A> extends [infer E]
+      ? MeetAll<RestA, RestB, [...Out, E]>
+      : false
+    : false
+  : Out;
 
 /** The shape that two equal ones share, or `false`. */
 export type SameShape<A extends unknown[], B extends unknown[]> =
@@ -228,10 +264,18 @@ export type SameShape<A extends unknown[], B extends unknown[]> =
     : true extends UnknownRank<B>
       ? A
       : A['length'] extends B['length']
-        ? HasNever<AgreeAll<A, B>> extends true
-          ? false
-          : AgreeAll<A, B>
+        ? MeetAll<A, B>
         : false;
+
+type LiteralsOf<S> = {
+  [K in keyof S]: Is<S[K] extends { dim: unknown } ? true : false, false, S> extends true ? S[K] : number;
+};
+
+/** The message if shape `S` surely cannot be `To`: by its rank, or by a literal. A name may be changed for another. */
+export type Renamed<S, To, When> =
+  Is<SameShape<Extract<LiteralsOf<S>, unknown[]>, Extract<LiteralsOf<To>, unknown[]>>, false, When> extends true
+    ? `expected shape ${ShowShape<To>}, not ${ShowShape<S>}`
+    : true;
 
 /** The shape of `A` and `B` joined along an axis. @category Result shapes */
 export type Concat<A, B, Along> =
@@ -248,7 +292,7 @@ type MatrixProduct<A, B> = [A, B] extends [
   [...infer BatchA, infer Rows, infer Inner],
   [...infer BatchB, infer Other, infer Columns],
 ]
-  ? [Agree<Inner, Other>] extends [never]
+  ? Meet<Inner, Other, A> extends false
     ? false
     : Broadcast<BatchA, BatchB> extends infer Batch extends unknown[]
       ? [...Batch, Rows, Columns]

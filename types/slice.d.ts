@@ -1,3 +1,5 @@
+import type { Add } from './arithmetic.js';
+import type { Shortened } from './extents.js';
 import type { UnknownRank } from './shapes.js';
 
 /**
@@ -9,11 +11,12 @@ export type SliceSpec = number | string | null;
 
 type IsBound<S> = S extends '' | `${bigint}` | ` ${string}` | `${string} ` | `+${bigint}`
   ? true
-  : `${number}` extends S
-    ? true
-    : `-${number}` extends S
-      ? true
-      : false;
+  : S extends `${'' | '-'}${number}`
+    ? IsComputed<S>
+    : false;
+
+/** Whether a text has a variable in it, as `${i}` has. */
+type IsComputed<S extends string> = Record<never, never> extends Record<S, true> ? true : false;
 
 type IsRange<S> = string extends S
   ? true
@@ -24,6 +27,24 @@ type IsRange<S> = string extends S
       : true
     : false;
 
+type Skipped<Bound> = Bound extends '' ? 0 : Bound extends `${infer Count extends number}` ? Count : number;
+
+/** How many elements a range leaves out whatever the extent, or `number`. */
+type LeftOut<Range> = Range extends `${infer Start}:${infer Stop}:${'' | '1'}`
+  ? LeftOut<`${Start}:${Stop}`>
+  : Range extends `${infer Start}:${infer Stop}`
+    ? Stop extends ''
+      ? Add<Skipped<Start>, 0>
+      : Stop extends `-${infer Last}`
+        ? Last extends '0'
+          ? number
+          : Add<Skipped<Start>, Skipped<Last>>
+        : number
+    : number;
+
+/** What a range leaves of a named extent. Of any other it leaves `number`. */
+export type Ranged<E, Range> = Shortened<E, Range extends '::-1' ? 0 : LeftOut<Range>>;
+
 /** A range's message, or the extent that it leaves of `E`. */
 export type SliceExtent<E, Range> = Range extends ':' | '::' | '::1' | '::-1'
   ? [E]
@@ -31,7 +52,7 @@ export type SliceExtent<E, Range> = Range extends ':' | '::' | '::1' | '::-1'
     ? `'${Extract<Range, string>}' is not a slice: write start:stop:step`
     : Range extends `${string}:${string}:0`
       ? 'the step of a slice cannot be 0'
-      : [number];
+      : [Ranged<E, Range>];
 
 type Consuming<Specs, Out extends 0[] = []> = Specs extends readonly [infer First, ...infer Rest]
   ? Consuming<Rest, First extends null | '...' ? Out : [...Out, 0]>

@@ -14,7 +14,8 @@ import type {
 } from './dtypes.js';
 import type { CrossLengths, Expr } from './expr.js';
 import type { BinaryElem, ElemOfOperand, Family } from './operands.js';
-import type { Agree, Axis, Dims, Ok } from './shapes.js';
+import type { Agree } from './extents.js';
+import type { Axis, Dims, Ok } from './shapes.js';
 
 declare const literals: unique symbol;
 

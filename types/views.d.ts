@@ -1,4 +1,4 @@
-import type { Size } from './arithmetic.js';
+import type { AnyOf, Joint } from './unions.js';
 import type { Complex, DType, Elem, ElemOf, Real, RealOf } from './dtypes.js';
 import type { Expr, NdArray } from './expr.js';
 import type {
@@ -8,8 +8,10 @@ import type {
   Dims,
   DropAxis,
   ExtentAt,
+  Flattened,
   Inc,
   InsertAxis,
+  OfRank,
   Ok,
   Position,
   Rank,
@@ -18,20 +20,20 @@ import type {
   SetAxis,
   Transpose,
 } from './shapes.js';
-import type { Slice, SliceExtent, SliceSpec } from './slice.js';
+import type { Ranged, Slice, SliceExtent, SliceSpec } from './slice.js';
 import type { CheckedIndex, Extents, TinyMatrix, TinyVector } from './tiny.js';
 
 type ViewKind = 'expr' | 'array';
 
 type View<K extends ViewKind, T extends Elem, N extends Rank, S> = {
-  expr: Expr<T, N, Extract<S, Dims<N>>>;
-  array: NdArray<T, N, Extract<S, Dims<N>>>;
+  expr: Expr<T, N, OfRank<S, N>>;
+  array: NdArray<T, N, OfRank<S, N>>;
 }[K];
 type Same<K extends ViewKind, T extends Elem, N extends Rank, S extends Dims<N>> = {
   expr: Expr<T, N, S>;
   array: NdArray<T, N, S>;
 }[K];
-type ShapedView<K extends ViewKind, T extends Elem, S> = S extends number[] ? View<K, T, S['length'], S> : never;
+type ShapedView<K extends ViewKind, T extends Elem, S> = S extends unknown[] ? View<K, T, S['length'], S> : never;
 
 type CheckedSpecs<Result, Specs> = [Result] extends [string] ? { [I in keyof Specs]: Result } : Specs;
 
@@ -56,11 +58,19 @@ export interface ViewOps<K extends ViewKind> {
    * ```
    * @category Views
    */
-  slice<T extends Elem, N extends Rank, S extends Dims<N>, const Specs extends readonly SliceSpec[]>(
-    this: Expr<T, N, S>,
+  slice<
+    T extends Elem,
+    N extends Rank,
+    S extends Dims<N>,
+    const Specs extends readonly SliceSpec[],
+    Self = never,
+    Now = unknown,
+  >(
+    this: AnyOf<T, N, S, Self, Now>,
     ...specs:
-      Extract<CheckedSpecs<Slice<S, Specs>, Specs>, readonly unknown[]> | ([Specs] extends [never] ? Specs : never)
-  ): ShapedView<K, T, Slice<S, Specs>>;
+      | Extract<CheckedSpecs<Slice<Joint<N, S, Self, Now>, Specs>, Specs>, readonly unknown[]>
+      | ([Specs] extends [never] ? Specs : never)
+  ): ShapedView<K, T, Slice<Joint<N, S, Self, Now>, Specs>>;
 
   /**
    * One index along one axis, which goes. Unlike `slice`, it compiles for a generic rank.
@@ -75,11 +85,11 @@ export interface ViewOps<K extends ViewKind> {
    * ```
    * @category Views
    */
-  pick<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
-    this: Expr<T, N, S>,
+  pick<T extends Elem, N extends Rank, S extends Dims<N>, A extends number, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
     axis: CheckedAxis<A, N>,
     index: number,
-  ): View<K, T, Dec<N>, DropAxis<S, A>>;
+  ): View<K, T, Dec<N>, DropAxis<Joint<N, S, Self, Now>, A>>;
 
   /**
    * A range such as `'1:-1'` along one axis.
@@ -94,11 +104,19 @@ export interface ViewOps<K extends ViewKind> {
    * ```
    * @category Views
    */
-  sliceAlong<T extends Elem, N extends Rank, S extends Dims<N>, A extends number, R extends string>(
-    this: Expr<T, N, S>,
+  sliceAlong<
+    T extends Elem,
+    N extends Rank,
+    S extends Dims<N>,
+    A extends number,
+    R extends string,
+    Self = never,
+    Now = unknown,
+  >(
+    this: AnyOf<T, N, S, Self, Now>,
     axis: CheckedAxis<A, N>,
     range: Ok<SliceExtent<number, R>, R>,
-  ): View<K, T, N, SetAxis<S, A, number>>;
+  ): View<K, T, N, SetAxis<Joint<N, S, Self, Now>, A, Ranged<ExtentAt<Joint<N, S, Self, Now>, A>, R>>>;
 
   /**
    * The box from `start` up to, but not including, `stop`, in steps of `step`. It must lie inside.
@@ -134,11 +152,20 @@ export interface ViewOps<K extends ViewKind> {
    * ```
    * @category Views
    */
-  transpose<T extends Elem, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): View<K, T, N, Reverse<S>>;
-  transpose<T extends Elem, N extends Rank, S extends Dims<N>, const Axes extends number[]>(
-    this: Expr<T, N, S>,
-    axes: Ok<Transpose<S, Axes>, Extents<Axes>>,
-  ): View<K, T, N, Transpose<S, Axes>>;
+  transpose<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+  ): View<K, T, N, Reverse<Joint<N, S, Self, Now>>>;
+  transpose<
+    T extends Elem,
+    N extends Rank,
+    S extends Dims<N>,
+    const Axes extends number[],
+    Self = never,
+    Now = unknown,
+  >(
+    this: AnyOf<T, N, S, Self, Now>,
+    axes: Ok<Transpose<Joint<N, S, Self, Now>, Axes>, Extents<Axes>>,
+  ): View<K, T, N, Transpose<Joint<N, S, Self, Now>, Axes>>;
 
   /**
    * Exchanges two axes.
@@ -152,11 +179,28 @@ export interface ViewOps<K extends ViewKind> {
    * ```
    * @category Views
    */
-  swapAxes<T extends Elem, N extends Rank, S extends Dims<N>, A extends number, B extends number>(
-    this: Expr<T, N, S>,
+  swapAxes<
+    T extends Elem,
+    N extends Rank,
+    S extends Dims<N>,
+    A extends number,
+    B extends number,
+    Self = never,
+    Now = unknown,
+  >(
+    this: AnyOf<T, N, S, Self, Now>,
     first: CheckedAxis<A, N>,
     second: CheckedAxis<B, N>,
-  ): View<K, T, N, SetAxis<SetAxis<S, A, ExtentAt<S, B>>, B, ExtentAt<S, A>>>;
+  ): View<
+    K,
+    T,
+    N,
+    SetAxis<
+      SetAxis<Joint<N, S, Self, Now>, A, ExtentAt<Joint<N, S, Self, Now>, B>>,
+      B,
+      ExtentAt<Joint<N, S, Self, Now>, A>
+    >
+  >;
 
   /**
    * Reverses the order along an axis, or along all.
@@ -171,10 +215,10 @@ export interface ViewOps<K extends ViewKind> {
    * ```
    * @category Views
    */
-  flip<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
-    this: Expr<T, N, S>,
+  flip<T extends Elem, N extends Rank, S extends Dims<N>, A extends number, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
     axis?: CheckedAxis<A, N>,
-  ): Same<K, T, N, S>;
+  ): Same<K, T, N, Joint<N, S, Self, Now>>;
 
   /**
    * The same elements in row-major order, in another shape; one extent may be -1. Where an array's strides do not allow
@@ -191,10 +235,10 @@ export interface ViewOps<K extends ViewKind> {
    * ```
    * @category Views
    */
-  reshape<T extends Elem, N extends Rank, S extends Dims<N>, const To extends number[]>(
-    this: Expr<T, N, S>,
-    shape: Ok<Reshape<S, To>, Extents<To>>,
-  ): ShapedView<K, T, Reshape<S, To>>;
+  reshape<T extends Elem, N extends Rank, S extends Dims<N>, const To extends number[], Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+    shape: Ok<Reshape<Joint<N, S, Self, Now>, To>, Extents<To>>,
+  ): ShapedView<K, T, Reshape<Joint<N, S, Self, Now>, To>>;
 
   /**
    * `reshape` to rank 1.
@@ -208,7 +252,9 @@ export interface ViewOps<K extends ViewKind> {
    * ```
    * @category Views
    */
-  flatten<T extends Elem, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): View<K, T, 1, [Size<S>]>;
+  flatten<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+  ): View<K, T, 1, Flattened<Joint<N, S, Self, Now>>>;
 
   /**
    * Adds an axis of length 1, which is `axis` of the result.
@@ -223,10 +269,10 @@ export interface ViewOps<K extends ViewKind> {
    * ```
    * @category Views
    */
-  expandDims<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
-    this: Expr<T, N, S>,
+  expandDims<T extends Elem, N extends Rank, S extends Dims<N>, A extends number, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
     axis: CheckedAxis<A, Inc<N>>,
-  ): View<K, T, Inc<N>, InsertAxis<S, A, 1>>;
+  ): View<K, T, Inc<N>, InsertAxis<Joint<N, S, Self, Now>, A, 1>>;
 
   /**
    * Repeats the elements to fill `shape`. The view of an array is read-only where it repeats.
@@ -240,9 +286,16 @@ export interface ViewOps<K extends ViewKind> {
    * ```
    * @category Views
    */
-  broadcastTo<T extends Elem, N extends Rank, S extends Dims<N>, const To extends number[]>(
-    this: Expr<T, N, S>,
-    shape: Ok<BroadcastTo<S, To>, Extents<To>>,
+  broadcastTo<
+    T extends Elem,
+    N extends Rank,
+    S extends Dims<N>,
+    const To extends number[],
+    Self = never,
+    Now = unknown,
+  >(
+    this: AnyOf<T, N, S, Self, Now>,
+    shape: Ok<BroadcastTo<Joint<N, S, Self, Now>, To>, Extents<To>>,
   ): ShapedView<K, T, To>;
 
   /**
@@ -288,7 +341,9 @@ export interface ViewOps<K extends ViewKind> {
    * @category Complex numbers
    */
   real<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): Same<K, T, N, S>;
-  real<T extends Elem, N extends Rank, S extends Dims<N>>(this: Expr<T, N, S>): Same<K, RealOf<T>, N, S>;
+  real<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+    this: AnyOf<T, N, S, Self, Now>,
+  ): Same<K, RealOf<T>, N, Joint<N, S, Self, Now>>;
 
   /**
    * The imaginary parts, as a view.

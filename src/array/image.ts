@@ -17,9 +17,9 @@ import { Lazy } from './lazy.js';
  *
  * @category Images
  */
-export interface Image<T extends DType = DType, N extends number = number> {
+export interface Image<T extends DType = DType, N extends number = number, S extends Dims<N> = Dims<N>> {
   /** The voxels. */
-  readonly data: NdArray<T, N>;
+  readonly data: NdArray<T, N, S>;
   /**
    * One letter for each axis, such as `'ZCYX'`: Z, Y and X are space, T is time, C a channel, S a colour sample, and
    * Q or I an axis without a name. `undefined` when nothing is known.

@@ -11,12 +11,14 @@ export type {
   ComplexOf,
   ComplexValue,
   Dec,
+  Dim,
   Dims,
   DType,
   DTypeOf,
   Elem,
   ElemOf,
   Expr,
+  ExtentName,
   Extents,
   Float,
   FloatOf,
@@ -25,6 +27,7 @@ export type {
   Input,
   Int,
   Merge,
+  NamedShape,
   NdArray,
   Nested,
   Numeric,
@@ -63,6 +66,8 @@ export type {
   Family,
   InsertAxis,
   MatMul,
+  KeptAxis,
+  OfRank,
   Ok,
   Reduced,
   Reshape,
@@ -118,6 +123,7 @@ export * from './guards.js';
 export * from './image.js';
 export { gather, take } from './indexing/gather.js';
 export { find, indexSet, scatter, strips, type Points, type ScatterOptions, type Strip } from './indexing/scatter.js';
+export { dim, named, withShape } from './named.js';
 export { pad, roll, running, stencil, type At, type Boundary, type BoundaryOptions } from './neighbourhood.js';
 export { reduceTogether } from './reductions/custom-reduce.js';
 export { scan } from './reductions/scan.js';

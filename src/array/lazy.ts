@@ -7,6 +7,7 @@ import type { Output } from '../engine/plan/job.js';
 import { newStorage } from '../engine/storage.js';
 import { input, parameter, type Node } from '../graph/node.js';
 import { checkValue, elementOfValue, isComplexValue, Tiny, type Element } from './elements/element.js';
+import { readNested } from './elements/nested.js';
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type --
    methods.ts installs every member of these interfaces, and does not compile if one is missing. */
@@ -115,6 +116,10 @@ export function toLazy(value: unknown): Lazy {
   if (value instanceof Lazy) return value;
   if (isWeak(value) || typeof value === 'boolean' || (value instanceof Tiny && value.raw.length > 0))
     return scalarLazy(value, elementOfValue(value));
-  const hint = Array.isArray(value) ? ': use array(…) or vec(…)' : ArrayBuffer.isView(value) ? ': use wrap(…)' : '';
+  if (Array.isArray(value)) {
+    const { element, shape, data } = readNested(value);
+    return rowMajor(element, shape, data);
+  }
+  const hint = ArrayBuffer.isView(value) ? ': use wrap(…)' : '';
   throw new DTypeError(`expected an array, an expression or a number, not ${describe(value)}${hint}`);
 }

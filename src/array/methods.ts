@@ -69,6 +69,10 @@ const shapeOf = ({ mask, domain }: Lazy): Shape => (mask ? [countOf(mask)] : dom
 const vectorFrom = (values: readonly number[]): Tiny => makeTiny(elementOf('f64', [values.length]), [...values]);
 const inspect = Symbol.for('nodejs.util.inspect.custom');
 
+/** JSON has no 64-bit integers, so they become decimal strings, which the codecs of `ndfuse/fp` read. */
+const forJson = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(forJson) : typeof value === 'bigint' ? String(value) : value;
+
 function addExpressionMethods(): void {
   for (const [name, { apply }] of operators) {
     define(Lazy.prototype, name, {
@@ -127,6 +131,11 @@ function addExpressionMethods(): void {
     *entries(x) {
       for (const [index, value] of entries(x)) yield [vectorFrom(index), value];
     },
+    *[Symbol.iterator](given) {
+      if (rankOf(given) === 0) throw new ShapeError('cannot iterate over rank 0: use get()');
+      const x = given instanceof Stored ? given : evaluateToArray(given);
+      for (let i = 0; i < x.domain[0]; i++) yield x.domain.length === 1 ? get(x, [i]) : slice(x, [i]);
+    },
     toString: show,
   });
   // An expression has the writing methods too, so that it can say why it cannot be written to.
@@ -140,8 +149,8 @@ function addExpressionMethods(): void {
   });
   install<Lazy>(Lazy.prototype, {
     // Otherwise JSON.stringify would write the internals.
-    toJSON: toNested,
-    [inspect]: show,
+    toJSON: (x) => forJson(toNested(x)),
+    [inspect]: (x) => (x instanceof Stored ? show(x) : `${show(x)} (not computed yet: call eval() to see its values)`),
     [Symbol.toPrimitive](x, hint) {
       if (hint === 'number')
         throw new ArgumentError('JavaScript operators do not work on arrays: use methods such as mul and lt, or get');
@@ -152,17 +161,13 @@ function addExpressionMethods(): void {
 
 export function installMethods(): void {
   addExpressionMethods();
-  addGetters<NdArray, Stored, keyof Expr>(Stored.prototype, {
+  addGetters<NdArray, Stored, keyof Expr | (`${string}eval()` & keyof NdArray)>(Stored.prototype, {
     isContiguous,
     isWritable: (x) => x.writable,
     strides: (x) => x.view.strides.slice(),
   });
   addMethods<NdArray, Stored, keyof Expr | Writing>(Stored.prototype, {
     toStrided,
-    *[Symbol.iterator](x) {
-      if (x.domain.length === 0) throw new ShapeError('cannot iterate over rank 0: use get()');
-      for (let i = 0; i < x.domain[0]; i++) yield x.domain.length === 1 ? get(x, [i]) : slice(x, [i]);
-    },
   });
   const dtype = (x: Tiny): string => x.element.dtype;
   addGetters<TinyVector, Vector>(Vector.prototype, { kind: () => 'vector', dtype, length: (x) => x.element.frame[0] });
@@ -174,12 +179,12 @@ export function installMethods(): void {
   });
   addMethods<TinyVector, Vector>(Vector.prototype, vectorMethods);
   install<Vector>(Vector.prototype, {
-    toJSON: vectorMethods.toArray,
+    toJSON: (x) => forJson(vectorMethods.toArray(x)),
     [inspect]: (x) => `TinyVector ${dtype(x)} ${String(x)}`,
   });
   addMethods<TinyMatrix, Matrix>(Matrix.prototype, matrixMethods);
   install<Matrix>(Matrix.prototype, {
-    toJSON: matrixMethods.toArray,
+    toJSON: (x) => forJson(matrixMethods.toArray(x)),
     [inspect]: (x) => `TinyMatrix ${dtype(x)} ${String(x)}`,
   });
 }

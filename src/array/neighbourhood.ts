@@ -1,3 +1,4 @@
+import type { AnyOf, Joint } from '../../types/unions.js';
 import type { WrongCount } from '../../types/expr.js';
 import type { CheckedAxis, Dims, Elem, Expr, Input, PerAxis, Position, Rank } from '../../types/index.js';
 import { extensions, type Extension } from '../core/boundary.js';
@@ -167,15 +168,22 @@ export function stencil(given: unknown, body: unknown, options?: unknown): Expr 
  * ```
  * @category Neighbourhoods
  */
-export function running<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
-  x: Expr<T, N, S>,
+export function running<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  A extends number,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
   operation: 'sum' | 'min' | 'max',
   options: NoInfer<BoundaryOptions<T>> & {
     readonly axis: CheckedAxis<A, N>;
     readonly size: number;
     readonly before?: number;
   },
-): Expr<T, N, S>;
+): Expr<T, N, Joint<N, S, Self, Now>>;
 export function running(given: unknown, operation: unknown, options: unknown): Expr {
   const x = dense(given);
   const op =
@@ -255,15 +263,15 @@ export function pad(given: unknown, width: unknown, options?: unknown): Expr {
  * ```
  * @category Arrange
  */
-export function roll<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
-  x: Expr<T, N, S>,
+export function roll<T extends Elem, N extends Rank, S extends Dims<N>, A extends number, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
   shift: number,
   axis: CheckedAxis<A, N>,
-): Expr<T, N, S>;
-export function roll<T extends Elem, N extends Rank, S extends Dims<N>>(
-  x: Expr<T, N, S>,
+): Expr<T, N, Joint<N, S, Self, Now>>;
+export function roll<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
   shift: NoInfer<PerAxis<N>>,
-): Expr<T, N, S>;
+): Expr<T, N, Joint<N, S, Self, Now>>;
 export function roll(given: unknown, shift: unknown, axis?: unknown): Expr {
   const x = dense(given);
   const rank = x.domain.length;

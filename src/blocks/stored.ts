@@ -1,12 +1,24 @@
 import { realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { ArgumentError, DTypeError, ShapeError, type DType, type Expr, type Image } from '../array/index.js';
+import {
+  ArgumentError,
+  DTypeError,
+  ShapeError,
+  type Dims,
+  type DType,
+  type Expr,
+  type ExtentName,
+  type Image,
+  type NamedShape,
+  type OfRank,
+} from '../array/index.js';
 import { crop, elementOf, Lazy, reshape } from './internals.js';
 import { checkOptions } from '../core/checks.js';
 import { labelsOf } from '../core/labels.js';
 import { range, showShape } from '../core/view.js';
+import { checkShape } from '../io/demands.js';
 import { inFile, UnsupportedError } from '../io/errors.js';
-import { openImage, type ImageInfo, type OpenOptions, type Selection } from '../io/index.js';
+import { openImage, type ImageInfo, type OpenOptions, type Selection, type ShapeOption } from '../io/index.js';
 import { nameOf } from '../io/open.js';
 import { select } from '../io/select.js';
 import { storedNode } from './expression/nodes.js';
@@ -19,9 +31,13 @@ export { isReadInParts } from './store/source.js';
  *
  * @category Stored arrays
  */
-export interface StoredImage<T extends DType = DType, N extends number = number> extends Omit<Image<T, N>, 'data'> {
+export interface StoredImage<
+  T extends DType = DType,
+  N extends number = number,
+  S extends Dims<N> = Dims<N>,
+> extends Omit<Image<T, N>, 'data'> {
   /** An operand like any other. An expression that holds it runs with {@link writeBlocks} or {@link evalBlocks}. */
-  readonly data: Expr<T, N>;
+  readonly data: Expr<T, N, S>;
 }
 
 /**
@@ -37,7 +53,7 @@ export interface StoredOptions<T extends DType = DType, N extends number = numbe
   readonly rank?: N | undefined;
 }
 
-const optionNames = ['key', 'axes', 'onNote', 'signal', 'channel', 'time', 'plane', 'region', 'dtype', 'rank'];
+const optionNames = ['key', 'axes', 'onNote', 'signal', 'channel', 'time', 'plane', 'region', 'dtype', 'rank', 'shape'];
 
 /** Workers need a path, and only a file's times show whether it has changed. */
 export function pathOf(place: string | URL): string {
@@ -85,10 +101,18 @@ function selected(path: string, info: ImageInfo, selection: Selection): StoredIm
  * ```
  * @category Stored arrays
  */
-export async function openStored<T extends DType = DType, N extends number = number>(
+export function openStored<const Names extends readonly ExtentName[], T extends DType = DType>(
   source: string | URL,
-  options: StoredOptions<T, N> = {},
-): Promise<StoredImage<NoInfer<T>, NoInfer<N>>> {
+  options: StoredOptions<T> & ShapeOption<Names>,
+): Promise<StoredImage<NoInfer<T>, Names['length'], OfRank<NamedShape<Names>, Names['length']>>>;
+export function openStored<T extends DType = DType, N extends number = number>(
+  source: string | URL,
+  options?: StoredOptions<T, N>,
+): Promise<StoredImage<NoInfer<T>, NoInfer<N>>>;
+export async function openStored(
+  source: string | URL,
+  options: StoredOptions & Partial<ShapeOption> = {},
+): Promise<StoredImage> {
   const path = pathOf(source);
   checkOptions(options, optionNames);
   const { key, axes, onNote, signal } = options;
@@ -102,6 +126,7 @@ export async function openStored<T extends DType = DType, N extends number = num
       throw new ShapeError(
         `expected rank ${rank}, but the array is ${image.axes ?? 'of shape'} ${showShape(image.data.shape)}`,
       );
-    return image as unknown as StoredImage<T, N>;
+    checkShape({ dtype, shape: image.data.shape, axes: image.axes, spacing: image.spacing }, options.shape);
+    return image;
   });
 }

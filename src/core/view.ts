@@ -30,7 +30,7 @@ export function sameShape(a: Shape, b: Shape): boolean {
 }
 
 /** A null stands for an extent that is left open. */
-export const showShape = (shape: readonly (number | null)[]): string =>
+export const showShape = (shape: readonly (number | string | null)[]): string =>
   `[${shape.map((extent) => extent ?? '?').join(', ')}]`;
 
 export function range(length: number): number[] {

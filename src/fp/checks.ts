@@ -12,7 +12,7 @@ export type KeptOr<T extends Elem, Kept, Changed extends Elem> = { kept: T; chan
   : 'changed'];
 
 /** The message if `Result` is one. It is intersected with a parameter's type. @category Signatures */
-export type Unless<Result> = [Result] extends [string] ? NoInfer<Result> : unknown;
+export type Unless<Result> = [Result] extends [infer Message extends string] ? Message : unknown;
 
 /** The message if axis `A` is out of range for rank `N`. @category Signatures */
 export type HasAxis<N extends Rank, A extends number> = {

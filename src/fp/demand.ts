@@ -12,13 +12,17 @@ import {
   type DType,
   type Elem,
   type Expr,
+  type ExtentName,
+  type NamedShape,
   type NdError,
+  type OfRank,
   type Rank,
   type WithScalar,
 } from '../array/index.js';
 import { checkRequiredOptions } from '../core/checks.js';
 import { showElement } from '../core/dtype.js';
 import { describe } from '../core/errors.js';
+import { isExtent, isExtentName, namesMismatch } from '../core/names.js';
 import { showShape } from '../core/view.js';
 import type { Like } from './checks.js';
 
@@ -28,12 +32,9 @@ export interface Demand {
   readonly dtype?: Elem;
   /** The number of axes. */
   readonly rank?: number;
-  /** `null` stands for any extent. It implies the rank. */
-  readonly shape?: readonly (number | null)[];
+  /** For each axis an extent, a name such as `'n'`, or `null` for any. It implies the rank. */
+  readonly shape?: readonly ExtentName[];
 }
-
-/** The extents that a demand names. */
-type DemandedShape<S> = { -readonly [K in keyof S]: null extends S[K] ? number : S[K] };
 
 /** What `X`, with element type `T`, rank `N` and shape `S`, is once it has met demand `D`. @category Codecs */
 export type Demanded<X, D, T extends Elem = Elem, N extends Rank = Rank, S extends Dims<N> = Dims<N>> = (
@@ -44,7 +45,7 @@ export type Demanded<X, D, T extends Elem = Elem, N extends Rank = Rank, S exten
     : T
 ) extends infer E extends Elem
   ? D extends { readonly shape: infer R extends readonly unknown[] }
-    ? Like<X, E, R['length'], Extract<DemandedShape<R>, Dims<R['length']>>>
+    ? Like<X, E, R['length'], OfRank<NamedShape<R>, R['length']>>
     : D extends { readonly rank: infer M extends Rank }
       ? Like<X, E, M, Dims<M>>
       : Like<X, E, N, S>
@@ -54,10 +55,9 @@ export type Demanded<X, D, T extends Elem = Elem, N extends Rank = Rank, S exten
 export function checkDemand(demand: Demand): Demand {
   checkRequiredOptions(demand, ['dtype', 'rank', 'shape']);
   const { dtype, shape, rank = shape?.length } = demand;
-  const isCount = (n: number): boolean => Number.isInteger(n) && n >= 0;
-  if (shape !== undefined && !(Array.isArray(shape) && shape.every((extent) => extent === null || isCount(extent))))
-    throw new ShapeError('a demanded shape is a list of whole numbers from 0 up, or null for any extent');
-  if (rank !== undefined && !isCount(rank)) throw new ShapeError('a rank is a whole number from 0 up');
+  if (shape !== undefined && !(Array.isArray(shape) && shape.every(isExtentName)))
+    throw new ShapeError('a demanded shape is a list of whole numbers from 0 up, names, or null for any extent');
+  if (rank !== undefined && !isExtent(rank)) throw new ShapeError('a rank is a whole number from 0 up');
   if (rank !== undefined && rank > limits.rank)
     throw new LimitError(`rank ${rank} is beyond the limit of ${limits.rank}`);
   if (shape && shape.length !== rank) throw new ShapeError(`shape ${showShape(shape)} does not have rank ${rank}`);
@@ -70,8 +70,7 @@ export function dtypeMismatch({ dtype }: Demand, found: Elem): string | undefine
 }
 
 export function shapeMismatch({ rank, shape }: Demand, found: readonly number[]): string | undefined {
-  if (shape && (rank !== found.length || shape.some((extent, axis) => extent !== null && extent !== found[axis])))
-    return `expected shape ${showShape(shape)}, not ${showShape(found)}`;
+  if (shape) return namesMismatch(shape, found);
   return rank === undefined || rank === found.length ? undefined : `expected rank ${rank}, not ${found.length}`;
 }
 

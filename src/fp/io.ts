@@ -1,5 +1,5 @@
 import { type TaskEither, tryCatch } from 'fp-ts/lib/TaskEither.js';
-import { type DType, type Image, NdError, type Real } from '../array/index.js';
+import { NdError, type DType, type ExtentName, type Image, type Real } from '../array/index.js';
 import * as io from '../io/index.js';
 
 const attempt = <A>(work: () => Promise<A>): TaskEither<NdError, A> =>
@@ -19,6 +19,14 @@ const attempt = <A>(work: () => Promise<A>): TaskEither<NdError, A> =>
  * ```
  * @category Files
  */
+export function readImage<const Names extends readonly ExtentName[]>(
+  source: io.Source,
+  options: io.OpenOptions & io.RealReadOptions & io.ShapeOption<Names>,
+): TaskEither<NdError, io.NamedImage<Real, Names>>;
+export function readImage<const Names extends readonly ExtentName[], T extends DType = DType>(
+  source: io.Source,
+  options: io.OpenOptions & io.ReadOptions<T> & io.ShapeOption<Names>,
+): TaskEither<NdError, io.NamedImage<NoInfer<T>, Names>>;
 export function readImage<N extends number = number>(
   source: io.Source,
   options: io.OpenOptions & io.RealReadOptions<N>,

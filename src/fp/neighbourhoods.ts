@@ -2,7 +2,19 @@
 import type { Taken } from '../../types/shapes.js';
 import * as nd from '../array/index.js';
 import type { MatMul, Shaped, ShapedArray } from '../../types/index.js';
-import type { At, BoundaryOptions, Dims, DType, Elem, Expr, Int, PerAxis, Promote, Rank } from '../array/index.js';
+import type {
+  At,
+  BoundaryOptions,
+  Dims,
+  DType,
+  Elem,
+  Expr,
+  Int,
+  OfRank,
+  PerAxis,
+  Promote,
+  Rank,
+} from '../array/index.js';
 import type { HasAxis, Unless } from './checks.js';
 import { flipped } from './data-last.js';
 
@@ -101,12 +113,18 @@ export const roll = flipped<{
  * @category Arrange
  */
 export const take = flipped<{
+  <const L extends readonly number[], A extends number>(
+    indices: L,
+    axis: A,
+  ): <T extends Elem, N extends Rank, S extends Dims<N>>(
+    x: Expr<T, N, S> & HasAxis<N, A>,
+  ) => Expr<T, N, OfRank<Taken<S, A, [L['length']]>, N>>;
   <R extends Dims<1>, A extends number>(
     indices: Expr<Int, 1, R>,
     axis: A,
   ): <T extends Elem, N extends Rank, S extends Dims<N>>(
     x: Expr<T, N, S> & HasAxis<N, A>,
-  ) => Expr<T, N, Extract<Taken<S, A, R>, Dims<N>>>;
+  ) => Expr<T, N, OfRank<Taken<S, A, R>, N>>;
   <M extends Rank, R extends Dims<M>, A extends number>(
     indices: Expr<Int, M, R>,
     axis: A,

@@ -4,6 +4,7 @@
  * take those after it, which compute nothing; and a mistake ends on the general rung again, for its message.
  * The rungs test the array with `Only`: a constraint would not fail, but put itself in the place of the type.
  */
+import type { List } from '../../types/literals.js';
 import type { Gives, ThenWith } from '../../types/operands.js';
 import type { ExprOf, Family, Ok, With } from '../../types/index.js';
 import type {
@@ -79,8 +80,8 @@ export interface Arithmetic<F extends Family, Closed extends DType, Taken extend
       x: Expr<T, N, S> & Takes<F, Taken, T>,
     ) => Expr<KeptOr<T, ElemOf<Closed & Numeric>, WithBigint<F, T>>, N, S>
   >;
-  <O extends Operand, X = never>(other: Detached<X, O>): Reusable<X, Pending<F, O>>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, O extends Operand>(
+  <const O extends Operand | List, X = never>(other: Detached<X, O>): Reusable<X, Pending<F, O>>;
+  <T extends Elem, N extends Rank, S extends Dims<N>, const O extends Operand | List>(
     other: Ok<With<F, T, S, O>, O>,
   ): (x: Expr<T, N, S>) => ExprOf<With<F, T, S, O>>;
   <T extends Elem, N extends Rank, S extends Dims<N>>(
@@ -98,7 +99,7 @@ export interface Arithmetic<F extends Family, Closed extends DType, Taken extend
   <E extends Elem, T extends Taken, U extends Paired<F, Taken>, N extends Rank, S extends Dims<N>>(
     other: Expr<U, NoInfer<N>, NoInfer<S>> & NoInfer<Only<E, Taken>>,
   ): (x: Expr<T, N, S> & { readonly dtype: E }) => Expr<Gives<F, Promote<T, U>>, N, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, O extends Operand>(
+  <T extends Elem, N extends Rank, S extends Dims<N>, const O extends Operand | List>(
     other: Ok<With<F, T, S, O>, O>,
   ): (x: Expr<T, N, S>) => ExprOf<With<F, T, S, O>>;
 }
@@ -113,11 +114,11 @@ export interface Comparison<F extends Family, Taken extends DType> {
   (
     other: number | bigint | boolean,
   ): <T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S> & Takes<F, Taken, T>) => Expr<Truth<T>, N, S>;
-  <O extends Operand, X = never>(other: Detached<X, O>): Reusable<X, Pending<F, O>>;
+  <const O extends Operand | List, X = never>(other: Detached<X, O>): Reusable<X, Pending<F, O>>;
   <T extends Elem, N extends Rank, S extends Dims<N>>(
     other: NoInfer<Alike<Taken, N, S> & Only<T, ElemOf<Taken>>>,
   ): (x: Expr<T, N, S>) => Expr<Truth<T>, N, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, O extends Operand>(
+  <T extends Elem, N extends Rank, S extends Dims<N>, const O extends Operand | List>(
     other: Ok<With<F, T, S, O>, O>,
   ): (x: Expr<T, N, S>) => ExprOf<With<F, T, S, O>>;
 }
@@ -137,8 +138,8 @@ export interface Bitwise<F extends Family, Closed extends DType> {
       x: Expr<T, N, S> & Takes<F, Int | 'bool', T>,
     ) => Expr<KeptOr<T, ElemOf<Int>, WithBigint<F, T>>, N, S>
   >;
-  <O extends Operand, X = never>(other: Detached<X, O>): Reusable<X, Pending<F, O>>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, O extends Operand>(
+  <const O extends Operand | List, X = never>(other: Detached<X, O>): Reusable<X, Pending<F, O>>;
+  <T extends Elem, N extends Rank, S extends Dims<N>, const O extends Operand | List>(
     other: Ok<With<F, T, S, O>, O>,
   ): (x: Expr<T, N, S>) => ExprOf<With<F, T, S, O>>;
   <T extends Elem, N extends Rank, S extends Dims<N>>(
@@ -147,7 +148,7 @@ export interface Bitwise<F extends Family, Closed extends DType> {
   <T extends Elem, N extends Rank, S extends Dims<N>>(
     other: NoInfer<(number | bigint) & Only<T, ElemOf<Int>>>,
   ): (x: Expr<T, N, S>) => Expr<T, N, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, O extends Operand>(
+  <T extends Elem, N extends Rank, S extends Dims<N>, const O extends Operand | List>(
     other: Ok<With<F, T, S, O>, O>,
   ): (x: Expr<T, N, S>) => ExprOf<With<F, T, S, O>>;
 }
@@ -174,7 +175,7 @@ export interface Clip {
   ): <T extends Elem, N extends Rank, S extends Dims<N>>(
     x: Expr<T, N, S> & Takes<'ordered', Real, T>,
   ) => Expr<KeptOr<T, ElemOf<Numeric>, WithBigint<'ordered', T>>, N, S>;
-  <L extends Operand, H extends Operand, X = never>(
+  <const L extends Operand | List, const H extends Operand | List, X = never>(
     low: Detached<X, L>,
     high: H,
   ): Reusable<
@@ -187,7 +188,7 @@ export interface Clip {
     low: NoInfer<(number | Alike<T, N, S>) & Only<T, ElemOf<Float>>>,
     high: number | NoInfer<Alike<T, N, S>>,
   ): (x: Expr<T, N, S>) => Expr<KeptOr<T, Inexact, FloatOf<T>>, N, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, L extends Operand, H extends Operand>(
+  <T extends Elem, N extends Rank, S extends Dims<N>, const L extends Operand | List, const H extends Operand | List>(
     low: Ok<With<'ordered', T, S, L>, L>,
     high: Ok<Clipped<T, S, L, H>, H>,
   ): (x: Expr<T, N, S>) => ExprOf<Clipped<T, S, L, H>>;

@@ -1,6 +1,5 @@
 /* Reductions. As with the methods, no argument gives a value now, and axes give a lazy expression. */
 import type { ReducedElem } from '../../types/reductions.js';
-import type { Reduce } from '../../types/shapes.js';
 import type { Reduced, Shaped, WithoutAxis } from '../../types/index.js';
 import type {
   CheckedAxis,
@@ -13,6 +12,7 @@ import type {
   Float,
   Inexact,
   Input,
+  KeptAxis,
   Merge,
   Rank,
   Real,
@@ -75,7 +75,7 @@ export interface Reduction<
     options: Options & { readonly axes: A; readonly keepDims: true },
   ): <T extends Elem, N extends Rank, S extends Dims<N>>(
     x: Expr<T, N, S> & Takes<'ordered', Taken, T> & HasAxis<N, A>,
-  ) => Expr<KeptOr<T, Kept, ReducedElem<Kind, T>>, N, Extract<Reduce<S, [A], true>, Dims<N>>>;
+  ) => Expr<KeptOr<T, Kept, ReducedElem<Kind, T>>, N, KeptAxis<S, A, N>>;
   <const O extends Options>(
     options: O,
   ): <T extends Elem, N extends Rank, S extends Dims<N>>(

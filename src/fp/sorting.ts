@@ -1,6 +1,6 @@
 /* Order statistics. Unlike reductions, they run at once and give arrays. */
 import type { DropAxis } from '../../types/index.js';
-import type { Dec, Dims, Expr, Float, FloatOf, NdArray, Rank, Real } from '../array/index.js';
+import type { Dec, Dims, Expr, Float, FloatOf, NdArray, OfRank, Rank, Real } from '../array/index.js';
 import * as nd from '../statistics/index.js';
 import type { HasAxis, KeptOr } from './checks.js';
 import { flipped, optional } from './data-last.js';
@@ -8,7 +8,7 @@ import { flipped, optional } from './data-last.js';
 /** One statistic of each line along axis `A`. @category Signatures */
 export type OfLines<A extends number> = <T extends Real, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S> & HasAxis<N, A>,
-) => NdArray<KeptOr<T, Float, FloatOf<T>>, Dec<N>, Extract<DropAxis<S, A>, Dims<Dec<N>>>>;
+) => NdArray<KeptOr<T, Float, FloatOf<T>>, Dec<N>, OfRank<DropAxis<S, A>, Dec<N>>>;
 
 /**
  * A new array, sorted along an axis: the last by default.

@@ -1,5 +1,6 @@
 /* Other ways to look at the same elements. An array gives an array that writes through, and an expression stays lazy. */
-import type { SliceExtent } from '../../types/slice.js';
+import type { Flattened } from '../../types/shapes.js';
+import type { Ranged, SliceExtent } from '../../types/slice.js';
 import type {
   BroadcastTo,
   DropAxis,
@@ -9,7 +10,6 @@ import type {
   Reshape,
   Reverse,
   SetAxis,
-  Size,
   Slice,
   Transpose,
 } from '../../types/index.js';
@@ -22,6 +22,7 @@ import type {
   Expr,
   Extents,
   Inc,
+  OfRank,
   Position,
   Rank,
   Real,
@@ -32,9 +33,9 @@ import type { HasAxis, KeptOr, Like, Unless } from './checks.js';
 import { method, optional, unary } from './data-last.js';
 
 /** A view of `X` with rank `N`. @category Signatures */
-export type View<X, T extends Elem, N extends Rank, S> = Like<X, T, N, Extract<S, Dims<N>>>;
+export type View<X, T extends Elem, N extends Rank, S> = Like<X, T, N, OfRank<S, N>>;
 /** A view of `X` whose rank follows from its shape. @category Signatures */
-export type ShapedView<X, T extends Elem, S> = S extends number[] ? View<X, T, S['length'], S> : never;
+export type ShapedView<X, T extends Elem, S> = S extends unknown[] ? View<X, T, S['length'], S> : never;
 
 /**
  * NumPy's slicing, as in `Expr.slice`.
@@ -98,7 +99,7 @@ export const sliceAlong =
       range: Ok<SliceExtent<number, R>, R>,
     ) => <T extends Elem, N extends Rank, S extends Dims<N>, X>(
       x: X & Expr<T, N, S> & HasAxis<N, A>,
-    ) => View<X, T, N, SetAxis<S, A, number>>
+    ) => View<X, T, N, SetAxis<S, A, Ranged<ExtentAt<S, A>, R>>>
   >('sliceAlong');
 
 /**
@@ -222,7 +223,7 @@ export const reshape =
  * @category Views
  */
 export const flatten =
-  unary<<T extends Elem, N extends Rank, S extends Dims<N>, X>(x: X & Expr<T, N, S>) => View<X, T, 1, [Size<S>]>>(
+  unary<<T extends Elem, N extends Rank, S extends Dims<N>, X>(x: X & Expr<T, N, S>) => View<X, T, 1, Flattened<S>>>(
     'flatten',
   );
 

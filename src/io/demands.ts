@@ -1,7 +1,8 @@
-/* The options `dtype` and `rank`, checked against what a read would give. */
+/* The options `dtype`, `rank` and `shape`, checked against what a read would give. */
 import { DTypeError, isDType, ShapeError } from '../array/index.js';
 import { isComplexType } from '../core/dtype.js';
 import { describe } from '../core/errors.js';
+import { checkNamedShape, checkNames } from '../core/names.js';
 import { showShape } from '../core/view.js';
 import type { Description } from './stored.js';
 
@@ -25,4 +26,11 @@ export function checkRank({ shape, axes }: Description, rank = shape.length): vo
     .map(([, option]) => `the option '${option}'`);
   const hint = settling.length > 0 ? `: choose with ${[...new Set(settling)].join(' and ')}` : '';
   throw new ShapeError(`expected rank ${rank}, but the array is ${axes ?? 'of shape'} ${showShape(shape)}${hint}`);
+}
+
+export function checkShape(description: Description, demand: unknown): void {
+  if (demand === undefined) return;
+  const names = checkNames(demand);
+  checkRank(description, names.length);
+  checkNamedShape(names, description.shape);
 }

@@ -7,7 +7,15 @@ export type { Writable } from './edge.js';
 export { FileError, FormatError, UnsupportedError } from './errors.js';
 export type { Contrast } from './png/contrast.js';
 export type { Source } from './open.js';
-export type { ImageFile, ImageInfo, OpenOptions, ReadOptions, RealReadOptions } from './read.js';
+export type {
+  ImageFile,
+  ImageInfo,
+  NamedImage,
+  OpenOptions,
+  ReadOptions,
+  RealReadOptions,
+  ShapeOption,
+} from './read.js';
 export { listImages, openImage, readImage } from './read.js';
 export type { Range, Selection } from './select.js';
 export { readBSpline, writeBSpline } from './spline.js';

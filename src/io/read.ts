@@ -1,9 +1,19 @@
-import { ArgumentError, type DType, type Image, type Progress, type Real } from '../array/index.js';
+import type { Plain } from '../../types/operands.js';
+import {
+  ArgumentError,
+  type DType,
+  type ExtentName,
+  type Image,
+  type NamedShape,
+  type OfRank,
+  type Progress,
+  type Real,
+} from '../array/index.js';
 import { checkOptions } from '../core/checks.js';
 import { fittingLabels, isSpatial } from '../core/labels.js';
 import { showShape } from '../core/view.js';
 import { calibrate, spreadSizes } from './calibration.js';
-import { checkDType, checkRank } from './demands.js';
+import { checkDType, checkRank, checkShape } from './demands.js';
 import { toImage } from './edge.js';
 import { FileError, inFile, quote, UnsupportedError } from './errors.js';
 import { checkLimit, limits } from './limits.js';
@@ -57,9 +67,31 @@ export interface RealReadOptions<N extends number = number> extends Omit<ReadOpt
   readonly dtype: 'real';
 }
 
+/** The option that names the extents of what is read. @category Reading files */
+export interface ShapeOption<Names extends readonly ExtentName[] = readonly ExtentName[]> {
+  /** For each axis a name, the extent that it must have, or `null`, as in `['n', 3]`. It implies the rank. */
+  readonly shape: Names;
+}
+
+/** An image with the extents that `Names` asks for. @category Reading files */
+export type NamedImage<T extends DType, Names extends readonly ExtentName[]> = Plain<
+  Image<T, Names['length'], OfRank<NamedShape<Names>, Names['length']>>
+>;
+
 const tableOptions = ['delimiter', 'decimal', 'header', 'columns', 'signal'];
 const openOptions = ['key', 'axes', 'onNote', ...tableOptions];
-const readOptions = ['dtype', 'rank', 'channel', 'time', 'plane', 'region', 'maxBytes', 'onProgress', 'signal'];
+const readOptions = [
+  'dtype',
+  'rank',
+  'shape',
+  'channel',
+  'time',
+  'plane',
+  'region',
+  'maxBytes',
+  'onProgress',
+  'signal',
+];
 
 /**
  * What a file says about one of its arrays.
@@ -105,6 +137,12 @@ export interface ImageFile extends ImageInfo {
    * file.close();
    * ```
    */
+  read<const Names extends readonly ExtentName[]>(
+    options: RealReadOptions & ShapeOption<Names>,
+  ): Promise<NamedImage<Real, Names>>;
+  read<const Names extends readonly ExtentName[], T extends DType = DType>(
+    options: ReadOptions<T> & ShapeOption<Names>,
+  ): Promise<NamedImage<NoInfer<T>, Names>>;
   read<N extends number = number>(options: RealReadOptions<N>): Promise<Image<Real, NoInfer<N>>>;
   read<T extends DType = DType, N extends number = number>(
     options?: ReadOptions<T, N>,
@@ -145,14 +183,14 @@ function infoOf({ format }: Container, array: StoredArray): ImageInfo {
   return { format, key, dtype, shape, axes, spacing, origin, frameInterval, channelNames, chunks, columns, notes };
 }
 
-async function readPart<T extends DType, N extends number>(
-  array: StoredArray,
-  options: ReadOptions<T, N> | RealReadOptions<N>,
-): Promise<Image<T, N>> {
+type AnyReadOptions = (ReadOptions | RealReadOptions) & Partial<ShapeOption>;
+
+async function readPart(array: StoredArray, options: AnyReadOptions): Promise<Image> {
   const part = select(array, options);
   checkDType(part, options.dtype);
   checkRank(part, options.rank);
-  return toImage({ ...part, values: await loadBox(array, part.box, options) }) as Image<T, N>;
+  checkShape(part, options.shape);
+  return toImage({ ...part, values: await loadBox(array, part.box, options) });
 }
 
 /**
@@ -189,12 +227,12 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
       let open = true;
       return {
         ...info,
-        read: <T extends DType, N extends number>(part: ReadOptions<T, N> | RealReadOptions<N> = {}) =>
+        read: ((part: AnyReadOptions = {}) =>
           inFile(name, async () => {
             if (!open) throw new FileError('the file has been closed');
             checkOptions(part, readOptions);
-            return readPart<NoInfer<T>, NoInfer<N>>(array, part);
-          }),
+            return readPart(array, part);
+          })) as ImageFile['read'],
         close() {
           if (open) container.close?.();
           open = false;
@@ -211,6 +249,7 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
  * Reads an array, with the labels of an `Image`, from npy, npz, TIFF, HDF5, Zarr, PNG, JPEG, CSV or TSV. The format is
  * told by content. The result is a new row-major array of the stored dtype; half floats become `f32`. The options `dtype`
  * and `rank` are checked against the file and become the type of the result; `dtype` may be a list, or `'real'`.
+ * The option `shape`, as in `['n', 'p']`, gives the extents names that the compiler follows.
  *
  * @signature <T extends DType, N>(source: Source, options?: OpenOptions & ReadOptions<T, N>): Promise<Image<T, N>>
  * @throws {@link FormatError} if the file is damaged, {@link UnsupportedError} if it needs something that ndfuse
@@ -229,6 +268,14 @@ export function openImage(source: Source, options: OpenOptions = {}): Promise<Im
  * ```
  * @category Reading files
  */
+export function readImage<const Names extends readonly ExtentName[]>(
+  source: Source,
+  options: OpenOptions & RealReadOptions & ShapeOption<Names>,
+): Promise<NamedImage<Real, Names>>;
+export function readImage<const Names extends readonly ExtentName[], T extends DType = DType>(
+  source: Source,
+  options: OpenOptions & ReadOptions<T> & ShapeOption<Names>,
+): Promise<NamedImage<NoInfer<T>, Names>>;
 export function readImage<N extends number = number>(
   source: Source,
   options: OpenOptions & RealReadOptions<N>,

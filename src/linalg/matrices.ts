@@ -1,5 +1,7 @@
 /* Small dense linear algebra on real matrices. All of it works in float64 and rounds once. */
-import type { Agree } from '../../types/shapes.js';
+import type { IfGeneric, Unless } from '../../types/gates.js';
+import type { Meet } from '../../types/extents.js';
+import type { Plain } from '../../types/operands.js';
 import {
   wrap,
   zeros,
@@ -10,6 +12,7 @@ import {
   type Float,
   type FloatOf,
   type NdArray,
+  type OfRank,
   type Ok,
   type Promote,
   type Rank,
@@ -35,26 +38,25 @@ import {
 } from './factor.js';
 
 type Matrix<S> = number[] extends S ? [number, number] : S;
-type Differ<A, B> = [Agree<A, B>] extends [never] ? true : false;
 
 /** The side of a square matrix of shape `S`, or a message. */
 type Side<S> =
   Matrix<S> extends [infer R, infer C]
-    ? Differ<R, C> extends true
-      ? `expected a square matrix, not shape ${ShowShape<S>}`
-      : Agree<R, C>
+    ? Meet<R, C, S> extends [infer Shared]
+      ? [Shared]
+      : `expected a square matrix, not shape ${ShowShape<S>}`
     : `expected a square matrix, not shape ${ShowShape<S>}`;
 
 /** The shape of `x` in `a · x = b`, or a message. */
 type Solution<A, B> = number[] extends B
   ? number[]
   : [Matrix<A>, B] extends [[infer R, infer C], [infer Rows, ...infer Rest extends [] | [unknown]]]
-    ? Differ<R, Rows> extends true
+    ? Meet<R, Rows, A | B> extends false
       ? `cannot solve ${ShowShape<A>} for a right side ${ShowShape<B>}`
       : [C, ...Rest]
     : `cannot solve ${ShowShape<A>} for a right side ${ShowShape<B>}`;
 
-type Line<T extends Elem, S> = NdArray<T, 1, [Extract<Side<S>, number>]>;
+type Line<T extends Elem, S> = Plain<NdArray<T, 1, OfRank<Side<S>, 1>>>;
 type Common<T, U> = FloatOf<Promote<Extract<T, DType>, Extract<U, DType>>>;
 
 /** A row-major copy, which the caller may overwrite. */
@@ -131,7 +133,12 @@ export function solve<
   U extends Elem,
   M extends Rank,
   R extends Dims<M>,
->(a: Ok<Side<S>, RealExpr<T, N, S>>, b: Ok<Solution<S, R>, RealExpr<U, M, R>>): NdArray<Common<T, U>, M, R>;
+  Extra = [],
+>(
+  a: Ok<Side<S>, RealExpr<T, N, S>>,
+  b: Ok<Solution<S, R>, RealExpr<U, M, R>>,
+  ...gate: Unless<[T, U] extends [Float, T] ? true : false, Extra>
+): NdArray<Common<T, U>, M, R>;
 export function solve(a: unknown, b: unknown): NdArray {
   return solveWith(a, b, (matrix, right) => solveRows(square(matrix).rows, right));
 }
@@ -150,10 +157,18 @@ export function solve(a: unknown, b: unknown): NdArray {
  * ```
  * @category Linear algebra
  */
-export function leastSquares<T extends Float, N extends Rank, S extends Dims<N>, M extends Rank, R extends Dims<M>>(
+export function leastSquares<
+  T extends Float,
+  N extends Rank,
+  S extends Dims<N>,
+  M extends Rank,
+  R extends Dims<M>,
+  Extra = [],
+>(
   a: Expr<T, N, S>,
   b: Ok<Solution<S, R>, Expr<NoInfer<T>, M, R>>,
-): NdArray<T, M, Extract<Solution<S, R>, Dims<M>>>;
+  ...gate: IfGeneric<T, Extra>
+): NdArray<T, M, OfRank<Solution<S, R>, M>>;
 export function leastSquares<
   T extends Elem,
   N extends Rank,
@@ -161,10 +176,7 @@ export function leastSquares<
   U extends Elem,
   M extends Rank,
   R extends Dims<M>,
->(
-  a: RealExpr<T, N, S>,
-  b: Ok<Solution<S, R>, RealExpr<U, M, R>>,
-): NdArray<Common<T, U>, M, Extract<Solution<S, R>, Dims<M>>>;
+>(a: RealExpr<T, N, S>, b: Ok<Solution<S, R>, RealExpr<U, M, R>>): NdArray<Common<T, U>, M, OfRank<Solution<S, R>, M>>;
 export function leastSquares(a: unknown, b: unknown): NdArray {
   return solveWith(a, b, (matrix, right, columns) => {
     const [m, n] = matrix.shape;
@@ -188,8 +200,9 @@ export function leastSquares(a: unknown, b: unknown): NdArray {
  * ```
  * @category Linear algebra
  */
-export function inverse<T extends Float, N extends Rank, S extends Dims<N>>(
+export function inverse<T extends Float, N extends Rank, S extends Dims<N>, Extra = []>(
   a: Ok<Side<S>, Expr<T, N, S>>,
+  ...gate: IfGeneric<T, Extra>
 ): NdArray<T, N, S>;
 export function inverse<T extends Elem, N extends Rank, S extends Dims<N>>(
   a: Ok<Side<S>, RealExpr<T, N, S>>,
@@ -247,7 +260,10 @@ export interface LU<T extends Elem, N extends Rank = 2, S extends Dims<N> = Dims
  * ```
  * @category Linear algebra
  */
-export function lu<T extends Float, N extends Rank, S extends Dims<N>>(a: Ok<Side<S>, Expr<T, N, S>>): LU<T, N, S>;
+export function lu<T extends Float, N extends Rank, S extends Dims<N>, Extra = []>(
+  a: Ok<Side<S>, Expr<T, N, S>>,
+  ...gate: IfGeneric<T, Extra>
+): LU<T, N, S>;
 export function lu<T extends Elem, N extends Rank, S extends Dims<N>>(
   a: Ok<Side<S>, RealExpr<T, N, S>>,
 ): LU<FloatOf<T>, N, S>;
@@ -274,8 +290,9 @@ export function lu(a: unknown): LU<Elem, Rank> {
  * ```
  * @category Linear algebra
  */
-export function cholesky<T extends Float, N extends Rank, S extends Dims<N>>(
+export function cholesky<T extends Float, N extends Rank, S extends Dims<N>, Extra = []>(
   a: Ok<Side<S>, Expr<T, N, S>>,
+  ...gate: IfGeneric<T, Extra>
 ): NdArray<T, N, S>;
 export function cholesky<T extends Elem, N extends Rank, S extends Dims<N>>(
   a: Ok<Side<S>, RealExpr<T, N, S>>,
@@ -308,8 +325,9 @@ export interface Eigen<T extends Elem, N extends Rank = 2, S extends Dims<N> = D
  * ```
  * @category Linear algebra
  */
-export function symmetricEigen<T extends Float, N extends Rank, S extends Dims<N>>(
+export function symmetricEigen<T extends Float, N extends Rank, S extends Dims<N>, Extra = []>(
   a: Ok<Side<S>, Expr<T, N, S>>,
+  ...gate: IfGeneric<T, Extra>
 ): Eigen<T, N, S>;
 export function symmetricEigen<T extends Elem, N extends Rank, S extends Dims<N>>(
   a: Ok<Side<S>, RealExpr<T, N, S>>,

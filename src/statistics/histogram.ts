@@ -10,6 +10,7 @@ import {
   type Elem,
   type Expr,
   type NdArray,
+  type OfRank,
   type Rank,
   type Real,
   type SetAxis,
@@ -143,7 +144,7 @@ export function histogram<T extends Elem>(
 export function histogram<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
   x: RealExpr<T, N, S>,
   options: HistogramOptions & { readonly axis: CheckedAxis<A, N> },
-): { counts: NdArray<'f64', N, Extract<SetAxis<S, A, number>, Dims<N>>>; edges: NdArray<'f64', 1> };
+): { counts: NdArray<'f64', N, OfRank<SetAxis<S, A, number>, N>>; edges: NdArray<'f64', 1> };
 export function histogram(given: unknown, options?: unknown): { counts: NdArray<'f64'>; edges: NdArray<'f64', 1> } {
   const { bins = 10, range, axis } = checkOptions(options, ['bins', 'range', 'axis']);
   const real = checkReal(given);

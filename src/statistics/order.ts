@@ -1,4 +1,7 @@
 /* Sorting, and the statistics that depend on order. */
+import type { Joint, WithSelf } from '../../types/unions.js';
+import type { IfGeneric } from '../../types/gates.js';
+import type { Plain } from '../../types/operands.js';
 import {
   isTinyVector,
   type CheckedAxis,
@@ -10,6 +13,7 @@ import {
   type Float,
   type FloatOf,
   type NdArray,
+  type OfRank,
   type Rank,
   type Real,
 } from '../array/index.js';
@@ -37,10 +41,10 @@ const asNumbers = (cells: Cells): Float64Array => cells as unknown as Float64Arr
  * ```
  * @category Order
  */
-export function sort<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
-  x: RealExpr<T, N, S>,
+export function sort<T extends Elem, N extends Rank, S extends Dims<N>, A extends number, Self = never, Now = unknown>(
+  x: WithSelf<RealExpr<T, N, Joint<N, S, Self, Now>>, Self, Now>,
   axis?: CheckedAxis<A, N>,
-): NdArray<T, N, S>;
+): NdArray<T, N, Joint<N, S, Self, Now>>;
 export function sort(given: unknown, axis: unknown = -1): NdArray<Real> {
   const x = checkReal(given);
   return mapLines(x, axis, x.dtype, undefined, (line, result) => result.set(asNumbers(line).sort()));
@@ -60,10 +64,17 @@ export function sort(given: unknown, axis: unknown = -1): NdArray<Real> {
  * ```
  * @category Order
  */
-export function argsort<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
-  x: RealExpr<T, N, S>,
+export function argsort<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  A extends number,
+  Self = never,
+  Now = unknown,
+>(
+  x: WithSelf<RealExpr<T, N, Joint<N, S, Self, Now>>, Self, Now>,
   axis?: CheckedAxis<A, N>,
-): NdArray<'i32', N, S>;
+): NdArray<'i32', N, Joint<N, S, Self, Now>>;
 export function argsort(given: unknown, axis: unknown = -1): NdArray<'i32'> {
   const x = checkReal(given);
   if (x.shape[checkAxis(axis, x.rank)] >= 2 ** 31) throw new LimitError('a position of 2^31 or more does not fit i32');
@@ -134,11 +145,9 @@ function quantiles(given: unknown, q: unknown, axis: unknown): number | number[]
   return (single ? lines.pick(along, 0) : lines.transpose([along, ...range(x.rank).toSpliced(along, 1)])).eval();
 }
 
-type Across<T extends Elem, N extends Rank, S, A> = NdArray<T, Dec<N>, Extract<DropAxis<S, A>, Dims<Dec<N>>>>;
-type Stacked<T extends Elem, N extends Rank, S, A, Q extends readonly number[]> = NdArray<
-  T,
-  N,
-  Extract<number extends N ? number[] : [Q['length'], ...Extract<DropAxis<S, A>, number[]>], Dims<N>>
+type Across<T extends Elem, N extends Rank, S, A> = Plain<NdArray<T, Dec<N>, OfRank<DropAxis<S, A>, Dec<N>>>>;
+type Stacked<T extends Elem, N extends Rank, S, A, Q extends readonly number[]> = Plain<
+  NdArray<T, N, OfRank<number extends N ? number[] : [Q['length'], ...Extract<DropAxis<S, A>, unknown[]>], N>>
 >;
 
 /**
@@ -169,10 +178,12 @@ export function quantile<
   S extends Dims<N>,
   const Q extends number | readonly number[],
   A extends number,
+  Extra = [],
 >(
   x: Expr<T, N, S>,
   q: Q,
   axis: CheckedAxis<A, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Q extends readonly number[] ? Stacked<T, N, S, A, Q> : Across<T, N, S, A>;
 export function quantile<
   T extends Elem,
@@ -180,11 +191,15 @@ export function quantile<
   S extends Dims<N>,
   const Q extends number | readonly number[],
   A extends number,
+  Self = never,
+  Now = unknown,
 >(
-  x: RealExpr<T, N, S>,
+  x: WithSelf<RealExpr<T, N, Joint<N, S, Self, Now>>, Self, Now>,
   q: Q,
   axis: CheckedAxis<A, N>,
-): Q extends readonly number[] ? Stacked<FloatOf<T>, N, S, A, Q> : Across<FloatOf<T>, N, S, A>;
+): Q extends readonly number[]
+  ? Stacked<FloatOf<T>, N, Joint<N, S, Self, Now>, A, Q>
+  : Across<FloatOf<T>, N, Joint<N, S, Self, Now>, A>;
 export function quantile(x: unknown, q: unknown, axis?: unknown): number | Readonly<Record<number, unknown>> | NdArray {
   return quantiles(x, q, axis);
 }
@@ -203,14 +218,22 @@ export function quantile(x: unknown, q: unknown, axis?: unknown): number | Reado
  * @category Order
  */
 export function median<T extends Elem>(x: RealExpr<T>): number;
-export function median<T extends Float, N extends Rank, S extends Dims<N>, A extends number>(
+export function median<T extends Float, N extends Rank, S extends Dims<N>, A extends number, Extra = []>(
   x: Expr<T, N, S>,
   axis: CheckedAxis<A, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Across<T, N, S, A>;
-export function median<T extends Elem, N extends Rank, S extends Dims<N>, A extends number>(
-  x: RealExpr<T, N, S>,
+export function median<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  A extends number,
+  Self = never,
+  Now = unknown,
+>(
+  x: WithSelf<RealExpr<T, N, Joint<N, S, Self, Now>>, Self, Now>,
   axis: CheckedAxis<A, N>,
-): Across<FloatOf<T>, N, S, A>;
+): Across<FloatOf<T>, N, Joint<N, S, Self, Now>, A>;
 export function median(x: unknown, axis?: unknown): number | number[] | NdArray<Float> {
   return quantiles(x, 0.5, axis);
 }

@@ -372,7 +372,7 @@ test.each([
   [() => a.sum({ axis: 0 }), nd.ArgumentError, "unknown option 'axis'"],
   [() => a.sum('0'), nd.ArgumentError, 'axes must be'],
   [() => a.add(), nd.DTypeError, 'not undefined'],
-  [() => a.add([1, 2, 3]), nd.DTypeError, 'use array(…) or vec(…)'],
+  [() => a.add(new Float64Array(3)), nd.DTypeError, 'use wrap(…)'],
   [() => a * 2, nd.ArgumentError, 'JavaScript operators do not work on arrays'],
   [() => a.cast('u8').add(300n), nd.DTypeError, 'cannot store 300 in u8'],
   [() => a.cast('u8').and(0.5), nd.DTypeError, 'not a whole number'],

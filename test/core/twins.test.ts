@@ -282,6 +282,6 @@ describe('the compiler and run time refuse in the same words', () => {
 test.each(['a.get(0)', 'a.get(v)', 'ints.assign(a)'])(
   'the message for %s is not buried under other overloads',
   (call) => {
-    expect(compiled.get(call).errors.split('\n')).toHaveLength(3);
+    expect(compiled.get(call).errors.split('\n')).toHaveLength(1);
   },
 );

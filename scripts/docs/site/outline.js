@@ -5,7 +5,7 @@ import { categoryOf, commentOf, declarationsOf, exportsOf } from './model.js';
 
 /** A page that is not named here comes last among the topics. */
 const manual = {
-  Guide: ['getting-started', 'language', 'types', 'fusion', 'libraries', 'examples', 'playground'],
+  Guide: ['getting-started', 'language', 'types', 'loops', 'fusion', 'libraries', 'examples', 'playground'],
   Topics: [
     'filters',
     'splines',

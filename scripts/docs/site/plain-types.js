@@ -4,10 +4,22 @@ import * as td from 'typedoc';
 import ts from 'typescript';
 
 /** Wrappers, each with the index of the type argument that it stands for. */
-const transparent = { NoInfer: 0, Extract: 0, Readonly: 0, Ok: 1, KeptOr: 2 };
+const transparent = {
+  NoInfer: 0,
+  Extract: 0,
+  Readonly: 0,
+  Ok: 1,
+  KeptOr: 2,
+  OfRank: 0,
+  Plain: 0,
+  Joint: 1,
+  WithSelf: 0,
+};
 /** Types that compute a result, each with the plainer one that is shown, and the arguments that this takes over. */
 const plainer = {
+  AnyOf: ['Expr', 0, 1, 2],
   CheckedAxis: ['Axis', 1],
+  CheckedPerAxis: ['PerAxis', 0],
   Shaped: ['Expr', 0],
   ShapedArray: ['NdArray', 0],
   WithoutAxis: ['Expr', 0],
@@ -88,6 +100,7 @@ export class PlainTypes {
     const bound = scope.bound.get(name);
     if (bound) return this.convert(bound.node, { ...bound.scope, owner: scope.owner });
     if (name in transparent) return this.convert(typeArguments[transparent[name]], scope);
+    if (name === 'Seen' || name === 'Hint') return new td.IntrinsicType('never');
     if (name === 'CheckedIndex') return new td.IntrinsicType('number');
     if (name in plainer) {
       const [shown, ...taken] = plainer[name];
@@ -169,7 +182,7 @@ export class PlainTypes {
     const kind = isConstructor ? td.ReflectionKind.ConstructorSignature : td.ReflectionKind.CallSignature;
     const owner = new td.SignatureReflection(isConstructor ? parent.parent.name : parent.name, kind, parent);
     owner.parameters = node.parameters
-      .filter(({ name }) => name.getText() !== 'this')
+      .filter(({ name }) => !['this', 'gate'].includes(name.getText()))
       .map(({ name, type, questionToken, initializer, dotDotDotToken }) => {
         const parameter = new td.ParameterReflection(
           name.text ?? type?.typeName?.text?.toLowerCase() ?? 'options',

@@ -1,7 +1,8 @@
+import type { AnyOf, Joint, Merged } from '../../../types/unions.js';
+import type { IfUnion } from '../../../types/gates.js';
 import type {
   Dims,
   Elem,
-  Expr,
   Extents,
   Input,
   NdArray,
@@ -13,21 +14,11 @@ import type {
 } from '../../../types/index.js';
 import type { ElemOfValue, NestedElem, NestedInput, NestedShape } from '../../../types/literals.js';
 import { checkOptions } from '../../core/checks.js';
-import { promote } from '../../core/dtype.js';
 import { ArgumentError, describe, ShapeError } from '../../core/errors.js';
-import { limits } from '../../core/limits.js';
-import { allocate, range, rowMajorStrides, showShape, type Shape } from '../../core/view.js';
-import { checkAxes, checkLimits, checkNumbers, checkShape } from '../checks.js';
-import {
-  checkElement,
-  checkScalar,
-  checkValue,
-  elementOf,
-  elementOfValue,
-  Tiny,
-  withDType,
-  type Element,
-} from '../elements/element.js';
+import { allocate, range, rowMajorStrides, type Shape } from '../../core/view.js';
+import { checkAxes, checkNumbers, checkShape } from '../checks.js';
+import { checkElement, checkValue, elementOfValue, type Element } from '../elements/element.js';
+import { readNested } from '../elements/nested.js';
 import { dense } from '../indexing/selection.js';
 import { makeView, rowMajor, Stored } from '../lazy.js';
 
@@ -82,6 +73,13 @@ export interface ArrayMaker {
     dtype: T,
     options?: LayoutOptions,
   ): NdArray<T, N, S>;
+  <const S extends readonly number[], Extra = []>(shape: S, ...gate: IfUnion<S, Extra>): ShapedArray<'f64', Merged<S>>;
+  <const S extends readonly number[], T extends Elem, Extra = []>(
+    shape: S,
+    dtype: T,
+    options?: LayoutOptions,
+    ...gate: IfUnion<S, Extra>
+  ): ShapedArray<T, Merged<S>>;
   <const S extends number[]>(shape: Extents<S>): ShapedArray<'f64', S>;
   <const S extends number[], T extends Elem>(shape: Extents<S>, dtype: T, options?: LayoutOptions): ShapedArray<T, S>;
 }
@@ -136,6 +134,18 @@ export const ones: ArrayMaker = makerOf(1);
  * ```
  * @category Make
  */
+export function full<const S extends readonly number[], V extends Input<Elem>, Extra = []>(
+  shape: S,
+  value: V,
+  ...gate: IfUnion<S, Extra>
+): ShapedArray<ElemOfValue<V>, Merged<S>>;
+export function full<const S extends readonly number[], T extends Elem, Extra = []>(
+  shape: S,
+  value: NoInfer<Input<T>>,
+  dtype: T,
+  options?: LayoutOptions,
+  ...gate: IfUnion<S, Extra>
+): ShapedArray<T, Merged<S>>;
 export function full<const S extends number[], V extends Input<Elem>>(
   shape: Extents<S>,
   value: V,
@@ -169,24 +179,16 @@ export function full(shape: unknown, value: unknown, dtype?: unknown, options?: 
  * ```
  * @category Make
  */
-export function zerosLike<T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S>): NdArray<T, N, S>;
-export function zerosLike<T extends Elem, N extends Rank, S extends Dims<N>>(
-  x: Expr<Elem, N, S>,
+export function zerosLike<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
+): NdArray<T, N, Joint<N, S, Self, Now>>;
+export function zerosLike<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<Elem, N, S, Self, Now>,
   dtype: T,
-): NdArray<T, N, S>;
+): NdArray<T, N, Joint<N, S, Self, Now>>;
 export function zerosLike(given: unknown, dtype?: unknown): NdArray {
   const x = dense(given);
   return rowMajor(dtype === undefined ? x.element : checkElement(dtype), x.domain);
-}
-
-function eachLeaf(nested: unknown, shape: Shape, visit: (leaf: unknown) => void, axis = 0): void {
-  if (axis === shape.length ? Array.isArray(nested) : !Array.isArray(nested) || nested.length !== shape[axis]) {
-    throw new ShapeError(
-      `the nested arrays are ragged: rows must have one length, and ${describe(nested)} does not fit shape ${showShape(shape)}`,
-    );
-  }
-  if (!Array.isArray(nested)) visit(nested);
-  else for (let i = 0; i < nested.length; i++) eachLeaf(nested[i], shape, visit, axis + 1);
 }
 
 /**
@@ -215,26 +217,6 @@ export function array<const A extends NestedInput, T extends Elem>(
 export function array(nested: unknown, dtype?: unknown): NdArray {
   if (ArrayBuffer.isView(nested))
     throw new ArgumentError(`array takes JavaScript arrays, not ${describe(nested)}: use wrap(…)`);
-  const extents: number[] = [];
-  let first = nested;
-  for (; Array.isArray(first) && extents.length <= limits.rank; first = first[0]) extents.push(first.length);
-  const shape = checkLimits(extents);
-  let element =
-    dtype === undefined ? (first === undefined ? elementOf('f64') : elementOfValue(first)) : checkElement(dtype);
-  if (first instanceof Tiny && element.frame.length === 0)
-    element = checkElement(first) && withDType(first.element, element.dtype);
-  if (dtype === undefined)
-    eachLeaf(
-      nested,
-      shape,
-      (leaf) => (element = withDType(element, promote(element.dtype, elementOfValue(leaf).dtype))),
-    );
-  const result = rowMajor(element, shape);
-  const { data } = result.view;
-  let at = 0;
-  eachLeaf(nested, shape, (leaf) => {
-    if (typeof leaf === 'number' && element.parts === 1) data[at++] = checkScalar(leaf, element.scalar);
-    else for (const raw of checkValue(leaf, element)) data[at++] = raw;
-  });
-  return result;
+  const { element, shape, data } = readNested(nested, dtype);
+  return rowMajor(element, shape, data);
 }

@@ -1,4 +1,6 @@
 /* Arrays whose values follow from their positions, or from another array's shape. */
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { NameOnly } from '../../../types/extents.js';
 import type {
   Dims,
   DType,
@@ -51,6 +53,11 @@ type Bounds = [stop: number] | [start: number, stop: number] | [start: number, s
  * ```
  * @category Make
  */
+export function arange<Stop extends number, Now = unknown>(stop: Stop): NdArray<'f64', 1, [NameOnly<Stop, Now>]>;
+export function arange<T extends Int | Float, Stop extends number = number, Now = unknown>(
+  stop: Stop,
+  dtype: T,
+): NdArray<T, 1, [NameOnly<Stop, Now>]>;
 export function arange(...bounds: Bounds): NdArray<'f64', 1>;
 export function arange<T extends Int | Float>(...boundsAndDType: [...Bounds, dtype: T]): NdArray<T, 1>;
 export function arange(...args: unknown[]): NdArray {
@@ -118,6 +125,8 @@ type Sides<P> = P extends number ? [P, P] : P extends Extents<infer S extends Di
  * ```
  * @category Make
  */
+export function eye<E extends number>(side: E): NdArray<'f64', 2, [E, E]>;
+export function eye<E extends number, T extends DType>(side: E, dtype: T): NdArray<T, 2, [E, E]>;
 export function eye<const P extends Plane>(shape: P): NdArray<'f64', 2, Sides<P>>;
 export function eye<const P extends Plane, T extends DType>(shape: P, dtype: T): NdArray<T, 2, Sides<P>>;
 export function eye(shape: unknown, dtype: unknown = 'f64'): NdArray {
@@ -159,15 +168,15 @@ export function fromFunction(shape: unknown, body: unknown): NdArray {
  * ```
  * @category Make
  */
-export function fullLike<T extends Elem, N extends Rank, S extends Dims<N>>(
-  x: Expr<T, N, S>,
+export function fullLike<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
   value: NoInfer<Input<T>>,
-): NdArray<T, N, S>;
-export function fullLike<T extends Elem, N extends Rank, S extends Dims<N>>(
-  x: Expr<Elem, N, S>,
+): NdArray<T, N, Joint<N, S, Self, Now>>;
+export function fullLike<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<Elem, N, S, Self, Now>,
   value: NoInfer<Input<T>>,
   dtype: T,
-): NdArray<T, N, S>;
+): NdArray<T, N, Joint<N, S, Self, Now>>;
 export function fullLike(x: unknown, value: unknown, dtype?: unknown): NdArray {
   return filledLike(dense(x), value, dtype);
 }
@@ -190,11 +199,13 @@ function filledLike(x: Lazy, value: unknown, dtype?: unknown, shape = x.domain):
  * ```
  * @category Make
  */
-export function onesLike<T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S>): NdArray<T, N, S>;
-export function onesLike<T extends Elem, N extends Rank, S extends Dims<N>>(
-  x: Expr<Elem, N, S>,
+export function onesLike<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
+): NdArray<T, N, Joint<N, S, Self, Now>>;
+export function onesLike<T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<Elem, N, S, Self, Now>,
   dtype: T,
-): NdArray<T, N, S>;
+): NdArray<T, N, Joint<N, S, Self, Now>>;
 export function onesLike(x: unknown, dtype?: unknown): NdArray {
   return filledLike(dense(x), 1, dtype);
 }

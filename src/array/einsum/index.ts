@@ -1,4 +1,5 @@
 /* types/einsum.d.ts is the type-level twin of the parser here. */
+import type { IfFitting, Seen } from '../../../types/gates.js';
 import type { Einsum } from '../../../types/einsum.js';
 import type {
   Dims,
@@ -103,9 +104,19 @@ export function matmul<N extends Rank, S extends Dims<N>, M extends Rank, R exte
   b: Ok<MatMul<S, R>, Expr<'f32', M, R>>,
   options: { readonly accumulate?: 'f32' | 'f64' },
 ): ShapedArray<'f32', MatMul<S, R>>;
-export function matmul<T extends DType, N extends Rank, S extends Dims<N>, M extends Rank, R extends Dims<M>>(
-  a: Expr<T, N, S>,
-  b: Ok<MatMul<S, R>, Expr<NoInfer<T>, M, R>>,
+export function matmul<
+  T extends DType,
+  N extends Rank,
+  S extends Dims<N>,
+  M extends Rank,
+  R extends Dims<M>,
+  const GivenA = never,
+  const GivenB = never,
+  Extra = [],
+>(
+  a: Expr<T, N, S> | Seen<GivenA>,
+  b: Ok<MatMul<S, R>, Expr<NoInfer<T>, M, R>> | Seen<GivenB>,
+  ...gate: IfFitting<[GivenA, GivenB], [Expr<T, N, S>, Ok<MatMul<S, R>, Expr<T, M, R>>], Extra>
 ): ShapedArray<T, MatMul<S, R>>;
 export function matmul<
   T extends DType,

@@ -1,4 +1,4 @@
-import type { Dims, DType, ScalarInput, TinyMatrix, TinyVector } from '../../../types/index.js';
+import type { DType, OfRank, ScalarInput, TinyMatrix, TinyVector } from '../../../types/index.js';
 import { checkDType } from '../../core/dtype.js';
 import { ArgumentError, describe, ShapeError } from '../../core/errors.js';
 import {
@@ -40,9 +40,7 @@ function tinyOf(values: readonly unknown[], frame: readonly number[], dtype: unk
  * ```
  * @category Vectors and matrices
  */
-export function vec<const V extends number[]>(
-  ...components: V
-): TinyVector<'f64', V['length'], Extract<V, Dims<V['length']>>>;
+export function vec<const V extends number[]>(...components: V): TinyVector<'f64', V['length'], OfRank<V, V['length']>>;
 export function vec(...components: unknown[]): TinyVector {
   return tinyOf(components, [components.length], 'f64') as Vector;
 }

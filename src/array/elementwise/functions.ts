@@ -1,5 +1,8 @@
 /* Elementwise functions of several operands, none of which is the natural receiver of a method. */
+import type { IfFitting, Seen } from '../../../types/gates.js';
+import type { List } from '../../../types/literals.js';
 import type {
+  Broadcast,
   Complex,
   ComplexOf,
   ComplexValue,
@@ -25,7 +28,7 @@ import type {
   TinyVector,
   Value,
 } from '../../../types/index.js';
-import type { Binary, Where, Zipped } from '../../../types/operands.js';
+import type { Binary, BroadcastAll, Where, Zipped } from '../../../types/operands.js';
 import { ArgumentError, describe, LimitError, ShapeError } from '../../core/errors.js';
 import { index } from '../../graph/node.js';
 import { checkShape } from '../checks.js';
@@ -48,37 +51,156 @@ import { apply, choose, mapByCallback } from './apply.js';
  * ```
  * @category Elementwise
  */
-export function where<T extends Elem, N extends Rank, S extends Dims<N>>(
-  condition: NoInfer<Expr<'bool', N, S>>,
-  then: Expr<T, N, S>,
-  otherwise: NoInfer<Expr<T, N, S> | Expr<T, 0>>,
+export function where<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  const Condition = never,
+  const Then = never,
+  const Otherwise = never,
+  Extra = [],
+>(
+  condition: NoInfer<Expr<'bool', N, S>> | Seen<Condition>,
+  then: Expr<T, N, S> | Seen<Then>,
+  otherwise: NoInfer<Expr<T, N, S> | Expr<T, 0>> | Seen<Otherwise>,
+  ...gate: IfFitting<
+    [Condition, Then, Otherwise],
+    [Expr<'bool', N, S>, Expr<T, N, S>, Expr<T, N, S> | Expr<T, 0>],
+    Extra
+  >
 ): Expr<T, N, S>;
-export function where<T extends Inexact, N extends Rank, S extends Dims<N>>(
-  condition: NoInfer<Expr<'bool', N, S>>,
-  then: Expr<T, N, S>,
-  otherwise: number,
+export function where<
+  T extends Inexact,
+  N extends Rank,
+  S extends Dims<N>,
+  const Condition = never,
+  const Then = never,
+  const Otherwise = never,
+  Extra = [],
+>(
+  condition: NoInfer<Expr<'bool', N, S>> | Seen<Condition>,
+  then: Expr<T, N, S> | Seen<Then>,
+  otherwise: number | Seen<Otherwise>,
+  ...gate: IfFitting<[Condition, Then, Otherwise], [Expr<'bool', N, S>, Expr<T, N, S>, number], Extra>
 ): Expr<T, N, S>;
-export function where<T extends Inexact, N extends Rank, S extends Dims<N>>(
-  condition: NoInfer<Expr<'bool', N, S>>,
-  then: number,
-  otherwise: Expr<T, N, S>,
+export function where<
+  T extends Inexact,
+  N extends Rank,
+  S extends Dims<N>,
+  const Condition = never,
+  const Then = never,
+  const Otherwise = never,
+  Extra = [],
+>(
+  condition: NoInfer<Expr<'bool', N, S>> | Seen<Condition>,
+  then: number | Seen<Then>,
+  otherwise: Expr<T, N, S> | Seen<Otherwise>,
+  ...gate: IfFitting<[Condition, Then, Otherwise], [Expr<'bool', N, S>, number, Expr<T, N, S>], Extra>
 ): Expr<T, N, S>;
-export function where<T extends ElemOf<Int | Float | Complex>, N extends Rank, S extends Dims<N>>(
-  condition: NoInfer<Expr<'bool', N, S>>,
-  then: Expr<T, N, S>,
-  otherwise: bigint,
+export function where<
+  T extends ElemOf<Int | Float | Complex>,
+  N extends Rank,
+  S extends Dims<N>,
+  const Condition = never,
+  const Then = never,
+  const Otherwise = never,
+  Extra = [],
+>(
+  condition: NoInfer<Expr<'bool', N, S>> | Seen<Condition>,
+  then: Expr<T, N, S> | Seen<Then>,
+  otherwise: bigint | Seen<Otherwise>,
+  ...gate: IfFitting<[Condition, Then, Otherwise], [Expr<'bool', N, S>, Expr<T, N, S>, bigint], Extra>
 ): Expr<T, N, S>;
-export function where<T extends ElemOf<Int | Float | Complex>, N extends Rank, S extends Dims<N>>(
-  condition: NoInfer<Expr<'bool', N, S>>,
-  then: bigint,
-  otherwise: Expr<T, N, S>,
+export function where<
+  T extends ElemOf<Int | Float | Complex>,
+  N extends Rank,
+  S extends Dims<N>,
+  const Condition = never,
+  const Then = never,
+  const Otherwise = never,
+  Extra = [],
+>(
+  condition: NoInfer<Expr<'bool', N, S>> | Seen<Condition>,
+  then: bigint | Seen<Then>,
+  otherwise: Expr<T, N, S> | Seen<Otherwise>,
+  ...gate: IfFitting<[Condition, Then, Otherwise], [Expr<'bool', N, S>, bigint, Expr<T, N, S>], Extra>
 ): Expr<T, N, S>;
-export function where<N extends Rank, S extends Dims<N>>(
-  condition: Expr<'bool', N, S>,
-  then: number,
-  otherwise: number,
+export function where<
+  N extends Rank,
+  S extends Dims<N>,
+  const Condition = never,
+  const Then = never,
+  const Otherwise = never,
+  Extra = [],
+>(
+  condition: Expr<'bool', N, S> | Seen<Condition>,
+  then: number | Seen<Then>,
+  otherwise: number | Seen<Otherwise>,
+  ...gate: IfFitting<[Condition, Then, Otherwise], [Expr<'bool', N, S>, number, number], Extra>
 ): Expr<'f64', N, S>;
-export function where<C extends Expr<'bool'> | boolean, A extends Operand, B extends Operand>(
+export function where<
+  T extends Elem,
+  C extends Rank,
+  Q extends Dims<C>,
+  N extends Rank,
+  S extends Dims<N>,
+  M extends Rank,
+  R extends Dims<M>,
+  const Condition = never,
+  const Then = never,
+  const Otherwise = never,
+  Extra = [],
+>(
+  condition: Expr<'bool', C, Q> | Seen<Condition>,
+  then: Expr<T, N, S> | Seen<Then>,
+  otherwise: Ok<BroadcastAll<Q, S, R>, Expr<NoInfer<T>, M, R>> | Seen<Otherwise>,
+  ...gate: IfFitting<
+    [Condition, Then, Otherwise],
+    [Expr<'bool', C, Q>, Expr<T, N, S>, Ok<BroadcastAll<Q, S, R>, Expr<T, M, R>>],
+    Extra
+  >
+): Shaped<T, BroadcastAll<Q, S, R>>;
+export function where<
+  T extends Inexact,
+  C extends Rank,
+  Q extends Dims<C>,
+  N extends Rank,
+  S extends Dims<N>,
+  const Condition = never,
+  const Then = never,
+  const Otherwise = never,
+  Extra = [],
+>(
+  condition: Expr<'bool', C, Q> | Seen<Condition>,
+  then: Ok<Broadcast<Q, S>, Expr<T, N, S>> | Seen<Then>,
+  otherwise: number | Seen<Otherwise>,
+  ...gate: IfFitting<
+    [Condition, Then, Otherwise],
+    [Expr<'bool', C, Q>, Ok<Broadcast<Q, S>, Expr<T, N, S>>, number],
+    Extra
+  >
+): Shaped<T, Broadcast<Q, S>>;
+export function where<
+  T extends Inexact,
+  C extends Rank,
+  Q extends Dims<C>,
+  N extends Rank,
+  S extends Dims<N>,
+  const Condition = never,
+  const Then = never,
+  const Otherwise = never,
+  Extra = [],
+>(
+  condition: Expr<'bool', C, Q> | Seen<Condition>,
+  then: number | Seen<Then>,
+  otherwise: Ok<Broadcast<Q, S>, Expr<T, N, S>> | Seen<Otherwise>,
+  ...gate: IfFitting<
+    [Condition, Then, Otherwise],
+    [Expr<'bool', C, Q>, number, Ok<Broadcast<Q, S>, Expr<T, N, S>>],
+    Extra
+  >
+): Shaped<T, Broadcast<Q, S>>;
+export function where<C extends Expr<'bool'> | boolean, const A extends Operand | List, const B extends Operand | List>(
   condition: C,
   then: A,
   otherwise: Ok<Where<ShapeOfOperand<C>, ElemOfOperand<A>, ShapeOfOperand<A>, ElemOfOperand<B>, ShapeOfOperand<B>>, B>,
@@ -107,8 +229,8 @@ function complexMaker(
 function complexMaker(
   ofNumbers: (a: number, b: number) => ComplexValue,
   ofArrays: (a: unknown, b: unknown) => Lazy,
-): (a: unknown, b: unknown) => Expr | ComplexValue {
-  return (a: unknown, b: unknown) =>
+): (a: unknown, b: unknown) => unknown {
+  return (a: unknown, b: unknown): Expr | ComplexValue =>
     typeof a === 'number' && typeof b === 'number' ? ofNumbers(a, b) : ofArrays(a, b);
 }
 

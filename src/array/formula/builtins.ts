@@ -9,6 +9,7 @@ import { filter } from '../indexing/selection.js';
 import { isWeak, toLazy, type Lazy } from '../lazy.js';
 import { reductions } from '../reductions/reduce.js';
 import { get } from '../run/run.js';
+import { refuseList } from './literals.js';
 
 export interface Builtin {
   /** Absent where `call` checks the number of arguments itself. */
@@ -35,7 +36,10 @@ function weakly(name: string, args: readonly unknown[], build: () => Lazy): unkn
   return direct && typeof a === 'number' && typeof b === 'number' ? direct(a, b) : get(build(), []);
 }
 
-const exactly = (arity: number, call: Builtin['call']): Builtin => ({ arity, call });
+const exactly = (arity: number, call: Builtin['call']): Builtin => ({
+  arity,
+  call: (args) => call(args.map(refuseList)),
+});
 
 function reduction(name: string, reduce: (x: Lazy, over: unknown) => unknown): Builtin {
   const call: Builtin['call'] = ([x, ...rest]) => {
@@ -44,7 +48,7 @@ function reduction(name: string, reduce: (x: Lazy, over: unknown) => unknown): B
     if (x === undefined || rest.length > 1)
       throw new ArgumentError(`${name} takes an array, an axis and named options`);
     const { axis = rest[0], ...options } = named;
-    return reduce(toLazy(x), axis === undefined ? options : { axes: axis, ...options });
+    return reduce(toLazy(refuseList(x)), axis === undefined ? options : { axes: axis, ...options });
   };
   return { call };
 }

@@ -1,5 +1,5 @@
 /* Whole literals beyond 2^53. They are used exactly or refused, unless they meet floats, which round every literal. */
-import { ArgumentError } from '../../core/errors.js';
+import { ArgumentError, describe, DTypeError } from '../../core/errors.js';
 import { LongLiteral } from '../../core/literal.js';
 import { isOperationName } from '../../graph/ops/table.js';
 import { isBitwise } from '../elementwise/apply.js';
@@ -12,6 +12,12 @@ export function refuseLong<T>(value: T): T {
   throw new ArgumentError(
     `${value.value} would be rounded: write ${value.value}n for the integer, or ${value.value}.0 for the nearest float`,
   );
+}
+
+/** A list in a formula holds axes or sizes for a function, and is no operand. */
+export function refuseList<T>(value: T): T {
+  if (!Array.isArray(value)) return value;
+  throw new DTypeError(`expected an array, an expression or a number, not ${describe(value)}: use array(…) or vec(…)`);
 }
 
 const holdsFloats = (value: unknown): boolean =>

@@ -5,7 +5,7 @@ import { limits } from '../../core/limits.js';
 import { LongLiteral, parseLiteral } from '../../core/literal.js';
 import { toLazy, type Lazy } from '../lazy.js';
 import { builtinNamed, constants } from './builtins.js';
-import { refuseLong, resolveLiterals } from './literals.js';
+import { refuseList, refuseLong, resolveLiterals } from './literals.js';
 import { tokenAt, type Token } from './tokens.js';
 
 /** From the loosest to the tightest. Comparisons bind before `&` and `|`, so `a > 0 & b > 0` needs no brackets. */
@@ -202,7 +202,7 @@ class Parser {
     const first = this.#token;
     const value = this.#expression();
     if (this.#token.kind !== 'end') throw this.#unexpected();
-    return this.#at(first, () => toLazy(refuseLong(value)));
+    return this.#at(first, () => toLazy(refuseList(refuseLong(value))));
   }
 }
 

@@ -1,4 +1,6 @@
-import type { CheckedAxis, Dims, Elem, Expr, Int, Ok, Rank, Shaped, TinyVector } from '../../../types/index.js';
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { IfFitting, Seen } from '../../../types/gates.js';
+import type { CheckedAxis, Dims, Elem, Expr, Int, OfRank, Ok, Rank, Shaped, TinyVector } from '../../../types/index.js';
 import type { ShapeIn } from '../../../types/join.js';
 import type { Zipped } from '../../../types/operands.js';
 import type { Taken } from '../../../types/shapes.js';
@@ -7,6 +9,7 @@ import { DTypeError, IndexError } from '../../core/errors.js';
 import { range, type Shape } from '../../core/view.js';
 import { along, cast, makeNode, remap, type Node } from '../../graph/node.js';
 import { checkLimits } from '../checks.js';
+import { array } from '../create/arrays.js';
 import { componentsIn } from '../elements/components.js';
 import { alignShapes } from '../elementwise/align.js';
 import { Lazy } from '../lazy.js';
@@ -88,11 +91,38 @@ export function gather(given: unknown, indices: unknown): Expr {
  * ```
  * @category Index
  */
-export function take<T extends Elem, N extends Rank, S extends Dims<N>, R extends Dims<1>, A extends number>(
-  x: Expr<T, N, S>,
-  indices: Expr<Int, 1, R>,
-  axis: CheckedAxis<A, N>,
-): Expr<T, N, Extract<Taken<S, A, R>, Dims<N>>>;
+export function take<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  const L extends readonly number[],
+  A extends number,
+  const GivenX = never,
+  const Indices = never,
+  const GivenAxis = never,
+  Extra = [],
+>(
+  x: Expr<T, N, S> | Seen<GivenX>,
+  indices: L | Seen<Indices>,
+  axis: CheckedAxis<A, N> | Seen<GivenAxis>,
+  ...gate: IfFitting<[GivenX, Indices, GivenAxis], [Expr<T, N, S>, L, CheckedAxis<A, N>], Extra>
+): Expr<T, N, OfRank<Taken<S, A, [L['length']]>, N>>;
+export function take<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  R extends Dims<1>,
+  A extends number,
+  const GivenX = never,
+  const Indices = never,
+  const GivenAxis = never,
+  Extra = [],
+>(
+  x: Expr<T, N, S> | Seen<GivenX>,
+  indices: Expr<Int, 1, R> | Seen<Indices>,
+  axis: CheckedAxis<A, N> | Seen<GivenAxis>,
+  ...gate: IfFitting<[GivenX, Indices, GivenAxis], [Expr<T, N, S>, Expr<Int, 1, R>, CheckedAxis<A, N>], Extra>
+): Expr<T, N, OfRank<Taken<S, A, R>, N>>;
 export function take<
   T extends Elem,
   N extends Rank,
@@ -100,9 +130,15 @@ export function take<
   M extends Rank,
   R extends Dims<M>,
   A extends number,
->(x: Expr<T, N, S>, indices: Expr<Int, M, R>, axis: CheckedAxis<A, N>): Shaped<T, Taken<S, A, R>>;
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
+  indices: Expr<Int, M, R>,
+  axis: CheckedAxis<A, N>,
+): Shaped<T, Taken<Joint<N, S, Self, Now>, A, R>>;
 export function take(given: unknown, givenIndices: unknown, givenAxis: unknown): Expr {
-  const [x, indices] = [dense(given), dense(givenIndices)];
+  const [x, indices] = [dense(given), dense(Array.isArray(givenIndices) ? array(givenIndices, 'i32') : givenIndices)];
   const axis = checkAxis(givenAxis, x.domain.length);
   const added = indices.domain.length;
   const shape = checkLimits(x.domain.toSpliced(axis, 1, ...indices.domain));

@@ -1,4 +1,5 @@
-import type { CheckedAxis, Dims, Elem, Expr, ExprOf, Inc, Ok, Rank } from '../../../types/index.js';
+import type { IfFitting, Seen } from '../../../types/gates.js';
+import type { CheckedAxis, Dims, Elem, Expr, ExprOf, Inc, OfRank, Ok, Rank } from '../../../types/index.js';
 import type { Joined, ShapeIn, Stacked } from '../../../types/join.js';
 import { checkAxis } from '../../core/checks.js';
 import { ArgumentError, describe, DTypeError, ShapeError } from '../../core/errors.js';
@@ -78,10 +79,18 @@ export function concat<
   S extends Dims<N>,
   const Rest extends readonly unknown[],
   A extends number = 0,
+  const Arrays = never,
+  const GivenAxis = never,
+  Extra = [],
 >(
-  arrays: readonly [Expr<T, N, S>, ...Rest] & NoInfer<readonly Expr<T, N, S>[]>,
-  axis?: CheckedAxis<A, N>,
-): Expr<T, N, Extract<ShapeIn<Joined<[Expr<T, N, S>, ...Rest], A>>, Dims<N>>>;
+  arrays: (readonly [Expr<T, N, S>, ...Rest] & NoInfer<readonly Expr<T, N, S>[]>) | Seen<Arrays>,
+  axis?: CheckedAxis<A, N> | Seen<GivenAxis>,
+  ...gate: IfFitting<
+    [Arrays, GivenAxis],
+    [readonly [Expr<T, N, S>, ...Rest] & readonly Expr<T, N, S>[], CheckedAxis<A, N> | undefined],
+    Extra
+  >
+): Expr<T, N, OfRank<ShapeIn<Joined<[Expr<T, N, S>, ...Rest], A>>, N>>;
 export function concat<const List extends readonly Expr[], A extends number = 0>(
   arrays: Ok<Joined<List, A>, List>,
   axis?: A,
@@ -108,10 +117,18 @@ export function stack<
   S extends Dims<N>,
   const Rest extends readonly unknown[],
   A extends number = 0,
+  const Arrays = never,
+  const GivenAxis = never,
+  Extra = [],
 >(
-  arrays: readonly [Expr<T, N, S>, ...Rest] & NoInfer<readonly Expr<T, N, S>[]>,
-  axis?: CheckedAxis<A, Inc<N>>,
-): Expr<T, Inc<N>, Extract<ShapeIn<Stacked<[Expr<T, N, S>, ...Rest], A>>, Dims<Inc<N>>>>;
+  arrays: (readonly [Expr<T, N, S>, ...Rest] & NoInfer<readonly Expr<T, N, S>[]>) | Seen<Arrays>,
+  axis?: CheckedAxis<A, Inc<N>> | Seen<GivenAxis>,
+  ...gate: IfFitting<
+    [Arrays, GivenAxis],
+    [readonly [Expr<T, N, S>, ...Rest] & readonly Expr<T, N, S>[], CheckedAxis<A, Inc<N>> | undefined],
+    Extra
+  >
+): Expr<T, Inc<N>, OfRank<ShapeIn<Stacked<[Expr<T, N, S>, ...Rest], A>>, Inc<N>>>;
 export function stack<const List extends readonly Expr[], A extends number = 0>(
   arrays: Ok<Stacked<List, A>, List>,
   axis?: A,

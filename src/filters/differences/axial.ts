@@ -1,4 +1,6 @@
 /* Finite differences along named axes. They keep the shape and the kind of element. */
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { IfGeneric } from '../../../types/gates.js';
 import type { Ok } from '../../../types/index.js';
 import {
   AxisError,
@@ -26,16 +28,25 @@ export interface AxialOptions<
 
 /** A finite difference along one axis. `spacing` is one number, or one for every axis. @category Derivatives */
 export interface AxialDifference<Accuracy> {
-  <T extends Inexact, N extends Rank, S extends Dims<N>, A extends number>(
+  <T extends Inexact, N extends Rank, S extends Dims<N>, A extends number, Extra = []>(
     x: Expr<T, N, S>,
     axis: CheckedAxis<A, N>,
     options?: AxialOptions<T, N, undefined, Accuracy>,
+    ...gate: IfGeneric<T, Extra>
   ): Expr<T, N, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, A extends number, D extends ResultType = undefined>(
-    x: Expr<T, N, S>,
+  <
+    T extends Elem,
+    N extends Rank,
+    S extends Dims<N>,
+    A extends number,
+    D extends ResultType = undefined,
+    Self = never,
+    Now = unknown,
+  >(
+    x: AnyOf<T, N, S, Self, Now>,
     axis: CheckedAxis<A, N>,
     options?: AxialOptions<T, N, D, Accuracy>,
-  ): Expr<Filtered<T, NoInfer<D>>, N, S>;
+  ): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 }
 
 function axial<Accuracy>(scheme: Scheme): AxialDifference<Accuracy>;
@@ -115,11 +126,13 @@ export function mixedDifference<
   S extends Dims<N>,
   A extends number,
   B extends number,
+  Extra = [],
 >(
   x: Expr<T, N, S>,
   first: CheckedAxis<A, N>,
   second: Ok<Distinct<A, B>, CheckedAxis<B, N>>,
   options?: DifferenceOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
 export function mixedDifference<
   T extends Elem,
@@ -128,12 +141,14 @@ export function mixedDifference<
   A extends number,
   B extends number,
   D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
 >(
-  x: Expr<T, N, S>,
+  x: AnyOf<T, N, S, Self, Now>,
   first: CheckedAxis<A, N>,
   second: Ok<Distinct<A, B>, CheckedAxis<B, N>>,
   options?: DifferenceOptions<T, N, D>,
-): Expr<Filtered<T, NoInfer<D>>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function mixedDifference(x: Expr, first: unknown, second: unknown, options: AnyOptions = {}): Expr {
   const { along, finish } = differencesOf(x, options);
   const axes = [checkAxis(first, x.rank), checkAxis(second, x.rank)];

@@ -1,4 +1,6 @@
 /* All first or second derivatives at once. */
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { IfFitting, IfGeneric, Seen } from '../../../types/gates.js';
 import {
   DTypeError,
   isTinyMatrix,
@@ -75,13 +77,15 @@ function refuseRankZero({ rank }: Expr, what: string): void {
  * ```
  * @category Derivatives
  */
-export function gradient<T extends Float | Complex, N extends Rank, S extends Dims<N>>(
+export function gradient<T extends Float | Complex, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<TinyVector<T, N>, N, S>;
-export function gradient<T extends Real, N extends Rank, S extends Dims<N>>(
+export function gradient<T extends Real, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<TinyVector<FloatOf<T>, N>, N, S>;
 export function gradient<
   T extends DType,
@@ -89,14 +93,24 @@ export function gradient<
   N extends Rank,
   S extends Dims<N>,
   D extends ResultType = undefined,
+  const GivenX = never,
+  Extra = [],
 >(
-  x: Expr<TinyVector<T, L>, N, S>,
+  x: Expr<TinyVector<T, L>, N, S> | Seen<GivenX>,
   options?: DerivativeOptions<TinyVector<T, L>, N, D>,
+  ...gate: IfFitting<[GivenX], [Expr<TinyVector<T, L>, N, S>], Extra>
 ): Expr<Filtered<TinyMatrix<T, L, N>, NoInfer<D>>, N, S>;
-export function gradient<T extends DType, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
+export function gradient<
+  T extends DType,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
   options?: DerivativeOptions<T, N, D>,
-): Expr<Filtered<TinyVector<T, N>, NoInfer<D>>, N, S>;
+): Expr<Filtered<TinyVector<T, N>, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function gradient(x: Expr, options: Options = {}): Expr {
   const { axes, along } = derivativesOf(x, options);
   refuseRankZero(x, 'a gradient');
@@ -120,18 +134,27 @@ export function gradient(x: Expr, options: Options = {}): Expr {
  * ```
  * @category Derivatives
  */
-export function gradientMagnitude<T extends ElemOf<Float>, N extends Rank, S extends Dims<N>>(
+export function gradientMagnitude<T extends ElemOf<Float>, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
-export function gradientMagnitude<T extends Real, N extends Rank, S extends Dims<N>>(
+export function gradientMagnitude<T extends Real, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<FloatOf<T>, N, S>;
-export function gradientMagnitude<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
+export function gradientMagnitude<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
   options?: DerivativeOptions<T, N, D>,
-): Expr<Filtered<RealOf<T>, NoInfer<D>>, N, S>;
+): Expr<Filtered<RealOf<T>, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function gradientMagnitude(x: Expr, options: Options = {}): Expr {
   const { axes, along } = derivativesOf(x, options, toWorkingForReal);
   const squares = x.rank === 0 ? [squaredSize(along().mul(0))] : axes.map((axis) => squaredSize(along(axis)));
@@ -152,18 +175,27 @@ export function gradientMagnitude(x: Expr, options: Options = {}): Expr {
  * ```
  * @category Derivatives
  */
-export function hessian<T extends Float | Complex, N extends Rank, S extends Dims<N>>(
+export function hessian<T extends Float | Complex, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<TinyMatrix<T, N, N>, N, S>;
-export function hessian<T extends Real, N extends Rank, S extends Dims<N>>(
+export function hessian<T extends Real, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   options?: DerivativeOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<TinyMatrix<FloatOf<T>, N, N>, N, S>;
-export function hessian<T extends DType, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
+export function hessian<
+  T extends DType,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
   options?: DerivativeOptions<T, N, D>,
-): Expr<Filtered<TinyMatrix<T, N, N>, NoInfer<D>>, N, S>;
+): Expr<Filtered<TinyMatrix<T, N, N>, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function hessian(x: Expr, options: Options = {}): Expr {
   const { axes, along } = derivativesOf(x, options);
   refuseRankZero(x, 'a Hessian');

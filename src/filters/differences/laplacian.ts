@@ -1,3 +1,5 @@
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { IfGeneric } from '../../../types/gates.js';
 import type { Dims, Elem, Expr, Inexact, Rank } from '../../array/index.js';
 import { checkChoice } from '../../core/checks.js';
 import { offsetAlong, weightedSum } from '../linear/taps.js';
@@ -32,14 +34,22 @@ export interface LaplacianOptions<
  * ```
  * @category Derivatives
  */
-export function laplacian<T extends Inexact, N extends Rank, S extends Dims<N>>(
+export function laplacian<T extends Inexact, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   options?: LaplacianOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
-export function laplacian<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
+export function laplacian<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
   options?: LaplacianOptions<T, N, D>,
-): Expr<Filtered<T, NoInfer<D>>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function laplacian(x: Expr, options: LaplacianOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'mirror', ['accuracy']);
   refuseCrop(settings, 'a derivative');

@@ -1,4 +1,6 @@
 /* Vector calculus by central differences. Component k of a vector points along axis k. */
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { IfGeneric } from '../../../types/gates.js';
 import type { Ok } from '../../../types/index.js';
 import {
   DTypeError,
@@ -28,14 +30,15 @@ function axesOf({ shape }: Expr): number[] {
 
 /** `grad` and `secondDerivatives`. @category Derivatives */
 export interface PerAxisDifference {
-  <T extends Float | Complex, N extends Rank, S extends Dims<N>>(
+  <T extends Float | Complex, N extends Rank, S extends Dims<N>, Extra = []>(
     x: Expr<T, N, S>,
     options?: DifferenceOptions<T, N>,
+    ...gate: IfGeneric<T, Extra>
   ): Expr<TinyVector<T, N>, N, S>;
-  <T extends DType, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-    x: Expr<T, N, S>,
+  <T extends DType, N extends Rank, S extends Dims<N>, D extends ResultType = undefined, Self = never, Now = unknown>(
+    x: AnyOf<T, N, S, Self, Now>,
     options?: DifferenceOptions<T, N, D>,
-  ): Expr<TinyVector<Part<T, D>, N>, N, S>;
+  ): Expr<TinyVector<Part<T, D>, N>, N, Joint<N, S, Self, Now>>;
 }
 
 function perAxisDifference(derivative: number): PerAxisDifference;
@@ -126,10 +129,12 @@ export function divergence<
   N extends Rank,
   S extends Dims<N>,
   D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
 >(
-  field: Ok<Fits<L, N>, Expr<TinyVector<T, L>, N, S>>,
+  field: Ok<Fits<L, N>, AnyOf<TinyVector<T, L>, N, S, Self, Now>>,
   options?: DifferenceOptions<TinyVector<T, L>, N, D>,
-): Expr<Filtered<T, NoInfer<D>>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function divergence(field: Expr, options: AnyOptions = {}): Expr {
   checkFits(field);
   const { partial, finish } = partialsOf(field, options);
@@ -156,9 +161,10 @@ type Curl<T extends DType, N extends Rank> = (2 extends N ? T : never) | (3 exte
  * ```
  * @category Derivatives
  */
-export function curl<T extends Float | Complex, L extends number, N extends Rank, S extends Dims<N>>(
+export function curl<T extends Float | Complex, L extends number, N extends Rank, S extends Dims<N>, Extra = []>(
   field: Ok<Curls<L, N>, Expr<TinyVector<T, L>, N, S>>,
   options?: DifferenceOptions<TinyVector<T, L>, N>,
+  ...gate: IfGeneric<TinyVector<T, L>, Extra>
 ): Expr<Curl<T, N>, N, S>;
 export function curl<
   T extends DType,
@@ -166,10 +172,12 @@ export function curl<
   N extends Rank,
   S extends Dims<N>,
   D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
 >(
-  field: Ok<Curls<L, N>, Expr<TinyVector<T, L>, N, S>>,
+  field: Ok<Curls<L, N>, AnyOf<TinyVector<T, L>, N, S, Self, Now>>,
   options?: DifferenceOptions<TinyVector<T, L>, N, D>,
-): Expr<Curl<Part<T, D>, N>, N, S>;
+): Expr<Curl<Part<T, D>, N>, N, Joint<N, S, Self, Now>>;
 export function curl(field: Expr, options: AnyOptions = {}): Expr {
   const { rank } = checkInput(field);
   if (rank !== 2 && rank !== 3) throw new ShapeError(`curl needs rank 2 or 3, not ${rank}`);
@@ -192,9 +200,10 @@ export function curl(field: Expr, options: AnyOptions = {}): Expr {
  * ```
  * @category Derivatives
  */
-export function jacobian<T extends Float | Complex, L extends number, N extends Rank, S extends Dims<N>>(
+export function jacobian<T extends Float | Complex, L extends number, N extends Rank, S extends Dims<N>, Extra = []>(
   field: Expr<TinyVector<T, L>, N, S>,
   options?: DifferenceOptions<TinyVector<T, L>, N>,
+  ...gate: IfGeneric<TinyVector<T, L>, Extra>
 ): Expr<TinyMatrix<T, L, N>, N, S>;
 export function jacobian<
   T extends DType,
@@ -202,10 +211,12 @@ export function jacobian<
   N extends Rank,
   S extends Dims<N>,
   D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
 >(
-  field: Expr<TinyVector<T, L>, N, S>,
+  field: AnyOf<TinyVector<T, L>, N, S, Self, Now>,
   options?: DifferenceOptions<TinyVector<T, L>, N, D>,
-): Expr<TinyMatrix<Part<T, D>, L, N>, N, S>;
+): Expr<TinyMatrix<Part<T, D>, L, N>, N, Joint<N, S, Self, Now>>;
 export function jacobian(field: Expr, options: AnyOptions = {}): Expr {
   const length = lengthOf(field);
   const { partial, finish } = partialsOf(field, options);

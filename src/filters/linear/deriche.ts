@@ -1,4 +1,7 @@
-import type { Dims, Elem, Expr, Inexact, PerAxis, Rank } from '../../array/index.js';
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { IfGeneric } from '../../../types/gates.js';
+import type { CheckedPerAxis } from '../../../types/shapes.js';
+import type { Dims, Elem, Expr, Inexact, Rank } from '../../array/index.js';
 import { dericheModes } from './modes.js';
 import { checkPerAxis, settingsOf, type Filtered, type FilterOptions, type ResultType } from '../options.js';
 import { recursivePass, widest } from './recursive.js';
@@ -26,16 +29,24 @@ const narrowest = 0.03;
  * ```
  * @category Smoothing
  */
-export function deriche<T extends Inexact, N extends Rank, S extends Dims<N>>(
+export function deriche<T extends Inexact, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
-  sigma: NoInfer<PerAxis<N>>,
+  sigma: CheckedPerAxis<N, 'sigma'>,
   options?: FilterOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
-export function deriche<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
-  sigma: NoInfer<PerAxis<N>>,
+export function deriche<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
+  sigma: CheckedPerAxis<N, 'sigma'>,
   options?: FilterOptions<T, N, D>,
-): Expr<Filtered<T, NoInfer<D>>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function deriche(x: Expr, sigma: unknown, options: FilterOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'value');
   const passes = checkPerAxis(sigma, x.rank, 'sigma', 'finite').map((each, axis) => {

@@ -1,3 +1,6 @@
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { IfGeneric } from '../../../types/gates.js';
+import type { CheckedPerAxis } from '../../../types/shapes.js';
 import {
   ArgumentError,
   LimitError,
@@ -71,16 +74,24 @@ function sampledPass(samples: number, order: number, spacing: number, truncate: 
  * ```
  * @category Smoothing
  */
-export function gaussian<T extends Inexact, N extends Rank, S extends Dims<N>>(
+export function gaussian<T extends Inexact, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
-  sigma: NoInfer<PerAxis<N>>,
+  sigma: CheckedPerAxis<N, 'sigma'>,
   options?: GaussianOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
-export function gaussian<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
-  sigma: NoInfer<PerAxis<N>>,
+export function gaussian<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
+  sigma: CheckedPerAxis<N, 'sigma'>,
   options?: GaussianOptions<T, N, D>,
-): Expr<Filtered<T, NoInfer<D>>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function gaussian(x: Expr, sigma: unknown, options: GaussianOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'mirror', ['order', 'method', 'truncate']);
   const sigmas = checkPerAxis(sigma, x.rank, 'sigma', 'finite and not negative');

@@ -1,4 +1,5 @@
 /* Sums and means over boxes. */
+import type { CheckedPerAxis } from '../../../types/shapes.js';
 import {
   full,
   type Dims,
@@ -6,7 +7,6 @@ import {
   type Expr,
   type Inexact,
   type Int,
-  type PerAxis,
   type Rank,
   type Real,
 } from '../../array/index.js';
@@ -88,12 +88,12 @@ function wrappingSum(x: Expr<Int>, box: readonly Span[], edge: Edge, dtype: Int)
  */
 export function localSum<T extends Inexact, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
-  size: NoInfer<PerAxis<N>>,
+  size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N>,
 ): Expr<T, N, S>;
 export function localSum<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
-  size: NoInfer<PerAxis<N>>,
+  size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N, D>,
 ): Expr<FilteredAs<T, NoInfer<D>, 'f64'>, N, S>;
 export function localSum(x: Expr, size: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
@@ -124,12 +124,12 @@ export function localSum(x: Expr, size: unknown, options: WindowOptions<Elem, Ra
  */
 export function localMean<T extends Inexact, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
-  size: NoInfer<PerAxis<N>>,
+  size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N>,
 ): Expr<T, N, S>;
 export function localMean<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
-  size: NoInfer<PerAxis<N>>,
+  size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, S>;
 export function localMean(x: Expr, size: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {

@@ -1,3 +1,4 @@
+import type { CheckedPerAxis } from '../../../types/shapes.js';
 import {
   stencil,
   type Dims,
@@ -6,7 +7,6 @@ import {
   type Expr,
   type Float,
   type FloatOf,
-  type PerAxis,
   type Rank,
   type Real,
   type RealOf,
@@ -65,17 +65,17 @@ function widen(x: Field, spread: Spread | undefined, span: Span, edge: Edge): Sp
  */
 export function localVariance<T extends ElemOf<Float>, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
-  size: NoInfer<PerAxis<N>>,
+  size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N>,
 ): Expr<T, N, S>;
 export function localVariance<T extends Real, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S>,
-  size: NoInfer<PerAxis<N>>,
+  size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N>,
 ): Expr<FloatOf<T>, N, S>;
 export function localVariance<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
   x: Expr<T, N, S>,
-  size: NoInfer<PerAxis<N>>,
+  size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N, D>,
 ): Expr<Filtered<RealOf<T>, NoInfer<D>>, N, S>;
 export function localVariance(x: Expr, size: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {

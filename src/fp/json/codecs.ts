@@ -22,6 +22,7 @@ import { checkDemand, dtypeMismatch, shapeMismatch, type Demand, type Demanded }
 import type { Tensor } from '../element.js';
 import { failure, Refusal, unexpected } from './failure.js';
 import { atField, readNested, readStored, write, type Contents, type Kind, type TensorJson } from './form.js';
+import { clashOfNames } from './names.js';
 import type { Scalar } from './scalar.js';
 
 /** Narrows `unknown` to an `A`, and encodes that as plain data. @category Codecs */
@@ -57,10 +58,12 @@ function codecFor<A extends Tensor>(
   isKind: (input: unknown) => input is A,
   build: (contents: Contents) => A,
 ): Codec<A> {
-  const validate = (input: unknown): A => {
+  const validate = (input: unknown, context: t.Context): A => {
     const meeting = <H extends Header>(header: H): H => {
       const refusal = unmet(demand, header);
       if (refusal) throw refusal;
+      const clash = clashOfNames(demand.shape ?? [], header.shape, context);
+      if (clash) throw new Refusal(header.paths.shape, header.shape, clash);
       return header;
     };
     if (!isKind(input)) return build(meeting(contentsOf(input, kind, demand)));
@@ -72,7 +75,7 @@ function codecFor<A extends Tensor>(
     (input): input is A => isKind(input) && !unmet(demand, headerOf(input)),
     (input, context) => {
       try {
-        return t.success(validate(input));
+        return t.success(validate(input, context));
       } catch (error) {
         if (error instanceof Refusal) return failure(error, context);
         throw error;
@@ -113,6 +116,7 @@ function tinyFrom<A>({ element, shape, paths, forEach }: Contents, make: (scalar
 /**
  * A codec for arrays of a dtype, rank or shape. It decodes an array as it is, without a copy; the stored form that it
  * encodes to; and nested lists, which are `'f64'` unless a dtype is demanded. It never casts from another dtype.
+ * A name in the shape must have one value in all that one call of `decode` reads, such as the fields of a `t.type`.
  *
  * @throws ShapeError, DTypeError or ArgumentError if the demand itself makes no sense.
  * @example

@@ -1,6 +1,7 @@
 /* The stored form, and nested lists. Sizes are checked against the data at hand before anything is allocated. */
 import { isDType, isExpr, limits, matrixOf, NdError, vectorOf, type DType, type Elem } from '../../array/index.js';
 import { dtypeOf, frameOf } from '../../core/dtype.js';
+import { isExtent } from '../../core/names.js';
 import { showShape, sizeOf } from '../../core/view.js';
 import type { Demand } from '../demand.js';
 import { checkTensor, elementOf, scalarsOf, shapeOf } from '../element.js';
@@ -130,7 +131,10 @@ export function readNested(
   // An empty list says nothing of the axes within it, so they are taken as demanded.
   const shape =
     extents.at(-1) === 0
-      ? Array.from({ length: Math.max(rank, extents.length) }, (_, axis) => extents[axis] ?? wanted?.[axis] ?? 0)
+      ? Array.from(
+          { length: Math.max(rank, extents.length) },
+          (_, axis) => [extents[axis], wanted?.[axis]].find(isExtent) ?? 0,
+        )
       : extents.slice(0, Math.max(0, extents.length - frame.length));
   const all = [...shape, ...frame];
   if (sizeOf(all) > limits.arraySize)

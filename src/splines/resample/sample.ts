@@ -13,6 +13,7 @@ import {
   type DType,
   type Elem,
   type Expr,
+  type OfRank,
   type PerAxis,
   type Position,
   type Progress,
@@ -67,7 +68,7 @@ type PositionLength<L extends number, N extends Rank> = number extends L | N
 /** What arrays of coordinates give: their last axis goes, unless it lists positions on a line. */
 type AtRows<T extends Elem, N extends Rank, M extends Rank, R extends Dims<M>> = [N, M] extends [1, 1]
   ? Expr<T, M, R>
-  : Expr<T, Dec<M>, Extract<DropAxis<R, -1>, Dims<Dec<M>>>>;
+  : Expr<T, Dec<M>, OfRank<DropAxis<R, -1>, Dec<M>>>;
 type CheckRows<N extends Rank, M extends Rank, R> = [N, M] extends [1, 1] ? true : PositionLength<ExtentAt<R, -1>, N>;
 
 /** The compiler reports on the last overload alone, so that takes these too, and names the length that they lack. */
