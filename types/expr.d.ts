@@ -356,7 +356,7 @@ export interface Described<out T extends Elem, out N extends Rank, out S extends
    * ```
    * @category Read
    */
-  [Symbol.iterator](): IterableIterator<Rows<T>[N]>;
+  [Symbol.iterator](): NoInfer<IterableIterator<Rows<T>[N]>>;
 }
 
 /**
