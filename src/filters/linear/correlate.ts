@@ -1,4 +1,6 @@
 /* Correlation and convolution with a kernel of the array's own rank. */
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { IfFitting, IfGeneric, Seen } from '../../../types/gates.js';
 import {
   DTypeError,
   hasDType,
@@ -82,21 +84,38 @@ const turned = (taps: readonly Tap[]): Tap[] =>
  * ```
  * @category Correlation
  */
-export function correlate<T extends Inexact, N extends Rank, S extends Dims<N>>(
+export function correlate<T extends Inexact, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
   options?: WindowOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
-export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D extends Complex | undefined = undefined>(
-  x: Expr<T, N, S>,
-  kernel: NoInfer<Expr<Complex, N>>,
+export function correlate<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends Complex | undefined = undefined,
+  const GivenX = never,
+  const Kernel = never,
+  Extra = [],
+>(
+  x: Expr<T, N, S> | Seen<GivenX>,
+  kernel: NoInfer<Expr<Complex, N>> | Seen<Kernel>,
   options?: WindowOptions<T, N, D>,
+  ...gate: IfFitting<[GivenX, Kernel], [Expr<T, N, S>, Expr<Complex, N>], Extra>
 ): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N, S>;
-export function correlate<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
+export function correlate<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
   kernel: NoInfer<Expr<Real, N>>,
   options?: WindowOptions<T, N, D>,
-): Expr<Filtered<T, NoInfer<D>>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function correlate(x: Expr, kernel: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
   return applyKernel(x, kernel, settingsOf(x, options, 'mirror', ['origin']), 'correlate', options.origin);
 }
@@ -115,21 +134,38 @@ export function correlate(x: Expr, kernel: unknown, options: WindowOptions<Elem,
  * ```
  * @category Correlation
  */
-export function convolve<T extends Inexact, N extends Rank, S extends Dims<N>>(
+export function convolve<T extends Inexact, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
   options?: WindowOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
-export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D extends Complex | undefined = undefined>(
-  x: Expr<T, N, S>,
-  kernel: NoInfer<Expr<Complex, N>>,
+export function convolve<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends Complex | undefined = undefined,
+  const GivenX = never,
+  const Kernel = never,
+  Extra = [],
+>(
+  x: Expr<T, N, S> | Seen<GivenX>,
+  kernel: NoInfer<Expr<Complex, N>> | Seen<Kernel>,
   options?: WindowOptions<T, N, D>,
+  ...gate: IfFitting<[GivenX, Kernel], [Expr<T, N, S>, Expr<Complex, N>], Extra>
 ): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N, S>;
-export function convolve<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
+export function convolve<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
   kernel: NoInfer<Expr<Real, N>>,
   options?: WindowOptions<T, N, D>,
-): Expr<Filtered<T, NoInfer<D>>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function convolve(x: Expr, kernel: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
   return applyKernel(x, kernel, settingsOf(x, options, 'mirror', ['origin']), 'convolve', options.origin);
 }

@@ -1,4 +1,6 @@
 /* Correlation with kernels of one axis each. */
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { IfGeneric } from '../../../types/gates.js';
 import {
   ShapeError,
   type CheckedAxis,
@@ -46,11 +48,12 @@ function passesOf(kernels: readonly (number[] | undefined)[], origin: unknown, e
  * ```
  * @category Correlation
  */
-export function correlate1d<T extends Inexact, N extends Rank, S extends Dims<N>, A extends number>(
+export function correlate1d<T extends Inexact, N extends Rank, S extends Dims<N>, A extends number, Extra = []>(
   x: Expr<T, N, S>,
   weights: Weights,
   axis: CheckedAxis<A, N>,
   options?: WindowOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
 export function correlate1d<
   T extends Elem,
@@ -58,12 +61,14 @@ export function correlate1d<
   S extends Dims<N>,
   A extends number,
   D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
 >(
-  x: Expr<T, N, S>,
+  x: AnyOf<T, N, S, Self, Now>,
   weights: Weights,
   axis: CheckedAxis<A, N>,
   options?: WindowOptions<T, N, D>,
-): Expr<Filtered<T, NoInfer<D>>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function correlate1d(
   x: Expr,
   weights: unknown,
@@ -93,16 +98,24 @@ export type SeparableKernel<N extends Rank> = Weights | EachAxis<Dims<N>, Weight
  * ```
  * @category Correlation
  */
-export function correlateSeparable<T extends Inexact, N extends Rank, S extends Dims<N>>(
+export function correlateSeparable<T extends Inexact, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   kernels: NoInfer<SeparableKernel<N>>,
   options?: WindowOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
-export function correlateSeparable<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
+export function correlateSeparable<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
   kernels: NoInfer<SeparableKernel<N>>,
   options?: WindowOptions<T, N, D>,
-): Expr<Filtered<T, NoInfer<D>>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function correlateSeparable(
   x: Expr,
   kernels: unknown,

@@ -1,4 +1,6 @@
 /* Sums and means over boxes. */
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { IfGeneric } from '../../../types/gates.js';
 import type { CheckedPerAxis } from '../../../types/shapes.js';
 import {
   full,
@@ -86,16 +88,24 @@ function wrappingSum(x: Expr<Int>, box: readonly Span[], edge: Edge, dtype: Int)
  * ```
  * @category Smoothing
  */
-export function localSum<T extends Inexact, N extends Rank, S extends Dims<N>>(
+export function localSum<T extends Inexact, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
-export function localSum<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
+export function localSum<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
   size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N, D>,
-): Expr<FilteredAs<T, NoInfer<D>, 'f64'>, N, S>;
+): Expr<FilteredAs<T, NoInfer<D>, 'f64'>, N, Joint<N, S, Self, Now>>;
 export function localSum(x: Expr, size: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'value', ['origin']);
   const box = spansOf(size, x.rank, options.origin);
@@ -122,16 +132,24 @@ export function localSum(x: Expr, size: unknown, options: WindowOptions<Elem, Ra
  * ```
  * @category Smoothing
  */
-export function localMean<T extends Inexact, N extends Rank, S extends Dims<N>>(
+export function localMean<T extends Inexact, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
-export function localMean<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
+export function localMean<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
   size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N, D>,
-): Expr<Filtered<T, NoInfer<D>>, N, S>;
+): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function localMean(x: Expr, size: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'mirror', ['origin']);
   const box = spansOf(size, x.rank, options.origin);

@@ -1,3 +1,5 @@
+import type { AnyOf, Joint } from '../../../types/unions.js';
+import type { IfGeneric } from '../../../types/gates.js';
 import type { CheckedPerAxis } from '../../../types/shapes.js';
 import {
   stencil,
@@ -63,21 +65,30 @@ function widen(x: Field, spread: Spread | undefined, span: Span, edge: Edge): Sp
  * ```
  * @category Smoothing
  */
-export function localVariance<T extends ElemOf<Float>, N extends Rank, S extends Dims<N>>(
+export function localVariance<T extends ElemOf<Float>, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
-export function localVariance<T extends Real, N extends Rank, S extends Dims<N>>(
+export function localVariance<T extends Real, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N>,
+  ...gate: IfGeneric<T, Extra>
 ): Expr<FloatOf<T>, N, S>;
-export function localVariance<T extends Elem, N extends Rank, S extends Dims<N>, D extends ResultType = undefined>(
-  x: Expr<T, N, S>,
+export function localVariance<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  D extends ResultType = undefined,
+  Self = never,
+  Now = unknown,
+>(
+  x: AnyOf<T, N, S, Self, Now>,
   size: CheckedPerAxis<N, 'size'>,
   options?: WindowOptions<T, N, D>,
-): Expr<Filtered<RealOf<T>, NoInfer<D>>, N, S>;
+): Expr<Filtered<RealOf<T>, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
 export function localVariance(x: Expr, size: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
   const settings = settingsOf(x, options, 'mirror', ['origin']);
   const field = toWorkingForReal(x, settings.dtype);

@@ -1,4 +1,5 @@
 /* Filters that pick a sample of each window by its place in their order. */
+import type { AnyOf, Joint } from '../../../types/unions.js';
 import {
   ArgumentError,
   full,
@@ -82,11 +83,11 @@ function pick(x: Expr<Real>, window: unknown, options: RankOptions, percentFor: 
  * ```
  * @category Rank filters
  */
-export function median<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
-  x: Expr<T, N, S>,
+export function median<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
   window: NoInfer<Neighbourhood<N>>,
   options?: RankOptions<T, N>,
-): Expr<T, N, S>;
+): Expr<T, N, Joint<N, S, Self, Now>>;
 export function median(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr {
   return pick(x, window, options, () => 50);
 }

@@ -1,4 +1,5 @@
 /* Minima and maxima over windows, and the morphology that is made of them. */
+import type { AnyOf, Joint } from '../../../types/unions.js';
 import type { Dims, ElemOf, Expr, Numeric, Rank, Real } from '../../array/index.js';
 import { componentTypeOf } from '../../core/dtype.js';
 import { dot } from '../../core/view.js';
@@ -66,11 +67,11 @@ function openOrClose(x: Expr<Real>, first: Operation, given: unknown, options: M
  * ```
  * @category Rank filters
  */
-export function minimum<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
-  x: Expr<T, N, S>,
+export function minimum<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
   window: NoInfer<Neighbourhood<N>>,
   options?: RankOptions<T, N>,
-): Expr<T, N, S>;
+): Expr<T, N, Joint<N, S, Self, Now>>;
 export function minimum(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
   return extreme(x, 'min', window, options);
 }
@@ -88,11 +89,11 @@ export function minimum(x: Expr<Real>, window: unknown, options: RankOptions = {
  * ```
  * @category Rank filters
  */
-export function maximum<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
-  x: Expr<T, N, S>,
+export function maximum<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
   window: NoInfer<Neighbourhood<N>>,
   options?: RankOptions<T, N>,
-): Expr<T, N, S>;
+): Expr<T, N, Joint<N, S, Self, Now>>;
 export function maximum(x: Expr<Real>, window: unknown, options: RankOptions = {}): Expr<Real> {
   return extreme(x, 'max', window, options);
 }
@@ -110,11 +111,11 @@ export function maximum(x: Expr<Real>, window: unknown, options: RankOptions = {
  * ```
  * @category Rank filters
  */
-export function erosion<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
-  x: Expr<T, N, S>,
+export function erosion<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
   window: NoInfer<Neighbourhood<N>>,
   options?: MorphologyOptions<T, N>,
-): Expr<T, N, S>;
+): Expr<T, N, Joint<N, S, Self, Now>>;
 export function erosion(x: Expr<Real>, window: unknown, options: MorphologyOptions = {}): Expr<Real> {
   return erodeOrDilate(x, 'min', window, options);
 }
@@ -133,11 +134,11 @@ export function erosion(x: Expr<Real>, window: unknown, options: MorphologyOptio
  * ```
  * @category Rank filters
  */
-export function dilation<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
-  x: Expr<T, N, S>,
+export function dilation<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
   window: NoInfer<Neighbourhood<N>>,
   options?: MorphologyOptions<T, N>,
-): Expr<T, N, S>;
+): Expr<T, N, Joint<N, S, Self, Now>>;
 export function dilation(x: Expr<Real>, window: unknown, options: MorphologyOptions = {}): Expr<Real> {
   return erodeOrDilate(x, 'max', window, options);
 }
@@ -158,11 +159,11 @@ export function dilation(x: Expr<Real>, window: unknown, options: MorphologyOpti
  * ```
  * @category Rank filters
  */
-export function opening<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
-  x: Expr<T, N, S>,
+export function opening<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
   window: NoInfer<Neighbourhood<N>>,
   options?: MorphologyOptions<T, N>,
-): Expr<T, N, S>;
+): Expr<T, N, Joint<N, S, Self, Now>>;
 export function opening(x: Expr<Real>, window: unknown, options: MorphologyOptions = {}): Expr<Real> {
   return openOrClose(x, 'min', window, options);
 }
@@ -183,11 +184,11 @@ export function opening(x: Expr<Real>, window: unknown, options: MorphologyOptio
  * ```
  * @category Rank filters
  */
-export function closing<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>>(
-  x: Expr<T, N, S>,
+export function closing<T extends ElemOf<Real>, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+  x: AnyOf<T, N, S, Self, Now>,
   window: NoInfer<Neighbourhood<N>>,
   options?: MorphologyOptions<T, N>,
-): Expr<T, N, S>;
+): Expr<T, N, Joint<N, S, Self, Now>>;
 export function closing(x: Expr<Real>, window: unknown, options: MorphologyOptions = {}): Expr<Real> {
   return openOrClose(x, 'max', window, options);
 }
