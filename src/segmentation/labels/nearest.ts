@@ -1,7 +1,8 @@
 /* The feature transform. It carries an index along, which `distanceTransform` is quicker without. */
-import type { Expr, NdArray, Real } from '../../array/index.js';
+import type { Dims, Expr, NdArray, Real } from '../../array/index.js';
 import { checkOptions } from '../../core/checks.js';
 import { rowMajorStrides } from '../../core/view.js';
+import type { EachAxis } from '../../filters/options.js';
 import type { Extents } from './grid.js';
 import { maskValues, shapedLike, spacingOf, type Spacing } from './input.js';
 
@@ -59,7 +60,7 @@ export interface NearestZero<N extends number = number> {
   /** As `distanceTransform` gives them. */
   readonly distances: NdArray<'f64', N>;
   /** An array for each axis, with the index of the nearest zero along it, as `gather` takes them; -1 if there is none. */
-  readonly indices: readonly NdArray<'i32', N>[];
+  readonly indices: EachAxis<Dims<N>, NdArray<'i32', N>>;
 }
 
 /**
@@ -90,5 +91,5 @@ export function nearestZero<N extends number>(
     return shapedLike(mask, along, 'i32');
   });
   for (let i = 0; i < squares.length; i++) squares[i] = Math.sqrt(squares[i]);
-  return { distances: shapedLike(mask, squares, 'f64'), indices };
+  return { distances: shapedLike(mask, squares, 'f64'), indices: indices as NearestZero<N>['indices'] };
 }
