@@ -13,7 +13,10 @@ export function checkNumbers(value: unknown, what: string): number[] {
 
 export function checkLimits(shape: Shape): Shape {
   if (shape.length > limits.rank) throw new LimitError(`rank ${shape.length} is beyond the limit of ${limits.rank}`);
-  if (shape.some((extent) => extent > limits.arraySize) || sizeOf(shape) > limits.expressionSize) {
+  const size = sizeOf(shape);
+  // Only in an empty shape can an extent be greater than the size.
+  if (size > 0 && size <= limits.arraySize) return shape;
+  if (shape.some((extent) => extent > limits.arraySize) || size > limits.expressionSize) {
     throw new LimitError(
       `shape ${showShape(shape)} is beyond the limit of ${limits.arraySize} along an axis, or ${limits.expressionSize} in all`,
     );
@@ -23,15 +26,21 @@ export function checkLimits(shape: Shape): Shape {
 
 export function checkShape(value: unknown): Shape {
   const shape = checkNumbers(value, 'a shape');
-  if (!shape.every((extent) => Number.isInteger(extent) && extent >= 0)) {
-    throw new ShapeError(`${describe(shape)} is not a shape: extents are whole numbers from 0 up`);
+  for (let axis = 0; axis < shape.length; axis++) {
+    if (!Number.isInteger(shape[axis]) || shape[axis] < 0)
+      throw new ShapeError(
+        `${describe(checkNumbers(value, 'a shape'))} is not a shape: extents are whole numbers from 0 up`,
+      );
+    // Turns -0 into 0.
+    shape[axis] += 0;
   }
-  return checkLimits(shape.map((extent) => extent + 0));
+  return checkLimits(shape);
 }
 
 export function checkAxes(value: unknown, rank: number): number[] {
+  if (typeof value === 'number') return [checkAxis(value, rank)];
   const axes: number[] = [];
-  for (const given of typeof value === 'number' ? [value] : checkNumbers(value, 'axes')) {
+  for (const given of checkNumbers(value, 'axes')) {
     const axis = checkAxis(given, rank);
     if (axes.includes(axis)) throw new AxisError(`axis ${given} is repeated`);
     axes.push(axis);
@@ -80,16 +89,19 @@ export function perAxis(value: unknown, rank: number, what: string): number[] {
 export function broadcastShapes(a: Shape, b: Shape): Shape {
   if (b.length === 0 || sameShape(a, b)) return a;
   if (a.length === 0) return b;
-  const shape = Array.from({ length: Math.max(a.length, b.length) }, (_, k) => {
-    const [x, y] = [a.at(-1 - k) ?? 1, b.at(-1 - k) ?? 1];
+  const shape = new Array<number>(Math.max(a.length, b.length));
+  for (let back = 1; back <= shape.length; back++) {
+    const x = back <= a.length ? a[a.length - back] : 1;
+    const y = back <= b.length ? b[b.length - back] : 1;
     if (x !== y && x !== 1 && y !== 1) throw new ShapeError(`cannot broadcast ${showShape(a)} with ${showShape(b)}`);
-    return x === 1 ? y : x;
-  });
-  return checkLimits(shape.reverse());
+    shape[shape.length - back] = x === 1 ? y : x;
+  }
+  return checkLimits(shape);
 }
 
 export function checkBroadcastTo(from: Shape, to: Shape): void {
-  if (from.length > to.length || from.some((extent, k) => extent !== 1 && extent !== to[to.length - from.length + k])) {
-    throw new ShapeError(`cannot broadcast ${showShape(from)} to ${showShape(to)}`);
-  }
+  const lead = to.length - from.length;
+  let fits = lead >= 0;
+  for (let k = 0; fits && k < from.length; k++) fits = from[k] === 1 || from[k] === to[lead + k];
+  if (!fits) throw new ShapeError(`cannot broadcast ${showShape(from)} to ${showShape(to)}`);
 }

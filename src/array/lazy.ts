@@ -6,8 +6,20 @@ import { rowMajorStrides, type Shape, type View } from '../core/view.js';
 import type { Output } from '../engine/plan/job.js';
 import { newStorage } from '../engine/storage.js';
 import { input, parameter, type Node } from '../graph/node.js';
+<<<<<<< HEAD
 import { checkValue, elementOfValue, isComplexValue, Tiny, type Element } from './elements/element.js';
 import { readNested } from './elements/nested.js';
+=======
+import {
+  checkScalar,
+  checkValue,
+  elementOfValue,
+  isComplexValue,
+  isPlain,
+  Tiny,
+  type Element,
+} from './elements/element.js';
+>>>>>>> fc21220 (Make statements cheap to build, and move crops below joins and filters)
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type --
    methods.ts installs every member of these interfaces, and does not compile if one is missing. */
@@ -101,15 +113,19 @@ export const outputTo = ({ view, step }: Stored, nodes: readonly Node[]): Output
 export const rankOf = (x: Lazy): number => (x.mask ? 1 : x.domain.length);
 
 /** A JavaScript value as an expression of rank 0. */
-export const scalarLazy = (value: unknown, element: Element): Lazy =>
-  new Lazy(
+export function scalarLazy(value: unknown, element: Element): Lazy {
+  const { scalar } = element;
+  if (typeof value === 'number' && isPlain(element))
+    return new Lazy(element, [], [parameter(checkScalar(value, scalar), scalar)]);
+  return new Lazy(
     element,
     [],
-    checkValue(value, element).map((raw) => parameter(raw, element.scalar)),
+    checkValue(value, element).map((raw) => parameter(raw, scalar)),
   );
+}
 
 export const isWeak = (value: unknown): boolean =>
-  typeof value === 'number' || typeof value === 'bigint' || isComplexValue(value);
+  typeof value === 'number' || typeof value === 'bigint' || (!(value instanceof Lazy) && isComplexValue(value));
 
 /** Any operand as an expression. A weak value gets the dtype that it has on its own. */
 export function toLazy(value: unknown): Lazy {

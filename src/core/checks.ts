@@ -21,8 +21,11 @@ export function checkFinite(value: unknown, what: string): number {
 /** The entries of a list of numbers, as a new list. */
 export function checkNumberList(value: unknown, what: string): number[] {
   if (Array.isArray(value) && value.length <= longestList) {
-    const numbers = [...value].filter((entry): entry is number => typeof entry === 'number');
-    if (numbers.length === value.length) return numbers;
+    const numbers = new Array<number>(value.length);
+    let count = 0;
+    for (let entry: unknown; count < numbers.length && typeof (entry = value[count]) === 'number';)
+      numbers[count++] = entry;
+    if (count === numbers.length) return numbers;
   }
   throw new ArgumentError(`${what} must be a list or vector of numbers, not ${describe(value)}`);
 }

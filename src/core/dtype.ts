@@ -5,14 +5,13 @@ import { showShape } from './view.js';
 
 export const dtypes: readonly DType[] = [...scalarTypes, 'c64', 'c128'];
 
-export const isDType = (value: unknown): value is DType => dtypes.some((dtype) => dtype === value);
+export const isDType = (value: unknown): value is DType => (dtypes as readonly unknown[]).includes(value);
 export const isComplexType = (dtype: DType): dtype is 'c64' | 'c128' => dtype === 'c64' || dtype === 'c128';
 
 export function checkDType(dtype: unknown): DType {
-  const known = dtypes.find((name) => name === dtype);
+  if (isDType(dtype)) return dtype;
   if (dtype === undefined) throw new DTypeError(`the dtype is missing: use one of ${dtypes.join(', ')}`);
-  if (!known) throw new DTypeError(`unknown dtype ${describe(dtype)}: use one of ${dtypes.join(', ')}`);
-  return known;
+  throw new DTypeError(`unknown dtype ${describe(dtype)}: use one of ${dtypes.join(', ')}`);
 }
 
 /** Whether a dtype holds whole numbers only. */

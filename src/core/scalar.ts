@@ -73,15 +73,21 @@ export function integerRange(type: ScalarType): readonly [bigint, bigint] {
 
 /** `value`, which must be representable or a float to round, in the form that `type` holds it. */
 export function toRaw(value: Raw, type: ScalarType): Raw {
+  if (type === 'f64' && typeof value === 'number') return value;
   if (isBig(type)) return BigInt(value);
   return type === 'f32' ? Math.fround(Number(value)) : Number(value);
 }
 
+const knownExtremes = new Map<ScalarType, readonly [Raw, Raw]>();
+
 /** The values below and above which a type has none: infinities for floats. */
 export function extremes(type: ScalarType): readonly [Raw, Raw] {
-  if (isFloat(type)) return [-Infinity, Infinity];
-  const [least, greatest] = integerRange(type);
-  return [toRaw(least, type), toRaw(greatest, type)];
+  let known = knownExtremes.get(type);
+  if (!known) {
+    const [least, greatest] = isFloat(type) ? [-Infinity, Infinity] : integerRange(type);
+    knownExtremes.set(type, (known = [toRaw(least, type), toRaw(greatest, type)]));
+  }
+  return known;
 }
 
 /** The shortest digits that name the value in its own type. */

@@ -40,7 +40,7 @@ export function range(length: number): number[] {
 }
 
 export function rowMajorStrides(shape: Shape, unit = 1): number[] {
-  const strides = shape.slice();
+  const strides = new Array<number>(shape.length);
   for (let axis = shape.length - 1, stride = unit; axis >= 0; axis--) {
     strides[axis] = stride;
     stride *= shape[axis];

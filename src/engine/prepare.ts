@@ -1,5 +1,7 @@
 /* Finds or makes the plan for a job's structure, and then its commands for the job's extents. */
 import { sizeOf } from '../core/view.js';
+import { marksOf, narrowed } from '../graph/narrow.js';
+import { hasCrop } from '../graph/node.js';
 import { BoundedCache } from './cache.js';
 import type { Arena } from './devices/arena.js';
 import type { Device } from './devices/device.js';
@@ -115,6 +117,14 @@ function workspaceOf({ arrays, inputCount }: Job): WasmArena | undefined {
     : undefined;
 }
 
+function withCropsFirst(outputs: readonly Output[]): readonly Output[] {
+  let marks = 0;
+  for (let i = 0; i < outputs.length; i++) marks |= marksOf(outputs[i].nodes);
+  if (!(marks & hasCrop)) return outputs;
+  const nodes = [...narrowed(outputs.flatMap((output) => output.nodes))];
+  return outputs.map((output) => ({ ...output, nodes: nodes.splice(0, output.nodes.length) }));
+}
+
 /** How a run is attended: not at all, by a monitor, or by the event loop too. */
 export type Attendance = 'none' | 'monitor' | 'async';
 
@@ -126,7 +136,7 @@ export function prepare(
   inWorkspace = attendance !== 'async',
 ): Prepared {
   const isWatched = attendance !== 'none';
-  const job = makeJob(outputs);
+  const job = makeJob(withCropsFirst(outputs));
   const device = activeDevice();
   const threads = threadsOn(device);
   const workspace = inWorkspace && device.target === 'wasm' ? workspaceOf(job) : undefined;

@@ -1,4 +1,4 @@
-import { extremes, toRaw, type Raw, type ScalarType } from '../core/scalar.js';
+import { extremes, scalarInfo, toRaw, type Raw, type ScalarType } from '../core/scalar.js';
 import { cast, constant, map, type Fold, type Node } from './node.js';
 import { ProgramBuilder, programKey, rawText, type Program } from './program.js';
 import { programOf, standIn } from './trace.js';
@@ -54,12 +54,13 @@ export function identityOf(op: FoldOperation, type: ScalarType): Raw {
   return extremes(type)[op === 'minimum' ? 1 : 0];
 }
 
-const builtIn = new Map<string, Fold>();
+const foldNumbers: Readonly<Record<FoldOperation, number>> = { add: 0, mul: 1, minimum: 2, maximum: 3 };
+const builtIn = new Map<number, Fold>();
 
 /** Folds inputs of type `from` in states of type `to`. `shortRuns` says that a few inputs can be merged as they are. */
 export function simpleFold(op: FoldOperation, from: ScalarType, to: ScalarType, shortRuns: boolean): Fold {
-  const name = `${op} ${from} ${to} ${shortRuns}`;
-  let fold = builtIn.get(name);
+  const key = +shortRuns + 2 * (foldNumbers[op] + 4 * (scalarInfo[from].id + 16 * scalarInfo[to].id));
+  let fold = builtIn.get(key);
   if (!fold) {
     const mergeIn = (type: ScalarType): Program => trace([type, type], (args) => [map(op, args)]);
     const lift = trace([from], ([x]) => [cast(x, to)]);
@@ -67,7 +68,7 @@ export function simpleFold(op: FoldOperation, from: ScalarType, to: ScalarType, 
     fold = compensated
       ? compensatedSum()
       : makeFold([identityOf(op, to)], lift, mergeIn(to), shortRuns ? mergeIn(from) : undefined);
-    builtIn.set(name, fold);
+    builtIn.set(key, fold);
   }
   return fold;
 }

@@ -1,6 +1,6 @@
 import type { Extension } from '../core/boundary.js';
 import { toRaw, type Cells, type Raw, type ScalarType } from '../core/scalar.js';
-import { sameShape, type Shape, type View } from '../core/view.js';
+import { sameShape, sizeOf, type Shape, type View } from '../core/view.js';
 import { operations, type OperationName } from './ops/table.js';
 import type { Program } from './program.js';
 
@@ -97,10 +97,25 @@ export interface NodeInfo {
 
 export type NodeKind = keyof NodeInfo;
 
+/** A view of a small part of a value that may be computed in full. */
+export const hasCrop = 1;
+/** A concatenation whose parts are so many and so small that planning them costs more than computing them. */
+export const hasWideJoin = 2;
+
+/** In elements, but for the parts. Tests lower them. */
+export const thresholds = { filterToNarrow: 2 ** 16, partsOfWideJoin: 33, smallPart: 2 ** 14 };
+
+export const hasManySmallParts = (shape: Shape, parts: readonly Node[]): boolean =>
+  parts.length >= thresholds.partsOfWideJoin && sizeOf(shape) <= thresholds.smallPart * parts.length;
+
 /** The marks of traversals are private, so that using an array leaves no trace that `toEqual` could see. */
 class NodeOf<K extends NodeKind> {
   #visit = 0;
   #number = 0;
+  /** The longest way down to a concatenation or a large filter, which counts 1. It is 0 where there is none. */
+  readonly height: number;
+  /** What lies at or under it that is worth restating before it runs: `hasCrop` and `hasWideJoin`. */
+  readonly marks: number;
 
   constructor(
     readonly kind: K,
@@ -108,7 +123,19 @@ class NodeOf<K extends NodeKind> {
     readonly shape: Shape,
     readonly args: readonly Node[],
     readonly info: NodeInfo[K],
-  ) {}
+  ) {
+    let height = 0;
+    let marks = 0;
+    for (let i = 0; i < args.length; i++) {
+      if (args[i].height > height) height = args[i].height;
+      marks |= args[i].marks;
+    }
+    if (height > 0 && kind === 'remap' && 2 * sizeOf(shape) <= sizeOf(args[0].shape)) marks |= hasCrop;
+    if (kind === 'concat' && hasManySmallParts(shape, args)) marks |= hasWideJoin;
+    const mayBeCut = kind === 'concat' || (kind === 'extend' && sizeOf(shape) >= thresholds.filterToNarrow);
+    this.height = height > 0 || mayBeCut ? height + 1 : 0;
+    this.marks = marks;
+  }
 
   /** The traversal that last saw this node. */
   get visit(): number {
@@ -142,6 +169,9 @@ export function makeNode<K extends NodeKind>(
   return new NodeOf(kind, type, shape, args, info) as Node;
 }
 
+export const withArgs = (node: Node, args: readonly Node[], shape = node.shape): Node =>
+  makeNode(node.kind, node.type, shape, args, node.info);
+
 export const input = (type: ScalarType, view: NodeInfo['input']): Node =>
   makeNode('input', type, view.shape, none, view);
 export const parameter = (value: Raw, type: ScalarType): Node =>
@@ -153,24 +183,37 @@ export const index = (shape: Shape, axis: number): Node =>
 
 export const isScalar = (node: Node): boolean => node.kind === 'parameter' || node.kind === 'constant';
 
-const realForms = new Map(
+/** An operation on real numbers. */
+export type RealForm = NodeInfo['map'];
+
+const realForms = new Map<string, RealForm>(
   Object.entries(operations).map(([op, row], number) => [
     op,
     { op: op as OperationName, part: -1, number, givesBool: row.givesBool === true },
   ]),
 );
 
-/** An operation on operands of one type, each a scalar or of the one shape that the others have. */
-export function map(op: OperationName, args: readonly Node[], part = -1): Node {
-  let shape: Shape = none;
-  for (let i = 0; i < args.length && shape.length === 0; i++) shape = args[i].shape;
+export function realForm(op: OperationName): RealForm {
   const form = realForms.get(op);
   if (!form) throw new Error(`no operation ${op}`);
-  return makeNode('map', form.givesBool ? 'bool' : args[0].type, shape, args, part < 0 ? form : { ...form, part });
+  return form;
 }
 
+/** As `map`, for a caller that has looked the operation up. */
+export function mapBy(form: RealForm, args: readonly Node[]): Node {
+  let shape: Shape = none;
+  for (let i = 0; i < args.length && shape.length === 0; i++) shape = args[i].shape;
+  return makeNode('map', form.givesBool ? 'bool' : args[0].type, shape, args, form);
+}
+
+/** An operation on operands of one type, each a scalar or of the one shape that the others have. */
+export const map = (op: OperationName, args: readonly Node[], part = -1): Node =>
+  mapBy(part < 0 ? realForm(op) : { ...realForm(op), part }, args);
+
+const selecting = realForm('select');
+
 export const select = (condition: Node, then: Node, otherwise: Node): Node =>
-  map('select', [then, otherwise, condition]);
+  mapBy(selecting, [then, otherwise, condition]);
 
 export const cast = (node: Node, type: ScalarType): Node =>
   node.type === type ? node : makeNode('cast', type, node.shape, [node], null);
@@ -189,16 +232,20 @@ export function compose(inner: readonly AxisMap[], outer: readonly AxisMap[]): A
 
 export function remap(node: Node, shape: Shape, maps: readonly AxisMap[]): Node {
   if (node.kind === 'remap') return remap(node.args[0], shape, compose(node.info, maps));
-  const unchanged = maps.every(
-    ({ axis, step, origin }, k) => origin === 0 && ((axis === k && step === 1) || shape[k] === 1),
-  );
-  return unchanged && sameShape(shape, node.shape) ? node : makeNode('remap', node.type, shape, [node], maps);
+  let unchanged = sameShape(shape, node.shape);
+  for (let k = 0; unchanged && k < maps.length; k++) {
+    const { axis, step, origin } = maps[k];
+    unchanged = origin === 0 && ((axis === k && step === 1) || shape[k] === 1);
+  }
+  return unchanged ? node : makeNode('remap', node.type, shape, [node], maps);
 }
 
 /** How an array of shape `from` is read when it is broadcast to `to`. */
 export function broadcastMaps(from: Shape, to: Shape): AxisMap[] {
   const lead = to.length - from.length;
-  return from.map((extent, k) => (extent === to[lead + k] ? along(lead + k) : fixedAt(0)));
+  const maps = new Array<AxisMap>(from.length);
+  for (let k = 0; k < from.length; k++) maps[k] = from[k] === to[lead + k] ? along(lead + k) : fixedAt(0);
+  return maps;
 }
 
 export const broadcast = (node: Node, shape: Shape): Node =>

@@ -39,30 +39,27 @@ function axisOrder(options: unknown, rank: number): number[] {
   return checkAxes(listed, rank);
 }
 
-function filled(shape: Shape, element: Element, value: unknown, options?: unknown): Stored {
-  const order = axisOrder(options, shape.length);
-  const raw = checkValue(value, element);
+function stridesIn(order: readonly number[], shape: Shape, unit: number): number[] {
   const inOrder = rowMajorStrides(
     order.map((axis) => shape[axis]),
-    element.parts,
+    unit,
   );
+  return shape.map((_, axis) => inOrder[order.indexOf(axis)]);
+}
+
+function filled(shape: Shape, element: Element, value: unknown, options?: unknown): Stored {
+  const strides =
+    options === undefined
+      ? rowMajorStrides(shape, element.parts)
+      : stridesIn(axisOrder(options, shape.length), shape, element.parts);
+  const raw = checkValue(value, element);
   const data = allocate(element.scalar, shape, element.parts);
   // Untouched zeros cost no memory.
   if (!raw.every((part) => Object.is(part, 0) || part === 0n)) {
     if (raw.length === 1) data.fill(raw[0]);
     else for (let i = 0; i < data.length; i++) data[i] = raw[i % raw.length];
   }
-  return new Stored(
-    element,
-    makeView(
-      data,
-      0,
-      shape,
-      shape.map((_, axis) => inOrder[order.indexOf(axis)]),
-    ),
-    1,
-    true,
-  );
+  return new Stored(element, makeView(data, 0, shape, strides), 1, true);
 }
 
 /** `zeros` and `ones`. */

@@ -23,7 +23,7 @@ import { checkDType } from '../../core/dtype.js';
 import { ArgumentError, DTypeError } from '../../core/errors.js';
 import { isBig } from '../../core/scalar.js';
 import { checkShape, perAxis } from '../checks.js';
-import { checkElement, checkScalar } from '../elements/element.js';
+import { checkElement, checkScalar, elementOf } from '../elements/element.js';
 import { castTo } from '../elementwise/align.js';
 import { apply } from '../elementwise/apply.js';
 import { indices } from '../elementwise/functions.js';
@@ -35,8 +35,17 @@ import { broadcastTo, crop } from '../views/views.js';
 /** `indices`, for a shape that the compiler does not know. */
 export const coordinates = (shape: unknown): Lazy[] => indices(checkShape(shape).slice()).map(dense);
 
-const ramp = (count: number, start: unknown, step: unknown, work: DType, dtype: DType): Stored =>
-  evaluate(castTo(apply('add', apply('mul', castTo(coordinates([count])[0], work), step), start), dtype));
+/** Up to this length, a plain loop has finished before a statement has begun. */
+const shortRamp = 512;
+
+function ramp(count: number, start: unknown, step: unknown, work: DType, dtype: DType): Stored {
+  if (count <= shortRamp && dtype === 'f64' && typeof start === 'number' && typeof step === 'number') {
+    const result = rowMajor(elementOf(dtype), [count]);
+    for (let i = 0; i < count; i++) result.view.data[i] = i * step + start;
+    return result;
+  }
+  return evaluate(castTo(apply('add', apply('mul', castTo(coordinates([count])[0], work), step), start), dtype));
+}
 
 type Bounds = [stop: number] | [start: number, stop: number] | [start: number, stop: number, step: number];
 
@@ -130,7 +139,8 @@ export function eye<E extends number, T extends DType>(side: E, dtype: T): NdArr
 export function eye<const P extends Plane>(shape: P): NdArray<'f64', 2, Sides<P>>;
 export function eye<const P extends Plane, T extends DType>(shape: P, dtype: T): NdArray<T, 2, Sides<P>>;
 export function eye(shape: unknown, dtype: unknown = 'f64'): NdArray {
-  return evaluate(castTo(apply('eq', ...coordinates(perAxis(shape, 2, 'the shape'))), checkDType(dtype)));
+  const [row, column] = coordinates(perAxis(shape, 2, 'the shape'));
+  return evaluate(castTo(apply('eq', row, column), checkDType(dtype)));
 }
 
 /**

@@ -15,7 +15,7 @@ export interface Labelled {
   readonly labels: readonly string[];
 }
 
-const multiply = operator('mul', 2);
+const multiply = operator('mul');
 
 const isInMemory = ({ parts }: Lazy): boolean =>
   parts.every((part) => (part.kind === 'remap' ? part.args[0] : part).args.length === 0);

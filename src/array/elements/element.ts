@@ -21,8 +21,9 @@ export interface Element {
 }
 
 const elements = new Map<string, Element>();
+const noFrame: Shape = [];
 
-export function elementOf(dtype: DType, frame: Shape = []): Element {
+export function elementOf(dtype: DType, frame = noFrame): Element {
   const name = frame.length === 0 ? dtype : dtype + showShape(frame);
   let element = elements.get(name);
   if (!element) {
@@ -39,6 +40,9 @@ export function elementOf(dtype: DType, frame: Shape = []): Element {
   }
   return element;
 }
+
+/** Whether an element is one number or truth value, and so one node. */
+export const isPlain = ({ parts, frame }: Element): boolean => parts === 1 && frame.length === 0;
 
 export const withDType = (element: Element, dtype: DType): Element =>
   element.dtype === dtype ? element : elementOf(dtype, element.frame);
@@ -90,8 +94,6 @@ export function isComplexValue(value: unknown): value is ComplexValue {
   );
 }
 
-const ranges = new Map<ScalarType, readonly [Raw, Raw]>();
-
 /** A JavaScript value as one scalar. Nothing is lost on the way into an integer type: that is an error. */
 export function checkScalar(value: unknown, type: ScalarType): Raw {
   if (typeof value === 'boolean') return toRaw(+value, type);
@@ -100,8 +102,7 @@ export function checkScalar(value: unknown, type: ScalarType): Raw {
   if (isFloat(type)) return typeof value === 'bigint' ? converter('i64', type)(value) : toRaw(value, type);
   if (typeof value === 'number' && !Number.isInteger(value))
     throw new DTypeError(`cannot store ${value} in ${type}: it is not a whole number`);
-  let range = ranges.get(type);
-  if (!range) ranges.set(type, (range = extremes(type)));
+  const range = extremes(type);
   if (value < range[0] || value > range[1])
     throw new DTypeError(`cannot store ${value} in ${type}: it is out of range`);
   return toRaw(value || 0, type);
@@ -135,6 +136,7 @@ export function checkComponent(value: unknown, { scalar, width, dtype }: Element
 
 /** The scalars of a JavaScript value as an element. A single component fills a vector or matrix. */
 export function checkValue(value: unknown, element: Element): Raw[] {
+  if (typeof value === 'number' && isPlain(element)) return [checkScalar(value, element.scalar)];
   if (value instanceof Tiny) {
     if (withDType(value.element, element.dtype) !== element)
       throw new DTypeError(`cannot store ${value.element.name} in ${element.name}`);

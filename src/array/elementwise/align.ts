@@ -31,8 +31,11 @@ export function castTo(x: Lazy, dtype: DType): Lazy {
   if (x.element.dtype === dtype) return x;
   const element = withDType(x.element, dtype);
   const { scalar } = element;
+  if (x.element.width === element.width) {
+    const parts = x.parts.map((part) => cast(part, scalar));
+    return new Lazy(element, x.domain, parts, x.mask);
+  }
   const parts = x.parts.flatMap((part, i): Node[] => {
-    if (x.element.width === element.width) return [cast(part, scalar)];
     if (element.width === 2) return [cast(part, scalar), constant(0, scalar)];
     if (i % 2 === 1) return [];
     return [scalar === 'bool' ? map('or', [cast(part, scalar), cast(x.parts[i + 1], scalar)]) : cast(part, scalar)];

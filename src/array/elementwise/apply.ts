@@ -2,13 +2,14 @@ import type { DType } from '../../../types/index.js';
 import { checkFunction } from '../../core/checks.js';
 import { checkDType, floatOf, isComplexType, kindOf, scalarOf } from '../../core/dtype.js';
 import { ArgumentError, DTypeError } from '../../core/errors.js';
-import { sameShape } from '../../core/view.js';
-import { constant, makeNode, map, parameter, select, type Node } from '../../graph/node.js';
+import { constant, fit, makeNode, map, mapBy, realForm, select, type Node } from '../../graph/node.js';
 import { operations, type OperationName } from '../../graph/ops/table.js';
-import { checkScalar, elementOf, valueOf } from '../elements/element.js';
+import { broadcastShapes } from '../checks.js';
+import { checkScalar, elementOf, valueOf, type Element } from '../elements/element.js';
 import { checkMask, dense } from '../indexing/selection.js';
 import { Lazy } from '../lazy.js';
 import { alignShapes, castTo, checkTogether, combine, commonDType, operandIn } from './align.js';
+import { domainOf, dtypeWith, goesWith, isPlainLazy, nodeIn, spread, type Plain } from './plain.js';
 
 export const isBitwise = (op: OperationName): boolean => operations[op].float === undefined;
 
@@ -39,8 +40,7 @@ function onComponents(op: OperationName, components: Node[][]): Node[] {
   return (givesBool || complexGivesReal ? [0] : [0, 1]).map((part) => map(op, components.flat(), part));
 }
 
-/** One row of the table of operations, on any mix of operands. */
-export function apply(op: OperationName, ...operands: unknown[]): Lazy {
+function applyToAny(op: OperationName, operands: unknown[]): Lazy {
   const row = operations[op];
   checkTogether(operands);
   const dtype = workingDType(op, commonDType(operands, isBitwise(op)));
@@ -52,36 +52,52 @@ export function apply(op: OperationName, ...operands: unknown[]): Lazy {
   return combine(converted, result, (components) => onComponents(op, components));
 }
 
-/** The node for an operand that needs no conversion and no broadcasting to go with `x`, if it is one. */
-function nodeBeside(x: Lazy, other: unknown): Node | undefined {
-  if (typeof other === 'number') return x.element.kind === 'float' ? parameter(other, x.element.scalar) : undefined;
-  const alike = other instanceof Lazy && other.element === x.element && other.mask === x.mask;
-  return alike && sameShape(other.domain, x.domain) ? other.parts[0] : undefined;
+const truth = elementOf('bool');
+
+type Operator = (x: unknown, other?: unknown) => Lazy;
+
+function makeOperator(op: OperationName): Operator {
+  const { arity, givesBool, float } = operations[op];
+  const form = realForm(op);
+  const whole = isBitwise(op);
+  const workingElement = ({ element }: Lazy, dtype: DType): Element =>
+    float && dtype === element.dtype && element.kind === 'float' ? element : elementOf(workingDType(op, dtype));
+
+  function unary(x: unknown): Lazy {
+    if (!isPlainLazy(x)) return applyToAny(op, [x]);
+    const { domain } = x;
+    const element = workingElement(x, x.element.dtype);
+    const node = mapBy(form, [nodeIn(x, element.scalar)]);
+    return new Lazy(givesBool ? truth : element, domain, [fit(node, domain)], x.mask);
+  }
+
+  function binary(a: unknown, b: unknown): Lazy {
+    const lead = typeof a === 'object' ? a : b;
+    const other = lead === a ? b : a;
+    if (!isPlainLazy(lead) || !goesWith(lead, other)) return applyToAny(op, [a, b]);
+    const domain = typeof other === 'object' ? broadcastShapes(lead.domain, other.domain) : lead.domain;
+    const element = workingElement(lead, dtypeWith(lead, other, whole));
+    const first = spread(nodeIn(lead, element.scalar), lead, domain);
+    const second = spread(nodeIn(other, element.scalar), other, domain);
+    const node = mapBy(form, lead === a ? [first, second] : [second, first]);
+    return new Lazy(givesBool ? truth : element, domain, [fit(node, domain)], lead.mask);
+  }
+
+  return arity === 1 ? unary : binary;
 }
 
-/**
- * `apply` for one or two operands, with the usual case taken first: building the graph must cost little beside
- * running it on small arrays.
- */
-export function operator(op: OperationName, arity: 1 | 2): (x: unknown, other?: unknown) => Lazy {
-  const { float, int, givesBool } = operations[op];
-  const truth = elementOf('bool');
-  return (x, other) => {
-    const lead = arity === 1 || x instanceof Lazy ? x : other;
-    if (lead instanceof Lazy && lead.element.frame.length === 0 && lead.parts[0].shape === lead.domain) {
-      const { element, domain, mask } = lead;
-      const first = nodeBeside(lead, x);
-      const second = arity === 2 ? nodeBeside(lead, other) : first;
-      if (first && second && (element.kind === 'float' ? float : element.kind === 'int' && int)) {
-        const node = map(op, arity === 2 ? [first, second] : [first]);
-        return new Lazy(givesBool ? truth : element, domain, [node], mask);
-      }
-    }
-    return arity === 2 ? apply(op, x, other) : apply(op, x);
-  };
+const operators = new Map<OperationName, Operator>();
+
+/** A row of the table of operations that has one or two operands, as a function of any mix of them. */
+export function operator(op: OperationName): Operator {
+  let known = operators.get(op);
+  if (!known) operators.set(op, (known = makeOperator(op)));
+  return known;
 }
 
-const multiply = operator('mul', 2);
+export const apply = (op: OperationName, x: unknown, other?: unknown): Lazy => operator(op)(x, other);
+
+const multiply = operator('mul');
 
 function repeatedProduct(x: Lazy, exponent: bigint): Lazy {
   if (exponent === 1n) return new Lazy(x.element, x.domain, x.parts, x.mask);
@@ -93,7 +109,9 @@ function repeatedProduct(x: Lazy, exponent: bigint): Lazy {
 /** Small whole powers are multiplications, and the power one half a square root, as in NumPy. */
 export function power(base: unknown, exponent: unknown): Lazy {
   if (typeof exponent !== 'number' && typeof exponent !== 'bigint') return apply('pow', base, exponent);
-  const dtype = workingDType('pow', commonDType([base, exponent]));
+  if (exponent === 2 && isPlainLazy(base) && base.element.kind === 'float') return multiply(base, base);
+  const common = isPlainLazy(base) ? dtypeWith(base, exponent, false) : commonDType([base, exponent]);
+  const dtype = workingDType('pow', common);
   const x = operandIn(base, dtype);
   if (kindOf(dtype) === 'int') {
     if (exponent < 0)
@@ -110,7 +128,35 @@ export function power(base: unknown, exponent: unknown): Lazy {
 
 export const clip = (x: unknown, low: unknown, high: unknown): Lazy => apply('minimum', apply('maximum', x, low), high);
 
+function choosePlain(test: Lazy, then: Plain, otherwise: Plain): Lazy {
+  const element = elementOf(
+    typeof then === 'object'
+      ? dtypeWith(then, otherwise, false)
+      : typeof otherwise === 'object'
+        ? dtypeWith(otherwise, then, false)
+        : commonDType([then, otherwise]),
+  );
+  const { scalar } = element;
+  // A number that does not fit is reported before shapes that do not.
+  const first = nodeIn(then, scalar);
+  const second = nodeIn(otherwise, scalar);
+  const domain = broadcastShapes(broadcastShapes(test.domain, domainOf(then)), domainOf(otherwise));
+  const node = select(
+    spread(test.parts[0], test, domain),
+    spread(first, then, domain),
+    spread(second, otherwise, domain),
+  );
+  return new Lazy(element, domain, [fit(node, domain)], test.mask);
+}
+
 export function choose(condition: unknown, then: unknown, otherwise: unknown): Lazy {
+  if (
+    condition instanceof Lazy &&
+    condition.element === truth &&
+    goesWith(condition, then) &&
+    goesWith(condition, otherwise)
+  )
+    return choosePlain(condition, then, otherwise);
   const dtype = commonDType([then, otherwise]);
   const operands = [checkMask(condition, 'a condition'), operandIn(then, dtype), operandIn(otherwise, dtype)];
   return combine(operands, dtype, ([[test], a, b]) => a.map((part, i) => select(test, part, b[i])));

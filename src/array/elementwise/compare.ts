@@ -3,6 +3,8 @@ import { extremes, isBig, type Raw } from '../../core/scalar.js';
 import { castTo, checkTogether, commonDType } from './align.js';
 import { choose, filledLike, operator } from './apply.js';
 import { isWeak, toLazy, type Lazy } from '../lazy.js';
+import { broadcastShapes } from '../checks.js';
+import { goesWith, isPlainLazy } from './plain.js';
 
 export type Comparison = 'lt' | 'le' | 'gt' | 'ge' | 'eq' | 'ne';
 
@@ -23,7 +25,7 @@ export function holds(op: Comparison, a: Raw, b: Raw): boolean {
   return { lt: a < b, le: a <= b, gt: a > b, ge: a >= b, eq: equal, ne: !equal }[op];
 }
 
-const operators = { lt: operator('lt', 2), le: operator('le', 2), eq: operator('eq', 2), ne: operator('ne', 2) };
+const operators = { lt: operator('lt'), le: operator('le'), eq: operator('eq'), ne: operator('ne') };
 
 function promoted(op: Comparison, a: unknown, b: unknown): Lazy {
   return op === 'gt' || op === 'ge' ? promoted(mirrored[op], b, a) : operators[op](a, b);
@@ -54,6 +56,14 @@ function beyondDoubles(op: Comparison, big: Lazy, other: Lazy): Lazy {
 }
 
 export function compare(op: Comparison, a: unknown, b: unknown): Lazy {
+  if (isPlainLazy(a) && goesWith(a, b)) {
+    if (typeof b !== 'object') return a.element.kind === 'float' ? promoted(op, a, b) : withBound(op, a, b);
+    if (!isBig(a.element.dtype) && !isBig(b.element.dtype)) {
+      // The mirrored comparison would name shapes that do not fit in the other order.
+      if (op === 'gt' || op === 'ge') broadcastShapes(a.domain, b.domain);
+      return promoted(op, a, b);
+    }
+  }
   if (isWeak(a) && !isWeak(b)) return compare(mirrored[op], b, a);
   checkTogether([a, b]);
   const x = toLazy(a);

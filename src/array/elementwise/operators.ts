@@ -31,7 +31,7 @@ export type OperatorName = Exclude<OperationName, 'select'> | keyof typeof compo
 
 function fromTable(op: OperationName): [string, Operator][] {
   const { arity } = operations[op];
-  return arity === 3 ? [] : [[op, { arity, apply: operator(op, arity) }]];
+  return arity === 3 ? [] : [[op, { arity, apply: operator(op) }]];
 }
 
 /** Every elementwise operation by its public name. Methods, formulas and vectors all go through here. */

@@ -52,7 +52,7 @@ function reduceAll(
       fold: makeFold(identity, lift.program, step.program),
       inputs: partsOf(operands),
       neutral: identity,
-      finish: (all) => all,
+      isCompensated: false,
     },
   ]);
   return elements.map((element) => reduction.result(element, states.splice(0, element.parts)));

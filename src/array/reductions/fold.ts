@@ -1,10 +1,9 @@
 /* What all reductions share: which axes they run over, and how their states become an expression. */
-import { checkFlag, checkOptions } from '../../core/checks.js';
+import { checkAxis, checkFlag, checkOptions, type Fields } from '../../core/checks.js';
 import { ArgumentError, describe } from '../../core/errors.js';
 import type { Raw, ScalarType } from '../../core/scalar.js';
-import { range, sizeOf, type Shape } from '../../core/view.js';
-import { BoundedCache } from '../../engine/cache.js';
-import { identityOf, resultTypes, simpleFold, together, type Fold, type FoldOperation } from '../../graph/fold.js';
+import { range, type Shape } from '../../core/view.js';
+import { identityOf, simpleFold, together, type Fold, type FoldOperation } from '../../graph/fold.js';
 import {
   along,
   broadcast,
@@ -12,10 +11,12 @@ import {
   constant,
   fixedAt,
   makeNode,
-  map,
+  mapBy,
   parameter,
+  realForm,
   remap,
   select,
+  type AxisMap,
   type Node,
 } from '../../graph/node.js';
 import { checkAxes } from '../checks.js';
@@ -23,21 +24,18 @@ import type { Element } from '../elements/element.js';
 import { dense } from '../indexing/selection.js';
 import { Lazy, rankOf } from '../lazy.js';
 
-/** One fold: its input nodes, their values where a mask excludes them, and how its states become the result. */
+/** One fold: its input nodes, and their values where a mask excludes them. */
 export interface Strand {
   readonly fold: Fold;
   readonly inputs: readonly Node[];
   readonly neutral: readonly Raw[];
-  readonly finish: (states: Node[]) => Node[];
+  /** Its states are a sum and what rounding lost, which make one result. Otherwise each state is a result. */
+  readonly isCompensated: boolean;
 }
 
 export function strand(op: FoldOperation, input: Node, state: ScalarType = input.type, shortRuns = false): Strand {
   const fold = simpleFold(op, input.type, state, shortRuns);
-  // The compensation for rounding is NaN when the sum is infinite, so it is added to finite sums only.
-  const finish = ([sum, lost]: Node[]): Node[] => [
-    lost ? select(map('isFinite', [sum]), map('add', [sum, lost]), sum) : sum,
-  ];
-  return { fold, inputs: [input], neutral: [identityOf(op, input.type)], finish };
+  return { fold, inputs: [input], neutral: [identityOf(op, input.type)], isCompensated: fold.identity.length > 1 };
 }
 
 /** A sum in 64 bits. */
@@ -50,54 +48,116 @@ export function sumStrand(input: Node): Strand {
     : strand('add', cast(input, 'i32'), 'i64', true);
 }
 
-const combined = new BoundedCache<string, Fold>(256);
+/** Folds that have shared a sweep, as a tree: the first leads to a branch, the second from there, and so on. */
+interface Branch {
+  fold?: Fold;
+  readonly next: WeakMap<Fold, Branch>;
+}
+
+const combined: Branch = { next: new WeakMap() };
+
+function foldOf(strands: readonly Strand[]): Fold {
+  if (strands.length === 1) return strands[0].fold;
+  let branch = combined;
+  for (const { fold } of strands) {
+    let next = branch.next.get(fold);
+    if (!next) branch.next.set(fold, (next = { next: new WeakMap() }));
+    branch = next;
+  }
+  return (branch.fold ??= together(
+    strands.map(({ fold }) => fold),
+    strands.map(({ inputs }) => inputs.map(({ type }) => type)),
+  ));
+}
+
+const stateType = ({ merge }: Fold, state: number): ScalarType => merge.instructions[merge.results[state]].type;
+
+const stateOf = (node: Node, fold: Fold, state: number): Node =>
+  makeNode('pick', stateType(fold, state), node.shape, [node], state);
+
+const [adding, finite] = [realForm('add'), realForm('isFinite')];
+
+/** The compensation for rounding is NaN when the sum is infinite, so it is added to finite sums only. */
+const compensated = (sum: Node, lost: Node): Node => select(mapBy(finite, [sum]), mapBy(adding, [sum, lost]), sum);
+
+const optionNames = ['axes', 'keepDims'];
+const noOptions = checkOptions(undefined, optionNames);
+
+function optionsIn(over: unknown, extraOptions?: readonly string[]): Fields {
+  if (typeof over !== 'object' || over === null) return noOptions;
+  if (Array.isArray(over)) throw new ArgumentError(`give several axes as { axes: ${describe(over)} }`);
+  if (over instanceof Lazy)
+    throw new ArgumentError('a reduction takes axes, not an array: to compare two, use minimum or maximum');
+  return checkOptions(over, extraOptions ? [...optionNames, ...extraOptions] : optionNames);
+}
+
+function axesIn(over: unknown, { axes }: Fields, rank: number): number[] {
+  if (typeof over === 'number') return [checkAxis(over, rank)];
+  if (over !== undefined && (typeof over !== 'object' || over === null)) return checkAxes([over], rank);
+  if (axes === undefined) return range(rank);
+  const listed = checkAxes(axes, rank);
+  return listed.length > 1 ? listed.sort((a, b) => a - b) : listed;
+}
 
 export class Reduction {
   readonly x: Lazy;
   /** Of the domain. */
   readonly axes: readonly number[];
-  readonly options: Readonly<Record<string, unknown>>;
+  readonly options: Fields;
   /** The shape with the reduced axes at length 1, which the nodes of `run` have. */
   readonly kept: Shape;
+  /** How many elements go into each result, mask aside. */
+  readonly length: number;
   readonly #shape: Shape;
-  readonly #keepsAxes: boolean;
+  /** From the result's axes to those of `kept`. */
+  readonly #maps: readonly AxisMap[];
 
   /** `over` is an axis, `{ axes, keepDims }`, or undefined for all axes. */
-  constructor(x: Lazy, over: unknown, extraOptions: readonly string[] = []) {
-    if (Array.isArray(over)) throw new ArgumentError(`give several axes as { axes: ${describe(over)} }`);
-    if (over instanceof Lazy)
-      throw new ArgumentError('a reduction takes axes, not an array: to compare two, use minimum or maximum');
-    const named = over === undefined || (typeof over === 'object' && over !== null);
-    this.options = named ? checkOptions(over, ['axes', 'keepDims', ...extraOptions]) : { axes: [over] };
-    const { axes = range(rankOf(x)), keepDims } = this.options;
-    const listed = checkAxes(axes, rankOf(x)).sort((a, b) => a - b);
-    const keep = checkFlag(keepDims, 'keepDims');
-    this.x = listed.length === 0 ? dense(x) : x;
-    this.axes = this.x.mask ? range(x.domain.length) : listed;
-    this.kept = this.x.domain.map((extent, axis) => (this.axes.includes(axis) ? 1 : extent));
-    this.#keepsAxes = keep && !this.x.mask;
-    this.#shape = this.#keepsAxes ? this.kept : keep ? [1] : this.kept.filter((_, axis) => !this.axes.includes(axis));
-  }
-
-  /** How many elements go into each result, mask aside. */
-  get length(): number {
-    return sizeOf(this.axes.map((axis) => this.x.domain[axis]));
+  constructor(x: Lazy, over: unknown, extraOptions?: readonly string[]) {
+    this.options = optionsIn(over, extraOptions);
+    const listed = axesIn(over, this.options, rankOf(x));
+    const keep = checkFlag(this.options.keepDims, 'keepDims');
+    const { domain, mask } = (this.x = listed.length === 0 ? dense(x) : x);
+    const rank = domain.length;
+    const axes = (this.axes = mask ? range(rank) : listed);
+    const keepsAxes = keep && !mask;
+    const kept = new Array<number>(rank);
+    const maps = new Array<AxisMap>(rank);
+    const shape = new Array<number>(keepsAxes ? rank : rank - axes.length);
+    let length = 1;
+    for (let axis = 0, reduced = 0, next = 0; axis < rank; axis++) {
+      const isReduced = reduced < axes.length && axes[reduced] === axis;
+      if (isReduced) length = domain[axes[reduced++]] && length * domain[axis];
+      kept[axis] = isReduced ? 1 : domain[axis];
+      maps[axis] = isReduced && !keepsAxes ? fixedAt(0) : along(next);
+      if (!isReduced || keepsAxes) shape[next++] = kept[axis];
+    }
+    this.kept = kept;
+    this.length = length;
+    this.#shape = keep && mask ? [1] : shape;
+    this.#maps = maps;
   }
 
   /** Runs the strands in one sweep, and gives their results one after the other. */
   run(strands: readonly Strand[]): Node[] {
     const { domain, mask } = this.x;
-    const operands = strands.flatMap(({ inputs, neutral }) =>
-      inputs.map((input, i) => broadcast(mask ? select(mask, input, constant(neutral[i], input.type)) : input, domain)),
-    );
-    const folds = strands.map((each) => each.fold);
-    const key = strands.length === 1 ? '' : folds.map((each) => each.key).join('\n');
-    const inputTypes = (): ScalarType[][] => strands.map(({ inputs }) => inputs.map(({ type }) => type));
-    const fold = key ? (combined.get(key) ?? combined.set(key, together(folds, inputTypes()), 1)) : folds[0];
-    const types = resultTypes(fold.merge);
-    const node = makeNode('reduce', types[0], this.kept, operands, { axes: this.axes, fold });
-    const states = types.map((type, i) => makeNode('pick', type, this.kept, [node], i));
-    return strands.flatMap((each) => each.finish(states.splice(0, each.fold.identity.length)));
+    const operands: Node[] = [];
+    for (let s = 0; s < strands.length; s++) {
+      const { inputs, neutral } = strands[s];
+      for (let i = 0; i < inputs.length; i++) {
+        const input = mask ? select(mask, inputs[i], constant(neutral[i], inputs[i].type)) : inputs[i];
+        operands.push(broadcast(input, domain));
+      }
+    }
+    const fold = foldOf(strands);
+    const node = makeNode('reduce', stateType(fold, 0), this.kept, operands, { axes: this.axes, fold });
+    const results: Node[] = [];
+    for (let s = 0, state = 0; s < strands.length; s++) {
+      const { fold: own, isCompensated } = strands[s];
+      if (isCompensated) results.push(compensated(stateOf(node, fold, state++), stateOf(node, fold, state++)));
+      else for (let i = 0; i < own.identity.length; i++) results.push(stateOf(node, fold, state++));
+    }
+    return results;
   }
 
   /** As `run`, and also the number of elements as a float64, which a selection counts in the same sweep. */
@@ -108,14 +168,9 @@ export class Reduction {
   }
 
   result(element: Element, nodes: readonly Node[]): Lazy {
-    let next = 0;
-    const maps = this.kept.map((_, axis) =>
-      this.#keepsAxes || !this.axes.includes(axis) ? along(next++) : fixedAt(0),
-    );
-    return new Lazy(
-      element,
-      this.#shape,
-      nodes.map((node) => remap(broadcast(cast(node, element.scalar), this.kept), this.#shape, maps)),
-    );
+    const parts = new Array<Node>(nodes.length);
+    for (let i = 0; i < nodes.length; i++)
+      parts[i] = remap(broadcast(cast(nodes[i], element.scalar), this.kept), this.#shape, this.#maps);
+    return new Lazy(element, this.#shape, parts);
   }
 }

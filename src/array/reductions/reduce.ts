@@ -11,7 +11,7 @@ import { elementOf, valueOf, withDType } from '../elements/element.js';
 import { workingDType } from '../elementwise/apply.js';
 import { Reduction, strand, sumStrand, type Strand } from './fold.js';
 import type { Lazy } from '../lazy.js';
-import { evaluate, get } from '../run/run.js';
+import { evaluate, valueNow } from '../run/run.js';
 
 const widest = ({ element }: Lazy): DType => (element.kind === 'complex' ? 'c128' : 'f64');
 
@@ -25,7 +25,7 @@ function totals(name: 'sum' | 'prod', x: Lazy, over: unknown): unknown {
     fold: complexProduct(element.scalar),
     inputs: componentOf(reduction.x, i),
     neutral: [1, 0],
-    finish: (states) => states,
+    isCompensated: false,
   });
   const strands =
     name === 'sum'
@@ -50,7 +50,7 @@ function totals(name: 'sum' | 'prod', x: Lazy, over: unknown): unknown {
   });
 }
 
-const finished = (result: Lazy, over: unknown): unknown => (over === undefined ? get(result, []) : result);
+const finished = (result: Lazy, over: unknown): unknown => (over === undefined ? valueNow(result) : result);
 
 function meansOf(reduction: Reduction): { means: Node[]; count: Node } {
   const sums = reduction.x.parts.map((part) => sumStrand(isBig(part.type) ? cast(part, 'f64') : part));
@@ -102,14 +102,15 @@ const nothingIn = (name: string): ShapeError =>
 export function extremesOf(
   reduction: Reduction,
   names: readonly ('min' | 'max')[],
-  caller = names.join(''),
+  caller?: string,
 ): { results: Node[]; count: Node } {
   const { element, parts, mask } = reduction.x;
   workingDType('minimum', element.dtype);
-  if (reduction.length === 0 && !mask) throw nothingIn(caller);
-  return reduction.runCounted(
-    names.flatMap((name) => parts.map((part) => strand(name === 'min' ? 'minimum' : 'maximum', part))),
-  );
+  if (reduction.length === 0 && !mask) throw nothingIn(caller ?? names.join(''));
+  const strands: Strand[] = [];
+  for (const name of names)
+    for (const part of parts) strands.push(strand(name === 'min' ? 'minimum' : 'maximum', part));
+  return reduction.runCounted(strands);
 }
 
 function extremesNow(x: Lazy, names: readonly ('min' | 'max')[]): unknown[] {
@@ -125,14 +126,14 @@ function extremesNow(x: Lazy, names: readonly ('min' | 'max')[]): unknown[] {
 }
 
 function extreme(name: 'min' | 'max', x: Lazy, over: unknown): unknown {
-  if (over === undefined) return extremesNow(x, [name])[0];
+  if (over === undefined && x.mask) return extremesNow(x, [name])[0];
   const reduction = new Reduction(x, over);
   const { results, count } = extremesOf(reduction, [name]);
   const { scalar } = x.element;
   // A lazy result cannot raise an error for an empty selection.
   const orNaN = (node: Node): Node =>
     reduction.x.mask && isFloat(scalar) ? select(cast(count, 'bool'), node, constant(NaN, scalar)) : node;
-  return reduction.result(x.element, results.map(orNaN));
+  return finished(reduction.result(x.element, results.map(orNaN)), over);
 }
 
 export function minmax(x: Lazy): unknown {

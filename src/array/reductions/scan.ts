@@ -4,10 +4,11 @@ import { sumOf } from '../../core/dtype.js';
 import { ArgumentError, AxisError, describe } from '../../core/errors.js';
 import type { Shape } from '../../core/view.js';
 import { resultTypes } from '../../graph/fold.js';
-import { fit, makeNode, type Node } from '../../graph/node.js';
+import { fit, isScalar, makeNode, parameter, type Node, type Recurrence } from '../../graph/node.js';
 import { programKey } from '../../graph/program.js';
 import { programOf } from '../../graph/trace.js';
 import { checkBroadcastTo } from '../checks.js';
+import { elementOf, isPlain } from '../elements/element.js';
 import { castTo } from '../elementwise/align.js';
 import { apply } from '../elementwise/apply.js';
 import { dense } from '../indexing/selection.js';
@@ -116,6 +117,9 @@ export function scan(
   );
 }
 
+/** By operation and dtype. Tracing the step takes longer than a short running total. */
+const runningTotals = new Map<string, Recurrence>();
+
 export function cumulative(op: 'add' | 'mul', given: Lazy, axis: unknown): Lazy {
   const x = dense(given);
   const { dtype, kind } = x.element;
@@ -126,5 +130,22 @@ export function cumulative(op: 'add' | 'mul', given: Lazy, axis: unknown): Lazy 
     const next = apply(op, total, value);
     return { states: [next], output: castTo(next, sumOf(dtype)) };
   };
-  return scanAlong(wide, [op === 'add' ? 0 : 1], step, checkAxis(axis ?? 0, x.domain.length), false).output;
+  const along = checkAxis(axis ?? 0, x.domain.length);
+  const first = op === 'add' ? 0 : 1;
+  const [samples] = wide.parts;
+  // The trace of a scalar may hold its value.
+  const key = isPlain(x.element) && !isScalar(samples) ? op + dtype : undefined;
+  const known = key && runningTotals.get(key);
+  if (known) {
+    const node = makeNode('scan', samples.type, x.domain, [parameter(first, samples.type), samples], {
+      ...known,
+      axis: along,
+    });
+    const element = elementOf(sumOf(dtype));
+    return new Lazy(element, x.domain, [makeNode('pick', element.scalar, x.domain, [node], 1)]);
+  }
+  const { output } = scanAlong(wide, [first], step, along, false);
+  const [traced] = output.parts[0]?.args ?? [];
+  if (key && traced.kind === 'scan') runningTotals.set(key, traced.info);
+  return output;
 }

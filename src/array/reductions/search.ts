@@ -1,12 +1,14 @@
 /* Reductions that give a position: the least index at which a condition holds. */
 import { checkAxis } from '../../core/checks.js';
 import { DTypeError, LimitError } from '../../core/errors.js';
-import { rowMajorStrides } from '../../core/view.js';
+import { limits } from '../../core/limits.js';
+import { range, rowMajorStrides, sizeOf } from '../../core/view.js';
 import { broadcast, cast, constant, index, map, parameter, select, type Node } from '../../graph/node.js';
-import { elementOf, makeTiny, type Tiny } from '../elements/element.js';
+import { elementOf, isPlain, makeTiny, type Tiny } from '../elements/element.js';
 import { checkMask, dense } from '../indexing/selection.js';
-import type { Lazy } from '../lazy.js';
-import { get } from '../run/run.js';
+import { makeView, rowMajor, Stored, type Lazy } from '../lazy.js';
+import { assign, isContiguous, valueNow } from '../run/run.js';
+import { slice } from '../views/views.js';
 import { Reduction, strand } from './fold.js';
 import { extremesOf } from './reduce.js';
 
@@ -30,10 +32,49 @@ function search(given: Lazy, axis: unknown, last: boolean, hits: (reduction: Red
     map('lt', [found, parameter(reduction.length, type)]),
   ]);
   const result = reduction.result(elementOf(type), [select(inside, found, constant(-1, type))]);
-  return axis === undefined ? get(result, []) : result;
+  return axis === undefined ? valueNow(result) : result;
+}
+
+/** Elements of a block: enough to hide the start and the end of its reduction, and few enough to search twice. */
+export const tuning = { searchBlock: 4096 };
+
+/** The first axis, cut into `count` blocks of `length`. */
+function blocksOf(x: Stored, count: number, length: number): Stored {
+  const { data, offset, shape, strides, workspace } = x.view;
+  const view = makeView(data, offset, [count, length, ...shape.slice(1)], [length * strides[0], ...strides], workspace);
+  return new Stored(x.element, view, x.step, false);
+}
+
+/** Reads a large array once: the extreme of each block first, and then a search of the first block that has the best. */
+function positionByBlocks(name: 'min' | 'max', x: Stored): number {
+  const [extent] = x.domain;
+  const inner = sizeOf(x.domain) / extent;
+  const length = Math.max(1, Math.floor(tuning.searchBlock / inner));
+  const count = Math.floor(extent / length);
+  const blockAt = (k: number): Lazy => (length === 1 ? slice(x, [k]) : slice(x, [`${k * length}:${(k + 1) * length}`]));
+  const extremesInto = (target: Lazy, values: Lazy, firstAxis: number): void => {
+    const reduction = new Reduction(values, { axes: range(values.domain.length).slice(firstAxis) });
+    assign(target, reduction.result(x.element, extremesOf(reduction, [name]).results));
+  };
+  const extremes = rowMajor(x.element, [Math.ceil(extent / length)]);
+  extremesInto(slice(extremes, [`:${count}`]), length === 1 ? x : blocksOf(x, count, length), 1);
+  if (count * length < extent) extremesInto(slice(extremes, [count]), blockAt(count), 0);
+  const best = positionByTwoPasses(name, extremes, undefined) as number;
+  return best * length * inner + (extremePosition(name, blockAt(best), undefined) as number);
 }
 
 function extremePosition(name: 'min' | 'max', x: Lazy, axis: unknown): unknown {
+  const size = sizeOf(x.domain);
+  const isLarge = size >= 8 * tuning.searchBlock && x.domain.length < limits.rank;
+  if (axis !== undefined || !isLarge || !(x instanceof Stored) || !isPlain(x.element))
+    return positionByTwoPasses(name, x, axis);
+  if (x.domain[0] === 1) return extremePosition(name, slice(x, [0]), axis);
+  const { data, offset, workspace } = x.view;
+  const line = isContiguous(x) && new Stored(x.element, makeView(data, offset, [size], [1], workspace), 1, false);
+  return positionByBlocks(name, line || x);
+}
+
+function positionByTwoPasses(name: 'min' | 'max', x: Lazy, axis: unknown): unknown {
   return search(x, axis, false, (reduction) => {
     const [value] = reduction.x.parts;
     const [extreme] = extremesOf(reduction, [name], `arg${name}`).results;

@@ -10,8 +10,9 @@ import { resultStorage } from '../../engine/storage.js';
 import { fit, fixedAt, type Node } from '../../graph/node.js';
 import { castTo } from '../elementwise/align.js';
 import { checkBroadcastTo, checkIndex, indexEntries } from '../checks.js';
-import { checkValue, valueOf, withDType, type Element, type ScalarValue, type Tiny } from '../elements/element.js';
+import { checkScalar, checkValue, isPlain, valueOf, withDType, type Element, type ScalarValue, type Tiny } from '../elements/element.js';
 import { isWeak, outputTo, rowMajor, scalarLazy, Stored, type Lazy } from '../lazy.js';
+import { isWideJoin, withJoinsStored, writeJoin } from './joins.js';
 import { monitored } from './progress.js';
 import { dense } from '../indexing/selection.js';
 import { viewOf } from '../views/views.js';
@@ -22,7 +23,9 @@ export function evaluate({ element, domain, parts, mask }: Lazy, monitor?: Monit
     return rowMajor(element, [data.length / element.parts], data);
   }
   const result = rowMajor(element, domain, resultStorage(element.scalar, domain, element.parts));
-  compute([outputTo(result, parts)], monitor);
+  if (monitor) compute([outputTo(result, parts)], monitor);
+  else if (parts.length === 1 && isWideJoin(parts[0])) writeJoin(parts[0], result.view.data);
+  else compute([outputTo(result, withJoinsStored(parts))]);
   return result;
 }
 
@@ -54,6 +57,7 @@ export function storable(value: unknown, element: Element): { x: Lazy; parts: re
   if (!canStore(dtype, element.dtype))
     throw new DTypeError(`cannot store ${dtype} in ${element.dtype}: use cast('${element.dtype}')`);
   const { parts } = castTo(x, element.dtype);
+  if (parts.length === element.parts) return { x, parts };
   return { x, parts: Array.from({ length: element.parts }, (_, part) => parts[part % parts.length]) };
 }
 
@@ -69,9 +73,10 @@ export function assignment(given: unknown, value: unknown): Output {
 }
 
 export function assign(target: unknown, value: unknown, progress?: unknown): void {
-  const outputs = [assignment(target, value)];
-  if (progress === undefined) evaluateInto(outputs);
-  else monitored(progress, (monitor) => evaluateInto(outputs, monitor));
+  const output = assignment(target, value);
+  if (progress !== undefined) return monitored(progress, (monitor) => evaluateInto([output], monitor));
+  const nodes = withJoinsStored(output.nodes);
+  evaluateInto([nodes === output.nodes ? output : { ...output, nodes }]);
 }
 
 function positionOf({ view: { offset, shape, strides } }: Stored, args: readonly unknown[]): number {
@@ -86,21 +91,29 @@ function elementAt({ element, view: { data }, step }: Stored, position: number):
   return valueOf(element, (part) => data[position + part * step]);
 }
 
+/** The value of an expression of rank 0. */
+export const valueNow = (x: Lazy): ScalarValue | Tiny => elementAt(evaluate(x), 0);
+
 export function get(x: Lazy, args: readonly unknown[]): ScalarValue | Tiny {
   activity.reads++;
-  if (x instanceof Stored) return elementAt(stored(x), positionOf(x, args));
+  if (x instanceof Stored) {
+    checkAttached(x.view);
+    return elementAt(x, positionOf(x, args));
+  }
   if (x.mask) return get(evaluate(x), args);
   const index = indexEntries(args, x.domain.length).map((entry, axis) => checkIndex(entry, x.domain[axis]));
-  return elementAt(evaluate(viewOf(x, [], index.map(fixedAt))), 0);
+  return valueNow(viewOf(x, [], index.map(fixedAt)));
 }
 
-export function set(given: unknown, args: readonly unknown[]): void {
+/** `args` are the index and then the value. The list is used up. */
+export function set(given: unknown, args: unknown[]): void {
   const target = checkWritable(given);
   activity.reads++;
-  const position = positionOf(target, args.slice(0, -1));
-  checkValue(args.at(-1), target.element).forEach(
-    (raw, part) => (target.view.data[position + part * target.step] = raw),
-  );
+  const { element, view, step } = target;
+  const value = args.pop();
+  const position = positionOf(target, args);
+  if (typeof value === 'number' && isPlain(element)) view.data[position] = checkScalar(value, element.scalar);
+  else checkValue(value, element).forEach((raw, part) => (view.data[position + part * step] = raw));
 }
 
 export function* entries(x: Lazy): IterableIterator<[readonly number[], ScalarValue | Tiny]> {
@@ -111,16 +124,19 @@ export function* entries(x: Lazy): IterableIterator<[readonly number[], ScalarVa
   while (nextIndex(index, array.domain));
 }
 
+function nestedFrom(array: Stored, axis: number, position: number): unknown[] {
+  const { shape, strides } = array.view;
+  const items: unknown[] = [];
+  const isLast = axis === shape.length - 1;
+  for (let i = 0, at = position; i < shape[axis]; i++, at += strides[axis])
+    items.push(isLast ? elementAt(array, at) : nestedFrom(array, axis + 1, at));
+  return items;
+}
+
 export function toNested(x: Lazy): unknown {
   const array = stored(x);
-  const { offset, shape, strides } = array.view;
-  const level = (axis: number, position: number): unknown => {
-    if (axis === shape.length) return elementAt(array, position);
-    const items: unknown[] = [];
-    for (let i = 0; i < shape[axis]; i++) items.push(level(axis + 1, position + i * strides[axis]));
-    return items;
-  };
-  return level(0, offset);
+  const { offset, shape } = array.view;
+  return shape.length === 0 ? elementAt(array, offset) : nestedFrom(array, 0, offset);
 }
 
 export const isContiguous = ({ view, step, element }: Stored): boolean =>

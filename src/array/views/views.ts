@@ -6,79 +6,99 @@ import { along, broadcastMaps, fixedAt, isScalar, remap, type AxisMap } from '..
 import { checkAxes, checkBroadcastTo, checkIndex, checkLimits, checkNumbers, checkShape, perAxis } from '../checks.js';
 import { dense } from '../indexing/selection.js';
 import { Lazy, makeView, Stored } from '../lazy.js';
+import { parseRange } from './range.js';
+
+function storedView(x: Stored, shape: Shape, maps: readonly AxisMap[]): Stored {
+  const { view } = x;
+  const strides = new Array<number>(shape.length);
+  for (let axis = 0; axis < shape.length; axis++) strides[axis] = 0;
+  let { offset } = view;
+  for (let k = 0; k < maps.length; k++) {
+    const { axis, step, origin } = maps[k];
+    // Adding -0 would turn the strides into floats, which V8 keeps and handles differently.
+    if (origin !== 0) offset += origin * view.strides[k];
+    if (axis >= 0 && view.strides[k] !== 0) strides[axis] += step * view.strides[k];
+  }
+  let empty = false;
+  let repeats = false;
+  for (let axis = 0; axis < shape.length; axis++) {
+    if (shape[axis] === 0) empty = true;
+    else if (strides[axis] === 0 && shape[axis] > 1) repeats = true;
+  }
+  const own = makeView(view.data, empty ? 0 : offset, shape, strides, view.workspace);
+  return new Stored(x.element, own, x.step, x.writable && (empty || !repeats));
+}
 
 /** `x` must not be a selection. */
 export function viewOf(x: Lazy, shape: Shape, maps: readonly AxisMap[]): Lazy {
-  if (!(x instanceof Stored))
-    return new Lazy(
-      x.element,
-      shape,
-      x.parts.map((part) => (isScalar(part) ? part : remap(part, shape, maps))),
-    );
-  const strides = shape.map(() => 0);
-  let { offset } = x.view;
-  maps.forEach(({ axis, step, origin }, k) => {
-    offset += origin * x.view.strides[k];
-    if (axis >= 0) strides[axis] += step * x.view.strides[k];
-  });
-  const empty = shape.includes(0);
-  const repeats = !empty && strides.some((stride, axis) => stride === 0 && shape[axis] > 1);
-  return new Stored(
+  if (x instanceof Stored) return storedView(x, shape, maps);
+  return new Lazy(
     x.element,
-    makeView(x.view.data, empty ? 0 : offset, shape, strides, x.view.workspace),
-    x.step,
-    x.writable && !repeats,
+    shape,
+    x.parts.map((part) => (isScalar(part) ? part : remap(part, shape, maps))),
   );
 }
 
-const rangePattern = /^\s*([+-]?\d+)?\s*:\s*([+-]?\d+)?\s*(?::\s*([+-]?\d+)?\s*)?$/;
-
-/** Python's rule: bounds count from the end if negative, and are then clamped. */
-function parseRange(text: unknown, extent: number): { origin: number; step: number; length: number } {
-  const match = typeof text === 'string' && text.length <= 200 ? rangePattern.exec(text) : null;
-  if (text instanceof Lazy)
-    throw new IndexError('an array is not a slice: use filter for a mask, and take for indices');
-  if (!match) {
-    const hint = typeof text === 'string' && text.includes(',') ? ', as one argument for each axis' : '';
-    throw new IndexError(`${describe(text)} is not a slice: write start:stop:step${hint}`);
-  }
-  const step = Number(match[3] ?? 1);
-  if (step === 0) throw new IndexError('the step of a slice cannot be 0');
-  const [least, greatest] = step > 0 ? [0, extent] : [-1, extent - 1];
-  const bound = (given: string | undefined, open: number): number =>
-    given === undefined ? open : Math.min(Math.max(Number(given) + (Number(given) < 0 ? extent : 0), least), greatest);
-  const start = bound(match[1], step > 0 ? least : greatest);
-  const length = Math.max(0, Math.ceil((bound(match[2], step > 0 ? greatest : least) - start) / step));
-  return { origin: length > 0 ? start : 0, step: length > 1 ? step : 1, length };
-}
+/** Comparing two texts is a call unless both are literals, so the length goes first. */
+const isEllipsis = (spec: unknown): boolean =>
+  typeof spec === 'string' && spec.length === 3 && spec[0] === '.' && spec === '...';
 
 export function slice(given: Lazy, specs: readonly unknown[]): Lazy {
   const x = dense(given);
-  const rank = x.domain.length;
-  const named = specs.filter((spec) => spec !== null && spec !== '...').length;
-  if (named > rank) throw new IndexError(`too many indices: ${named} for rank ${rank}`);
-  if (specs.indexOf('...') !== specs.lastIndexOf('...')) throw new IndexError("a slice can have only one '...'");
-  const shape: number[] = [];
-  const maps: AxisMap[] = [];
-  const keepWhole = (): void => {
-    for (let left = rank - named; left > 0; left--) maps.push(along(shape.push(x.domain[maps.length]) - 1));
-  };
-  for (const spec of specs) {
-    if (spec === null) shape.push(1);
-    else if (spec === '...') keepWhole();
-    else if (typeof spec === 'number') maps.push(fixedAt(checkIndex(spec, x.domain[maps.length])));
-    else {
-      const { origin, step, length } = parseRange(spec, x.domain[maps.length]);
-      maps.push({ axis: shape.push(length) - 1, step, origin });
+  const { domain } = x;
+  const rank = domain.length;
+  let added = 0;
+  let dropped = 0;
+  let ellipses = 0;
+  let ellipsis = specs.length;
+  for (let i = 0; i < specs.length; i++) {
+    if (specs[i] === null) added++;
+    else if (typeof specs[i] === 'number') dropped++;
+    else if (isEllipsis(specs[i])) {
+      ellipses++;
+      ellipsis = i;
     }
   }
-  if (!specs.includes('...')) keepWhole();
-  return viewOf(x, checkLimits(shape), maps);
+  const named = specs.length - added - ellipses;
+  if (named > rank) throw new IndexError(`too many indices: ${named} for rank ${rank}`);
+  if (ellipses > 1) throw new IndexError("a slice can have only one '...'");
+
+  const shape = new Array<number>(rank + added - dropped);
+  const maps = new Array<AxisMap>(rank);
+  // The axes that are not named stay whole: at the ellipsis, or else at the end.
+  for (let i = 0, k = 0, axis = 0; i < specs.length || i === ellipsis; i++) {
+    if (i === ellipsis) {
+      for (let left = rank - named; left > 0; left--) {
+        shape[axis] = domain[k];
+        maps[k++] = along(axis++);
+      }
+      continue;
+    }
+    const spec = specs[i];
+    if (spec === null) shape[axis++] = 1;
+    else if (typeof spec === 'number') {
+      maps[k] = fixedAt(checkIndex(spec, domain[k]));
+      k++;
+    } else {
+      const { origin, step, length } = parseRange(spec, domain[k]);
+      shape[axis] = length;
+      maps[k++] = { axis: axis++, step, origin };
+    }
+  }
+  return viewOf(x, added > 0 ? checkLimits(shape) : shape, maps);
+}
+
+/** The specs that leave `axis` axes whole, and then apply `spec`. */
+function specsAlong(axis: number, spec: unknown): unknown[] {
+  const specs = new Array<unknown>(axis + 1);
+  for (let k = 0; k < axis; k++) specs[k] = ':';
+  specs[axis] = spec;
+  return specs;
 }
 
 function sliceOneAxis(given: Lazy, axis: unknown, spec: unknown): Lazy {
   const x = dense(given);
-  return slice(x, [...range(checkAxis(axis, x.domain.length)).map(() => ':'), spec]);
+  return slice(x, specsAlong(checkAxis(axis, x.domain.length), spec));
 }
 
 export const pick = (x: Lazy, axis: unknown, index: unknown): Lazy =>
@@ -93,22 +113,34 @@ export function crop(given: Lazy, start: unknown, stop: unknown, step: unknown =
   const x = dense(given);
   const rank = x.domain.length;
   const [from, to, steps] = [perAxis(start, rank, 'start'), perAxis(stop, rank, 'stop'), perAxis(step, rank, 'step')];
-  const specs = x.domain.map((extent, k) => {
+  const shape = x.domain.map((extent, k) => {
     if (!Number.isInteger(from[k]) || !Number.isInteger(to[k]) || from[k] < 0 || from[k] > to[k] || to[k] > extent) {
       throw new IndexError(
         `the box from ${describe(from)} to ${describe(to)} does not lie in shape ${describe(x.domain)}`,
       );
     }
-    return `${from[k]}:${to[k]}:${checkWhole(steps[k], 'step', 1)}`;
+    return Math.ceil((to[k] - from[k]) / checkWhole(steps[k], 'step', 1)) + 0;
   });
-  return slice(x, specs);
+  return viewOf(
+    x,
+    shape,
+    shape.map((length, axis) => ({
+      axis,
+      step: length > 1 ? steps[axis] : 1,
+      origin: length > 0 ? from[axis] + 0 : 0,
+    })),
+  );
 }
 
 export function transpose(given: Lazy, order?: unknown, ...extra: unknown[]): Lazy {
   const x = dense(given);
   const rank = x.domain.length;
   if (extra.length > 0) throw new ArgumentError('transpose takes the axis order as one list, such as [1, 0]');
-  const listed = order === undefined ? range(rank).reverse() : checkNumbers(order, 'the axis order');
+  if (order === undefined) {
+    const maps = x.domain.map((_, k) => along(rank - 1 - k));
+    return viewOf(x, x.domain.toReversed(), maps);
+  }
+  const listed = checkNumbers(order, 'the axis order');
   if (listed.length !== rank) throw new ShapeError(`the axis order needs ${rank} entries, not ${listed.length}`);
   const axes = checkAxes(listed, rank);
   return viewOf(
@@ -139,7 +171,7 @@ export function flip(given: Lazy, axis?: unknown): Lazy {
 
 export function expandDims(given: Lazy, axis: unknown): Lazy {
   const x = dense(given);
-  return slice(x, [...range(checkAxis(axis, x.domain.length + 1)).map(() => ':'), null]);
+  return slice(x, specsAlong(checkAxis(axis, x.domain.length + 1), null));
 }
 
 export function broadcastTo(given: Lazy, to: unknown): Lazy {
