@@ -1,6 +1,6 @@
 // The short ways through the language, each against a plain statement of what it must give.
 import { expect, test } from 'vitest';
-import { arange, array, IndexError, scatter, wrap, zeros } from '../../src/index.js';
+import { arange, array, IndexError, scatter, take, wrap, zeros } from '../../src/index.js';
 import { forManySeeds } from '../support/random-arrays.js';
 
 const rangePattern = /^\s*([+-]?\d+)?\s*:\s*([+-]?\d+)?\s*(?::\s*([+-]?\d+)?\s*)?$/;
@@ -85,5 +85,15 @@ test('scatter adds as a loop does, also by indices and values that lie in its ta
     for (const value of before) expected[(value + 100) % 100] += value;
     const x = zeros([100], 'i32').flip().assign(array(before, 'i32'));
     expect(scatter(x, [x], x, { accumulate: true }).toArray()).toEqual(expected);
+  });
+});
+
+test('take looks up any number of indices from either end, and names one that is out of range', () => {
+  forManySeeds(200, (dice) => {
+    const table = arange(50).cast(dice.pick(['u8', 'i16', 'f32', 'f64'])).eval().slice('3:40');
+    const places = Array.from({ length: dice.int(1, 40) }, () => (dice.chance(0.03) ? dice.int(-37, -1) : dice.int(0, 36)));
+    const lookUp = (list) => take(table, array(list, 'i32'), 0).toArray();
+    expect(lookUp(places)).toEqual(places.map((place) => 3 + ((place + 37) % 37)));
+    expect(() => lookUp(places.with(dice.int(0, places.length - 1), 37))).toThrow('index 37 is out of range');
   });
 });

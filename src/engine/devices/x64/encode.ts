@@ -1,6 +1,6 @@
 /* Writes tasks as the body of a job for the driver, and works out which bytes of each buffer they touch. */
 import { scalarInfo, type ScalarType } from '../../../core/scalar.js';
-import { nextIndex, range } from '../../../core/view.js';
+import { nextIndex, range, sameShape } from '../../../core/view.js';
 import { rawText } from '../../../graph/program.js';
 import {
   ownScratch,
@@ -130,8 +130,10 @@ class Encoder {
     const { bytes } = scalarInfo[type];
     const inWholeRows =
       row.length * bytes >= wholeRowBytes && row.strides.every((step, s) => step === (s < 2 ? bytes : 0));
-    const loop = { type, indices: indices.map((index) => index.type), inWholeRows };
-    const address = this.#code.addressOf(`gather ${bytes} ${loop.indices.join()} ${inWholeRows}`, loop, gatherRoutine);
+    const isLookup =
+      indices.length === 1 && indices[0].type === 'i32' && strides[0] === bytes && sameShape(row.strides, [0, bytes, 4]);
+    const loop = { type, indices: indices.map((index) => index.type), inWholeRows, isLookup };
+    const address = this.#code.addressOf(`gather ${bytes} ${loop.indices.join()} ${inWholeRows} ${isLookup}`, loop, gatherRoutine);
     regions.forEach(({ type: own, buffer, offset, strides: steps }, s) => {
       const spans = steps.map((step, axis) => step * (extents[axis] - 1));
       if (s === 0) spans.push(...strides.map((stride, k) => stride * (lengths[k] - 1)));

@@ -49,20 +49,43 @@ export interface GatherLoop {
   readonly indices: readonly ScalarType[];
   /** Each row has one set of indices, and is contiguous on both sides. */
   readonly inWholeRows: boolean;
+  /** It looks up a contiguous table by one contiguous `i32` index, into contiguous results. */
+  readonly isLookup: boolean;
+}
+
+const gathering = { source: r8, target: r9, x: r10, firstIndex: r11, element: rbx };
+
+/** Four elements at a time, for as long as more follow and no index is negative or out of range. Then it goes to `rest`. */
+function lookUp(assembler: Assembler, type: ScalarType, rest: Label): void {
+  const { bytes } = scalarInfo[type];
+  const { source, target, x, firstIndex } = gathering;
+  const [extent, last, places] = [rcx, rdx, [rax, rbx, rbp, r12]];
+  assembler.op('mov', extent, start(3)).op('mov', last, word(words.count)).op('add.constant', last, -places.length);
+  assembler.op('cmp', x, last).jump(rest, '>=').align(16);
+  const next = assembler.mark();
+  places.forEach((place, k) =>
+    assembler.op('movsxd', place, at(firstIndex, 4 * k)).op('cmp', place, extent).jump(rest, 'aboveOrEqual'),
+  );
+  places.forEach((place, k) =>
+    assembler.op(loads[bytes], place, at(source, 0, place, bytes)).op(stores[bytes], at(target, k * bytes), place),
+  );
+  assembler.op('add.constant', firstIndex, 4 * places.length).op('add.constant', target, bytes * places.length);
+  assembler.op('add.constant', x, places.length).op('cmp', x, last).jump(next, '<');
 }
 
 /**
  * Streams are the source, the target and the indices. After them comes one for each index that holds no elements: its
  * address is the extent of that axis, and its step the stride. An index out of range makes the routine give up.
  */
-export function gatherRoutine({ type, indices, inWholeRows }: GatherLoop): Routine {
+export function gatherRoutine({ type, indices, inWholeRows, isLookup }: GatherLoop): Routine {
   const assembler = new Assembler();
-  const refuse = new Label();
-  const [source, target, x, firstIndex, element] = [r8, r9, r10, r11, rbx];
+  const [refuse, next] = [new Label(), new Label()];
+  const { source, target, x, firstIndex, element } = gathering;
   const row = assembler.mark();
   assembler.op('mov', source, start(0)).op('mov', target, start(1)).op('mov', firstIndex, start(2));
-  assembler.op('mov.constant', x, 0).align(16);
-  const next = assembler.mark();
+  assembler.op('mov.constant', x, 0);
+  if (isLookup) lookUp(assembler, type, next);
+  assembler.align(16).mark(next);
   assembler.op('mov', element, source);
   indices.forEach((indexType, k) => {
     const axis = 2 + indices.length + k;
