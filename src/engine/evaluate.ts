@@ -24,6 +24,8 @@ export interface Recording {
 
 let recording: Recording | undefined;
 
+export const isRecording = (): boolean => recording !== undefined;
+
 export function record<T>(action: () => T): { result: T; recording: Recording } {
   const [outer, reads] = [recording, activity.reads];
   const own: Recording = (recording = { statements: [], arrays: [], owned: new Set(), hasRead: false });

@@ -31,9 +31,9 @@ test('any text slices as its grammar says, or is refused', () => {
   });
 });
 
-test('argmax and argmin of a large array find the first extreme or NaN, in any layout', () => {
-  forManySeeds(30, (dice) => {
-    const shape = dice.pick([[70001], [3, 40001], [301, 257], [1, 9, 9001]]);
+test('argmax and argmin of a whole array find the first extreme or NaN, in any layout', () => {
+  forManySeeds(40, (dice) => {
+    const shape = dice.pick([[9], [4, 6], [140001], [3, 50001], [301, 457], [1, 9, 19001]]);
     const [dtype, Values] = dice.pick([
       ['f32', Float32Array],
       ['f64', Float64Array],
@@ -90,8 +90,13 @@ test('scatter adds as a loop does, also by indices and values that lie in its ta
 
 test('take looks up any number of indices from either end, and names one that is out of range', () => {
   forManySeeds(200, (dice) => {
-    const table = arange(50).cast(dice.pick(['u8', 'i16', 'f32', 'f64'])).eval().slice('3:40');
-    const places = Array.from({ length: dice.int(1, 40) }, () => (dice.chance(0.03) ? dice.int(-37, -1) : dice.int(0, 36)));
+    const table = arange(50)
+      .cast(dice.pick(['u8', 'i16', 'f32', 'f64']))
+      .eval()
+      .slice('3:40');
+    const places = Array.from({ length: dice.int(1, 40) }, () =>
+      dice.chance(0.03) ? dice.int(-37, -1) : dice.int(0, 36),
+    );
     const lookUp = (list) => take(table, array(list, 'i32'), 0).toArray();
     expect(lookUp(places)).toEqual(places.map((place) => 3 + ((place + 37) % 37)));
     expect(() => lookUp(places.with(dice.int(0, places.length - 1), 37))).toThrow('index 37 is out of range');

@@ -7,7 +7,7 @@ import { broadcast, cast, constant, index, map, parameter, select, type Node } f
 import { elementOf, isPlain, makeTiny, type Tiny } from '../elements/element.js';
 import { checkMask, dense } from '../indexing/selection.js';
 import { makeView, rowMajor, Stored, type Lazy } from '../lazy.js';
-import { assign, isContiguous, valueNow } from '../run/run.js';
+import { assign, isContiguous, stored, valueNow } from '../run/run.js';
 import { slice } from '../views/views.js';
 import { Reduction, strand } from './fold.js';
 import { extremesOf } from './reduce.js';
@@ -36,7 +36,25 @@ function search(given: Lazy, axis: unknown, last: boolean, hits: (reduction: Red
 }
 
 /** Elements of a block: enough to hide the start and the end of its reduction, and few enough to search twice. */
-export const tuning = { searchBlock: 4096 };
+const searchBlock = 2 ** 14;
+/** Up to this many, a plain loop has finished before the two sweeps have begun. */
+const shortSearch = 1024;
+
+function positionByLoop(name: 'min' | 'max', x: Stored, size: number): number {
+  const { data, offset, strides } = stored(x).view;
+  const step = strides.length === 1 ? strides[0] : 1;
+  const wantsGreatest = name === 'max';
+  let best = 0;
+  for (let i = 0, extreme = data[offset]; i < size; i++) {
+    const value = data[offset + i * step];
+    if (value !== value) return i;
+    if (wantsGreatest ? value > extreme : value < extreme) {
+      extreme = value;
+      best = i;
+    }
+  }
+  return best;
+}
 
 /** The first axis, cut into `count` blocks of `length`. */
 function blocksOf(x: Stored, count: number, length: number): Stored {
@@ -49,7 +67,7 @@ function blocksOf(x: Stored, count: number, length: number): Stored {
 function positionByBlocks(name: 'min' | 'max', x: Stored): number {
   const [extent] = x.domain;
   const inner = sizeOf(x.domain) / extent;
-  const length = Math.max(1, Math.floor(tuning.searchBlock / inner));
+  const length = Math.max(1, Math.floor(searchBlock / inner));
   const count = Math.floor(extent / length);
   const blockAt = (k: number): Lazy => (length === 1 ? slice(x, [k]) : slice(x, [`${k * length}:${(k + 1) * length}`]));
   const extremesInto = (target: Lazy, values: Lazy, firstAxis: number): void => {
@@ -59,15 +77,16 @@ function positionByBlocks(name: 'min' | 'max', x: Stored): number {
   const extremes = rowMajor(x.element, [Math.ceil(extent / length)]);
   extremesInto(slice(extremes, [`:${count}`]), length === 1 ? x : blocksOf(x, count, length), 1);
   if (count * length < extent) extremesInto(slice(extremes, [count]), blockAt(count), 0);
-  const best = positionByTwoPasses(name, extremes, undefined) as number;
+  const best = extremePosition(name, extremes, undefined) as number;
   return best * length * inner + (extremePosition(name, blockAt(best), undefined) as number);
 }
 
 function extremePosition(name: 'min' | 'max', x: Lazy, axis: unknown): unknown {
+  if (axis !== undefined || !(x instanceof Stored) || !isPlain(x.element)) return positionByTwoPasses(name, x, axis);
   const size = sizeOf(x.domain);
-  const isLarge = size >= 8 * tuning.searchBlock && x.domain.length < limits.rank;
-  if (axis !== undefined || !isLarge || !(x instanceof Stored) || !isPlain(x.element))
-    return positionByTwoPasses(name, x, axis);
+  const rank = x.domain.length;
+  if (size > 0 && size <= shortSearch && (rank === 1 || isContiguous(x))) return positionByLoop(name, x, size);
+  if (size < 4 * searchBlock || rank === limits.rank) return positionByTwoPasses(name, x, axis);
   if (x.domain[0] === 1) return extremePosition(name, slice(x, [0]), axis);
   const { data, offset, workspace } = x.view;
   const line = isContiguous(x) && new Stored(x.element, makeView(data, offset, [size], [1], workspace), 1, false);

@@ -2,8 +2,8 @@
  * A concatenation takes a sweep for each part, and planning thousands of those takes seconds. Small parts are run as
  * statements of their own instead, which share one plan wherever they are alike.
  */
-import { rowMajorStrides, sizeOf, type View } from '../../core/view.js';
-import { evaluateUnread, freshOutput } from '../../engine/evaluate.js';
+import { checkAttached, isRowMajor, rowMajorStrides, sizeOf, type View } from '../../core/view.js';
+import { evaluateUnread, freshOutput, isRecording } from '../../engine/evaluate.js';
 import { marksOf, narrowed } from '../../graph/narrow.js';
 import { hasManySmallParts, hasWideJoin, input, thresholds, withArgs, type Node } from '../../graph/node.js';
 import { makeView } from '../lazy.js';
@@ -25,13 +25,21 @@ function standsAlone(part: Node): boolean {
 export const isWideJoin = (node: Node): node is Concat =>
   node.kind === 'concat' && hasManySmallParts(node.shape, node.args) && node.args.every(standsAlone);
 
+const liesAlike = ({ shape, strides }: View, into: readonly number[]): boolean =>
+  isRowMajor(shape, strides) && isRowMajor(shape, into);
+
 /** Into row-major memory that nothing else can see yet. */
 export function writeJoin({ args, info: axis, shape }: Concat, data: View['data']): void {
   const strides = rowMajorStrides(shape);
   let offset = 0;
   for (const part of args) {
-    if (sizeOf(part.shape) > 0)
-      evaluateUnread([{ nodes: [part], view: makeView(data, offset, part.shape, strides), componentStride: 1 }]);
+    const size = sizeOf(part.shape);
+    if (size === 0) continue;
+    // A traced function must leave statements, which can be run again.
+    if (part.kind === 'input' && liesAlike(part.info, strides) && !isRecording()) {
+      const from = checkAttached(part.info);
+      data.set(size === from.data.length ? from.data : from.data.subarray(from.offset, from.offset + size), offset);
+    } else evaluateUnread([{ nodes: [part], view: makeView(data, offset, part.shape, strides), componentStride: 1 }]);
     offset += part.shape[axis] * strides[axis];
   }
 }

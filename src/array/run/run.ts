@@ -10,7 +10,16 @@ import { resultStorage } from '../../engine/storage.js';
 import { fit, fixedAt, type Node } from '../../graph/node.js';
 import { castTo } from '../elementwise/align.js';
 import { checkBroadcastTo, checkIndex, indexEntries } from '../checks.js';
-import { checkScalar, checkValue, isPlain, valueOf, withDType, type Element, type ScalarValue, type Tiny } from '../elements/element.js';
+import {
+  checkScalar,
+  checkValue,
+  isPlain,
+  valueOf,
+  withDType,
+  type Element,
+  type ScalarValue,
+  type Tiny,
+} from '../elements/element.js';
 import { isWeak, outputTo, rowMajor, scalarLazy, Stored, type Lazy } from '../lazy.js';
 import { isWideJoin, withJoinsStored, writeJoin } from './joins.js';
 import { monitored } from './progress.js';

@@ -131,9 +131,16 @@ class Encoder {
     const inWholeRows =
       row.length * bytes >= wholeRowBytes && row.strides.every((step, s) => step === (s < 2 ? bytes : 0));
     const isLookup =
-      indices.length === 1 && indices[0].type === 'i32' && strides[0] === bytes && sameShape(row.strides, [0, bytes, 4]);
+      indices.length === 1 &&
+      indices[0].type === 'i32' &&
+      strides[0] === bytes &&
+      sameShape(row.strides, [0, bytes, 4]);
     const loop = { type, indices: indices.map((index) => index.type), inWholeRows, isLookup };
-    const address = this.#code.addressOf(`gather ${bytes} ${loop.indices.join()} ${inWholeRows} ${isLookup}`, loop, gatherRoutine);
+    const address = this.#code.addressOf(
+      `gather ${bytes} ${loop.indices.join()} ${inWholeRows} ${isLookup}`,
+      loop,
+      gatherRoutine,
+    );
     regions.forEach(({ type: own, buffer, offset, strides: steps }, s) => {
       const spans = steps.map((step, axis) => step * (extents[axis] - 1));
       if (s === 0) spans.push(...strides.map((stride, k) => stride * (lengths[k] - 1)));

@@ -64,7 +64,10 @@ function lookUp(assembler: Assembler, type: ScalarType, rest: Label): void {
   assembler.op('cmp', x, last).jump(rest, '>=').align(16);
   const next = assembler.mark();
   places.forEach((place, k) =>
-    assembler.op('movsxd', place, at(firstIndex, 4 * k)).op('cmp', place, extent).jump(rest, 'aboveOrEqual'),
+    assembler
+      .op('movsxd', place, at(firstIndex, 4 * k))
+      .op('cmp', place, extent)
+      .jump(rest, 'aboveOrEqual'),
   );
   places.forEach((place, k) =>
     assembler.op(loads[bytes], place, at(source, 0, place, bytes)).op(stores[bytes], at(target, k * bytes), place),
