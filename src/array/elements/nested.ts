@@ -35,11 +35,10 @@ export function readNested(nested: unknown, dtype?: unknown): { element: Element
   if (first instanceof Tiny && element.frame.length === 0)
     element = checkElement(first) && withDType(first.element, element.dtype);
   if (dtype === undefined)
-    eachLeaf(
-      nested,
-      shape,
-      (leaf) => (element = withDType(element, promote(element.dtype, elementOfValue(leaf).dtype))),
-    );
+    eachLeaf(nested, shape, (leaf) => {
+      if (typeof leaf !== 'number' || element.dtype !== 'f64')
+        element = withDType(element, promote(element.dtype, elementOfValue(leaf).dtype));
+    });
   const data = allocate(element.scalar, shape, element.parts);
   let at = 0;
   eachLeaf(nested, shape, (leaf) => {
