@@ -6,10 +6,6 @@ import { rowMajorStrides, type Shape, type View } from '../core/view.js';
 import type { Output } from '../engine/plan/job.js';
 import { newStorage } from '../engine/storage.js';
 import { input, parameter, type Node } from '../graph/node.js';
-<<<<<<< HEAD
-import { checkValue, elementOfValue, isComplexValue, Tiny, type Element } from './elements/element.js';
-import { readNested } from './elements/nested.js';
-=======
 import {
   checkScalar,
   checkValue,
@@ -19,7 +15,7 @@ import {
   Tiny,
   type Element,
 } from './elements/element.js';
->>>>>>> fc21220 (Make statements cheap to build, and move crops below joins and filters)
+import { readNested } from './elements/nested.js';
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type --
    methods.ts installs every member of these interfaces, and does not compile if one is missing. */
