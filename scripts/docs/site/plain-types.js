@@ -101,7 +101,8 @@ export class PlainTypes {
     if (bound) return this.convert(bound.node, { ...bound.scope, owner: scope.owner });
     if (name in transparent) return this.convert(typeArguments[transparent[name]], scope);
     if (name === 'Seen' || name === 'Hint') return new td.IntrinsicType('never');
-    if (name === 'CheckedIndex') return new td.IntrinsicType('number');
+    if (name === 'CheckedIndex' || name === 'Ranged') return new td.IntrinsicType('number');
+    if (name === 'Flattened') return new td.TupleType([new td.IntrinsicType('number')]);
     if (name in plainer) {
       const [shown, ...taken] = plainer[name];
       const given = taken.map((index) => typeArguments[index]);
