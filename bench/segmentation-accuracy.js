@@ -1,5 +1,5 @@
-// F1 at IoU 0.5 on the labelled volumes of ../shared/data and on spoilt copies, with and without the surface fit.
-import { existsSync } from 'node:fs';
+// F1 at IoU 0.5 on the labelled images and volumes of ../shared/data and on spoilt copies, with and without the surface fit.
+import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { indices, wrap } from '../dist/index.js';
 import { readImage } from '../dist/io/index.js';
@@ -80,6 +80,7 @@ const copies = {
   'rescaled by 0.7': rescaled(0.7),
   'rescaled by 1.3': rescaled(1.3),
   'diameter 25% low': ({ diameter }) => ({ diameter: 0.75 * diameter }),
+  'diameter estimated': () => ({ diameter: undefined }),
   'diameter 25% high': ({ diameter }) => ({ diameter: 1.25 * diameter }),
 };
 
@@ -104,7 +105,30 @@ function compareModels([nuclei, middle, , ovule]) {
   });
 }
 
+/** The defaults were tuned on the images at even places of the index, and judged on the others. */
+async function compareImages() {
+  const images = `${folder}../nuclei-2d/`;
+  const scores = { given: [], estimated: [], recipe: [] };
+  for (const { name, diameter, recipeF1 } of JSON.parse(readFileSync(`${images}index.json`, 'utf8'))) {
+    const [raw, truth] = await Promise.all(['', '-labels'].map((end) => readImage(`${images}${name}${end}.tif`)));
+    scores.given.push(f1Of({ data: raw.data, truth: truth.data, diameter }));
+    scores.estimated.push(f1Of({ data: raw.data, truth: truth.data }));
+    scores.recipe.push(recipeF1);
+  }
+  const mean = (list) => Number((list.reduce((sum, f1) => sum + f1) / list.length).toFixed(3));
+  const half = (list, parity) => mean(list.filter((_, index) => index % 2 === parity));
+  const rowOf = (list) => ({
+    tuned: half(list, 0),
+    judged: half(list, 1),
+    all: mean(list),
+    worst: mean([Math.min(...list)]),
+  });
+  console.log('nuclei-2d, by how the diameter is known');
+  console.table(Object.fromEntries(Object.entries(scores).map(([name, list]) => [name, rowOf(list)])));
+}
+
 if (existsSync(folder)) {
+  await compareImages();
   const loaded = await Promise.all(volumes.map(load));
   for (const fit of [true, false]) {
     const rows = Object.entries(copies).map(([copy, spoil]) => {

@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { concat } from '../dist/index.js';
 import { gaussian } from '../dist/filters/index.js';
 import { readImage, writeImage } from '../dist/io/index.js';
 import * as seg from '../dist/segmentation/index.js';
@@ -12,10 +13,19 @@ const cached = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'nd
 const python = process.env.NDFUSE_PYTHON || (existsSync(cached) ? cached : 'python3');
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const realEmbryo = here('../../shared/data/volumes/embryo-nuclei.tif');
+const realImage = here('../../shared/data/nuclei-2d/dsb-175dbb36.tif');
+const imageDiameter = 28;
 const [diameter, spacing] = [14, [1.75, 0.8, 0.8]];
 
 /** The most that our time may be of the peer's. */
-const goals = { segment: 10, distanceTransform: 1 / 3, connectedComponents: 1, watershed: 1, 'watershed in a mask': 1 };
+const goals = {
+  segment: 2,
+  'segment an image': 2,
+  distanceTransform: 1 / 3,
+  connectedComponents: 1,
+  watershed: 1,
+  'watershed in a mask': 1,
+};
 
 function bestTime(repeats, work) {
   let best = Infinity;
@@ -29,6 +39,17 @@ function bestTime(repeats, work) {
 }
 
 const generated = (shape) => seg.generateNuclei({ shape, diameter, spacing }).image.data;
+
+/** A dense field of real nuclei, or else of generated ones, repeated to fill a square. */
+async function tiledImage(side) {
+  const tile = existsSync(realImage)
+    ? (await readImage(realImage)).data
+    : seg.generateNuclei({ shape: [1, 512, 512], diameter: imageDiameter, spacing: 1 }).image.data.pick(0, 0);
+  const repeated = (x, axis) => concat(Array(Math.ceil(side / x.shape[axis])).fill(x), axis).eval();
+  return [0, 1].reduce(repeated, tile).crop([0, 0], [side, side]).cast('u16').eval();
+}
+
+const optionsFor = ({ rank }) => (rank === 2 ? { diameter: imageDiameter } : { diameter, spacing });
 
 function toolboxInputs(volume) {
   const smooth = gaussian(volume, 1, { spacing }).eval();
@@ -51,12 +72,18 @@ async function againstPeers(folder, shape, repeats, tiny) {
   const real = !tiny && existsSync(realEmbryo);
   const embryo = real ? (await readImage(realEmbryo)).data : generated(shape);
   const inputs = toolboxInputs(generated(shape.map((extent) => (tiny ? extent : Math.round(1.5 * extent)))));
-  for (const [name, data] of Object.entries({ embryo, ...inputs })) await writeImage(join(folder, `${name}.npy`), data);
+  const image = await tiledImage(tiny ? 128 : 2048);
+  for (const [name, data] of Object.entries({ embryo, image, ...inputs }))
+    await writeImage(join(folder, `${name}.npy`), data);
   const run = spawnSync(python, [here('segmentation.py'), folder, String(repeats)], { encoding: 'utf8' });
   const peer = run.status === 0 ? JSON.parse(run.stdout) : {};
   if (run.status !== 0) console.log('Python with SciPy and scikit-image is missing (see .ci/python-env).');
 
-  const jobs = { segment: () => seg.segment(embryo, { diameter, spacing }), ...toolboxJobs(inputs) };
+  const jobs = {
+    segment: () => seg.segment(embryo, { diameter, spacing }),
+    'segment an image': () => seg.segment(image, optionsFor(image)),
+    ...toolboxJobs(inputs),
+  };
   const rows = Object.entries(jobs).map(([name, work]) => {
     const [first, best] = [bestTime(1, work), bestTime(repeats, work)];
     const against =
@@ -68,6 +95,7 @@ async function againstPeers(folder, shape, repeats, tiny) {
   console.log(
     `segment: ${real ? 'embryo-nuclei' : 'a generated volume'} [${embryo.shape.join(', ')}], against the scikit-image recipe`,
   );
+  console.log(`segment an image: [${image.shape.join(', ')}], against the same recipe in 2-d`);
   console.log(`The rest: [${inputs.mask.shape.join(', ')}], against SciPy and scikit-image. Best of ${repeats}.`);
   console.table(Object.fromEntries(rows));
 }
@@ -77,26 +105,25 @@ async function measureSegment(path) {
   const image = await readImage(path);
   seg.segment(generated([12, 32, 32]), { diameter, spacing });
   const before = process.memoryUsage.rss();
-  const { objects } = seg.segment(image, { diameter, spacing });
+  const { objects } = seg.segment(image, optionsFor(image.data));
   // On Linux, maxRSS starts from that of the process that forked this one.
   const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : '';
   const peak = 1024 * (/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
   return { objects: objects.length, 'segment MiB': (peak - before) / 2 ** 20 };
 }
 
-async function growth(folder, [depth, height, width], repeats) {
+async function growth(folder, inputs, repeats) {
   const sizes = [];
-  for (const shape of [
-    [depth, height, width],
-    [2 * depth, 2 * height, 2.5 * width],
-  ]) {
-    const volume = generated(shape);
+  for (const volume of inputs) {
     await writeImage(join(folder, 'volume.npy'), volume);
     const run = spawnSync(process.execPath, [here('segmentation.js'), '--measure', join(folder, 'volume.npy')], {
       encoding: 'utf8',
     });
     if (run.status !== 0) throw new Error(run.stderr);
-    const jobs = { segment: () => seg.segment(volume, { diameter, spacing }), ...toolboxJobs(toolboxInputs(volume)) };
+    const jobs = {
+      segment: () => seg.segment(volume, optionsFor(volume)),
+      ...(volume.rank === 3 && toolboxJobs(toolboxInputs(volume))),
+    };
     const times = Object.entries(jobs).map(([name, work]) => [`${name} ms`, bestTime(repeats, work)]);
     sizes.push({ voxels: volume.size, ...JSON.parse(run.stdout), ...Object.fromEntries(times) });
   }
@@ -106,7 +133,7 @@ async function growth(folder, [depth, height, width], repeats) {
     large: round(large[name]),
     growth: round(large[name] / small[name]),
   });
-  console.log('Ten times the volume and the objects');
+  console.log(`Ten times the ${inputs[0].rank === 3 ? 'volume' : 'image'} and the objects`);
   console.table(Object.fromEntries(Object.keys(small).map((name) => [name, rowOf(name)])));
 }
 
@@ -115,7 +142,9 @@ export default async function benchmarkSegmentation({ tiny = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'ndfuse-bench-'));
   try {
     await againstPeers(folder, shape, repeats, tiny);
-    await growth(folder, shape, Math.min(repeats, 2));
+    const larger = [2, 2, 2.5].map((factor, axis) => factor * shape[axis]);
+    await growth(folder, [shape, larger].map(generated), Math.min(repeats, 2));
+    await growth(folder, await Promise.all((tiny ? [64, 202] : [1024, 3238]).map(tiledImage)), Math.min(repeats, 2));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

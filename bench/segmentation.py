@@ -6,11 +6,13 @@ import time
 
 import numpy as np
 from scipy import ndimage
+from skimage.feature import peak_local_max
 from skimage.filters import threshold_otsu
 from skimage.segmentation import watershed
 
 folder, repeats = sys.argv[1], int(sys.argv[2])
 embryo, mask, heights, seeds = (np.load(f"{folder}/{name}.npy") for name in ("embryo", "mask", "heights", "seeds"))
+image, image_diameter = np.load(f"{folder}/image.npy"), 28
 spacing = np.array([1.75, 0.8, 0.8])
 
 
@@ -27,6 +29,17 @@ def recipe():
     return labels
 
 
+def image_recipe():
+    """The same steps for an image, with lengths in diameters."""
+    smooth = ndimage.gaussian_filter(image.astype(np.float32), max(1, image_diameter / 16))
+    inside = ndimage.binary_fill_holes(smooth > threshold_otsu(smooth))
+    distance = ndimage.gaussian_filter(ndimage.distance_transform_edt(inside), image_diameter / 12)
+    peaks = peak_local_max(distance, min_distance=image_diameter // 3, exclude_border=False)
+    markers = np.zeros(image.shape, np.int32)
+    markers[tuple(peaks.T)] = np.arange(1, len(peaks) + 1)
+    return watershed(-distance, markers, mask=inside)
+
+
 def best_time(work):
     times = []
     for _ in range(repeats):
@@ -38,6 +51,7 @@ def best_time(work):
 
 jobs = {
     "segment": recipe,
+    "segment an image": image_recipe,
     "distanceTransform": lambda: ndimage.distance_transform_edt(mask, sampling=spacing),
     "connectedComponents": lambda: ndimage.label(mask),
     "fillHoles": lambda: ndimage.binary_fill_holes(mask),

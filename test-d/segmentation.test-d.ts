@@ -31,8 +31,10 @@ expectError(scoreLabels(plane, volume));
 expectError(otsu(zeros([4], 'c64')));
 
 expectType<NdArray<'u32', 3>>(segment(volume, { diameter: 14, spacing: [1.75, 0.8, 0.8] }).labels);
-expectError(segment(plane, { diameter: 14 }));
-expectError(segment(volume, { spacing: 1 }));
+expectType<NdArray<'u32', 2>>(segment(plane, { diameter: 14 }).labels);
+expectType<number>(segment(volume).diameter);
+expectError(segment(plane, { spacing: [1, 1, 1] }));
+expectError(segment(plane).objects[0].surface);
 
 // Coefficients are complex arrays, and fields are arrays of vectors as long as their rank.
 const force = zeros([4, 4, 4], vectorOf('f32', 3));

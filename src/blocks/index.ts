@@ -8,5 +8,10 @@ export { type BlockExplanation, type BlockPass, evalBlocks, explainBlocks, write
 export type { BlockOptions, EvalBlocksOptions, WriteBlocksOptions } from './options.js';
 export { type BlockWorker, startWorker, type WorkerOptions } from './queue/worker.js';
 export type { RunOptions } from './run/options.js';
-export { type BlockSegmentation, segmentBlocks, type SegmentBlocksOptions } from './segment/segment.js';
+export {
+  type BlockSegmentation,
+  segmentBlocks,
+  type SegmentBlocksOptions,
+  type SegmentBlocksSettings,
+} from './segment/segment.js';
 export { openStored, type StoredImage, type StoredOptions } from './stored.js';

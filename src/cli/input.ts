@@ -3,6 +3,7 @@ import { ArgumentError, makeImage, spatialAxes, type Image } from '../array/inde
 import type { StoredImage } from '../blocks/index.js';
 import { sizeOf } from '../core/view.js';
 import { openImage, type ImageFile, type OpenOptions, type ReadOptions } from '../io/index.js';
+import { shortName } from '../io/short-name.js';
 import { splitInput, type Choices } from './argument.js';
 import { listOf, parseBoolean, parseBytes, parseIndex, parsePositive, parseRange } from './parse.js';
 import { note, withProgress } from './report.js';
@@ -50,10 +51,6 @@ export const addInputOptions = (command: Command): Command =>
     .option('--axes <letters>', "the stored axes, such as CZYX, in place of the file's")
     .option('--spacing <z,y,x>', "the voxel size in micrometres, in place of the file's", listOf(parsePositive))
     .option('--max-bytes <size>', 'the largest array to read (default: 8G)', parseBytes);
-
-/** A file's name without the parts of a URL that may be secret. */
-export const shortName = (path: string): string =>
-  /^\w\w+:\/\//.test(path) ? path.replace(/\/\/[^/]*@/, '//').replace(/\?.*/s, '') : path;
 
 /** Among several files, `--key` passes over those that hold no named arrays. */
 async function openAll(args: readonly string[], flags: InputFlags, files: ImageFile[]): Promise<void> {

@@ -18,6 +18,11 @@ export function parsePositive(text: string): number {
   throw new InvalidArgumentError('Expected positive numbers.');
 }
 
+export function parseNumber(text: string): number {
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Expected a number.');
+}
+
 export const listOf =
   <A>(parse: (text: string) => A) =>
   (text: string): A[] =>

@@ -3,6 +3,7 @@ import {
   ArgumentError,
   DTypeError,
   hasRank,
+  makeImage,
   ShapeError,
   spatialAxes,
   type Image,
@@ -16,10 +17,8 @@ import { splitInput } from './argument.js';
 import type { Input } from './input.js';
 import { note, progressBar } from './report.js';
 
-/** A stack with the axes z, y and x, and its voxel size. */
-export interface Stack extends Image<Real, 3> {
-  readonly spacing: readonly [number, number, number];
-}
+/** An image (y, x) or a stack (z, y, x), with its voxel size if that is known. */
+export type Stack = Image<Real, 2> | Image<Real, 3>;
 
 /** The array of an input without the axes of one channel or one time point, and without surplus axes of length 1. */
 export function spatialPart({ name, image }: Input): { data: NdArray<Real>; axes: number[] } {
@@ -40,24 +39,34 @@ export function spatialPart({ name, image }: Input): { data: NdArray<Real>; axes
   return { data: data.reshape(axes.map((axis) => data.shape[axis])) as NdArray<Real>, axes };
 }
 
-/** That part, which must be three-dimensional. */
-export function volumeOf(input: Input): { data: NdArray<Real, 3>; axes: number[] } {
+/** That part, which must be an image or a stack, with its voxel size and origin. */
+export function stackOf(input: Input): Stack {
   const { data, axes } = spatialPart(input);
+  const { spacing, origin } = pickLabels(input.image, axes);
+  if (hasRank(data, 2)) return makeImage(data, { axes: 'YX', spacing, origin });
+  if (hasRank(data, 3)) return makeImage(data, { axes: 'ZYX', spacing, origin });
   const shape = showShape(data.shape);
-  if (hasRank(data, 3)) return { data, axes };
-  throw new ShapeError(`${input.name}: expected a stack with the axes z, y and x, not the shape ${shape}`);
+  throw new ShapeError(`${input.name}: expected an image (y, x) or a stack (z, y, x), not the shape ${shape}`);
 }
 
-/** The volume with its voxel size. If that is unknown, says what is assumed. */
-export function stackOf(input: Input): Stack {
-  const { data, axes } = volumeOf(input);
-  if (input.image.spacing === undefined) {
-    note(
-      `${input.name}: it has no voxel size, so 1 x 1 x 1 um is assumed and lengths are in voxels; give --spacing z,y,x`,
-    );
-  }
-  const [z, y, x] = axes.map((axis) => input.image.spacing?.[axis] ?? 1);
-  return { data, axes: 'ZYX', spacing: [z, y, x], origin: pickLabels(input.image, axes).origin };
+export const isVolume = (stack: Stack): stack is Image<Real, 3> => stack.data.rank === 3;
+
+/** The time points of an input, if it has several, and otherwise the input. They are views. */
+export function timePointsOf(input: Input): Input[] {
+  const { image } = input;
+  const axis = image.axes?.indexOf('T') ?? -1;
+  if (axis < 0 || image.data.shape[axis] <= 1) return [input];
+  const labels = pickLabels(image, [...image.data.shape.keys()].toSpliced(axis, 1));
+  return Array.from({ length: image.data.shape[axis] }, (_, time) => ({
+    ...input,
+    image: { ...labels, data: image.data.pick(axis, time) } as Image,
+  }));
+}
+
+export function noteMissingSpacing(name: string, { data, spacing }: Stack): void {
+  if (spacing !== undefined) return;
+  const [what, axes] = data.rank === 2 ? ['pixel', 'y,x'] : ['voxel', 'z,y,x'];
+  note(`${name}: it has no ${what} size, so lengths are in ${what}s; for micrometres give --spacing ${axes}`);
 }
 
 /** Shows a bar on a terminal. The work is synchronous and has nothing to clear up, so Ctrl-C may simply end it. */

@@ -12,6 +12,13 @@ export type Picture = NdArray<'u8', 3, [number, number, 3]>;
 
 export type Pixels = NdArray<TinyVector<'f32', 3>, 2>;
 
+function placed(text: string, [x, y]: Point, height: number, anchor: number): Path[] {
+  const { paths, width } = lettering(text, height);
+  return paths.map((path) => path.map(([u, v]): Point => [u + x - anchor * width, v + y]));
+}
+
+const penFor = (height: number): number => Math.max(1, 0.125 * height);
+
 /** A picture to draw on, with levels from 0 to 1. Pixel (0, 0) covers x and y from 0 to 1. */
 export class Canvas {
   readonly pixels: Pixels;
@@ -53,18 +60,18 @@ export class Canvas {
     }
   }
 
-  #blend(coverage: Iterable<readonly [number, number]>, opacity: number): void {
+  #blend(coverage: Iterable<readonly [number, number]>, opacity: number, ink = this.ink): void {
     const levels = this.pixels.toTypedArray();
     for (const [pixel, share] of coverage) {
-      for (let k = 0; k < 3; k++) levels[3 * pixel + k] += (this.ink[k] - levels[3 * pixel + k]) * share * opacity;
+      for (let k = 0; k < 3; k++) levels[3 * pixel + k] += (ink[k] - levels[3 * pixel + k]) * share * opacity;
     }
   }
 
   /** Antialiased lines with round ends. */
-  stroke(paths: readonly Path[], thickness: number, opacity = 1): void {
+  stroke(paths: readonly Path[], thickness: number, opacity = 1, ink = this.ink): void {
     const coverage = new Map<number, number>();
     for (const path of paths) path.slice(1).forEach((point, i) => this.#cover(coverage, path[i], point, thickness / 2));
-    this.#blend(coverage, opacity);
+    this.#blend(coverage, opacity, ink);
   }
 
   /** A rectangle whose width need not be whole; the rest must be. */
@@ -77,10 +84,15 @@ export class Canvas {
   }
 
   /** `anchor` is the share of the text's width that lies left of the point, which is on its baseline. */
-  text(text: string, [x, y]: Point, height: number, anchor = 0): void {
-    const { paths, width } = lettering(text, height);
-    const placed = paths.map((path) => path.map(([u, v]): Point => [u + x - anchor * width, v + y]));
-    this.stroke(placed, Math.max(1, 0.125 * height));
+  text(text: string, at: Point, height: number, anchor = 0): void {
+    this.stroke(placed(text, at, height, anchor), penFor(height));
+  }
+
+  /** Centred on the point, in white on a black rim. */
+  rimmedText(text: string, at: Point, height: number): void {
+    const paths = placed(text, at, height, 0.5);
+    this.stroke(paths, penFor(height) + 2, 0.8, [0, 0, 0]);
+    this.stroke(paths, penFor(height), 1, [1, 1, 1]);
   }
 
   toPicture(): Picture {

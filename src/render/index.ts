@@ -8,6 +8,7 @@ export { type Color, labelColor } from './color.js';
 export type { FigureOptions } from './figure.js';
 export { type Components, LightingError, type LightLengths, type MaterialLengths } from './light-state.js';
 export { Lighting, type ShadeOptions } from './lighting.js';
+export { type ImageOptions, renderImage } from './image.js';
 export type { Mesh, MeshStyle } from './mesh.js';
 export { encodePly } from './ply.js';
 export { renderSlices, type SliceOptions } from './slices.js';

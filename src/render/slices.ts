@@ -1,21 +1,11 @@
-import {
-  ArgumentError,
-  concat,
-  IndexError,
-  ShapeError,
-  where,
-  type Expr,
-  type PerAxis,
-  type Position,
-  type Real,
-} from '../array/index.js';
-import { checkOptions } from '../core/checks.js';
+import { IndexError, type Expr, type PerAxis, type Position, type Real } from '../array/index.js';
+import { checkFlag, checkOptions } from '../core/checks.js';
 import { showShape } from '../core/view.js';
 import { Canvas, type Picture } from './canvas.js';
-import { checkRealArray, threeNumbers } from './checks.js';
+import { threeNumbers } from './checks.js';
 import { figureOf, scaleBarOf, showLength, type FigureOptions } from './figure.js';
 import { lettering, type Point } from './lettering.js';
-import { paintGrey, paintOutlines } from './panel.js';
+import { checkShown, drawPlane, usualRange } from './plane.js';
 
 /**
  * Options of {@link renderSlices}.
@@ -31,6 +21,8 @@ export interface SliceOptions extends FigureOptions {
   readonly at?: Position<3>;
   /** The values shown as black and as white. By default, 0.2% of the planes lies beyond each. */
   readonly range?: readonly [black: number, white: number];
+  /** Write each label on its object. */
+  readonly numbers?: boolean;
 }
 
 /** The planes, by the axis that they cut: what they are called, and the axes that run down and across them. */
@@ -39,8 +31,6 @@ const views = [
   { name: 'xz', down: 0, across: 2 },
   { name: 'zy', down: 1, across: 0 },
 ];
-
-const saturated = 0.002;
 
 /** The planes through the voxel `at` of a part of a volume, by the axis that they cut. The part begins at `start`. */
 export interface Planes {
@@ -52,33 +42,6 @@ export interface Planes {
 }
 
 const upright = (plane: Expr<Real, 2>, axis: number): Expr<Real, 2> => (axis === 2 ? plane.transpose() : plane);
-
-function usualRange(planes: readonly Expr<Real, 2>[]): readonly [number, number] {
-  const all: Expr<'f64', 1> = concat(
-    planes.map((plane) => plane.cast('f64').flatten()),
-    0,
-  );
-  const sorted = all.filter(all.isFinite()).eval().toTypedArray().sort();
-  const cut = Math.floor(saturated * sorted.length);
-  // A few bright voxels on a flat ground would be cut away whole.
-  const skip = sorted[cut] < sorted[sorted.length - 1 - cut] ? cut : 0;
-  const [black = 0, white = 0] = [sorted[skip], sorted[sorted.length - 1 - skip]];
-  return [black, white > black ? white : Infinity];
-}
-
-function checkVolumes(volume: Expr, { labels, range }: SliceOptions): void {
-  checkRealArray(volume, 'the volume');
-  const shape = showShape(volume.shape);
-  if (volume.rank !== 3 || volume.size === 0)
-    throw new ShapeError(`the volume must have 3 axes and a voxel, not ${shape}`);
-  if (labels !== undefined) checkRealArray(labels, 'the labels');
-  if (labels && labels.shape.join() !== volume.shape.join()) {
-    throw new ShapeError(`the labels must have the shape of the volume, ${shape}, not ${showShape(labels.shape)}`);
-  }
-  if (range !== undefined && !(Number.isFinite(range[0]) && Number.isFinite(range[1]) && range[0] !== range[1])) {
-    throw new ArgumentError('the range must be two different finite numbers');
-  }
-}
 
 /**
  * Three orthogonal planes of a volume in grey, to one scale: xy, with zy to its right and xz below. Each says where it
@@ -98,8 +61,8 @@ function checkVolumes(volume: Expr, { labels, range }: SliceOptions): void {
  * ```
  */
 export function renderSlices(volume: Expr<Real, 3>, options: SliceOptions = {}): Picture {
-  checkOptions(options, ['labels', 'spacing', 'at', 'range', 'size', 'background', 'unit', 'scaleBar']);
-  checkVolumes(volume, options);
+  checkOptions(options, ['labels', 'spacing', 'at', 'range', 'numbers', 'size', 'background', 'unit', 'scaleBar']);
+  checkShown(volume, 3, options);
   const { shape } = volume;
   const at = options.at ? threeNumbers(options.at, 'at') : shape.map((extent) => Math.floor(extent / 2));
   if (!at.every((index, axis) => Number.isInteger(index) && index >= 0 && index < shape[axis])) {
@@ -143,17 +106,17 @@ export function renderPlanes(
     figure.background,
   );
 
-  const [black, white] = options.range ?? usualRange(planes);
+  const [range, numbers] = [options.range ?? usualRange(planes), checkFlag(options.numbers, 'numbers')];
   const crossing = at.map((index, axis) => ((index + 0.5) / shape[axis]) * pixels[axis]);
   for (const [axis, { down, across }] of views.entries()) {
     const [left, top] = corners[axis];
-    const panel = canvas.part(corners[axis], pixels[across], pixels[down]);
-    const levels = upright(planes[axis], axis)
-      .cast('f64')
-      .sub(black)
-      .div(white - black);
-    paintGrey(panel, where(levels.isNaN(), 0, levels.clip(0, 1)).cast('f32'));
-    if (labels) paintOutlines(panel, upright(labels[axis], axis), size / 600);
+    const plane = {
+      values: upright(planes[axis], axis),
+      labels: labels && upright(labels[axis], axis),
+      range,
+      numbers,
+    };
+    drawPlane(canvas, { corner: corners[axis], width: pixels[across], height: pixels[down] }, plane, figure);
     canvas.text(captions[axis], [left, top - 0.7 * em], em);
     const [x, y, bottom] = [left + crossing[across], top + crossing[down], top + pixels[down]];
     const [near, far] = [0.1 * em + 1, 0.5 * em + 1];

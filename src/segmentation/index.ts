@@ -5,7 +5,16 @@
  * @module ndfuse/segmentation
  */
 export { generateNuclei, type GenerateOptions } from './pipeline/generate.js';
-export type { Segmentation, SegmentedObject, SegmentOptions, StarSurface } from './pipeline/segment.js';
+export type { SegmentControls } from './pipeline/controls.js';
+export type {
+  ImageSegmentation,
+  Segmentation,
+  SegmentedObject,
+  SegmentedRegion,
+  SegmentOptions,
+  SegmentSettings,
+  StarSurface,
+} from './pipeline/segment.js';
 export { segment } from './pipeline/segment.js';
 export { trainModel, type TrainOptions } from './pipeline/train.js';
 

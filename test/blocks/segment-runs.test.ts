@@ -52,7 +52,7 @@ describe('a segmentation in blocks', () => {
     await expectUnfinished('killed');
     const { code, stdout, stderr } = await startProgram(command('killed', '--threads', '2')).ended;
     expect([code, stderr]).toEqual([0, expect.stringMatching(/resuming: \d of 6 blocks/)]);
-    expect(stdout).toMatch(/\d+ nuclei; wrote labels.zarr, objects.csv in/);
+    expect(stdout).toMatch(/\d+ nuclei; wrote labels.zarr, objects.csv, run.json in/);
     await expectFinished('killed');
   });
 
@@ -119,7 +119,7 @@ describe('version 1', () => {
       host.run({ ...job, block, spec: JSON.stringify({ ...JSON.parse(job.spec), ...changes }) });
     expect([await run({}), await run({}, 1)]).toEqual([2, 1]);
     await expect(run({}, 2)).rejects.toThrow('no block 2');
-    await expect(run({ version: 2 })).rejects.toThrow(UnsupportedError);
+    await expect(run({ version: 3 })).rejects.toThrow(UnsupportedError);
     await expect(run({ diameter: 1 })).rejects.toThrow(ArgumentError);
     for (const changes of [
       { step: { name: 'other' } },

@@ -30,10 +30,10 @@ export async function expectTableOfLabels(folder, intensity) {
   const regions = measureRegions(data, { spacing, intensity });
   const rows = tableIn(folder).trim().split('\n').slice(1);
   const near = (value) => expect.closeTo(value, 5 - Math.ceil(Math.log10(1 + Math.abs(value))));
-  expect(rows.map((row) => row.split(',').map(Number))).toEqual(
+  expect(rows.map((row) => row.split(',').slice(0, -2).map(Number))).toEqual(
     regions.map((r, i) => [
       i + 1,
-      ...[...r.centroid, r.volume, r.surfaceArea, r.sphericity, r.meanIntensity].map(near),
+      ...[...r.centroid, r.volume, r.surfaceArea, r.sphericity ** (data.rank === 2 ? 2 : 1), r.meanIntensity].map(near),
       Number(r.touchesEdge),
     ]),
   );

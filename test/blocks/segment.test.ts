@@ -36,7 +36,7 @@ describe('segmentBlocks', () => {
   it('gives the labels of a run in memory when one block holds the volume', async () => {
     await segmentBlocks(at('one'), stack, quick);
     expectSame(await labelsIn(at('one')), whole.labels);
-    expect(fs.readdirSync(at('one')).sort()).toEqual(['labels.zarr', 'objects.csv']);
+    expect(fs.readdirSync(at('one')).sort()).toEqual(['labels.zarr', 'objects.csv', 'run.json']);
   });
 
   it.each([[[9, 23, 27]], [[16, 44, 5]]])('keeps nuclei whole across the faces of blocks of %j', async (block) => {
@@ -95,15 +95,15 @@ describe('segmentBlocks', () => {
     const notes = [];
     const draw = (memory) =>
       segmentBlocks(at('drawn'), balls, { ...options, pictures: true, memory, onNote: (note) => notes.push(note) });
-    expect((await draw(200 * mebibyte)).files).toHaveLength(5);
+    expect((await draw(200 * mebibyte)).files).toHaveLength(6);
     const { labels, objects } = inMemory(balls, options);
     const overlay = (await readImage(at('drawn/overlay.png'))).data;
     const drawnInMemory = (size) => renderSlices(balls, { labels, spacing: 1, at: [6, 6, 16], size });
     expectSame(overlay, drawnInMemory(Math.floor(Math.sqrt((48 * mebibyte) / 110))));
     expect((await readImage(at('drawn/surfaces.png'))).data.min()).toBeLessThan(100);
 
-    expect((await draw(140 * mebibyte)).files).toEqual(['labels.zarr', 'objects.csv', 'surfaces.ply']);
-    expect(fs.readdirSync(at('drawn')).sort()).toEqual(['labels.zarr', 'objects.csv', 'surfaces.ply']);
+    expect((await draw(140 * mebibyte)).files).toEqual(['labels.zarr', 'objects.csv', 'run.json', 'surfaces.ply']);
+    expect(fs.readdirSync(at('drawn')).sort()).toEqual(['labels.zarr', 'objects.csv', 'run.json', 'surfaces.ply']);
     expect(notes.filter((note) => note.includes('left out'))).toHaveLength(2);
 
     const ply = fs.readFileSync(at('drawn/surfaces.ply'));
@@ -128,7 +128,7 @@ describe('segmentBlocks', () => {
     await refused(stack, { block: [8, 8] }).toThrow(ShapeError);
     await refused(stack, { blocks: 8 }).toThrow('unknown option');
     await refused(stack, { memory: mebibyte }).toThrow(LimitError);
-    await refused(stack.data.pick(0, 0)).toThrow(ShapeError);
+    await refused(stack.data.pick(0, 0).pick(0, 0)).toThrow(ShapeError);
     await refused(stack.data.div(stack.data.mean({}))).toThrow('writeBlocks first');
     await refused(stack.data.cast('f32').mul(NaN)).toThrow('NaN');
     expect(fs.existsSync(at('no'))).toBe(false);

@@ -7,7 +7,7 @@ import { scratch } from '../io/support.js';
 import { ndfuse } from './support.js';
 
 const at = scratch();
-const results = ['labels.tif', 'objects.csv', 'overlay.png', 'surfaces.ply', 'surfaces.png'];
+const results = ['labels.tif', 'objects.csv', 'overlay.png', 'run.json', 'surfaces.ply', 'surfaces.png'];
 const { image, labels } = generateNuclei({ shape: [20, 56, 56], diameter: 10, seed: 5 });
 
 const segment = (output, ...args) => ndfuse('segment', ...args, '--diameter', '10', '-o', at(output));
@@ -32,9 +32,9 @@ describe('segment', () => {
 
     const [header, ...rows] = readFileSync(at('one/objects.csv'), 'utf8').trim().split('\n');
     expect(header).toBe(
-      'label,centroid_z_um,centroid_y_um,centroid_x_um,volume_um3,surface_area_um2,sphericity,mean_intensity,touches_edge',
+      'label,centroid_z_um,centroid_y_um,centroid_x_um,volume_um3,surface_area_um2,sphericity,mean_intensity,touches_edge,confidence,unit',
     );
-    expect(rows.map((row) => row.split(',').map(Number))).toEqual(
+    expect(rows.map((row) => row.split(',').slice(0, -2).map(Number))).toEqual(
       regions.map((r) =>
         [r.label, ...r.centroid, r.volume, r.surfaceArea, r.sphericity, r.meanIntensity, Number(r.touchesEdge)].map(
           (value) => expect.closeTo(value, 3),
@@ -51,11 +51,11 @@ describe('segment', () => {
     expect([...new Set(ofVertices)]).toEqual(regions.map(({ label }) => label));
   });
 
-  it('goes on after a bad file, keeps equal names apart, and says what voxel size it assumes', async () => {
+  it('goes on after a bad file, keeps equal names apart, and says that a voxel size is missing', async () => {
     const { code, stdout, stderr } = await segment('many', at('blank.npy'), at('broken.tif'), at('blank.npy'));
     expect([code, readdirSync(at('many'))]).toEqual([1, ['blank', 'blank-2']]);
     expect(stderr).toMatch(/error: .*broken\.tif/);
-    expect(stderr).toMatch(/blank\.npy: .*1 x 1 x 1 um is assumed.*--spacing/);
+    expect(stderr).toMatch(/blank\.npy: .*lengths are in voxels.*--spacing/);
     expect(stdout.match(/ 0 nuclei/g)).toHaveLength(2);
     expect(readdirSync(at('many/blank-2')).sort()).toEqual(results);
     expect(readFileSync(at('many/blank/objects.csv'), 'utf8').trim().split('\n')).toHaveLength(1);
@@ -65,7 +65,7 @@ describe('segment', () => {
     mkdirSync(at('again'));
     writeFileSync(at('again/overlay.png'), 'old');
     await segment('again', at('nuclei.tif'), '--no-pictures');
-    expect(readdirSync(at('again')).sort()).toEqual(['labels.tif', 'objects.csv']);
+    expect(readdirSync(at('again')).sort()).toEqual(['labels.tif', 'objects.csv', 'run.json']);
     const table = readFileSync(at('again/objects.csv'), 'utf8');
     const { code, stderr } = await segment('again', at('nuclei.tif'), '--no-pictures', '--threads', '1');
     expect([code, stderr]).toEqual([0, expect.stringMatching(/labels\.tif is from an earlier run/)]);
@@ -101,7 +101,7 @@ describe('segment', () => {
   });
 
   it('refuses wrong usage, an output that is a file, and one that would replace its input', async () => {
-    expect((await ndfuse('segment', at('nuclei.tif'))).code).toBe(2);
+    expect((await ndfuse('segment', at('nuclei.tif'), '--grow', 'much')).code).toBe(2);
     expect((await segment('truth.npy', at('nuclei.tif'))).stderr).toMatch(/not a folder/);
     expect((await segment('far', at('nuclei.tif'), '--spacing', '9')).stderr).toMatch(
       /nuclei\.tif: a diameter of 10 is less than 3 voxels/,
@@ -110,6 +110,42 @@ describe('segment', () => {
     await writeImage(at('own/labels.tif'), image);
     expect((await segment('own', at('own/labels.tif'))).stderr).toMatch(/would be overwritten/);
     expect(readdirSync(at('own'))).toEqual(['labels.tif']);
+  });
+});
+
+describe('segment on images', () => {
+  const plane = image.data.pick(0, 10);
+  const linesOf = (name) => readFileSync(at(name), 'utf8').trim().split('\n');
+
+  it('estimates a diameter, records the run, and claims no micrometres that it does not know', async () => {
+    await writeImage(at('plane.tif'), plane);
+    const { code, stderr } = await ndfuse('segment', at('plane.tif'), '--numbers', '--grow', '-1', '-o', at('flat'));
+    expect([code, readdirSync(at('flat')).sort()]).toEqual([0, results.slice(0, 4)]);
+    const { input, parameters, version } = JSON.parse(readFileSync(at('flat/run.json'), 'utf8'));
+    expect([version, input.files]).toEqual([1, [at('plane.tif')]]);
+    expect(parameters).toMatchObject({ diameterEstimated: true, grow: -1, unit: 'px' });
+    expect(stderr).toContain(`estimated as ${parameters.diameter} px`);
+    const found = await readImage(at('flat/labels.tif'));
+    expect([found.data.shape, found.spacing]).toEqual([plane.shape, undefined]);
+    const [header, first] = linesOf('flat/objects.csv');
+    expect(header).toMatch(/^label,centroid_y_um,centroid_x_um,area_um2,.*,confidence,unit$/);
+    expect(first).toMatch(new RegExp(`^1,[^,]+,[^,]+,${found.data.eq(1).sum()},.*,px$`));
+  });
+
+  it('puts all time points into one table, in memory and in blocks', async () => {
+    await writeImage(at('film.tif'), makeImage(image.data.sliceAlong(0, '8:11'), { axes: 'TYX', spacing: 0.5 }));
+    expect((await segment('film', at('film.tif'), '--no-pictures')).code).toBe(0);
+    const found = await readImage(at('film/labels.tif'));
+    expect([found.axes, found.data.shape, found.spacing.slice(1)]).toEqual(['TYX', [3, 56, 56], [0.5, 0.5]]);
+    await segment('last', at('film.tif'), '--no-pictures', '--time', '2');
+    const [header, ...rows] = linesOf('last/objects.csv');
+    expect(rows.length).toBeGreaterThan(0);
+    expect(linesOf('film/objects.csv').filter((line) => !/^[01],/.test(line))).toEqual([
+      `time,${header}`,
+      ...rows.map((row) => `2,${row}`),
+    ]);
+    await segment('cut-film', at('film.tif'), '--no-pictures', '--threads', '1');
+    expect(linesOf('cut-film/objects.csv')).toEqual(linesOf('film/objects.csv'));
   });
 });
 

@@ -197,7 +197,7 @@ describe('the old version', () => {
       if (count < failing) break;
       expect([error, results()]).toEqual([expect.stringContaining('no space'), before]);
     }
-    expect(fs.readdirSync(at('out')).sort()).toEqual([expect.stringMatching(/^labels/), 'objects.csv']);
+    expect(fs.readdirSync(at('out')).sort()).toEqual([expect.stringMatching(/^labels/), 'objects.csv', 'run.json']);
   });
 });
 

@@ -179,7 +179,7 @@ describe('segment', () => {
 
   it('refuses what it cannot segment', () => {
     const blank = zeros([4, 8, 8]);
-    expect(() => segment(zeros([8, 8]) as never, { diameter: 5 })).toThrow(ShapeError);
+    expect(() => segment(zeros([8]) as never, { diameter: 5 })).toThrow(ShapeError);
     expect(() => segment(makeImage(blank, { axes: 'CYX' }), { diameter: 5 })).toThrow(/not CYX/);
     expect(() => segment(full([4, 8, 8], NaN), { diameter: 5 })).toThrow(/NaN/);
     for (const diameter of [0, -1, NaN, Infinity, 2]) expect(() => segment(blank, { diameter })).toThrow(ArgumentError);

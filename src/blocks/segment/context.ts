@@ -13,7 +13,8 @@ export interface Context {
   readonly access: JobAccess;
 }
 
-export function labelStore({ shape, block }: Grid): Target {
+export function labelStore({ grid, layout: { rank } }: Context): Target {
+  const [shape, block] = [grid.shape.slice(-rank), grid.block.slice(-rank)];
   const chunks = chunksFor(block, { shape, dtype: 'u32' });
-  return { name: 'labels', dtype: 'u32', shape, chunks, compress: true, axes: 'ZYX' };
+  return { name: 'labels', dtype: 'u32', shape, chunks, compress: true, axes: 'ZYX'.slice(-rank) };
 }

@@ -9,7 +9,7 @@ import { labelScene, paintsSurfaces, type Calibration } from '../../segmentation
 import { placesOf, surfaceOfRegion } from '../../segmentation/pipeline/region-surface.js';
 import { stackOf, type Span } from '../../segmentation/pipeline/scene.js';
 import { surfaceBandwidth } from '../../segmentation/pipeline/segment.js';
-import { triple, type Triple } from '../../segmentation/pipeline/volume.js';
+import { rankOf, triple, type Triple } from '../../segmentation/pipeline/volume.js';
 import { tidy } from '../run/garbage.js';
 import type { Context } from './context.js';
 import { partOf } from './intensities.js';
@@ -20,6 +20,7 @@ interface Seen {
   readonly labels: Uint32Array;
   /** Where the positions of the bodies count from. */
   readonly origin: Triple;
+  readonly confidences: ArrayLike<number>;
   bodyOf(label: number): Body;
 }
 
@@ -31,13 +32,13 @@ async function look({ layout, intensities }: Context, core: Box, span: Span, cal
   const scene = await intensities.scene(window, span);
   const offset = kept.start.map((at, axis) => at * spacing[axis] - origin[axis]);
   const canvas = paintsSurfaces(method) ? { shape: kept.shape, spacing, origin: offset } : scene.lattice;
-  const { labels, bodies } = labelScene(scene, canvas, method, calibration, () => tidy());
-  if (bodies) return { labels, origin, bodyOf: (label) => bodies[label - 1] };
+  const { labels, bodies, confidences } = labelScene(scene, canvas, method, calibration, () => tidy());
+  if (bodies) return { labels, origin, confidences, bodyOf: (label) => bodies[label - 1] };
 
   tidy(16 * scene.data.size);
   const places = placesOf(labels, canvas);
   const bodyOf = (label: number): Body => surfaceOfRegion(places.get(label)!, labels, canvas);
-  return { labels: partOf(stackOf(labels, canvas), window, kept).toTypedArray(), origin, bodyOf };
+  return { labels: partOf(stackOf(labels, canvas), window, kept).toTypedArray(), origin, confidences, bodyOf };
 }
 
 function tally(pieces: Uint32Array, count: number, kept: Box, core: Box, volume: Triple): Float64Array {
@@ -51,6 +52,27 @@ function tally(pieces: Uint32Array, count: number, kept: Box, core: Box, volume:
     tallies[2 * ids[i] - 1] = dot(core.start, strides) + dot(place, strides);
   }
   return tallies;
+}
+
+function traitsOf(
+  seen: Seen | undefined,
+  pieces: Uint32Array,
+  originals: readonly number[],
+  { layout }: Context,
+  core: Box,
+): Float64Array {
+  const { lattice } = layout;
+  const kept = layout.keptOf(core);
+  const traits = new Float64Array(records.traits.width * (originals.length - 1));
+  originals.slice(1).forEach((label, index) => (traits[2 * index] = seen?.confidences[label] ?? NaN));
+  const ids = partOf(wrap(pieces, triple(kept.shape)), kept, core);
+  for (const axis of ([0, 1, 2] as const).slice(-rankOf(lattice))) {
+    const faces = [0, lattice.shape[axis] - 1].map((face) => face - core.start[axis]);
+    for (const face of faces.filter((at) => at >= 0 && at < core.shape[axis])) {
+      for (const piece of ids.pick(axis, face).toTypedArray()) if (piece > 0) traits[2 * piece - 1] = 1;
+    }
+  }
+  return traits;
 }
 
 function surfacesOf({ origin, bodyOf }: Seen, originals: readonly number[], pieces: readonly number[]): Float32Array {
@@ -79,6 +101,11 @@ export async function find(context: Context, block: number, span: Span, calibrat
   const inCore = [...originals.keys()].filter((piece) => piece > 0 && tallies[2 * piece - 2] > 0);
   records.pieces.write(access, block, ids);
   records.tallies.write(access, block, tallies);
-  records.surfaces.write(access, block, seen ? surfacesOf(seen, originals, inCore) : new Float32Array());
+  records.traits.write(access, block, traitsOf(seen, ids, originals, context, core));
+  records.surfaces.write(
+    access,
+    block,
+    seen && layout.rank === 3 ? surfacesOf(seen, originals, inCore) : new Float32Array(),
+  );
   return count;
 }

@@ -28,9 +28,9 @@ async function runStep(context: Context, step: Step, block: number): Promise<Jso
 }
 
 export const openSegmentation: JobKind = async (value, access) => {
-  const { graph, shape, spacing, block, step, diameter, membranes, fit, model } = decodeSpec(value);
+  const { graph, shape, spacing, block, step, diameter, membranes, fit, model, controls, rank = 3 } = decodeSpec(value);
   const lattice = { shape, spacing, origin: [0, 0, 0] };
-  const method = { diameter, membranes, fit, model: model ? modelFromData(model) : undefined };
+  const method = { ...controls, diameter, membranes, fit, model: model ? modelFromData(model) : undefined };
   checkSize(shape);
   checkMethod(method, lattice);
   const roots = decodeGraph(graph);
@@ -38,10 +38,10 @@ export const openSegmentation: JobKind = async (value, access) => {
   const hasValues = roots.length === 1 && root.type === 'f64' && !['extend', 'reduce', 'scan'].includes(root.kind);
   const isWhole = hasValues && (root.shape.length === 0 || sameShape(root.shape, shape));
   const kinds = ['blank', membranes ? 'cells' : 'nuclei'];
-  if (!isWhole || (step.name === 'find' && !kinds.includes(step.calibration.kind)))
+  if (!isWhole || (rank === 2 && shape[0] !== 1) || (step.name === 'find' && !kinds.includes(step.calibration.kind)))
     throw new FormatError('bad job: its graph, volume and method do not fit together');
 
-  const layout = new Layout(lattice, method);
+  const layout = new Layout(lattice, method, rank);
   const bytes = Math.max(layout.bytesFor(block), layout.calibrationBytes);
   access.checkMemory(bytes + readingBytes(roots, layout));
   checkLimit('the memory of a block', bytes, 8 * limits.arrayBytes);

@@ -8,7 +8,7 @@ import { checkLimit } from '../../io/limits.js';
 import { binningFor, paintsSurfaces, type Method } from '../../segmentation/pipeline/method.js';
 import { patchCounts, sampledPatches } from '../../segmentation/pipeline/sample.js';
 import { binnedLattice } from '../../segmentation/pipeline/scene.js';
-import { ballVolume, voxelVolume, type Lattice, type Triple } from '../../segmentation/pipeline/volume.js';
+import { ballVolume, sidesOf, voxelVolume, type Lattice, type Triple } from '../../segmentation/pipeline/volume.js';
 import { mebibyte } from '../run/options.js';
 
 /** In diameters. An object that reaches into the apron must lie in the window, with the neighbours that it touches. */
@@ -45,6 +45,8 @@ export class Layout {
   constructor(
     readonly lattice: Lattice,
     readonly method: Method,
+    /** That of the input and the labels. An image is worked on as a volume of one plane. */
+    readonly rank: 2 | 3,
   ) {
     this.factors = binningFor(lattice, method);
     this.bins = binnedLattice(lattice, this.factors);
@@ -52,7 +54,12 @@ export class Layout {
     const inVoxels = (diameters: number, least: number): Triple =>
       lattice.spacing.map((side) => Math.max(least, Math.ceil((diameters * method.diameter) / side)));
     this.#apron = inVoxels(margins.apron, 1);
-    this.halo = inVoxels(margins.halo, 3);
+    this.halo = inVoxels(margins.halo + Math.abs(method.grow ?? 0) / method.diameter, 3);
+  }
+
+  /** A box in the axes of the labels. */
+  stored({ start, shape }: Box): Box {
+    return { start: start.slice(-this.rank), shape: shape.slice(-this.rank) };
   }
 
   keptOf(core: Box): Box {
@@ -85,8 +92,8 @@ export class Layout {
   get #bytesPerBin(): number {
     const { bins, method } = this;
     const { diameter, membranes = false } = method;
-    if (!membranes) return costs.bin + (costs.nucleus * voxelVolume(bins)) / ballVolume(diameter);
-    return costs.bin + costs.basin / sizeOf(bins.spacing.map((side) => Math.max(3, diameter / 4 / side)));
+    if (!membranes) return costs.bin + (costs.nucleus * voxelVolume(bins)) / ballVolume(diameter, bins);
+    return costs.bin + costs.basin / sizeOf(sidesOf(bins).map((side) => Math.max(3, diameter / 4 / side)));
   }
 
   get calibrationBytes(): number {

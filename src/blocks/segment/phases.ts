@@ -1,6 +1,7 @@
 /* Takes a volume through the steps that make its labels and their sums. */
 import * as t from 'io-ts';
 import { LimitError } from '../../array/index.js';
+import type { Labels } from '../../core/labels.js';
 import { Count } from '../../io/decode.js';
 import { sizeRule } from '../../segmentation/pipeline/method.js';
 import { choosePatches } from '../../segmentation/pipeline/sample.js';
@@ -20,11 +21,13 @@ export const shareOfPhases = Object.values(shares).reduce((sum, share) => sum + 
 /** `common` is the spec without its step, and `bytes` what the pieces of all blocks may take here. */
 export async function runPhases(
   run: Run,
-  { layout, grid, access }: Context,
+  context: Context,
   common: Readonly<Record<string, Json>>,
   bytes: number,
-  origin: readonly number[] | undefined,
+  labels: Labels,
 ): Promise<Stitched & { readonly heldBytes: number }> {
+  const { layout, grid, access } = context;
+  const { dropEdge = false } = layout.method;
   const phase = <A>(step: Step, rest: Pick<Phase<A>, 'blocks' | 'result' | 'isIntact'>): Promise<A[]> =>
     run.phase({ name: step.name, kind: 'segment', spec: { ...common, step }, share: shares[step.name], ...rest });
   const leaving = (...names: (keyof typeof records)[]): Pick<Phase<null>, 'blocks' | 'isIntact'> => ({
@@ -41,7 +44,7 @@ export async function runPhases(
   const [calibration] = await phase({ name: 'calibrate', span, patches }, { blocks: 1, result: CalibrationCodec });
   const counts = await phase(
     { name: 'find', span, calibration },
-    { ...leaving('pieces', 'tallies', 'surfaces'), result: Count },
+    { ...leaving('pieces', 'tallies', 'surfaces', ...(dropEdge ? (['traits'] as const) : [])), result: Count },
   );
   await phase({ name: 'link' }, { ...leaving('links'), result: t.null });
 
@@ -51,10 +54,10 @@ export async function runPhases(
     const sizes = `${showBytes(heldBytes)}, and the option 'memory' leaves ${showBytes(bytes)}`;
     throw new LimitError(`joining ${pieces} pieces of objects needs ${sizes}: raise it, and the run resumes`);
   }
-  const stitched = await run.inOutput(() => stitch(access, counts, sizeRule(layout.method, layout.lattice)));
+  const stitched = await run.inOutput(() => stitch(access, counts, sizeRule(layout.method, layout.lattice), dropEdge));
 
-  const writer = new TargetWriter(labelStore(grid), access, { spacing: layout.lattice.spacing, origin });
-  const isIntact = (block: number): boolean => writer.holds(grid.boxOf(block));
+  const writer = new TargetWriter(labelStore(context), access, labels);
+  const isIntact = (block: number): boolean => writer.holds(layout.stored(grid.boxOf(block)));
   await phase({ name: 'write' }, { blocks: grid.size, result: t.null, isIntact });
   await run.inOutput(() => writer.seal());
   await phase({ name: 'measure' }, { ...leaving('sums'), result: t.null });

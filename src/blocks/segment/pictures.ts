@@ -1,6 +1,6 @@
 /* The surfaces and pictures of a segmentation in blocks, as far as the memory allows. */
 import { type NdArray, wrap } from '../../array/index.js';
-import { harmonicMesh, type Mesh, renderMeshes } from '../../render/index.js';
+import { harmonicMesh, type Mesh, renderImage, renderMeshes } from '../../render/index.js';
 import { mergeMeshes } from '../../render/mesh.js';
 import { plyFaces, plyHeader, plyVertices } from '../../render/ply.js';
 import { renderPlanes } from '../../render/slices.js';
@@ -10,7 +10,7 @@ import { tidy } from '../run/garbage.js';
 import { mebibyte } from '../run/options.js';
 import type { Context } from './context.js';
 import { openLabels, readLabels } from './measure.js';
-import { resolutionFor } from './presentation.js';
+import { resolutionFor, type Style } from './presentation.js';
 import { records } from './records.js';
 import type { Stitched } from './stitch.js';
 
@@ -69,34 +69,47 @@ export function plyOf(
 }
 
 /** With meshes as fine as half of `bytes` holds. */
-export function drawSurfaces(context: Context, stitched: Stitched, bytes: number): Picture | undefined {
+export function drawSurfaces(
+  context: Context,
+  stitched: Stitched,
+  { unit }: Style,
+  bytes: number,
+): Picture | undefined {
   const bytesAt = (resolution: number): number => stitched.count * (resolution ** 2 + 2) * costs.vertex;
   const finest = resolutionFor(stitched.count);
   const resolution = [64, 48, 32, 24, 16, 12, 8].find((each) => each <= finest && bytesAt(each) <= bytes / 2);
   const size = resolution && sideWithin(bytes - bytesAt(resolution));
   if (!size) return undefined;
   const box = { shape: triple(context.grid.shape), spacing: context.layout.lattice.spacing };
-  return renderMeshes([...meshesOf(context, stitched, resolution)], { box, size, onProgress: () => tidy() });
+  return renderMeshes([...meshesOf(context, stitched, resolution)], { box, size, unit, onProgress: () => tidy() });
 }
 
 /** Shows the part round `focus` that has no more voxels along an axis than half the picture has pixels. */
-export async function drawOverlay(context: Context, focus: Triple, bytes: number): Promise<Picture | undefined> {
+export async function drawOverlay(
+  context: Context,
+  focus: Triple,
+  style: Style,
+  bytes: number,
+): Promise<Picture | undefined> {
   const { grid, layout, intensities } = context;
   const size = sideWithin(bytes);
   if (!size) return undefined;
-  const shape = grid.shape.map((extent) => Math.min(extent, size >> 1));
+  const shape = grid.shape.map((extent) => Math.min(extent, layout.rank === 2 ? size : size >> 1));
   const start = focus.map((at, axis) => Math.max(0, Math.min(at - (shape[axis] >> 1), grid.shape[axis] - shape[axis])));
   const [planes, labels]: [NdArray<'f64', 2>[], NdArray<'u32', 2>[]] = [[], []];
   const store = await openLabels(context);
   try {
-    for (const axis of [0, 1, 2]) {
+    for (const axis of layout.rank === 2 ? [0] : [0, 1, 2]) {
       const box = { start: start.with(axis, focus[axis]), shape: shape.with(axis, 1) };
       planes.push((await intensities.read(box)).pick(axis, 0));
-      labels.push((await readLabels(store, box)).pick(axis, 0));
+      labels.push((await readLabels(store, layout, box)).pick(axis, 0));
     }
   } finally {
     store.close();
   }
+  const { spacing } = layout.lattice;
+  if (layout.rank === 2)
+    return renderImage(planes[0], { ...style, labels: labels[0], spacing: [spacing[1], spacing[2]], size });
   const at = focus.map((index, axis) => index - start[axis]);
-  return renderPlanes({ shape, start, at, planes, labels }, { spacing: layout.lattice.spacing, size });
+  return renderPlanes({ shape, start, at, planes, labels }, { ...style, spacing, size });
 }

@@ -69,5 +69,5 @@ export async function writeLabels(context: Context, block: number): Promise<void
     if (labels[i] > names.length) throw new FormatError(`block ${block} has a piece without a label`);
     if (labels[i] > 0) labels[i] = names[labels[i] - 1];
   }
-  await new TargetWriter(labelStore(grid), access).write(core, bytesOf(labels));
+  await new TargetWriter(labelStore(context), access).write(context.layout.stored(core), bytesOf(labels));
 }

@@ -68,6 +68,8 @@ export const records = {
   pieces: new Records<Uint32Array>('pieces', Uint32Array, 1),
   /** By piece: its voxels in the core, and the flat index in the volume of the first of them. */
   tallies: new Records<Float64Array>('tallies', Float64Array, 2),
+  /** By piece: the confidence in it, and 1 if its part of the core touches the edge. Runs of version 1 have none. */
+  traits: new Records<Float64Array>('traits', Float64Array, 2),
   /** For those with such voxels: the piece, its centre, and 16 × 16 complex coefficients. */
   surfaces: new Records<Float32Array>('surfaces', Float32Array, 4 + 2 * 16 * 16),
   /** A piece, a neighbouring block, and the piece there that is the same object. */

@@ -9,7 +9,8 @@ import { tidy } from '../run/garbage.js';
 import type { Context } from './context.js';
 import { tableOf } from './measure.js';
 import { drawOverlay, drawSurfaces, plyOf } from './pictures.js';
-import { companionNames, focusOf, writeObjects } from './presentation.js';
+import { companionNames, focusOf, resultName, styleOf, writeObjects } from './presentation.js';
+import { type RunRecord, writeRecord } from './run-record.js';
 import type { Stitched } from './stitch.js';
 
 export const labelsName = 'labels.zarr';
@@ -20,30 +21,34 @@ const draftsOf = ({ access }: Context): string => join(access.workFolder(), 'res
 export async function draftResults(
   context: Context,
   stitched: Stitched,
+  { record, numbers }: { readonly record: RunRecord; readonly numbers: boolean },
   bytes: number | undefined,
   report: (fraction: number) => void,
 ): Promise<string[]> {
-  const [tableName, overlayName, surfacesName, plyName] = companionNames;
+  const space = { rank: context.layout.rank, calibrated: record.spacing !== undefined };
+  const style = styleOf(space, numbers);
   const drafts = draftsOf(context);
   mkdirSync(drafts, { recursive: true });
-  const made = [tableName];
+  const made = [resultName.table, resultName.record];
   const save = async (name: string, data: NdArray<'u8', 3> | undefined): Promise<void> => {
     tidy(Infinity);
     if (!data) return;
     await writeImage(join(drafts, name), { data, axes: 'YXS' });
     made.push(name);
   };
-  const table = tableOf(context, stitched.count);
-  await writeObjects(join(drafts, tableName), table);
+  const table = tableOf(context, stitched);
+  await writeObjects(join(drafts, resultName.table), table, space);
+  await writeRecord(join(drafts, resultName.record), record);
   if (bytes === undefined) return made;
   const { shape, spacing } = context.layout.lattice;
-  await save(overlayName, await drawOverlay(context, focusOf(shape, spacing, table), bytes));
+  await save(resultName.overlay, await drawOverlay(context, focusOf(shape, spacing, table), style, bytes));
+  if (space.rank === 2) return made;
   report(0.1);
-  await save(surfacesName, drawSurfaces(context, stitched, bytes));
+  await save(resultName.surfaces, drawSurfaces(context, stitched, style, bytes));
   const ply = plyOf(context, stitched, (fraction) => report(0.5 + fraction / 2));
   if (!ply) return made;
-  await replaceWithBytes(join(drafts, plyName), ply);
-  return [...made, plyName];
+  await replaceWithBytes(join(drafts, resultName.ply), ply);
+  return [...made, resultName.ply];
 }
 
 async function move(from: string, to: string): Promise<void> {

@@ -8,7 +8,10 @@ import { sampledPatches } from '../../segmentation/pipeline/sample.js';
 import { limits } from '../limits.js';
 import { listUpTo, wholeIn } from '../store/grid.js';
 
-export const segmentVersion = 1;
+/** Version 2 adds images, controls and padding, all optional, so that a job of version 1 is one of version 2. */
+export const segmentVersion = 2;
+/** The first version whose unfinished runs can be resumed. */
+export const resumableVersion = 1;
 
 const Numbers = listUpTo(2 ** 20, Finite);
 const Extent = wholeIn(1, 2 ** 31 - 1);
@@ -46,7 +49,7 @@ export const SurveyCodec = t.type({ ...SpanCodec.props, content: Finite });
 
 const BuildCodec = t.intersection([
   t.type({ background: Finite, typical: Positive, width: Positive, elongation: Positive, noise: Finite }),
-  t.partial({ peers: t.type({ slope: Finite, visible: Finite }) }),
+  t.partial({ padded: t.boolean, peers: t.type({ slope: Finite, visible: Finite }) }),
 ]);
 
 export const CalibrationCodec = t.union([
@@ -70,26 +73,37 @@ const StepCodec = t.union([
 
 const Header = t.type({ version: t.number });
 
-const SpecCodec = t.type({
-  ...Header.props,
-  /** The intensities, in f64. */
-  graph: t.unknown,
-  shape: Extents,
-  spacing: t.tuple([Positive, Positive, Positive]),
-  diameter: Positive,
-  membranes: t.boolean,
-  fit: t.boolean,
-  model: nullable(ModelCodec),
-  block: Extents,
-  step: StepCodec,
+const ControlsCodec = t.partial({
+  sensitivity: Finite,
+  minSize: Finite,
+  maxSize: Finite,
+  grow: Finite,
+  dropEdge: t.boolean,
 });
+
+const SpecCodec = t.intersection([
+  t.type({
+    ...Header.props,
+    /** The intensities, in f64. */
+    graph: t.unknown,
+    shape: Extents,
+    spacing: t.tuple([Positive, Positive, Positive]),
+    diameter: Positive,
+    membranes: t.boolean,
+    fit: t.boolean,
+    model: nullable(ModelCodec),
+    block: Extents,
+    step: StepCodec,
+  }),
+  t.partial({ rank: t.union([t.literal(2), t.literal(3)]), controls: t.exact(ControlsCodec) }),
+]);
 
 export type Step = t.TypeOf<typeof StepCodec>;
 export type Spec = t.TypeOf<typeof SpecCodec>;
 
 export function decodeSpec(value: unknown): Spec {
   const { version } = decode(Header, value, 'job');
-  if (version === segmentVersion) return decode(SpecCodec, value, 'job');
+  if (version === resumableVersion || version === segmentVersion) return decode(SpecCodec, value, 'job');
   throw new UnsupportedError(
     `a segmentation of version ${version} needs another ndfuse: this one runs version ${segmentVersion}`,
   );

@@ -10,10 +10,17 @@ export interface Stitched {
   readonly count: number;
   /** The label of a piece's object if this is the object's largest piece, and otherwise 0. */
   labelIfLargest(block: number, piece: number): number;
+  /** By label less 1: that of the object's largest piece, or NaN if the run of that piece recorded none. */
+  readonly confidences: Float64Array;
 }
 
 /** `counts` has the pieces of each block. Writes the names of the pieces. */
-export function stitch(access: JobAccess, counts: readonly number[], isObject: (voxels: number) => boolean): Stitched {
+export function stitch(
+  access: JobAccess,
+  counts: readonly number[],
+  isObject: (voxels: number) => boolean,
+  dropEdge: boolean,
+): Stitched {
   const offsets = [0];
   for (const count of counts) offsets.push(offsets[offsets.length - 1] + count);
   const total = offsets[counts.length];
@@ -43,6 +50,14 @@ export function stitch(access: JobAccess, counts: readonly number[], isObject: (
     tallies[2 * root + 1] = Math.min(tallies[2 * root + 1], tallies[2 * piece + 1]);
   }
 
+  const forEachTrait = (visit: (piece: number, confidence: number, onEdge: boolean) => void): void =>
+    counts.forEach((count, block) => {
+      if (!dropEdge && !records.traits.exist(access, block)) return;
+      const traits = records.traits.read(access, block, count);
+      for (let i = 0; i < count; i++) visit(offsets[block] + i, traits[2 * i], traits[2 * i + 1] > 0);
+    });
+  if (dropEdge) forEachTrait((piece, _, onEdge) => void (onEdge && (tallies[2 * rootOf(piece)] = 0)));
+
   const roots = parents.filter((parent, piece) => parent === piece && isObject(tallies[2 * piece]));
   roots.sort((a, b) => tallies[2 * a + 1] - tallies[2 * b + 1]);
   const labels = new Uint32Array(total);
@@ -51,11 +66,14 @@ export function stitch(access: JobAccess, counts: readonly number[], isObject: (
     const names = new Uint32Array(count).map((_, piece) => labels[rootOf(offsets[block] + piece)]);
     records.names.write(access, block, names);
   });
-  return spokesmen(roots.length, labels, offsets);
+  const confidences = new Float64Array(roots.length).fill(NaN);
+  forEachTrait((piece, confidence) => void (labels[piece] > 0 && (confidences[labels[piece] - 1] = confidence)));
+  return spokesmen(confidences, labels, offsets);
 }
 
 /** Apart from `stitch`, so that its other arrays can be freed. */
-const spokesmen = (count: number, labels: Uint32Array, offsets: readonly number[]): Stitched => ({
-  count,
+const spokesmen = (confidences: Float64Array, labels: Uint32Array, offsets: readonly number[]): Stitched => ({
+  count: confidences.length,
+  confidences,
   labelIfLargest: (block, piece) => labels[offsets[block] + piece - 1],
 });

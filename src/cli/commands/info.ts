@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { isSpatial } from '../../core/labels.js';
 import { showShape } from '../../core/view.js';
 import { listImages, openImage, type ImageInfo } from '../../io/index.js';
+import { shortName } from '../../io/short-name.js';
 import { splitInput } from '../argument.js';
-import { addOpenOptions, shortName, type InputFlags } from '../input.js';
+import { addOpenOptions, type InputFlags } from '../input.js';
 import { print, printable, reportFailure } from '../report.js';
 
 async function inspect(argument: string, flags: InputFlags): Promise<ImageInfo[]> {

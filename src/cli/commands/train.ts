@@ -6,14 +6,14 @@ import { addInputOptions, type InputFlags, readInputs } from '../input.js';
 import { checkOutput } from '../output.js';
 import { parseIndex } from '../parse.js';
 import { print, printable } from '../report.js';
-import { refuseToOverwrite, stackOf, volumeOf, withBar } from '../stack.js';
+import { noteMissingSpacing, refuseToOverwrite, stackOf, withBar } from '../stack.js';
 
 type Flags = InputFlags & { readonly output: string; readonly clusters?: number };
 
 export function addTrain(program: Command): void {
   const command = program
     .command('train')
-    .description('learn from a labelled stack where boundaries lie, for segment --model')
+    .description('learn from a labelled image or stack where boundaries lie, for segment --model')
     .argument('<stack>', 'the intensities')
     .argument('<labels>', 'its true labels; FILE#KEY names an array in a file')
     .requiredOption('-o, --output <file>', 'the HDF5 file to write the model to')
@@ -25,11 +25,12 @@ export function addTrain(program: Command): void {
     checkOutput(output);
     refuseToOverwrite([output], [stack, labels]);
     const [intensities, truth] = await readInputs([stack, labels], flags);
-    const [volume, known] = [stackOf(intensities), volumeOf(truth).data];
-    const model = withBar(intensities.name, (progress) => trainModel(volume, known, { clusters, ...progress }));
+    const [volume, known] = [stackOf(intensities), stackOf(truth).data];
+    noteMissingSpacing(intensities.name, volume);
+    const model = withBar(intensities.name, (progress) => trainModel<2 | 3>(volume, known, { clusters, ...progress }));
     await saveModel(output, model);
     print(
-      `${printable(output)}: ${model.size} kinds of boundary, sampled every ${model.sampler.samplingDistance.toPrecision(3)} um`,
+      `${printable(output)}: ${model.size} kinds of boundary, sampled every ${model.sampler.samplingDistance.toPrecision(3)} ${volume.spacing ? 'um' : 'px'}`,
     );
   });
 }

@@ -1,7 +1,10 @@
+import { factorise } from '../../linalg/cholesky.js';
 import { slotOf } from '../harmonics/indices.js';
-import { type Interleaved, Series, type SphereGrid } from '../harmonics/sphere-grid.js';
+import { type Interleaved, type SphereGrid } from '../harmonics/sphere-grid.js';
+import { clamp } from './numerics.js';
+import type { Radius } from './outline-basis.js';
 import type { Outline } from './ray-fan.js';
-import type { Lattice, Triple } from './volume.js';
+import { type Lattice, rankOf, type Triple } from './volume.js';
 
 /** An ellipsoid, as the image of the unit sphere under a lower triangular 3 × 3 matrix. */
 export class Ellipsoid {
@@ -12,6 +15,48 @@ export class Ellipsoid {
 
   static withAxes(centre: Triple, [z, y, x]: Triple): Ellipsoid {
     return new Ellipsoid(centre, Float64Array.of(z, 0, 0, 0, y, 0, 0, 0, x));
+  }
+
+  /**
+   * The solid with the centroid and second moments of masses at `offsets` from a point, its centre kept in the lattice.
+   * With `asCones`, each mass is spread over a narrow cone from that point to its offset.
+   */
+  static ofMasses(
+    from: Triple,
+    offsets: readonly Triple[],
+    masses: ArrayLike<number>,
+    asCones: boolean,
+    lattice: Lattice,
+  ): Ellipsoid {
+    const rank = rankOf(lattice);
+    const shift = [0, 0, 0];
+    const moments = new Float64Array(9);
+    let total = 0;
+    for (let point = 0; point < offsets.length; point++) {
+      const offset = offsets[point];
+      total += masses[point];
+      for (let i = 0; i < 3; i++) {
+        shift[i] += masses[point] * offset[i];
+        for (let j = 0; j <= i; j++) moments[3 * i + j] += masses[point] * offset[i] * offset[j];
+      }
+    }
+    const [first, second] = asCones ? [rank / (rank + 1), rank / (rank + 2)] : [1, 1];
+    for (let i = 0; i < 3; i++) {
+      shift[i] *= first / total;
+      for (let j = 0; j <= i; j++)
+        moments[3 * i + j] = (rank + 2) * ((second * moments[3 * i + j]) / total - shift[i] * shift[j]);
+    }
+    const { shape, spacing, origin } = lattice;
+    const centre = from.map((at, axis) =>
+      clamp(at + shift[axis], origin[axis], origin[axis] + (shape[axis] - 1) * spacing[axis]),
+    );
+    if (rank === 3) return new Ellipsoid(centre, factorise(moments, 3));
+    return new Ellipsoid(centre, factorise(moments.fill(1, 0, 1), 3)).flattened();
+  }
+
+  /** The same section across z, with the section's mean radius along z: that is the radius of an ellipse in an image. */
+  flattened(): Ellipsoid {
+    return new Ellipsoid(this.centre, this.matrix.with(0, this.width / 2));
   }
 
   /** That of a ball of the same volume. */
@@ -28,6 +73,14 @@ export class Ellipsoid {
   /** The mean diameter of the central section across z. */
   get width(): number {
     return 2 * Math.sqrt(this.matrix[4] * this.matrix[8]);
+  }
+
+  /** The most that the centre or a semi-axis differs, in radii. */
+  differenceFrom({ centre, matrix }: Ellipsoid): number {
+    let most = 0;
+    for (let i = 0; i < 3; i++) most = Math.max(most, Math.abs(centre[i] - this.centre[i]));
+    for (let i = 0; i < 9; i++) most = Math.max(most, Math.abs(matrix[i] - this.matrix[i]));
+    return most / this.radius;
   }
 
   /** The vector from the centre to the surface that a unit vector maps to, times `scale`. */
@@ -80,7 +133,7 @@ export class Body {
   readonly radius: number;
   /** The box that holds the body: half of its extent along z, y and x. */
   readonly reach: Triple;
-  readonly #series: Series;
+  readonly #series: Radius;
   readonly #inner: number;
   readonly #outer: number;
 
@@ -88,12 +141,17 @@ export class Body {
     readonly ellipsoid: Ellipsoid,
     readonly outline: Outline,
   ) {
-    const { radii } = outline;
-    this.#series = new Series(outline.coefficients);
+    const { radii, fan, amounts } = outline;
+    this.#series = fan.basis.sum(amounts);
     this.#inner = Math.max(0, Math.min(...radii)) / bulge;
     this.#outer = Math.max(...radii) * bulge;
-    this.radius = ellipsoid.radius * Math.cbrt(radii.reduce((sum, radius) => sum + radius ** 3, 0) / radii.length);
+    const bulk = radii.reduce((sum, radius) => sum + radius * radius * (fan.rank === 3 ? radius : 1), 0) / radii.length;
+    this.radius = ellipsoid.radius * bulk ** (1 / fan.rank);
     this.reach = ellipsoid.reach.map((half) => half * this.#outer);
+  }
+
+  get rank(): 2 | 3 {
+    return this.outline.fan.rank;
   }
 
   get centre(): Triple {
@@ -103,6 +161,15 @@ export class Body {
   /** The outline's radius towards a unit vector, before the stretch. */
   radiusTowards(unit: Float64Array): number {
     return Math.max(leastRadius, this.#series.towards(unit[0], unit[1], unit[2]));
+  }
+
+  /** The body with its surface moved outwards by about `length`, or inwards if that is negative. */
+  grown(length: number): Body {
+    const { fan, radii } = this.outline;
+    const distances = radii.map((radius, ray) =>
+      Math.max(0, radius + length * Math.hypot(...this.ellipsoid.normal(fan.directions[ray]))),
+    );
+    return new Body(this.ellipsoid, fan.fit(distances, fan.sphere.radii));
   }
 
   /** How far out a point lies: 0 at the centre, 1 on the surface. If not `exact`, only its side of 1 is right. */

@@ -4,12 +4,13 @@ import { basicRegions } from '../labels/measure.js';
 import { findPeaks } from '../labels/peaks.js';
 import type { SegmentationModel } from '../profiles/model.js';
 import { paint } from './body.js';
-import { noiseOf } from './levels.js';
+import { noiseOf, paddingOf } from './levels.js';
 import { mergeBasins } from './merge-basins.js';
 import { fitAllToModel } from './model-fit.js';
+import { fullnessOf, highestOf, type Regions, shareOfBorder, spreadsOf } from './regions.js';
 import { surfaceOfRegion } from './region-surface.js';
 import { blur, meanOver, noiseGain, type Scene, type Stack, stackOf } from './scene.js';
-import { ballVolume } from './volume.js';
+import { ballVolume, type Lattice, rankOf, voxelVolume } from './volume.js';
 
 /** Standard deviations of Gaussians, in diameters: of a wall, of its surroundings, and of a cell's neighbourhood. */
 const scales = { wall: 0.05, surroundings: 0.15, neighbourhood: 0.5 };
@@ -18,20 +19,31 @@ const sharpening = 0.7;
 /** The least height of a wall above its surroundings, in root mean squares of that height over the neighbourhood. */
 const weakestWall = 0.45;
 
+/** By rank, well below that of any convex cell, however the edge cuts it. */
+const leastFullness = { 2: 0.65, 3: 0.5 };
+
 /** Far from any wall, relief below this is not scaled up: it would turn mere noise into walls. */
 export function faintestRelief(patches: readonly Scene[], diameter: number): number {
   const reliefOf = (patch: Scene): Stack =>
     blur(patch, scales.wall * diameter).sub(blur(patch, scales.surroundings * diameter));
   const usual = Math.sqrt(meanOver(patches, (patch) => reliefOf(patch).square().mean()));
-  const ofNoise = meanOver(patches, noiseOf) * noiseGain(patches[0].lattice, scales.wall * diameter);
-  return Math.max(0.2 * usual, 3 * ofNoise, 1e-4);
+  const padding = paddingOf(patches, diameter);
+  const ofNoise =
+    meanOver(patches, (patch) => noiseOf(patch, padding)) * noiseGain(patches[0].lattice, scales.wall * diameter);
+  return Math.max(0.4 * usual, 4 * ofNoise, 1e-4);
 }
 
 /**
  * Labels the regions between bright walls: a watershed from every dip, whose basins are then joined wherever their
  * border is no ridge. The space round the tissue is one of them.
  */
-export function findCells(scene: Scene, diameter: number, faintest: number, report: Report): Uint32Array {
+export function findCells(
+  scene: Scene,
+  diameter: number,
+  faintest: number,
+  strictness: number,
+  report: Report,
+): Regions {
   const { lattice } = scene;
   const walls = blur(scene, scales.wall * diameter).eval();
   const surroundings = blur(scene, scales.surroundings * diameter).eval();
@@ -48,8 +60,23 @@ export function findCells(scene: Scene, diameter: number, faintest: number, repo
   report(0.5);
   flood(heights.toTypedArray(), labels, undefined, lattice.shape, 1);
   report(0.85);
-  mergeBasins(labels, dips.length, ridges, lattice, { weakestWall, leastVolume: 0.03 * ballVolume(diameter) });
-  return labels;
+  const rules = { weakestWall: strictness * weakestWall, leastVolume: 0.03 * ballVolume(diameter, lattice) };
+  mergeBasins(labels, dips.length, ridges, lattice, rules);
+  const isWall = (inner: number, outer: number): boolean => Math.max(ridges[inner], ridges[outer]) > weakestWall;
+  return { labels, confidences: shareOfBorder(labels, lattice, isWall) };
+}
+
+/** Clears, in place, the space round the tissue: a region that comes in from the edge and curves round the cells. */
+export function clearSurroundings(labels: Uint32Array, lattice: Lattice, diameter: number): void {
+  const rank = rankOf(lattice);
+  const cell = ballVolume(diameter, lattice) / voxelVolume(lattice);
+  const outside = new Uint8Array(highestOf(labels) + 1);
+  for (const [label, spread] of spreadsOf(labels, lattice)) {
+    outside[label] = Number(
+      spread.onEdge && spread.voxels > cell / 2 && fullnessOf(spread, rank) < leastFullness[rank],
+    );
+  }
+  for (let i = 0; i < labels.length; i++) if (outside[labels[i]] === 1) labels[i] = 0;
 }
 
 /**
@@ -65,7 +92,7 @@ export function refitCells(
 ): Uint32Array {
   const { lattice } = scene;
   const regions = basicRegions(stackOf(labels, lattice), { spacing: lattice.spacing });
-  const cells = regions.filter(({ volume }) => volume <= ballVolume(2 * diameter));
+  const cells = regions.filter(({ volume }) => volume <= ballVolume(2 * diameter, lattice));
   if (cells.length === 0 || regions.length === 1) return labels;
   const surfaces = cells.map((cell) => surfaceOfRegion(cell, labels, lattice));
   const refitted = paint(fitAllToModel(surfaces, scene, model, report), lattice);
@@ -74,6 +101,6 @@ export function refitCells(
   const open = new Uint8Array(labels.length);
   for (let i = 0; i < labels.length; i++) open[i] = inCell[labels[i]];
   flood(scene.data.toTypedArray(), refitted, open, lattice.shape, 1);
-  for (let i = 0; i < labels.length; i++) if (open[i] === 0) refitted[i] = cells.length + labels[i];
+  for (let i = 0; i < labels.length; i++) refitted[i] = refitted[i] > 0 ? cells[refitted[i] - 1].label : labels[i];
   return refitted;
 }

@@ -1,7 +1,6 @@
-import { factorise } from '../../linalg/cholesky.js';
 import { Body, Ellipsoid } from './body.js';
 import { clamp, quantile } from './numerics.js';
-import { lazyFan, type Outline } from './ray-fan.js';
+import { lazyFan, type Outline, type RayFan } from './ray-fan.js';
 import type { Triple, Volume } from './volume.js';
 
 /** A surface fitted to the steepest edge round a seed, and how well the image bears it out. */
@@ -15,7 +14,7 @@ export interface Candidate {
   readonly visible: number;
 }
 
-const fanOf = lazyFan(64, 4, 0.0015);
+const fanOf = lazyFan({ 2: [32, 5, 0.0015], 3: [64, 4, 0.0015] });
 
 /** Rays are read from 0.3 to 1.9 times the radius of the ellipsoid. */
 const firstSample = 0.3;
@@ -23,39 +22,49 @@ const sampleStep = 0.075;
 const sampleCount = 22;
 /** How far from the surface an edge still pulls, in radii, round by round. */
 const windows = [0.25, 0.25, 0.25, 0.15, 0.15];
+/** An ellipsoid that moves by less than this many radii has settled, and goes on to the last round. */
+const settled = 0.04;
 /** Radii that a nucleus can have, in typical widths. */
 const smallest = 0.125;
 const largest = 1.4;
 
+/** For each window, the pull of an edge by its distance from the surface, in eighths of a sample from the middle on. */
+const pulls = windows.map((window) =>
+  Float64Array.from({ length: 16 * sampleCount }, (_, eighths) => {
+    const away = ((eighths / 8 - sampleCount) * sampleStep) / window;
+    return (1 + (away * away) / 2) ** -2;
+  }),
+);
+
 /** The fall of the intensity from each sample to the next, ray after ray. Rises count as 0. */
-function fallsAlongRays(edges: Volume, ellipsoid: Ellipsoid): Float64Array {
-  const { directions, count } = fanOf();
+function readFalls(edges: Volume, ellipsoid: Ellipsoid, falls: Float64Array): void {
+  const { directions, count } = fanOf(edges.lattice);
   const profile = new Float64Array(sampleCount);
-  const falls = new Float64Array(count * sampleCount);
   for (let ray = 0; ray < count; ray++) {
     edges.readRay(ellipsoid.centre, ellipsoid.spoke(directions[ray]), firstSample, sampleStep, profile);
-    for (let k = 0; k < sampleCount - 1; k++) falls[ray * sampleCount + k] = Math.max(0, profile[k] - profile[k + 1]);
+    for (let k = 0; k < sampleCount - 1; k++) {
+      const fall = profile[k] - profile[k + 1];
+      falls[ray * sampleCount + k] = (fall + Math.abs(fall)) / 2;
+    }
   }
-  return falls;
 }
 
 /** Fits an outline to the strongest edge near `radii` on each ray. Rays with a weak edge count less. */
-function snapToEdges(falls: Float64Array, radii: Float64Array, window: number): Outline | undefined {
-  const fan = fanOf();
+function snapToEdges(fan: RayFan, falls: Float64Array, radii: Float64Array, pull: Float64Array): Outline | undefined {
   const distances = new Float64Array(fan.count);
   const strengths = new Float64Array(fan.count);
   for (let ray = 0, row = 0; ray < fan.count; ray++, row += sampleCount) {
     let best = 1;
-    for (let k = 1; k < sampleCount - 2; k++) {
-      if (falls[row + k] <= strengths[ray]) continue;
-      const away = (firstSample + (k + 0.5) * sampleStep - radii[ray]) / window;
-      const damping = 1 + (away * away) / 2;
-      const strength = falls[row + k] / (damping * damping);
-      if (strength > strengths[ray]) {
-        strengths[ray] = strength;
+    let strongest = 0;
+    const surface = clamp((radii[ray] - firstSample) / sampleStep - 0.5, 0, sampleCount);
+    for (let k = 1, at = (8 * (sampleCount + 1 - surface) + 0.5) | 0; k < sampleCount - 2; k++, at += 8) {
+      const strength = falls[row + k] * pull[at];
+      if (strength > strongest) {
+        strongest = strength;
         best = k;
       }
     }
+    strengths[ray] = strongest;
     // The window chooses the edge but must not shift it.
     for (let climb = 0; climb < 2; climb++) {
       if (best < sampleCount - 3 && falls[row + best + 1] > falls[row + best]) best++;
@@ -68,36 +77,19 @@ function snapToEdges(falls: Float64Array, radii: Float64Array, window: number): 
   }
   const strong = quantile(strengths, 0.7);
   if (!(strong > 0)) return undefined;
-  return fan.fit(
-    distances,
-    strengths.map((strength) => Math.min(1, strength / strong)),
-  );
+  for (let ray = 0; ray < fan.count; ray++) strengths[ray] = Math.min(1, strengths[ray] / strong);
+  return fan.fit(distances, strengths);
 }
 
-/** The ellipsoid with the centroid and second moments of an outline, its centre kept inside the volume. */
-function equivalentEllipsoid(ellipsoid: Ellipsoid, radii: Float64Array, { lattice }: Volume): Ellipsoid {
-  const shift = [0, 0, 0];
-  const moments = new Float64Array(9);
-  let mass = 0;
-  fanOf().directions.forEach((unit, ray) => {
+/** The ellipsoid with the centroid and second moments of an outline. */
+function equivalentEllipsoid(ellipsoid: Ellipsoid, { fan, radii }: Outline, { lattice }: Volume): Ellipsoid {
+  const cones = new Float64Array(fan.count);
+  const tips = fan.directions.map((unit, ray) => {
     const radius = Math.max(0.1, radii[ray]);
-    const tip = ellipsoid.spoke(unit, radius);
-    const cone = radius * radius * radius;
-    mass += cone;
-    for (let i = 0; i < 3; i++) {
-      shift[i] += (3 / 4) * cone * tip[i];
-      for (let j = 0; j <= i; j++) moments[3 * i + j] += (3 / 5) * cone * tip[i] * tip[j];
-    }
+    cones[ray] = radius * radius * (fan.rank === 3 ? radius : 1);
+    return ellipsoid.spoke(unit, radius);
   });
-  for (let i = 0; i < 3; i++) {
-    shift[i] /= mass;
-    for (let j = 0; j <= i; j++) moments[3 * i + j] = 5 * (moments[3 * i + j] / mass - shift[i] * shift[j]);
-  }
-  const { shape, spacing, origin } = lattice;
-  const centre = ellipsoid.centre.map((at, axis) =>
-    clamp(at + shift[axis], origin[axis], origin[axis] + (shape[axis] - 1) * spacing[axis]),
-  );
-  return new Ellipsoid(centre, factorise(moments, 3));
+  return Ellipsoid.ofMasses(ellipsoid.centre, tips, cones, true, lattice);
 }
 
 /** Whether a point of a body is in the volume. A stack of a few slices is thickened, or no ray might end in it. */
@@ -109,7 +101,7 @@ const isInView = (point: Triple, { reach }: Body, { lattice: { shape, spacing, o
 
 /** Compares the surface with the image's gradient, taken over `step`, wherever it is inside the volume. */
 function judge(body: Body, edges: Volume, step: number): Candidate | undefined {
-  const { directions, count } = fanOf();
+  const { directions, count } = body.outline.fan;
   let seen = 0;
   let slope = 0;
   let alignment = 0;
@@ -121,9 +113,10 @@ function judge(body: Body, edges: Volume, step: number): Candidate | undefined {
     const dz = edges.at(z - step, y, x) - edges.at(z + step, y, x);
     const dy = edges.at(z, y - step, x) - edges.at(z, y + step, x);
     const dx = edges.at(z, y, x - step) - edges.at(z, y, x + step);
-    const fall = (dz * normal[0] + dy * normal[1] + dx * normal[2]) / Math.hypot(normal[0], normal[1], normal[2]);
+    const fall =
+      (dz * normal[0] + dy * normal[1] + dx * normal[2]) / Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
     slope += fall / (2 * step);
-    if (fall !== 0) alignment += fall / Math.hypot(dz, dy, dx);
+    if (fall !== 0) alignment += fall / Math.sqrt(dz * dz + dy * dy + dx * dx);
   }
   if (seen === 0) return undefined;
   return { body, slope: slope / seen, alignment: alignment / seen, visible: seen / count };
@@ -135,31 +128,35 @@ function judge(body: Body, edges: Volume, step: number): Candidate | undefined {
  * surface collapses or swells beyond any nucleus of the typical `width`.
  */
 export function fitToEdges(start: Ellipsoid, edges: Volume, width: number): Candidate | undefined {
-  const sphere = new Float64Array(fanOf().count).fill(1);
+  const fan = fanOf(edges.lattice);
+  const falls = new Float64Array(fan.count * sampleCount);
+  const last = windows.length - 1;
   let ellipsoid = start;
   for (let round = 0; ; round++) {
-    const falls = fallsAlongRays(edges, ellipsoid);
-    const rough = snapToEdges(falls, sphere, windows[round]);
-    const outline = rough && snapToEdges(falls, rough.radii, windows[round]);
+    readFalls(edges, ellipsoid, falls);
+    const rough = snapToEdges(fan, falls, fan.sphere.radii, pulls[round]);
+    const outline = rough && snapToEdges(fan, falls, rough.radii, pulls[round]);
     if (outline === undefined) return undefined;
-    if (round === windows.length - 1) return judge(new Body(ellipsoid, outline), edges, 0.05 * width);
-    ellipsoid = equivalentEllipsoid(ellipsoid, outline.radii, edges);
+    if (round === last) return judge(new Body(ellipsoid, outline), edges, 0.05 * width);
+    const before = ellipsoid;
+    ellipsoid = equivalentEllipsoid(ellipsoid, outline, edges);
+    if (ellipsoid.differenceFrom(before) < settled) round = last - 1;
     if (!(ellipsoid.radius > smallest * width && ellipsoid.radius < largest * width)) return undefined;
   }
 }
 
 /** Points spread evenly through a candidate's body, as far as they are inside the volume. */
 export function pointsWithin({ body }: Candidate, volume: Volume): number[][] {
-  return fanOf()
-    .directions.map((unit, ray) =>
-      body.ellipsoid.pointAt(unit, body.outline.radii[ray] * Math.cbrt((0.5 + ray * Math.SQRT2) % 1)),
+  return body.outline.fan.directions
+    .map((unit, ray) =>
+      body.ellipsoid.pointAt(unit, body.outline.radii[ray] * ((0.5 + ray * Math.SQRT2) % 1) ** (1 / body.rank)),
     )
     .filter((point) => isInView(point, body, volume));
 }
 
 /** The mean of `volume` halfway between a candidate's centre and its surface, clear of a dark nucleolus. */
 export function meanWithin({ body }: Candidate, volume: Volume): number {
-  const { directions, count } = fanOf();
+  const { directions, count } = body.outline.fan;
   return directions.reduce((sum, unit) => {
     const [z, y, x] = body.ellipsoid.pointAt(unit, 0.55);
     return sum + volume.at(z, y, x) / count;

@@ -28,11 +28,10 @@ export interface GenerateOptions {
 
 /** Drops ellipsoids at random places, and keeps those that at most touch the earlier ones. */
 function scatter(lattice: Lattice, diameter: number, random: () => number): Body[] {
-  const fan = surfaceFan();
-  const ones = new Float64Array(fan.count).fill(1);
-  const sphere = fan.fit(ones, ones);
+  const { sphere } = surfaceFan(lattice);
   const between = (low: number, high: number): number => low + (high - low) * random();
-  const room = (lattice.shape.reduce((size, extent) => size * extent) * voxelVolume(lattice)) / ballVolume(diameter);
+  const room =
+    (lattice.shape.reduce((size, extent) => size * extent) * voxelVolume(lattice)) / ballVolume(diameter, lattice);
   const placed = new PointGrid<Body>(2 * diameter);
   const bodies: Body[] = [];
   for (let attempt = 0; attempt < room; attempt++) {

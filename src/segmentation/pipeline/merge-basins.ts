@@ -1,4 +1,5 @@
 import { MinHeap } from '../labels/min-heap.js';
+import { forEachBorder } from './regions.js';
 import { type Lattice, voxelVolume } from './volume.js';
 
 /** What two regions share: its area, and the ridge strength summed over that. */
@@ -21,15 +22,10 @@ class RegionGraph {
     this.#borders = Array.from({ length: count + 1 }, () => new Map<number, Border>());
     const voxel = voxelVolume(lattice);
     for (let i = 0; i < labels.length; i++) this.volumes[labels[i]] += voxel;
-    for (let axis = 2, stride = 1; axis >= 0; stride *= lattice.shape[axis--]) {
-      const slab = stride * lattice.shape[axis];
+    forEachBorder(labels, lattice, (i, j, axis) => {
       const face = voxel / lattice.spacing[axis];
-      for (let start = 0; start < labels.length; start += slab) {
-        for (let i = start, j = start + stride; j < start + slab; i++, j++) {
-          if (labels[i] !== labels[j]) this.#extend(labels[i], labels[j], face, face * Math.max(ridges[i], ridges[j]));
-        }
-      }
-    }
+      this.#extend(labels[i], labels[j], face, face * Math.max(ridges[i], ridges[j]));
+    });
   }
 
   rootOf(label: number): number {

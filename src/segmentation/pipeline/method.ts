@@ -5,14 +5,16 @@ import type { Report } from '../labels/input.js';
 import { reportPart } from '../labels/input.js';
 import { SegmentationModel } from '../profiles/model.js';
 import { type Body, paint } from './body.js';
-import { findCells, faintestRelief, refitCells } from './cells.js';
+import { clearSurroundings, findCells, faintestRelief, refitCells } from './cells.js';
+import { checkControls, type SegmentControls, strictnessOf } from './controls.js';
 import { fitAllToModel } from './model-fit.js';
 import { type Build, findNuclei, floodNuclei, guessBuild, measureBuild } from './nuclei.js';
+import { growRegions, type Regions } from './regions.js';
 import { binFactors, type Scene } from './scene.js';
-import { ballVolume, type Lattice, type Triple, voxelVolume } from './volume.js';
+import { ballVolume, type Lattice, sidesOf, type Triple, voxelVolume } from './volume.js';
 
 /** The options of `segment` that decide its result. */
-export interface Method {
+export interface Method extends SegmentControls {
   readonly diameter: number;
   readonly membranes?: boolean;
   readonly fit?: boolean;
@@ -26,21 +28,26 @@ export type Calibration =
   | { readonly kind: 'cells'; readonly faintest: number };
 
 /** Labels, with gaps and crumbs, and the surfaces that they were painted from, if they were. */
-export interface Found {
-  readonly labels: Uint32Array;
+export interface Found extends Regions {
   readonly bodies?: readonly Body[];
 }
 
 /** Nuclei are sought in bins of voxels where this many bins still span one. */
 const binsAcross = 16;
 
-export function checkMethod({ diameter, membranes, fit = true, model }: Method, { spacing }: Lattice): void {
+export const nothingOn = (lattice: Lattice): Found => ({ labels: paint([], lattice), confidences: [] });
+
+/** The diameter may be still to estimate. */
+export function checkMethod(method: Partial<Method>, lattice: Lattice): void {
+  const { diameter, membranes, fit = true, model } = method;
+  const spacing = sidesOf(lattice);
   if (model !== undefined && !(model instanceof SegmentationModel && model.size > 0)) {
     throw new ArgumentError("the option 'model' must be a SegmentationModel with at least one distribution");
   }
   if (!fit && (model !== undefined || membranes)) {
     throw new ArgumentError('leaving out the fit is for nuclei without a model');
   }
+  if (diameter === undefined) return checkControls(method);
   if (!Number.isFinite(diameter) || diameter <= 0) {
     throw new ArgumentError(`the diameter must be a positive number, not ${String(diameter)}`);
   }
@@ -49,6 +56,7 @@ export function checkMethod({ diameter, membranes, fit = true, model }: Method, 
       `a diameter of ${diameter} is less than 3 voxels of ${spacing.join(' x ')}: give both in one unit`,
     );
   }
+  checkControls(method, diameter);
 }
 
 /** Whether the labels come from surfaces. Those can be painted on any lattice; other labels lie on the scene's. */
@@ -69,28 +77,40 @@ export function calibrate(patches: readonly Scene[], method: Method, report: Rep
 export function labelScene(
   scene: Scene,
   lattice: Lattice,
-  { diameter, fit = true, model }: Method,
+  method: Method,
   calibration: Calibration,
   report: Report,
 ): Found {
+  const { diameter, fit = true, model, grow = 0 } = method;
+  const strictness = strictnessOf(method);
   const [finding, refitting] = model ? [reportPart(report, 0, 0.5), reportPart(report, 0.5, 1)] : [report, report];
-  if (calibration.kind === 'blank') return { labels: paint([], lattice) };
+  const grown = (regions: Regions): Regions => {
+    if (grow !== 0) growRegions(regions.labels, scene.lattice, grow);
+    return regions;
+  };
+  if (calibration.kind === 'blank') return nothingOn(lattice);
   if (calibration.kind === 'cells') {
-    const labels = findCells(scene, diameter, calibration.faintest, finding);
-    return { labels: model ? refitCells(labels, scene, diameter, model, refitting) : labels };
+    const cells = findCells(scene, diameter, calibration.faintest, strictness, finding);
+    const labels = model ? refitCells(cells.labels, scene, diameter, model, refitting) : cells.labels;
+    clearSurroundings(labels, scene.lattice, diameter);
+    return grown({ ...cells, labels });
   }
-  if (!fit) return { labels: floodNuclei(scene, calibration.build, report) };
-  const nuclei = findNuclei(scene, calibration.build, finding);
-  const bodies = model ? fitAllToModel(nuclei, scene, model, refitting) : nuclei;
-  return { labels: paint(bodies, lattice), bodies };
+  if (!fit) return grown(floodNuclei(scene, calibration.build, strictness, report));
+  const nuclei = findNuclei(scene, calibration.build, strictness, finding);
+  const outlined = nuclei.map(({ body }) => body);
+  const fitted = model ? fitAllToModel(outlined, scene, model, refitting) : outlined;
+  const bodies = grow === 0 ? fitted : fitted.map((body) => body.grown(grow));
+  return { labels: paint(bodies, lattice), bodies, confidences: [0, ...nuclei.map(({ alignment }) => alignment)] };
 }
 
 /**
- * Tells from its number of voxels whether a region is an object. Below a hundredth of a typical one it is a crumb.
- * Between walls, a region of 27 cells is the space round the tissue, and so is one that fills the volume.
+ * Tells from its number of voxels whether a region is an object. By default, below a hundredth of a typical one it is
+ * a crumb. Between walls, a region three diameters across is the space round the tissue, as is one that fills the volume.
  */
-export function sizeRule({ diameter, membranes }: Method, lattice: Lattice): (voxels: number) => boolean {
-  const typical = ballVolume(diameter) / voxelVolume(lattice);
-  const all = lattice.shape.reduce((size, extent) => size * extent);
-  return (voxels) => voxels > 0 && voxels >= typical / 100 && !(membranes && (voxels > 27 * typical || voxels === all));
+export function sizeRule(method: Method, lattice: Lattice): (voxels: number) => boolean {
+  const { diameter, membranes, minSize = ballVolume(diameter, lattice) / 100 } = method;
+  const { maxSize = membranes ? ballVolume(3 * diameter, lattice) : Infinity } = method;
+  const [voxel, all] = [voxelVolume(lattice), lattice.shape.reduce((size, extent) => size * extent)];
+  return (voxels) =>
+    voxels > 0 && voxels * voxel >= minSize && voxels * voxel <= maxSize && !(membranes && voxels === all);
 }

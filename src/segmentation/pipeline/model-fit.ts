@@ -4,6 +4,7 @@ import type { SegmentationModel } from '../profiles/model.js';
 import { mahalanobisDistance } from '../profiles/normal-pdf.js';
 import type { ProfileSampler } from '../profiles/sampler.js';
 import { Body } from './body.js';
+import type { RayFan } from './ray-fan.js';
 import { surfaceFan } from './rim.js';
 import { blur, type Scene } from './scene.js';
 import { type Triple, triple, voxelAt } from './volume.js';
@@ -44,8 +45,7 @@ const trials = Array.from({ length: 13 }, (_, step) => 0.7 + 0.05 * step);
 const spread = 0.12;
 
 /** Moves a surface, ray by ray, to where the profile looks most like one of the model's boundaries. */
-function fitToModel(body: Body, profiles: BoundaryProfiles, model: SegmentationModel): Body {
-  const fan = surfaceFan();
+function fitToModel(body: Body, fan: RayFan, profiles: BoundaryProfiles, model: SegmentationModel): Body {
   const radii = Float64Array.from(fan.directions, (unit) => body.radiusTowards(unit));
   const pointsOf = (ray: number): number[][] =>
     trials.map((trial) => body.ellipsoid.pointAt(fan.directions[ray], trial * radii[ray]));
@@ -74,6 +74,6 @@ export function fitAllToModel(bodies: readonly Body[], scene: Scene, model: Segm
   const profiles = new BoundaryProfiles(scene, model.sampler);
   return bodies.map((body, done) => {
     report(done / bodies.length);
-    return fitToModel(body, profiles, model);
+    return fitToModel(body, surfaceFan(scene.lattice), profiles, model);
   });
 }

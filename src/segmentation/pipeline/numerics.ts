@@ -1,7 +1,25 @@
 export const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
+/** By Hoare's selection, which spares the sort. */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
-  return Float64Array.from(values).sort()[Math.floor(values.length * fraction)];
+  const items: number[] = [];
+  for (let i = 0; i < values.length; i++) items.push(values[i]);
+  const wanted = Math.floor(items.length * fraction);
+  for (let low = 0, high = items.length - 1; low < high;) {
+    const pivot = items[wanted];
+    let [i, j] = [low, high];
+    while (i <= j) {
+      while (items[i] < pivot) i++;
+      while (items[j] > pivot) j--;
+      if (i > j) break;
+      const item = items[i];
+      items[i++] = items[j];
+      items[j--] = item;
+    }
+    if (j < wanted) low = i;
+    if (i > wanted) high = j;
+  }
+  return items[wanted];
 }
 
 /** The value below which half of the weight lies; `undefined` for no items. */

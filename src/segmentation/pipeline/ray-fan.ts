@@ -1,109 +1,97 @@
 import { factorise, solveFactored } from '../../linalg/cholesky.js';
-import { slotOf } from '../harmonics/indices.js';
-import { Series, type Interleaved } from '../harmonics/sphere-grid.js';
+import { type Basis, circularBasis, sphericalBasis } from './outline-basis.js';
+import { type Lattice, rankOf } from './volume.js';
 
 const goldenAngle = Math.PI * (3 - Math.sqrt(5));
 /** A faint pull towards the unit sphere, which settles the surface where no ray has any weight. */
 const anchoring = 0.01;
 
-/** One real basis function: the real part of a series that has `scale` at `slot` and nothing else. */
-interface Term {
-  readonly slot: number;
-  readonly scale: number;
-  readonly degree: number;
+function directionOf(ray: number, count: number, rank: 2 | 3): Float64Array {
+  const z = rank === 3 ? 1 - (2 * ray + 1) / count : 0;
+  const angle = ray * (rank === 3 ? goldenAngle : (2 * Math.PI) / count);
+  const across = Math.sqrt(1 - z * z);
+  return Float64Array.of(z, across * Math.sin(angle), across * Math.cos(angle));
 }
 
-/** The real harmonics below a bandwidth, each with a mean square of 1. */
-function termsOf(bandwidth: number): Term[] {
-  const terms: Term[] = [];
-  for (let degree = 0; degree < bandwidth; degree++) {
-    terms.push({ slot: 2 * slotOf(bandwidth, degree, 0), scale: Math.sqrt(4 * Math.PI), degree });
-    for (let m = 1; m <= degree; m++) {
-      const slot = 2 * slotOf(bandwidth, degree, m);
-      terms.push(
-        { slot, scale: Math.sqrt(8 * Math.PI), degree },
-        { slot: slot + 1, scale: Math.sqrt(8 * Math.PI), degree },
-      );
-    }
-  }
-  return terms;
-}
-
-/** A radius for every direction: as a series, of which the real part counts, and along the rays of a fan. */
+/** A smooth closed shape: the amounts of a fan's basis functions, and the radii that they give along its rays. */
 export interface Outline {
-  readonly coefficients: Interleaved;
+  readonly fan: RayFan;
+  readonly amounts: Float64Array;
   readonly radii: Float64Array;
 }
 
-/** Evenly spread rays, and the least-squares fit of a spherical-harmonic outline to distances along them. */
+/** The number of rays, the bandwidth, and the weight of the bending energy against the mean squared misfit. */
+type Design = readonly [count: number, bandwidth: number, stiffness: number];
+
+/** Evenly spread rays, and the least-squares fit of a harmonic outline to distances along them. */
 export class RayFan {
-  readonly #bandwidth: number;
-  readonly #stiffness: number;
+  readonly count: number;
   /** Unit vectors (z, y, x). */
   readonly directions: readonly Float64Array[];
-  readonly #terms: readonly Term[];
-  /** One row of term values for each ray. */
-  readonly #basis: Float64Array;
+  readonly basis: Basis;
+  /** The outline of radius 1. */
+  readonly sphere: Outline;
+  /** One row for each ray, with the value of each basis function. */
+  readonly #values: Float64Array;
+  /** The lower triangle of the normal equations when every ray has weight 1. */
+  readonly #normal: Float64Array;
 
   constructor(
-    readonly count: number,
-    bandwidth: number,
-    /** The weight of the bending energy against the mean squared misfit. */
-    stiffness: number,
+    readonly rank: 2 | 3,
+    [count, bandwidth, stiffness]: Design,
   ) {
-    this.#bandwidth = bandwidth;
-    this.#stiffness = stiffness;
-    this.directions = Array.from({ length: count }, (_, ray) => {
-      const z = 1 - (2 * ray + 1) / count;
-      const across = Math.sqrt(1 - z * z);
-      return Float64Array.of(z, across * Math.sin(ray * goldenAngle), across * Math.cos(ray * goldenAngle));
+    this.count = count;
+    this.directions = Array.from({ length: count }, (_, ray) => directionOf(ray, count, rank));
+    this.basis = rank === 3 ? sphericalBasis(bandwidth) : circularBasis(bandwidth);
+    const { curvatures } = this.basis;
+    const size = curvatures.length;
+    this.#values = new Float64Array(count * size);
+    this.#normal = new Float64Array(size * size);
+    curvatures.forEach((curvature, term) => {
+      const single = this.basis.sum(new Float64Array(size).fill(1, term, term + 1));
+      this.directions.forEach(([z, y, x], ray) => (this.#values[ray * size + term] = single.towards(z, y, x)));
+      this.#normal[term * size + term] = anchoring + stiffness * curvature ** 2;
     });
-    this.#terms = termsOf(bandwidth);
-    this.#basis = new Float64Array(count * this.#terms.length);
-    this.#terms.forEach(({ slot, scale }, term) => {
-      const single = new Float64Array(2 * bandwidth ** 2);
-      single[slot] = scale;
-      const series = new Series(single);
-      this.directions.forEach(
-        ([z, y, x], ray) => (this.#basis[ray * this.#terms.length + term] = series.towards(z, y, x)),
-      );
-    });
+    for (let ray = 0; ray < count; ray++) this.#addRay(this.#normal, ray, 1);
+    this.sphere = { fan: this, amounts: new Float64Array(size).fill(1, 0, 1), radii: new Float64Array(count).fill(1) };
+  }
+
+  #addRay(normal: Float64Array, ray: number, weight: number): void {
+    const values = this.#values;
+    const size = this.basis.curvatures.length;
+    for (let i = 0, row = ray * size; i < size; i++) {
+      const weighted = (weight * values[row + i]) / this.count;
+      for (let j = 0, at = i * size; j <= i; j++, at++) normal[at] += weighted * values[row + j];
+    }
   }
 
   /** The smooth outline through `distances`, which are about 1. Rays of weight 0 are bridged. */
   fit(distances: Float64Array, weights: Float64Array): Outline {
     const { count } = this;
-    const basis = this.#basis;
-    const terms = this.#terms;
-    const size = terms.length;
-    const normal = new Float64Array(size * size);
+    const values = this.#values;
+    const size = this.basis.curvatures.length;
+    const normal = this.#normal.slice();
     const amounts = new Float64Array(size);
-    for (let ray = 0, row = 0; ray < count; ray++, row += size) {
-      if (weights[ray] === 0) continue;
-      for (let i = 0; i < size; i++) {
-        const weighted = (weights[ray] * basis[row + i]) / count;
-        amounts[i] += weighted * (distances[ray] - 1);
-        for (let j = 0; j <= i; j++) normal[i * size + j] += weighted * basis[row + j];
-      }
+    for (let ray = 0; ray < count; ray++) {
+      if (weights[ray] !== 1) this.#addRay(normal, ray, weights[ray] - 1);
+      const pull = (weights[ray] * (distances[ray] - 1)) / count;
+      for (let i = 0; i < size; i++) amounts[i] += pull * values[ray * size + i];
     }
-    terms.forEach(
-      ({ degree }, i) => (normal[i * size + i] += anchoring + this.#stiffness * (degree * (degree + 1)) ** 2),
-    );
     solveFactored(factorise(normal, size), amounts);
     amounts[0] += 1;
 
-    const coefficients = new Float64Array(2 * this.#bandwidth ** 2);
-    terms.forEach(({ slot, scale }, i) => (coefficients[slot] = scale * amounts[i]));
     const radii = new Float64Array(count);
     for (let ray = 0; ray < count; ray++) {
-      for (let i = 0; i < size; i++) radii[ray] += amounts[i] * basis[ray * size + i];
+      let radius = 0;
+      for (let i = 0; i < size; i++) radius += amounts[i] * values[ray * size + i];
+      radii[ray] = radius;
     }
-    return { coefficients, radii };
+    return { fan: this, amounts, radii };
   }
 }
 
-/** Builds a fan when it is first needed, so that importing the module costs nothing. */
-export function lazyFan(count: number, bandwidth: number, stiffness: number): () => RayFan {
-  let fan: RayFan | undefined;
-  return () => (fan ??= new RayFan(count, bandwidth, stiffness));
+/** Builds the fan for images or for volumes when it is first needed, so that importing the module costs nothing. */
+export function lazyFan(designs: Readonly<Record<2 | 3, Design>>): (lattice: Lattice) => RayFan {
+  const fans: RayFan[] = [];
+  return (lattice) => (fans[rankOf(lattice)] ??= new RayFan(rankOf(lattice), designs[rankOf(lattice)]));
 }

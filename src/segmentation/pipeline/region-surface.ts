@@ -2,9 +2,9 @@ import { accumulate } from '../labels/measure.js';
 import { renumber } from '../labels/renumber.js';
 import { Body, Ellipsoid } from './body.js';
 import { lazyFan } from './ray-fan.js';
-import { type Lattice, voxelAt } from './volume.js';
+import { type Lattice, rankOf, voxelAt } from './volume.js';
 
-const fanOf = lazyFan(256, 7, 0.00002);
+const fanOf = lazyFan({ 2: [64, 9, 0.00002], 3: [256, 7, 0.00002] });
 
 /** Where a region lies, as `measureRegions` gives it. */
 export interface Place {
@@ -31,12 +31,13 @@ export function placesOf(labels: Uint32Array, { shape, spacing }: Lattice): Map<
 function extentOf(region: Place, labels: Uint32Array, lattice: Lattice): [Ellipsoid, Float64Array] {
   const extents = region.stop.map((stop, axis) => stop - region.start[axis]);
   const centre = [...region.centroid];
-  const box = Ellipsoid.withAxes(
+  const upright = Ellipsoid.withAxes(
     centre,
     extents.map((extent, axis) => (extent * lattice.spacing[axis]) / 2),
   );
+  const box = rankOf(lattice) === 2 ? upright.flattened() : upright;
   const step = 1 / Math.max(16, ...extents);
-  const distances = Float64Array.from(fanOf().directions, (unit) => {
+  const distances = Float64Array.from(fanOf(lattice).directions, (unit) => {
     const [z, y, x] = box.spoke(unit);
     for (let t = 2.5; t > step; t -= step) {
       const voxel = voxelAt(lattice, centre[0] + t * z, centre[1] + t * y, centre[2] + t * x);
@@ -50,11 +51,11 @@ function extentOf(region: Place, labels: Uint32Array, lattice: Lattice): [Ellips
 /** Points all round a labelled region: the farthest of it along each ray from its centroid. */
 export function boundaryOfRegion(region: Place, labels: Uint32Array, lattice: Lattice): number[][] {
   const [box, distances] = extentOf(region, labels, lattice);
-  return fanOf().directions.map((unit, ray) => box.pointAt(unit, distances[ray]));
+  return fanOf(lattice).directions.map((unit, ray) => box.pointAt(unit, distances[ray]));
 }
 
 /** The surface through those points. */
 export function surfaceOfRegion(region: Place, labels: Uint32Array, lattice: Lattice): Body {
   const [box, distances] = extentOf(region, labels, lattice);
-  return new Body(box, fanOf().fit(distances, new Float64Array(distances.length).fill(1)));
+  return new Body(box, fanOf(lattice).fit(distances, new Float64Array(distances.length).fill(1)));
 }

@@ -4,7 +4,7 @@ import { clamp, quantile } from './numerics.js';
 import { lazyFan } from './ray-fan.js';
 import { type Volume, voxelAt } from './volume.js';
 
-export const surfaceFan = lazyFan(192, 5, 0.0005);
+export const surfaceFan = lazyFan({ 2: [48, 7, 0.0003], 3: [128, 5, 0.0005] });
 
 /** Rays are read from 0.4 to 1.6 times the radius of the core. */
 const firstSample = 0.4;
@@ -14,6 +14,8 @@ const onCore = Math.round((1 - firstSample) / sampleStep);
 /** The rim lies between these shares of the way from a nucleus's surroundings up to its inside. */
 const lowestRim = 0.15;
 const highestRim = 0.6;
+/** A rise of this share is another object, and not noise. */
+const leastClimb = 0.05;
 /** Below this share of its brightness, which the compressed scale overstates, lies only the glow round a nucleus. */
 const glow = 0.1;
 
@@ -47,12 +49,23 @@ function castRay(core: Body, unit: Float64Array, contrast: Volume, cores: Uint32
   return { radius, profile, leavesVolume: voxel < 0 };
 }
 
+/** The greatest of a stretch of samples, or with a `sign` of -1 the least. */
+function extremeOf(profile: Float64Array, start: number, stop: number, sign: number): number {
+  let extreme = -Infinity;
+  for (let k = start; k < stop; k++) extreme = Math.max(extreme, sign * profile[k]);
+  return sign * extreme;
+}
+
 /** The sample at which a ray falls below `level`, and how far to trust it. */
-function crossingOf({ profile, leavesVolume }: Ray, level: number): [sample: number, weight: number] {
+function crossingOf({ profile, leavesVolume }: Ray, level: number, climb: number): [sample: number, weight: number] {
   let k = onCore - 1;
   while (k >= 0 && profile[k] <= level) k--;
   if (k < 0) return [onCore / 2, 0.2];
-  while (k < profile.length && profile[k] > level) k++;
+  // A ray that climbs again has crossed the dark gap to a neighbour.
+  for (let darkest = k; k < profile.length && profile[k] > level; k++) {
+    if (k <= onCore || profile[k] < profile[darkest]) darkest = k;
+    else if (profile[k] > profile[darkest] + climb) return [darkest, 0.5];
+  }
   if (k < profile.length) return [k - (level - profile[k]) / (profile[k - 1] - profile[k]), 1];
   // Towards a touching neighbour the level is never reached: the darkest point divides the two.
   let valley = onCore;
@@ -72,15 +85,15 @@ export function fitToRim(
   cores: Uint32Array,
   label: number,
 ): Body {
-  const fan = surfaceFan();
+  const fan = surfaceFan(contrast.lattice);
   const rays = fan.directions.map((unit) => castRay(core, unit, contrast, cores, label));
   const free = rays.filter(({ profile }) => profile.length === sampleCount);
   const inside = quantile(
-    rays.map(({ profile }) => Math.max(...profile.subarray(0, onCore))),
+    rays.map(({ profile }) => extremeOf(profile, 0, onCore, 1)),
     0.5,
   );
   const outside = quantile(
-    (free.length > 0 ? free : rays).map(({ profile }) => Math.min(...profile.subarray(onCore))),
+    (free.length > 0 ? free : rays).map(({ profile }) => extremeOf(profile, onCore, profile.length, -1)),
     0.5,
   );
   const lowest =
@@ -90,7 +103,7 @@ export function fitToRim(
   const distances = new Float64Array(fan.count);
   const weights = new Float64Array(fan.count);
   rays.forEach((ray, index) => {
-    const [sample, weight] = crossingOf(ray, rim);
+    const [sample, weight] = crossingOf(ray, rim, leastClimb * (inside - outside));
     distances[index] = ray.radius * (firstSample + sample * sampleStep);
     weights[index] = weight;
   });

@@ -7,13 +7,18 @@ import { binned } from './scene.js';
 import type { Lattice } from './volume.js';
 
 export const patchVoxels = 2 ** 20;
+/** Fewer hold as many objects in an image. */
+const patchPixels = 2 ** 18;
 export const sampledPatches = 4;
 
 /** How many patches lie along each axis. They are as near to cubes in space as the volume allows. */
-export function patchCounts({ shape, spacing }: Lattice): number[] {
+export function patchCounts(
+  { shape, spacing }: Lattice,
+  voxels = shape[0] === 1 ? patchPixels : patchVoxels,
+): number[] {
   const counts = [1, 1, 1];
   const extents = (): number[] => shape.map((extent, axis) => Math.ceil(extent / counts[axis]));
-  while (extents().reduce((size, extent) => size * extent) > patchVoxels) {
+  while (extents().reduce((size, extent) => size * extent) > voxels) {
     const lengths = extents().map((extent, axis) => (extent > 1 ? extent * spacing[axis] : 0));
     counts[lengths.indexOf(Math.max(...lengths))]++;
   }
@@ -21,8 +26,8 @@ export function patchCounts({ shape, spacing }: Lattice): number[] {
 }
 
 /** Patches are numbered in row-major order. */
-export function patchAt(lattice: Lattice, index: number): Box {
-  const counts = patchCounts(lattice);
+export function patchAt(lattice: Lattice, index: number, voxels?: number): Box {
+  const counts = patchCounts(lattice, voxels);
   const place = [index / counts[2] / counts[1], (index / counts[2]) % counts[1], index % counts[2]].map(Math.floor);
   const edge = (step: number): number[] =>
     lattice.shape.map((extent, axis) => Math.floor(((place[axis] + step) * extent) / counts[axis]));

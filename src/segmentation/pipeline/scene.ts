@@ -12,7 +12,7 @@ import {
 import { showShape } from '../../core/view.js';
 import { gaussian } from '../../filters/index.js';
 import { checkReal, checkRealType, spacingOf, type Spacing } from '../labels/input.js';
-import { triple, Volume, type Lattice, type Triple } from './volume.js';
+import { sidesOf, triple, Volume, type Lattice, type Triple } from './volume.js';
 
 export type Stack = Expr<'f32', 3>;
 
@@ -26,30 +26,39 @@ export function checkFinite(data: Expr<Real>): void {
   if (!data.isFinite().all()) throw new ArgumentError('the volume has values that are NaN or infinite');
 }
 
-type VolumeInput = Expr<Real, 3> | (Omit<Image, 'data'> & { readonly data: Expr<Real, 3> });
+type VolumeInput = Expr<Real> | (Omit<Image, 'data'> & { readonly data: Expr<Real> });
 
-interface Placed {
+/** An input as a volume. An image is its only plane, 1 thick, so that volumes are areas. */
+export interface Placed {
   readonly data: Expr<Real, 3>;
   readonly lattice: Lattice;
+  /** That of the input. */
+  readonly rank: 2 | 3;
+  /** Whether the voxel size is known, and not just taken for 1. */
+  readonly calibrated: boolean;
 }
 
-/** Checks the type and axes of a volume and finds its voxel size. It reads no values. */
-export function placedVolume(input: VolumeInput, spacing: Spacing<3> | undefined): Placed {
-  const hasMeaning = (value: VolumeInput): value is Exclude<VolumeInput, Expr<Real, 3>> => isImage(value);
+/** Checks the type and axes of an image or volume and finds its voxel size. It reads no values. */
+export function placedVolume(input: VolumeInput, spacing: Spacing | undefined): Placed {
+  const hasMeaning = (value: VolumeInput): value is Exclude<VolumeInput, Expr<Real>> => isImage(value);
   const { data, ...meaning } = hasMeaning(input) ? input : { data: input, axes: undefined, spacing: undefined };
   checkRealType(data, 'the volume');
-  if (data.rank !== 3)
-    throw new ShapeError(`the volume must have the axes z, y and x, not the shape ${showShape(data.shape)}`);
-  if (/[TCS]/.test(meaning.axes ?? ''))
-    throw new ShapeError(`the volume must have the axes z, y and x, not ${meaning.axes}`);
+  const { rank } = data;
+  const wanted = 'the volume must have the axes y and x, or z, y and x';
+  if (rank !== 2 && rank !== 3) throw new ShapeError(`${wanted}, not the shape ${showShape(data.shape)}`);
+  if (/[TCS]/.test(meaning.axes ?? '')) throw new ShapeError(`${wanted}, not ${meaning.axes}`);
+  const known = spacing ?? meaning.spacing;
+  const volume = (rank === 2 ? data.expandDims(0) : data) as Expr<Real, 3>;
   return {
-    data,
-    lattice: { shape: data.shape, spacing: triple(spacingOf(spacing ?? meaning.spacing, 3)), origin: [0, 0, 0] },
+    data: volume,
+    lattice: { shape: volume.shape, spacing: triple([1, ...spacingOf(known, rank)].slice(-3)), origin: [0, 0, 0] },
+    rank,
+    calibrated: known !== undefined,
   };
 }
 
 /** The same for a volume in memory, whose size and values it checks too. */
-export function volumeInput(input: VolumeInput, spacing: Spacing<3> | undefined): Placed {
+export function volumeInput(input: VolumeInput, spacing: Spacing | undefined): Placed {
   const placed = placedVolume(input, spacing);
   checkReal(placed.data, 'the volume');
   checkFinite(placed.data);
@@ -63,13 +72,15 @@ export const volumeOf = (x: Stack, lattice: Lattice): Volume => new Volume(x.toT
 
 /** A Gaussian of `sigma` micrometres. Beyond the length of an axis, more would only cost time. */
 export function blur({ data, lattice }: Scene, sigma: number): Stack {
-  const [z, y, x] = lattice.spacing.map((side, axis) => Math.min(sigma / side, lattice.shape[axis]));
+  const [z, y, x] = lattice.spacing.map((side, axis) =>
+    lattice.shape[axis] > 1 ? Math.min(sigma / side, lattice.shape[axis]) : 0,
+  );
   return gaussian(data, [z, y, x], { boundary: 'reflect' });
 }
 
 /** The share of white noise, in standard deviations, that {@link blur} leaves. */
-export const noiseGain = ({ spacing }: Lattice, sigma: number): number =>
-  Math.sqrt(spacing.reduce((gain, side) => gain * Math.min(1, side / (2 * Math.sqrt(Math.PI) * sigma)), 1));
+export const noiseGain = (lattice: Lattice, sigma: number): number =>
+  Math.sqrt(sidesOf(lattice).reduce((gain, side) => gain * Math.min(1, side / (2 * Math.sqrt(Math.PI) * sigma)), 1));
 
 /** Bins of up to `size` micrometres, of which at least four span each axis. */
 export const binFactors = ({ shape, spacing }: Lattice, size: number): Triple =>

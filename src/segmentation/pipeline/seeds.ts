@@ -28,6 +28,7 @@ export function findSeeds({ values, lattice }: Volume, sigma: number, noise: num
     .filter(({ index, strength }) => {
       // Near a face the filter sees the same voxels twice, and so averages less noise away.
       const excess = index.reduce((product, at, axis) => {
+        if (shape[axis] === 1) return product;
         const toFace = (Math.min(at, shape[axis] - 1 - at) * spacing[axis]) / sigma;
         return product * (1 + Math.exp(-toFace * toFace));
       }, 1);

@@ -3,11 +3,15 @@ import { type Candidate, meanWithin, pointsWithin } from './edge-fit.js';
 import { weightedMedian } from './numerics.js';
 import type { Volume } from './volume.js';
 
-/** Below this alignment a surface has no closed edge; from the second on, it is a nucleus however dim. */
-const closedEdge = 0.72;
+/** Below this alignment a surface has no closed edge; from the second on, it is a nucleus though it is dim. */
+const closedEdge = 0.66;
 const cleanEdge = 0.83;
 /** The least product of edge slope and size, against that of a typical nucleus. */
 const leastEvidence = 0.25;
+/** A clean edge needs this many typical slopes for each unit that its alignment lacks: the fainter, the cleaner. */
+const slopeForDoubt = 2.5;
+/** This share of the typical slope is enough for any clean edge. */
+const clearSlope = 0.3;
 /** Two surfaces are rivals for one nucleus if more than this share of the smaller lies in the other. */
 const mostOverlap = 0.2;
 
@@ -17,14 +21,15 @@ export type Peers = {
   readonly visible: number;
 };
 
-const isClosed = ({ alignment, slope }: Candidate): boolean => alignment > closedEdge && slope > 0;
+const isClosed = ({ alignment, slope }: Candidate, strictness = 1): boolean =>
+  1 - alignment < (1 - closedEdge) / strictness && slope > 0;
 
 export function peersOf(candidates: readonly Candidate[]): Peers {
-  const closed = candidates.filter(isClosed);
+  const closed = candidates.filter((candidate) => isClosed(candidate));
   const slope = weightedMedian(
     closed,
     ({ slope }) => slope,
-    ({ body, slope, visible }) => slope * visible * body.radius ** 3,
+    ({ body, slope, visible }) => slope * visible * body.radius ** body.rank,
   );
   return { slope: slope ?? 0, visible: closed.reduce((most, { visible }) => Math.max(most, visible), 0) };
 }
@@ -39,12 +44,20 @@ export function plausible(
   contrast: Volume,
   level: number,
   width: number,
+  strictness: number,
 ): Candidate[] {
   const steepness = ({ slope, visible }: Peers): number => slope * Math.sqrt(visible);
-  return candidates.filter(isClosed).filter((candidate) => {
+  return candidates.filter((candidate) => {
+    if (!isClosed(candidate, strictness)) return false;
     const size = (2 * candidate.body.radius) / width;
-    if (candidate.alignment > cleanEdge && size > 0.75) return true;
-    return steepness(candidate) * size > leastEvidence * steepness(peers) && meanWithin(candidate, contrast) > level;
+    const isClean = 1 - candidate.alignment < (1 - cleanEdge) / strictness && size > 0.75;
+    if (
+      isClean &&
+      candidate.slope > strictness ** 2 * Math.min(clearSlope, slopeForDoubt * (1 - candidate.alignment)) * peers.slope
+    )
+      return true;
+    const isSteep = steepness(candidate) * size > strictness * leastEvidence * steepness(peers);
+    return isSteep && meanWithin(candidate, contrast) > strictness * level;
   });
 }
 
@@ -69,7 +82,7 @@ function findRivals(candidates: readonly Candidate[], volume: Volume): Map<Candi
 
 /** The edge that a surface accounts for. It adds up, so one surface can be compared with several. */
 export const edgeExplained = ({ body, slope, alignment, visible }: Candidate): number =>
-  slope * alignment ** 4 * body.radius ** 2 * visible;
+  slope * alignment ** 4 * body.radius ** (body.rank - 1) * visible;
 
 const merit = ({ body, slope, alignment }: Candidate): number => slope * alignment ** 4 * body.radius;
 

@@ -10,15 +10,16 @@ import { BoundaryProfiles } from './model-fit.js';
 import { weightedMedian } from './numerics.js';
 import { boundaryOfRegion } from './region-surface.js';
 import { sceneOf, stackOf, volumeInput } from './scene.js';
+import { diameterOf } from './volume.js';
 
 /**
  * Options of {@link trainModel}.
  *
  * @category Segmentation
  */
-export interface TrainOptions extends Progress {
+export interface TrainOptions<N extends 2 | 3 = 3> extends Progress {
   /** The voxel size. The default is an image's own, or else 1. */
-  readonly spacing?: Spacing<3>;
+  readonly spacing?: Spacing<N>;
   /** The most kinds of boundary to tell apart. The default is 4. */
   readonly clusters?: number;
 }
@@ -34,7 +35,7 @@ const leastProfiles = 4 * numSamples;
 const ridge = 0.01;
 
 /**
- * Learns where the labels of a volume draw a boundary, for the option `model` of {@link segment}. Radial profiles are
+ * Learns where the labels of an image or volume draw a boundary, for the option `model` of {@link segment}. Radial profiles are
  * read on the boundary of each object and grouped by k-means, and each group becomes a normal distribution. Equal input
  * gives an equal model.
  *
@@ -51,10 +52,10 @@ const ridge = 0.01;
  * segment(image, { diameter: 10, model }).objects.length;
  * ```
  */
-export function trainModel(
-  volume: Expr<Real, 3> | Image<Real, 3>,
-  labels: Expr<Real, 3> | Image<Real, 3>,
-  options: TrainOptions = {},
+export function trainModel<N extends 2 | 3 = 3>(
+  volume: Expr<Real, N> | Image<Real, N>,
+  labels: Expr<Real, NoInfer<N>> | Image<Real, NoInfer<N>>,
+  options: TrainOptions<NoInfer<N>> = {},
 ): SegmentationModel {
   checkOptions(options, ['spacing', 'clusters', ...progressNames]);
   const { clusters = 4 } = options;
@@ -64,7 +65,7 @@ export function trainModel(
   const { data, lattice } = volumeInput(volume, options.spacing);
   const truth = isImage(labels) ? labels.data : labels;
   const values = labelValues(truth, 'the labels');
-  checkSameShape(data, 'the volume', truth, 'the labels');
+  checkSameShape(isImage(volume) ? volume.data : volume, 'the volume', truth, 'the labels');
   const regions = basicRegions(stackOf(values, lattice), { spacing: lattice.spacing });
   const typicalVolume = weightedMedian(
     regions,
@@ -77,7 +78,7 @@ export function trainModel(
 
   const report = reportTo(options);
   report(0.2);
-  const diameter = Math.cbrt((6 * typicalVolume) / Math.PI);
+  const diameter = diameterOf(typicalVolume, lattice);
   const model = new SegmentationModel(numSamples, diameter / samplesAcross);
   const reader = new BoundaryProfiles(sceneOf(data, lattice, span), model.sampler);
   const whole = regions.filter(({ volume }) => volume > typicalVolume / 10);

@@ -10,7 +10,18 @@ export interface Lattice {
   readonly origin: Triple;
 }
 
-export const ballVolume = (diameter: number): number => (Math.PI / 6) * diameter ** 3;
+/** An image is a volume of one plane. Its objects are discs, with no top or bottom to look for. */
+export const rankOf = ({ shape }: Lattice): 2 | 3 => (shape[0] === 1 ? 2 : 3);
+
+/** The sides of a voxel along the axes that count. */
+export const sidesOf = (lattice: Lattice): number[] => lattice.spacing.slice(-rankOf(lattice));
+
+/** In an image, that of a disc as thick as the plane. */
+export const ballVolume = (diameter: number, lattice: Lattice): number =>
+  rankOf(lattice) === 3 ? (Math.PI / 6) * diameter ** 3 : (Math.PI / 4) * diameter ** 2 * lattice.spacing[0];
+
+export const diameterOf = (volume: number, lattice: Lattice): number =>
+  (volume / ballVolume(1, lattice)) ** (1 / rankOf(lattice));
 
 export const voxelVolume = ({ spacing }: Lattice): number => spacing[0] * spacing[1] * spacing[2];
 
@@ -31,6 +42,24 @@ function mirrored(at: number, last: number): number {
   return folded > last ? 2 * last - folded : folded;
 }
 
+function trilinear(values: Float32Array, height: number, width: number, z: number, y: number, x: number): number {
+  let at = (Math.imul(Math.imul(z | 0, height) + (y | 0), width) + (x | 0)) | 0;
+  z -= z | 0;
+  y -= y | 0;
+  x -= x | 0;
+  // On the last voxel of an axis the fraction is 0 and there is no next one to read.
+  const right = x > 0 ? 1 : 0;
+  const down = y > 0 ? width : 0;
+  const a = values[at] + x * (values[at + right] - values[at]);
+  const b = values[at + down] + x * (values[at + down + right] - values[at + down]);
+  const front = a + y * (b - a);
+  if (z === 0) return front;
+  at = (at + Math.imul(height, width)) | 0;
+  const c = values[at] + x * (values[at + right] - values[at]);
+  const d = values[at + down] + x * (values[at + down + right] - values[at + down]);
+  return front + z * (c + y * (d - c) - front);
+}
+
 /** Intensities that can be read anywhere: trilinear inside, mirrored outside, which closes a nucleus cut by the edge. */
 export class Volume {
   constructor(
@@ -39,13 +68,20 @@ export class Volume {
   ) {}
 
   at(z: number, y: number, x: number): number {
-    const { spacing, origin } = this.lattice;
-    return this.#atIndex((z - origin[0]) / spacing[0], (y - origin[1]) / spacing[1], (x - origin[2]) / spacing[2]);
+    const { shape, spacing, origin } = this.lattice;
+    z = mirrored((z - origin[0]) / spacing[0], shape[0] - 1);
+    y = mirrored((y - origin[1]) / spacing[1], shape[1] - 1);
+    x = mirrored((x - origin[2]) / spacing[2], shape[2] - 1);
+    return trilinear(this.values, shape[1] | 0, shape[2] | 0, z, y, x);
   }
 
   /** Fills `profile` with the values at `from + (first + k * step) * direction`. */
   readRay(from: Triple, direction: ArrayLike<number>, first: number, step: number, profile: Float64Array): void {
-    const { spacing, origin } = this.lattice;
+    const { values } = this;
+    const { shape, spacing, origin } = this.lattice;
+    const depth = shape[0] | 0;
+    const height = shape[1] | 0;
+    const width = shape[2] | 0;
     const z = (from[0] - origin[0]) / spacing[0];
     const y = (from[1] - origin[1]) / spacing[1];
     const x = (from[2] - origin[2]) / spacing[2];
@@ -53,29 +89,9 @@ export class Volume {
     const dy = direction[1] / spacing[1];
     const dx = direction[2] / spacing[2];
     for (let k = 0, t = first; k < profile.length; k++, t += step) {
-      profile[k] = this.#atIndex(z + t * dz, y + t * dy, x + t * dx);
+      const i = mirrored(z + t * dz, depth - 1);
+      const j = mirrored(y + t * dy, height - 1);
+      profile[k] = trilinear(values, height, width, i, j, mirrored(x + t * dx, width - 1));
     }
-  }
-
-  #atIndex(z: number, y: number, x: number): number {
-    const { values } = this;
-    const { shape } = this.lattice;
-    z = mirrored(z, shape[0] - 1);
-    y = mirrored(y, shape[1] - 1);
-    x = mirrored(x, shape[2] - 1);
-    const near = ((z | 0) * shape[1] + (y | 0)) * shape[2] + (x | 0);
-    z -= z | 0;
-    y -= y | 0;
-    x -= x | 0;
-    // On the last voxel of an axis the fraction is 0 and there is no next one to read.
-    const right = x > 0 ? 1 : 0;
-    const down = y > 0 ? shape[2] : 0;
-    const far = z > 0 ? near + shape[1] * shape[2] : near;
-    const a = values[near] + x * (values[near + right] - values[near]);
-    const b = values[near + down] + x * (values[near + down + right] - values[near + down]);
-    const c = values[far] + x * (values[far + right] - values[far]);
-    const d = values[far + down] + x * (values[far + down + right] - values[far + down]);
-    const front = a + y * (b - a);
-    return front + z * (c + y * (d - c) - front);
   }
 }
