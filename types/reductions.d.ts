@@ -56,7 +56,9 @@ type Stranger<O, Options> = [O] extends [object]
 export type Reduced<S extends unknown[], O> = Reduce<S, AxesOf<O>, KeepOf<O>>;
 
 /** What is left of an expression when axis `A` goes. @category Result expressions */
-export type WithoutAxis<T extends Elem, N extends Rank, S, A> = Plain<Expr<T, Dec<N>, OfRank<DropAxis<S, A>, Dec<N>>>>;
+export type WithoutAxis<T extends Elem, N extends Rank, S, A> = {
+  shown: Expr<T, Dec<N>, OfRank<DropAxis<S, A>, Dec<N>>>;
+}['shown'];
 
 type Widest<D> = D extends Complex ? 'c128' : D extends 'i64' | 'u64' ? D : 'f64';
 type WidestFloat<D> = D extends Complex ? 'c128' : 'f64';
