@@ -230,7 +230,9 @@ export interface Kernel<Args extends readonly unknown[], T extends Elem, N exten
 export function kernel<Args extends readonly unknown[], T extends Elem, N extends Rank, S extends Dims<N>>(
   body: (...args: Args) => Expr<T, N, S>,
 ): Kernel<Args, T, N, S>;
-export function kernel<Args extends readonly unknown[]>(body: (...args: Args) => undefined): Procedure<Args>;
+export function kernel<Args extends readonly unknown[], Nothing extends void>(
+  body: (...args: Args) => Nothing,
+): Procedure<Args>;
 export function kernel(body: unknown): Record<'into', unknown> | Record<'repeat', unknown> {
   const tracer = new Tracer(checkFunction(body, 'a kernel'));
   return Object.assign((...args: unknown[]) => tracer.call(args), {
