@@ -46,3 +46,45 @@ expectType<Expr<'f32', 2, [4, 5]>>(F.pipe(x, F.rollingBall(5), F.thresholdLocal(
 expectType<NdArray<'i64', 2, [4, 5]>>(F.pipe(labels, F.removeSmall(3), F.clearBorder(), F.expandLabels(1)));
 expectType<Expr<'u16', 2, [2, 2]>>(F.pipe(x, F.resize([2, 2], { order: 0, dtype: 'u16' })));
 expectError(F.pipe(labels, F.expandLabels(1, { spacing: [1, 1, 1] })));
+
+const complex = zeros([4, 5], 'c64');
+
+expectType<Expr<'u16', 2, [4, 5]>>(f.rankFilter(x, 2, 3));
+expectType<Expr<'u16', 2, [4, 5]>>(f.blackTopHat(x, 3));
+expectType<Expr<'f32', 2, [4, 5]>>(f.thresholdLocal(x, 3));
+expectType<Expr<'f32', 2, [4, 5]>>(f.thresholdNiblack(x, [3, 5]));
+expectError(f.disk('2'));
+expectError(f.percentileFilter(x, 10, [3, 3, 3]));
+expectError(f.rankFilter(complex, 2, 3));
+expectError(f.blackTopHat(x, f.ball(1)));
+expectError(f.whiteTopHat(complex, 3));
+expectError(f.thresholdLocal(x, [3]));
+expectError(f.thresholdNiblack(complex, 3));
+expectError(f.thresholdSauvola(x, [3, 3, 3]));
+
+expectType<Expr<'u16', 2, [4, 5]>>(F.pipe(x, F.whiteTopHat(3), F.percentileFilter(10, 3)));
+expectType<Expr<'f32', 2, [4, 5]>>(F.pipe(x, F.thresholdNiblack(3), F.thresholdSauvola(3)));
+expectType<seg.Labelling<2>>(F.pipe(x, F.fillHoles(), F.connectedComponents()));
+expectType<NdArray<'f64', 2>>(F.pipe(x, F.distanceTransform()));
+expectType<seg.NearestZero<2>>(F.pipe(x, F.nearestZero()));
+expectType<NdArray<'u32', 2>>(F.pipe(labels, F.fillLabelHoles(), F.relabel()).labels);
+expectType<seg.SpotCount[]>(F.pipe(labels, F.countSpots(x)));
+expectType<seg.RegionProperties<2>[]>(F.pipe(labels, F.measureRegions()));
+expectError(F.pipe(complex, F.whiteTopHat(3)));
+expectError(F.pipe(complex, F.blackTopHat(3)));
+expectError(F.pipe(complex, F.thresholdLocal(3)));
+expectError(F.pipe(complex, F.thresholdNiblack(3)));
+expectError(F.pipe(complex, F.thresholdSauvola(3)));
+expectError(F.pipe(complex, F.percentileFilter(10, 3)));
+expectError(F.pipe(complex, F.rankFilter(2, 3)));
+expectError(F.pipe(complex, F.rollingBall(2)));
+expectError(F.pipe(complex, F.connectedComponents()));
+expectError(F.pipe(complex, F.fillHoles()));
+expectError(F.pipe(complex, F.distanceTransform()));
+expectError(F.pipe(complex, F.nearestZero()));
+expectError(F.pipe(complex, F.removeSmall(3)));
+expectError(F.pipe(complex, F.clearBorder()));
+expectError(F.pipe(complex, F.relabel()));
+expectError(F.pipe(complex, F.fillLabelHoles()));
+expectError(F.pipe(complex, F.countSpots(x)));
+expectError(F.pipe(complex, F.measureRegions()));

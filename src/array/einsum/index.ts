@@ -128,7 +128,7 @@ export function matmul<
 >(a: Expr<T, N, S>, b: Ok<MatMul<S, R>, Expr<U, M, R>>): ShapedArray<Promote<T, U>, MatMul<S, R>>;
 export function matmul(first: unknown, second: unknown, options?: unknown): NdArray {
   // `list.reduce(matmul)` passes an index.
-  const { accumulate = 'f64' } = checkOptions(typeof options === 'number' ? undefined : options, ['accumulate']);
+  const { accumulate = 'f64' } = checkOptions(Number.isInteger(options) ? undefined : options, ['accumulate']);
   return evaluateToArray(
     matrixProduct(dense(first), dense(second), checkChoice(accumulate, accumulations, 'accumulate')),
   );
