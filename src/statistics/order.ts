@@ -22,6 +22,7 @@ import { floatOf } from '../core/dtype.js';
 import { ArgumentError, LimitError } from '../core/errors.js';
 import { checkReal, type RealExpr } from '../core/operands.js';
 import type { Cells } from '../core/scalar.js';
+import { selectRank } from '../core/select-rank.js';
 import { range } from '../core/view.js';
 import { mapLines } from './lines.js';
 import { longLine, radixOrder } from './radix.js';
@@ -89,34 +90,13 @@ export function argsort(given: unknown, axis: unknown = -1): NdArray<'i32'> {
   });
 }
 
-/** Hoare's selection: puts the value of rank `k` in its place, given that those before `low` are the least. */
-function select(values: Float64Array, k: number, low: number): number {
-  for (let high = values.length - 1; low < high;) {
-    // A random pivot leaves no input that is always slow.
-    const pivot = values[low + Math.floor(Math.random() * (high - low + 1))];
-    let i = low;
-    let j = high;
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const moved = values[i];
-      values[i++] = values[j];
-      values[j--] = moved;
-    }
-    if (j < k) low = i;
-    if (k < i) high = j;
-  }
-  return values[k];
-}
-
 const mostSelections = 8;
 
 function quantilesOf(cells: Cells, fractions: readonly number[]): number[] {
   const values = asNumbers(cells);
   if (values.length === 0 || values.includes(NaN)) return fractions.map(() => NaN);
   const sorted = fractions.length > mostSelections && values.sort();
-  const at = (k: number, low: number): number => (sorted ? values[k] : select(values, k, low));
+  const at = (k: number, low: number): number => (sorted ? values[k] : selectRank(values, k, low));
   return fractions.map((fraction) => {
     const place = fraction * (values.length - 1);
     const k = Math.floor(place);

@@ -1,5 +1,6 @@
 /* What the values of one channel are within one object. */
 import type { TinyVector } from '../../array/index.js';
+import { selectRank } from '../../core/select-rank.js';
 import { unravel, type Extents } from './grid.js';
 import { pointOf } from './input.js';
 import type { ObjectRuns } from './objects.js';
@@ -26,30 +27,9 @@ export interface ChannelMeasurements<N extends number = number> {
   readonly weightedCentroid: TinyVector<'f64', N>;
 }
 
-/** Rearranges the first `count` values, none of them NaN, so that none before place `k` is greater and none after is less. */
-function partitionAt(values: Float64Array, count: number, k: number): void {
-  for (let low = 0, high = count - 1, rounds = 0; low < high; rounds++) {
-    // An order that defeats the choice of pivots must not cost quadratic time.
-    if (rounds > 64) return void values.subarray(low, high + 1).sort();
-    const pivot = values[k];
-    let i = low;
-    let j = high;
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const swapped = values[i];
-      values[i++] = values[j];
-      values[j--] = swapped;
-    }
-    if (j < k) low = i;
-    if (k < i) high = j;
-  }
-}
-
 function medianOf(values: Float64Array, count: number): number {
   const middle = count >> 1;
-  partitionAt(values, count, middle);
+  selectRank(values, middle, 0, count);
   if (count % 2 === 1) return values[middle];
   let below = -Infinity;
   for (let i = 0; i < middle; i++) if (values[i] > below) below = values[i];
