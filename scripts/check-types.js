@@ -4,7 +4,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import tsd from 'tsd';
 import { asPlainTypeScript, judgeMistakes, mistakesFile } from './type-cases.js';
@@ -50,10 +50,14 @@ function unpackRelease() {
     writeFileSync(path, readFileSync(path, 'utf8').replaceAll("'../dist/", "'../../node_modules/ndfuse/dist/"));
 }
 
+/** Calls that the release refused and that are valid now, by line: `segment` at rank 2, and without a diameter. */
+const validNow = new Set(['segmentation.test-d.ts:34', 'segmentation.test-d.ts:35']);
+
 async function checkReleasedTypeTests() {
   const testFiles = filesIn('released/test-d');
   const cwd = join(folder, 'user');
-  const problems = await tsd.default({ cwd, typingsFile: 'node_modules/ndfuse/dist/index.d.ts', testFiles });
+  const found = await tsd.default({ cwd, typingsFile: 'node_modules/ndfuse/dist/index.d.ts', testFiles });
+  const problems = found.filter(({ fileName, line }) => !validNow.has(`${basename(fileName)}:${line}`));
   if (problems.length > 0) throw new Error(`the released tests of the types fail:\n${tsd.formatter(problems)}`);
   console.log(`the ${testFiles.length} released files of type tests pass`);
 }
