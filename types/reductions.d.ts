@@ -18,7 +18,7 @@ import type {
 } from './dtypes.js';
 import type { Receiver } from './elementwise.js';
 import type { Expr } from './expr.js';
-import type { Plain, Shaped } from './operands.js';
+import type { Shaped } from './operands.js';
 import type { Axis, CheckedAxis, Dec, Dims, DropAxis, KeptAxis, OfRank, Ok, Rank, Reduce } from './shapes.js';
 import type { Literals, TinyVector } from './tiny.js';
 
