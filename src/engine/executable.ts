@@ -3,7 +3,7 @@ import { ShapeError } from '../core/errors.js';
 import { scalarInfo, type Cells, type ScalarType } from '../core/scalar.js';
 import { sizeOf, type Shape, type View } from '../core/view.js';
 import { budgets } from './budgets.js';
-import { BoundedCache } from './cache.js';
+import { BoundedCache } from '../core/cache.js';
 import type { Batch, ScalarPlace, SweepCommands } from './commands/commands.js';
 import { needsNoTiles, OneTileCommands, OneTileSweep } from './commands/one-tile.js';
 import { ProductCommands } from './commands/product.js';

@@ -2,7 +2,7 @@
 import { sizeOf } from '../core/view.js';
 import { marksOf, narrowed } from '../graph/narrow.js';
 import { hasCrop } from '../graph/node.js';
-import { BoundedCache } from './cache.js';
+import { BoundedCache } from '../core/cache.js';
 import type { Arena } from './devices/arena.js';
 import type { Device } from './devices/device.js';
 import { WasmArena } from './devices/wasm/device.js';

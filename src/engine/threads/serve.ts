@@ -1,4 +1,4 @@
-import { BoundedCache } from '../cache.js';
+import { BoundedCache } from '../../core/cache.js';
 import type { Parcel, Reply } from './parcel.js';
 import { runParcel, TaskRunner } from './task.js';
 

@@ -1,4 +1,4 @@
-import { BoundedCache } from '../../cache.js';
+import { BoundedCache } from '../../../core/cache.js';
 import type { Loop } from '../../commands/kernel.js';
 import { ArenaPool, page, reserve } from '../arena.js';
 import type { Device } from '../device.js';
