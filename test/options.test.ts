@@ -47,6 +47,7 @@ const signatures = [
   'AxialDifference',
   'PerAxisDifference',
   'Reduction',
+  'Search',
   'CustomReduction',
   'RankFilter',
   'MorphologyFilter',

@@ -32,6 +32,13 @@ export type IfFitting<Given, Wanted, Extra> = Gate<Fits<Given, Wanted>, false, C
 /** Withdraws an overload unless the element type is generic. */
 export type IfGeneric<T, Extra> = Unless<[T] extends [Elem] ? true : false, Extra>;
 
+/** Withdraws an overload unless the shape as a whole is generic. */
+export type IfGenericShape<S, Extra> = Unless<S extends unknown[] ? true : false, Extra>;
+
+/** As `Ok`, but generic code passes: it is `X` unless `Result` is surely a message. `Now` is never inferred. */
+export type Allowed<Result, X, Now> =
+  Is<Result extends string ? true : false, true, Now> extends true ? Extract<Result, string> : X;
+
 /** Withdraws an overload if `Answer` is surely `true`. */
 export type Unless<Answer, Extra> = Gate<Answer, true, Closed, [], Extra>;
 

@@ -24,7 +24,15 @@ export type {
   ThenWith,
   With,
 } from './operands.js';
-export type { Merge, Reduced, ReducedElem, ReduceOptions, SpreadOptions, WithoutAxis } from './reductions.js';
+export type {
+  MaskOptions,
+  Merge,
+  Reduced,
+  ReducedElem,
+  ReduceOptions,
+  SpreadOptions,
+  WithoutAxis,
+} from './reductions.js';
 export type {
   Axis,
   Broadcast,

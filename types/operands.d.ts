@@ -16,7 +16,7 @@ import type {
   WithScalar,
 } from './dtypes.js';
 import type { Expr, NdArray } from './expr.js';
-import type { Broadcast, BroadcastTo, OfRank } from './shapes.js';
+import type { Broadcast, BroadcastTo, Dims, OfRank, Rank } from './shapes.js';
 import type { StorableTable } from './tables.js';
 import type { TinyMatrix, TinyVector } from './tiny.js';
 
@@ -63,6 +63,16 @@ export type Shaped<T extends Elem, S> = S extends unknown[] ? Expr<T, S['length'
 export type ShapedArray<T extends Elem, S> = S extends unknown[]
   ? NdArray<T, S['length'], OfRank<S, S['length']>>
   : never;
+
+/** An array if `X` is one, and otherwise an expression. @category Signatures */
+export type Like<X, T extends Elem, N extends Rank, S extends Dims<N>> = X extends { readonly isWritable: boolean }
+  ? NdArray<T, N, S>
+  : Expr<T, N, S>;
+
+/** `T` if it is one of `Kept`, and otherwise `Changed`. @category Signatures */
+export type KeptOr<T extends Elem, Kept, Changed extends Elem> = { kept: T; changed: Changed }[T extends Kept
+  ? 'kept'
+  : 'changed'];
 
 /** The dtype that a weak value has on its own. */
 export type Strong<T> = T extends 'number'

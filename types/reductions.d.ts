@@ -1,5 +1,5 @@
 import type { AnyOf, Joint } from './unions.js';
-import type { IfFitting, IfGeneric, Seen } from './gates.js';
+import type { IfFitting, IfGeneric, IfGenericShape, Seen } from './gates.js';
 import type {
   Complex,
   DType,
@@ -18,12 +18,38 @@ import type {
 } from './dtypes.js';
 import type { Receiver } from './elementwise.js';
 import type { Expr } from './expr.js';
-import type { Shaped } from './operands.js';
-import type { Axis, CheckedAxis, Dec, Dims, DropAxis, KeptAxis, OfRank, Ok, Rank, Reduce } from './shapes.js';
+import type { Shaped, ShapeOfOperand } from './operands.js';
+import type {
+  Axis,
+  BroadcastTo,
+  CheckedAxis,
+  Dec,
+  Dims,
+  DropAxis,
+  KeptAxis,
+  OfRank,
+  Ok,
+  Rank,
+  Reduce,
+} from './shapes.js';
 import type { Literals, TinyVector } from './tiny.js';
 
-/** Which axes a reduction runs over. @category Reductions */
-export interface ReduceOptions {
+/**
+ * Which elements a reduction takes. They are left out in the same sweep, with no copy. Where none is left, `sum` and
+ * `count` give 0, `prod` 1, `any` false, `all` true, a lazy position -1, and the others NaN. The `min` and `max` of
+ * integers then give the far end of their range.
+ *
+ * @category Reductions
+ */
+export interface MaskOptions {
+  /** Only the elements where this holds. It is broadcast to the shape of the array. */
+  readonly where?: Expr<'bool'>;
+  /** Leaves out NaN, as NumPy's `nanmean` and its kin do. Each component of a vector or matrix counts on its own. */
+  readonly skipNaN?: boolean;
+}
+
+/** Which axes a reduction runs over, and which elements it takes. @category Reductions */
+export interface ReduceOptions extends MaskOptions {
   /** All of them by default. */
   readonly axes?: number | readonly number[] | TinyVector<Real>;
   /** Keeps the reduced axes, at length 1. */
@@ -36,24 +62,41 @@ export interface SpreadOptions extends ReduceOptions {
   readonly ddof?: number;
 }
 
-type AxesOf<O> = O extends { readonly axes: infer A }
+export type AxesOf<O> = O extends { readonly axes: infer A }
   ? A extends number
     ? [A]
     : Literals<A>
   : 'axes' extends keyof O
     ? number[]
     : undefined;
-type KeepOf<O> = O extends { readonly keepDims: infer K } ? K : 'keepDims' extends keyof O ? boolean : false;
+export type KeepOf<O> = O extends { readonly keepDims: infer K } ? K : 'keepDims' extends keyof O ? boolean : false;
 
 /** An inferred type is not checked for excess properties, so a misspelt option would pass. */
-type Stranger<O, Options> = [O] extends [object]
+export type Stranger<O, Options> = [O] extends [object]
   ? [Exclude<keyof O, keyof Options>] extends [never]
     ? []
     : `unknown option '${Extract<Exclude<keyof O, keyof Options>, string>}'${'axis' extends keyof O ? ': write axes' : ''}`
   : [];
 
+/** The message if the mask in the options `O` does not broadcast to `S`. */
+export type MaskFit<S, O> = O extends { readonly where: { readonly shape: readonly [...infer R] } }
+  ? BroadcastTo<R, S>
+  : [];
+
+/** The same for a gate, from the whole receiver. */
+type MaskFitOf<Self, O> = O extends { readonly where: unknown } ? MaskFit<ShapeOfOperand<Self>, O> : [];
+
 /** The shape that a reduction with options `O` leaves of `S`. @category Result shapes */
 export type Reduced<S extends unknown[], O> = Reduce<S, AxesOf<O>, KeepOf<O>>;
+
+/** An axis as options. */
+export type AsOptions<O> = O extends number ? { axes: O } : O;
+
+/** A parameter of type `X`, or the message for what is wrong with `O`, an axis or `Options`, on shape `S`. */
+export type CheckedOver<S extends unknown[], O, Options, X = O> = Ok<
+  Stranger<O, Options>,
+  Ok<MaskFit<S, O>, Ok<Reduced<S, AsOptions<O>>, X>>
+>;
 
 /** What is left of an expression when axis `A` goes. @category Result expressions */
 export type WithoutAxis<T extends Elem, N extends Rank, S, A> = {
@@ -75,6 +118,12 @@ interface Results<T extends Elem> {
 
 /** The element type that a reduction along axes gives. @category Result dtypes */
 export type ReducedElem<Kind extends keyof Results<Elem>, T extends Elem> = Results<T>[Kind][0];
+
+/** Options that drop one axis. */
+export type OneAxis<Options, A extends number, N extends Rank> = Omit<Options, 'axes' | 'keepDims'> & {
+  readonly axes: CheckedAxis<A, N>;
+  readonly keepDims?: false;
+};
 
 type Scalar<Kind> = Kind extends 'truth' ? boolean : number;
 
@@ -123,8 +172,8 @@ export interface ReductionMethod<
     this: Expr<T> | Seen<Self>,
     options: (Options & { readonly axes?: never; readonly keepDims?: false }) | Seen<GivenOptions>,
     ...gate: IfFitting<
-      [Self, GivenOptions],
-      [Expr<T>, Options & { readonly axes?: never; readonly keepDims?: false }],
+      [Self, GivenOptions, MaskFitOf<Self, GivenOptions>],
+      [Expr<T>, Options & { readonly axes?: never; readonly keepDims?: false }, unknown[]],
       Extra
     >
   ): Expr<T, 0>;
@@ -140,8 +189,8 @@ export interface ReductionMethod<
     this: Expr<T, N, S> | Seen<Self>,
     options: (Options & { readonly axes: A; readonly keepDims: true }) | Seen<GivenOptions>,
     ...gate: IfFitting<
-      [Self, GivenOptions],
-      [Expr<T, N, S>, Options & { readonly axes: A; readonly keepDims: true }],
+      [Self, GivenOptions, MaskFitOf<Self, GivenOptions>],
+      [Expr<T, N, S>, Options & { readonly axes: A; readonly keepDims: true }, unknown[]],
       Extra
     >
   ): Expr<T, N, KeptAxis<S, A, N>>;
@@ -158,16 +207,21 @@ export interface ReductionMethod<
     options:
       (Omit<Options, 'axes'> & { readonly axes: CheckedAxis<A, N>; readonly keepDims: true }) | Seen<GivenOptions>,
     ...gate: IfFitting<
-      [Self, GivenOptions],
-      [Expr<T, N, S>, Omit<Options, 'axes'> & { readonly axes: CheckedAxis<A, N>; readonly keepDims: true }],
+      [Self, GivenOptions, MaskFitOf<Self, GivenOptions>],
+      [Expr<T, N, S>, Omit<Options, 'axes'> & { readonly axes: CheckedAxis<A, N>; readonly keepDims: true }, unknown[]],
       Extra
     >
   ): Expr<T, N, KeptAxis<S, A, N>>;
   <T extends Kept, N extends Rank, S extends Dims<N>, const O extends Options, Extra = []>(
     this: Expr<T, N, S>,
-    options: Ok<Stranger<O, Options>, Ok<Reduced<S, O>, O>>,
+    options: CheckedOver<S, O, Options>,
     ...gate: IfGeneric<T, Extra>
   ): Shaped<T, Reduced<S, O>>;
+  <T extends Kept, N extends Rank, S extends Dims<N>, A extends number, Extra = []>(
+    this: Expr<T, N, S>,
+    options: OneAxis<Options, A, N>,
+    ...gate: IfGenericShape<S, Extra>
+  ): WithoutAxis<T, N, S, A>;
   <
     T extends Elem,
     N extends Rank,
@@ -177,27 +231,41 @@ export interface ReductionMethod<
     Now = unknown,
   >(
     this: Receiver<'ordered', Taken, T, AnyOf<T, N, S, Self, Now>>,
-    options?: Ok<
-      Stranger<O, Options>,
-      Ok<Reduced<Joint<N, S, Self, Now>, O extends number ? { axes: O } : O>, O & (number | Options | undefined)>
-    >,
+    options?: CheckedOver<Joint<N, S, Self, Now>, O, Options, O & (number | Options | undefined)>,
   ): O extends undefined
     ? Value<Results<T>[Kind][1]>
-    : Shaped<Results<T>[Kind][0], Reduced<Joint<N, S, Self, Now>, O extends number ? { axes: O } : O>>;
+    : Shaped<Results<T>[Kind][0], Reduced<Joint<N, S, Self, Now>, AsOptions<O>>>;
 }
 
 /**
- * A position: a flat, row-major one now, or one along an axis for each line.
+ * A position: a flat, row-major one now, or a lazy one along an axis for each line. Over several axes it counts through
+ * them in row-major order. It is -1 where the options leave nothing.
  *
  * @signature (): number
- * @signature (axis: Axis<N>): Expr<'i32', Dec<N>>
+ * @signature (over: Axis<N> | ReduceOptions): Expr<'i32'>
  */
 export interface SearchMethod<Taken extends DType> {
   (this: Expr<Taken>): number;
-  <N extends Rank, S extends Dims<N>, A extends number, Self = never, Now = unknown>(
+  <N extends Rank, S extends Dims<N>, A extends number, Self = never, Now = unknown, const Given = never, Extra = []>(
     this: AnyOf<Taken, N, S, Self, Now>,
-    axis: CheckedAxis<A, N>,
+    axis: CheckedAxis<A, N> | Seen<Given>,
+    ...gate: IfFitting<[Given], [CheckedAxis<A, N>], Extra>
   ): WithoutAxis<'i32', N, Joint<N, S, Self, Now>, A>;
+  <N extends Rank, S extends Dims<N>, A extends number, Extra = []>(
+    this: Expr<Taken, N, S>,
+    options: OneAxis<ReduceOptions, A, N>,
+    ...gate: IfGenericShape<S, Extra>
+  ): WithoutAxis<'i32', N, S, A>;
+  <
+    N extends Rank,
+    S extends Dims<N>,
+    const O extends number | ReduceOptions | Record<string, unknown>,
+    Self = never,
+    Now = unknown,
+  >(
+    this: AnyOf<Taken, N, S, Self, Now>,
+    over: CheckedOver<Joint<N, S, Self, Now>, O, ReduceOptions, O & (number | ReduceOptions)>,
+  ): Shaped<'i32', Reduced<Joint<N, S, Self, Now>, AsOptions<O>>>;
 }
 
 /**
@@ -279,6 +347,8 @@ export interface ReductionOps {
    * const x = array([[1, 2], [3, 4]]);
    * x.mean(); // => 2.5
    * x.sub(x.mean(0)).toArray(); // => [[-1, -1], [1, 1]]
+   * x.mean({ axes: 0, where: x.gt(1) }).toArray(); // => [3, 3]
+   * array([1, NaN, 5]).mean({ skipNaN: true }).get(); // => 3
    * ```
    * @category Reductions
    */
@@ -467,7 +537,7 @@ export interface ReductionOps {
    * ```
    * @category Search
    */
-  minIndex<N extends Rank>(this: Expr<Real, N>): TinyVector<'f64', N>;
+  minIndex<N extends Rank>(this: Expr<Real, N>, options?: MaskOptions): TinyVector<'f64', N>;
 
   /**
    * `argmax` as an index, with an entry for each axis.
@@ -481,10 +551,10 @@ export interface ReductionOps {
    * ```
    * @category Search
    */
-  maxIndex<N extends Rank>(this: Expr<Real, N>): TinyVector<'f64', N>;
+  maxIndex<N extends Rank>(this: Expr<Real, N>, options?: MaskOptions): TinyVector<'f64', N>;
 
   /**
-   * The least and the greatest value, in one sweep.
+   * The least and the greatest value, in one sweep. Where the options leave no floats, both are NaN.
    *
    * @throws ShapeError if there are no elements; DTypeError for complex numbers.
    * @example
@@ -494,7 +564,7 @@ export interface ReductionOps {
    * ```
    * @category Reductions
    */
-  minmax<T extends ElemOf<Real>>(this: Expr<T>): { min: Value<T>; max: Value<T> };
+  minmax<T extends ElemOf<Real>>(this: Expr<T>, options?: MaskOptions): { min: Value<T>; max: Value<T> };
 
   /**
    * Running sums along an axis. It is lazy. Floats are carried in float64, and integers give 64 bits.
@@ -548,8 +618,8 @@ export interface ReductionOps {
     this: Expr<T, N, S>,
     merge: Merge<T>,
     identity: NoInfer<Input<T>>,
-    options: Ok<Reduced<S, O extends number ? { axes: O } : O>, O>,
-  ): Shaped<T, Reduced<S, O extends number ? { axes: O } : O>>;
+    options: CheckedOver<S, O, ReduceOptions>,
+  ): Shaped<T, Reduced<S, AsOptions<O>>>;
 }
 
 /** Combines two partial results. @category Reductions */

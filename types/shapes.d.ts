@@ -288,6 +288,12 @@ export type Concat<A, B, Along> =
       : SetAxis<S, Along, Add<ExtentAt<A, Along>, ExtentAt<B, Along>>>
     : never;
 
+/** `S` with what a mask of extent `E` leaves of axis `A`, or a message. */
+export type Compressed<S, A, E> =
+  Is<Meet<ExtentAt<S, A>, E, S>, false, S> extends true
+    ? `a mask of length ${ShowExtent<E>} does not fit an axis of length ${ShowExtent<ExtentAt<S, A>>}`
+    : SetAxis<S, A, number>;
+
 type MatrixProduct<A, B> = [A, B] extends [
   [...infer BatchA, infer Rows, infer Inner],
   [...infer BatchB, infer Other, infer Columns],

@@ -26,6 +26,7 @@ export type {
   Inexact,
   Input,
   Int,
+  MaskOptions,
   Merge,
   NamedShape,
   NdArray,
@@ -121,6 +122,7 @@ export { complex, indices, mapElements, polar, where, zip, zipMatrix } from './e
 export { formula } from './formula/index.js';
 export * from './guards.js';
 export * from './image.js';
+export { compress } from './indexing/compress.js';
 export { gather, take } from './indexing/gather.js';
 export { find, indexSet, scatter, strips, type Points, type ScatterOptions, type Strip } from './indexing/scatter.js';
 export { dim, named, withShape } from './named.js';

@@ -4,12 +4,9 @@
  */
 import type { Refusal } from '../../types/operands.js';
 import type { Family } from '../../types/index.js';
-import type { Axis, Dims, DType, Elem, ElemOf, Expr, NdArray, Rank, ScalarOf, WithScalar } from '../array/index.js';
+import type { Axis, DType, Elem, ElemOf, Rank, ScalarOf, WithScalar } from '../array/index.js';
 
-/** `T` if it is one of `Kept`, and otherwise `Changed`. @category Signatures */
-export type KeptOr<T extends Elem, Kept, Changed extends Elem> = { kept: T; changed: Changed }[T extends Kept
-  ? 'kept'
-  : 'changed'];
+export type { KeptOr, Like } from '../../types/operands.js';
 
 /** The message if `Result` is one. It is intersected with a parameter's type. @category Signatures */
 export type Unless<Result> = [Result] extends [infer Message extends string] ? Message : unknown;
@@ -26,11 +23,6 @@ export type Takes<F extends Family, Taken extends DType, T extends Elem> =
 
 /** `never` unless `T` can be one of `Allowed`. @category Signatures */
 export type Only<T extends Elem, Allowed> = { yes: unknown; no: never }[T extends Allowed ? 'yes' : 'no'];
-
-/** An array if `X` is one, and otherwise an expression. @category Signatures */
-export type Like<X, T extends Elem, N extends Rank, S extends Dims<N>> = X extends { readonly isWritable: boolean }
-  ? NdArray<T, N, S>
-  : Expr<T, N, S>;
 
 /** `T` with components of dtype `D`. @category Signatures */
 export type Cast<T extends Elem, D extends DType> = { scalar: D; other: WithScalar<T, D> }[T extends DType

@@ -9,6 +9,7 @@
  */
 export { flow, pipe } from 'fp-ts/lib/function.js';
 export * from './algebra.js';
+export * from './arranging.js';
 export * from './binary.js';
 export type { Member } from './carrier.js';
 export type { Cast, HasAxis, KeptOr, Like, Takes, Truth, Unless } from './checks.js';

@@ -1,5 +1,5 @@
 /* Reductions. As with the methods, no argument gives a value now, and axes give a lazy expression. */
-import type { ReducedElem } from '../../types/reductions.js';
+import type { MaskFit, ReducedElem } from '../../types/reductions.js';
 import type { Reduced, Shaped, WithoutAxis } from '../../types/index.js';
 import type {
   CheckedAxis,
@@ -79,7 +79,7 @@ export interface Reduction<
   <const O extends Options>(
     options: O,
   ): <T extends Elem, N extends Rank, S extends Dims<N>>(
-    x: Expr<T, N, S> & Takes<'ordered', Taken, T> & Unless<Reduced<S, O>>,
+    x: Expr<T, N, S> & Takes<'ordered', Taken, T> & Unless<Reduced<S, O>> & Unless<MaskFit<S, O>>,
   ) => Shaped<ReducedElem<Kind, T>, Reduced<S, O>>;
 }
 
@@ -89,6 +89,11 @@ export interface Search<Taken extends DType> {
   <A extends number>(
     axis: A,
   ): <N extends Rank, S extends Dims<N>>(x: Expr<Taken, N, S> & HasAxis<N, A>) => WithoutAxis<'i32', N, S, A>;
+  <const O extends ReduceOptions>(
+    options: O,
+  ): <N extends Rank, S extends Dims<N>>(
+    x: Expr<Taken, N, S> & Unless<Reduced<S, O>> & Unless<MaskFit<S, O>>,
+  ) => Shaped<'i32', Reduced<S, O>>;
 }
 
 /** Running totals along an axis, which a rank of 1 need not name. @category Signatures */

@@ -1,14 +1,21 @@
 /* Order statistics. Unlike reductions, they run at once and give arrays. */
-import type { DropAxis } from '../../types/index.js';
+import type { DropAxis, Reduced, ReduceOptions } from '../../types/index.js';
+import type { MaskFit } from '../../types/reductions.js';
 import type { Dec, Dims, Expr, Float, FloatOf, NdArray, OfRank, Rank, Real } from '../array/index.js';
 import * as nd from '../statistics/index.js';
-import type { HasAxis, KeptOr } from './checks.js';
+import type { Quantiles } from '../statistics/order.js';
+import type { HasAxis, KeptOr, Unless } from './checks.js';
 import { flipped, optional } from './data-last.js';
 
 /** One statistic of each line along axis `A`. @category Signatures */
 export type OfLines<A extends number> = <T extends Real, N extends Rank, S extends Dims<N>>(
   x: Expr<T, N, S> & HasAxis<N, A>,
 ) => NdArray<KeptOr<T, Float, FloatOf<T>>, Dec<N>, OfRank<DropAxis<S, A>, Dec<N>>>;
+
+/** One statistic of the elements that the options `O` name. @category Signatures */
+export type OfLanes<O> = <T extends Real, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S> & Unless<Reduced<S, O>> & Unless<MaskFit<S, O>>,
+) => Quantiles<KeptOr<T, Float, FloatOf<T>>, S, O, number>;
 
 /**
  * A new array, sorted along an axis: the last by default.
@@ -58,10 +65,11 @@ export const argsort = optional<
  * ```
  * @category Reductions
  */
-export const median = optional<{ (): (x: Expr<Real>) => number; <A extends number>(axis: A): OfLines<A> }>(
-  nd.median,
-  'median',
-);
+export const median = optional<{
+  (): (x: Expr<Real>) => number;
+  <A extends number>(axis: A): OfLines<A>;
+  <const O extends ReduceOptions>(options: O): OfLanes<O>;
+}>(nd.median, 'median');
 
 /**
  * The value below which a fraction `q` of the whole array lies, or of each line along an axis.
@@ -79,6 +87,7 @@ export const median = optional<{ (): (x: Expr<Real>) => number; <A extends numbe
 export const quantile = flipped<{
   (q: number): (x: Expr<Real>) => number;
   <A extends number>(q: number, axis: A): OfLines<A>;
+  <const O extends ReduceOptions>(q: number, options: O): OfLanes<O>;
 }>(nd.quantile);
 
 /**

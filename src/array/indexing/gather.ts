@@ -139,7 +139,10 @@ export function take<
 ): Shaped<T, Taken<Joint<N, S, Self, Now>, A, R>>;
 export function take(given: unknown, givenIndices: unknown, givenAxis: unknown): Expr {
   const [x, indices] = [dense(given), dense(Array.isArray(givenIndices) ? array(givenIndices, 'i32') : givenIndices)];
-  const axis = checkAxis(givenAxis, x.domain.length);
+  return takeSlices(x, indices, checkAxis(givenAxis, x.domain.length));
+}
+
+export function takeSlices(x: Lazy, indices: Lazy, axis: number): Lazy {
   const added = indices.domain.length;
   const shape = checkLimits(x.domain.toSpliced(axis, 1, ...indices.domain));
   const spread = remap(

@@ -1,5 +1,6 @@
-import type { Dims, Elem, Expr, Input, Ok, Rank, Reduced, ReduceOptions, Shaped } from '../../../types/index.js';
-import { checkFunction } from '../../core/checks.js';
+import type { Dims, Elem, Expr, Input, Rank, Reduced, ReduceOptions, Shaped } from '../../../types/index.js';
+import type { CheckedOver } from '../../../types/reductions.js';
+import { checkFunction, hasFields } from '../../core/checks.js';
 import { ArgumentError, describe } from '../../core/errors.js';
 import type { Shape } from '../../core/view.js';
 import { makeFold } from '../../graph/fold.js';
@@ -7,6 +8,7 @@ import type { Node } from '../../graph/node.js';
 import { programOf, standIn } from '../../graph/trace.js';
 import { checkValue, type Element } from '../elements/element.js';
 import { alignShapes } from '../elementwise/align.js';
+import { dense } from '../indexing/selection.js';
 import { Lazy, toLazy } from '../lazy.js';
 import { get, storable } from '../run/run.js';
 import { Reduction } from './fold.js';
@@ -31,7 +33,7 @@ function reduceAll(
   identities: unknown,
   over: unknown,
 ): Lazy[] {
-  const { operands, domain, mask } = alignShapes(given.map(toLazy));
+  const { operands, domain, mask } = alignShapes(given.map(hasFields(over) && over.where ? dense : toLazy));
   const elements = operands.map(({ element }) => element);
   const identity = checkListOf(identities, elements.length, 'the identities').flatMap((value, i) =>
     checkValue(value, elements[i]),
@@ -53,6 +55,8 @@ function reduceAll(
       inputs: partsOf(operands),
       neutral: identity,
       isCompensated: false,
+      // A merge can mix the states, so a NaN in one of them leaves out all.
+      mask: reduction.maskFor(partsOf(operands)),
     },
   ]);
   return elements.map((element) => reduction.result(element, states.splice(0, element.parts)));
@@ -100,7 +104,7 @@ export function reduceTogether<
   arrays: { [K in keyof Ts]: Expr<Ts[K]> } & readonly Expr<Elem, N, S>[],
   merge: (a: States<Ts>, b: States<Ts>) => NoInfer<Readonly<States<Ts>>>,
   identities: NoInfer<{ [K in keyof Ts]: Input<Ts[K]> }>,
-  options: Ok<Reduced<S, O>, O>,
+  options: CheckedOver<S, O, ReduceOptions>,
 ): { -readonly [K in keyof Ts]: Shaped<Ts[K], Reduced<S, O>> };
 export function reduceTogether(
   arrays: unknown,

@@ -1,7 +1,7 @@
 /* What all reductions share: which axes they run over, and how their states become an expression. */
 import { checkAxis, checkFlag, checkOptions, type Fields } from '../../core/checks.js';
 import { ArgumentError, describe } from '../../core/errors.js';
-import type { Raw, ScalarType } from '../../core/scalar.js';
+import { isFloat, type Raw, type ScalarType } from '../../core/scalar.js';
 import { range, type Shape } from '../../core/view.js';
 import { identityOf, simpleFold, together, type Fold, type FoldOperation } from '../../graph/fold.js';
 import {
@@ -10,7 +10,9 @@ import {
   cast,
   constant,
   fixedAt,
+  fit,
   makeNode,
+  map,
   mapBy,
   parameter,
   realForm,
@@ -19,9 +21,10 @@ import {
   type AxisMap,
   type Node,
 } from '../../graph/node.js';
-import { checkAxes } from '../checks.js';
+import { checkAxes, checkBroadcastTo } from '../checks.js';
 import type { Element } from '../elements/element.js';
-import { dense } from '../indexing/selection.js';
+import { componentOf } from '../elementwise/align.js';
+import { checkMask, dense } from '../indexing/selection.js';
 import { Lazy, rankOf } from '../lazy.js';
 
 /** One fold: its input nodes, and their values where a mask excludes them. */
@@ -31,6 +34,8 @@ export interface Strand {
   readonly neutral: readonly Raw[];
   /** Its states are a sum and what rounding lost, which make one result. Otherwise each state is a result. */
   readonly isCompensated: boolean;
+  /** Where its inputs count, if that is not at all the reduction's places. */
+  readonly mask?: Node;
 }
 
 export function strand(op: FoldOperation, input: Node, state: ScalarType = input.type, shortRuns = false): Strand {
@@ -80,7 +85,9 @@ const [adding, finite] = [realForm('add'), realForm('isFinite')];
 /** The compensation for rounding is NaN when the sum is infinite, so it is added to finite sums only. */
 const compensated = (sum: Node, lost: Node): Node => select(mapBy(finite, [sum]), mapBy(adding, [sum, lost]), sum);
 
-const optionNames = ['axes', 'keepDims'];
+/** The options that leave elements out. */
+export const maskNames: readonly string[] = ['where', 'skipNaN'];
+const optionNames = ['axes', 'keepDims', ...maskNames];
 const noOptions = checkOptions(undefined, optionNames);
 
 function optionsIn(over: unknown, extraOptions?: readonly string[]): Fields {
@@ -99,6 +106,17 @@ function axesIn(over: unknown, { axes }: Fields, rank: number): number[] {
   return listed.length > 1 ? listed.sort((a, b) => a - b) : listed;
 }
 
+const both = (a: Node | undefined, b: Node): Node => (a ? map('and', [a, b]) : b);
+
+/** `x` and the places of its domain that count. A selection stays fused if `where` is one by the same mask. */
+function restricted(x: Lazy, where: unknown): [Lazy, Node | undefined] {
+  const given = checkMask(where, 'where');
+  if (x.mask && given.mask === x.mask) return [x, both(x.mask, given.parts[0])];
+  const [values, mask] = [dense(x), dense(given)];
+  checkBroadcastTo(mask.domain, values.domain);
+  return [values, fit(mask.parts[0], values.domain)];
+}
+
 export class Reduction {
   readonly x: Lazy;
   /** Of the domain. */
@@ -108,16 +126,24 @@ export class Reduction {
   readonly kept: Shape;
   /** How many elements go into each result, mask aside. */
   readonly length: number;
+  /** The places that a selection and `where` leave. */
+  readonly #mask: Node | undefined;
+  readonly #skipsNaN: boolean;
+  #componentMasks: readonly (Node | undefined)[] | undefined;
   readonly #shape: Shape;
   /** From the result's axes to those of `kept`. */
   readonly #maps: readonly AxisMap[];
 
-  /** `over` is an axis, `{ axes, keepDims }`, or undefined for all axes. */
+  /** `over` is an axis, `ReduceOptions`, or undefined for all axes. */
   constructor(x: Lazy, over: unknown, extraOptions?: readonly string[]) {
     this.options = optionsIn(over, extraOptions);
     const listed = axesIn(over, this.options, rankOf(x));
     const keep = checkFlag(this.options.keepDims, 'keepDims');
-    const { domain, mask } = (this.x = listed.length === 0 ? dense(x) : x);
+    this.x = listed.length === 0 ? dense(x) : x;
+    this.#mask = this.x.mask;
+    if (this.options.where !== undefined) [this.x, this.#mask] = restricted(this.x, this.options.where);
+    this.#skipsNaN = checkFlag(this.options.skipNaN, 'skipNaN');
+    const { domain, mask } = this.x;
     const rank = domain.length;
     const axes = (this.axes = mask ? range(rank) : listed);
     const keepsAxes = keep && !mask;
@@ -138,12 +164,32 @@ export class Reduction {
     this.#maps = maps;
   }
 
+  /** Where values count that are made of these nodes, or nothing if all do. */
+  maskFor(nodes: readonly Node[]): Node | undefined {
+    let mask = this.#mask;
+    if (this.#skipsNaN) for (const node of nodes) if (isFloat(node.type)) mask = both(mask, map('eq', [node, node]));
+    return mask;
+  }
+
+  /** The mask of entry `i` in a list of `length` that has equally many for each component of `x`, in their order. */
+  maskAt(i: number, length: number): Node | undefined {
+    if (!this.#skipsNaN) return this.#mask;
+    const { parts, width } = this.x.element;
+    this.#componentMasks ??= range(parts / width).map((k) => this.maskFor(componentOf(this.x, k)));
+    return this.#componentMasks[Math.floor((i * this.#componentMasks.length) / length)];
+  }
+
+  /** Such a list of strands, each of which skips the NaNs of its own component. */
+  byComponent(strands: readonly Strand[]): readonly Strand[] {
+    return this.#skipsNaN ? strands.map((each, i) => ({ ...each, mask: this.maskAt(i, strands.length) })) : strands;
+  }
+
   /** Runs the strands in one sweep, and gives their results one after the other. */
   run(strands: readonly Strand[]): Node[] {
-    const { domain, mask } = this.x;
+    const { domain } = this.x;
     const operands: Node[] = [];
     for (let s = 0; s < strands.length; s++) {
-      const { inputs, neutral } = strands[s];
+      const { inputs, neutral, mask = this.#mask } = strands[s];
       for (let i = 0; i < inputs.length; i++) {
         const input = mask ? select(mask, inputs[i], constant(neutral[i], inputs[i].type)) : inputs[i];
         operands.push(broadcast(input, domain));
@@ -160,11 +206,17 @@ export class Reduction {
     return results;
   }
 
-  /** As `run`, and also the number of elements as a float64, which a selection counts in the same sweep. */
-  runCounted(strands: readonly Strand[]): { results: Node[]; count: Node } {
-    if (!this.x.mask) return { results: this.run(strands), count: parameter(this.length, 'f64') };
-    const results = this.run([...strands, sumStrand(constant(1, 'u8'))]);
-    return { results: results.slice(0, -1), count: cast(results[results.length - 1], 'f64') };
+  /** As `run`, and for each strand the number of its elements as a float64. A mask is counted in the same sweep. */
+  runCounted(strands: readonly Strand[]): { results: Node[]; counts: Node[] } {
+    const masks = strands.map(({ mask = this.#mask }) => mask);
+    if (!masks[0]) {
+      const count = parameter(this.length, 'f64');
+      return { results: this.run(strands), counts: masks.map(() => count) };
+    }
+    const distinct = [...new Set(masks)];
+    const results = this.run([...strands, ...distinct.map((mask) => ({ ...sumStrand(constant(1, 'u8')), mask }))]);
+    const totals = results.splice(-distinct.length).map((total) => cast(total, 'f64'));
+    return { results, counts: masks.map((mask) => totals[distinct.indexOf(mask)]) };
   }
 
   result(element: Element, nodes: readonly Node[]): Lazy {

@@ -1,23 +1,23 @@
 /* Reductions that give a position: the least index at which a condition holds. */
-import { checkAxis } from '../../core/checks.js';
+import { checkAxis, checkOptions, hasFields } from '../../core/checks.js';
 import { DTypeError, LimitError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import { range, rowMajorStrides, sizeOf } from '../../core/view.js';
 import { broadcast, cast, constant, index, map, parameter, select, type Node } from '../../graph/node.js';
 import { elementOf, isPlain, makeTiny, type Tiny } from '../elements/element.js';
 import { checkMask, dense } from '../indexing/selection.js';
-import { makeView, rowMajor, Stored, type Lazy } from '../lazy.js';
+import { Lazy, makeView, rowMajor, Stored } from '../lazy.js';
 import { assign, isContiguous, stored, valueNow } from '../run/run.js';
 import { slice } from '../views/views.js';
-import { Reduction, strand } from './fold.js';
-import { extremesOf } from './reduce.js';
+import { maskNames, Reduction, strand } from './fold.js';
+import { extremesOf, nothingIn } from './reduce.js';
 
-function search(given: Lazy, axis: unknown, last: boolean, hits: (reduction: Reduction) => Node): unknown {
+function search(given: Lazy, over: unknown, last: boolean, hits: (reduction: Reduction) => Node): unknown {
   const x = dense(given);
   if (x.element.frame.length > 0) throw new DTypeError(`a search needs scalar elements, not ${x.element.name}`);
-  const reduction = new Reduction(x, axis === undefined ? axis : checkAxis(axis, x.domain.length));
+  const reduction = new Reduction(x, over === undefined || hasFields(over) ? over : checkAxis(over, x.domain.length));
   const type = reduction.length < 2 ** 31 ? 'i32' : 'f64';
-  if (type === 'f64' && axis !== undefined) throw new LimitError('a position of 2^31 or more does not fit i32');
+  if (type === 'f64' && over !== undefined) throw new LimitError('a position of 2^31 or more does not fit i32');
   const position = reduction.axes
     .map((k) => cast(index(x.domain, k), type))
     .reduce(
@@ -26,13 +26,14 @@ function search(given: Lazy, axis: unknown, last: boolean, hits: (reduction: Red
       constant(0, type),
     );
   const missing = parameter(last ? -1 : reduction.length, type);
-  const [found] = reduction.run([strand(last ? 'maximum' : 'minimum', select(hits(reduction), position, missing))]);
+  const best = strand(last ? 'maximum' : 'minimum', select(hits(reduction), position, missing));
+  const [found] = reduction.run(reduction.byComponent([best]));
   const inside = map('and', [
     map('le', [constant(0, type), found]),
     map('lt', [found, parameter(reduction.length, type)]),
   ]);
   const result = reduction.result(elementOf(type), [select(inside, found, constant(-1, type))]);
-  return axis === undefined ? valueNow(result) : result;
+  return over === undefined ? valueNow(result) : result;
 }
 
 /** Elements of a block: enough to hide the start and the end of its reduction, and few enough to search twice. */
@@ -81,36 +82,40 @@ function positionByBlocks(name: 'min' | 'max', x: Stored): number {
   return best * length * inner + (extremePosition(name, blockAt(best), undefined) as number);
 }
 
-function extremePosition(name: 'min' | 'max', x: Lazy, axis: unknown): unknown {
-  if (axis !== undefined || !(x instanceof Stored) || !isPlain(x.element)) return positionByTwoPasses(name, x, axis);
+function extremePosition(name: 'min' | 'max', x: Lazy, over: unknown): unknown {
+  if (over !== undefined || !(x instanceof Stored) || !isPlain(x.element)) return positionByTwoPasses(name, x, over);
   const size = sizeOf(x.domain);
   const rank = x.domain.length;
   if (size > 0 && size <= shortSearch && (rank === 1 || isContiguous(x))) return positionByLoop(name, x, size);
-  if (size < 4 * searchBlock || rank === limits.rank) return positionByTwoPasses(name, x, axis);
-  if (x.domain[0] === 1) return extremePosition(name, slice(x, [0]), axis);
+  if (size < 4 * searchBlock || rank === limits.rank) return positionByTwoPasses(name, x, over);
+  if (x.domain[0] === 1) return extremePosition(name, slice(x, [0]), over);
   const { data, offset, workspace } = x.view;
   const line = isContiguous(x) && new Stored(x.element, makeView(data, offset, [size], [1], workspace), 1, false);
   return positionByBlocks(name, line || x);
 }
 
-function positionByTwoPasses(name: 'min' | 'max', x: Lazy, axis: unknown): unknown {
-  return search(x, axis, false, (reduction) => {
+function positionByTwoPasses(name: 'min' | 'max', x: Lazy, over: unknown): unknown {
+  return search(x, over, false, (reduction) => {
     const [value] = reduction.x.parts;
     const [extreme] = extremesOf(reduction, [name], `arg${name}`).results;
     return map('or', [map('eq', [value, broadcast(extreme, reduction.x.domain)]), map('ne', [value, value])]);
   });
 }
 
-export const searches = {
-  argmin: (x, axis) => extremePosition('min', x, axis),
-  argmax: (x, axis) => extremePosition('max', x, axis),
-  first: (x, axis) => search(checkMask(x, 'a condition'), axis, false, (reduction) => reduction.x.parts[0]),
-  last: (x, axis) => search(checkMask(x, 'a condition'), axis, true, (reduction) => reduction.x.parts[0]),
-} satisfies Record<string, (x: Lazy, axis?: unknown) => unknown>;
+const condition = ({ x }: Reduction): Node => checkMask(x, 'a condition').parts[0];
 
-export function extremeIndex(name: 'min' | 'max', given: Lazy): Tiny {
+export const searches = {
+  argmin: (x, over) => extremePosition('min', x, over),
+  argmax: (x, over) => extremePosition('max', x, over),
+  first: (x, over) => search(x, over, false, condition),
+  last: (x, over) => search(x, over, true, condition),
+} satisfies Record<string, (x: Lazy, over?: unknown) => unknown>;
+
+export function extremeIndex(name: 'min' | 'max', given: Lazy, options?: unknown): Tiny {
   const x = dense(given);
-  const flat = Number(extremePosition(name, x, undefined));
+  const found = extremePosition(name, x, options === undefined ? options : checkOptions(options, maskNames));
+  const flat = Number(found instanceof Lazy ? valueNow(found) : found);
+  if (flat < 0) throw nothingIn(`${name}Index`);
   const entries = rowMajorStrides(x.domain).map((stride, axis) => Math.floor(flat / stride) % x.domain[axis]);
   return makeTiny(elementOf('f64', [entries.length]), entries);
 }
