@@ -21,4 +21,6 @@ export const budgets = {
   taskTime: 18_000,
   /** Scratch bytes up to which elementwise work and reductions on arrays in place run as one tile. */
   oneTile: 2 ** 18,
+  /** The same with copies of the arrays, for a device that cannot address them. */
+  oneStagedTile: 2 ** 17,
 };

@@ -5,7 +5,8 @@ import { sizeOf, type Shape, type View } from '../core/view.js';
 import { budgets } from './budgets.js';
 import { BoundedCache } from '../core/cache.js';
 import type { Batch, ScalarPlace, SweepCommands } from './commands/commands.js';
-import { needsNoTiles, OneTileCommands, OneTileSweep } from './commands/one-tile.js';
+import { needsNoTiles } from './commands/one-tile/passes.js';
+import { OneTileCommands, OneTileSweep } from './commands/one-tile/sweep.js';
 import { ProductCommands } from './commands/product.js';
 import { TiledCommands } from './commands/tiled.js';
 import type { Arena } from './devices/arena.js';
@@ -19,6 +20,7 @@ import type { Crew } from './schedule/partition.js';
 import { place, type Placed } from './schedule/place.js';
 import { productIn, type Product } from './schedule/product.js';
 import { Resolver } from './schedule/resolve.js';
+import type { Costs } from './schedule/types.js';
 import { portableDevice } from './settings.js';
 import { dropTemporary, newStorage, takeTemporary } from './storage.js';
 
@@ -34,13 +36,15 @@ interface Loaded {
 const loadedSweeps = new BoundedCache<ScheduledStep, readonly Loaded[]>(2 ** 18);
 const [fewCommands, mostCommandsKept] = [256, 2 ** 17];
 
-/** By step: null where it needs tiles whatever its extents. Only the native device has these. */
-const oneTileSweeps = new WeakMap<Step, OneTileSweep | null>();
+/** By the costs of a device, and by step: null where it needs tiles whatever its extents. */
+const oneTileSweeps = new Map<Costs, WeakMap<Step, OneTileSweep | null>>();
 
 function oneTileSweepOf(step: Step, { costs }: Device): OneTileSweep | null {
-  let known = oneTileSweeps.get(step);
+  let byStep = oneTileSweeps.get(costs);
+  if (!byStep) oneTileSweeps.set(costs, (byStep = new WeakMap()));
+  let known = byStep.get(step);
   if (known === undefined)
-    oneTileSweeps.set(step, (known = needsNoTiles(step.sweep) ? new OneTileSweep(step.sweep, costs) : null));
+    byStep.set(step, (known = needsNoTiles(step.sweep) ? new OneTileSweep(step.sweep, costs) : null));
   return known;
 }
 
@@ -68,8 +72,9 @@ export class ScheduledStep {
   ) {
     const { costs, addressesArrays } = device;
     const product = given ? undefined : productIn(step.sweep, resolver, costs, crew.threads);
-    const mayBeOneTile = !product && addressesArrays && budgets.smallSweep > 0;
-    const inOneTile = given ?? (mayBeOneTile ? oneTileSweepOf(step, device)?.commandsFor(resolver, crew) : undefined);
+    const mayBeOneTile = !product && (addressesArrays || !crew.isWatched) && budgets.smallSweep > 0;
+    const inOneTile =
+      given ?? (mayBeOneTile ? oneTileSweepOf(step, device)?.commandsFor(resolver, crew, addressesArrays) : undefined);
     this.#resolver = resolver;
     this.#device = device;
     this.product = product;
@@ -135,7 +140,7 @@ export class Executable {
     resident?: readonly boolean[],
     commands?: OneTileCommands,
   ) {
-    const resolver = new Resolver(plan, numbers, (array) => device.addressesArrays || resident?.[array] === true);
+    const resolver = new Resolver(plan, numbers, device.addressesArrays || resident);
     this.steps = plan.steps.map((step) => new ScheduledStep(step, resolver, device, crew, commands));
     for (const { commands } of this.steps) this.scratchBytes = Math.max(this.scratchBytes, commands.scratchBytes);
   }
@@ -170,7 +175,9 @@ export class Executable {
     if (steps.length > 1 || plan.hasRareLanes || !(commands instanceof OneTileCommands)) return undefined;
     if (!this.#delayed || this.#delayed.reach < reach || (this.#delayed.reach > reach && !this.#delayed.executable)) {
       const delayed = commands.withDelayedWrites(reach);
-      this.#delayed = { reach, executable: delayed && new Executable(plan, numbers, device, crew, undefined, delayed) };
+      const executable =
+        delayed === commands ? this : delayed && new Executable(plan, numbers, device, crew, undefined, delayed);
+      this.#delayed = { reach, executable };
     }
     return this.#delayed.executable;
   }

@@ -31,6 +31,7 @@ test.each(devices)('on %s, packed products of any layout, batch and block equal 
     const expected = byLoops(first, second, sizes, sharesRight);
     const check = () => {
       expect(numbers(matmul(a, b)), `${sizes}`).toEqual(expected);
+      expect(numbers(matmul(a.eval(), b.eval())), `row-major ${sizes}`).toEqual(expected);
       if (dtype === 'f32') expect(numbers(matmul(a, b, { accumulate: 'f32' }))).toEqual(expected);
       const target = oddlyLaidOut(dice, [batch, m, n], dtype).assign(1);
       target.assign(
@@ -41,6 +42,31 @@ test.each(devices)('on %s, packed products of any layout, batch and block equal 
       expect(numbers(target)).toEqual(expected.map((value) => 2 * value + 1));
     };
     onDevice(device, () => withBudgets({ task: dice.pick([1, 2 ** 20]), smallSweep: dice.pick([0, 2048]) }, check));
+  });
+});
+
+test.each(devices)('on %s, a matrix by its own transpose equals plain loops, on either side', (device) => {
+  forManySeeds(device === 'interpreter' ? 6 : 30, (dice) => {
+    const [batch, k, n] = [dice.pick([1, 2]), dice.pick([3, 64, 300]), dice.pick([4, 9, 12, 20, 33, 50, 130])];
+    const [x] = randomMatrices(dice, [batch, k, n], dice.pick(['f32', 'f64']));
+    const [given, turned] = dice.chance(0.5) ? [x, x.swapAxes(1, 2)] : [x.eval().swapAxes(1, 2), undefined];
+    const [a, b] = turned ? [turned, given] : [given, given.swapAxes(1, 2)];
+    const expected = byLoops(a.eval().toTypedArray(), b.eval().toTypedArray(), [batch, n, k, n], false);
+    onDevice(device, () => expect(numbers(matmul(a, b)), `${[batch, k, n]}`).toEqual(expected));
+  });
+});
+
+test.each(devices)('on %s, long rows by a vector equal plain loops, however many are left over', (device) => {
+  forManySeeds(device === 'interpreter' ? 4 : 16, (dice) => {
+    const [m, k] = dice.pick([
+      [dice.int(4, 11), 9001],
+      [dice.int(260, 263), 130],
+      [dice.int(700, 703), 1000],
+    ]);
+    const dtype = dice.pick(['f32', 'f64']);
+    const [[a, first], [b, second]] = [randomMatrices(dice, [m, k], dtype), randomMatrices(dice, [k], dtype)];
+    const expected = byLoops(first, second, [1, m, k, 1], true);
+    onDevice(device, () => expect(numbers(matmul(a.eval(), b.eval())), `${[m, k]}`).toEqual(expected));
   });
 });
 

@@ -93,7 +93,7 @@ const { code } = nativeDevice();
 const addressOf = code.addressOf.bind(code);
 code.addressOf = (key, source, compile) => {
   for (const name of source.steps ? [source.mode, source.stores, ...source.steps] : [key.split(' ')[0]]) seen.add(name);
-  if (source.kernel?.isProduct) seen.add('product');
+  if (source.kernel?.productVectors) seen.add('product');
   return addressOf(key, source, compile);
 };
 

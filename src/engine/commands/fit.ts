@@ -1,14 +1,9 @@
 /* Fits an n-d box to the three loops of a kernel: merges axes, picks the one to vectorise, and walks the rest. */
 import { scalarInfo } from '../../core/scalar.js';
 import { nextIndex, type Shape } from '../../core/view.js';
+import { axes, type Axis } from './axes.js';
 import type { Command, Nest } from './commands.js';
 import { kernelKey, type Kernel, type Loop, type StepClass } from './kernel.js';
-
-interface Axis {
-  length: number;
-  /** By stream. */
-  readonly strides: readonly number[];
-}
 
 /** A nest, and the axes that are left to walk around it. */
 export interface Fitted {
@@ -18,7 +13,7 @@ export interface Fitted {
 
 /** A step class is worked with as its position here. */
 const stepClasses: readonly StepClass[] = ['none', 'unit', 'back', 'double', 'crossed', 'any'];
-const [none, unit, back, double, crossed, any] = stepClasses.keys();
+const [none, unit, back, double, crossed, any] = [0, 1, 2, 3, 4, 5];
 const costOfStep = [1, 1, 1.5, 2, 2, 4];
 
 /** Bytes from the first row to the last, from which the processor no longer fetches ahead of a walk down a column. */
@@ -28,19 +23,21 @@ const farDown = 2 ** 17;
 export class Fitter {
   readonly #kernel: Kernel;
   readonly #lanes: number;
+  readonly #keepsOrder: boolean;
   readonly #key: string;
   /** By stream: the bytes of an element or 0 for an index, how often it is loaded or stored, and in what role. */
   readonly #bytes: number[];
   readonly #uses: number[];
   readonly #isStored: boolean[];
   readonly #isLastState: boolean[];
-  readonly #still: Axis;
   readonly #loops = new Map<number | string, Loop>();
 
-  constructor(kernel: Kernel, lanes: number) {
+  /** With `keepsOrder`, the last axis is vectorised wherever all streams are contiguous along it, however short it is. */
+  constructor(kernel: Kernel, lanes: number, keepsOrder = false) {
     const { streams, stores, states, inputs } = kernel;
     this.#kernel = kernel;
     this.#lanes = lanes;
+    this.#keepsOrder = keepsOrder;
     this.#key = kernelKey(kernel);
     this.#bytes = streams.map((type) => scalarInfo[type].bytes);
     this.#isStored = streams.map(() => false);
@@ -52,7 +49,6 @@ export class Fitter {
       if (input.kind === 'load') this.#uses[input.stream]++;
       if (input.kind === 'index') this.#bytes[input.stream] = 0;
     }
-    this.#still = { length: 1, strides: streams.map(() => 0) };
   }
 
   #stepClass(stream: number, stride: number, rowStride: number): number {
@@ -64,112 +60,107 @@ export class Fitter {
     return rowStride === bytes && this.#kernel.states.length === 0 ? crossed : any;
   }
 
-  /** The axis along which streams that `vector` would read lane by lane are contiguous, if there is one. */
-  #crossing(vector: Axis, axes: readonly Axis[]): number {
-    for (let k = axes.length - 1; k >= 0; k--) {
-      const { length, strides } = axes[k];
-      for (let s = 0; length >= 4 && s < strides.length; s++)
-        if (this.#stepClass(s, vector.strides[s], strides[s]) === crossed) return k;
+  /** The position of the open axis along which streams that `vector` would read lane by lane are contiguous, or -1. */
+  #crossing(vector: number): number {
+    for (let s = 0; s < axes.streams; s++) {
+      const bytes = this.#bytes[s];
+      if (this.#stepClass(s, axes.stride(vector, s), bytes) !== crossed) continue;
+      for (let k = axes.left - 1; k >= 0; k--) if (this.#crosses(vector, axes.at(k))) return k;
+      break;
     }
     return -1;
   }
 
-  #isFolded({ strides }: Axis): boolean {
-    const { fold, states } = this.#kernel;
-    return fold !== undefined && strides[states[0].to ?? 0] === 0;
+  #crosses(vector: number, rows: number): boolean {
+    for (let s = 0; axes.length(rows) >= 4 && s < axes.streams; s++)
+      if (this.#stepClass(s, axes.stride(vector, s), axes.stride(rows, s)) === crossed) return true;
+    return false;
   }
 
-  #costOfVectorising(axis: Axis, axes: readonly Axis[]): number {
-    const { length, strides } = axis;
-    const crossing = this.#crossing(axis, axes);
-    const rows = crossing < 0 ? this.#still : axes[crossing];
+  #isContiguous(axis: number): boolean {
+    return this.#bytes.every((bytes, s) => axes.stride(axis, s) === bytes);
+  }
+
+  #isFolded(axis: number): boolean {
+    const { fold, states } = this.#kernel;
+    return fold !== undefined && axes.stride(axis, states[0].to ?? 0) === 0;
+  }
+
+  #costOfVectorising(axis: number): number {
+    const length = axes.length(axis);
+    const rows = axes.at(this.#crossing(axis));
     let work = this.#kernel.program.instructions.length / 2;
-    for (let s = 0; s < strides.length; s++) {
-      const cost = costOfStep[this.#stepClass(s, strides[s], rows.strides[s])];
+    for (let s = 0; s < axes.streams; s++) {
+      const cost = costOfStep[this.#stepClass(s, axes.stride(axis, s), axes.stride(rows, s))];
       work += this.#uses[s] * (cost > 1 && length >= this.#lanes ? (cost * this.#lanes) / 4 : cost);
     }
     const vectors = Math.floor(length / this.#lanes);
-    const rest = length % this.#lanes;
+    const rest = length - vectors * this.#lanes;
     // A row of independent elements ends with a whole vector.
     const turns = vectors + (vectors > 0 && this.#kernel.states.length === 0 ? Math.min(rest, 1) : rest);
-    return (turns * work + strides.length + (this.#isFolded(axis) ? 24 : 6)) / length;
+    return (turns * work + axes.streams + (this.#isFolded(axis) ? 24 : 6)) / length;
   }
 
-  #loopFor(vector: Axis, rows: Axis): Loop {
+  #classesOf(vector: number, rows: number): StepClass[] {
+    return this.#bytes.map((_, s) => stepClasses[this.#stepClass(s, axes.stride(vector, s), axes.stride(rows, s))]);
+  }
+
+  #loopFor(vector: number, rows: number): Loop {
     const kernel = this.#kernel;
-    const streams = vector.strides.length;
     const mode = kernel.states.length === 0 ? 'map' : this.#isFolded(vector) ? 'across' : 'down';
-    const mayBand = mode === 'down' && kernel.fold !== undefined && vector.length >= 64;
-    const classes: number[] = [];
+    const mayBand = mode === 'down' && kernel.fold !== undefined && axes.length(vector) >= 64;
     let code = mode === 'across' ? 1 : 0;
     let inBands = false;
-    for (let s = 0; s < streams; s++) {
-      const step = this.#stepClass(s, vector.strides[s], rows.strides[s]);
-      classes.push(step);
+    for (let s = 0; s < axes.streams; s++) {
+      const step = this.#stepClass(s, axes.stride(vector, s), axes.stride(rows, s));
       code = 6 * code + step;
-      inBands ||= mayBand && step !== none && Math.abs(rows.strides[s]) * rows.length >= farDown;
+      inBands ||= mayBand && step !== none && Math.abs(axes.stride(rows, s)) * axes.length(rows) >= farDown;
     }
-    const key = streams < 18 ? 2 * code + +inBands : `${mode} ${inBands} ${classes.join('')}`;
+    const key = axes.streams < 18 ? 2 * code + +inBands : `${mode} ${inBands} ${this.#classesOf(vector, rows).join()}`;
     let loop = this.#loops.get(key);
     if (!loop) {
-      const steps = classes.map((step) => stepClasses[step]);
+      const steps = this.#classesOf(vector, rows);
       this.#loops.set(key, (loop = { kernel, steps, mode, inBands, key: `${key} ${this.#key}` }));
     }
     return loop;
   }
 
-  /** `strides` are by stream and axis, in bytes. States are carried along `carry`, or along where they stand still. */
-  fit(strides: readonly (readonly number[])[], order: readonly number[], extents: Shape, carry = -1): Fitted {
-    const axes = mergedAxes(strides, order, extents, carry);
-    let best = axes.length - 1;
-    for (let k = best, least = Infinity; axes.length > 1 && k >= 0; k--) {
-      const cost = this.#costOfVectorising(axes[k], axes);
+  #lastFolded(): number {
+    let position = axes.left - 1;
+    while (position >= 0 && !this.#isFolded(axes.at(position))) position--;
+    return position;
+  }
+
+  /** For the box in `axes`, whose other axes stay open. States are carried along `carry`, or where they stand still. */
+  nestFor(order: readonly number[], carry = -1): Nest {
+    axes.merge(order, carry);
+    let best = axes.left - 1;
+    const isSettled = axes.left <= 1 || (this.#keepsOrder && this.#isContiguous(axes.at(best)));
+    for (let k = best, least = Infinity; !isSettled && k >= 0; k--) {
+      const cost = this.#costOfVectorising(axes.at(k));
       if (cost < least) best = k;
       least = Math.min(least, cost);
     }
-    const vector = take(axes, best) ?? this.#still;
+    const vector = axes.take(best);
     const isDown = this.#kernel.states.length > 0 && !this.#isFolded(vector);
-    const crossing = isDown ? -1 : this.#crossing(vector, axes);
-    const position = isDown
-      ? axes.findLastIndex((axis) => this.#isFolded(axis))
-      : crossing < 0
-        ? axes.length - 1
-        : crossing;
-    const rows = carry >= 0 ? axisOf(strides, extents, carry) : (take(axes, position) ?? this.#still);
-    const planes = axes.pop() ?? this.#still;
-    const steps: number[] = [];
-    for (let s = 0; s < strides.length; s++) steps.push(planes.strides[s], rows.strides[s], vector.strides[s]);
+    const crossing = isDown || axes.left === 0 ? -1 : this.#crossing(vector);
+    const rows = carry >= 0 ? carry : axes.take(isDown ? this.#lastFolded() : crossing < 0 ? axes.left - 1 : crossing);
+    const planes = axes.take();
+    const steps = new Array<number>(3 * axes.streams);
+    for (let s = 0; s < axes.streams; s++) {
+      steps[3 * s] = axes.stride(planes, s);
+      steps[3 * s + 1] = axes.stride(rows, s);
+      steps[3 * s + 2] = axes.stride(vector, s);
+    }
     const loop = this.#loopFor(vector, rows);
-    return { nest: { loop, planes: planes.length, rows: rows.length, count: vector.length, steps }, outer: axes };
+    return { loop, planes: axes.length(planes), rows: axes.length(rows), count: axes.length(vector), steps };
   }
-}
 
-const take = (axes: Axis[], position: number): Axis | undefined =>
-  position < 0 ? undefined : position === axes.length - 1 ? axes.pop() : axes.splice(position, 1)[0];
-
-function axisOf(strides: readonly (readonly number[])[], extents: Shape, k: number): Axis {
-  const own: number[] = [];
-  for (let s = 0; s < strides.length; s++) own.push(strides[s][k]);
-  return { length: extents[k], strides: own };
-}
-
-export function mergedAxes(
-  strides: readonly (readonly number[])[],
-  order: readonly number[],
-  extents: Shape,
-  except = -1,
-): Axis[] {
-  const axes: Axis[] = [];
-  for (let i = 0; i < order.length; i++) {
-    if (extents[order[i]] === 1 || order[i] === except) continue;
-    const axis = axisOf(strides, extents, order[i]);
-    let merges = axes.length > 0;
-    for (let s = 0; merges && s < strides.length; s++)
-      merges = axes[axes.length - 1].strides[s] === axis.strides[s] * axis.length;
-    if (merges) axis.length *= axes.pop()?.length ?? 1;
-    axes.push(axis);
+  /** `strides` are by stream and axis, in bytes. */
+  fit(strides: readonly (readonly number[])[], order: readonly number[], extents: Shape, carry = -1): Fitted {
+    axes.from(extents, strides);
+    return { nest: this.nestFor(order, carry), outer: axes.rest() };
   }
-  return axes;
 }
 
 /** `offsets` are those of each stream at the first element of the box. */

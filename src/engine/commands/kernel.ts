@@ -26,8 +26,8 @@ export interface Kernel {
   readonly stores: readonly number[];
   readonly states: readonly KernelState[];
   readonly fold?: Fold;
-  /** It is a `productKernel`, whose products and sums a device may fuse and reorder. */
-  readonly isProduct?: true;
+  /** It is a `productKernel` with rows of so many vectors, whose products and sums a device may fuse and reorder. */
+  readonly productVectors?: 1 | 2;
 }
 
 /** How a stream moves from one element to the next: by 1, 0, -1 or 2 of them, or by a step given at the call.

@@ -27,29 +27,42 @@ export function castKernel(from: ScalarType, to: ScalarType): Kernel {
   return { ...copyKernel(to), program, streams: [from, to] };
 }
 
+/** The block of a matrix product's result that stays in registers. */
+export interface ProductPanel {
+  readonly type: ScalarType;
+  readonly rows: number;
+  /** How long a row is. */
+  readonly vectors: 1 | 2;
+  /** How many elements apart the rows of a packed left factor lie. Without it, each row is a stream of its own. */
+  readonly pitch: number | undefined;
+  /** Otherwise the sums start at 0. */
+  readonly adds: boolean;
+}
+
 /**
- * The inner loop of a matrix product: `sum[i] += left[i] · right`, down the rows of the launch. Streams are the left
- * factor, whose `rows` rows lie `pitch` elements apart, the right one, and the rows of the sums. Unless it `adds`, those
- * start at 0. Both factors are packed, and a row of the right one is two vectors long.
+ * The inner loop of a matrix product: `sum[i] += left[i] · right`, down the rows of the launch. Streams are the right
+ * factor, the rows of the sums, and the left factor. Where that is packed, so is the right one, in rows of two vectors.
  */
-export function productKernel(type: ScalarType, rows: number, pitch: number, adds: boolean): Kernel {
+export function productKernel({ type, rows, vectors, pitch, adds }: ProductPanel): Kernel {
   const builder = new ProgramBuilder();
   const right = builder.argument(2 * rows, type);
   const results = range(rows).map((i) => {
     const product = builder.push(operationStep('mul', type, [builder.argument(i, type), right]));
     return builder.push(operationStep('add', type, [builder.argument(rows + i, type), product]));
   });
+  const left = (i: number): KernelInput =>
+    pitch ? { kind: 'load', stream: 1 + rows, offset: i * pitch * scalarInfo[type].bytes } : loadOf(1 + rows + i);
   return {
     program: builder.finish(results),
     inputs: [
-      ...range(rows).map((i): KernelInput => ({ kind: 'load', stream: 0, offset: i * pitch * scalarInfo[type].bytes })),
+      ...range(rows).map(left),
       ...range(rows).map((state): KernelInput => ({ kind: 'state', state })),
-      loadOf(1),
+      loadOf(0),
     ],
-    streams: range(2 + rows).map(() => type),
+    streams: range(1 + rows + (pitch ? 1 : rows)).map(() => type),
     stores: [],
-    states: range(rows).map((i) => ({ type, from: adds ? { stream: 2 + i } : { value: 0 }, to: 2 + i })),
-    isProduct: true,
+    states: range(rows).map((i) => ({ type, from: adds ? { stream: 1 + i } : { value: 0 }, to: 1 + i })),
+    productVectors: vectors,
   };
 }
 

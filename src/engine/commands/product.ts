@@ -14,7 +14,7 @@ import type { Access, Costs, Sweep } from '../schedule/types.js';
 import { ownScratch, type Batch, type Command, type ScalarPlace, type SweepCommands, type Task } from './commands.js';
 import { Fitter } from './fit.js';
 import type { KernelInput, Loop } from './kernel.js';
-import { castKernel, mapKernel, productKernel } from './kernels.js';
+import { castKernel, mapKernel, productKernel, type ProductPanel } from './kernels.js';
 import { Launcher } from './launcher.js';
 import { inBatches, repeater } from './repeats.js';
 import { arrayStream, indexStream, Ports, SinkStreams, stagedInput, type Stream } from './streams.js';
@@ -27,27 +27,46 @@ const innerLoops = new Map<string, Loop>();
 
 function packerFor(from: ScalarType, to: ScalarType, lanes: number): Fitter {
   const key = `${from} ${to} ${lanes}`;
-  const packer = packers.get(key) ?? new Fitter(castKernel(from, to), lanes);
+  const packer = packers.get(key) ?? new Fitter(castKernel(from, to), lanes, true);
   packers.set(key, packer);
   return packer;
 }
 
-function innerLoop(type: ScalarType, rows: number, adds: boolean): Loop {
-  const key = `product ${type} ${rows} ${adds}`;
+function innerLoop(panel: ProductPanel): Loop {
+  const key = `product ${panel.type} ${panel.rows} ${panel.vectors} ${panel.pitch} ${panel.adds}`;
   let loop = innerLoops.get(key);
   if (!loop) {
-    const kernel = productKernel(type, rows, leftPitch, adds);
-    const steps = kernel.streams.map((_, s) => (s === 0 ? 'none' : 'unit'));
+    const kernel = productKernel(panel);
+    const steps = kernel.streams.map((_, s) => (s > panel.rows ? 'none' : 'unit'));
     innerLoops.set(key, (loop = { kernel, steps, mode: 'down', inBands: false, key }));
   }
   return loop;
 }
+
+/** From this many panels on, the padding of the last one is not worth compiling a smaller kernel. */
+const manyPanels = 16;
 
 /** A factor, and what copies a box of it to its packed form. */
 interface Factor {
   readonly stream: Stream;
   readonly packer: Launcher;
   readonly address: number;
+}
+
+/** In bytes: `pitch` from row to row, and `step` along the depth. */
+interface LeftRows {
+  readonly buffer: number;
+  readonly start: number;
+  readonly pitch: number;
+  readonly step: number;
+}
+
+/** `step` is in bytes, along the depth. */
+interface RightPanel {
+  readonly buffer: number;
+  readonly start: number;
+  readonly step: number;
+  readonly vectors: 1 | 2;
 }
 
 export class ProductCommands implements SweepCommands {
@@ -59,6 +78,7 @@ export class ProductCommands implements SweepCommands {
   readonly #shape: Shape;
   readonly #threads: number;
   readonly #bytes: number;
+  readonly #lanes: number;
   readonly #scratch: Scratch;
   readonly #left: Factor;
   readonly #right: Factor;
@@ -73,7 +93,8 @@ export class ProductCommands implements SweepCommands {
     this.#shape = sweep.shape;
     this.#threads = sizeOf(shape) >= 2 ** 20 ? threads : 1;
     this.#bytes = bytes;
-    this.#scratch = new Scratch(argumentBytes(2 + panel.rows + last.sources.length + last.types.length));
+    this.#lanes = costs.lanes;
+    this.#scratch = new Scratch(argumentBytes(1 + 2 * panel.rows + last.sources.length + last.types.length));
     const factor = (
       access: Access,
       across: number,
@@ -186,45 +207,111 @@ export class ProductCommands implements SweepCommands {
     if (count > 0) script.push({ kind: 'fill', type: this.#product.type, value: 0, scratch, count });
   }
 
-  #packRight(script: Command[], { from, extents }: Box): void {
-    const { column, depth, panel, block } = this.#product;
-    const { stream, packer, address } = this.#right;
-    const start = stream.open(script, from, extents);
-    const [whole, rest] = [Math.floor(extents[column] / panel.columns), extents[column] % panel.columns];
-    if (whole > 0) packer.write(script, [start, address], [whole, extents[depth], panel.columns]);
-    if (rest === 0) return;
-    const target = address + whole * panel.columns * block.depth * this.#bytes;
-    this.#clear(script, target, panel.columns * extents[depth]);
-    packer.write(script, [start + whole * panel.columns * stream.strides[column], target], [1, extents[depth], rest]);
+  /** Whether a last panel of so many columns takes the kernel of half the width. */
+  #isNarrow(columns: number): boolean {
+    const { panel, block } = this.#product;
+    return 2 * columns <= panel.columns && block.columns < manyPanels * panel.columns;
   }
 
-  /** Multiplies a block of the left factor, whose first row is row `first` of the sums, by all that is packed of the right. */
-  #multiply(script: Command[], { from, extents }: Box, first: number, columns: number, adds: boolean): void {
-    const { type, row, depth, panel, block } = this.#product;
-    const [{ stream, packer, address }, { pitch }, bytes] = [this.#left, this.#sums, this.#bytes];
-    const planes = Math.ceil(extents[row] / panel.rows);
-    packer.write(script, [stream.open(script, from, extents), address], [extents[row], extents[depth]]);
-    if (!adds || block.rows > block.leftRows)
-      this.#clear(script, address + extents[row] * leftPitch * bytes, (planes * panel.rows - extents[row]) * leftPitch);
-    const sumRows = range(panel.rows).map((i) => this.#sums.address + (first + i) * pitch);
-    const steps = [
-      panel.rows * leftPitch * bytes,
-      bytes,
-      0,
-      0,
-      panel.columns * bytes,
-      bytes,
-      ...sumRows.flatMap(() => [panel.rows * pitch, 0, bytes]),
-    ];
-    const nest = { loop: innerLoop(type, panel.rows, adds), planes, rows: extents[depth], count: panel.columns, steps };
-    const buffers = nest.loop.steps.map(() => ownScratch);
-    for (let j = 0; j < columns; j += panel.columns) {
-      const offsets = [
-        address,
-        this.#right.address + j * block.depth * bytes,
-        ...sumRows.map((start) => start + j * bytes),
-      ];
+  /** Makes a block of the right factor ready, and says where each of its panels lies. */
+  #openRight(script: Command[], { from, extents }: Box, isFirst: boolean): RightPanel[] {
+    const { column, depth, panel, block, readsRightInPlace } = this.#product;
+    const [{ stream, packer, address }, bytes] = [this.#right, this.#bytes];
+    const start = stream.open(script, from, extents);
+    const [whole, rest] = [Math.floor(extents[column] / panel.columns), extents[column] % panel.columns];
+    const vectors = this.#isNarrow(rest) ? 1 : 2;
+    const source = (k: number): number => start + k * panel.columns * stream.strides[column];
+    const target = (k: number): number => address + k * panel.columns * block.depth * bytes;
+    const panelAt = (k: number, inPlace: boolean): RightPanel => ({
+      buffer: inPlace ? stream.buffer : ownScratch,
+      start: inPlace ? source(k) : target(k),
+      step: inPlace ? stream.strides[depth] : panel.columns * bytes,
+      vectors: k < whole ? 2 : vectors,
+    });
+    const panels = range(whole).map((k) => panelAt(k, readsRightInPlace));
+    if (whole > 0 && !readsRightInPlace) packer.write(script, [start, address], [whole, extents[depth], panel.columns]);
+    if (rest === 0) return panels;
+    if (readsRightInPlace && 2 * rest === vectors * panel.columns) return [...panels, panelAt(whole, true)];
+    if (isFirst) this.#clear(script, target(whole), panel.columns * extents[depth]);
+    packer.write(script, [source(whole), target(whole)], [1, extents[depth], rest]);
+    return [...panels, panelAt(whole, false)];
+  }
+
+  /** The rows of the sums that are computed for the panel of columns from `column` on. */
+  #rowsComputed(column: number): number {
+    const { isSymmetric, panel } = this.#product;
+    return isSymmetric ? Math.ceil((column + panel.columns) / panel.rows) * panel.rows : Infinity;
+  }
+
+  /** Makes a block of the left factor ready, and says where its rows lie. */
+  #openLeft(script: Command[], { from, extents }: Box, isFirst: boolean): LeftRows {
+    const { row, depth, panel, block, readsLeftInPlace } = this.#product;
+    const [{ stream, packer, address }, bytes] = [this.#left, this.#bytes];
+    const start = stream.open(script, from, extents);
+    if (readsLeftInPlace)
+      return { buffer: stream.buffer, start, pitch: stream.strides[row], step: stream.strides[depth] };
+    const padding = Math.ceil(extents[row] / panel.rows) * panel.rows - extents[row];
+    packer.write(script, [start, address], [extents[row], extents[depth]]);
+    if (isFirst || block.rows > block.leftRows)
+      this.#clear(script, address + extents[row] * leftPitch * bytes, padding * leftPitch);
+    return { buffer: ownScratch, start: address, pitch: leftPitch * bytes, step: bytes };
+  }
+
+  /** Multiplies a block of the left factor, whose first row is row `first` of the sums, by a block of the right. */
+  #multiply(script: Command[], box: Box, first: number, right: readonly RightPanel[], adds: boolean): void {
+    const { type, row, depth, panel, block, readsLeftInPlace } = this.#product;
+    const [left, sums, bytes] = [this.#openLeft(script, box, !adds), this.#sums, this.#bytes];
+    const launch = (
+      j: number,
+      { buffer, start, step, vectors }: RightPanel,
+      top: number,
+      planes: number,
+      realRows: number,
+    ): void => {
+      const rows = block.rows < manyPanels * panel.rows ? realRows + (realRows % 2) : panel.rows;
+      const pitch = readsLeftInPlace ? undefined : leftPitch;
+      const loop = innerLoop({ type, rows, vectors, pitch, adds });
+      const buffers = [buffer];
+      const offsets = [start];
+      const steps = [0, step, bytes];
+      for (let i = 0; i < rows; i++) {
+        buffers.push(ownScratch);
+        offsets.push(sums.address + (first + top + i) * sums.pitch + j * bytes);
+        steps.push(panel.rows * sums.pitch, 0, bytes);
+      }
+      for (let i = 0; i < (pitch ? 1 : rows); i++) {
+        buffers.push(left.buffer);
+        // The last row also stands in for those that pad the panel.
+        offsets.push(left.start + (top + Math.min(i, realRows - 1)) * left.pitch);
+        steps.push(panel.rows * left.pitch, left.step, 0);
+      }
+      const nest = { loop, planes, rows: box.extents[depth], count: (vectors * panel.columns) / 2, steps };
       script.push({ kind: 'launch', nest, buffers, offsets, scalars: 0 });
+    };
+    for (const [k, own] of right.entries()) {
+      const j = k * panel.columns;
+      const rows = Math.max(0, Math.min(box.extents[row], this.#rowsComputed(j) - first));
+      const rest = rows % panel.rows;
+      if (rows > rest) launch(j, own, 0, (rows - rest) / panel.rows, panel.rows);
+      if (rest > 0) launch(j, own, rows - rest, 1, rest);
+    }
+  }
+
+  /** Fills in what a symmetric product has left out. */
+  #mirror(script: Command[], size: number): void {
+    const [{ type, panel }, { address, pitch }, bytes] = [this.#product, this.#sums, this.#bytes];
+    const tracks = [
+      { buffer: ownScratch, strides: [bytes, pitch] },
+      { buffer: ownScratch, strides: [pitch, bytes] },
+    ];
+    const copier = new Launcher(packerFor(type, type, this.#lanes), tracks, [0, 1]);
+    for (let j = 0; this.#rowsComputed(j) < size; j += panel.columns) {
+      const i = this.#rowsComputed(j);
+      copier.write(
+        script,
+        [address + j * pitch + i * bytes, address + i * pitch + j * bytes],
+        [size - i, panel.columns],
+      );
     }
   }
 
@@ -239,11 +326,12 @@ export class ProductCommands implements SweepCommands {
       all,
       shape.map((_, axis) => box.extents[axis] ?? (axis === depth ? block.depth : 1)),
     )) {
-      this.#packRight(script, { from, extents: extents.with(row, 1) });
+      const right = this.#openRight(script, { from, extents: extents.with(row, 1) }, !adds);
       for (const part of boxesOf({ from, extents: extents.with(column, 1) }, extents.with(row, block.leftRows)))
-        this.#multiply(script, part, part.from[row] - from[row], extents[column], adds);
+        this.#multiply(script, part, part.from[row] - from[row], right, adds);
       adds = true;
     }
+    if (this.#product.isSymmetric) this.#mirror(script, shape[row]);
     this.#finish(script, box);
   }
 

@@ -11,7 +11,7 @@ import type { Job } from './job.js';
 import { lowerCarriedScan, lowerSweep, sinkFor } from './lower.js';
 import { identityLinks, shapeOf, slotOfOne, slotsFrom, unknown, type Extents, type Numbers } from './numbers.js';
 import { accessesOf, allStages, isHosted, programsOf } from './stage.js';
-import type { Access, Plan, Sink, Stage, Step, Temporary } from './types.js';
+import type { Access, Layout, Plan, Sink, Stage, Step, Temporary } from './types.js';
 import { makeVertices, type Vertex } from './vertex.js';
 
 /** Cut values by the order in which they can be computed. Those of one level do not read each other. */
@@ -47,18 +47,18 @@ const isClose = (numbers: Numbers, factors: Extents): boolean =>
 class Planner {
   readonly steps: Step[] = [];
   readonly #conditions: Conditions;
-  readonly #layouts: Plan['layouts'][number][];
+  readonly #layouts: Layout[];
   readonly #temporaries: Temporary[] = [];
   readonly #scanResults = new Map<Vertex, Access[]>();
 
   /** The temporary arrays are added to `layouts`. */
-  constructor(conditions: Conditions, layouts: Plan['layouts'][number][]) {
+  constructor(conditions: Conditions, layouts: Layout[]) {
     this.#conditions = conditions;
     this.#layouts = layouts;
   }
 
   #temporary(type: ScalarType, extents: Extents): Access {
-    const array = this.#layouts.push({ extents }) - 1;
+    const array = this.#layouts.push({ kind: 'rowMajor', slots: extents }) - 1;
     this.#temporaries.push({ array, type, extents });
     return { array, type, links: identityLinks(extents.length) };
   }
@@ -87,7 +87,7 @@ class Planner {
   /** Parts that alternate in memory, such as stacked colour channels, are written by one sweep, in whole runs. */
   #interleave(parts: readonly Vertex[], axis: number, { array }: Access): boolean {
     const [{ extents }, layout] = [parts[0], this.#layouts[array]];
-    const stride = 'strides' in layout ? [layout.strides[axis]] : layout.extents.slice(axis + 1);
+    const stride = layout.kind === 'strided' ? [layout.slots[axis]] : layout.slots.slice(axis + 1);
     return (
       parts.length <= mostResultsPerSweep &&
       this.#conditions.ask(isClose, [extents[axis], ...stride]) &&
@@ -192,7 +192,7 @@ export function makePlan(job: Job, selecting: boolean): { plan: Plan; conditions
 
   const outputStrides = job.outputs.map((_, i) => slotsFrom(end + i * (2 * rank + 1) + rank, rank));
   const inputStrides = vertices.filter(({ node }) => node.kind === 'input').map(({ details }) => details);
-  const layouts: Plan['layouts'][number][] = [...inputStrides, ...outputStrides].map((strides) => ({ strides }));
+  const layouts = [...inputStrides, ...outputStrides].map((slots): Layout => ({ kind: 'strided', slots }));
   const sinks = job.outputs.map(({ nodes }, i): Sink => ({
     access: { array: job.inputCount + i, type: nodes[0].type, links: identityLinks(rank) },
     components: nodes.length,

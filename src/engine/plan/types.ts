@@ -128,10 +128,16 @@ export interface Step {
   readonly drop: Temporary[];
 }
 
+/** The slots of an array's strides, or for a temporary array, which is row-major, of its extents. */
+export interface Layout {
+  readonly kind: 'strided' | 'rowMajor';
+  readonly slots: Extents;
+}
+
 export interface Plan {
   readonly steps: readonly Step[];
-  /** By array: the slots of its strides, or for a temporary array, which is row-major, its extents. */
-  readonly layouts: readonly ({ readonly strides: Extents } | { readonly extents: Extents })[];
+  /** By array. */
+  readonly layouts: readonly Layout[];
   /**
    * For each input, how it is read once the outputs are being written: not at all, only through this access at the
    * position being written, or in some other way.

@@ -1,6 +1,6 @@
 /* Recognises a sweep that multiplies matrices, whatever `matmul` or `einsum` it came from, and chooses its blocks. */
 import { isFloat, scalarInfo, type ScalarType } from '../../core/scalar.js';
-import { range, sizeOf, type Shape } from '../../core/view.js';
+import { range, sameShape, sizeOf, type Shape } from '../../core/view.js';
 import { resultTypes } from '../../graph/fold.js';
 import type { Program } from '../../graph/program.js';
 import { budgets } from '../budgets.js';
@@ -29,6 +29,12 @@ export interface Product {
     readonly leftRows: number;
     readonly depth: number;
   };
+  /** The left factor is read so few times that packing it would cost more than it saves. */
+  readonly readsLeftInPlace: boolean;
+  /** So is the right one, but for a last panel that it does not fill. */
+  readonly readsRightInPlace: boolean;
+  /** It is a matrix times its own transpose, in one block: what lies below the diagonal is copied from above. */
+  readonly isSymmetric: boolean;
 }
 
 function isOnly({ instructions, results }: Program, name: 'add' | 'mul'): boolean {
@@ -67,6 +73,9 @@ const fewestAcross = 4;
 export const packedDepth = 256;
 const leftBlockBytes = 3 * 2 ** 16;
 const largestSide = 512;
+/** In bytes: along a longer walk down the depth, the cache lines of a factor push each other out. */
+const longestWalkInPlace = 2 ** 16;
+const mostPanelsInPlace = 16;
 /** Beyond this, the commands of one task would be too many. */
 const mostLaunches = 2 ** 16;
 
@@ -117,5 +126,33 @@ export function productIn(
   };
   const passes = (sizeOf(shape.slice(rank)) / shape[depth]) * Math.ceil(shape[depth] / block.depth);
   const launches = passes * Math.ceil(rows / block.leftRows) * (columns / panel.columns);
-  return launches <= mostLaunches ? { shape, type, left, right, row, column, depth, panel, block } : undefined;
+  if (launches > mostLaunches) return undefined;
+  const suitsInPlace = ({ resident, type: own, strides }: Access, readers: number): boolean =>
+    resident &&
+    own === type &&
+    readers <= mostPanelsInPlace &&
+    Math.abs(strides[depth]) * bytes * block.depth <= longestWalkInPlace;
+  const readsLeftInPlace = suitsInPlace(left, columns / panel.columns);
+  const readsRightInPlace = readsLeftInPlace && right.strides[column] === 1 && suitsInPlace(right, rows / panel.rows);
+  const mirrored = right.strides.with(row, right.strides[column]).with(column, 0);
+  const isSymmetric =
+    left.array === right.array &&
+    left.origin === right.origin &&
+    sameShape(left.strides, mirrored) &&
+    shape[row] === shape[column] &&
+    Math.min(rows, columns) >= shape[row];
+  return {
+    shape,
+    type,
+    left,
+    right,
+    row,
+    column,
+    depth,
+    panel,
+    block,
+    readsLeftInPlace,
+    readsRightInPlace,
+    isSymmetric,
+  };
 }

@@ -3,7 +3,6 @@
  *
  *     array 0 [i + n3, j]   →   array 0 [200 + 100 i + j]
  */
-import { rowMajorStrides } from '../../core/view.js';
 import { shapeOf, valueOf, type Link, type Numbers } from '../plan/numbers.js';
 import type * as planned from '../plan/types.js';
 import { readInPlace } from './in-place.js';
@@ -12,15 +11,20 @@ import type { Access, Domain, Linear, Role, Source, Stage, Sweep } from './types
 
 export class Resolver {
   readonly #layouts: planned.Plan['layouts'];
-  readonly #isResident: (array: number) => boolean;
+  readonly #resident: true | readonly boolean[] | undefined;
 
+  /** `resident` says of all arrays, or of each, whether kernels reach it in place. */
   constructor(
     { layouts }: planned.Plan,
     readonly numbers: Numbers,
-    isResident: (array: number) => boolean,
+    resident: true | readonly boolean[] | undefined,
   ) {
     this.#layouts = layouts;
-    this.#isResident = isResident;
+    this.#resident = resident;
+  }
+
+  isResident(array: number): boolean {
+    return this.#resident === true || this.#resident?.[array] === true;
   }
 
   /** For positions of a sweep of `rank` axes, given the stride of each linked axis. */
@@ -36,19 +40,21 @@ export class Resolver {
     return { origin, strides };
   }
 
-  /** Along the array's own axes, with an element counting as `unit`. */
-  stridesOf({ array, denseAs }: planned.Access, unit = 1): number[] {
-    const layout = denseAs ? { extents: denseAs } : this.#layouts[array];
-    if ('extents' in layout) return rowMajorStrides(shapeOf(this.numbers, layout.extents), unit);
-    const strides = shapeOf(this.numbers, layout.strides);
-    for (let k = 0; k < strides.length; k++) strides[k] *= unit;
-    return strides;
+  /** Along one of the array's own axes, in elements. */
+  strideOf({ array, denseAs }: planned.Access, axis: number): number {
+    const layout = this.#layouts[array];
+    if (!denseAs && layout.kind === 'strided') return this.numbers[layout.slots[axis]];
+    const extents = denseAs ?? layout.slots;
+    let stride = 1;
+    for (let k = axis + 1; k < extents.length; k++) stride *= this.numbers[extents[k]];
+    return stride;
   }
 
   access(access: planned.Access, rank: number): Access {
     const { array, type, links } = access;
-    const { origin, strides } = this.linear(this.stridesOf(access), links, rank);
-    return { array, type, origin, strides, resident: this.#isResident(array) };
+    const given = links.map((_, axis) => this.strideOf(access, axis));
+    const { origin, strides } = this.linear(given, links, rank);
+    return { array, type, origin, strides, resident: this.isResident(array) };
   }
 
   #domain({ axis, from, extent }: planned.Planned['domain']): Domain {

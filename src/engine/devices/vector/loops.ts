@@ -165,6 +165,6 @@ class Loops {
 }
 
 export function writeLoop(loop: Loop, machine: Machine): void {
-  if (loop.kernel.isProduct) writeProduct(loop.kernel, machine);
+  if (loop.kernel.productVectors) writeProduct(loop.kernel, machine);
   else new Loops(loop, machine).write();
 }

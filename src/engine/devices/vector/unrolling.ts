@@ -72,7 +72,8 @@ export function chooseUnrolling(
     if (peak <= (isRecompiled ? 6 : 9)) return { copies, order: 'inStep', mayBreak, size };
   }
   const carried = registersOf(kernel.states);
-  const byRegisters = mode !== 'down' || carried <= 2 ? 4 : carried <= 5 ? 2 : 1;
+  const byRegisters =
+    mode === 'map' || carried <= (mode === 'down' ? 2 : 3) ? 4 : carried <= 5 || mode !== 'down' ? 2 : 1;
   const copies = Math.min(byRegisters, size <= 32 ? 4 : size <= (isLong ? 200 : 96) ? 2 : 1);
   return { copies, order: isLong || mayBreak ? 'together' : 'apart', mayBreak, size };
 }

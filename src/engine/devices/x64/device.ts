@@ -40,6 +40,7 @@ export class X64Device implements NativeDevice {
     this.#system = system;
     this.#driver = new Driver(system);
     this.code = new CodeCache(system);
+    system.keepFreedMemory();
   }
 
   borrow(bytes: number): Arena {

@@ -2,6 +2,7 @@
 import { scalarInfo, type ScalarType } from '../../../core/scalar.js';
 import { nextIndex, range, sameShape } from '../../../core/view.js';
 import { rawText } from '../../../graph/program.js';
+import { axes } from '../../commands/axes.js';
 import {
   ownScratch,
   sharedScratch,
@@ -10,7 +11,6 @@ import {
   type Launch,
   type Task,
 } from '../../commands/commands.js';
-import { mergedAxes } from '../../commands/fit.js';
 import type { Kernel, Loop } from '../../commands/kernel.js';
 import { contiguousLoop, copyKernel, fillKernel } from '../../commands/kernels.js';
 import type { CodeCache } from './code-cache.js';
@@ -123,9 +123,8 @@ class Encoder {
     const regions = [source, target, ...indices];
     const walks = regions.map((region) => region.strides);
     const order = [...range(extents.length).filter((axis) => axis !== inner), ...(inner < 0 ? [] : [inner])];
-    const outer = mergedAxes(walks, order, extents);
-    const still = { length: 1, strides: regions.map(() => 0) };
-    const [row = still, rows = still] = [outer.pop(), outer.pop()];
+    axes.from(extents, walks).merge(order);
+    const [row, rows, outer] = [axes.copyOf(axes.take()), axes.copyOf(axes.take()), axes.rest()];
     const { type } = source;
     const { bytes } = scalarInfo[type];
     const inWholeRows =

@@ -8,6 +8,7 @@ const privateAnonymous = 0x22;
 const hugePageAdvice = 14;
 const detached = 1;
 const pageBytes = 4096;
+const largestAdaptingBlock = 2 ** 25 - 2 ** 16;
 const threadStackBytes = 2 ** 21;
 
 export interface Pages {
@@ -73,6 +74,16 @@ export class System {
   adviseHugePages(address: number, bytes: number): void {
     const first = Math.ceil(address / pageBytes) * pageBytes;
     this.#advise(first, Math.floor((address + bytes - first) / pageBytes) * pageBytes, hugePageAdvice);
+  }
+
+  /**
+   * glibc gives freed memory back to the system at once, until it has seen a large block freed; from then on it keeps
+   * up to twice that much (mallopt(3), on the dynamic mmap threshold). V8 frees dead arrays in batches of that size, so
+   * without this, a loop that makes new arrays spends a third of its time on page faults. No setting is changed.
+   */
+  keepFreedMemory(): void {
+    const block: number = this.#library.func('malloc', 'intptr_t', ['size_t'])(largestAdaptingBlock);
+    this.#library.func('free', 'void', ['intptr_t'])(block);
   }
 
   /** Fills in the attributes of a thread that nobody joins, and gives the address of `pthread_create`. */

@@ -1,8 +1,8 @@
 /* Ways to run one long launch: in pieces, each a stretch of one of its three loops, and with stores that suit its size. */
-import { scalarInfo } from '../../core/scalar.js';
-import { ownScratch, type Command, type Launch } from './commands.js';
-import type { Loop } from './kernel.js';
-import { copyKernel, contiguousLoop } from './kernels.js';
+import { scalarInfo } from '../../../core/scalar.js';
+import { ownScratch, type Command, type Launch } from '../commands.js';
+import type { Loop } from '../kernel.js';
+import { copyKernel, contiguousLoop } from '../kernels.js';
 
 /** 0 for the planes, 1 for the rows and 2 for the elements. */
 export type Level = 0 | 1 | 2;
