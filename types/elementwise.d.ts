@@ -245,9 +245,9 @@ export interface MathsMethod<Taken extends DType> {
  *
  * @signature (): Expr<'bool', N, S>
  */
-export interface PredicateMethod {
-  <N extends Rank, S extends Dims<N>>(this: Expr<DType, N, S>): Expr<'bool', N, S>;
-  <T extends Elem, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
+export interface PredicateMethod<Taken extends DType = DType> {
+  <N extends Rank, S extends Dims<N>>(this: Expr<Taken, N, S>): Expr<'bool', N, S>;
+  <T extends ElemOf<Taken>, N extends Rank, S extends Dims<N>, Self = never, Now = unknown>(
     this: AnyOf<T, N, S, Self, Now>,
   ): Expr<WithScalar<T, 'bool'>, N, Joint<N, S, Self, Now>>;
 }
@@ -424,6 +424,19 @@ export interface ElementwiseOps extends MathsOps {
    * @category Maths functions
    */
   readonly hypot: RealMathsPair;
+
+  /**
+   * `log(exp(this) + exp(other))`, without overflow or underflow on the way: the sum of two log-probabilities.
+   *
+   * @throws ShapeError if the shapes do not broadcast; DTypeError for complex numbers.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([-1000, -Infinity]).logaddexp(-1000).toArray(); // => [-999.307, -1000]
+   * ```
+   * @category Maths functions
+   */
+  readonly logaddexp: RealMathsPair;
 
   /**
    * The IEEE remainder, to the nearest multiple. NumPy's `remainder` is `mod`.
@@ -785,6 +798,19 @@ export interface ElementwiseOps extends MathsOps {
    * @category Compare
    */
   readonly isFinite: PredicateMethod;
+
+  /**
+   * Whether it is negative, which -0 is too. NaN is not, since its sign differs between machines.
+   *
+   * @throws DTypeError for complex numbers.
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([-2, -0, 0]).signbit().toArray(); // => [true, true, false]
+   * ```
+   * @category Rounding and signs
+   */
+  readonly signbit: PredicateMethod<Real>;
 
   /**
    * The magnitude. It is real for complex elements.

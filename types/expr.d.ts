@@ -1,5 +1,5 @@
 import type { AnyOf, Joint, WithSelf } from './unions.js';
-import type { Hint, IfFitting, IfGeneric, Seen } from './gates.js';
+import type { Allowed, Hint, IfFitting, IfGeneric, Seen } from './gates.js';
 import type { List } from './literals.js';
 import type {
   DType,
@@ -11,13 +11,14 @@ import type {
   Promote,
   Real,
   RealOf,
+  ScalarValue,
   TypedArrayOf,
   Value,
 } from './dtypes.js';
 import type { ElementwiseOps } from './elementwise.js';
 import type { CanStore, Operand } from './operands.js';
 import type { ReductionOps } from './reductions.js';
-import type { BroadcastTo, Dims, Ok, Position, Rank } from './shapes.js';
+import type { BroadcastTo, Dims, EqualLengths, Ok, Position, Rank } from './shapes.js';
 import type { SameLength, TinyMatrix, TinyVector } from './tiny.js';
 import type { ViewOps } from './views.js';
 
@@ -244,14 +245,18 @@ export interface ReadOps {
 /** Products and lengths of vector and matrix elements. */
 export interface FieldOps {
   /**
-   * The dot product of each pair of vector elements. `matmul` and `einsum` multiply along axes.
+   * The dot product of each pair of vector elements, which is lazy. Of two arrays of scalars and rank 1, it is the value
+   * that the function `dot` gives. `matmul` and `einsum` multiply along axes.
    *
    * @signature (other: Expr<TinyVector> | TinyVector): Expr<DType, N, S>
-   * @throws DTypeError unless both hold vectors; ShapeError if their lengths differ, or the shapes do not broadcast.
+   * @signature (other: Expr<DType, 1>): ScalarValue<DType>
+   * @throws DTypeError unless both hold vectors, or both scalars; ShapeError if the lengths differ, the shapes do not
+   * broadcast, or an array of scalars has another rank.
    * @example
    * ```ts
    * import { array, vec } from 'ndfuse';
    * array([vec(1, 2), vec(3, 4)]).dot(vec(1, 10)).toArray(); // => [21, 43]
+   * array([1, 2]).dot(array([1, 10])); // => 21
    * ```
    * @category Vectors and matrices
    */
@@ -272,8 +277,13 @@ export interface FieldOps {
       Extra
     >
   ): Expr<D, N, S>;
+  dot<T extends DType, U extends DType, E extends number, F extends number, Self = never, Now = unknown, Extra = []>(
+    this: Expr<T, 1, [E]> | Seen<Self>,
+    other: Allowed<EqualLengths<E, F, Now>, Expr<U, 1, [F]>, Now>,
+    ...gate: IfFitting<[Self], [Expr<DType, 1>], Extra>
+  ): ScalarValue<Promote<T, U>>;
   dot<D extends DType, L extends number, N extends Rank, S extends Dims<N>, U extends DType, M extends number>(
-    this: Expr<TinyVector<D, L>, N, S> | Hint<'dot is for elements that are vectors: use matmul(a, b) for arrays'>,
+    this: Expr<TinyVector<D, L>, N, S> | Hint<'dot needs rank 1, or vector elements: use matmul(a, b) for matrices'>,
     other: Ok<SameLength<L, M>, Expr<TinyVector<U, M>, NoInfer<N>, NoInfer<S>> | TinyVector<U, M>>,
   ): Expr<Promote<D, U>, N, S>;
 

@@ -9,6 +9,7 @@ import type {
   NumericKeepingName,
   RealKeepingName,
   RealMathsName,
+  RealPredicateName,
   UnaryFunctionName,
 } from './formula-names.js';
 import type {
@@ -23,7 +24,7 @@ import type {
   Where,
 } from './operands.js';
 import type { ReducedElem } from './reductions.js';
-import type { BroadcastTo, Reduce } from './shapes.js';
+import type { BroadcastTo, EqualLengths, MatMul, Reduce } from './shapes.js';
 import type { SameLength, TinyVector } from './tiny.js';
 
 /** A value whose element type and shape the compiler does not know. */
@@ -53,6 +54,16 @@ export type ApplyBinary<F extends Family, A, B> = [A, B] extends [
     : Finish<Binary<F, T, S, U, R>, T | U>
   : A;
 
+export type ApplyMatMul<A, B> = [A, B] extends [[infer T, infer S, unknown], [infer U, infer R, unknown]]
+  ? 'other' extends T | U
+    ? NotAnArray
+    : MatMul<S, R> extends infer Shape
+      ? Shape extends string
+        ? Shape
+        : Finish<Binary<'arithmetic', T, Shape, U, []>, T | U>
+      : never
+  : A;
+
 type UnaryName = UnaryFunctionName | 'toFloat' | 'abs' | 'arg' | 'real' | 'imag' | 'norm';
 
 type Taking<F extends Family, Taken, T extends Elem, Result> = [ScalarOf<T> & Taken] extends [never]
@@ -61,8 +72,13 @@ type Taking<F extends Family, Taken, T extends Elem, Result> = [ScalarOf<T> & Ta
 
 type UnaryElem<Name, T extends Elem> = Name extends MathsName | 'toFloat'
   ? [FloatOf<T>]
-  : Name extends RealMathsName | RealKeepingName
-    ? Taking<'ordered', Real, T, Name extends RealMathsName ? FloatOf<T> : T>
+  : Name extends RealMathsName | RealKeepingName | RealPredicateName
+    ? Taking<
+        'ordered',
+        Real,
+        T,
+        Name extends RealMathsName ? FloatOf<T> : Name extends RealKeepingName ? T : WithScalar<T, 'bool'>
+      >
     : Name extends NumericKeepingName
       ? Taking<'subtraction', Exclude<DType, 'bool'>, T, T>
       : Name extends BitwiseKeepingName
@@ -137,12 +153,25 @@ type OfVectors<Name, A, B> = [A, B] extends [
   ? (Name extends 'dot' ? SameLength<L, M> : CrossLengths<L, M>) extends infer Problem extends string
     ? Problem
     : Finish<Binary<'arithmetic', Name extends 'dot' ? D : TinyVector<D, 3>, S, U, R>, D>
-  : Unknown;
+  : [Name, A, B] extends ['dot', [DType, [infer E], unknown], [DType, [infer F], unknown]]
+    ? EqualLengths<E, F, A> extends infer Problem extends string
+      ? Problem
+      : ApplyMatMul<A, B>
+    : Unknown;
 
 type Arity<Name> = Name extends UnaryName ? 1 : Name extends 'where' | 'clip' ? 3 : 2;
 
 export type BuiltinName =
-  UnaryName | keyof BinaryFunctions | keyof Reductions | 'where' | 'clip' | 'cast' | 'filter' | 'dot' | 'cross';
+  | UnaryName
+  | keyof BinaryFunctions
+  | keyof Reductions
+  | 'where'
+  | 'clip'
+  | 'cast'
+  | 'filter'
+  | 'dot'
+  | 'cross'
+  | 'matmul';
 
 /** `Options` holds the named arguments, or is `unknown`. */
 export type ApplyBuiltin<Name extends BuiltinName, Args extends unknown[], Options> = Name extends keyof Reductions
@@ -157,27 +186,29 @@ export type ApplyBuiltin<Name extends BuiltinName, Args extends unknown[], Optio
           ? ApplyBinary<BinaryFunctions[Name], Args[0], Args[1]>
           : Name extends 'clip'
             ? ApplyBinary<'ordered', ApplyBinary<'ordered', Args[0], Args[1]>, Args[2]>
-            : Name extends 'dot' | 'cross'
-              ? OfVectors<Name, Args[0], Args[1]>
-              : Args extends [
-                    [infer T, infer S, unknown],
-                    [infer U, infer R, infer Literal],
-                    ...([] | [[infer V, infer Q, unknown]]),
-                  ]
-                ? Name extends 'where'
-                  ? NeedsBool<T, 'a condition', Finish<Where<S, U, R, V, Q>, T>>
-                  : Name extends 'filter'
-                    ? NeedsBool<
-                        U,
-                        'a mask',
-                        BroadcastTo<R, S> extends infer Problem extends string
-                          ? Problem
-                          : [Strong<T>, [number], unknown]
-                      >
-                    : [Literal & DType] extends [never]
-                      ? `unknown dtype '${Extract<Literal, string | number>}'`
-                      : [WithScalar<Strong<T>, Literal & DType>, S, unknown]
-                : never
+            : Name extends 'matmul'
+              ? ApplyMatMul<Args[0], Args[1]>
+              : Name extends 'dot' | 'cross'
+                ? OfVectors<Name, Args[0], Args[1]>
+                : Args extends [
+                      [infer T, infer S, unknown],
+                      [infer U, infer R, infer Literal],
+                      ...([] | [[infer V, infer Q, unknown]]),
+                    ]
+                  ? Name extends 'where'
+                    ? NeedsBool<T, 'a condition', Finish<Where<S, U, R, V, Q>, T>>
+                    : Name extends 'filter'
+                      ? NeedsBool<
+                          U,
+                          'a mask',
+                          BroadcastTo<R, S> extends infer Problem extends string
+                            ? Problem
+                            : [Strong<T>, [number], unknown]
+                        >
+                      : [Literal & DType] extends [never]
+                        ? `unknown dtype '${Extract<Literal, string | number>}'`
+                        : [WithScalar<Strong<T>, Literal & DType>, S, unknown]
+                  : never
       : `${Name} takes ${Arity<Name>} argument${Arity<Name> extends 1 ? '' : 's'}, not ${Count}`
     : never;
 

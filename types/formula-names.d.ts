@@ -14,6 +14,7 @@ export interface BinaryFunctions {
   maximum: 'ordered';
   atan2: 'realMaths';
   hypot: 'realMaths';
+  logaddexp: 'realMaths';
   remainder: 'realMaths';
   copysign: 'realMaths';
   nextafter: 'realMaths';
@@ -34,6 +35,7 @@ export interface BinaryFunctions {
 
 export type MathsName =
   | 'sqrt'
+  | 'reciprocal'
   | 'exp'
   | 'log'
   | 'log2'
@@ -70,6 +72,14 @@ export type RealKeepingName = 'sign' | 'floor' | 'ceil' | 'trunc';
 export type NumericKeepingName = 'neg';
 export type BitwiseKeepingName = 'not';
 export type PredicateName = 'isNaN' | 'isInf' | 'isFinite';
+export type RealPredicateName = 'signbit';
 
 export type UnaryFunctionName =
-  MathsName | RealMathsName | KeepingName | RealKeepingName | NumericKeepingName | BitwiseKeepingName | PredicateName;
+  | MathsName
+  | RealMathsName
+  | KeepingName
+  | RealKeepingName
+  | NumericKeepingName
+  | BitwiseKeepingName
+  | PredicateName
+  | RealPredicateName;

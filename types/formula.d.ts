@@ -1,14 +1,22 @@
 // The type-level twin of src/array/formula/parse.ts: one tail-recursive pass that expects a value and an operator in
 // turn. `Values` and `Pending` are the stacks. A bracket is pending too, and keeps the values from before it.
 import type { Elem } from './dtypes.js';
-import type { ApplyBinary, ApplyBuiltin, ApplyUnary, BuiltinName, Unknown, ValueOf } from './formula-calls.js';
+import type {
+  ApplyBinary,
+  ApplyBuiltin,
+  ApplyMatMul,
+  ApplyUnary,
+  BuiltinName,
+  Unknown,
+  ValueOf,
+} from './formula-calls.js';
 import type { Family } from './operands.js';
 
 type Blank = ' ' | '\t' | '\n' | '\r';
 type Digit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9';
 type Punctuation =
-  '+' | '-' | '*' | '/' | '%' | '<' | '>' | '&' | '|' | '^' | '~' | '!' | '=' | '(' | ')' | '[' | ']' | ',';
-type Stray = '.' | '#' | '@' | '?' | ':' | ';' | '{' | '}' | '\\' | '`';
+  '+' | '-' | '*' | '/' | '%' | '@' | '<' | '>' | '&' | '|' | '^' | '~' | '!' | '=' | '(' | ')' | '[' | ']' | ',';
+type Stray = '.' | '#' | '?' | ':' | ';' | '{' | '}' | '\\' | '`';
 type Quote = "'" | '"';
 
 // With `infer` in it, the first pattern would be instantiated once for each kind of blank.
@@ -70,6 +78,7 @@ interface Infix {
   '/': [6, 'division'];
   '//': [6, 'remainder'];
   '%': [6, 'remainder'];
+  '@': [6, 'matmul'];
   '**': [8, 'power'];
 }
 
@@ -91,9 +100,9 @@ type Pushed<Result, Values, Pending, Ranks> = Result extends string ? Result : S
 /** Applies the pending operators of these ranks. Stacks are nested pairs, `[top, rest]`. */
 type Settle<Values, Pending, Ranks> = Pending extends [[Ranks, infer Operator], infer Rest]
   ? Values extends [infer B, infer Below]
-    ? Operator extends Family
+    ? Operator extends Family | 'matmul'
       ? Below extends [infer A, infer Others]
-        ? Pushed<ApplyBinary<Operator, A, B>, Others, Rest, Ranks>
+        ? Pushed<Operator extends Family ? ApplyBinary<Operator, A, B> : ApplyMatMul<A, B>, Others, Rest, Ranks>
         : never
       : Pushed<ApplyUnary<Operator, B>, Below, Rest, Ranks>
     : never

@@ -19,6 +19,18 @@ export interface MathsOps {
   readonly sqrt: Maths;
 
   /**
+   * `1 / x`. Integers become floats, as in `div`.
+   *
+   * @example
+   * ```ts
+   * import { array } from 'ndfuse';
+   * array([4, -0]).reciprocal().toArray(); // => [0.25, -Infinity]
+   * ```
+   * @category Maths functions
+   */
+  readonly reciprocal: Maths;
+
+  /**
    * `1 / sqrt(x)`.
    *
    * @throws DTypeError for complex numbers.

@@ -69,6 +69,11 @@ export type Like<X, T extends Elem, N extends Rank, S extends Dims<N>> = X exten
   ? NdArray<T, N, S>
   : Expr<T, N, S>;
 
+/** `Like`, with the rank that follows from the shape. */
+export type ShapedLike<X, T extends Elem, S> = S extends unknown[]
+  ? Like<X, T, S['length'], OfRank<S, S['length']>>
+  : never;
+
 /** `T` if it is one of `Kept`, and otherwise `Changed`. @category Signatures */
 export type KeptOr<T extends Elem, Kept, Changed extends Elem> = { kept: T; changed: Changed }[T extends Kept
   ? 'kept'
@@ -207,6 +212,41 @@ export type Zipped<List> = List extends readonly [infer First, ...infer Rest]
   : List extends readonly (infer Each)[]
     ? [Strong<ElemOfOperand<Each>>, ShapeOfOperand<Each>]
     : never;
+
+/** The operands as scalars, with the weak ones last. */
+type Scalars<List, Strong extends unknown[] = [], Weak extends unknown[] = []> = List extends readonly [
+  infer First,
+  ...infer Rest,
+]
+  ? [First] extends [DType]
+    ? Scalars<Rest, [...Strong, Expr<First, 0>], Weak>
+    : [First] extends [{ readonly dtype: infer T extends Expr['dtype'] }]
+      ? Scalars<Rest, [...Strong, Expr<ScalarOf<T>, 0>], Weak>
+      : Scalars<Rest, Strong, [...Weak, First]>
+  : List extends readonly []
+    ? [...Strong, ...Weak]
+    : Expr<DType, 0>[];
+
+/** What `resultType` gives. */
+export type ResultType<List> = Zipped<Scalars<List>> extends [infer D extends DType, unknown] ? D : DType;
+
+/** What `canCast` gives. */
+export type CanCast<From extends DType, To extends DType> = From extends unknown
+  ? To extends unknown
+    ? Promote<From, To> extends To
+      ? true
+      : false
+    : never
+  : never;
+
+/** `[element, shape]` of a comparison of two operands, or a message. */
+export type Compared<A, B> = Binary<
+  'equality',
+  ElemOfOperand<A>,
+  ShapeOfOperand<A>,
+  ElemOfOperand<B>,
+  ShapeOfOperand<B>
+>;
 
 type CanStoreElem<T extends Elem, O, E = ElemOfOperand<O>> = O extends number
   ? [ScalarOf<T> & (Float | Complex)] extends [never]

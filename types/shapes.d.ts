@@ -167,7 +167,8 @@ export type InsertAxis<S, A, E> =
       ? InsertBefore<S, A, E>
       : Blur<[E, ...Extract<S, unknown[]>]>;
 
-type Forwards<S, A, Seen extends unknown[] = []> = S extends [unknown, ...infer Rest]
+/** Axis `A` counted from the front, or `never` if it is out of range. */
+export type Forwards<S, A, Seen extends unknown[] = []> = S extends [unknown, ...infer Rest]
   ? A extends Seen['length'] | Negative<S>
     ? Seen['length']
     : Forwards<Rest, A, [...Seen, 0]>
@@ -293,6 +294,10 @@ export type Compressed<S, A, E> =
   Is<Meet<ExtentAt<S, A>, E, S>, false, S> extends true
     ? `a mask of length ${ShowExtent<E>} does not fit an axis of length ${ShowExtent<ExtentAt<S, A>>}`
     : SetAxis<S, A, number>;
+
+/** The message if two extents surely differ. */
+export type EqualLengths<E, F, When> =
+  Is<Meet<E, F, When>, false, When> extends true ? `lengths ${ShowExtent<E>} and ${ShowExtent<F>} must be equal` : true;
 
 type MatrixProduct<A, B> = [A, B] extends [
   [...infer BatchA, infer Rows, infer Inner],

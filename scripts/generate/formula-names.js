@@ -10,6 +10,7 @@ const groups = {
   "KeepingMethod 'subtraction'": 'NumericKeepingName',
   "KeepingMethod 'bitwise'": 'BitwiseKeepingName',
   PredicateMethod: 'PredicateName',
+  'PredicateMethod Real': 'RealPredicateName',
 };
 
 function groupOf({ name, kind, parameters }) {

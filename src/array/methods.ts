@@ -7,7 +7,7 @@ import { ArgumentError, ShapeError } from '../core/errors.js';
 import { sizeOf, type Shape } from '../core/view.js';
 import { toStrided } from './create/wrap.js';
 import type { Getters, Methods } from './declared.js';
-import { component, cross, dot, imag, norm, pack, real, unpack } from './elements/components.js';
+import { component, cross, imag, norm, pack, real, unpack } from './elements/components.js';
 import { descriptorOf, elementOf, makeTiny, Matrix, Vector, type Tiny } from './elements/element.js';
 import { matrixMethods, vectorMethods } from './elements/tiny-methods.js';
 import { mapByCallback } from './elementwise/apply.js';
@@ -15,6 +15,7 @@ import { operators, type OperatorName } from './elementwise/operators.js';
 import { countOf, filter } from './indexing/selection.js';
 import { Lazy, rankOf, Stored } from './lazy.js';
 import { reduceWith } from './reductions/custom-reduce.js';
+import { dotMethod } from './reductions/dot.js';
 import { minmax, reductions } from './reductions/reduce.js';
 import { cumulative } from './reductions/scan.js';
 import { extremeIndex, searches } from './reductions/search.js';
@@ -107,7 +108,7 @@ function addExpressionMethods(): void {
     imag,
     pack,
     unpack,
-    dot,
+    dot: dotMethod,
     cross,
     norm,
     toTypedArray,

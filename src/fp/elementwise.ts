@@ -207,6 +207,22 @@ export const atan2 = method<Arithmetic<'realMaths', Float, Real>>('atan2');
 export const hypot = method<Arithmetic<'realMaths', Float, Real>>('hypot');
 
 /**
+ * `log(exp(this) + exp(other))`, without overflow or underflow on the way: the sum of two log-probabilities.
+ *
+ * `logaddexp(b)(a)` is `a.logaddexp(b)`.
+ *
+ * @throws ShapeError if the shapes do not broadcast; DTypeError for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { logaddexp, pipe } from 'ndfuse/fp';
+ * pipe(array([-1000, -Infinity]), logaddexp(-1000)).toArray(); // => [-999.307, -1000]
+ * ```
+ * @category Elementwise
+ */
+export const logaddexp = method<Arithmetic<'realMaths', Float, Real>>('logaddexp');
+
+/**
  * The IEEE remainder, to the nearest multiple. NumPy's `remainder` is `mod`.
  *
  * `remainder(b)(a)` is `a.remainder(b)`.
@@ -634,6 +650,20 @@ export const isInf = unary<Predicate>('isInf');
 export const isFinite = unary<Predicate>('isFinite');
 
 /**
+ * Whether it is negative, which -0 is too. NaN is not, since its sign differs between machines.
+ *
+ * @throws DTypeError for complex numbers.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, signbit } from 'ndfuse/fp';
+ * pipe(array([-2, -0, 0]), signbit).toArray(); // => [true, true, false]
+ * ```
+ * @category Elementwise
+ */
+export const signbit = unary<Predicate<Real>>('signbit');
+
+/**
  * The square root.
  *
  * @throws ArgumentError for anything but an array or expression.
@@ -646,6 +676,20 @@ export const isFinite = unary<Predicate>('isFinite');
  * @category Elementwise
  */
 export const sqrt = unary<Maths<DType>>('sqrt');
+
+/**
+ * `1 / x`. Integers become floats, as in `div`.
+ *
+ * @throws ArgumentError for anything but an array or expression.
+ * @example
+ * ```ts
+ * import { array } from 'ndfuse';
+ * import { pipe, reciprocal } from 'ndfuse/fp';
+ * pipe(array([4, -0]), reciprocal).toArray(); // => [0.25, -Infinity]
+ * ```
+ * @category Elementwise
+ */
+export const reciprocal = unary<Maths<DType>>('reciprocal');
 
 /**
  * `1 / sqrt(x)`.

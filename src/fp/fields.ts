@@ -1,5 +1,6 @@
 /* Arrays whose elements are vectors or matrices. */
 import type { CrossLengths } from '../../types/expr.js';
+import type { EqualLengths } from '../../types/shapes.js';
 import type { SameLength } from '../../types/tiny.js';
 import type { CheckedIndex, DropAxis, ExtentAt, InsertAxis, Ok } from '../../types/index.js';
 import type {
@@ -13,10 +14,11 @@ import type {
   Promote,
   Rank,
   RealOf,
+  ScalarValue,
   TinyMatrix,
   TinyVector,
 } from '../array/index.js';
-import type { KeptOr, Like } from './checks.js';
+import type { KeptOr, Like, Unless } from './checks.js';
 import { method, optional, unary } from './data-last.js';
 import type { View } from './views.js';
 
@@ -99,9 +101,9 @@ export const pack = optional<{
 }>('pack');
 
 /**
- * The sum of the products of the components.
+ * The sum of the products of the components of each vector, or of two arrays of rank 1.
  *
- * @throws ShapeError if the vectors differ in length; DTypeError for scalar elements.
+ * @throws ShapeError if the lengths differ, or an array of scalars has another rank.
  * @example
  * ```ts
  * import { array, vec } from 'ndfuse';
@@ -117,6 +119,11 @@ export const dot = method<{
   <D extends DType, L extends number, N extends Rank, S extends Dims<N>, U extends DType, M extends number>(
     other: Ok<SameLength<L, M>, Expr<TinyVector<U, M>, NoInfer<N>, NoInfer<S>> | TinyVector<U, M>>,
   ): (x: Expr<TinyVector<D, L>, N, S>) => Expr<Promote<D, U>, N, S>;
+  <U extends DType, F extends number>(
+    other: Expr<U, 1, [F]>,
+  ): <T extends DType, E extends number, X>(
+    x: X & Expr<T, 1, [E]> & Unless<EqualLengths<E, F, X>>,
+  ) => ScalarValue<Promote<T, U>>;
 }>('dot');
 
 /**

@@ -35,7 +35,9 @@ export type Maths<Taken extends DType> = <T extends Elem, N extends Rank, S exte
 ) => Expr<KeptOr<T, Inexact, FloatOf<T>>, N, S>;
 
 /** A test of each component. @category Signatures */
-export type Predicate = <T extends Elem, N extends Rank, S extends Dims<N>>(x: Expr<T, N, S>) => Expr<Truth<T>, N, S>;
+export type Predicate<Taken extends DType = DType> = <T extends ElemOf<Taken>, N extends Rank, S extends Dims<N>>(
+  x: Expr<T, N, S>,
+) => Expr<Truth<T>, N, S>;
 
 /**
  * The magnitude. It is real for complex elements.

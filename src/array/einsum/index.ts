@@ -1,4 +1,3 @@
-/* types/einsum.d.ts is the type-level twin of the parser here. */
 import type { IfFitting, Seen } from '../../../types/gates.js';
 import type { Einsum } from '../../../types/einsum.js';
 import type {
@@ -14,37 +13,22 @@ import type {
   ShapedArray,
 } from '../../../types/index.js';
 import { checkChoice, checkOptions } from '../../core/checks.js';
-import { ArgumentError, describe, FormulaError, LimitError, ShapeError } from '../../core/errors.js';
+import { ArgumentError, describe, LimitError } from '../../core/errors.js';
 import { dense } from '../indexing/selection.js';
 import { evaluateToArray } from '../run/run.js';
 import { contract } from './contract.js';
 import { matrixProduct } from './matrices.js';
+import { bindNotation } from './notation.js';
 
 const mostOperands = 30;
 const accumulations = ['f32', 'f64'] as const;
 const longestText = 4096;
 
-function parse(text: string): { terms: string[][]; output: string[] } {
-  const terms: string[][] = [[]];
-  let output: string[] | undefined;
-  for (const { 0: token, index } of text.matchAll(/->|\S/gu)) {
-    const fail = (reason: string): FormulaError => new FormulaError(`einsum: ${reason}`, index + 1);
-    if (token === ',' && !output) terms.push([]);
-    else if (token === '->' && !output) output = [];
-    else if (!/^[a-zA-Z]$/.test(token)) throw fail(`unexpected ${describe(token)}`);
-    else if (output?.includes(token)) throw fail(`output index '${token}' is repeated`);
-    else if (output && !terms.some((term) => term.includes(token)))
-      throw fail(`output index '${token}' is in no operand`);
-    else (output ?? terms[terms.length - 1]).push(token);
-  }
-  const all = terms.flat();
-  return { terms, output: output ?? all.filter((label) => all.indexOf(label) === all.lastIndexOf(label)).sort() };
-}
-
 /**
  * Products and sums in index notation, as in NumPy: outer products, permutations, diagonals, traces and contractions.
- * Without `->`, the output has the indices that occur once, in alphabetical order. It is lazy. Three or more operands
- * are contracted in the order with the fewest multiplications. The compiler checks a literal text against the shapes.
+ * `...` stands for any number of axes, which are broadcast. Without `->`, the output has those, and then the indices that
+ * occur once, in alphabetical order. It is lazy. Three or more operands are contracted in the order with the fewest
+ * multiplications. The compiler checks a literal text against the shapes.
  *
  * @throws FormulaError for bad text; ShapeError if ranks or extents clash; LimitError beyond 30 operands or 4,096
  * characters.
@@ -54,6 +38,7 @@ function parse(text: string): { terms: string[][]; output: string[] } {
  * const m = array([[1, 2], [3, 4]]);
  * einsum('ij,jk->ik', m, ones([2, 4])); // Expr<'f64', 2, [2, 4]>
  * einsum('ii', m).get(); // => 5
+ * einsum('...ij,...j->...i', ones([5, 2, 3]), ones([3])); // Expr<'f64', 2, [5, 2]>
  * ```
  * @category Notation
  */
@@ -66,22 +51,7 @@ export function einsum(text: unknown, ...given: unknown[]): Expr {
   if (given.length > mostOperands || text.length > longestText) {
     throw new LimitError(`einsum is beyond the limit of ${mostOperands} operands or ${longestText} characters`);
   }
-  const { terms, output } = parse(text);
-  if (terms.length !== given.length)
-    throw new ShapeError(`einsum: the text has ${terms.length} operands, not ${given.length}`);
-  const extents = new Map<string, number>();
-  const operands = terms.map((labels, i) => {
-    const x = dense(given[i]);
-    if (labels.length !== x.domain.length)
-      throw new ShapeError(`einsum: '${labels.join('')}' does not fit rank ${x.domain.length}`);
-    labels.forEach((label, axis) => {
-      const known = extents.get(label) ?? x.domain[axis];
-      if (known !== x.domain[axis])
-        throw new ShapeError(`einsum: index '${label}' is both ${known} and ${x.domain[axis]}`);
-      extents.set(label, known);
-    });
-    return { x, labels };
-  });
+  const { operands, output, extents } = bindNotation(text, given);
   return contract(operands, output, (label) => extents.get(label) ?? 0);
 }
 

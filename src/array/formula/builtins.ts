@@ -1,12 +1,14 @@
 /* What the operators and functions of a formula do. */
 import { checkFields } from '../../core/checks.js';
 import { ArgumentError } from '../../core/errors.js';
-import { cross, dot, imag, norm, real } from '../elements/components.js';
+import { matrixProduct } from '../einsum/matrices.js';
+import { cross, imag, norm, real } from '../elements/components.js';
 import { choose } from '../elementwise/apply.js';
 import { holds, isComparison } from '../elementwise/compare.js';
 import { operators } from '../elementwise/operators.js';
-import { filter } from '../indexing/selection.js';
+import { dense, filter } from '../indexing/selection.js';
 import { isWeak, toLazy, type Lazy } from '../lazy.js';
+import { lazyDot } from '../reductions/dot.js';
 import { reductions } from '../reductions/reduce.js';
 import { get } from '../run/run.js';
 import { refuseList } from './literals.js';
@@ -64,7 +66,8 @@ const allBuiltins = (): [string, Builtin][] => [
   ['real', exactly(1, ([x]) => real(toLazy(x)))],
   ['imag', exactly(1, ([x]) => imag(toLazy(x)))],
   ['norm', exactly(1, ([x]) => norm(toLazy(x)))],
-  ['dot', exactly(2, ([a, b]) => dot(toLazy(a), b))],
+  ['dot', exactly(2, ([a, b]) => lazyDot(toLazy(a), b))],
+  ['matmul', exactly(2, ([a, b]) => matrixProduct(dense(a), dense(b), 'f64'))],
   ['cross', exactly(2, ([a, b]) => cross(toLazy(a), b))],
 ];
 

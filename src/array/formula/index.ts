@@ -9,7 +9,7 @@ import { parseFormula } from './parse.js';
  * An expression in mathematical notation. The compiler parses a literal text too: it infers the dtype and shape, and
  * reports an unknown name, bad syntax or clashing extents. The text is never run as JavaScript.
  *
- * It has the operators `+ - * / // % ** < <= > >= == != & | ^ ~ ! << >>`, every elementwise method as a function,
+ * It has the operators `+ - * / // % @ ** < <= > >= == != & | ^ ~ ! << >>`, every elementwise method as a function,
  * `where`, `filter`, and the reductions, which stay lazy. `2` is a weak float and `2n` a weak integer. Functions in
  * `names` can be called, with lists and named options: `gaussian(x, [1, 2], boundary='cyclic')`.
  *

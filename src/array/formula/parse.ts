@@ -16,7 +16,7 @@ const levels: readonly Readonly<Record<string, string>>[] = [
   { '<': 'lt', '<=': 'le', '>': 'gt', '>=': 'ge', '==': 'eq', '!=': 'ne' },
   { '<<': 'shiftLeft', '>>': 'shiftRight' },
   { '+': 'add', '-': 'sub' },
-  { '*': 'mul', '/': 'div', '//': 'floorDiv', '%': 'mod' },
+  { '*': 'mul', '/': 'div', '//': 'floorDiv', '%': 'mod', '@': 'matmul' },
 ];
 const comparisons = 3;
 

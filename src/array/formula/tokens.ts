@@ -10,7 +10,7 @@ const patterns: readonly [Token['kind'], RegExp][] = [
   ['number', /\d+n|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y],
   ['name', /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy],
   ['text', /'[^']*'|"[^"]*"/y],
-  ['symbol', /\*\*|\/\/|<<|>>|&&|\|\||[<>=!]=|[-+*/%<>&|^~!()[\],=]/y],
+  ['symbol', /\*\*|\/\/|<<|>>|&&|\|\||[<>=!]=|[-+*/%@<>&|^~!()[\],=]/y],
 ];
 const blanks = /\s*/y;
 

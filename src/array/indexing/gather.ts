@@ -1,18 +1,20 @@
 import type { AnyOf, Joint } from '../../../types/unions.js';
-import type { IfFitting, Seen } from '../../../types/gates.js';
+import type { TakenAlong } from '../../../types/arranging.js';
+import type { Allowed, IfFitting, Seen } from '../../../types/gates.js';
 import type { CheckedAxis, Dims, Elem, Expr, Int, OfRank, Ok, Rank, Shaped, TinyVector } from '../../../types/index.js';
 import type { ShapeIn } from '../../../types/join.js';
 import type { Zipped } from '../../../types/operands.js';
 import type { Taken } from '../../../types/shapes.js';
 import { checkAxis } from '../../core/checks.js';
-import { DTypeError, IndexError } from '../../core/errors.js';
-import { range, type Shape } from '../../core/view.js';
+import { DTypeError, IndexError, ShapeError } from '../../core/errors.js';
+import { range, showShape, type Shape } from '../../core/view.js';
 import { along, cast, makeNode, remap, type Node } from '../../graph/node.js';
 import { checkLimits } from '../checks.js';
 import { array } from '../create/arrays.js';
 import { componentsIn } from '../elements/components.js';
 import { alignShapes } from '../elementwise/align.js';
 import { Lazy } from '../lazy.js';
+import { broadcastTo } from '../views/views.js';
 import { dense, fullParts } from './selection.js';
 
 function indexNode(indices: Lazy): Node {
@@ -155,5 +157,50 @@ export function takeSlices(x: Lazy, indices: Lazy, axis: number): Lazy {
     shape,
     [spread],
     x.domain.map((_, k) => (k === axis ? -1 : k < axis ? k : k + added - 1)),
+  );
+}
+
+/**
+ * Reads each line along an axis, the last by default, at the positions in the same line of `indices`, such as those of
+ * `argsort`. The other axes are broadcast. It is lazy.
+ *
+ * @signature <T extends Elem, N>(x: Expr<T, N>, indices: Expr<Int, N>, axis?: Axis<N>): Expr<T, N>
+ * @throws ShapeError if the ranks differ, or the other axes do not broadcast; AxisError for an axis out of range;
+ * DTypeError unless the indices are integers; IndexError when it runs, for one out of range.
+ * @example
+ * ```ts
+ * import { array, takeAlongAxis } from 'ndfuse';
+ * const x = array([[1, 9], [7, 2]]);
+ * takeAlongAxis(x, x.argmax({ axes: 1, keepDims: true }), 1).toArray(); // => [[9], [7]]
+ * ```
+ * @category Index
+ */
+export function takeAlongAxis<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N>,
+  M extends Rank,
+  R extends Dims<M>,
+  A extends number = -1,
+  Now = unknown,
+>(
+  x: Expr<T, N, S>,
+  indices: Allowed<TakenAlong<S, R, NoInfer<A>>, Expr<Int, M, R>, Now>,
+  axis?: CheckedAxis<A, N>,
+): Expr<T, N, OfRank<TakenAlong<S, R, A>, N>>;
+export function takeAlongAxis(given: unknown, givenIndices: unknown, givenAxis: unknown = -1): Expr {
+  const [x, indices] = [dense(given), dense(givenIndices)];
+  const axis = checkAxis(givenAxis, x.domain.length);
+  const shape = indices.domain.map((extent, k) => (k !== axis && extent === 1 ? x.domain[k] : extent));
+  if (
+    shape.length !== x.domain.length ||
+    x.domain.some((extent, k) => k !== axis && extent !== 1 && extent !== shape[k])
+  )
+    throw new ShapeError(`indices of shape ${showShape(indices.domain)} do not fit shape ${showShape(x.domain)}`);
+  return gathered(
+    broadcastTo(x, shape.with(axis, x.domain[axis])),
+    shape,
+    [indexNode(broadcastTo(indices, shape))],
+    shape.map((_, k) => (k === axis ? -1 : k)),
   );
 }

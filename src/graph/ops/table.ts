@@ -1,3 +1,4 @@
+import { reciprocal } from '../maths/floats.js';
 import { binaryMaths, complexMaths, unaryMaths } from '../maths/index.js';
 import type { Term } from '../term.js';
 import * as integer from './integer.js';
@@ -37,6 +38,10 @@ const always: Real = (a) => a.like(0).eq(0);
 const isNotNumber: Real = (a) => a.ne(a);
 const isInfinite: Real = (a) => a.abs().eq(Infinity);
 const isFiniteNumber: Real = (a) => a.abs().lt(Infinity);
+
+/** Equal infinities have no difference. */
+const logaddexp: Real = (a, b) =>
+  a.apply('maximum', b).add(unaryMaths.log1p(unaryMaths.exp(a.sub(b).abs().neg().unless(a.eq(b), 0))));
 
 const onNumbers = (arity: Operation['arity'], name: PrimitiveName): Operation => ({
   arity,
@@ -157,6 +162,22 @@ const rows = {
 
   /** (then, otherwise, condition) */
   select: { ...onNumbers(3, 'select'), bool: primitive('select') },
+
+  reciprocal: {
+    arity: 1,
+    float: reciprocal,
+    complex: ([a, b]) => complexMaths.div([a.like(1), a.like(0), a, b]),
+    converts: 'toFloat',
+    cost: 3,
+  },
+  signbit: {
+    arity: 1,
+    float: (a) => binaryMaths.copysign(a.like(1), a).lt(0),
+    int: (a) => a.lt(0),
+    converts: 'boolToInt',
+    givesBool: true,
+  },
+  logaddexp: { arity: 2, float: logaddexp, converts: 'toFloat', cost: 80 },
 } satisfies Record<string, Operation>;
 
 export type OperationName = keyof typeof rows;
