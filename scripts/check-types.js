@@ -50,8 +50,13 @@ function unpackRelease() {
     writeFileSync(path, readFileSync(path, 'utf8').replaceAll("'../dist/", "'../../node_modules/ndfuse/dist/"));
 }
 
-/** Calls that the release refused and that are valid now, by line: `segment` at rank 2, and without a diameter. */
-const validNow = new Set(['segmentation.test-d.ts:34', 'segmentation.test-d.ts:35']);
+/** Calls that the release refused and that are valid now, by line. */
+const validNow = new Set([
+  // `segment` at rank 2, and without a diameter.
+  ...['segmentation.test-d.ts:34', 'segmentation.test-d.ts:35'],
+  // `cholesky` of a complex matrix, and `symmetricEigen` of a batch.
+  ...['extras.test-d.ts:121', 'extras.test-d.ts:124'],
+]);
 
 async function checkReleasedTypeTests() {
   const testFiles = filesIn('released/test-d');

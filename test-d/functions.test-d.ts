@@ -118,10 +118,10 @@ expectType<NdArray<'f32', 1, [3]>>(nd.symmetricEigen(square).values);
 expectError(nd.solve(square, zeros([2])));
 expectError(nd.leastSquares(wide, zeros([3])));
 expectError(nd.inverse(wide));
-expectError(nd.cholesky(waves));
+expectError(nd.cholesky(wide));
 expectError(nd.determinant(zeros([3])));
 expectError(nd.lu(wide));
-expectError(nd.symmetricEigen(zeros([2, 2, 2])));
+expectError(nd.symmetricEigen(zeros([2, 2, 3])));
 
 // Exchange.
 expectType<NdArray>(nd.fromText(nd.toText(wide)));

@@ -3,7 +3,7 @@ import { race } from '../lib/race.js';
 import { dtypes } from './works.js';
 
 /** `work` is `module.name` in bench/cases. `takes` and `tiny` are its arguments, as in the catalogue of programs. */
-function caseRow({ work, dtype = 'f64', takes, tiny = takes, ...row }) {
+export function caseRow({ work, dtype = 'f64', takes, tiny = takes, ...row }) {
   const [module, name] = work.split('.');
   const call = (isTiny) => ({ module: `cases/${module}`, name, dtype, takes: isTiny ? tiny : takes, prepares: true });
   return race({ call, ...row });

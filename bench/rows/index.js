@@ -2,6 +2,7 @@
 import { blocksRow } from './blocks.js';
 import { caseRows } from './cases.js';
 import { growthRows } from './growth.js';
+import { linalgRows } from './linalg.js';
 import { compileRow, hugeRow, memoryRows, startRow } from './probes.js';
 import { programRows } from './programs.js';
 import { singleRows } from './single.js';
@@ -12,6 +13,7 @@ import { variantRows } from './variants.js';
 export const rows = [
   ...programRows,
   ...caseRows,
+  ...linalgRows,
   blocksRow,
   ...targetRows,
   startRow,

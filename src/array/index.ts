@@ -97,6 +97,7 @@ export {
   AbortError,
   ArgumentError,
   AxisError,
+  ConvergenceError,
   DTypeError,
   FormulaError,
   IndexError,

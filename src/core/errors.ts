@@ -148,6 +148,24 @@ export class SingularError extends NdError {
 }
 
 /**
+ * An iteration that reached its limit of steps, as that of `eigen` or `svd` could. No input is known that does this.
+ *
+ * @example
+ * ```ts
+ * import { ConvergenceError, eigenvalues, eye } from 'ndfuse';
+ * try {
+ *   eigenvalues(eye(2));
+ * } catch (error) {
+ *   if (!(error instanceof ConvergenceError)) throw error;
+ * }
+ * ```
+ * @category Errors
+ */
+export class ConvergenceError extends NdError {
+  override readonly name: string = 'ConvergenceError';
+}
+
+/**
  * Long work stopped by its `signal`. `cause` holds the signal's reason.
  *
  * @example

@@ -1,6 +1,7 @@
 /* Arrays whose elements are vectors or matrices. */
 import type { CrossLengths } from '../../types/expr.js';
 import type { EqualLengths } from '../../types/shapes.js';
+import type { CrossShape, ProductOf } from '../../types/linalg.js';
 import type { SameLength } from '../../types/tiny.js';
 import type { CheckedIndex, DropAxis, ExtentAt, InsertAxis, Ok } from '../../types/index.js';
 import type {
@@ -18,8 +19,11 @@ import type {
   TinyMatrix,
   TinyVector,
 } from '../array/index.js';
+import { isExpr } from '../array/index.js';
+import { checkExpr } from '../core/operands.js';
+import { cross as crossOfScalars } from '../linalg/index.js';
 import type { KeptOr, Like, Unless } from './checks.js';
-import { method, optional, unary } from './data-last.js';
+import { flipped, invoke, method, optional, unary } from './data-last.js';
 import type { View } from './views.js';
 
 /**
@@ -127,9 +131,9 @@ export const dot = method<{
 }>('dot');
 
 /**
- * `cross(other)(x)` is the cross product x × other of vectors of length 3.
+ * `cross(other)(x)` is the cross product x × other of vectors of length 3: the elements, or the last axis of scalars.
  *
- * @throws ShapeError unless both have length 3; DTypeError for scalar elements.
+ * @throws ShapeError unless both have length 3; DTypeError if only one has scalar elements.
  * @example
  * ```ts
  * import { array, vec } from 'ndfuse';
@@ -138,14 +142,23 @@ export const dot = method<{
  * ```
  * @category Vectors and matrices
  */
-export const cross = method<{
+export const cross = flipped<{
+  <U extends DType, M extends Rank, R extends Dims<M>>(
+    other: Expr<U, M, R>,
+  ): <T extends DType, N extends Rank, S extends Dims<N>>(
+    x: Expr<T, N, S> & Unless<CrossShape<T, S, U, R>>,
+  ) => ProductOf<T, U, S, CrossShape<T, S, U, R>>;
   <D extends DType, N extends Rank, S extends Dims<N>>(
     other: NoInfer<Expr<TinyVector<D, 3>, N, S> | TinyVector<D, 3>>,
   ): (x: Expr<TinyVector<D, 3>, N, S>) => Expr<TinyVector<D, 3>, N, S>;
   <D extends DType, L extends number, N extends Rank, S extends Dims<N>, U extends DType, M extends number>(
     other: Ok<CrossLengths<L, M>, Expr<TinyVector<U, M>, NoInfer<N>, NoInfer<S>> | TinyVector<U, M>>,
   ): (x: Expr<TinyVector<D, L>, N, S>) => Expr<TinyVector<Promote<D, U>, 3>, N, S>;
-}>('cross');
+}>((x: unknown, other: unknown) =>
+  isExpr(other) && typeof other.dtype === 'string'
+    ? crossOfScalars(checkExpr(x, 'cross'), other)
+    : invoke(x, 'cross', [other]),
+);
 
 /**
  * The Euclidean length of each vector, or the Frobenius norm of each matrix.

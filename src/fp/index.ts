@@ -28,6 +28,7 @@ export { decode, DecodeError } from './json/failure.js';
 export type { TensorJson } from './json/form.js';
 export type { FloatJson, ScalarJson } from './json/scalar.js';
 export * from './labels.js';
+export * from './linalg.js';
 export * from './neighbourhoods.js';
 export type { Arithmetic, Bitwise, Clip, Clipped, Comparison, Pending, WithBigint } from './operand-types.js';
 export * from './order.js';

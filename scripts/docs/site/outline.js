@@ -7,6 +7,7 @@ import { categoryOf, commentOf, declarationsOf, exportsOf } from './model.js';
 const manual = {
   Guide: ['getting-started', 'language', 'types', 'loops', 'fusion', 'libraries', 'examples', 'playground'],
   Topics: [
+    'linear-algebra',
     'filters',
     'splines',
     'files',
