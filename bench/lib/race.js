@@ -102,7 +102,11 @@ export function race(row) {
     const judges = (entrant) => !isOurs(entrant) && !row.unlike?.includes(entrant.key);
     const entered = await enter([...new Set([inForm('ndfuse', form), ...named, ...beside])], job, context);
     if (entered.every(isOurs)) entered.push(...(await enter(['loop'], job, context)));
-    const times = await interleave(entered, row.brief ? { ...pace, mostRounds: Math.min(pace.mostRounds, 5) } : pace);
+    const times = await interleave(entered, {
+      ...pace,
+      mostRounds: Math.min(pace.mostRounds, row.brief ? 5 : Infinity),
+      warmMs: tiny ? 0 : Math.max(pace.warmMs, row.warmMs ?? 0),
+    });
     const timed = entered.map((entrant, k) => ({ ...entrant, times: times[k] }));
     for (const entrant of timed.filter(isOurs)) entrant.device = await entrant.peer.device(entrant.form);
     if (!entered.some(judges)) {

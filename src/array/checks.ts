@@ -2,7 +2,7 @@
 import { checkAxis, checkNumberList } from '../core/checks.js';
 import { ArgumentError, AxisError, describe, IndexError, LimitError, ShapeError } from '../core/errors.js';
 import { limits } from '../core/limits.js';
-import { sameShape, showShape, sizeOf, type Shape } from '../core/view.js';
+import { asInteger, sameShape, showShape, sizeOf, type Shape } from '../core/view.js';
 import { Vector } from './elements/element.js';
 
 /** The entries of a tuple or a vector, as a new array. */
@@ -26,15 +26,15 @@ export function checkLimits(shape: Shape): Shape {
 
 export function checkShape(value: unknown): Shape {
   const shape = checkNumbers(value, 'a shape');
+  const whole = new Array<number>(shape.length);
   for (let axis = 0; axis < shape.length; axis++) {
     if (!Number.isInteger(shape[axis]) || shape[axis] < 0)
       throw new ShapeError(
         `${describe(checkNumbers(value, 'a shape'))} is not a shape: extents are whole numbers from 0 up`,
       );
-    // Turns -0 into 0.
-    shape[axis] += 0;
+    whole[axis] = asInteger(shape[axis]);
   }
-  return checkLimits(shape);
+  return checkLimits(whole);
 }
 
 export function checkAxes(value: unknown, rank: number): number[] {
@@ -53,7 +53,7 @@ export function checkIndex(index: unknown, length: number): number {
   if (typeof index !== 'number' || !Number.isInteger(index))
     throw new IndexError(`an index must be a whole number, not ${describe(index)}`);
   if (index < -length || index >= length) throw new IndexError(`index ${index} is out of range for length ${length}`);
-  return index < 0 ? index + length : index + 0;
+  return asInteger(index < 0 ? index + length : index);
 }
 
 /** One index given as separate numbers, or as a single tuple or vector. The entries are not checked. */

@@ -76,13 +76,8 @@ export const makeView = (
   shape: Shape,
   strides: readonly number[],
   workspace?: object,
-): View => ({
-  data,
-  offset,
-  shape,
-  strides,
-  workspace,
-});
+  isOwn = false,
+): View => ({ data, offset, shape, strides, workspace, isOwn });
 
 function inputsOf({ scalar, parts }: Element, view: View, step: number): Node[] {
   const nodes = [input(scalar, view)];
@@ -90,13 +85,13 @@ function inputsOf({ scalar, parts }: Element, view: View, step: number): Node[] 
   return nodes;
 }
 
+/** A row-major array over memory that was allocated for it alone. */
+export const newArray = (element: Element, shape: Shape, data: View['data']): Stored =>
+  new Stored(element, makeView(data, 0, shape, rowMajorStrides(shape, element.parts), undefined, true), 1, true);
+
 /** A row-major array, over new zeroed memory unless given some. */
-export function rowMajor(
-  element: Element,
-  shape: Shape,
-  data = newStorage(element.scalar, shape, element.parts),
-  workspace?: object,
-): Stored {
+export function rowMajor(element: Element, shape: Shape, data?: View['data'], workspace?: object): Stored {
+  if (!data) return newArray(element, shape, newStorage(element.scalar, shape, element.parts));
   return new Stored(element, makeView(data, 0, shape, rowMajorStrides(shape, element.parts), workspace), 1, true);
 }
 
@@ -130,7 +125,7 @@ export function toLazy(value: unknown): Lazy {
     return scalarLazy(value, elementOfValue(value));
   if (Array.isArray(value)) {
     const { element, shape, data } = readNested(value);
-    return rowMajor(element, shape, data);
+    return newArray(element, shape, data);
   }
   const hint = ArrayBuffer.isView(value) ? ': use wrap(…)' : '';
   throw new DTypeError(`expected an array, an expression or a number, not ${describe(value)}${hint}`);

@@ -20,7 +20,7 @@ export {
   map,
   parameter,
   remap,
-  traverse,
+  nodesUnder as allNodesUnder,
   type Node,
 } from '../graph/node.js';
 export { isOperationName, operations } from '../graph/ops/table.js';

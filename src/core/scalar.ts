@@ -60,6 +60,16 @@ export const scalarInfo: Readonly<Record<ScalarType, ScalarInfo>> = {
   f64: { id: 10, kind: 'float', bytes: 8, Cells: Float64Array },
 };
 
+/** As `scalarInfo[type]`, for code that every statement runs: V8 takes longer to look a name up than to compare a few. */
+export const infoOf = (type: ScalarType): ScalarInfo =>
+  type === 'f64'
+    ? scalarInfo.f64
+    : type === 'f32'
+      ? scalarInfo.f32
+      : type === 'i32'
+        ? scalarInfo.i32
+        : scalarInfo[type];
+
 export const isFloat = (type: string): type is FloatType => type === 'f32' || type === 'f64';
 export const isBig = (type: string): type is 'i64' | 'u64' => type === 'i64' || type === 'u64';
 
@@ -73,7 +83,7 @@ export function integerRange(type: ScalarType): readonly [bigint, bigint] {
 
 /** `value`, which must be representable or a float to round, in the form that `type` holds it. */
 export function toRaw(value: Raw, type: ScalarType): Raw {
-  if (type === 'f64' && typeof value === 'number') return value;
+  if (typeof value === 'number' && isFloat(type)) return type === 'f64' ? value : Math.fround(value);
   if (isBig(type)) return BigInt(value);
   return type === 'f32' ? Math.fround(Number(value)) : Number(value);
 }

@@ -1,6 +1,6 @@
 import { ArgumentError, LimitError, OutOfMemoryError } from './errors.js';
 import { limits } from './limits.js';
-import { scalarInfo, type Cells, type ScalarType } from './scalar.js';
+import { infoOf, type Cells, type ScalarType } from './scalar.js';
 
 export type Shape = readonly number[];
 
@@ -12,7 +12,15 @@ export interface View {
   readonly strides: readonly number[];
   /** The memory of the workspace that holds `data`, if one does. */
   readonly workspace?: object;
+  /** `data` was allocated for this array, so no other such `data` shares its buffer. */
+  readonly isOwn?: boolean;
 }
+
+/**
+ * A whole number that a user gave, as V8's small integer, and 0 for -0. One that came from a `Float64Array` is a boxed
+ * double, which would turn the shapes and strides made of it into lists of doubles, and have their readers compiled again.
+ */
+export const asInteger = (whole: number): number => Math.trunc(whole + 0);
 
 export function sizeOf(shape: Shape): number {
   let size = 1;
@@ -34,8 +42,8 @@ export const showShape = (shape: readonly (number | string | null)[]): string =>
   `[${shape.map((extent) => extent ?? '?').join(', ')}]`;
 
 export function range(length: number): number[] {
-  const numbers: number[] = [];
-  for (let i = 0; i < length; i++) numbers.push(i);
+  const numbers = new Array<number>(length > 0 ? Math.ceil(length) : 0);
+  for (let i = 0; i < numbers.length; i++) numbers[i] = i;
   return numbers;
 }
 
@@ -83,7 +91,7 @@ export function checkArraySize(shape: Shape, components: number): number {
 export function allocate(type: ScalarType, shape: Shape, components = 1): Cells {
   const length = checkArraySize(shape, components);
   try {
-    return new scalarInfo[type].Cells(length);
+    return type === 'f64' ? new Float64Array(length) : new (infoOf(type).Cells)(length);
   } catch (cause) {
     throw new OutOfMemoryError(`no memory for an array of shape ${showShape(shape)} and type ${type}`, { cause });
   }

@@ -1,12 +1,12 @@
 import type { Cells } from '../core/scalar.js';
 import { allocate, checkAttached, rowMajorStrides, sizeOf, type View } from '../core/view.js';
-import { input, type Node } from '../graph/node.js';
+import { input, nodesUnder, withArgs, type Node } from '../graph/node.js';
 import type { Executable, Monitor } from './executable.js';
-import { reachOfOverlap } from './overlap.js';
-import type { Output } from './plan/job.js';
+import { overlaps, reachOfOverlap } from './overlap.js';
+import type { Job, Output } from './plan/job.js';
 import { prepare, type Attendance, type Prepared } from './prepare.js';
 import type { Statement } from './sequence.js';
-import { dropTemporary, newStorage, takeTemporary } from './storage.js';
+import { dropTemporary, newStorage, resultStorage, takeTemporary } from './storage.js';
 
 /** How many times values have been read. Tracing watches it to notice a function that looks at its data. */
 export const activity = { reads: 0 };
@@ -73,7 +73,7 @@ export function prepareToRun(
 
 const rowMajorOutput = (nodes: readonly Node[], shape: View['shape'], data: Cells): Output => ({
   nodes,
-  view: { data, offset: 0, shape, strides: rowMajorStrides(shape, nodes.length), workspace: undefined },
+  view: { data, offset: 0, shape, strides: rowMajorStrides(shape, nodes.length), workspace: undefined, isOwn: false },
   componentStride: 1,
 });
 
@@ -96,21 +96,32 @@ export function evaluateFresh(outputs: readonly Output[], monitor?: Monitor): vo
 export const evaluateUnread = (outputs: readonly Output[], monitor?: Monitor): void =>
   runStatement(prepareToRun(outputs, true, monitor && 'monitor'), monitor);
 
-/** What writes straight into the outputs with these inputs, as if all were read first. Undefined if nothing does. */
-export function directWriter(
-  executable: Executable,
+/** As `reachOfOverlap`, for all outputs. Undefined if the plan can fail after it has begun to write. */
+function reachOfWrites(
+  { plan, device }: Executable,
   outputs: readonly Output[],
   inputs: readonly View[],
-): Executable | undefined {
-  const { plan, device } = executable;
+): number | undefined {
   if (plan.fallible) return undefined;
   const mayRestart = plan.hasRareLanes && device.addressesArrays;
   let reach = 0;
   for (let i = 0; i < outputs.length; i++)
     reach = Math.max(reach, reachOfOverlap(outputs[i], inputs, plan, mayRestart));
-  if (reach === 0) return executable;
-  return outputs.length === 1 && outputs[0].nodes.length === 1 ? executable.withDelayedWrites(reach) : undefined;
+  return reach;
 }
+
+function writerFor(executable: Executable, outputs: readonly Output[], reach?: number): Executable | undefined {
+  if (reach === 0) return executable;
+  const mayDelay = reach !== undefined && outputs.length === 1 && outputs[0].nodes.length === 1;
+  return mayDelay ? executable.withDelayedWrites(reach) : undefined;
+}
+
+/** What writes straight into the outputs with these inputs, as if all were read first. Undefined if nothing does. */
+export const directWriter = (
+  executable: Executable,
+  outputs: readonly Output[],
+  inputs: readonly View[],
+): Executable | undefined => writerFor(executable, outputs, reachOfWrites(executable, outputs, inputs));
 
 /** Copies what `freshOutput`s hold into `targets`. */
 export function copyInto(targets: readonly Output[], staged: readonly Output[]): void {
@@ -122,12 +133,42 @@ export function copyInto(targets: readonly Output[], staged: readonly Output[]):
   runStatement(prepareToRun(copies, false));
 }
 
+/** From this many elements on, a second pass over the target costs more than a statement that copies an operand. */
+const worthSparing = 2 ** 13;
+
+/**
+ * The outputs with copies in place of the operands that overlap them and are much smaller, as a row is in
+ * `a -= a[0]`. Undefined if there are none. The target can then be written directly, with no temporary array of its size.
+ */
+function withSmallOverlapsCopied({ nodes, nodeCount, outputs }: Job, size: number): Output[] | undefined {
+  const isToCopy = (node: Node): boolean =>
+    node.kind === 'input' && 8 * sizeOf(node.shape) <= size && outputs.some((output) => overlaps(node.info, output));
+  let first = 0;
+  while (first < nodeCount && !isToCopy(nodes[first])) first++;
+  if (first === nodeCount) return undefined;
+  const restated = new Map<Node, Node>();
+  const current = (node: Node): Node => restated.get(node) ?? node;
+  for (const node of nodesUnder(outputs.flatMap((output) => output.nodes))) {
+    if (isToCopy(node)) {
+      const copy = freshOutput([node], node.shape, resultStorage);
+      evaluateUnread([copy]);
+      restated.set(node, input(node.type, copy.view));
+    } else if (node.args.some((arg) => restated.has(arg))) restated.set(node, withArgs(node, node.args.map(current)));
+  }
+  return outputs.map((output) => ({ ...output, nodes: output.nodes.map(current) }));
+}
+
 /** Computes into existing arrays, as if all operands were read first. Nothing is written if it fails or is stopped. */
 export function evaluateInto(outputs: readonly Output[], monitor?: Monitor): void {
   const prepared = prepareToRun(outputs, false);
-  if (sizeOf(outputs[0].view.shape) === 0) return;
-  const writer = monitor ? undefined : directWriter(prepared.executable, outputs, prepared.job.arrays);
-  if (writer) return runStatement(writer === prepared.executable ? prepared : { ...prepared, executable: writer });
+  const size = sizeOf(outputs[0].view.shape);
+  if (size === 0) return;
+  const { executable, job } = prepared;
+  const reach = monitor ? undefined : reachOfWrites(executable, outputs, job.arrays);
+  const restated = reach === Infinity && size >= worthSparing ? withSmallOverlapsCopied(job, size) : undefined;
+  if (restated) return evaluateInto(restated);
+  const writer = writerFor(executable, outputs, reach);
+  if (writer) return runStatement(writer === executable ? prepared : { ...prepared, executable: writer });
   const staged = outputs.map(({ nodes, view }) =>
     freshOutput(nodes, view.shape, recording ? newStorage : takeTemporary),
   );

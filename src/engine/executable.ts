@@ -1,6 +1,6 @@
 /* A plan with its commands for one set of extents on one device, ready to run on any data. */
 import { ShapeError } from '../core/errors.js';
-import { scalarInfo, type Cells, type ScalarType } from '../core/scalar.js';
+import { scalarInfo, type Cells } from '../core/scalar.js';
 import { sizeOf, type Shape, type View } from '../core/view.js';
 import { budgets } from './budgets.js';
 import { BoundedCache } from '../core/cache.js';
@@ -58,6 +58,8 @@ export class ScheduledStep {
   readonly isTiled: boolean;
   /** How it is blocked, if it is a matrix product. */
   readonly product: Product | undefined;
+  /** Its batch, if it is one tile and has no more. */
+  readonly only: Loaded | undefined;
   readonly #resolver: Resolver;
   readonly #device: Device;
   #placed: Placed | undefined;
@@ -84,7 +86,9 @@ export class ScheduledStep {
       (product
         ? new ProductCommands(resolver.sweep(step.sweep), product, costs, crew)
         : new TiledCommands(this.placed, crew));
-    if (inOneTile) this.#loaded = this.#load(inOneTile.batches());
+    const batches = inOneTile?.batches();
+    this.only = batches?.length === 1 ? this.#load(batches[0]) : undefined;
+    this.#loaded = this.only ? undefined : batches?.map((batch) => this.#load(batch));
   }
 
   get shape(): Shape {
@@ -97,15 +101,15 @@ export class ScheduledStep {
     return (this.#placed ??= place(this.#resolver.sweep(sweep), this.#device.costs, select !== undefined, tile));
   }
 
-  #load(batches: readonly Batch[]): Loaded[] {
-    return batches.map((batch) => ({ batch, run: this.#device.load(batch, this.commands.ports) }));
+  #load(batch: Batch): Loaded {
+    return { batch, run: this.#device.load(batch, this.commands.ports) };
   }
 
   *#writeAndKeep(): Generator<Loaded> {
     const kept: Loaded[] = [];
     let weight = 0;
     for (const batch of this.commands.batches()) {
-      const [loaded] = this.#load([batch]);
+      const loaded = this.#load(batch);
       weight += weightOf(batch);
       if (weight <= mostCommandsKept) kept.push(loaded);
       yield loaded;
@@ -115,7 +119,7 @@ export class ScheduledStep {
   }
 
   loaded(): Iterable<Loaded> {
-    return this.#loaded ?? loadedSweeps.get(this) ?? this.#writeAndKeep();
+    return this.only ? [this.only] : (this.#loaded ?? loadedSweeps.get(this) ?? this.#writeAndKeep());
   }
 }
 
@@ -127,7 +131,9 @@ type Outcome = Cells | undefined | typeof gaveUp;
 
 export class Executable {
   readonly steps: readonly ScheduledStep[];
-  readonly scratchBytes: number = 0;
+  readonly scratchBytes: number;
+  /** Its commands took long to work out. */
+  readonly isTiled: boolean;
   #fallback: Executable | undefined;
   #delayed: { readonly reach: number; readonly executable: Executable | undefined } | undefined;
 
@@ -141,8 +147,17 @@ export class Executable {
     commands?: OneTileCommands,
   ) {
     const resolver = new Resolver(plan, numbers, device.addressesArrays || resident);
-    this.steps = plan.steps.map((step) => new ScheduledStep(step, resolver, device, crew, commands));
-    for (const { commands } of this.steps) this.scratchBytes = Math.max(this.scratchBytes, commands.scratchBytes);
+    const steps = new Array<ScheduledStep>(plan.steps.length);
+    let scratchBytes = 0;
+    let isTiled = false;
+    for (let i = 0; i < steps.length; i++) {
+      steps[i] = new ScheduledStep(plan.steps[i], resolver, device, crew, commands);
+      scratchBytes = Math.max(scratchBytes, steps[i].commands.scratchBytes);
+      isTiled ||= steps[i].isTiled;
+    }
+    this.steps = steps;
+    this.scratchBytes = scratchBytes;
+    this.isTiled = isTiled;
   }
 
   /** The most that its temporary arrays take at one time. */
@@ -251,10 +266,17 @@ export class Executable {
   run(bindings: Bindings, workspace?: Arena, monitor?: Monitor): Cells | undefined {
     if (monitor) return drive(this.inPieces(bindings, workspace), monitor);
     const arena = workspace ?? this.device.borrow(this.scratchBytes);
+    const run: Run = { bindings, arena, selection: undefined };
+    const first = this.steps[0];
+    // Most statements are one batch that calls no user's code.
+    if (first.only && this.steps.length === 1) {
+      writeScalars(first.commands.scalars, run);
+      return first.only.run(run, 0, first.only.batch.tasks.length) ? undefined : this.fallback.run(bindings);
+    }
     let outcome: Outcome;
     arena.busy = true;
     try {
-      outcome = this.#runAtOnce({ bindings, arena, selection: undefined });
+      outcome = this.#runAtOnce(run);
     } finally {
       arena.busy = false;
     }
@@ -265,12 +287,13 @@ export class Executable {
 export function writeScalars(scalars: readonly ScalarPlace[], { arena, bindings }: Run): void {
   for (let i = 0; i < scalars.length; i++) {
     const { source, type, offset } = scalars[i];
-    cellsOf(arena, type)[offset / scalarInfo[type].bytes] =
-      source.kind === 'constant' ? source.value : bindings.parameters[source.slot];
+    const value = source.kind === 'constant' ? source.value : bindings.parameters[source.slot];
+    // Each has a store of its own, which V8 then compiles for that one class of array.
+    if (type === 'f64') arena.cells.f64[offset / 8] = value;
+    else if (type === 'f32') arena.cells.f32[offset / 4] = value;
+    else arena.cells[type][offset / scalarInfo[type].bytes] = value;
   }
 }
-
-const cellsOf = ({ cells }: Arena, type: ScalarType): Cells => (type === 'f64' ? cells.f64 : cells[type]);
 
 /** False if the device gave up. */
 function* piecesOf(scheduled: ScheduledStep, run: Run, scaled: (done: number) => number): Generator<number, boolean> {

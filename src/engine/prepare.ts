@@ -1,4 +1,5 @@
 /* Finds or makes the plan for a job's structure, and then its commands for the job's extents. */
+import type { NumberList } from '../core/number-list.js';
 import { sizeOf } from '../core/view.js';
 import { marksOf, narrowed } from '../graph/narrow.js';
 import { hasCrop } from '../graph/node.js';
@@ -29,6 +30,7 @@ interface Family {
   /** The latest schedules, in a ring. Those that are quick to make are kept nowhere else. */
   readonly recent: Scheduled[];
   next: number;
+  hasTiled: boolean;
 }
 
 /** Both are weighed by the length of their keys, with a floor that stands for the rest of a small entry. */
@@ -37,26 +39,48 @@ const tiledSchedules = new BoundedCache<number, Scheduled>(2 ** 22);
 const leastWeight = 2 ** 12;
 const [mostPlans, mostRecent] = [8, 4];
 
+/** The families that were last found, by a few numbers of their structures. That is quicker than a hash of all. */
+const latest = new Array<Family | undefined>(2 ** 7).fill(undefined);
+
 /** How many have been made. */
 export const made = { families: 0, plans: 0, schedules: 0 };
 
 export function clearPlans(): void {
   families.clear();
+  latest.fill(undefined);
   tiledSchedules.clear();
 }
 
 function familyOf({ structure }: Job): Family {
+  const { values, length } = structure;
+  const slot = Math.imul(length + values[length >> 1] + 3 * values[Math.max(0, length - 6)], 0x9e3779b1) >>> 25;
+  const guess = latest[slot];
+  return guess && structure.equals(guess.structure) ? guess : remembered(slot, searchFamily(structure));
+}
+
+/** A large one would stay in memory after its cache has dropped it. */
+function remembered(slot: number, family: Family): Family {
+  if (family.structure.length <= leastWeight / 16) latest[slot] = family;
+  return family;
+}
+
+function searchFamily(structure: NumberList): Family {
   // Structures that share a hash take the keys after it.
   let key = structure.hash();
   for (let known = families.get(key); known; known = families.get(++key))
     if (structure.equals(known.structure)) return known;
-  const family = { id: made.families++, structure: structure.copy(), plans: [], recent: [], next: 0 };
+  const family = { id: made.families++, structure: structure.copy(), plans: [], recent: [], next: 0, hasTiled: false };
   return families.set(key, family, leastWeight + 2 * structure.length);
 }
 
 function planFor({ plans }: Family, job: Job, selecting: boolean): Plan {
   const numbers = job.numbers.values;
-  for (const { plan, conditions } of plans) if (conditions.every((holds) => holds(numbers))) return plan;
+  for (let p = 0; p < plans.length; p++) {
+    const { plan, conditions } = plans[p];
+    let met = 0;
+    while (met < conditions.length && conditions[met](numbers)) met++;
+    if (met === conditions.length) return plan;
+  }
   made.plans++;
   if (plans.unshift(makePlan(job, selecting)) > mostPlans) plans.pop();
   return plans[0].plan;
@@ -76,8 +100,7 @@ function executableFor(
   const { recent } = family;
   for (let i = 0; i < recent.length; i++)
     if (recent[i].device === device && numbers.equals(recent[i].numbers)) return recent[i].executable;
-  const key = numbers.hash() ^ family.id;
-  let scheduled = tiledSchedules.get(key);
+  let scheduled = family.hasTiled ? tiledSchedules.get(numbers.hash() ^ family.id) : undefined;
   if (scheduled?.family !== family || scheduled.device !== device || !numbers.equals(scheduled.numbers)) {
     const plan = planFor(family, job, selecting);
     const own = numbers.copy();
@@ -92,8 +115,9 @@ function executableFor(
     );
     made.schedules++;
     scheduled = { family, numbers: own, device, executable };
-    if (executable.steps.some(({ isTiled }) => isTiled))
-      tiledSchedules.set(key, scheduled, leastWeight + 2 * family.structure.length);
+    family.hasTiled ||= executable.isTiled;
+    if (executable.isTiled)
+      tiledSchedules.set(numbers.hash() ^ family.id, scheduled, leastWeight + 2 * family.structure.length);
   }
   recent[family.next++ % mostRecent] = scheduled;
   return scheduled.executable;

@@ -1,6 +1,6 @@
 /* Memory for new and for temporary arrays. */
 import { runtime } from '#runtime';
-import { scalarInfo, type Cells, type ScalarType } from '../core/scalar.js';
+import { infoOf, type Cells, type ScalarType } from '../core/scalar.js';
 import { allocate, sizeOf, type Shape } from '../core/view.js';
 import { nativeDevice } from './settings.js';
 
@@ -22,10 +22,10 @@ const clearedByHand = { from: 2 ** 12, to: 2 ** 25 };
 
 /** The same with anything in it, for a result that is written in full before anyone sees it. */
 export function resultStorage(type: ScalarType, shape: Shape, components = 1): Cells {
-  const bytes = sizeOf(shape) * components * scalarInfo[type].bytes;
+  const bytes = sizeOf(shape) * components * infoOf(type).bytes;
   if (bytes < clearedByHand.from || bytes > clearedByHand.to || !runtime.unclearedBuffer)
-    return newStorage(type, shape, components);
-  return inHugePages(new scalarInfo[type].Cells(runtime.unclearedBuffer(bytes)));
+    return bytes < hugeBytes ? allocate(type, shape, components) : newStorage(type, shape, components);
+  return inHugePages(new (infoOf(type).Cells)(runtime.unclearedBuffer(bytes)));
 }
 
 /** Fresh pages cost as much as a filter, so large temporary arrays are used again until the collector takes them. */
@@ -50,7 +50,7 @@ let smallMade = 0;
 
 /** Storage with anything in it. */
 export function takeTemporary(type: ScalarType, shape: Shape, components = 1): Cells {
-  const { Cells, bytes } = scalarInfo[type];
+  const { Cells, bytes } = infoOf(type);
   const length = sizeOf(shape) * components;
   if (length * bytes <= tinyBytes) return new Cells(length);
   const isSmall = length * bytes <= smallBytes;

@@ -1,4 +1,4 @@
-import { extremes, scalarInfo, toRaw, type Raw, type ScalarType } from '../core/scalar.js';
+import { extremes, infoOf, toRaw, type Raw, type ScalarType } from '../core/scalar.js';
 import { cast, constant, map, type Fold, type Node } from './node.js';
 import { ProgramBuilder, programKey, rawText, type Program } from './program.js';
 import { programOf, standIn } from './trace.js';
@@ -54,12 +54,12 @@ export function identityOf(op: FoldOperation, type: ScalarType): Raw {
   return extremes(type)[op === 'minimum' ? 1 : 0];
 }
 
-const foldNumbers: Readonly<Record<FoldOperation, number>> = { add: 0, mul: 1, minimum: 2, maximum: 3 };
+const foldOperations: readonly FoldOperation[] = ['add', 'mul', 'minimum', 'maximum'];
 const builtIn = new Map<number, Fold>();
 
 /** Folds inputs of type `from` in states of type `to`. `shortRuns` says that a few inputs can be merged as they are. */
 export function simpleFold(op: FoldOperation, from: ScalarType, to: ScalarType, shortRuns: boolean): Fold {
-  const key = +shortRuns + 2 * (foldNumbers[op] + 4 * (scalarInfo[from].id + 16 * scalarInfo[to].id));
+  const key = +shortRuns + 2 * (foldOperations.indexOf(op) + 4 * (infoOf(from).id + 16 * infoOf(to).id));
   let fold = builtIn.get(key);
   if (!fold) {
     const mergeIn = (type: ScalarType): Program => trace([type, type], (args) => [map(op, args)]);

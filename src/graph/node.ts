@@ -157,7 +157,8 @@ class NodeOf<K extends NodeKind> {
 /** A scalar-valued array expression. Complex, vector and matrix elements are one node per component. */
 export type Node = { [K in NodeKind]: NodeOf<K> }[NodeKind];
 
-const none: readonly never[] = [];
+const noAxes: Shape = new Array<number>(0);
+const noArgs: readonly Node[] = [];
 
 export function makeNode<K extends NodeKind>(
   kind: K,
@@ -173,13 +174,13 @@ export const withArgs = (node: Node, args: readonly Node[], shape = node.shape):
   makeNode(node.kind, node.type, shape, args, node.info);
 
 export const input = (type: ScalarType, view: NodeInfo['input']): Node =>
-  makeNode('input', type, view.shape, none, view);
+  makeNode('input', type, view.shape, noArgs, view);
 export const parameter = (value: Raw, type: ScalarType): Node =>
-  makeNode('parameter', type, none, none, toRaw(value, type));
+  makeNode('parameter', type, noAxes, noArgs, toRaw(value, type));
 export const constant = (value: Raw, type: ScalarType): Node =>
-  makeNode('constant', type, none, none, toRaw(value, type));
+  makeNode('constant', type, noAxes, noArgs, toRaw(value, type));
 export const index = (shape: Shape, axis: number): Node =>
-  makeNode('index', shape[axis] > 2 ** 31 ? 'u32' : 'i32', shape, none, axis);
+  makeNode('index', shape[axis] > 2 ** 31 ? 'u32' : 'i32', shape, noArgs, axis);
 
 export const isScalar = (node: Node): boolean => node.kind === 'parameter' || node.kind === 'constant';
 
@@ -201,7 +202,7 @@ export function realForm(op: OperationName): RealForm {
 
 /** As `map`, for a caller that has looked the operation up. */
 export function mapBy(form: RealForm, args: readonly Node[]): Node {
-  let shape: Shape = none;
+  let shape: Shape = noAxes;
   for (let i = 0; i < args.length && shape.length === 0; i++) shape = args[i].shape;
   return makeNode('map', form.givesBool ? 'bool' : args[0].type, shape, args, form);
 }
@@ -257,10 +258,8 @@ export const fit = (node: Node, shape: Shape): Node =>
 
 let visits = 0;
 
-type Visit = (node: Node) => void;
-
 /** Nodes are marked `done - 1` once entered. */
-function visitWithoutRecursion(root: Node, visit: Visit, done: number): void {
+function listWithoutRecursion(root: Node, list: Node[], done: number): void {
   const stack = [root];
   while (stack.length > 0) {
     const node = stack[stack.length - 1];
@@ -269,27 +268,29 @@ function visitWithoutRecursion(root: Node, visit: Visit, done: number): void {
       for (let i = node.args.length - 1; i >= 0; i--) if (node.args[i].visit !== done) stack.push(node.args[i]);
     } else {
       stack.pop();
-      if (node.visit !== done) visit(node);
+      if (node.visit !== done) list.push(node);
       node.visit = done;
     }
   }
 }
 
 /** Recursion is twice as fast, for as long as it is safe. */
-function visitAll(nodes: readonly Node[], visit: Visit, done: number, depthLeft: number): void {
+function listAll(nodes: readonly Node[], list: Node[], done: number, depthLeft: number): void {
   for (let i = 0; i < nodes.length; i++) {
     const node = nodes[i];
     if (node.visit === done) continue;
-    if (depthLeft === 0) visitWithoutRecursion(node, visit, done);
+    if (depthLeft === 0) listWithoutRecursion(node, list, done);
     else {
-      if (node.args.length > 0) visitAll(node.args, visit, done, depthLeft - 1);
-      visit(node);
+      if (node.args.length > 0) listAll(node.args, list, done, depthLeft - 1);
       node.visit = done;
+      list.push(node);
     }
   }
 }
 
-/** Calls `visit` once for each node under `roots`, operands first, at any depth. */
-export function traverse(roots: readonly Node[], visit: Visit): void {
-  visitAll(roots, visit, (visits += 2), 64);
+/** Each node under `roots` once, operands first, at any depth. */
+export function nodesUnder(roots: readonly Node[]): Node[] {
+  const list: Node[] = [];
+  listAll(roots, list, (visits += 2), 64);
+  return list;
 }

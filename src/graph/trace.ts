@@ -1,5 +1,5 @@
 import type { ScalarType } from '../core/scalar.js';
-import { isScalar, makeNode, traverse, type Node } from './node.js';
+import { isScalar, makeNode, nodesUnder, type Node } from './node.js';
 import { operationStep, ProgramBuilder, type Instruction, type Program } from './program.js';
 import type { Shape } from '../core/view.js';
 
@@ -40,7 +40,7 @@ export function programOf(
   let elementwise = true;
   const isKnown = (node: Node): boolean =>
     dependent.has(node) || (bakeScalars && (isScalar(node) || positions.has(node)));
-  traverse(results, (node) => {
+  for (const node of nodesUnder(results)) {
     const pointwise = node.kind === 'map' || node.kind === 'cast';
     const depends = node.args.some((arg) => dependent.has(arg));
     if (depends && !pointwise) elementwise = false;
@@ -50,6 +50,6 @@ export function programOf(
     } else if (bakeScalars && node.kind === 'remap' && isKnown(node.args[0])) {
       positions.set(node, positionOf(node.args[0]));
     }
-  });
+  }
   return elementwise ? { program: builder.finish(results.map(positionOf)), captured } : undefined;
 }

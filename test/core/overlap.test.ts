@@ -35,6 +35,24 @@ test.each(devices)('on %s, an assignment between views of one array reads all be
   });
 });
 
+test.each(devices)('on %s, a row or column of the target is read before it is written', (device) => {
+  forManySeeds(device === 'interpreter' ? 3 : 12, (dice) => {
+    const shape = dice.pick([
+      [100, 90],
+      [9, 1000],
+      [12, 11],
+    ]);
+    const [a, copy] = [oddlyLaidOut(dice, shape, 'f64'), zeros(shape)].map(numbered);
+    const [row, column] = shape.map((extent) => dice.int(0, extent - 1));
+    const shifts = dice.chance(0.3);
+    const value = (x) =>
+      (shifts ? x.flip(1) : x).sub(x.slice(':', column, null).mul(x.slice(row))).add(x.slice(row).sum(0));
+    copy.assign(value(copy).eval());
+    onDevice(device, () => a.assign(value(a)));
+    expect(a.ne(copy).any(), `${shape} ${row} ${column}`).toBe(false);
+  });
+});
+
 test('reductions of one loop, cut along kept or reduced axes, equal those in one piece on any number of threads', () => {
   forManySeeds(60, (dice) => {
     const shape = dice.pick([[5000], [70, 90], [3, 2000], [2000, 3], [17, 5, 40]]);

@@ -20,7 +20,7 @@ import { checkAxes, checkNumbers, checkShape } from '../checks.js';
 import { checkElement, checkValue, elementOfValue, type Element } from '../elements/element.js';
 import { readNested } from '../elements/nested.js';
 import { dense } from '../indexing/selection.js';
-import { makeView, rowMajor, Stored } from '../lazy.js';
+import { makeView, newArray, rowMajor, Stored } from '../lazy.js';
 
 /** How a new array lies in memory. Results never depend on it. @category Make */
 export interface LayoutOptions {
@@ -33,7 +33,7 @@ function axisOrder(options: unknown, rank: number): number[] {
   if (order === 'rowMajor' || order === 'columnMajor')
     return order === 'rowMajor' ? range(rank) : range(rank).reverse();
   if (typeof order === 'string')
-    throw new ArgumentError(`unknown order ${describe(order)}: use rowMajor, columnMajor or a list of axes`);
+    throw new ArgumentError(`unknown order ${describe(order)}: use newArray, rowMajor, columnMajor or a list of axes`);
   const listed = checkNumbers(order, 'the axis order');
   if (listed.length !== rank) throw new ShapeError(`the axis order needs ${rank} entries, not ${listed.length}`);
   return checkAxes(listed, rank);
@@ -215,5 +215,5 @@ export function array(nested: unknown, dtype?: unknown): NdArray {
   if (ArrayBuffer.isView(nested))
     throw new ArgumentError(`array takes JavaScript arrays, not ${describe(nested)}: use wrap(…)`);
   const { element, shape, data } = readNested(nested, dtype);
-  return rowMajor(element, shape, data);
+  return newArray(element, shape, data);
 }

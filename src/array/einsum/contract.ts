@@ -4,9 +4,9 @@ import { castTo, commonDType } from '../elementwise/align.js';
 import { checkLimits } from '../checks.js';
 import { operator } from '../elementwise/apply.js';
 import { Reduction, strand } from '../reductions/fold.js';
-import { Lazy } from '../lazy.js';
+import { Lazy, Stored } from '../lazy.js';
 import { materialised } from '../views/reshape.js';
-import { viewOf } from '../views/views.js';
+import { lazyView } from '../views/views.js';
 import { contractionOrder, type Tree } from './order.js';
 
 /** An operand, with a name for each axis. */
@@ -17,8 +17,8 @@ export interface Labelled {
 
 const multiply = operator('mul');
 
-const isInMemory = ({ parts }: Lazy): boolean =>
-  parts.every((part) => (part.kind === 'remap' ? part.args[0] : part).args.length === 0);
+const isInMemory = (x: Lazy): boolean =>
+  x instanceof Stored || x.parts.every((part) => (part.kind === 'remap' ? part.args[0] : part).args.length === 0);
 
 /** In which type floats are summed. */
 export type Accumulation = 'f32' | 'f64';
@@ -27,14 +27,17 @@ export type Accumulation = 'f32' | 'f64';
 export function spread(x: Lazy, shape: Shape, maps: readonly AxisMap[]): Lazy {
   // Otherwise each of its elements would be computed again for every one that it is paired with.
   const source = sizeOf(shape) > 4 * sizeOf(x.domain) && !isInMemory(x) ? materialised(x) : x;
-  return viewOf(new Lazy(source.element, source.domain, source.parts), shape, maps);
+  return lazyView(source, shape, maps);
 }
 
 /** The product of factors of one shape, summed over all axes but the first `kept`. */
 export function sumOfProduct(factors: readonly Lazy[], kept: number, accumulation: Accumulation): Lazy {
   const product = factors.reduce((a, b) => multiply(a, b));
   if (product.domain.length === kept) return product;
-  const reduction = new Reduction(product, { axes: range(product.domain.length).slice(kept) });
+  const reduction = new Reduction(
+    product,
+    kept === product.domain.length - 1 ? kept : { axes: range(product.domain.length).slice(kept) },
+  );
   const strands = product.parts.map((part) =>
     strand('add', part, part.type === 'f32' ? accumulation : part.type, true),
   );

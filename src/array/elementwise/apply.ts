@@ -2,7 +2,19 @@ import type { DType } from '../../../types/index.js';
 import { checkFunction } from '../../core/checks.js';
 import { checkDType, floatOf, isComplexType, kindOf, scalarOf } from '../../core/dtype.js';
 import { ArgumentError, DTypeError } from '../../core/errors.js';
-import { constant, fit, makeNode, map, mapBy, realForm, select, type Node } from '../../graph/node.js';
+import { sameShape } from '../../core/view.js';
+import {
+  constant,
+  fit,
+  isScalar,
+  makeNode,
+  map,
+  mapBy,
+  parameter,
+  realForm,
+  select,
+  type Node,
+} from '../../graph/node.js';
 import { operations, type OperationName } from '../../graph/ops/table.js';
 import { broadcastShapes } from '../checks.js';
 import { checkScalar, elementOf, valueOf, type Element } from '../elements/element.js';
@@ -52,7 +64,7 @@ function applyToAny(op: OperationName, operands: unknown[]): Lazy {
   return combine(converted, result, (components) => onComponents(op, components));
 }
 
-const truth = elementOf('bool');
+const [truth, single, double] = [elementOf('bool'), elementOf('f32'), elementOf('f64')];
 
 type Operator = (x: unknown, other?: unknown) => Lazy;
 
@@ -60,6 +72,7 @@ function makeOperator(op: OperationName): Operator {
   const { arity, givesBool, float } = operations[op];
   const form = realForm(op);
   const whole = isBitwise(op);
+  const keepsFloats = !whole && !givesBool;
   const workingElement = ({ element }: Lazy, dtype: DType): Element =>
     float && dtype === element.dtype && element.kind === 'float' ? element : elementOf(workingDType(op, dtype));
 
@@ -71,7 +84,21 @@ function makeOperator(op: OperationName): Operator {
     return new Lazy(givesBool ? truth : element, domain, [fit(node, domain)], x.mask);
   }
 
+  /** Floats of one shape, or a number, are most of what programs write. This is short enough for V8 to inline. */
   function binary(a: unknown, b: unknown): Lazy {
+    if (!(keepsFloats && a instanceof Lazy && (a.element === double || a.element === single))) return anyBinary(a, b);
+    const { element, domain, parts, mask } = a;
+    const other =
+      typeof b === 'number'
+        ? parameter(b, element.scalar)
+        : b instanceof Lazy && b.element === element && b.mask === mask && sameShape(b.domain, domain)
+          ? b.parts[0]
+          : undefined;
+    if (!other || isScalar(parts[0])) return anyBinary(a, b);
+    return new Lazy(element, domain, [makeNode('map', element.scalar, domain, [parts[0], other], form)], mask);
+  }
+
+  function anyBinary(a: unknown, b: unknown): Lazy {
     const lead = typeof a === 'object' ? a : b;
     const other = lead === a ? b : a;
     if (!isPlainLazy(lead) || !goesWith(lead, other)) return applyToAny(op, [a, b]);

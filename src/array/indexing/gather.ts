@@ -146,7 +146,7 @@ export function take(given: unknown, givenIndices: unknown, givenAxis: unknown):
 
 export function takeSlices(x: Lazy, indices: Lazy, axis: number): Lazy {
   const added = indices.domain.length;
-  const shape = checkLimits(x.domain.toSpliced(axis, 1, ...indices.domain));
+  const shape = checkLimits(x.domain.slice(0, axis).concat(indices.domain, x.domain.slice(axis + 1)));
   const spread = remap(
     indexNode(indices),
     shape,

@@ -17,8 +17,8 @@ import type {
 import { checkAxis, checkFlag, checkOptions, checkWhole } from '../../core/checks.js';
 import { ArgumentError, describe, DTypeError, IndexError, ShapeError } from '../../core/errors.js';
 import { showShape } from '../../core/view.js';
-import { resultStorage } from '../../engine/storage.js';
-import { checkIndex, checkNumbers, indexEntries } from '../checks.js';
+import { dropTemporary, takeTemporary } from '../../engine/storage.js';
+import { checkNumbers, indexEntries } from '../checks.js';
 import { array } from '../create/arrays.js';
 import { coordinates } from '../create/patterns.js';
 import { assemble, componentsIn } from '../elements/components.js';
@@ -26,7 +26,8 @@ import { checkScalar, elementOf } from '../elements/element.js';
 import { alignShapes, castTo } from '../elementwise/align.js';
 import { rowMajor, type Lazy } from '../lazy.js';
 import { assign, checkWritable, evaluate } from '../run/run.js';
-import { broadcastTo, slice } from '../views/views.js';
+import { slice } from '../views/views.js';
+import { addAt, offsetsOf, orAt, putAt } from './scatter-loops.js';
 import { checkMask, dense, filter } from './selection.js';
 
 function checkIndices(given: unknown): Lazy {
@@ -36,37 +37,6 @@ function checkIndices(given: unknown): Lazy {
     throw new DTypeError(`indices must be integers, not ${name}: use cast('i32')`);
   return x;
 }
-
-const doublesOf = (x: Lazy): Float64Array => evaluate(castTo(x, 'f64')).view.data as unknown as Float64Array;
-
-/** Turns indices along an axis into distances from its start, in place. */
-function toOffsets(indices: Float64Array, length: number, stride: number): Float64Array {
-  for (let i = 0; i < indices.length; i++) {
-    const index = indices[i];
-    indices[i] = stride * (index >= 0 && index < length ? index : checkIndex(index, length));
-  }
-  return indices;
-}
-
-/** Writes every `step`th value of `from`, beginning with `first`, at these offsets from `start`. */
-type Writer = (
-  into: number[],
-  start: number,
-  offsets: Float64Array,
-  from: number[],
-  first: number,
-  step: number,
-) => void;
-
-const putAt: Writer = (into, start, offsets, from, first, step) => {
-  for (let i = 0; i < offsets.length; i++) into[start + offsets[i]] = from[first + i * step];
-};
-const addAt: Writer = (into, start, offsets, from, first, step) => {
-  for (let i = 0; i < offsets.length; i++) into[start + offsets[i]] += from[first + i * step];
-};
-const orAt: Writer = (into, start, offsets, from, first, step) => {
-  for (let i = 0; i < offsets.length; i++) into[start + offsets[i]] |= from[first + i * step];
-};
 
 function checkList(list: unknown, what: string): unknown[] {
   if (!Array.isArray(list) || list.length === 0)
@@ -138,17 +108,14 @@ export function scatter(given: unknown, points: unknown, values: unknown, option
   if (listed.length !== rank || rank === 0)
     throw new IndexError(`an index of rank ${rank} needs ${rank} entries, not ${listed.length}`);
   const { operands, domain } = alignShapes(Array.from(listed, checkIndices));
-  const [offsets, ...others] = operands.map((operand, axis) =>
-    toOffsets(doublesOf(broadcastTo(operand, domain)), view.shape[axis], view.strides[axis]),
-  );
-  for (const along of others) for (let i = 0; i < along.length; i++) offsets[i] += along[i];
-  const source = rowMajor(element, domain, resultStorage(element.scalar, domain, element.parts));
+  const offsets = offsetsOf(operands, domain, view);
+  const source = rowMajor(element, domain, takeTemporary(element.scalar, domain, element.parts));
   assign(source, values);
-  // Seen as numbers. Both hold bigints for 64-bit integers, and add all the same.
-  const [into, from] = [view.data, source.view.data] as unknown as number[][];
   const write = !accumulate ? putAt : element.kind === 'bool' ? orAt : addAt;
   for (let part = 0; part < element.parts; part++)
-    write(into, view.offset + part * step, offsets, from, part, element.parts);
+    write(view.data, view.offset + part * step, offsets, source.view.data, part, element.parts);
+  dropTemporary(source.view.data);
+  dropTemporary(offsets);
   return target;
 }
 

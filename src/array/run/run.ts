@@ -20,7 +20,7 @@ import {
   type ScalarValue,
   type Tiny,
 } from '../elements/element.js';
-import { isWeak, outputTo, rowMajor, scalarLazy, Stored, type Lazy } from '../lazy.js';
+import { isWeak, newArray, outputTo, rowMajor, scalarLazy, Stored, type Lazy } from '../lazy.js';
 import { isWideJoin, withJoinsStored, writeJoin } from './joins.js';
 import { monitored } from './progress.js';
 import { dense } from '../indexing/selection.js';
@@ -31,7 +31,7 @@ export function evaluate({ element, domain, parts, mask }: Lazy, monitor?: Monit
     const data = evaluateSelected(parts, mask, monitor);
     return rowMajor(element, [data.length / element.parts], data);
   }
-  const result = rowMajor(element, domain, resultStorage(element.scalar, domain, element.parts));
+  const result = newArray(element, domain, resultStorage(element.scalar, domain, element.parts));
   if (monitor) compute([outputTo(result, parts)], monitor);
   else if (parts.length === 1 && isWideJoin(parts[0])) writeJoin(parts[0], result.view.data);
   else compute([outputTo(result, withJoinsStored(parts))]);

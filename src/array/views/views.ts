@@ -8,7 +8,19 @@ import { dense } from '../indexing/selection.js';
 import { Lazy, makeView, Stored } from '../lazy.js';
 import { parseRange } from './range.js';
 
-function storedView(x: Stored, shape: Shape, maps: readonly AxisMap[]): Stored {
+function storedView(x: Stored, offset: number, shape: Shape, strides: readonly number[]): Stored {
+  const { view } = x;
+  let empty = false;
+  let repeats = false;
+  for (let axis = 0; axis < shape.length; axis++) {
+    if (shape[axis] === 0) empty = true;
+    else if (strides[axis] === 0 && shape[axis] > 1) repeats = true;
+  }
+  const own = makeView(view.data, empty ? 0 : offset, shape, strides, view.workspace, view.isOwn);
+  return new Stored(x.element, own, x.step, x.writable && (empty || !repeats));
+}
+
+function mappedView(x: Stored, shape: Shape, maps: readonly AxisMap[]): Stored {
   const { view } = x;
   const strides = new Array<number>(shape.length);
   for (let axis = 0; axis < shape.length; axis++) strides[axis] = 0;
@@ -19,29 +31,44 @@ function storedView(x: Stored, shape: Shape, maps: readonly AxisMap[]): Stored {
     if (origin !== 0) offset += origin * view.strides[k];
     if (axis >= 0 && view.strides[k] !== 0) strides[axis] += step * view.strides[k];
   }
-  let empty = false;
-  let repeats = false;
-  for (let axis = 0; axis < shape.length; axis++) {
-    if (shape[axis] === 0) empty = true;
-    else if (strides[axis] === 0 && shape[axis] > 1) repeats = true;
-  }
-  const own = makeView(view.data, empty ? 0 : offset, shape, strides, view.workspace);
-  return new Stored(x.element, own, x.step, x.writable && (empty || !repeats));
+  return storedView(x, offset, shape, strides);
+}
+
+/** As an expression over the same nodes, also for an array. `x` must not be a selection. */
+export function lazyView({ element, parts }: Lazy, shape: Shape, maps: readonly AxisMap[]): Lazy {
+  const moved = parts.slice();
+  for (let i = 0; i < parts.length; i++) if (!isScalar(parts[i])) moved[i] = remap(parts[i], shape, maps);
+  return new Lazy(element, shape, moved);
 }
 
 /** `x` must not be a selection. */
-export function viewOf(x: Lazy, shape: Shape, maps: readonly AxisMap[]): Lazy {
-  if (x instanceof Stored) return storedView(x, shape, maps);
-  return new Lazy(
-    x.element,
-    shape,
-    x.parts.map((part) => (isScalar(part) ? part : remap(part, shape, maps))),
-  );
-}
+export const viewOf = (x: Lazy, shape: Shape, maps: readonly AxisMap[]): Lazy =>
+  x instanceof Stored ? mappedView(x, shape, maps) : lazyView(x, shape, maps);
 
 /** Comparing two texts is a call unless both are literals, so the length goes first. */
 const isEllipsis = (spec: unknown): boolean =>
   typeof spec === 'string' && spec.length === 3 && spec[0] === '.' && spec === '...';
+
+/** The commonest slice, of an array by indices and ranges alone, with no maps in between. */
+function sliceStored(x: Stored, specs: readonly unknown[], dropped: number): Stored {
+  const { shape: domain, strides: steps } = x.view;
+  const shape = new Array<number>(domain.length - dropped);
+  const strides = new Array<number>(shape.length);
+  let { offset } = x.view;
+  for (let k = 0, axis = 0; k < domain.length; k++) {
+    const spec = k < specs.length ? specs[k] : ':';
+    if (typeof spec === 'number') {
+      const index = checkIndex(spec, domain[k]);
+      if (index !== 0) offset += index * steps[k];
+      continue;
+    }
+    const { origin, step, length } = parseRange(spec, domain[k]);
+    if (origin !== 0) offset += origin * steps[k];
+    shape[axis] = length;
+    strides[axis++] = steps[k] === 0 ? 0 : step * steps[k];
+  }
+  return storedView(x, offset, shape, strides);
+}
 
 export function slice(given: Lazy, specs: readonly unknown[]): Lazy {
   const x = dense(given);
@@ -62,6 +89,7 @@ export function slice(given: Lazy, specs: readonly unknown[]): Lazy {
   const named = specs.length - added - ellipses;
   if (named > rank) throw new IndexError(`too many indices: ${named} for rank ${rank}`);
   if (ellipses > 1) throw new IndexError("a slice can have only one '...'");
+  if (x instanceof Stored && named === specs.length) return sliceStored(x, specs, dropped);
 
   const shape = new Array<number>(rank + added - dropped);
   const maps = new Array<AxisMap>(rank);
@@ -138,7 +166,7 @@ export function transpose(given: Lazy, order?: unknown, ...extra: unknown[]): La
   if (extra.length > 0) throw new ArgumentError('transpose takes the axis order as one list, such as [1, 0]');
   if (order === undefined) {
     const maps = x.domain.map((_, k) => along(rank - 1 - k));
-    return viewOf(x, x.domain.toReversed(), maps);
+    return viewOf(x, x.domain.slice().reverse(), maps);
   }
   const listed = checkNumbers(order, 'the axis order');
   if (listed.length !== rank) throw new ShapeError(`the axis order needs ${rank} entries, not ${listed.length}`);

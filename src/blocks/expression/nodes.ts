@@ -2,7 +2,7 @@
 import { ArgumentError } from '../../array/index.js';
 import { largeMedian, medians, type Median } from '../../filters/rank/large-median.js';
 import { sameShape } from '../../core/view.js';
-import { elementOf, Lazy, makeNode, remap, tileFunctions, toLazy, traverse, type Node } from '../internals.js';
+import { allNodesUnder, elementOf, Lazy, makeNode, remap, tileFunctions, toLazy, type Node } from '../internals.js';
 import type { Box } from '../../io/box.js';
 import type { Source } from '../store/source.js';
 
@@ -53,8 +53,7 @@ export const medianOf = (node: Node): Median | undefined =>
 
 /** The nodes under `roots`, operands first. `enter` can keep it from looking under a node. */
 export function nodesUnder(roots: readonly Node[], enter?: (node: Node) => boolean): Node[] {
-  const nodes: Node[] = [];
-  traverse(roots, (node) => nodes.push(node));
+  const nodes = allNodesUnder(roots);
   if (!enter) return nodes;
   const reached = new Set(roots);
   for (const node of nodes.toReversed())

@@ -17,17 +17,15 @@ class AxisTable {
   still = 0;
   /** How many merged axes have not been taken yet. */
   left = 0;
-  #strides = new Float64Array(1024);
-  #lengths = new Float64Array(64);
-  #open = new Int32Array(64);
+  // Not typed arrays: V8 would read doubles from those, and every list made of them would turn into one of doubles.
+  readonly #strides = [0];
+  readonly #lengths = [0];
+  readonly #open = [0];
 
   /** Starts with all strides 0. */
   begin(extents: Shape, streams: number): this {
     const rank = extents.length;
     const size = (rank + 1) * streams;
-    if (size > this.#strides.length) this.#strides = new Float64Array(2 * size);
-    if (rank >= this.#lengths.length)
-      [this.#lengths, this.#open] = [new Float64Array(2 * rank), new Int32Array(2 * rank)];
     const strides = this.#strides;
     for (let i = 0; i < size; i++) strides[i] = 0;
     for (let axis = 0; axis < rank; axis++) this.#lengths[axis] = extents[axis];
@@ -87,13 +85,13 @@ class AxisTable {
   }
 
   copyOf(axis: number): Axis {
-    const strides = Array.from(this.#strides.subarray(axis * this.streams, (axis + 1) * this.streams));
+    const strides = this.#strides.slice(axis * this.streams, (axis + 1) * this.streams);
     return { length: this.#lengths[axis], strides };
   }
 
   /** Those that are still open. */
   rest(): readonly Axis[] {
-    return this.left === 0 ? noAxes : Array.from(this.#open.subarray(0, this.left), (axis) => this.copyOf(axis));
+    return this.left === 0 ? noAxes : this.#open.slice(0, this.left).map((axis) => this.copyOf(axis));
   }
 }
 

@@ -3,7 +3,14 @@ import { scalarInfo, type Raw, type ScalarType } from '../../core/scalar.js';
 import { range } from '../../core/view.js';
 import { identityOf, resultTypes, type Fold } from '../../graph/fold.js';
 import type { NodeInfo, Recurrence } from '../../graph/node.js';
-import { argumentStep, argumentTypes, operationStep, ProgramBuilder, type Program } from '../../graph/program.js';
+import {
+  argumentStep,
+  argumentTypes,
+  operationStep,
+  ProgramBuilder,
+  rawText,
+  type Program,
+} from '../../graph/program.js';
 import type { Form, Stage } from '../plan/types.js';
 import type { Kernel, KernelInput, Loop } from './kernel.js';
 
@@ -149,18 +156,29 @@ export function runningKernel(op: NodeInfo['window']['op'], type: ScalarType, on
   };
 }
 
-const contiguousLoops = new Map<string, Loop>();
+/** Of independent elements, with all streams contiguous. */
+const contiguousLoop = (key: string, kernel: Kernel): Loop => ({
+  kernel,
+  steps: kernel.streams.map(() => 'unit'),
+  mode: 'map',
+  inBands: false,
+  key,
+});
 
-/** A kernel of independent elements, all of whose streams are contiguous. `key` names it. */
-export function contiguousLoop(key: string, make: () => Kernel): Loop {
-  let loop = contiguousLoops.get(key);
-  if (!loop) {
-    const kernel = make();
-    if (contiguousLoops.size === 256) contiguousLoops.clear();
-    contiguousLoops.set(
-      key,
-      (loop = { kernel, steps: kernel.streams.map(() => 'unit'), mode: 'map', inBands: false, key }),
-    );
-  }
+const copyLoops = new Map<ScalarType, Loop>();
+
+export function copyLoop(type: ScalarType): Loop {
+  let loop = copyLoops.get(type);
+  if (!loop) copyLoops.set(type, (loop = contiguousLoop(`copy ${type}`, copyKernel(type))));
+  return loop;
+}
+
+const mostFillLoops = 32;
+const fillLoops: { readonly type: ScalarType; readonly value: Raw; readonly loop: Loop }[] = [];
+
+export function fillLoop(type: ScalarType, value: Raw): Loop {
+  for (const known of fillLoops) if (known.type === type && Object.is(known.value, value)) return known.loop;
+  const loop = contiguousLoop(`fill ${type} ${rawText(value)}`, fillKernel(type, value));
+  if (fillLoops.unshift({ type, value, loop }) > mostFillLoops) fillLoops.pop();
   return loop;
 }

@@ -14,8 +14,10 @@ const conditionFrom =
   (numbers) =>
     question(numbers, ...args) === answer;
 
-const areEqual = (numbers: Numbers, a: Extents, b: Extents): boolean =>
-  a.every((slot, k) => numbers[slot] === numbers[b[k]]);
+function areEqual(numbers: Numbers, a: Extents, b: Extents): boolean {
+  for (let k = 0; k < a.length; k++) if (numbers[a[k]] !== numbers[b[k]]) return false;
+  return true;
+}
 
 const holdsNothing = (numbers: Numbers, extents: Extents): boolean => shapeOf(numbers, extents).includes(0);
 

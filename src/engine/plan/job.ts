@@ -1,8 +1,9 @@
 /* Takes a graph apart into its structure, its extents and positions, and the data that it is applied to. */
+import { NumberList } from '../../core/number-list.js';
 import type { Raw } from '../../core/scalar.js';
 import { sameShape, sizeOf, type View } from '../../core/view.js';
-import { makeNode, traverse, type Callback, type Extern, type Node, type NodeInfo } from '../../graph/node.js';
-import { addStructure, Signature } from './signature.js';
+import { makeNode, nodesUnder, type Callback, type Extern, type Node } from '../../graph/node.js';
+import { addStructure, headOfLeaf, headOfMap, headOfOutput } from './signature.js';
 
 /** Where results go. Component `c` of `nodes` is stored `c · componentStride` after the view's elements. */
 export interface Output {
@@ -16,58 +17,52 @@ export interface Bindings {
   /** The inputs, then the outputs, then temporary arrays. */
   readonly arrays: View[];
   readonly parameters: Raw[];
-  readonly callbacks: Callback[];
-  readonly externs: Extern[];
+  readonly callbacks: readonly Callback[];
+  readonly externs: readonly Extern[];
   readonly inputCount: number;
   /** Nothing else can see the arrays from this one on. */
   firstPrivate: number;
 }
 
 export interface Job extends Bindings {
-  /** Distinct nodes, operands first. Until the next traversal, a node's `number` is its position here. */
-  readonly nodes: Node[];
+  /** Starts with the distinct nodes, operands first. Until the next job, a node's `number` is its position here. */
+  readonly nodes: readonly Node[];
+  readonly nodeCount: number;
   readonly outputs: readonly Output[];
   /** Equal for jobs that differ at most in their data and their numbers. The next job overwrites it. */
-  readonly structure: Signature;
+  readonly structure: NumberList;
   /** A 1, and then what `addNumbers` gives for each node and output. The next job overwrites it. */
-  readonly numbers: Signature;
+  readonly numbers: NumberList;
 }
 
 type Leaf = Extract<Node, { kind: 'input' | 'parameter' }>;
 
-function sameView(a: NodeInfo['input'], b: NodeInfo['input']): boolean {
-  if (a.data !== b.data || a.offset !== b.offset) return false;
-  return sameShape(a.shape, b.shape) && sameShape(a.strides, b.strides);
-}
+const sameView = (a: View, b: View): boolean =>
+  a.data === b.data && a.offset === b.offset && sameShape(a.shape, b.shape) && sameShape(a.strides, b.strides);
 
-function sameLeaf(a: Leaf, b: Leaf): boolean {
+function sameLeaf(a: Node, b: Leaf): boolean {
   if (a.type !== b.type) return false;
-  return a.kind === 'input' ? b.kind === 'input' && sameView(a.info, b.info) : Object.is(a.info, b.info);
+  return b.kind === 'input' ? a.kind === 'input' && sameView(a.info, b.info) : Object.is(a.info, b.info);
 }
 
+/** So many of each kind are found by a scan, which is the usual case. */
 const fewLeaves = 12;
+/** The numbers of those in the job that is being made. */
+const [firstInputs, firstParameters] = [new Int32Array(fewLeaves), new Int32Array(fewLeaves)];
 
-/** Finds an earlier leaf that reads the same thing: by a scan while there are few, which is the usual case. */
-class Leaves {
-  readonly #first: Leaf[] = [];
-  #rest: Map<unknown, Map<string, Leaf>> | undefined;
+/** Finds an earlier leaf that reads the same thing, among any number. */
+class ManyLeaves {
+  readonly #byHolder = new Map<unknown, Map<string, Leaf>>();
 
-  twinOf(leaf: Leaf): Leaf | undefined {
-    const first = this.#first;
-    for (let i = 0; i < first.length; i++) if (sameLeaf(first[i], leaf)) return first[i];
-    return first.length < fewLeaves ? void first.push(leaf) : this.#twinAmongMany(leaf);
-  }
-
-  #twinAmongMany(leaf: Leaf): Leaf | undefined {
-    this.#rest ??= new Map();
+  twinOf(leaf: Leaf): number {
     const holder = leaf.kind === 'input' ? leaf.info.data : leaf.info;
     const detail =
       leaf.kind === 'input' ? `${leaf.info.offset} ${leaf.shape.join()} ${leaf.info.strides.join()}` : leaf.type;
-    const alike = this.#rest.get(holder) ?? new Map<string, Leaf>();
+    const alike = this.#byHolder.get(holder) ?? new Map<string, Leaf>();
     const earlier = alike.get(detail);
-    if (earlier && sameLeaf(earlier, leaf)) return earlier;
-    this.#rest.set(holder, alike.set(detail, leaf));
-    return undefined;
+    if (earlier && sameLeaf(earlier, leaf)) return earlier.number;
+    this.#byHolder.set(holder, alike.set(detail, leaf));
+    return -1;
   }
 }
 
@@ -77,7 +72,7 @@ export function inheritsExtents({ kind }: Node): boolean {
 }
 
 /** The extents, and then an input's strides, the origins of a view, the margins of a pad, or where each part starts. */
-export function addNumbers(numbers: Signature, node: Node): void {
+export function addNumbers(numbers: NumberList, node: Node): void {
   if (inheritsExtents(node)) return;
   numbers.addAll(node.shape);
   if (node.kind === 'input') numbers.addAll(node.info.strides);
@@ -103,52 +98,96 @@ function cropUnder({ type, shape, args, info }: Extract<Node, { kind: 'remap' }>
   return makeNode('remap', type, shape, [makeNode('remap', type, extents, args, box)], inBox);
 }
 
-const structure = new Signature();
-const numbers = new Signature();
+const structure = new NumberList();
+const numbers = new NumberList();
 
-function addNode(nodes: Node[], node: Node): number {
+const noCallbacks: readonly never[] = [];
+
+/** Gives it the next number. */
+function addNode(nodes: Node[], count: number, node: Node): void {
   const { args } = node;
   addStructure(structure, node);
   // Negative, unlike the number that the next node starts with.
   for (let i = 0; i < args.length; i++) structure.add(~args[i].number);
   addNumbers(numbers, node);
-  return (node.number = nodes.push(node) - 1);
+  nodes[(node.number = count)] = node;
 }
 
+/** Every statement runs this, so the commonest kinds of node take a short way. */
 export function makeJob(outputs: readonly Output[]): Job {
-  const nodes: Node[] = [];
+  const listed = nodesUnder(outputs.length === 1 ? outputs[0].nodes : outputs.flatMap((output) => output.nodes));
   const arrays: View[] = [];
   const parameters: Raw[] = [];
-  const callbacks: Callback[] = [];
-  const externs: Extern[] = [];
-  const leaves = new Leaves();
+  let callbacks: Callback[] | undefined;
+  let externs: Extern[] | undefined;
+  let many: ManyLeaves | undefined;
+  // Twins are dropped from the list in place, until a node has to be added to it.
+  let nodes = listed;
+  let count = 0;
   structure.clear();
   numbers.clear().add(1);
 
-  traverse(outputs.length === 1 ? outputs[0].nodes : outputs.flatMap((output) => output.nodes), (node) => {
-    if (node.kind === 'input' || node.kind === 'parameter') {
-      const twin = leaves.twinOf(node);
-      if (twin) return void (node.number = twin.number);
-      if (node.kind === 'input') arrays.push(node.info);
-      else parameters.push(node.info);
-    } else if (node.kind === 'call') callbacks.push(node.info);
-    else if (node.kind === 'extern') externs.push(node.info);
-    const restated = node.kind === 'remap' ? cropUnder(node) : undefined;
-    if (restated) addNode(nodes, restated.args[0]);
-    node.number = addNode(nodes, restated ?? node);
-  });
+  for (let n = 0; n < listed.length; n++) {
+    const node = listed[n];
+    if (node.kind === 'map') {
+      const { args } = node;
+      structure.add(headOfMap(node));
+      for (let i = 0; i < args.length; i++) structure.add(~args[i].number);
+    } else if (node.kind === 'input' || node.kind === 'parameter') {
+      const isInput = node.kind === 'input';
+      const known = isInput ? arrays.length : parameters.length;
+      const first = isInput ? firstInputs : firstParameters;
+      let twin = -1;
+      for (let i = 0; twin < 0 && i < known && i < fewLeaves; i++) {
+        const mayBeTwin = isInput ? arrays[i].data === node.info.data : Object.is(parameters[i], node.info);
+        if (mayBeTwin && sameLeaf(nodes[first[i]], node)) twin = first[i];
+      }
+      if (twin < 0 && known >= fewLeaves) twin = (many ??= new ManyLeaves()).twinOf(node);
+      if (twin >= 0) {
+        node.number = twin;
+        continue;
+      }
+      if (known < fewLeaves) first[known] = count;
+      structure.add(headOfLeaf(node));
+      if (isInput) {
+        arrays.push(node.info);
+        numbers.addAll(node.shape);
+        numbers.addAll(node.info.strides);
+      } else parameters.push(node.info);
+    } else {
+      if (node.kind === 'call') (callbacks ??= []).push(node.info);
+      else if (node.kind === 'extern') (externs ??= []).push(node.info);
+      const restated = node.kind === 'remap' ? cropUnder(node) : undefined;
+      if (restated && nodes === listed) nodes = listed.slice(0, count);
+      if (restated) addNode(nodes, count++, restated.args[0]);
+      addNode(nodes, count, restated ?? node);
+      node.number = count++;
+      continue;
+    }
+    nodes[(node.number = count++)] = node;
+  }
 
   const inputCount = arrays.length;
   for (let k = 0; k < outputs.length; k++) {
     const { nodes: roots, view, componentStride } = outputs[k];
     arrays.push(view);
-    // No node starts with a fraction.
-    structure.add(view.shape.length + 0.5);
+    structure.add(headOfOutput(view.shape.length, roots.length));
     for (let i = 0; i < roots.length; i++) structure.add(roots[i].number);
     numbers.addAll(view.shape);
     numbers.addAll(view.strides);
     numbers.add(componentStride);
   }
-  const firstPrivate = arrays.length;
-  return { nodes, outputs, inputCount, structure, numbers, arrays, parameters, callbacks, externs, firstPrivate };
+  return {
+    nodes,
+    nodeCount: count,
+    outputs,
+    inputCount,
+    structure,
+    numbers,
+    arrays,
+    parameters,
+    callbacks: callbacks ?? noCallbacks,
+    externs: externs ?? noCallbacks,
+    firstPrivate: arrays.length,
+  };
 }

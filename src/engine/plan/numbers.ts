@@ -12,8 +12,8 @@ export const slotOfOne: Slot = 0;
 export const slotsFrom = (first: Slot, count: number): Slot[] => range(count).map((k) => first + k);
 
 export function shapeOf(numbers: Numbers, extents: Extents): number[] {
-  const shape: number[] = [];
-  for (let k = 0; k < extents.length; k++) shape.push(numbers[extents[k]]);
+  const shape = new Array<number>(extents.length);
+  for (let k = 0; k < extents.length; k++) shape[k] = numbers[extents[k]];
   return shape;
 }
 

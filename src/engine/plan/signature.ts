@@ -1,51 +1,8 @@
 import { ArgumentError } from '../../core/errors.js';
-import { scalarInfo, type ScalarType } from '../../core/scalar.js';
+import type { NumberList } from '../../core/number-list.js';
+import { infoOf, type ScalarType } from '../../core/scalar.js';
 import type { Node } from '../../graph/node.js';
 import { rawText } from '../../graph/program.js';
-
-/** A list of numbers that serves as a key. It is built for every evaluation, so its storage is used again. */
-export class Signature {
-  // Starting with a fraction fixes the kind of array that V8 picks.
-  readonly values = [0.5];
-  length = 0;
-
-  clear(): this {
-    this.length = 0;
-    return this;
-  }
-
-  add(value: number): void {
-    this.values[this.length++] = value;
-  }
-
-  addAll(values: readonly number[]): void {
-    for (let i = 0; i < values.length; i++) this.values[this.length++] = values[i];
-  }
-
-  /** With its length, which tells it from what follows. */
-  addList(values: readonly number[]): void {
-    this.add(values.length);
-    this.addAll(values);
-  }
-
-  hash(): number {
-    const { values, length } = this;
-    let hash = 0;
-    for (let i = 0; i < length; i++) hash = Math.imul(hash, 1000003) ^ values[i];
-    return hash >> 2;
-  }
-
-  copy(): number[] {
-    return this.values.slice(0, this.length);
-  }
-
-  equals(other: readonly number[]): boolean {
-    const { values, length } = this;
-    if (other.length !== length) return false;
-    for (let i = 0; i < length; i++) if (values[i] !== other[i]) return false;
-    return true;
-  }
-}
 
 const mostTexts = 4096;
 const texts = new Map<string, number>();
@@ -61,22 +18,26 @@ function numberOf(text: string): number {
   return number;
 }
 
-const idOf = (type: ScalarType): number =>
-  (type === 'f32' ? scalarInfo.f32 : type === 'f64' ? scalarInfo.f64 : scalarInfo[type]).id;
-
 /** `kind` is below 32, and the rank at most 63. */
 const head = (kind: number, { type, shape }: Node, detail = 0): number =>
-  kind + 32 * (idOf(type) + 16 * (shape.length + 64 * detail));
+  kind + 32 * (infoOf(type).id + 16 * (shape.length + 64 * detail));
+
+export const headOfMap = (node: Extract<Node, { kind: 'map' }>): number =>
+  head(0, node, node.info.part + 1 + 3 * node.info.number);
+
+export const headOfLeaf = (node: Node): number => head(node.kind === 'input' ? 1 : 2, node);
+
+/** Of a kind that no node has. */
+export const headOfOutput = (rank: number, roots: number): number => 31 + 32 * (rank + 64 * roots);
 
 /** Adds all that tells `node` from another with the same operands, apart from its extents, positions and data. */
-export function addStructure(signature: Signature, node: Node): void {
+export function addStructure(signature: NumberList, node: Node): void {
   switch (node.kind) {
     case 'map':
-      return signature.add(head(0, node, node.info.part + 1 + 3 * node.info.number));
+      return signature.add(headOfMap(node));
     case 'input':
-      return signature.add(head(1, node));
     case 'parameter':
-      return signature.add(head(2, node));
+      return signature.add(headOfLeaf(node));
     case 'cast':
       return signature.add(head(3, node));
     case 'remap':

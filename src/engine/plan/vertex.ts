@@ -1,9 +1,10 @@
+import { NumberList } from '../../core/number-list.js';
 import type { Node } from '../../graph/node.js';
 import type { Conditions } from './conditions.js';
 import { flat, haloSwells, type Footprint } from './footprint.js';
 import { addNumbers, inheritsExtents, type Job } from './job.js';
 import { identityLinks, slotsFrom, unknown, zero, type Extents, type Link, type Slot } from './numbers.js';
-import { addStructure, Signature } from './signature.js';
+import { addStructure } from './signature.js';
 import type { Access } from './types.js';
 
 type Without<T, Key extends PropertyKey> = T extends unknown ? Omit<T, Key> : never;
@@ -53,7 +54,7 @@ const mostCompared = 8;
 export function makeVertices(job: Job, conditions: Conditions): { vertices: Vertex[]; roots: Vertex[][]; end: Slot } {
   const vertices: Vertex[] = [];
   const byKey = new Map<string, Vertex[]>();
-  const [structure, numbers] = [new Signature(), new Signature()];
+  const [structure, numbers] = [new NumberList(), new NumberList()];
   const counts = { input: 0, parameter: 0, call: 0, extern: 0 };
   numbers.add(1);
 
@@ -121,7 +122,7 @@ export function makeVertices(job: Job, conditions: Conditions): { vertices: Vert
   };
 
   const byNumber: Vertex[] = [];
-  for (const node of job.nodes) {
+  for (const node of job.nodes.slice(0, job.nodeCount)) {
     const args = node.args.map((arg) => byNumber[arg.number]);
     byNumber.push(add(node, node.kind === 'shift' ? [extensionFor(args[0], node.info)] : args));
   }

@@ -1,8 +1,8 @@
 /* Ways to run one long launch: in pieces, each a stretch of one of its three loops, and with stores that suit its size. */
-import { scalarInfo } from '../../../core/scalar.js';
+import { infoOf } from '../../../core/scalar.js';
 import { ownScratch, type Command, type Launch } from '../commands.js';
 import type { Loop } from '../kernel.js';
-import { copyKernel, contiguousLoop } from '../kernels.js';
+import { copyLoop } from '../kernels.js';
 
 /** 0 for the planes, 1 for the rows and 2 for the elements. */
 export type Level = 0 | 1 | 2;
@@ -76,7 +76,7 @@ export function delayWrites(
   const { loop, planes, rows, count, steps } = launch.nest;
   const target = launch.buffers.length - 1;
   const type = loop.kernel.streams[target];
-  const { bytes } = scalarInfo[type];
+  const { bytes } = infoOf(type);
   const [planeStep, rowStep] = [steps[3 * target], steps[3 * target + 1]];
   const rowSpan = (rows - 1) * rowStep + count * bytes;
   const inOrder = (rows === 1 || rowStep >= count * bytes) && (planes === 1 || planeStep >= rowSpan);
@@ -91,28 +91,32 @@ export function delayWrites(
   const slabBytes = Math.ceil((length * dense[level]) / 64) * 64;
   if (slabBytes > slab.mostBytes) return undefined;
 
-  const [computing, copying] = [
-    [...steps.slice(0, -3), ...dense],
-    [...dense, planeStep, rowStep, bytes],
-  ];
-  const [buffers, copyBuffers] = [launch.buffers.with(target, ownScratch), [ownScratch, launch.buffers[target]]];
-  const copy = contiguousLoop(`copy ${type}`, () => copyKernel(type));
-  const script: Command[] = [];
-  let waiting: Launch | undefined;
-  stretchesOf(launch, level, length).forEach(({ nest: { planes, rows, count }, offsets, scalars }, k) => {
-    const held = scratch + (k % 2) * slabBytes;
-    script.push({
+  const computing = steps.slice();
+  for (let k = 0; k < 3; k++) computing[3 * target + k] = dense[k];
+  const copying = [dense[0], dense[1], bytes, planeStep, rowStep, bytes];
+  const buffers = launch.buffers.slice();
+  const copyBuffers = [ownScratch, buffers[target]];
+  buffers[target] = ownScratch;
+  const slabs = length === all ? [launch] : stretchesOf(launch, level, length);
+  const script = new Array<Command>(2 * slabs.length);
+  for (let k = 0; k < slabs.length; k++) {
+    const { planes, rows, count } = slabs[k].nest;
+    const offsets = slabs[k].offsets.slice();
+    const ends = [scratch + (k % 2) * slabBytes, offsets[target]];
+    offsets[target] = ends[0];
+    const [compute, copy] = [
+      { loop, planes, rows, count, steps: computing },
+      { loop: copyLoop(type), planes, rows, count, steps: copying },
+    ];
+    script[Math.max(0, 2 * k - 1)] = { kind: 'launch', nest: compute, buffers, offsets, scalars: launch.scalars };
+    script[Math.min(2 * k + 2, script.length - 1)] = {
       kind: 'launch',
-      nest: { loop, planes, rows, count, steps: computing },
-      buffers,
-      offsets: offsets.with(target, held),
-      scalars,
-    });
-    if (waiting) script.push(waiting);
-    const nest = { loop: copy, planes, rows, count, steps: copying };
-    waiting = { kind: 'launch', nest, buffers: copyBuffers, offsets: [held, offsets[target]], scalars: 0 };
-  });
-  if (waiting) script.push(waiting);
+      nest: copy,
+      buffers: copyBuffers,
+      offsets: ends,
+      scalars: 0,
+    };
+  }
   return { script, end: scratch + 2 * slabBytes };
 }
 
@@ -127,7 +131,7 @@ export function withBulkStores(launch: Launch): Launch {
   if (loop.mode !== 'map' || count < longRow || loop.steps[target] !== 'unit' || loop.steps.includes('crossed'))
     return launch;
   const stores =
-    planes * rows * count * scalarInfo[loop.kernel.streams[target]].bytes >= beyondCache ? 'streamed' : 'aligned';
+    planes * rows * count * infoOf(loop.kernel.streams[target]).bytes >= beyondCache ? 'streamed' : 'aligned';
   const variant = variants[stores].get(loop) ?? { ...loop, stores, key: `${stores} ${loop.key}` };
   variants[stores].set(loop, variant);
   return { ...launch, nest: { ...launch.nest, loop: variant } };

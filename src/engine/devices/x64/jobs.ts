@@ -1,7 +1,7 @@
 /* Hands jobs to the driver. Addresses of arrays are looked up and checked here for each job, and kept nowhere. */
 import { scalarInfo, scalarTypes, type Cells } from '../../../core/scalar.js';
 import { bufferGone } from '../../../core/view.js';
-import { firstPort, noArray } from '../../commands/commands.js';
+import { firstPort, noArray, ownScratch } from '../../commands/commands.js';
 import type { Bindings } from '../../plan/job.js';
 import { Arena, keptBytes, page, reserve } from '../arena.js';
 import { control, driverRoutine, identityRoutine, jobWords } from './code/driver.js';
@@ -34,16 +34,19 @@ export type Operands = Pick<Bindings, 'arrays' | 'inputCount' | 'firstPrivate'>;
 export class Driver {
   readonly addressOf: (data: Cells) => number;
   readonly #run: (job: number) => number;
-  #job = new Float64Array(4096);
+  /** The head of the current job, and then the bodies of recent ones, so that one that runs again is not copied again. */
+  #job = new Float64Array(2 ** 13);
+  #mostPorts = 64;
+  #end = Infinity;
+  /** Counts how often the bodies have been dropped. */
+  #round = 0;
   #jobAddress: number;
   /** The scratch memory of the other threads. Any that was ever asked for may still take a task. */
   readonly #helpers: NativeArena[] = [];
   readonly #tinyArena: NativeArena;
   /** By the class of a typed array: the tiny arena, seen as one. */
   readonly #tinyViews = new Map<unknown, Cells>();
-  readonly #tiny: (Cells | undefined)[] = [];
-  #tinyCount = 0;
-  /** A bit for each of those that is copied back. */
+  /** A bit for each slot that is copied back. */
   #writtenTiny = 0;
 
   constructor(system: System) {
@@ -66,37 +69,36 @@ export class Driver {
     }
   }
 
-  #tinyAddress(data: Cells, cells: Cells, isWritten: boolean): number {
-    let slot = 0;
-    while (slot < this.#tinyCount && this.#tiny[slot] !== data) slot++;
-    if (slot === this.#tinyCount) {
-      this.#tiny[this.#tinyCount++] = data;
-      for (let i = 0, at = (slot * tinyBytes) / data.BYTES_PER_ELEMENT; i < data.length; i++) cells[at + i] = data[i];
+  #tinyViewLike(data: Cells): Cells | undefined {
+    return data instanceof Float64Array ? this.#tinyArena.cells.f64 : this.#tinyViews.get(data.constructor);
+  }
+
+  #copyTinyBack({ arrays }: Operands): void {
+    for (let slot = 0, left = this.#writtenTiny; left !== 0; slot++, left >>= 1) {
+      if ((left & 1) === 0) continue;
+      const { data } = arrays[slot];
+      const cells = this.#tinyViewLike(data);
+      const at = (slot * tinyBytes) / data.BYTES_PER_ELEMENT;
+      for (let i = data.length - 1; cells && i >= 0; i--) data[i] = cells[at + i];
     }
-    if (isWritten) this.#writtenTiny |= 1 << slot;
+  }
+
+  /** A tiny array's slot is its number. Those that are written and have the same data take that of the first. */
+  #tinyAddress(array: number, { arrays, firstPrivate }: Operands, cells: Cells, size: number): number {
+    const { data } = arrays[array];
+    let slot = Math.min(array, firstPrivate);
+    while (arrays[slot]?.data !== data) slot++;
+    if (array >= firstPrivate) this.#writtenTiny |= 1 << slot;
+    for (let i = data.length - 1, at = (slot * tinyBytes) / size; i >= 0; i--) cells[at + i] = data[i];
     return this.#tinyArena.address + slot * tinyBytes;
   }
 
-  #copyTinyBack(): void {
-    for (let slot = 0; slot < this.#tinyCount; slot++) {
-      const data = this.#tiny[slot];
-      this.#tiny[slot] = undefined;
-      const cells = data && this.#writtenTiny & (1 << slot) ? this.#tinyViews.get(data.constructor) : undefined;
-      if (!data || !cells) continue;
-      for (let i = 0, at = (slot * tinyBytes) / data.BYTES_PER_ELEMENT; i < data.length; i++) data[i] = cells[at + i];
-    }
-  }
-
-  #setBases(
-    { bounds: { first, end } }: JobBody,
-    ports: readonly number[],
-    operands: Operands,
-    arena: NativeArena,
-  ): void {
+  #setBases({ bounds }: JobBody, ports: readonly number[], operands: Operands, arena: NativeArena): void {
     const job = this.#job;
     const { arrays, inputCount, firstPrivate } = operands;
     for (let b = 0; b < firstPort; b++) {
-      if (first[b] < 0 || end[b] > arena.scratchBytes) throw new Error('commands reach beyond their scratch memory');
+      if (bounds[2 * b] < 0 || bounds[2 * b + 1] > arena.scratchBytes)
+        throw new Error('commands reach beyond their scratch memory');
       job[jobWords.bases + b] = arena.address;
     }
     job[jobWords.scratch] = arena.address;
@@ -106,16 +108,35 @@ export class Driver {
     for (let b = firstPort; b < ports.length; b++) {
       const array = ports[b];
       job[jobWords.bases + b] = 0;
-      if (array === noArray || first[b] > end[b]) continue;
+      if (array === noArray || bounds[2 * b] > bounds[2 * b + 1]) continue;
       const { data, offset } = arrays[array];
-      const [start, bytes] = [offset * data.BYTES_PER_ELEMENT, data.length * data.BYTES_PER_ELEMENT];
-      if (!(start + first[b] >= 0 && start + end[b] <= bytes)) throw bufferGone();
-      const mayCopy = bytes <= tinyBytes && (array < inputCount || array >= firstPrivate) && this.#tinyCount < mostTiny;
-      const cells = mayCopy ? this.#tinyViews.get(data.constructor) : undefined;
+      const size = data.BYTES_PER_ELEMENT;
+      const start = offset * size;
+      const bytes = data.length * size;
+      if (!(start + bounds[2 * b] >= 0 && start + bounds[2 * b + 1] <= bytes)) throw bufferGone();
+      const mayCopy = bytes <= tinyBytes && (array < inputCount || array >= firstPrivate) && arrays.length <= mostTiny;
+      const cells = mayCopy ? this.#tinyViewLike(data) : undefined;
       // Slices of one array tend to follow each other.
       if (!cells && data !== latest) address = this.addressOf((latest = data));
-      job[jobWords.bases + b] = start + (cells ? this.#tinyAddress(data, cells, array >= firstPrivate) : address);
+      job[jobWords.bases + b] = start + (cells ? this.#tinyAddress(array, operands, cells, size) : address);
     }
+  }
+
+  #keep(body: JobBody, ports: number): void {
+    const { words } = body;
+    if (ports >= this.#mostPorts || this.#end + words.length > this.#job.length) {
+      this.#mostPorts = Math.max(this.#mostPorts, ports + 1);
+      this.#end = jobWords.bases + this.#mostPorts;
+      this.#round++;
+    }
+    if (this.#end + words.length > this.#job.length) {
+      this.#job = new Float64Array(2 * (this.#end + words.length));
+      this.#jobAddress = this.addressOf(this.#job);
+    }
+    this.#job.set(words, this.#end);
+    body.keptIn = this.#round;
+    body.keptAt = this.#end;
+    this.#end += words.length;
   }
 
   /** Runs the tasks from `first` up to `end`. False if a routine gave up. */
@@ -128,26 +149,19 @@ export class Driver {
     end: number,
     threads: number,
   ): boolean {
-    const { words } = body;
     if (body.refused) return false;
-    const bodyStart = jobWords.bases + ports.length + 1;
-    if (bodyStart + words.length > this.#job.length) {
-      this.#job = new Float64Array(2 * (bodyStart + words.length));
-      this.#jobAddress = this.addressOf(this.#job);
-    }
+    if (body.keptIn !== this.#round || ports.length >= this.#mostPorts) this.#keep(body, ports.length);
     const job = this.#job;
-    if (words.length > 64) job.set(words, bodyStart);
-    else for (let i = 0; i < words.length; i++) job[bodyStart + i] = words[i];
     job[jobWords.threads] = Math.min(threads, end - first);
     job[jobWords.firstTask] = first;
     job[jobWords.endTask] = end;
     job[jobWords.taskBytes] = 8 * (ports.length + 2);
-    job[jobWords.bodyOffset] = 8 * bodyStart;
-    if (job[jobWords.threads] > 1) this.#provideScratch(job[jobWords.threads], body.bounds.end[0]);
-    this.#tinyCount = this.#writtenTiny = 0;
+    job[jobWords.bodyOffset] = 8 * body.keptAt;
+    if (job[jobWords.threads] > 1) this.#provideScratch(job[jobWords.threads], body.bounds[2 * ownScratch + 1]);
+    this.#writtenTiny = 0;
     this.#setBases(body, ports, operands, arena);
     const gaveUp = this.#run(this.#jobAddress);
-    this.#copyTinyBack();
+    if (this.#writtenTiny !== 0) this.#copyTinyBack(operands);
     return gaveUp === 0;
   }
 }
