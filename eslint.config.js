@@ -9,7 +9,7 @@ const layers = [
   ['io', 'render'],
   ['segmentation'],
   ['filters', 'splines'],
-  ['interchange', 'linalg', 'random', 'statistics'],
+  ['fft', 'interchange', 'linalg', 'random', 'statistics'],
   ['array'],
   ['engine'],
   ['graph'],

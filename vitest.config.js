@@ -7,7 +7,8 @@ const [installed, inPage, inSite] = [
   'test/docs/site.test.ts',
 ];
 // These change no setting of the process, so they can share their modules, which saves loading them for each file.
-const pure = 'test/{array,filters,fp,interchange,linalg,maths,random,render,segmentation,splines,statistics}/*.test.ts';
+const pure =
+  'test/{array,fft,filters,fp,interchange,linalg,maths,random,render,segmentation,splines,statistics}/*.test.ts';
 const project = (name, test) => ({ extends: true, test: { name, ...test } });
 
 export default defineConfig({

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import * as nd from '../src/index.js';
+import * as fft from '../src/fft/index.js';
 import * as filters from '../src/filters/index.js';
 import * as fp from '../src/fp/index.js';
 import * as splines from '../src/splines/index.js';
@@ -47,6 +48,7 @@ describe.each(['expectType', 'expectError'])('%s', (assertion) => {
   const used = usedIn(assertion);
   it.each([
     ['ndfuse', functionsOf(nd)],
+    ['ndfuse/fft', functionsOf(fft)],
     ['ndfuse/filters', functionsOf(filters)],
     ['ndfuse/splines', functionsOf(splines)],
     ['ndfuse/fp', functionsOf(fp).filter((name) => !['pipe', 'flow'].includes(name))],

@@ -10,7 +10,7 @@ export function caseRow({ work, dtype = 'f64', takes, tiny = takes, ...row }) {
 }
 
 /** The goal, and the same comparison without a target on two threads and in WebAssembly. */
-function everywhere({ form = '', against, onTwo = against, ...goal }) {
+export function everywhere({ form = '', against, onTwo = against, ...goal }) {
   return [
     { ours: `ndfuse${form}`, against, ...goal },
     { ours: `ndfuse-2${form}`, against: onTwo, first: goal.first },

@@ -1,6 +1,7 @@
 // A row is `{ id, title, run(context) }`. `run` gives any of `findings`, `entrants`, `text` and `faults`.
 import { blocksRow } from './blocks.js';
 import { caseRows } from './cases.js';
+import { fftRows } from './fft.js';
 import { growthRows } from './growth.js';
 import { linalgRows } from './linalg.js';
 import { compileRow, hugeRow, memoryRows, startRow } from './probes.js';
@@ -14,6 +15,7 @@ export const rows = [
   ...programRows,
   ...caseRows,
   ...linalgRows,
+  ...fftRows,
   blocksRow,
   ...targetRows,
   startRow,

@@ -33,9 +33,10 @@ const labelFunctions: Readonly<Record<string, Call>> = {
   skeletonize: toolbox.skeletonize,
 };
 
-/** The capitalised ones are classes. */
+/** The capitalised ones are classes, and a formula has no use for a shift. */
 const filterFunctions = Object.entries<unknown>(filters).filter(
-  (entry): entry is [string, Call] => typeof entry[1] === 'function' && /^[a-z]/.test(entry[0]),
+  (entry): entry is [string, Call] =>
+    typeof entry[1] === 'function' && /^[a-z]/.test(entry[0]) && entry[1] !== filters.phaseCrossCorrelation,
 );
 
 /** Refuses to mix channels or time points, unless the call has a parameter for each axis and so says how. */
@@ -59,7 +60,7 @@ export function formulaFunctions(inputs: readonly Input<StoredImage>[], inBlocks
   return [...filterFunctions, ...Object.entries(labelFunctions)].map(([name, call]) => [
     name,
     (...args) => {
-      if (inBlocks && name in labelFunctions)
+      if (inBlocks && (name in labelFunctions || call === filters.richardsonLucy))
         throw new ArgumentError(`${name} needs its array whole, so it cannot run in blocks`);
       checkAxes(name, args, inputs);
       return call(...args);

@@ -16,6 +16,7 @@ const repeatsPerCall = 64;
 
 class JoinedStatements {
   readonly #statements: readonly Statement[];
+  readonly #parameters: Bindings['parameters'];
   readonly #device: Device;
   readonly #joined: Joined;
   readonly #run: LoadedBatch;
@@ -25,6 +26,7 @@ class JoinedStatements {
   constructor(statements: readonly Statement[], device: Device, joined: Joined) {
     const task = { script: joined.script, shifts: [] };
     this.#statements = statements;
+    this.#parameters = statements.flatMap((statement) => statement.parameters);
     this.#device = device;
     this.#joined = joined;
     this.#run = device.load({ tasks: new Array(repeatsPerCall).fill(task), threads: 1, share: 1 }, joined.ports);
@@ -37,10 +39,13 @@ class JoinedStatements {
 
   /** False if it ran nothing, because the device refused its code. */
   run(arraysByStatement: readonly (readonly View[])[], times: number): boolean {
-    const arrays = this.#statements.flatMap(({ executable }, i) =>
-      executable.plan.layouts.map((_, array) => arraysByStatement[i][array] ?? this.#temporaries[i][array]),
-    );
-    const parameters = this.#statements.flatMap((statement) => statement.parameters);
+    // Not flatMap, which takes longer than many a short script.
+    const arrays: View[] = [];
+    this.#statements.forEach(({ executable }, i) => {
+      for (let array = 0; array < executable.plan.layouts.length; array++)
+        arrays.push(arraysByStatement[i][array] ?? this.#temporaries[i][array]);
+    });
+    const parameters = this.#parameters;
     // Any array may be written by one statement and read by the next.
     const bindings = { arrays, parameters, callbacks: [], externs: [], inputCount: 0, firstPrivate: arrays.length };
     const run = { bindings, arena: this.#device.borrow(this.#joined.scratchBytes), selection: undefined };

@@ -5,6 +5,10 @@
  */
 export { convolve, convolveFull, correlate } from './linear/correlate.js';
 export { correlate1d, correlateSeparable, type SeparableKernel } from './linear/correlate1d.js';
+export type { CorrelationMethod, KernelOptions } from './linear/method.js';
+export { autoMethod, fftMethod } from './fourier/methods.js';
+export { phaseCrossCorrelation, type PhaseCorrelationOptions, type Registration } from './fourier/phase-correlation.js';
+export { richardsonLucy, type RichardsonLucyOptions } from './fourier/richardson-lucy.js';
 export { deriche } from './linear/deriche.js';
 export { gradient, gradientMagnitude, hessian, type DerivativeOptions } from './differences/derivatives.js';
 export {

@@ -22,6 +22,7 @@ import type {
   DifferenceOptions,
   FilterOptions,
   GaussianOptions,
+  KernelOptions,
   LaplacianOptions,
   LocalThresholdOptions,
   MorphologyOptions,
@@ -47,8 +48,8 @@ type FilterArguments<N extends Rank, D extends ResultType> = {
   ball: [radius: number, options?: RollingBallOptions<NoInfer<N>>];
   niblack: [size: NoInfer<PerAxis<N>>, options?: NiblackOptions<N>];
   sauvola: [size: NoInfer<PerAxis<N>>, options?: SauvolaOptions<N>];
-  kernel: [kernel: NoInfer<Expr<Real, N>>, options?: WindowOptions<Elem, N, D>];
-  full: [kernel: NoInfer<Expr<Real, N>>, options?: { readonly dtype?: D }];
+  kernel: [kernel: NoInfer<Expr<Real, N>>, options?: KernelOptions<Elem, N, D>];
+  full: [kernel: NoInfer<Expr<Real, N>>, options?: Pick<KernelOptions<Elem, N, D>, 'dtype' | 'method'>];
   separable: [kernels: NoInfer<SeparableKernel<N>>, options?: WindowOptions<Elem, N, D>];
   laplacian: [options?: LaplacianOptions<Elem, N, D>];
   difference: [options?: DifferenceOptions<Elem, N, D>];
@@ -213,7 +214,7 @@ export const localVariance = flipped<LinearFilter<'window', 'magnitude'>>(filter
 /**
  * Correlates with a kernel of the same rank. It is `correlate` of `ndfuse/filters`, with the array last.
  *
- * @signature (kernel: Expr<Real, N>, options?: FilterOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
+ * @signature (kernel: Expr<Real, N>, options?: KernelOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws ShapeError for a kernel that is empty or does not fit the rank; ArgumentError for a bad option.
  * @example
  * ```ts
@@ -228,7 +229,7 @@ export const correlate = flipped<LinearFilter<'kernel'>>(filters.correlate);
 /**
  * Convolves with a kernel of the same rank. It is `convolve` of `ndfuse/filters`, with the array last.
  *
- * @signature (kernel: Expr<Real, N>, options?: FilterOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
+ * @signature (kernel: Expr<Real, N>, options?: KernelOptions): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws ShapeError for a kernel that is empty or does not fit the rank; ArgumentError for a bad option.
  * @example
  * ```ts
@@ -259,7 +260,7 @@ export const correlateSeparable = flipped<LinearFilter<'separable'>>(filters.cor
  * Convolves wherever the kernel and the array overlap, so that the result is larger. It is `convolveFull` of
  * `ndfuse/filters`, with the array last.
  *
- * @signature (kernel: Expr<Real, N>, options?: { dtype?: Numeric }): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
+ * @signature (kernel: Expr<Real, N>, options?: { dtype?: Numeric; method?: CorrelationMethod }): (x: Expr<T, N>) => Expr<FloatOf<T>, N>
  * @throws ShapeError for a kernel that is empty or does not fit the rank; ArgumentError for a bad option.
  * @example
  * ```ts

@@ -21,6 +21,7 @@ export type { Tensor } from './element.js';
 export * from './elementwise.js';
 export * from './fields.js';
 export * from './filters.js';
+export * from './fourier.js';
 export * from './io.js';
 export * from './json/codecs.js';
 export * from './json/curve.js';

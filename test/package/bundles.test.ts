@@ -91,10 +91,10 @@ it.each([
 });
 
 describe('the core', () => {
-  function pageUsing(names) {
+  function pageUsing(names, entry = 'ndfuse') {
     const folder = mkdtempSync(join(project, 'page-'));
     writeFileSync(join(folder, 'index.html'), '<script type="module" src="./main.js"></script>');
-    writeFileSync(join(folder, 'main.js'), `import ${names} from 'ndfuse'; globalThis.kept = used;`);
+    writeFileSync(join(folder, 'main.js'), `import ${names} from '${entry}'; globalThis.kept = used;`);
     return folder;
   }
 
@@ -115,6 +115,15 @@ describe('the core', () => {
     const size = gzippedKilobytes(pageUsing(names));
     console.log(`${what}: ${size.toFixed(1)} kB gzipped, of at most ${ceiling}`);
     expect(size).toBeLessThan(ceiling);
+  });
+
+  it.each([
+    ['{ convolve as used }', false],
+    ['{ autoMethod as used }', true],
+  ])('brings the Fourier transform to a page that imports %s: %s', (names, isBrought) => {
+    const folder = pageUsing(names, 'ndfuse/filters');
+    esbuild(join(folder, 'main.js'), `--outfile=${folder}/page.js`);
+    expect(readFileSync(join(folder, 'page.js'), 'utf8').includes('function stockham')).toBe(isBrought);
   });
 
   it('brings neither the x64 device nor koffi to a browser', () => {

@@ -70,6 +70,7 @@ export function expectedTour({ wasm = true, mayEval = wasm, usedWorkers = true }
       [46, 91, 74],
       [46, 91, 74],
     ],
+    spectrum: [10, -2, -2],
     spline: expect.closeTo(2 / 3, 12),
     fp: 9,
     f1: expect.toSatisfy((f1) => f1 > 0.8),

@@ -8,6 +8,7 @@ const manual = {
   Guide: ['getting-started', 'language', 'types', 'loops', 'fusion', 'libraries', 'examples', 'playground'],
   Topics: [
     'linear-algebra',
+    'fft',
     'filters',
     'splines',
     'files',
@@ -31,6 +32,7 @@ const tasks = [
   ...['Arrays and expressions', 'Make', 'Describe', 'Read', 'Write', 'Views', 'Elementwise', 'Arithmetic', 'Compare'],
   ...['Logic and bits', 'Rounding and signs', 'Maths functions', 'Convert', 'Select', 'Reductions', 'Search'],
   ...['Notation', 'Neighbourhoods', 'Index', 'Arrange', 'Run', 'Inspect', 'Smoothing', 'Segmentation', 'Files'],
+  ...['Transforms', 'Frequencies'],
   '*',
   ...['Options', 'Element types', 'Shapes', 'Errors', 'Other'],
 ];

@@ -4,8 +4,6 @@ import type { IfFitting, IfGeneric, Seen } from '../../../types/gates.js';
 import {
   DTypeError,
   hasDType,
-  isExpr,
-  ones,
   pad,
   type Complex,
   type ComplexOf,
@@ -17,65 +15,43 @@ import {
   type Real,
 } from '../../array/index.js';
 import { checkOptions } from '../../core/checks.js';
-import { componentTypeOf, isComplexType } from '../../core/dtype.js';
-import { underOneBoundary } from '../boundaries.js';
-import {
-  refuseCrop,
-  settingsOf,
-  type Edge,
-  type Filtered,
-  type WindowOptions,
-  type ResultType,
-  type Settings,
-} from '../options.js';
-import { isWide, toResult, toWorking, type Field } from '../precision.js';
-import { checkCroppable, offsetsIn, total, weightedSum, type Tap } from './taps.js';
-import { checkKernel, tapsOf } from './weights.js';
-
-function applyTaps(x: Field, taps: readonly Tap[], edge: Edge): Field {
-  if (edge.boundaries) return underOneBoundary(x, offsetsIn(taps), edge, (y, single) => applyTaps(y, taps, single));
-  const weights = taps.map(({ weight }) => weight);
-  checkCroppable(weights, edge);
-  const sum = weightedSum(x, taps, edge);
-  if (edge.boundary !== 'crop' || taps.length === 0) return sum;
-  const everywhere = ones([], isWide(componentTypeOf(sum)) ? 'f64' : 'f32').broadcastTo([...x.shape]);
-  return sum.mul(total(weights)).div(weightedSum(everywhere, taps, edge));
-}
+import { isComplexType } from '../../core/dtype.js';
+import { refuseCrop, settingsOf, type Filtered, type ResultType, type Settings } from '../options.js';
+import { toResult, toWorking, type Field } from '../precision.js';
+import { prepareDirect } from './direct.js';
+import { checkMethod, type CorrelationMethod, type KernelOptions } from './method.js';
+import { checkKernelShape } from './weights.js';
 
 /** A complex kernel is two real ones. A correlation conjugates it, as in SciPy. */
 function applyKernel(
   x: Expr,
-  kernel: unknown,
+  given: unknown,
   settings: Settings,
   use: 'correlate' | 'convolve',
-  origin?: unknown,
+  { origin, method }: { readonly origin?: unknown; readonly method?: unknown },
 ): Expr {
-  const taps = (real: unknown): Tap[] => {
-    const read = tapsOf(real, x.rank, origin);
-    return use === 'convolve' ? turned(read) : read;
-  };
-  if (!isExpr(kernel) || !hasDType(kernel, 'c64', 'c128'))
-    return toResult(applyTaps(toWorking(x, settings.dtype), taps(kernel), settings), settings.dtype);
+  const prepare = checkMethod(method)?.prepare ?? prepareDirect;
+  const field = toWorking(x, settings.dtype);
+  const kernel = checkKernelShape(given, x.rank);
+  const apply = (real: Expr): Field => prepare(field, { kernel: real, use, origin, edge: settings })(field);
+  if (!hasDType(kernel, 'c64', 'c128')) return toResult(apply(kernel), settings.dtype);
   refuseCrop(settings, 'a complex kernel');
   if (settings.dtype && !isComplexType(settings.dtype))
     throw new DTypeError(
       `a complex kernel cannot give ${settings.dtype}: take the real part or the magnitude afterwards`,
     );
-  const field = toWorking(x, settings.dtype);
-  const [re, im] = [kernel.real(), kernel.imag()].map((part) => applyTaps(field, taps(part), settings));
+  const [re, im] = [kernel.real(), kernel.imag()].map(apply);
   return toResult(re.add(im.mul({ re: 0, im: use === 'convolve' ? 1 : -1 })), settings.dtype);
 }
-
-const turned = (taps: readonly Tap[]): Tap[] =>
-  taps.map(({ offset, weight }) => ({ offset: offset.map((k) => 0 - k), weight }));
 
 /**
  * Correlates with a kernel of the same rank: `y[i] = Σ kernel[k] · x[i + k - c]`, with `c` half the kernel's shape,
  * rounded down, as in SciPy. It is lazy and fuses, but reads the kernel at once. Weights of 0 are skipped. Integers
- * give floats. A complex kernel is conjugated, and gives a complex result in the precision of `x`.
+ * give floats. A complex kernel is conjugated, and gives a complex result in the precision of `x`. For a large kernel,
+ * give {@link autoMethod} as the `method`.
  *
  * @throws ShapeError for a kernel that is empty or of another rank; ArgumentError for `'crop'` with negative or complex
- * weights; LimitError beyond `limits.taps`.
+ * weights; LimitError beyond `limits.taps`, without a `method`.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -87,7 +63,7 @@ const turned = (taps: readonly Tap[]): Tap[] =>
 export function correlate<T extends Inexact, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
-  options?: WindowOptions<T, N>,
+  options?: KernelOptions<T, N>,
   ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
 export function correlate<
@@ -101,7 +77,7 @@ export function correlate<
 >(
   x: Expr<T, N, S> | Seen<GivenX>,
   kernel: NoInfer<Expr<Complex, N>> | Seen<Kernel>,
-  options?: WindowOptions<T, N, D>,
+  options?: KernelOptions<T, N, D>,
   ...gate: IfFitting<[GivenX, Kernel], [Expr<T, N, S>, Expr<Complex, N>], Extra>
 ): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N, S>;
 export function correlate<
@@ -114,10 +90,10 @@ export function correlate<
 >(
   x: AnyOf<T, N, S, Self, Now>,
   kernel: NoInfer<Expr<Real, N>>,
-  options?: WindowOptions<T, N, D>,
+  options?: KernelOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
-export function correlate(x: Expr, kernel: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
-  return applyKernel(x, kernel, settingsOf(x, options, 'mirror', ['origin']), 'correlate', options.origin);
+export function correlate(x: Expr, kernel: unknown, options: KernelOptions<Elem, Rank, ResultType> = {}): Expr {
+  return applyKernel(x, kernel, settingsOf(x, options, 'mirror', ['origin', 'method']), 'correlate', options);
 }
 
 /**
@@ -125,7 +101,7 @@ export function correlate(x: Expr, kernel: unknown, options: WindowOptions<Elem,
  * kernel turned round its centre, and not conjugated.
  *
  * @throws ShapeError for a kernel that is empty or of another rank; ArgumentError for `'crop'` with negative or complex
- * weights; LimitError beyond `limits.taps`.
+ * weights; LimitError beyond `limits.taps`, without a `method`.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -137,7 +113,7 @@ export function correlate(x: Expr, kernel: unknown, options: WindowOptions<Elem,
 export function convolve<T extends Inexact, N extends Rank, S extends Dims<N>, Extra = []>(
   x: Expr<T, N, S>,
   kernel: NoInfer<Expr<Real, N>>,
-  options?: WindowOptions<T, N>,
+  options?: KernelOptions<T, N>,
   ...gate: IfGeneric<T, Extra>
 ): Expr<T, N, S>;
 export function convolve<
@@ -151,7 +127,7 @@ export function convolve<
 >(
   x: Expr<T, N, S> | Seen<GivenX>,
   kernel: NoInfer<Expr<Complex, N>> | Seen<Kernel>,
-  options?: WindowOptions<T, N, D>,
+  options?: KernelOptions<T, N, D>,
   ...gate: IfFitting<[GivenX, Kernel], [Expr<T, N, S>, Expr<Complex, N>], Extra>
 ): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N, S>;
 export function convolve<
@@ -164,10 +140,10 @@ export function convolve<
 >(
   x: AnyOf<T, N, S, Self, Now>,
   kernel: NoInfer<Expr<Real, N>>,
-  options?: WindowOptions<T, N, D>,
+  options?: KernelOptions<T, N, D>,
 ): Expr<Filtered<T, NoInfer<D>>, N, Joint<N, S, Self, Now>>;
-export function convolve(x: Expr, kernel: unknown, options: WindowOptions<Elem, Rank, ResultType> = {}): Expr {
-  return applyKernel(x, kernel, settingsOf(x, options, 'mirror', ['origin']), 'convolve', options.origin);
+export function convolve(x: Expr, kernel: unknown, options: KernelOptions<Elem, Rank, ResultType> = {}): Expr {
+  return applyKernel(x, kernel, settingsOf(x, options, 'mirror', ['origin', 'method']), 'convolve', options);
 }
 
 /**
@@ -175,7 +151,7 @@ export function convolve(x: Expr, kernel: unknown, options: WindowOptions<Elem, 
  * an empty axis stays empty. It is lazy, but reads the kernel at once: pass the shorter of the two as the kernel.
  * Integers give floats.
  *
- * @throws ShapeError for a kernel that is empty or of another rank; LimitError beyond `limits.taps`.
+ * @throws ShapeError for a kernel that is empty or of another rank; LimitError beyond `limits.taps`, without a `method`.
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -187,22 +163,27 @@ export function convolve(x: Expr, kernel: unknown, options: WindowOptions<Elem, 
 export function convolveFull<T extends Inexact, N extends Rank>(
   x: Expr<T, N>,
   kernel: NoInfer<Expr<Real, N>>,
+  options?: { readonly dtype?: undefined; readonly method?: CorrelationMethod | undefined },
 ): Expr<T, N>;
 export function convolveFull<T extends Elem, N extends Rank, D extends Complex | undefined = undefined>(
   x: Expr<T, N>,
   kernel: NoInfer<Expr<Complex, N>>,
-  options?: { readonly dtype?: D },
+  options?: { readonly dtype?: D; readonly method?: CorrelationMethod | undefined },
 ): Expr<ComplexOf<Filtered<T, NoInfer<D>>>, N>;
 export function convolveFull<T extends Elem, N extends Rank, D extends ResultType = undefined>(
   x: Expr<T, N>,
   kernel: NoInfer<Expr<Real, N>>,
-  options?: { readonly dtype?: D },
+  options?: { readonly dtype?: D; readonly method?: CorrelationMethod | undefined },
 ): Expr<Filtered<T, NoInfer<D>>, N>;
-export function convolveFull(x: Expr, kernel: unknown, options: { readonly dtype?: ResultType } = {}): Expr {
-  checkOptions(options, ['dtype']);
-  const settings = settingsOf(x, options, 'value');
-  const room = checkKernel(kernel, x.rank).shape.map((length, axis) => (x.shape[axis] === 0 ? 0 : length - 1));
+export function convolveFull(
+  x: Expr,
+  kernel: unknown,
+  options: { readonly dtype?: ResultType; readonly method?: CorrelationMethod | undefined } = {},
+): Expr {
+  checkOptions(options, ['dtype', 'method']);
+  const settings = settingsOf(x, options, 'value', ['method']);
+  const room = checkKernelShape(kernel, x.rank).shape.map((length, axis) => (x.shape[axis] === 0 ? 0 : length - 1));
   const before = room.map((extra) => (extra + 1) >> 1);
   const padded = pad(x, { before, after: room.map((extra, axis) => extra - before[axis]) });
-  return applyKernel(padded, kernel, settings, 'convolve');
+  return applyKernel(padded, kernel, settings, 'convolve', options);
 }

@@ -25,13 +25,18 @@ function checkKernelSize(size: number): void {
   if (size > limits.taps) throw new LimitError(`a kernel of ${size} is beyond the limit of ${limits.taps} neighbours`);
 }
 
-/** The weights of a real kernel in row-major order. */
-export function realWeights(kernel: Expr): number[] {
+export function checkRealKernel(kernel: Expr): Expr<Real> {
   const { dtype } = kernel;
   if (typeof dtype !== 'string' || isComplexType(dtype))
     throw new DTypeError('a kernel or footprint must hold real scalars');
+  return kernel as Expr<Real>;
+}
+
+/** The weights of a real kernel in row-major order. */
+export function realWeights(given: Expr): number[] {
+  const kernel = checkRealKernel(given);
   checkKernelSize(kernel.size);
-  return Array.from((kernel as Expr<Real>).cast('f64').toTypedArray());
+  return Array.from(kernel.cast('f64').toTypedArray());
 }
 
 export function checkWeights(given: unknown): number[] {
@@ -49,9 +54,16 @@ export function checkWeights(given: unknown): number[] {
   });
 }
 
-export function checkKernel(kernel: unknown, rank: number, what = 'a kernel'): Expr {
+/** Takes a kernel of any size but 0. */
+export function checkKernelShape(kernel: unknown, rank: number, what = 'a kernel'): Expr {
   if (!isExpr(kernel)) throw new ArgumentError(`${what} must be an array, not ${describeNonArray(kernel)}`);
   if (kernel.rank !== rank) throw new ShapeError(`${what} needs rank ${rank}, not ${kernel.rank}`);
+  if (kernel.size === 0) checkKernelSize(0);
+  return kernel;
+}
+
+export function checkKernel(given: unknown, rank: number, what?: string): Expr {
+  const kernel = checkKernelShape(given, rank, what);
   checkKernelSize(kernel.size);
   return kernel;
 }

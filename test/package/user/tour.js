@@ -1,5 +1,6 @@
 // A user's program that visits the entry points. It runs as it is in Node, and bundled in Node and in a browser.
 import { configure, explain, formula, NdError, ShapeError, Workspace, wrap, zeros } from 'ndfuse';
+import { rfft } from 'ndfuse/fft';
 import { localSum } from 'ndfuse/filters';
 import { arrayCodec, mul, pipe, sum } from 'ndfuse/fp';
 import { encodeImage, readImage } from 'ndfuse/io';
@@ -79,6 +80,9 @@ export async function tour(files) {
     workspace: inPlace.assign(inPlace.mul(2)).sum(),
     mistake: failure(() => a.add(zeros([4, 5]))),
     filter: localSum(a, 3).toArray(),
+    spectrum: rfft(wrap(Float64Array.of(1, 2, 3, 4)))
+      .real()
+      .toArray(),
     spline: new BSplineKernel(3).at(0),
     fp: pipe(arrayCodec().decode([1, 2]).right, mul(3), sum()),
     f1: scoreLabels(found, labels).f1,
