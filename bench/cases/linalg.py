@@ -15,15 +15,15 @@ def qr(a):
     return lambda: np.linalg.qr(a)[0]
 
 
-def leastSquares(a, b):
+def least_squares(a, b):
     return lambda: np.linalg.lstsq(a, b)[0]
 
 
-def symmetricEigen(a):
+def symmetric_eigen(a):
     return lambda: np.linalg.eigh(a)[0]
 
 
-def symmetricEigenvalues(a):
+def symmetric_eigenvalues(a):
     return lambda: np.linalg.eigvalsh(a)
 
 

@@ -24,7 +24,7 @@ import { checkFinite } from '../core/checks.js';
 import { complexOf, dtypeOf, floatOf, isComplexType, promote, scalarOf } from '../core/dtype.js';
 import { NdError, SingularError } from '../core/errors.js';
 import { range, showShape, sizeOf, type Shape } from '../core/view.js';
-import { copy, largest, Matrix } from './dense/matrix.js';
+import { copy, largest, Matrix, recycleMatrices } from './dense/matrix.js';
 import { all, mapGrid, partsOf, type Grid, type Lane } from './lanes/grid.js';
 import { commonShape, type Matrices } from './operands.js';
 
@@ -149,6 +149,8 @@ function oneByOne(
     let isFinite = true;
     try {
       if (own !== preparedIndex) {
+        recycleMatrices();
+        preparedIndex = -1;
         const most = largest(a.at(own));
         isFinite = Number.isFinite(most);
         checkFinite(most, 'an entry of the matrix');

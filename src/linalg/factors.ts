@@ -7,7 +7,7 @@ import { forEachMatrix } from './batches.js';
 import { choleskyFactor } from './dense/cholesky.js';
 import { reflect, triangulate } from './dense/householder.js';
 import { eliminate, exchanged } from './dense/lu.js';
-import { clear, columnOf, copy, copyOf, identity, newMatrix, type Matrix } from './dense/matrix.js';
+import { clear, columnOf, copy, copyByRows, copyOf, identity, newMatrix, type Matrix } from './dense/matrix.js';
 import * as elimination from './lanes/elimination.js';
 import { constant, mapGrid, type Grid } from './lanes/grid.js';
 import * as orthogonal from './lanes/orthogonal.js';
@@ -31,11 +31,11 @@ export type LU<T extends Elem, N extends Rank = 2, S extends Dims<N> = Dims<N>> 
 
 function denseLU(a: Matrix): Matrix[] {
   const eliminated = eliminate(a);
-  const [lower, upper] = [copyOf(eliminated.factors), eliminated.factors];
-  for (let j = 0; j < a.rows; j++) {
-    clear(lower, j, 0, j);
-    lower.set(j, j, 1);
-    clear(upper, j, j + 1, a.rows);
+  const [lower, upper] = [copyByRows(eliminated.factors), eliminated.factors];
+  for (let i = 0; i < a.rows; i++) {
+    clear(lower.transposed(), i, i + 1, a.rows);
+    lower.set(i, i, 1);
+    clear(upper.transposed(), i, 0, i);
   }
   return [lower, upper, exchanged(eliminated, columnOf(range(a.rows)))];
 }

@@ -15,11 +15,12 @@ import type { Dims, Elem, Expr, Ok, Rank } from '../array/index.js';
 import { checkFlag, checkInteger, checkOptions } from '../core/checks.js';
 import { range } from '../core/view.js';
 import { forEachMatrix } from './batches.js';
+import { leastSquaresOf } from './dense/least-squares.js';
 import { solveEliminated } from './dense/lu.js';
-import { copyOf, identity, type Matrix } from './dense/matrix.js';
+import { copyByRows, identity, type Matrix } from './dense/matrix.js';
 import { product } from './dense/multiply.js';
 import { eliminateRegular, inverseOf, singularError } from './dense/singular.js';
-import { leastSquaresOf, pseudoSolve } from './dense/svd.js';
+import { pseudoSolve } from './dense/svd.js';
 import { substitute } from './dense/triangular.js';
 import * as elimination from './lanes/elimination.js';
 import * as grids from './lanes/grid.js';
@@ -71,7 +72,7 @@ export function solve(matrix: unknown, right: unknown): unknown {
   const [a, b] = checkSystem(matrix, right, 'square matrix');
   const dense = (m: Matrix): ((side: Matrix) => Matrix[]) => {
     const eliminated = eliminateRegular(m);
-    return (side) => [solveEliminated(eliminated, copyOf(side))];
+    return (side) => [solveEliminated(eliminated, copyByRows(side))];
   };
   return forEachMatrix({ results: solutionOf(a, b), dense, lanes: (m, side) => [elimination.solve(m, side)] }, a, b)[0];
 }
@@ -107,7 +108,7 @@ export function solveTriangular(matrix: unknown, right: unknown, options?: unkno
   const [a, b] = checkSystem(matrix, right, 'square matrix');
   const dense = (m: Matrix): ((side: Matrix) => Matrix[]) => {
     if (!triangle.isUnit && range(m.rows).some((i) => m.abs(i, i) === 0)) throw singularError();
-    return (side) => [substitute(m, triangle, copyOf(side))];
+    return (side) => [substitute(m, triangle, copyByRows(side))];
   };
   const lanes = (m: grids.Grid, side: grids.Grid): grids.Grid[] => {
     const x = elimination.substitute(m, triangle, side);

@@ -120,13 +120,13 @@ const forms = {
 // Around the sizes at which methods and panels change.
 const shapes = {
   matrix: {
-    square: [1, 2, 3, 5, 13, 18, 70],
+    square: [1, 2, 3, 5, 18, 47],
     other: [
       [1, 4],
       [6, 1],
       [9, 7],
       [20, 45],
-      [75, 66],
+      [40, 34],
     ],
   },
   field: {
@@ -175,5 +175,15 @@ it('factors a tall matrix slab by slab', () => {
   for (const a of [normal(1, [5000, 6]), normal(2, [4100, 3], true)]) {
     checksOfAny.leastSquares(a, forms.matrix, 'tall');
     expectNear(nd.singularValues(a), nd.svd(a).s, 50, nd.matrixNorm(a), 'tall');
+  }
+});
+
+it.each([0, 3, 3.9, 5, 9, 12])('fits a tall matrix of condition 1e%d to the digits that this leaves', (digits) => {
+  for (const isComplex of [false, true]) {
+    const values = nd.linspace(0, -digits * Math.LN10, 5).exp();
+    const a = matmul(nd.qr(normal(1, [4200, 5], isComplex)).q.mul(values), nd.qr(normal(2, [5, 5])).q);
+    // More right sides than columns take another way.
+    for (const x of [normal(3, [5, 1], isComplex), normal(4, [5, 7])])
+      expectNear(nd.leastSquares(a, matmul(a, x), { rtol: 0 }), x, 5, 10 ** digits * size(x), 'solution');
   }
 });

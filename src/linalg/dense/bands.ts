@@ -7,11 +7,13 @@ import { joinEigen, joinSingular } from './secular.js';
 const mostSteps = 100;
 /** After this many steps, small values no longer get more accuracy than the large ones have. */
 const patientSteps = 20;
+/** Up to this side, QL steps find the vectors sooner than divide and conquer. */
+const smallSide = 20;
 /** Squares of anything larger are normal numbers. */
 const vanishing = 1e-140;
 
-/** Leaves the eigenvalues on the diagonal, in no order, by QL steps with Wilkinson's shift. */
-export function tridiagonalValues({ diagonal: d, beside: e }: Band): Float64Array {
+/** Leaves the eigenvalues on the diagonal, in no order, by QL steps with Wilkinson's shift. `vectors` is rotated too. */
+export function tridiagonalValues({ diagonal: d, beside: e }: Band, vectors?: Matrix): Float64Array {
   for (let first = 0, steps = 0; first < d.length;) {
     const floor = steps < patientSteps ? vanishing : Number.EPSILON;
     let last = first;
@@ -34,6 +36,7 @@ export function tridiagonalValues({ diagonal: d, beside: e }: Band): Float64Arra
       if (length < vanishing * vanishing) break;
       const cos = pivot / length;
       const sin = bulge / length;
+      if (vectors) rotateColumns(vectors, i, i + 1, cos, -sin);
       if (i < last - 1) e[i + 1] = length;
       const mixed = (d[i] - d[i + 1]) * sin + 2 * cos * e[i];
       d[i + 1] += sin * mixed;
@@ -71,7 +74,15 @@ export function tridiagonalVectors({ diagonal, beside }: Band): Matrix {
   const vectors = identity(diagonal.length, diagonal.length);
   const solve = (from: number, to: number): void => {
     const n = to - from;
-    if (n < 2) return;
+    if (n <= smallSide) {
+      // The link to the next part is accounted for on the diagonal.
+      beside[to - 1] = 0;
+      tridiagonalValues(
+        { diagonal: diagonal.subarray(from, to), beside: beside.subarray(from, to) },
+        vectors.block(from, from, n, n),
+      );
+      return;
+    }
     const half = n >> 1;
     const link = beside[from + half - 1];
     diagonal[from + half - 1] -= Math.abs(link);

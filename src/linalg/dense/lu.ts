@@ -1,37 +1,46 @@
 /* Gaussian elimination with row exchanges, in halves, so that its work is in large products. */
-import { copyOf, divide, type Matrix } from './matrix.js';
+import { copyByRows, divide, type Matrix } from './matrix.js';
 import { halfOf, subtractProduct } from './multiply.js';
 import { substitute, unitLower, upper } from './triangular.js';
 
 export interface Elimination {
-  /** L below the diagonal, and U on and above it. */
+  /** L below the diagonal, and U on and above it, row by row. */
   readonly factors: Matrix;
   /** Step `k` exchanged row `k` with this one. */
   readonly exchanges: Int32Array;
 }
 
-/** Makes the exchanges of steps `from` up to `to`. */
-function exchangeRows(a: Matrix, exchanges: Int32Array, from: number, to: number): void {
-  const { data, down } = a;
-  for (let j = 0, top = a.at; j < a.columns; j++, top += a.across) {
-    for (let k = from; k < to; k++) {
-      const p = top + k * down;
-      const q = top + exchanges[k] * down;
-      const kept = data[p];
-      data[p] = data[q];
-      data[q] = kept;
+/** From this length, contiguous rows are exchanged by moving memory. */
+const longRow = 32;
+
+/** `spare` is as long as a row. */
+function exchangeRows(a: Matrix, p: number, q: number, spare?: Float64Array): void {
+  const { data, columns, across } = a;
+  let first = a.at + p * a.down;
+  let second = a.at + q * a.down;
+  if (spare) {
+    spare.set(data.subarray(first, first + columns));
+    data.copyWithin(first, second, second + columns);
+    data.set(spare, second);
+  } else {
+    for (let j = 0; j < columns; j++, first += across, second += across) {
+      const kept = data[first];
+      data[first] = data[second];
+      data[second] = kept;
     }
   }
-  if (a.isComplex) exchangeRows(a.imaginaryPart(), exchanges, from, to);
+  if (a.isComplex) exchangeRows(a.imaginaryPart(), p, q, spare);
 }
 
+const spareRowFor = ({ columns, across }: Matrix): Float64Array | undefined =>
+  across === 1 && columns >= longRow ? new Float64Array(columns) : undefined;
+
 /** A complex entry is measured by the sum of the magnitudes of its parts, as in LAPACK. */
-function pivotRow({ data, at, rows, across, toImaginary }: Matrix, column: number): number {
-  const top = at + column * across;
+function pivotRow({ data, at, rows, down, toImaginary }: Matrix, column: number): number {
   let best = column;
   let most = 0;
-  for (let i = column; i < rows; i++) {
-    const size = Math.abs(data[top + i]) + (toImaginary === 0 ? 0 : Math.abs(data[top + i + toImaginary]));
+  for (let i = column, p = at + column * (down + 1); i < rows; i++, p += down) {
+    const size = Math.abs(data[p]) + (toImaginary === 0 ? 0 : Math.abs(data[p + toImaginary]));
     if (size > most) {
       best = i;
       most = size;
@@ -40,34 +49,34 @@ function pivotRow({ data, at, rows, across, toImaginary }: Matrix, column: numbe
   return best;
 }
 
-function eliminateColumns(a: Matrix, exchanges: Int32Array, from: number, to: number): void {
-  const n = a.rows;
-  if (to - from === 1) {
-    exchanges[from] = pivotRow(a, from);
-    exchangeRows(a.column(from), exchanges, from, to);
-    if (a.abs(from, from) !== 0) divide(a.column(from, to), a.re(from, from), a.im(from, from));
-    return;
-  }
-  const width = halfOf(to - from);
-  const middle = from + width;
-  const beside = a.block(from, middle, width, to - middle);
-  eliminateColumns(a, exchanges, from, middle);
-  exchangeRows(a.block(0, middle, n, to - middle), exchanges, from, middle);
-  substitute(a.block(from, from, width, width), unitLower, beside);
-  subtractProduct(a.block(middle, middle, n - middle, to - middle), a.block(middle, from, n - middle, width), beside);
-  eliminateColumns(a, exchanges, middle, to);
-  exchangeRows(a.block(0, from, n, width), exchanges, middle, to);
-}
-
-export function eliminate(a: Matrix): Elimination {
-  const [factors, exchanges] = [copyOf(a), new Int32Array(a.rows)];
-  if (a.rows > 0) eliminateColumns(factors, exchanges, 0, a.rows);
-  return { factors, exchanges };
+export function eliminate(given: Matrix): Elimination {
+  const n = given.rows;
+  const a = copyByRows(given);
+  const exchanges = new Int32Array(n);
+  const spare = spareRowFor(a);
+  const eliminateColumns = (from: number, to: number): void => {
+    if (to - from === 1) {
+      exchanges[from] = pivotRow(a, from);
+      if (exchanges[from] !== from) exchangeRows(a, from, exchanges[from], spare);
+      if (a.abs(from, from) !== 0) divide(a.column(from, to), a.re(from, from), a.im(from, from));
+      return;
+    }
+    const width = halfOf(to - from);
+    const middle = from + width;
+    const beside = a.block(from, middle, width, to - middle);
+    eliminateColumns(from, middle);
+    substitute(a.block(from, from, width, width), unitLower, beside);
+    subtractProduct(a.block(middle, middle, n - middle, to - middle), a.block(middle, from, n - middle, width), beside);
+    eliminateColumns(middle, to);
+  };
+  if (n > 0) eliminateColumns(0, n);
+  return { factors: a, exchanges };
 }
 
 /** Applies the row exchanges to `b`, in place. */
 export function exchanged({ exchanges }: Elimination, b: Matrix): Matrix {
-  exchangeRows(b, exchanges, 0, exchanges.length);
+  const spare = spareRowFor(b);
+  for (let k = 0; k < exchanges.length; k++) if (exchanges[k] !== k) exchangeRows(b, k, exchanges[k], spare);
   return b;
 }
 

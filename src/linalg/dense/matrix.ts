@@ -86,10 +86,18 @@ export class Matrix {
 
 /** From this many entries, a statement of the language is faster than a loop. */
 const manyEntries = 2 ** 13;
-const slabLength = 2 ** 13;
-/** Small matrices are cut from a shared slab, since making a typed array takes longer than their arithmetic. */
+const slabLength = 2 ** 19;
+/**
+ * All but the largest matrices are cut from one slab. Making a typed array takes longer than the arithmetic of a small
+ * one, and fresh pages take as long as that of a middling one.
+ */
 let slab: Float64Array | undefined;
 let slabUsed = 0;
+
+/** Lets new matrices take the memory of all earlier ones, which must no longer be in use. */
+export function recycleMatrices(): void {
+  slabUsed = 0;
+}
 
 /** Zeros, column by column. */
 export function newMatrix(rows: number, columns: number, isComplex = false): Matrix {
@@ -98,10 +106,10 @@ export function newMatrix(rows: number, columns: number, isComplex = false): Mat
   const plane = Math.max(1, pitch * columns);
   const length = isComplex ? 2 * plane : plane;
   const toImaginary = isComplex ? plane : 0;
-  if (length > slabLength / 8)
+  if (length > slabLength / 4)
     return new Matrix(zeros([length], 'f64').toTypedArray(), 0, rows, columns, 1, pitch, toImaginary, 1);
   if (!slab || slabUsed + length > slabLength) [slab, slabUsed] = [new Float64Array(slabLength), 0];
-  slabUsed += length;
+  slab.fill(0, slabUsed, (slabUsed += length));
   return new Matrix(slab, slabUsed - length, rows, columns, 1, pitch, toImaginary, 1);
 }
 
@@ -144,6 +152,9 @@ export function copy(target: Matrix, source: Matrix, factor = 1): Matrix {
 
 export const copyOf = (source: Matrix, isComplex = source.isComplex): Matrix =>
   copy(newMatrix(source.rows, source.columns, isComplex), source);
+
+/** The same, stored row by row. */
+export const copyByRows = (source: Matrix): Matrix => copyOf(source.transposed()).transposed();
 
 /** The columns with these indices, in a new matrix. */
 export function columnsOf(source: Matrix, indices: readonly number[]): Matrix {
@@ -211,7 +222,7 @@ export function lengthOf(a: Matrix): number {
   return Math.sqrt(sumOfSquares(a, 1 / unit)) * unit;
 }
 
-/** Sets rows `from` up to `to` of one column to zero. The matrix must come from `newMatrix`. */
+/** Sets rows `from` up to `to` of one column to zero. The column must be contiguous. */
 export function clear(a: Matrix, column: number, from: number, to: number): void {
   const top = a.at + column * a.across;
   a.data.fill(0, top + from, top + to);

@@ -3,7 +3,7 @@
  * and a small one a loop. A complex one is four real ones, so the algorithms above are written once for both kinds.
  */
 import { matmul } from '../../array/index.js';
-import { newMatrix, type Matrix } from './matrix.js';
+import { Matrix, newMatrix } from './matrix.js';
 
 /** Adds to a column of `c` a combination of the columns of `a`, several at a time. For long columns. */
 function addColumns(c: Matrix, a: Matrix, b: Matrix, column: number, factor: number): void {
@@ -67,11 +67,58 @@ function addInnerProducts(c: Matrix, a: Matrix, b: Matrix, column: number, facto
   }
 }
 
-/** Whether the work repays a statement. A narrow product gains less from one, and seldom comes twice with one shape. */
+/** The same for two columns, which share what is read of `a`. The rows must be a multiple of four. */
+function addTiles(c: Matrix, a: Matrix, b: Matrix, column: number, factor: number): void {
+  const { data: left, down, across, rows, columns } = a;
+  const { data: right, down: step, across: beside } = b;
+  const { data, down: below, across: next } = c;
+  const top = b.at + column * beside;
+  for (let i = 0, at = c.at + column * next; i < rows; i += 4) {
+    let w0 = 0;
+    let w1 = 0;
+    let x0 = 0;
+    let x1 = 0;
+    let y0 = 0;
+    let y1 = 0;
+    let z0 = 0;
+    let z1 = 0;
+    for (let k = 0, p = top, q = a.at + i * down; k < columns; k++, p += step, q += across) {
+      const first = right[p];
+      const second = right[p + beside];
+      let r = q;
+      const w = left[r];
+      const x = left[(r += down)];
+      const y = left[(r += down)];
+      const z = left[r + down];
+      w0 += w * first;
+      w1 += w * second;
+      x0 += x * first;
+      x1 += x * second;
+      y0 += y * first;
+      y1 += y * second;
+      z0 += z * first;
+      z1 += z * second;
+    }
+    data[at] += factor * w0;
+    data[at + next] += factor * w1;
+    data[(at += below)] += factor * x0;
+    data[at + next] += factor * x1;
+    data[(at += below)] += factor * y0;
+    data[at + next] += factor * y1;
+    data[(at += below)] += factor * z0;
+    data[at + next] += factor * z1;
+    at += below;
+  }
+}
+
+/**
+ * Whether the work repays a statement, also before the engine is warm. A product with a vector gains less from one, and
+ * that of a narrow panel seldom comes twice with one shape.
+ */
 function isLarge(rows: number, columns: number, depth: number): boolean {
   const work = rows * columns * depth;
-  if (work < 2 ** 14) return false;
-  return columns >= 4 ? work >= 2 ** 15 : Math.min(rows, depth) >= 64 || work >= 2 ** 17;
+  if (Math.min(rows, columns) >= 4) return work >= 2 ** 16;
+  return work >= 2 ** 17 || Math.min(Math.max(rows, columns), depth) >= 128;
 }
 
 function addRealProduct(c: Matrix, a: Matrix, b: Matrix, factor: number): void {
@@ -83,8 +130,9 @@ function addRealProduct(c: Matrix, a: Matrix, b: Matrix, factor: number): void {
     target.assign(factor < 0 ? target.sub(product) : target.add(product));
     return;
   }
-  const add = rows >= a.columns ? addColumns : addInnerProducts;
-  for (let j = 0; j < columns; j++) add(c, a, b, j, factor);
+  let j = 0;
+  if (rows % 4 === 0 && a.columns >= 4) for (; j + 2 <= columns; j += 2) addTiles(c, a, b, j, factor);
+  for (const add = rows >= a.columns ? addColumns : addInnerProducts; j < columns; j++) add(c, a, b, j, factor);
 }
 
 /** Adds `sign · a · b` to `c`, which shares no entry with them, and is complex if one of them is. */
@@ -99,8 +147,14 @@ export function addProduct(c: Matrix, a: Matrix, b: Matrix, sign: 1 | -1 = 1): M
 
 export const subtractProduct = (c: Matrix, a: Matrix, b: Matrix): Matrix => addProduct(c, a, b, -1);
 
-export const product = (a: Matrix, b: Matrix): Matrix =>
-  addProduct(newMatrix(a.rows, b.columns, a.isComplex || b.isComplex), a, b);
+export function product(a: Matrix, b: Matrix): Matrix {
+  const { rows } = a;
+  const { columns } = b;
+  const isComplex = a.isComplex || b.isComplex;
+  if (isComplex || !isLarge(rows, columns, a.columns)) return addProduct(newMatrix(rows, columns, isComplex), a, b);
+  const data = matmul(b.transposed().toArray(), a.transposed().toArray()).toTypedArray();
+  return new Matrix(data, 0, rows, columns, 1, rows, 0, 1);
+}
 
 /** Where a recursion cuts `length` in two: near the middle, and so that the first part fills whole vectors. */
 export const halfOf = (length: number): number => (length > 8 ? ((length + 7) >> 4) << 3 : length >> 1);

@@ -101,4 +101,4 @@ export function eliminateRegular(a: Matrix): Elimination {
 }
 
 export const inverseOf = (a: Matrix, elimination = eliminateRegular(a)): Matrix =>
-  solveEliminated(elimination, identity(a.rows, a.rows, a.isComplex));
+  solveEliminated(elimination, identity(a.rows, a.rows, a.isComplex).transposed());

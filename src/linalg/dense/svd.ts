@@ -1,11 +1,10 @@
-/* The singular value decomposition, and what is solved with it. */
+/* The singular value decomposition, and the pseudo-inverse. */
 import { bidiagonalValues, bidiagonalVectors } from './bands.js';
 import { bidiagonalise } from './condense.js';
 import { reflect, triangulate } from './householder.js';
 import { columnOf, columnsOf, copy, copyOf, divide, identity, newMatrix, unitOf, type Matrix } from './matrix.js';
 import { product } from './multiply.js';
 import { ascending } from './secular.js';
-import { substitute, upper } from './triangular.js';
 
 /** A QR factorisation first then saves more than it costs. */
 const isTall = ({ rows, columns }: Matrix): boolean => rows > 1.5 * columns && rows > 16;
@@ -13,7 +12,7 @@ const isTall = ({ rows, columns }: Matrix): boolean => rows > 1.5 * columns && r
 const dividedBy = (a: Matrix, unit: number): Matrix => copy(newMatrix(a.rows, a.columns, a.isComplex), a, 1 / unit);
 
 /** R of the QR factorisation of `a` and `b` side by side. Rows are taken in slabs that fit the cache, each under the last R. */
-function triangleOf(a: Matrix, b = a.block(0, 0, a.rows, 0)): Matrix {
+export function triangleOf(a: Matrix, b = a.block(0, 0, a.rows, 0)): Matrix {
   const columns = a.columns + b.columns;
   const isComplex = a.isComplex || b.isComplex;
   const slabRows = Math.min(a.rows, Math.max(8 * columns, 2048));
@@ -87,27 +86,4 @@ export function pseudoSolve(a: Matrix, cutoff: number, b?: Matrix): Matrix {
   const weights = b ? product(projection, b) : projection;
   for (let k = 0; k < rank; k++) divide(weights.row(k), s.re(k));
   return product(v.block(0, 0, v.rows, rank), weights);
-}
-
-/** The shortest `x` that brings `a · x` nearest to `b`, which is complex if `a` is. */
-export function leastSquaresOf(a: Matrix, b: Matrix, cutoff: number): Matrix {
-  const n = a.columns;
-  if (a.rows < n || n === 0) return pseudoSolve(a, cutoff, b);
-  // A few right sides ride along in the factorisation, which then needs no Q.
-  const { r, projected } = b.columns <= n ? triangulateBeside(a, b) : triangulateApart(a, b);
-  // Substitution keeps the accuracy of columns whose scales differ.
-  return rankOf(singularValuesOf(r), cutoff) === n
-    ? substitute(r, upper, projected)
-    : pseudoSolve(r, cutoff, projected);
-}
-
-function triangulateBeside(a: Matrix, b: Matrix): { r: Matrix; projected: Matrix } {
-  const n = a.columns;
-  const both = triangleOf(a, b);
-  return { r: both.block(0, 0, n, n), projected: both.block(0, n, n) };
-}
-
-function triangulateApart(a: Matrix, b: Matrix): { r: Matrix; projected: Matrix } {
-  const { q, r } = triangulate(copyOf(a));
-  return { r, projected: product(reflect(q, identity(a.rows, a.columns, a.isComplex), true).adjoint(), b) };
 }

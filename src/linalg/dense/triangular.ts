@@ -11,9 +11,26 @@ export const lower: Triangle = { isLower: true, isUnit: false };
 export const unitLower: Triangle = { isLower: true, isUnit: true };
 export const upper: Triangle = { isLower: false, isUnit: false };
 
+/** Up to this side, a real triangle with one right side is not worth cutting. */
+const smallSide = 16;
+
+function substituteEntries(t: Matrix, { isLower, isUnit }: Triangle, b: Matrix): void {
+  const n = t.rows;
+  for (let step = 0; step < n; step++) {
+    const i = isLower ? step : n - 1 - step;
+    let rest = b.re(i);
+    for (let k = isLower ? 0 : i + 1, end = isLower ? i : n; k < end; k++) rest -= t.re(i, k) * b.re(k);
+    b.set(i, 0, isUnit ? rest : rest / t.re(i, i));
+  }
+}
+
 /** Replaces `b` by the solution of `t · x = b`, by substitution in halves. */
 export function substitute(t: Matrix, triangle: Triangle, b: Matrix): Matrix {
   const n = t.rows;
+  if (n <= smallSide && b.columns === 1 && !b.isComplex) {
+    substituteEntries(t, triangle, b);
+    return b;
+  }
   if (n === 1 && !triangle.isUnit) divide(b, t.re(0), t.im(0));
   if (n <= 1) return b;
   const half = halfOf(n);
