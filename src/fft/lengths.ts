@@ -1,17 +1,21 @@
 /* How a length is taken apart. */
 import { checkWhole } from '../core/checks.js';
+import { range } from '../core/view.js';
 
 /** A butterfly's work grows with the square of its length. Beyond these, a convolution of three times the size wins. */
 const oddRadices = [3, 5, 7, 11, 13];
 
 /** The lengths of the butterflies whose product is `n`, or undefined if it has a large prime factor. */
 export function radicesOf(n: number): number[] | undefined {
-  const radices: number[] = [];
-  let rest = n;
-  for (const radix of [4, ...oddRadices, 2]) for (; rest % radix === 0; rest /= radix) radices.push(radix);
+  const odd: number[] = [];
+  let [rest, twos] = [n, 0];
+  for (; rest % 2 === 0; rest /= 2) twos++;
+  for (const radix of oddRadices) for (; rest % radix === 0; rest /= radix) odd.push(radix);
   if (rest > 1) return undefined;
-  // A pass of 8 takes as long as one and a half of 4, but less than one of 4 and one of 2.
-  return radices[0] === 4 && radices.at(-1) === 2 ? [...radices.slice(1, -1), 8] : radices;
+  if (twos === 1) return [2, ...odd];
+  // Few passes are best, with the small radices first, where rows are short.
+  const fours = [0, 2, 1][twos % 3];
+  return [...range(fours).fill(4), ...odd, ...range((twos - 2 * fours) / 3).fill(8)];
 }
 
 /**

@@ -1,65 +1,63 @@
 /*
- * Short lines, in Stockham's passes between two buffers that stay in the cache. A pass of radix r makes each of `done`
+ * Lines of moderate length, in Stockham's passes between two buffers that stay in the cache. A pass of radix r makes each of `done`
  * interleaved transforms of length r·m into r of length m, and the results end up in order:
  *
  *     to[p, j, q] = w^(j·p) · Σ from[k, p, q] · exp(-2πi·j·k / r)       for p < m, q < done, and w = exp(-2πi / (r·m))
  *
  * The lines lie side by side within q, so vectors run across them, and a twiddle factor is constant along a row.
  */
-import { assignAll, kernel, zeros, type Float, type NdArray } from '../array/index.js';
-import { range, sizeOf, type Shape } from '../core/view.js';
+import { assignAll, kernel, type Float, type NdArray } from '../array/index.js';
+import { range, sizeOf } from '../core/view.js';
+import { buffersOf } from './buffers.js';
 import { butterfly } from './butterfly.js';
 import { bytesOf, type Block, type Plan } from './plan.js';
 import { roots } from './roots.js';
 import { both, pairsOf, store, times, type Part, type StoredSplit } from './split.js';
 
-/** The most complex numbers in a block. */
-export const capacity = 2 ** 15;
+/** The complex numbers in a block of short lines. Smaller blocks would suit the cache, but each costs some JavaScript. */
+export const capacity = 2 ** 16;
 
-/** Planes and lines that are a power of two apart would fight for the same cache sets. */
-const [planeLength, lineGap] = [1.25 * capacity + 144, 8];
+/** Lines that are a power of two apart would fight for the same cache sets. */
+const lineGap = 8;
 
 /** About what the statements of a pass take. */
 const passBytes = 2 ** 16;
 
-/** All plans share them. */
-const buffers: Partial<Record<Float, NdArray<Float>>> = {};
-
-function buffer(which: number, shape: Shape, dtype: Float): StoredSplit {
-  const all = (buffers[dtype] ??= zeros([4 * planeLength], dtype));
-  const [re, im] = [2 * which, 2 * which + 1].map((plane) => {
-    const start = plane * planeLength;
-    return all.sliceAlong(0, `${start}:${start + sizeOf(shape)}`).reshape([...shape]);
-  });
-  return { re, im };
-}
-
-function passOf(number: number, radix: number, m: number, width: number, dtype: Float): [NdArray<Float>, Part][] {
-  const from = buffer(number % 2, [radix, m, width], dtype);
-  const to = buffer(1 - (number % 2), [m, radix, width], dtype);
-  const twiddles = roots(radix * m, [m, radix, 1], dtype, (at) => Math.floor(at / radix) * (at % radix));
-  return butterfly(range(radix).map((k) => both(from, (part) => part.pick(0, k)))).flatMap((sum, j) => {
-    const column = (z: StoredSplit): StoredSplit => both(z, (part) => part.pick(1, j));
-    return pairsOf(column(to), j === 0 || m === 1 ? sum : times(sum, column(twiddles)));
-  });
+/** From [r, m, q] to [m, r, q]. */
+function passOf(from: StoredSplit, to: StoredSplit): [NdArray<Float>, Part][] {
+  const [radix, m] = from.re.shape;
+  const twiddles = roots(radix * m, [radix, m, 1], from.re.dtype, (at) => Math.floor(at / m) * (at % m));
+  const entry = (z: StoredSplit, axis: number, k: number): StoredSplit => both(z, (part) => part.pick(axis, k));
+  return butterfly(range(radix).map((k) => entry(from, 0, k))).flatMap((sum, j) =>
+    pairsOf(entry(to, 1, j), j === 0 || m === 1 ? sum : times(sum, entry(twiddles, 0, j))),
+  );
 }
 
 export function stockham(block: Block, radices: readonly number[]): Plan {
   const { n, lines, dtype } = block;
+  const count = sizeOf(lines);
+  const isTurned = block.lineByLine && count > 1 && n >= 4 * lineGap;
+  const buffers = buffersOf(count * (isTurned ? n + lineGap : n), dtype);
   const passes = radices.map((radix, number) => {
     const done = sizeOf(radices.slice(0, number));
-    return passOf(number, radix, n / (done * radix), done * sizeOf(lines), dtype);
+    const m = n / (done * radix);
+    return passOf(
+      buffers.view(number % 2, [radix, m, done * count]),
+      buffers.view(1 - (number % 2), [m, radix, done * count]),
+    );
   });
-  const [first, last] = [0, radices.length % 2].map((which) => buffer(which, [n, ...lines], dtype));
-  let result = last;
-  if (block.lineByLine && lines.length > 0 && n >= 4 * lineGap) {
-    const turned = buffer(1 - (radices.length % 2), [...lines, n + lineGap], dtype);
-    result = both(turned, (part) => part.sliceAlong(-1, `:${n}`).transpose([lines.length, ...range(lines.length)]));
-    passes.push(pairsOf(result, last));
+  const first = buffers.view(0, [n, ...lines]);
+  let result = buffers.view(radices.length % 2, [n, ...lines]);
+  if (isTurned) {
+    // Stored straight from here, each vector would go to lines that are far apart.
+    const spaced = buffers.view(1 - (radices.length % 2), [...lines, n + lineGap]);
+    const turned = both(spaced, (part) => part.sliceAlong(-1, `:${n}`).transpose([lines.length, ...range(lines.length)]));
+    passes.push(pairsOf(turned, result));
+    result = turned;
   }
   const runPasses = kernel(() => passes.forEach((pairs) => assignAll(pairs)));
   return {
-    bytes: bytesOf(2 * n, dtype) + passBytes * (passes.length + 1),
+    bytes: buffers.bytes + bytesOf(2 * n, dtype) + passBytes * (passes.length + 1),
     run(source) {
       store(first, source);
       runPasses();

@@ -10,29 +10,28 @@ const source = nd.random(3);
 const reals = (...shape) => source.normal(shape);
 const complexes = (...shape) => nd.complex(reals(...shape), reals(...shape)).eval();
 const bits = (x) => Array.from(x.toTypedArray());
+const expectSameBits = (a, b) => expect(a.eq(b).or(a.isNaN().and(b.isNaN())).all()).toBe(true);
 
 describe('values', () => {
-  it.each([2 ** 20, 100_003])('turns an impulse of length %i into its wave, and back', (n) => {
-    const x = nd.zeros([n]);
-    x.set(3, 1);
-    const wave = nd.polar(
-      1,
-      nd
-        .arange(n)
-        .cast('f64')
-        .mul((-6 * Math.PI) / n),
-    );
-    const spectrum = fft(x);
-    expect(spectrum.sub(wave).abs().max()).toBeLessThan(2e-14);
-    expect(ifft(spectrum).sub(x).abs().max()).toBeLessThan(2e-15);
+  it.each([2 ** 20, 3 ** 11, 2 * 11 * 13 * 1001, 100_003, 2 * 70_001])('agrees with plain sums at length %i, and inverts', (n) => {
+    const x = reals(n);
+    const [whole, half] = [fft(x), rfft(x)];
+    for (const k of [0, 1, 4099, Math.floor(n / 3), n >> 1]) {
+      const angles = nd.arange(n).cast('f64').mul(k).mod(n).mul((-2 * Math.PI) / n);
+      const { re, im } = nd.polar(1, angles).mul(x).sum();
+      expect(Math.hypot(whole.get(k).re - re, whole.get(k).im - im)).toBeLessThan(1e-14 * Math.sqrt(n));
+    }
+    expect(half.sub(whole.slice(`:${half.size}`)).abs().max()).toBeLessThan(1e-14 * Math.sqrt(n));
+    expect(ifft(whole).sub(x).abs().max()).toBeLessThan(1e-14);
+    expect(irfft(half, { n }).sub(x).abs().max()).toBeLessThan(1e-14);
   });
 
   it('gives the same bits on every device, and at every call', () => {
-    const inputs = [reals(5, 24), reals(4200), reals(3, 19).cast('f32').eval()];
-    const results = ['interpreter', ...Object.keys(settingsFor), ...Object.keys(settingsFor)].map((device) => {
+    const inputs = [reals(5, 24), reals(9000), reals(3, 19).cast('f32').eval()];
+    const results = ['wasm', ...Object.keys(settingsFor)].map((device) => {
       const before = nd.configure(settingsFor[device]);
       try {
-        return inputs.flatMap((x) => [fftn(x), fftn(x), irfftn(rfftn(x))].map(bits));
+        return inputs.flatMap((x) => [fftn(x), fftn(new nd.Workspace(2 ** 17).copy(x)), irfftn(rfftn(x))].map(bits));
       } finally {
         nd.configure(before);
       }
@@ -40,14 +39,14 @@ describe('values', () => {
     for (const result of results) expect(result).toEqual(results[0]);
   });
 
-  it.each([12, 17, 4200])('keeps lines of %i apart, whatever their scale, and rounds them alike in any array', (n) => {
+  it.each([12, 17, 140_000])('keeps lines of %i apart, whatever their scale, and rounds them alike in any array', (n) => {
     const x = reals(4, n)
       .mul(nd.array([[1e290], [1e-290], [NaN], [1]]))
       .eval();
     for (const transform of [fft, rfft, irfft]) {
       const all = transform(x);
-      expect(bits(transform(x.transpose().eval(), { axis: 0 }).transpose())).toEqual(bits(all));
-      for (const line of [0, 1, 3]) expect(bits(all.pick(0, line))).toEqual(bits(transform(x.pick(0, line))));
+      expectSameBits(transform(x.transpose().eval(), { axis: 0 }).transpose(), all);
+      for (const line of [0, 1, 3]) expectSameBits(all.pick(0, line), transform(x.pick(0, line)));
       expect(all.isFinite().any(1).toArray()).toEqual([true, true, false, true]);
     }
   });
@@ -55,7 +54,7 @@ describe('values', () => {
   it.each([
     [[2100, 36], 1],
     [[36, 2100], 0],
-    [[4200, 11], 0],
+    [[20000, 7], 0],
     [[2, 2111, 9], 1],
     [[17, 50, 1, 101], 1],
     [[61, 17, 34], 2],

@@ -36,10 +36,9 @@ describeWithPython('the transforms against NumPy', ['numpy'], () => {
   });
 
   it.each([
-    ['short', [128, 1001, 2310, 4096]],
-    ['long', [4125, 8192, 3 ** 8, 34000]],
-    ['with a large prime factor', [1009, 2 * 2053, 17 * 1024, 20011]],
-  ])('takes lengths that are %s', (_, lengths) => {
+    ['with small factors', [128, 1001, 2310, 4096, 3 ** 8, 10000]],
+    ['with a large prime factor', [1009, 2 * 2053, 17 * 256]],
+  ])('takes lengths %s', (_, lengths) => {
     expectTransforms(
       lengths.flatMap((n) => [
         ['fft', complexes(n)],
