@@ -7,6 +7,7 @@ import { linalgRows } from './linalg.js';
 import { compileRow, hugeRow, memoryRows, startRow } from './probes.js';
 import { programRows } from './programs.js';
 import { singleRows } from './single.js';
+import { sortingRows } from './sorting.js';
 import { suiteRows } from './suites.js';
 import { targetRows } from './targets.js';
 import { variantRows } from './variants.js';
@@ -16,6 +17,7 @@ export const rows = [
   ...caseRows,
   ...linalgRows,
   ...fftRows,
+  ...sortingRows,
   blocksRow,
   ...targetRows,
   startRow,

@@ -37,7 +37,10 @@ export function buffersOf(size: number, dtype: Float): Buffers {
     ? sharedPlanes(dtype, size >= worthWorkspace && explain(zeros([1]).neg()).target === 'wasm')
     : zeros([4, size + planeGap], dtype);
   const part = (plane: number, shape: Shape): NdArray<Float> =>
-    planes.pick(0, plane).sliceAlong(0, `:${sizeOf(shape)}`).reshape([...shape]);
+    planes
+      .pick(0, plane)
+      .sliceAlong(0, `:${sizeOf(shape)}`)
+      .reshape([...shape]);
   return {
     bytes: isShared ? 0 : bytesOf(2 * size, dtype),
     view: (which, shape) => ({ re: part(2 * which, shape), im: part(2 * which + 1, shape) }),

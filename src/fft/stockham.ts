@@ -51,7 +51,9 @@ export function stockham(block: Block, radices: readonly number[]): Plan {
   if (isTurned) {
     // Stored straight from here, each vector would go to lines that are far apart.
     const spaced = buffers.view(1 - (radices.length % 2), [...lines, n + lineGap]);
-    const turned = both(spaced, (part) => part.sliceAlong(-1, `:${n}`).transpose([lines.length, ...range(lines.length)]));
+    const turned = both(spaced, (part) =>
+      part.sliceAlong(-1, `:${n}`).transpose([lines.length, ...range(lines.length)]),
+    );
     passes.push(pairsOf(turned, result));
     result = turned;
   }

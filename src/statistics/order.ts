@@ -25,13 +25,10 @@ import { checkAxis, checkNumberList } from '../core/checks.js';
 import { ArgumentError, LimitError } from '../core/errors.js';
 import { checkReal, type RealExpr } from '../core/operands.js';
 import type { Cells } from '../core/scalar.js';
-import { selectRank } from '../core/select-rank.js';
 import { reduceLanes } from './lanes.js';
 import { mapLines } from './lines.js';
-import { longLine, radixOrder } from './radix.js';
-
-/** Every typed array sorts and compares alike, so one of them stands for all. */
-const asNumbers = (cells: Cells): Float64Array => cells as unknown as Float64Array;
+import { selectPair } from './selection.js';
+import { asNumbers, lineOrderer, lineSorter, sortedCopy } from './sorting.js';
 
 /**
  * A new array with each line along `axis`, the last by default, in ascending order. NaN comes last.
@@ -51,7 +48,7 @@ export function sort<T extends Elem, N extends Rank, S extends Dims<N>, A extend
 ): NdArray<T, N, Joint<N, S, Self, Now>>;
 export function sort(given: unknown, axis: unknown = -1): NdArray<Real> {
   const x = checkReal(given);
-  return mapLines(x, axis, x.dtype, undefined, (line, result) => result.set(asNumbers(line).sort()));
+  return mapLines(x, axis, x.dtype, undefined, lineSorter(x.dtype));
 }
 
 /**
@@ -82,15 +79,7 @@ export function argsort<
 export function argsort(given: unknown, axis: unknown = -1): NdArray<'i32'> {
   const x = checkReal(given);
   if (x.shape[checkAxis(axis, x.rank)] >= 2 ** 31) throw new LimitError('a position of 2^31 or more does not fit i32');
-  return mapLines(x, axis, 'i32', undefined, (line, result) => {
-    if (line.length >= longLine) return result.set(radixOrder(line, x.dtype));
-    for (let i = 0; i < line.length; i++) result[i] = i;
-    asNumbers(result).sort((i, j) => {
-      const a = line[i];
-      const b = line[j];
-      return a < b ? -1 : a > b ? 1 : +(a !== a) - +(b !== b);
-    });
-  });
+  return mapLines(x, axis, 'i32', undefined, lineOrderer(x.dtype));
 }
 
 const mostSelections = 8;
@@ -98,14 +87,13 @@ const mostSelections = 8;
 function quantilesOf(cells: Cells, fractions: readonly number[]): number[] {
   const values = asNumbers(cells);
   if (values.length === 0 || values.includes(NaN)) return fractions.map(() => NaN);
-  const sorted = fractions.length > mostSelections && values.sort();
-  const at = (k: number, low: number): number => (sorted ? values[k] : selectRank(values, k, low));
+  const sorted = fractions.length > mostSelections && sortedCopy(values);
   return fractions.map((fraction) => {
     const place = fraction * (values.length - 1);
     const k = Math.floor(place);
-    const [a, t] = [at(k, 0), place - k];
+    const t = place - k;
+    const [a, b] = sorted ? [sorted[k], sorted[k + 1]] : selectPair(values, k);
     if (t === 0) return a;
-    const b = at(k + 1, k + 1);
     return Number.isFinite(b - a) ? a + (b - a) * t : a * (1 - t) + b * t;
   });
 }

@@ -19,6 +19,7 @@ import { checkFlag, checkOptions } from '../core/checks.js';
 import { isComplexType } from '../core/dtype.js';
 import { checkOperand } from '../core/operands.js';
 import { argsort, sort } from './order.js';
+import { dropRepeats } from './sorting.js';
 
 type Line<T extends Elem = Elem> = Expr<T, 1>;
 
@@ -52,10 +53,9 @@ function changesIn(sorted: Line, equalNaN: boolean): Line<'bool'> {
 const startsIn = (sorted: Line, equalNaN: boolean): Line<'bool'> =>
   concat([full([Math.min(sorted.size, 1)], true), changesIn(sorted, equalNaN)]).eval();
 
-function sortedFrom(x: Line): Line {
-  const isReal = typeof x.dtype === 'string' && !isComplexType(x.dtype);
-  return isReal ? sort(x as Line<Real>) : take(x, orderOf(x), 0).eval();
-}
+const isReal = (x: Line): x is Line<Real> => typeof x.dtype === 'string' && !isComplexType(x.dtype);
+
+const sortedFrom = (x: Line): Line => (isReal(x) ? sort(x) : take(x, orderOf(x), 0).eval());
 
 const flattened = (x: unknown): Line => checkOperand(x).flatten();
 const equalNaNIn = (options: unknown, usual: boolean): boolean =>
@@ -101,7 +101,14 @@ export interface Uniques<T extends Elem, N extends Rank = Rank, S extends Dims<N
 export function unique<T extends Elem>(x: Expr<T>, options?: UniqueOptions): NdArray<T, 1>;
 export function unique(x: unknown, options?: unknown): NdArray<Elem, 1> {
   const equalNaN = equalNaNIn(options, true);
-  const sorted = sortedFrom(flattened(x));
+  const line = flattened(x);
+  if (isReal(line)) {
+    // A loop in place takes a quarter of the time of a selection.
+    const sorted = sort(line);
+    const count = dropRepeats(sorted.toTypedArray(), equalNaN);
+    return count === sorted.size ? sorted : sorted.slice(`:${count}`).eval();
+  }
+  const sorted = sortedFrom(line);
   return sorted.filter(startsIn(sorted, equalNaN)).eval();
 }
 

@@ -3,7 +3,7 @@ import * as ft from '../../src/fft/index.js';
 import * as F from '../../src/fp/index.js';
 import * as nd from '../../src/index.js';
 import { expectClose } from '../support/close.js';
-import { settingsFor } from '../support/random-arrays.js';
+import { devices, settingsFor } from '../support/random-arrays.js';
 
 const { fft, fftn, ifft, irfft, irfftn, rfft, rfftn } = ft;
 const source = nd.random(3);
@@ -13,22 +13,35 @@ const bits = (x) => Array.from(x.toTypedArray());
 const expectSameBits = (a, b) => expect(a.eq(b).or(a.isNaN().and(b.isNaN())).all()).toBe(true);
 
 describe('values', () => {
-  it.each([2 ** 20, 3 ** 11, 2 * 11 * 13 * 1001, 100_003, 2 * 70_001])('agrees with plain sums at length %i, and inverts', (n) => {
-    const x = reals(n);
-    const [whole, half] = [fft(x), rfft(x)];
-    for (const k of [0, 1, 4099, Math.floor(n / 3), n >> 1]) {
-      const angles = nd.arange(n).cast('f64').mul(k).mod(n).mul((-2 * Math.PI) / n);
-      const { re, im } = nd.polar(1, angles).mul(x).sum();
-      expect(Math.hypot(whole.get(k).re - re, whole.get(k).im - im)).toBeLessThan(1e-14 * Math.sqrt(n));
-    }
-    expect(half.sub(whole.slice(`:${half.size}`)).abs().max()).toBeLessThan(1e-14 * Math.sqrt(n));
-    expect(ifft(whole).sub(x).abs().max()).toBeLessThan(1e-14);
-    expect(irfft(half, { n }).sub(x).abs().max()).toBeLessThan(1e-14);
-  });
+  it.each([2 ** 20, 3 ** 11, 2 * 11 * 13 * 1001, 100_003, 2 * 70_001])(
+    'agrees with plain sums at length %i, and inverts',
+    (n) => {
+      const x = reals(n);
+      const [whole, half] = [fft(x), rfft(x)];
+      for (const k of [0, 1, 4099, Math.floor(n / 3), n >> 1]) {
+        const angles = nd
+          .arange(n)
+          .cast('f64')
+          .mul(k)
+          .mod(n)
+          .mul((-2 * Math.PI) / n);
+        const { re, im } = nd.polar(1, angles).mul(x).sum();
+        expect(Math.hypot(whole.get(k).re - re, whole.get(k).im - im)).toBeLessThan(1e-14 * Math.sqrt(n));
+      }
+      expect(
+        half
+          .sub(whole.slice(`:${half.size}`))
+          .abs()
+          .max(),
+      ).toBeLessThan(1e-14 * Math.sqrt(n));
+      expect(ifft(whole).sub(x).abs().max()).toBeLessThan(1e-14);
+      expect(irfft(half, { n }).sub(x).abs().max()).toBeLessThan(1e-14);
+    },
+  );
 
   it('gives the same bits on every device, and at every call', () => {
     const inputs = [reals(5, 24), reals(9000), reals(3, 19).cast('f32').eval()];
-    const results = ['wasm', ...Object.keys(settingsFor)].map((device) => {
+    const results = ['wasm', ...devices].map((device) => {
       const before = nd.configure(settingsFor[device]);
       try {
         return inputs.flatMap((x) => [fftn(x), fftn(new nd.Workspace(2 ** 17).copy(x)), irfftn(rfftn(x))].map(bits));
@@ -39,17 +52,20 @@ describe('values', () => {
     for (const result of results) expect(result).toEqual(results[0]);
   });
 
-  it.each([12, 17, 140_000])('keeps lines of %i apart, whatever their scale, and rounds them alike in any array', (n) => {
-    const x = reals(4, n)
-      .mul(nd.array([[1e290], [1e-290], [NaN], [1]]))
-      .eval();
-    for (const transform of [fft, rfft, irfft]) {
-      const all = transform(x);
-      expectSameBits(transform(x.transpose().eval(), { axis: 0 }).transpose(), all);
-      for (const line of [0, 1, 3]) expectSameBits(all.pick(0, line), transform(x.pick(0, line)));
-      expect(all.isFinite().any(1).toArray()).toEqual([true, true, false, true]);
-    }
-  });
+  it.each([12, 17, 140_000])(
+    'keeps lines of %i apart, whatever their scale, and rounds them alike in any array',
+    (n) => {
+      const x = reals(4, n)
+        .mul(nd.array([[1e290], [1e-290], [NaN], [1]]))
+        .eval();
+      for (const transform of [fft, rfft, irfft]) {
+        const all = transform(x);
+        expectSameBits(transform(x.transpose().eval(), { axis: 0 }).transpose(), all);
+        for (const line of [0, 1, 3]) expectSameBits(all.pick(0, line), transform(x.pick(0, line)));
+        expect(all.isFinite().any(1).toArray()).toEqual([true, true, false, true]);
+      }
+    },
+  );
 
   it.each([
     [[2100, 36], 1],
