@@ -219,3 +219,20 @@ export function anyExtents<T extends Float, R extends number, C extends number>(
   nd.cov(x, { rowVar: false }) satisfies NdArray<'f64', 2, [C, C]>;
   nd.dot(u, u) satisfies number;
 }
+
+// Axes that stay whole keep their names.
+expectType<Expr<'f32', 2, [N, number]>>(nd.pad(X, [0, 1]));
+expectType<Expr<'f32', 2, [number, P]>>(nd.pad(X, { before: [2, 0] }, { boundary: 'repeat' }));
+expectType<Expr<'f32', 2, [number, number]>>(nd.pad(X, { before: [2, 0], after: 1 }));
+expectType<Expr<'f32', 2, [number, number]>>(nd.pad(X, [0, axis].reverse()));
+expectType<NdArray<'f32', 2, [number, P]>>(X.crop([1, 0], [n, p]));
+expectType<NdArray<'f32', 2, [number, number]>>(X.crop([0, 0], [n, p], [2, 2]));
+for (const row of X) expectType<NdArray<'f32', 1, [P]>>(row);
+expectError(nd.pad(X, [0, 1, 0]));
+expectError(X.crop([0], [n]));
+
+for (const each of [a, zeros([5, 3], 'f32')]) {
+  expectType<NdArray<'f64', 1, [number]>>(nd.matmul(each, v));
+  expectType<NdArray<'f32', 2, [3, 3]>>(nd.matmul(each.transpose(), each));
+  expectError(nd.matmul(each, zeros([4])));
+}

@@ -1,7 +1,7 @@
 // The shapes that the functions of src/array/arrange/ give.
 import type { Multiply } from './arithmetic.js';
 import type { Int } from './dtypes.js';
-import type { Is } from './extents.js';
+import type { IfNamed, Is } from './extents.js';
 import type { Expr } from './expr.js';
 import type { ShapedLike, ShapeOfOperand } from './operands.js';
 import type {
@@ -152,5 +152,24 @@ export type Counts = number | readonly number[] | Expr<Int, 1>;
 
 /** The shape after `repeat` without an axis. */
 export type RepeatedFlat<S, C> = [C extends number ? Times<Flattened<S>[0], C, S> : number];
+
+type WidthAt<Width, K> = Width extends number | undefined ? Width : Width[K & keyof Width];
+
+/** The widths on both sides. */
+type WidthsAt<Width, K> = WidthAt<keyof Width extends 'before' | 'after' ? Width[keyof Width] : Width, K>;
+
+/** The shape after `pad`: an axis with a width of 0 keeps its name. */
+export type Padded<S extends number[], Width> = {
+  [K in keyof S]: 0 extends WidthsAt<Width, K>
+    ? [WidthsAt<Width, K>] extends [0 | undefined]
+      ? IfNamed<S[K]>
+      : number
+    : number;
+};
+
+/** The shape after a `crop` without steps: from 0 up to a named extent, an axis gets that name. */
+export type Cropped<Start, Stop extends number[]> = {
+  [K in keyof Stop]: Start[K & keyof Start] extends 0 ? IfNamed<Stop[K]> : number;
+};
 
 export {};

@@ -1,5 +1,6 @@
 import type { AnyOf, Joint, WithSelf } from './unions.js';
 import type { Allowed, Hint, IfFitting, IfGeneric, Seen } from './gates.js';
+import type { IfNamed } from './extents.js';
 import type { List } from './literals.js';
 import type {
   DType,
@@ -250,8 +251,8 @@ export interface FieldOps {
    *
    * @signature (other: Expr<TinyVector> | TinyVector): Expr<DType, N, S>
    * @signature (other: Expr<DType, 1>): ScalarValue<DType>
-   * @throws DTypeError unless both hold vectors, or both scalars; ShapeError if the lengths differ, the shapes do not
-   * broadcast, or an array of scalars has another rank.
+   * @throws DTypeError unless both hold vectors, or both scalars at rank 1; ShapeError if the lengths differ, or the
+   * shapes do not broadcast.
    * @example
    * ```ts
    * import { array, vec } from 'ndfuse';
@@ -366,7 +367,7 @@ export interface Described<out T extends Elem, out N extends Rank, out S extends
    * ```
    * @category Read
    */
-  [Symbol.iterator](): NoInfer<IterableIterator<Rows<T>[N]>>;
+  [Symbol.iterator](): NoInfer<IterableIterator<Rows<T, S>[N]>>;
 }
 
 /**
@@ -562,15 +563,18 @@ export interface NdArray<out T extends Elem = Elem, out N extends Rank = Rank, o
   readonly 'an expression is not an array: call eval()': undefined;
 }
 
-interface Rows<T extends Elem> {
+/** The extent along an axis, if it has a name. */
+type NameAt<S extends number[], A extends number> = IfNamed<S[A]>;
+
+interface Rows<out T extends Elem, out S extends number[]> {
   [n: number]: Value<T> | NdArray<T>;
   0: never;
   1: Value<T>;
-  2: NdArray<T, 1>;
-  3: NdArray<T, 2>;
-  4: NdArray<T, 3>;
-  5: NdArray<T, 4>;
-  6: NdArray<T, 5>;
+  2: NdArray<T, 1, [NameAt<S, 1>]>;
+  3: NdArray<T, 2, [NameAt<S, 1>, NameAt<S, 2>]>;
+  4: NdArray<T, 3, [NameAt<S, 1>, NameAt<S, 2>, NameAt<S, 3>]>;
+  5: NdArray<T, 4, [NameAt<S, 1>, NameAt<S, 2>, NameAt<S, 3>, NameAt<S, 4>]>;
+  6: NdArray<T, 5, [NameAt<S, 1>, NameAt<S, 2>, NameAt<S, 3>, NameAt<S, 4>, NameAt<S, 5>]>;
 }
 
 export {};

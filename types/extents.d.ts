@@ -50,7 +50,14 @@ type Shared<X, Y> = X extends Named
 /** The extent that two equal ones share, or `never`. It stays unresolved for a type parameter. */
 export type Agree<X, Y> = number extends X ? Y : number extends Y ? X : Shared<X, Y>;
 
-/** `[extent]` that two equal ones share, or `false`. A type parameter agrees with itself and with `number`. */
+type Sort<E, When> =
+  Is<E extends Named ? 'name' : 'literal', 'literal', When> extends true
+    ? 'literal'
+    : Is<E extends unknown ? true : false, true, When> extends true
+      ? 'name'
+      : 'parameter';
+
+/** `[extent]` that two equal ones share, or `false`. A type parameter beside a literal is left to run time. */
 export type Meet<X, Y, When> =
   Is<X, Y, When> extends true
     ? [X]
@@ -58,11 +65,15 @@ export type Meet<X, Y, When> =
       ? [Y]
       : Is<Y, number, When> extends true
         ? [X]
-        : Agree<X, Y> extends infer E
-          ? [E] extends [never]
-            ? false
-            : [E]
-          : never;
+        : `${Sort<X, When>} ${Sort<Y, When>}` extends 'parameter literal'
+          ? [Y]
+          : `${Sort<X, When>} ${Sort<Y, When>}` extends 'literal parameter'
+            ? [X]
+            : Agree<X, Y> extends infer E
+              ? [E] extends [never]
+                ? false
+                : [E]
+              : never;
 
 /** How messages write an extent. */
 export type ShowExtent<E> = E extends { readonly dim: infer Name extends string }
@@ -70,6 +81,12 @@ export type ShowExtent<E> = E extends { readonly dim: infer Name extends string 
   : number extends E
     ? '?'
     : `${Extract<E, number>}`;
+
+/** Whether a shape has a named extent. */
+export type HasName<S extends unknown[]> = [Extract<S[number], Named>] extends [never] ? false : true;
+
+/** `E` if it is named, and otherwise unknown. */
+export type IfNamed<E extends number> = { named: E; other: number }[E extends Named ? 'named' : 'other'];
 
 /** A named extent or a type parameter as it is. A literal, which may be a fraction or negative, becomes unknown. */
 export type NameOnly<E extends number, When> =

@@ -4,6 +4,7 @@
 import type { IsUnion } from './unions.js';
 import type { Elem } from './dtypes.js';
 import type { Is } from './extents.js';
+import type { Ok } from './shapes.js';
 
 /** Infers `X` from an argument, and accepts nothing. */
 export type Seen<X> = [X] extends [never] ? X : never;
@@ -35,6 +36,10 @@ export type IfGeneric<T, Extra> = Unless<[T] extends [Elem] ? true : false, Extr
 /** Withdraws an overload unless the shape as a whole is generic. */
 export type IfGenericShape<S, Extra> = Unless<S extends unknown[] ? true : false, Extra>;
 
+/** As `Ok`, but the check is left to run time if one of `Shapes` is generic as a whole. `Now` is never inferred. */
+export type OkIfKnown<Shapes, Result, X, Now> =
+  Is<[Shapes] extends [unknown[]] ? true : false, true, Now> extends true ? Ok<Result, X> : X;
+
 /** As `Ok`, but generic code passes: it is `X` unless `Result` is surely a message. `Now` is never inferred. */
 export type Allowed<Result, X, Now> =
   Is<Result extends string ? true : false, true, Now> extends true ? Extract<Result, string> : X;
@@ -42,7 +47,10 @@ export type Allowed<Result, X, Now> =
 /** Withdraws an overload if `Answer` is surely `true`. */
 export type Unless<Answer, Extra> = Gate<Answer, true, Closed, [], Extra>;
 
+/** Withdraws an overload unless `Answer` is surely `true`. */
+export type OnlyIf<Answer, Extra> = Gate<Answer, true, [], Closed, Extra>;
+
 /** Withdraws an overload unless `X` is a union. */
-export type IfUnion<X, Extra> = Gate<IsUnion<X>, true, [], Closed, Extra>;
+export type IfUnion<X, Extra> = OnlyIf<IsUnion<X>, Extra>;
 
 export {};

@@ -1,3 +1,6 @@
+import type { Cropped } from './arranging.js';
+import type { HasName } from './extents.js';
+import type { OnlyIf } from './gates.js';
 import type { AnyOf, Joint } from './unions.js';
 import type { Complex, DType, Elem, ElemOf, Real, RealOf } from './dtypes.js';
 import type { Expr, NdArray } from './expr.js';
@@ -132,6 +135,18 @@ export interface ViewOps<K extends ViewKind> {
    * ```
    * @category Views
    */
+  crop<
+    T extends Elem,
+    N extends Rank,
+    const Start extends readonly number[] = number[],
+    Stop extends number[] = number[],
+    Extra = [],
+  >(
+    this: Expr<T, N>,
+    start: Start,
+    stop: readonly [...Stop],
+    ...gate: OnlyIf<[HasName<Stop>, Start['length'], Stop['length']] extends [true, N, N] ? true : false, Extra>
+  ): View<K, T, N, Cropped<Start, Stop>>;
   crop<T extends Elem, N extends Rank>(
     this: Expr<T, N>,
     start: NoInfer<Position<N>>,

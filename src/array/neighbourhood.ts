@@ -1,6 +1,9 @@
-import type { AnyOf, Joint } from '../../types/unions.js';
+import type { Padded } from '../../types/arranging.js';
+import type { HasName } from '../../types/extents.js';
+import type { OnlyIf, Seen } from '../../types/gates.js';
+import type { AnyOf, IsUnion, Joint } from '../../types/unions.js';
 import type { WrongCount } from '../../types/expr.js';
-import type { CheckedAxis, Dims, Elem, Expr, Input, PerAxis, Position, Rank } from '../../types/index.js';
+import type { CheckedAxis, Dims, Elem, Expr, Input, OfRank, PerAxis, Position, Rank } from '../../types/index.js';
 import { extensions, type Extension } from '../core/boundary.js';
 import { checkAxis, checkFunction, checkInteger, checkOptions, checkWhole } from '../core/checks.js';
 import { ArgumentError, describe, LimitError, ShapeError } from '../core/errors.js';
@@ -213,9 +216,12 @@ function padded(x: Lazy, shape: Shape, before: readonly number[], { rule, fills 
   );
 }
 
+type Widths<N extends Rank> = PerAxis<N> | { readonly before?: PerAxis<N>; readonly after?: PerAxis<N> };
+
 /**
  * Adds samples at the ends of each axis. It is lazy. The boundary is `'value'` by default, as in NumPy.
  *
+ * @signature <T extends Elem, N>(x: Expr<T, N>, width: PerAxis<N> | { before?: PerAxis<N>; after?: PerAxis<N> }, options?: BoundaryOptions<T>): Expr<T, N>
  * @param width - How many on both sides, or `{ before, after }`.
  * @throws ArgumentError unless the widths are whole numbers from 0 up; ShapeError for the wrong number of them, or an
  * empty `x` with another boundary than `'value'`.
@@ -226,9 +232,22 @@ function padded(x: Lazy, shape: Shape, before: readonly number[], { rule, fills 
  * ```
  * @category Arrange
  */
+export function pad<
+  T extends Elem,
+  N extends Rank,
+  S extends Dims<N> = Dims<N>,
+  const W = never,
+  Self = never,
+  Extra = [],
+>(
+  x: Expr<T, N, S> | Seen<Self>,
+  width: NoInfer<Widths<N>> | Seen<W>,
+  options?: NoInfer<BoundaryOptions<T>>,
+  ...gate: OnlyIf<[IsUnion<Self>, HasName<S>, W] extends [false, true, Widths<N>] ? true : false, Extra>
+): Expr<T, N, OfRank<Padded<S, W>, N>>;
 export function pad<T extends Elem, N extends Rank>(
   x: Expr<T, N>,
-  width: NoInfer<PerAxis<N> | { readonly before?: PerAxis<N>; readonly after?: PerAxis<N> }>,
+  width: NoInfer<Widths<N>>,
   options?: NoInfer<BoundaryOptions<T>>,
 ): Expr<T, N>;
 export function pad(given: unknown, width: unknown, options?: unknown): Expr {

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { ArgumentError, makeImage, spatialAxes, type Image } from '../array/index.js';
 import type { StoredImage } from '../blocks/index.js';
 import { sizeOf } from '../core/view.js';
-import { openImage, type ImageFile, type OpenOptions, type ReadOptions } from '../io/index.js';
+import { inputFormatOf, openImage, type ImageFile, type OpenOptions, type ReadOptions } from '../io/index.js';
 import { shortName } from '../io/short-name.js';
 import { splitInput, type Choices } from './argument.js';
 import { listOf, parseBoolean, parseBytes, parseIndex, parsePositive, parseRange } from './parse.js';
@@ -99,7 +99,7 @@ async function loadInputs(args: readonly string[], flags: InputFlags, load: Load
       const { region, maxBytes } = flags;
       const image = await load(file, { plane, region, maxBytes, channel, time }, args[i]);
       const isPart = image.data.size < sizeOf(file.shape) || (file.format === 'csv' && flags.columns !== undefined);
-      const from = { path, key: file.key, isPart, isSequence: file.format === 'sequence' };
+      const from = { path, key: file.key, isPart, isSequence: inputFormatOf(file) === 'sequence' };
       inputs.push({ name, image, from, columns: flags.region ? undefined : file.columns });
       for (const text of file.notes) if (!flags.spacing || !text.includes('voxel size')) note(`${name}: ${text}`);
     }

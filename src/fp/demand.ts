@@ -27,14 +27,17 @@ import { showShape } from '../core/view.js';
 import type { Like } from './checks.js';
 
 /** What an array must be. Whatever is left out may be anything. @category Codecs */
-export interface Demand {
+export interface Demand<Extent extends ExtentName = number | null> {
   /** The element type. */
   readonly dtype?: Elem;
   /** The number of axes. */
   readonly rank?: number;
-  /** For each axis an extent, a name such as `'n'`, or `null` for any. It implies the rank. */
-  readonly shape?: readonly ExtentName[];
+  /** For each axis an extent, `null` for any, or in an `AnyDemand` a name such as `'n'`. It implies the rank. */
+  readonly shape?: readonly Extent[];
 }
+
+/** A demand whose shape may have names. @category Codecs */
+export type AnyDemand = Demand<ExtentName>;
 
 /** What `X`, with element type `T`, rank `N` and shape `S`, is once it has met demand `D`. @category Codecs */
 export type Demanded<X, D, T extends Elem = Elem, N extends Rank = Rank, S extends Dims<N> = Dims<N>> = (
@@ -52,7 +55,7 @@ export type Demanded<X, D, T extends Elem = Elem, N extends Rank = Rank, S exten
   : never;
 
 /** A demand that is checked, and safe from later changes to the one given. */
-export function checkDemand(demand: Demand): Demand {
+export function checkDemand(demand: AnyDemand): AnyDemand {
   checkRequiredOptions(demand, ['dtype', 'rank', 'shape']);
   const { dtype, shape, rank = shape?.length } = demand;
   if (shape !== undefined && !(Array.isArray(shape) && shape.every(isExtentName)))
@@ -64,12 +67,12 @@ export function checkDemand(demand: Demand): Demand {
   return { dtype: dtype === undefined ? undefined : zeros([0], dtype).dtype, rank, shape: shape && [...shape] };
 }
 
-export function dtypeMismatch({ dtype }: Demand, found: Elem): string | undefined {
+export function dtypeMismatch({ dtype }: AnyDemand, found: Elem): string | undefined {
   if (dtype === undefined || showElement(dtype) === showElement(found)) return undefined;
   return `expected dtype ${showElement(dtype)}, not ${showElement(found)}`;
 }
 
-export function shapeMismatch({ rank, shape }: Demand, found: readonly number[]): string | undefined {
+export function shapeMismatch({ rank, shape }: AnyDemand, found: readonly number[]): string | undefined {
   if (shape) return namesMismatch(shape, found);
   return rank === undefined || rank === found.length ? undefined : `expected rank ${rank}, not ${found.length}`;
 }
@@ -88,12 +91,12 @@ export function shapeMismatch({ rank, shape }: Demand, found: readonly number[])
  * ```
  * @category Either
  */
-export function narrow<const D extends Demand>(
+export function narrow<const D extends AnyDemand>(
   demand: D,
 ): <T extends Elem, N extends Rank, S extends Dims<N>, X>(
   x: X & Expr<T, N, S>,
 ) => Either<NdError, Demanded<X, D, T, N, S>>;
-export function narrow(given: Demand): (x: never) => Either<NdError, unknown> {
+export function narrow(given: AnyDemand): (x: never) => Either<NdError, unknown> {
   const demand = checkDemand(given);
   return (x: unknown): Either<NdError, Expr> => {
     if (!isExpr(x)) return left(new ArgumentError(`narrow needs an array or expression, not ${describe(x)}`));

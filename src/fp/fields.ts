@@ -107,7 +107,7 @@ export const pack = optional<{
 /**
  * The sum of the products of the components of each vector, or of two arrays of rank 1.
  *
- * @throws ShapeError if the lengths differ, or an array of scalars has another rank.
+ * @throws ShapeError if the lengths differ; DTypeError for scalars at another rank.
  * @example
  * ```ts
  * import { array, vec } from 'ndfuse';

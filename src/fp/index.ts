@@ -14,7 +14,7 @@ export * from './binary.js';
 export type { Member } from './carrier.js';
 export type { Cast, HasAxis, KeptOr, Like, Takes, Truth, Unless } from './checks.js';
 export * from './comparing.js';
-export { narrow, type Demand, type Demanded } from './demand.js';
+export { narrow, type AnyDemand, type Demand, type Demanded } from './demand.js';
 export * from './differences.js';
 export { attempt, attemptK, evaluateAsync } from './either.js';
 export type { Tensor } from './element.js';

@@ -16,10 +16,10 @@ export type {
   RealReadOptions,
   ShapeOption,
 } from './read.js';
-export { listImages, openImage, readImage } from './read.js';
+export { inputFormatOf, listImages, openImage, readImage } from './read.js';
 export type { Range, Selection } from './select.js';
 export { readBSpline, writeBSpline } from './spline.js';
-export type { Format } from './stored.js';
+export type { Format, InputFormat } from './stored.js';
 export type { TableOptions } from './table/read.js';
 export type { Cell } from './table/write.js';
 export type { EncodeOptions, OutputFormat, WriteOptions } from './write.js';

@@ -20,7 +20,7 @@ import { checkLimit, limits } from './limits.js';
 import { loadBox } from './load.js';
 import { nameOf, openContainer, type Source } from './open.js';
 import { select, type Selection } from './select.js';
-import type { Container, Format, StoredArray } from './stored.js';
+import type { Container, Format, InputFormat, StoredArray } from './stored.js';
 import type { TableOptions } from './table/read.js';
 
 /**
@@ -99,7 +99,7 @@ const readOptions = [
  * @category Reading files
  */
 export interface ImageInfo extends Omit<Image, 'data'> {
-  /** What the content showed the file to be. */
+  /** What the content showed the file to be. The type lacks the formats that are only read: `inputFormatOf` has all. */
   readonly format: Format;
   /** Undefined in a file that holds one array without a name. */
   readonly key: string | undefined;
@@ -177,7 +177,23 @@ function fitted(array: StoredArray): StoredArray {
   return { ...array, origin, channelNames };
 }
 
-function infoOf({ format }: Container, array: StoredArray): ImageInfo {
+/**
+ * The `format` of a file, with a type that also has `'jpeg'` and `'sequence'`.
+ *
+ * @example
+ * ```ts
+ * import { zeros } from 'ndfuse';
+ * import { encodeImage, inputFormatOf, listImages } from 'ndfuse/io';
+ * const [info] = await listImages(await encodeImage('npy', zeros([2])));
+ * inputFormatOf(info) === 'jpeg'; // => false
+ * ```
+ * @category Reading files
+ */
+export const inputFormatOf = (info: ImageInfo): InputFormat => info.format;
+
+function infoOf(container: Container, array: StoredArray): ImageInfo {
+  // Released programs take this field for a `Format`, and a wider type would stop them from compiling.
+  const format = container.format as Format;
   const { key, dtype, shape, axes, spacing, origin, frameInterval, channelNames, chunks, columns, notes = [] } = array;
   checkLimit('the rank', shape.length, limits.rank);
   return { format, key, dtype, shape, axes, spacing, origin, frameInterval, channelNames, chunks, columns, notes };

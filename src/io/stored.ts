@@ -6,12 +6,20 @@ import { FormatError, quote, quoteAll } from './errors.js';
 import type { Advance } from './task.js';
 
 /**
- * The file formats. `'zarr'` includes OME-Zarr, `'tiff'` ImageJ's and OME's, and `'csv'` tab-separated tables. A
- * `'sequence'` is the files of a folder or a pattern, read as one array.
+ * The formats that are both read and written. `'zarr'` includes OME-Zarr, `'tiff'` ImageJ's and OME's, and `'csv'`
+ * tab-separated tables. This list never grows, so a `switch` over it stays complete.
  *
  * @category Reading files
  */
-export type Format = 'npy' | 'npz' | 'tiff' | 'hdf5' | 'zarr' | 'png' | 'csv' | 'jpeg' | 'sequence';
+export type Format = 'npy' | 'npz' | 'tiff' | 'hdf5' | 'zarr' | 'png' | 'csv';
+
+/**
+ * All formats that are read. A `'sequence'` is the files of a folder or a pattern, read as one array. This list can
+ * grow, so give a `switch` over it a default.
+ *
+ * @category Reading files
+ */
+export type InputFormat = Format | 'jpeg' | 'sequence';
 
 export interface Description extends Labels {
   readonly dtype: DType;
@@ -41,7 +49,7 @@ export interface StoredArray extends Description {
 
 /** The arrays of one file. */
 export interface Container {
-  readonly format: Format;
+  readonly format: InputFormat;
   /** Empty for a format that holds one array without a name. */
   keys(): Promise<readonly string[]>;
   open(key: string | undefined): Promise<StoredArray>;
@@ -49,7 +57,7 @@ export interface Container {
 }
 
 /** A container for formats that hold one array. */
-export const single = (format: Format, array: StoredArray): Container => ({
+export const single = (format: InputFormat, array: StoredArray): Container => ({
   format,
   keys: async () => [],
   async open(key) {

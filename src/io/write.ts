@@ -21,7 +21,6 @@ import { writeZarr } from './zarr/write.js';
 
 /**
  * The formats that can be written. `'tiff'` chooses the convention that suits the image; `'ome-tiff'` insists on OME.
- * `'jpeg'` and `'sequence'` are only read, and are refused.
  *
  * @category Writing files
  */
@@ -57,9 +56,7 @@ export interface WriteOptions extends EncodeOptions, Progress {
   readonly chunks?: readonly number[] | undefined;
 }
 
-type WrittenFormat = Exclude<OutputFormat, 'jpeg' | 'sequence'>;
-
-const extensions: Readonly<Record<WrittenFormat, RegExp>> = {
+const extensions: Readonly<Record<OutputFormat, RegExp>> = {
   'ome-tiff': /\.ome\.(tiff?|btf)$/i,
   tiff: /\.(tiff?|btf)$/i,
   npy: /\.npy$/i,
@@ -84,7 +81,7 @@ const extensions: Readonly<Record<WrittenFormat, RegExp>> = {
  * @category Writing files
  */
 export function formatFor(path: string): OutputFormat {
-  const format = (Object.keys(extensions) as WrittenFormat[]).find((name) => extensions[name].test(path));
+  const format = (Object.keys(extensions) as OutputFormat[]).find((name) => extensions[name].test(path));
   if (format) return format;
   const known = '.npy, .npz, .tif, .ome.tif, .h5, .zarr, .png, .csv or .tsv';
   throw Object.assign(new UnsupportedError(`${path}: the name must end in ${known}`), { file: path });

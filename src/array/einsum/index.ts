@@ -1,4 +1,5 @@
-import type { IfFitting, Seen } from '../../../types/gates.js';
+import type { IfFitting, OkIfKnown, Seen } from '../../../types/gates.js';
+import type { AnyOf, Joint } from '../../../types/unions.js';
 import type { Einsum } from '../../../types/einsum.js';
 import type {
   Dims,
@@ -11,6 +12,7 @@ import type {
   Promote,
   Rank,
   ShapedArray,
+  ShapeOfOperand,
 } from '../../../types/index.js';
 import { checkChoice, checkOptions } from '../../core/checks.js';
 import { ArgumentError, describe, LimitError } from '../../core/errors.js';
@@ -42,8 +44,8 @@ const longestText = 4096;
  * ```
  * @category Notation
  */
-export function einsum<F extends string, const Operands extends readonly Expr[]>(
-  text: Ok<Einsum<F, Operands>, F>,
+export function einsum<F extends string, const Operands extends readonly Expr[], Now = unknown>(
+  text: OkIfKnown<ShapeOfOperand<Operands[number]>, Einsum<F, Operands>, F, Now>,
   ...operands: Operands
 ): ExprOf<Einsum<F, Operands>>;
 export function einsum(text: unknown, ...given: unknown[]): Expr {
@@ -95,7 +97,13 @@ export function matmul<
   U extends DType,
   M extends Rank,
   R extends Dims<M>,
->(a: Expr<T, N, S>, b: Ok<MatMul<S, R>, Expr<U, M, R>>): ShapedArray<Promote<T, U>, MatMul<S, R>>;
+  A = never,
+  B = never,
+  Now = unknown,
+>(
+  a: AnyOf<T, N, S, A, Now>,
+  b: Ok<MatMul<Joint<N, S, A, Now>, Joint<M, R, B, Now>>, AnyOf<U, M, R, B, Now>>,
+): ShapedArray<Promote<T, U>, MatMul<Joint<N, S, A, Now>, Joint<M, R, B, Now>>>;
 export function matmul(first: unknown, second: unknown, options?: unknown): NdArray {
   // `list.reduce(matmul)` passes an index.
   const { accumulate = 'f64' } = checkOptions(Number.isInteger(options) ? undefined : options, ['accumulate']);

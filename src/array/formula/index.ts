@@ -1,5 +1,6 @@
 import type { Formula } from '../../../types/formula.js';
-import type { Expr, ExprOf, Ok } from '../../../types/index.js';
+import type { OkIfKnown } from '../../../types/gates.js';
+import type { Expr, ExprOf, ShapeOfOperand } from '../../../types/index.js';
 import { ArgumentError, describe, LimitError } from '../../core/errors.js';
 import { limits } from '../../core/limits.js';
 import { Lazy } from '../lazy.js';
@@ -26,8 +27,8 @@ import { parseFormula } from './parse.js';
  * ```
  * @category Notation
  */
-export function formula<F extends string, const Names extends object = Record<never, never>>(
-  text: Ok<Formula<F, Names>, F>,
+export function formula<F extends string, const Names extends object = Record<never, never>, Now = unknown>(
+  text: OkIfKnown<ShapeOfOperand<Names[keyof Names]>, Formula<F, Names>, F, Now>,
   names?: Names,
 ): ExprOf<Formula<F, Names>>;
 export function formula(text: unknown, names: unknown = {}): Expr {

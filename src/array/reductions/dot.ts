@@ -6,16 +6,17 @@ import { dot as dotOfElements } from '../elements/components.js';
 import { castTo } from '../elementwise/align.js';
 import { apply } from '../elementwise/apply.js';
 import { dense } from '../indexing/selection.js';
-import { toLazy, type Lazy } from '../lazy.js';
+import { rankOf, toLazy, type Lazy } from '../lazy.js';
 import { valueNow } from '../run/run.js';
 import { reductions } from './reduce.js';
+
+const notLines = 'dot needs rank 1, or vector elements: use matmul(a, b) for matrices';
 
 function dotOfLines(first: unknown, second: unknown): Lazy {
   const lines = [dense(first), dense(second)];
   for (const { element, domain } of lines) {
     if (element.frame.length > 0) throw new DTypeError(`this dot product needs scalar elements, not ${element.name}`);
-    if (domain.length !== 1)
-      throw new ShapeError('dot needs rank 1, or vector elements: use matmul(a, b) for matrices');
+    if (domain.length !== 1) throw new ShapeError(notLines);
   }
   const [[n], [m]] = lines.map(({ domain }) => domain);
   if (n !== m) throw new ShapeError(`lengths ${n} and ${m} must be equal`);
@@ -26,7 +27,11 @@ function dotOfLines(first: unknown, second: unknown): Lazy {
 const holdsScalars = (x: Lazy): boolean => x.element.frame.length === 0;
 
 /** Of each pair of vector elements, or of two arrays of rank 1. */
-export const lazyDot = (a: Lazy, b: unknown): Lazy => (holdsScalars(a) ? dotOfLines(a, b) : dotOfElements(a, b));
+export function lazyDot(a: Lazy, b: unknown): Lazy {
+  if (!holdsScalars(a)) return dotOfElements(a, b);
+  if (rankOf(a) !== 1) throw new DTypeError(notLines);
+  return dotOfLines(a, b);
+}
 
 /** As with `sum`, a single result is a value. */
 export const dotMethod = (a: Lazy, b: unknown): unknown => (holdsScalars(a) ? valueNow(lazyDot(a, b)) : lazyDot(a, b));

@@ -6,7 +6,7 @@ import type { Box } from '../../io/box.js';
 import { nullable } from '../../io/decode.js';
 import { inFile, UnsupportedError } from '../../io/errors.js';
 import { openContainer } from '../../io/open.js';
-import type { Container, Format } from '../../io/stored.js';
+import type { Container, InputFormat } from '../../io/stored.js';
 import { openZarr } from '../../io/zarr/read.js';
 import { folderStore } from '../../io/zarr/store.js';
 import { ResumeError } from '../errors.js';
@@ -26,9 +26,9 @@ export const SourceCodec = t.type({
 export type Source = t.TypeOf<typeof SourceCodec>;
 
 /** The others are unpacked whole, whatever part is read. */
-export const isReadInParts = (format: Format): boolean => ['zarr', 'tiff', 'hdf5', 'npy'].includes(format);
+export const isReadInParts = (format: InputFormat): boolean => ['zarr', 'tiff', 'hdf5', 'npy'].includes(format);
 
-export function checkReadInParts(format: Format): void {
+export function checkReadInParts(format: InputFormat): void {
   if (!isReadInParts(format))
     throw new UnsupportedError(`${format} cannot be read in blocks: use readImage, or convert it to Zarr`);
 }

@@ -18,7 +18,7 @@ import {
 } from '../../array/index.js';
 import { frameOf, showElement } from '../../core/dtype.js';
 import { showShape, sizeOf } from '../../core/view.js';
-import { checkDemand, dtypeMismatch, shapeMismatch, type Demand, type Demanded } from '../demand.js';
+import { checkDemand, dtypeMismatch, shapeMismatch, type AnyDemand, type Demanded } from '../demand.js';
 import type { Tensor } from '../element.js';
 import { failure, Refusal, unexpected } from './failure.js';
 import { atField, readNested, readStored, write, type Contents, type Kind, type TensorJson } from './form.js';
@@ -35,13 +35,13 @@ function headerOf(x: Tensor): Header {
   return { element: x.dtype, shape: isExpr(x) ? x.shape : frameOf(x), paths };
 }
 
-function unmet(demand: Demand, { element, shape, paths }: Header): Refusal | undefined {
+function unmet(demand: AnyDemand, { element, shape, paths }: Header): Refusal | undefined {
   const [ofDType, ofShape] = [dtypeMismatch(demand, element), shapeMismatch(demand, shape)];
   if (ofDType) return new Refusal(paths.dtype, element, ofDType);
   return ofShape ? new Refusal(paths.shape, shape, ofShape) : undefined;
 }
 
-function contentsOf(input: unknown, kind: Kind, demand: Demand): Contents {
+function contentsOf(input: unknown, kind: Kind, demand: AnyDemand): Contents {
   if (Array.isArray(input)) return readNested(input, demand);
   if (isExpr(input) || isTinyVector(input) || isTinyMatrix(input)) {
     const found = isNdArray(input) ? 'an array' : isExpr(input) ? 'an expression' : `a ${input.kind}`;
@@ -54,7 +54,7 @@ function contentsOf(input: unknown, kind: Kind, demand: Demand): Contents {
 function codecFor<A extends Tensor>(
   name: string,
   kind: Kind,
-  demand: Demand,
+  demand: AnyDemand,
   isKind: (input: unknown) => input is A,
   build: (contents: Contents) => A,
 ): Codec<A> {
@@ -95,7 +95,7 @@ function buildArray({ element, shape, paths, forEach }: Contents): NdArray {
   return result;
 }
 
-function tinyDemand(dtype: DType, sizes: readonly (number | undefined)[]): Demand {
+function tinyDemand(dtype: DType, sizes: readonly (number | undefined)[]): AnyDemand {
   if (!isDType(dtype)) throw new DTypeError('the components of a vector or matrix need one of the thirteen dtypes');
   return checkDemand({ dtype, shape: sizes.map((size) => size ?? null) });
 }
@@ -131,8 +131,8 @@ function tinyFrom<A>({ element, shape, paths, forEach }: Contents, make: (scalar
  * @category Codecs
  */
 export function arrayCodec(): Codec<NdArray>;
-export function arrayCodec<const D extends Demand>(demand: D): Codec<Demanded<NdArray, D>>;
-export function arrayCodec(given: Demand = {}): Codec<NdArray> {
+export function arrayCodec<const D extends AnyDemand>(demand: D): Codec<Demanded<NdArray, D>>;
+export function arrayCodec(given: AnyDemand = {}): Codec<NdArray> {
   const demand = checkDemand(given);
   const { dtype, rank, shape } = demand;
   const name = `NdArray<${dtype ? showElement(dtype) : '?'}, ${shape ? showShape(shape) : (rank ?? '?')}>`;

@@ -3,7 +3,7 @@ import { isDType, isExpr, limits, matrixOf, NdError, vectorOf, type DType, type 
 import { dtypeOf, frameOf } from '../../core/dtype.js';
 import { isExtent } from '../../core/names.js';
 import { showShape, sizeOf } from '../../core/view.js';
-import type { Demand } from '../demand.js';
+import type { AnyDemand } from '../demand.js';
 import { checkTensor, elementOf, scalarsOf, shapeOf } from '../element.js';
 import { Refusal, unexpected } from './failure.js';
 import { readerFor, writeScalars, type Scalar, type ScalarJson } from './scalar.js';
@@ -120,7 +120,7 @@ function eachRow(
 /** Lists in lists, as `toArray` gives them. The components of vectors and matrices are the innermost. */
 export function readNested(
   json: readonly unknown[],
-  { dtype: element = 'f64', rank = 0, shape: wanted }: Demand,
+  { dtype: element = 'f64', rank = 0, shape: wanted }: AnyDemand,
 ): Contents {
   const frame = frameOf(element);
   const extents: number[] = [];
