@@ -3,8 +3,8 @@
  * greatest value, and so is each large bucket in turn. One insertion sort then orders what shares a small bucket.
  * Values that crowd together at every scale go to the radix sort, so the time is linear for any input.
  */
-import { wrap, zeros } from '../array/index.js';
-import { distribute, tally, toStarts } from './counting.js';
+import { wrap, zeros, type Expr } from '../array/index.js';
+import { distribute, distributeWithOrder, tally, toStarts, type Ordered } from './counting.js';
 import { radixOrder } from './radix.js';
 
 /** Up to this length, insertion is the fastest. */
@@ -40,10 +40,7 @@ function byValue(
   scale: number,
   buckets: Uint16Array,
 ): void {
-  if (end - start > cachedRange) {
-    const places = wrap(values.subarray(start, end)).sub(least).mul(scale);
-    wrap(buckets.subarray(0, end - start)).assign(places.cast('u16'));
-  } else for (let i = start; i < end; i++) buckets[i - start] = (values[i] - least) * scale;
+  for (let i = start; i < end; i++) buckets[i - start] = (values[i] - least) * scale;
 }
 
 /** Into four buckets: -Infinity, finite, Infinity and NaN. */
@@ -54,7 +51,7 @@ function byKind(values: Float64Array, buckets: Uint16Array): void {
   }
 }
 
-function countUp(order: Float64Array): void {
+function countUp(order: Int32Array): void {
   for (let i = 0; i < order.length; i++) order[i] = i;
 }
 
@@ -67,7 +64,7 @@ function insert(values: Float64Array, start: number, end: number): void {
   }
 }
 
-function insertWithOrder(values: Float64Array, order: Float64Array, start: number, end: number): void {
+function insertWithOrder(values: Float64Array, order: Int32Array, start: number, end: number): void {
   for (let i = start + 1; i < end; i++) {
     const value = values[i];
     const origin = order[i];
@@ -81,95 +78,109 @@ function insertWithOrder(values: Float64Array, order: Float64Array, start: numbe
   }
 }
 
-/**
- * Sorts lines of one length in place. With an `order`, it also notes where each value came from. That
- * holds floats too, because a loop that has seen two kinds of array is slower for both.
- */
+/** Sorts lines of one length. */
 export class BucketSorter {
-  readonly #spare: Float64Array;
-  readonly #spareOrder: Float64Array;
   /** The bucket of each value of the range that is being dealt. */
   readonly #buckets: Uint16Array;
   /** By level: where each bucket ends. */
   readonly #ends: Int32Array[] = [];
+  #line: Ordered = { values: new Float64Array(0), order: new Int32Array(0) };
+  #spare = this.#line;
 
-  /** `spare` is room for one line. */
-  constructor(spare: Float64Array, keepsOrder: boolean) {
-    this.#spare = spare;
-    this.#spareOrder = zeros([keepsOrder ? spare.length : 0]).toTypedArray();
-    this.#buckets = zeros([spare.length], 'u16').toTypedArray();
+  constructor(length: number) {
+    this.#buckets = zeros([length], 'u16').toTypedArray();
   }
 
-  #copyBack(values: Float64Array, order: Float64Array | undefined, start: number, end: number): void {
-    values.set(this.#spare.subarray(0, end - start), start);
-    order?.set(this.#spareOrder.subarray(0, end - start), start);
+  /** Puts the front of the spare room in the place of a range. */
+  #takeBack(start: number, end: number): void {
+    const [line, spare] = [this.#line, this.#spare];
+    if (end - start === line.values.length) return void ([this.#line, this.#spare] = [spare, line]);
+    line.values.set(spare.values.subarray(0, end - start), start);
+    if (line.order.length > 0) line.order.set(spare.order.subarray(0, end - start), start);
   }
 
-  #byRadix(values: Float64Array, order: Float64Array | undefined, start: number, end: number): void {
+  #byRadix(start: number, end: number): void {
+    const [{ values, order }, spare] = [this.#line, this.#spare];
     radixOrder(values.subarray(start, end), 'f64').forEach((place, i) => {
-      this.#spare[i] = values[start + place];
-      if (order) this.#spareOrder[i] = order[start + place];
+      spare.values[i] = values[start + place];
+      if (order.length > 0) spare.order[i] = order[start + place];
     });
-    this.#copyBack(values, order, start, end);
+    this.#takeBack(start, end);
   }
 
   /** Orders a range by `#buckets`, and gives the size of the largest. */
-  #group(
-    values: Float64Array,
-    order: Float64Array | undefined,
-    start: number,
-    end: number,
-    count: number,
-    level: number,
-  ): number {
-    if (!(this.#ends[level]?.length >= 2 * count)) this.#ends[level] = new Int32Array(4 * count);
+  #group(start: number, end: number, count: number, level: number): number {
+    if (!(this.#ends[level]?.length >= count)) this.#ends[level] = new Int32Array(2 * count);
     const places = this.#ends[level].fill(0, 0, count);
     tally(this.#buckets, end - start, places);
     const largest = toStarts(places, count);
-    if (order) {
-      places.copyWithin(count, 0, count);
-      distribute(order, start, this.#buckets, end - start, places, this.#spareOrder);
-      places.copyWithin(0, count, 2 * count);
-    }
-    distribute(values, start, this.#buckets, end - start, places, this.#spare);
-    this.#copyBack(values, order, start, end);
+    if (this.#line.order.length > 0)
+      distributeWithOrder(this.#line, start, this.#buckets, end - start, places, this.#spare);
+    else distribute(this.#line.values, start, this.#buckets, end - start, places, this.#spare.values);
+    this.#takeBack(start, end);
     return largest;
   }
 
-  /** Leaves only short ranges of finite values out of order. */
-  #deal(
-    values: Float64Array,
-    order: Float64Array | undefined,
-    start: number,
-    end: number,
-    level: number,
-    [least, greatest] = boundsOf(values, start, end),
-  ): void {
+  /** Leaves only short ranges out of order. The values must be finite. */
+  #deal(start: number, end: number, level: number, [least, greatest] = boundsOf(this.#line.values, start, end)): void {
     if (least === greatest) return;
     const count = end - start <= cachedRange ? 2 * (end - start) : mostBuckets;
     const scale = (count - 1) / (greatest - least);
-    if (level === mostLevels || !(scale > 0 && scale < Infinity))
-      return end - start > 8 * shortRange ? this.#byRadix(values, order, start, end) : undefined;
-    byValue(values, start, end, least, scale, this.#buckets);
-    if (this.#group(values, order, start, end, count, level) <= shortRange) return;
-    const ends = this.#ends[level];
-    for (let bucket = 0, from = 0; bucket < count; from = ends[bucket++])
-      if (ends[bucket] - from > shortRange) this.#deal(values, order, start + from, start + ends[bucket], level + 1);
+    if (level >= mostLevels || !(scale > 0 && scale < Infinity))
+      return end - start > 8 * shortRange ? this.#byRadix(start, end) : undefined;
+    if (end - start > cachedRange) return this.#dealLong(start, end, level, least, scale);
+    byValue(this.#line.values, start, end, least, scale, this.#buckets);
+    this.#dealFurther(start, end, count, level);
   }
 
-  /** NaN comes last, and the two zeros count as equal. */
-  sort(values: Float64Array, order?: Float64Array): void {
-    if (order) countUp(order);
-    let [start, end] = [0, values.length];
-    const bounds = boundsOf(values, start, end);
+  /** Orders a range by `#buckets`, and deals the large ones again. */
+  #dealFurther(start: number, end: number, count: number, level: number): void {
+    if (this.#group(start, end, count, level) <= shortRange) return;
+    const ends = this.#ends[level];
+    for (let bucket = 0, from = 0; bucket < count; from = ends[bucket++])
+      if (ends[bucket] - from > shortRange) this.#deal(start + from, start + ends[bucket], level + 1);
+  }
+
+  /** Vector code finds the buckets, and then the slots within all of them, which serve those of ordinary size. */
+  #dealLong(start: number, end: number, level: number, least: number, scale: number): void {
+    const buckets = wrap(this.#buckets.subarray(0, end - start));
+    const places = (): Expr<'f64', 1> => wrap(this.#line.values.subarray(start, end)).sub(least).mul(scale);
+    buckets.assign(places().cast('u16'));
+    this.#group(start, end, mostBuckets, level);
+
+    const slots = 2 ** Math.min(15, Math.ceil(Math.log2((2 * (end - start)) / mostBuckets)));
+    const place = places();
+    buckets.assign(place.sub(place.floor()).mul(slots).cast('u16'));
+    const ends = this.#ends[level];
+    for (let bucket = 0, from = 0; bucket < mostBuckets; from = ends[bucket++]) {
+      const to = ends[bucket];
+      if (to - from <= shortRange) continue;
+      // Either way only slots of this bucket and of earlier ones are overwritten.
+      if (to - from > 2 * slots || 8 * (to - from) < slots) this.#deal(start + from, start + to, level + 1);
+      else {
+        this.#buckets.copyWithin(0, from, to);
+        this.#dealFurther(start + from, start + to, slots, level + 1);
+      }
+    }
+  }
+
+  /** Overwrites both, and gives the one that ends up sorted. NaN comes last, and the two zeros count as equal. */
+  sort(line: Ordered, spare: Ordered): Ordered {
+    this.#line = line;
+    this.#spare = spare;
+    countUp(line.order);
+    let [start, end] = [0, line.values.length];
+    const bounds = boundsOf(line.values, start, end);
     const isFinite = bounds[0] > -Infinity && bounds[1] < Infinity;
     if (!isFinite) {
-      byKind(values, this.#buckets);
-      this.#group(values, order, start, end, 4, 0);
+      byKind(line.values, this.#buckets);
+      this.#group(start, end, 4, 0);
       [start, end] = this.#ends[0];
     }
-    if (end - start > shortRange) this.#deal(values, order, start, end, 0, isFinite ? bounds : undefined);
-    if (order) insertWithOrder(values, order, start, end);
+    if (end - start > shortRange) this.#deal(start, end, 0, isFinite ? bounds : undefined);
+    const { values, order } = this.#line;
+    if (order.length > 0) insertWithOrder(values, order, start, end);
     else insert(values, start, end);
+    return this.#line;
   }
 }

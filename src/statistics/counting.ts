@@ -6,6 +6,12 @@
  * function, since V8 would compile that before it has run, and then give the code up at every call.
  */
 
+/** Values, and where each came from. The order is empty where nobody asks for it. */
+export interface Ordered {
+  readonly values: Float64Array;
+  readonly order: Int32Array;
+}
+
 export function tally(buckets: Uint16Array, length: number, sizes: Int32Array): void {
   let i = 0;
   for (; i < length % 4; i++) sizes[buckets[i]]++;
@@ -61,5 +67,41 @@ export function distribute(
     into[toSecond] = second;
     into[toThird] = third;
     into[toFourth] = fourth;
+  }
+}
+
+/** The same, with a number that goes with each value. */
+export function distributeWithOrder(
+  from: Ordered,
+  start: number,
+  buckets: Uint16Array,
+  length: number,
+  starts: Int32Array,
+  into: Ordered,
+): void {
+  const { values, order } = from;
+  const { values: newValues, order: newOrder } = into;
+  let i = 0;
+  for (; i < length % 4; i++) {
+    newOrder[starts[buckets[i]]] = order[start + i];
+    newValues[starts[buckets[i]]++] = values[start + i];
+  }
+  for (; i < length; i += 4) {
+    const a = buckets[i];
+    const b = buckets[i + 1];
+    const c = buckets[i + 2];
+    const d = buckets[i + 3];
+    const toFirst = starts[a]++;
+    const toSecond = starts[b]++;
+    const toThird = starts[c]++;
+    const toFourth = starts[d]++;
+    newValues[toFirst] = values[start + i];
+    newValues[toSecond] = values[start + i + 1];
+    newValues[toThird] = values[start + i + 2];
+    newValues[toFourth] = values[start + i + 3];
+    newOrder[toFirst] = order[start + i];
+    newOrder[toSecond] = order[start + i + 1];
+    newOrder[toThird] = order[start + i + 2];
+    newOrder[toFourth] = order[start + i + 3];
   }
 }

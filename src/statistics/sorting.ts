@@ -2,6 +2,7 @@
 import { zeros, type Real } from '../array/index.js';
 import type { Cells } from '../core/scalar.js';
 import { BucketSorter } from './buckets.js';
+import type { Ordered } from './counting.js';
 import { longLine, radixOrder } from './radix.js';
 
 /** Every typed array sorts and compares alike, so one of them stands for all. */
@@ -27,17 +28,26 @@ function orderZeros(values: Float64Array): void {
   }
 }
 
+/** Gives a function from a line to its values as `f64`: the line itself, or a copy that the next call overwrites. */
+function floatsFrom(dtype: Real): (line: Cells) => Float64Array {
+  if (dtype === 'f64') return asNumbers;
+  let floats: Float64Array | undefined;
+  return (line) => {
+    (floats ??= newFloats(line.length)).set(asNumbers(line));
+    return floats;
+  };
+}
+
 /** Gives a function that sorts a line into `result`, and may overwrite the line. All must have one length. */
 export function lineSorter(dtype: Real): (line: Cells, result: Cells) => void {
+  const [floatsOf, order] = [floatsFrom(dtype), new Int32Array(0)];
   let sorter: BucketSorter | undefined;
-  let floats: Float64Array | undefined;
+  let room: Float64Array | undefined;
   return (line, result) => {
     if (holdsBigints(dtype) || line.length >= 2 ** 31) return asNumbers(result).set(asNumbers(line).sort());
-    const values = dtype === 'f64' ? asNumbers(result) : (floats ??= newFloats(line.length));
-    values.set(asNumbers(line));
-    // The first line has been copied, so it can be the spare room of all.
-    sorter ??= new BucketSorter(dtype === 'f64' ? asNumbers(line) : newFloats(line.length), false);
-    sorter.sort(values);
+    const spare = dtype === 'f64' ? asNumbers(result) : (room ??= newFloats(line.length));
+    sorter ??= new BucketSorter(line.length);
+    const { values } = sorter.sort({ values: floatsOf(line), order }, { values: spare, order });
     orderZeros(values);
     if (values !== result) asNumbers(result).set(values);
   };
@@ -53,9 +63,9 @@ export function sortedCopy(line: Float64Array): Float64Array {
 
 /** Gives a function that writes the indices that sort a line, and may overwrite the line. All must have one length. */
 export function lineOrderer(dtype: Real): (line: Cells, result: Cells) => void {
+  const floatsOf = floatsFrom(dtype);
   let sorter: BucketSorter | undefined;
-  let floats: Float64Array | undefined;
-  let origins: Float64Array | undefined;
+  let room: Ordered | undefined;
   return (line, result) => {
     const order = result as Int32Array;
     if (holdsBigints(dtype)) {
@@ -63,11 +73,11 @@ export function lineOrderer(dtype: Real): (line: Cells, result: Cells) => void {
       for (let i = 0; i < line.length; i++) order[i] = i;
       return void order.sort((i, j) => +(line[i] > line[j]) - +(line[i] < line[j]));
     }
-    const values = dtype === 'f64' ? asNumbers(line) : (floats ??= newFloats(line.length));
-    if (values !== line) values.set(asNumbers(line));
-    sorter ??= new BucketSorter(newFloats(line.length), true);
-    sorter.sort(values, (origins ??= newFloats(line.length)));
-    order.set(origins);
+    sorter ??= new BucketSorter(line.length);
+    room ??= { values: newFloats(line.length), order: zeros([line.length], 'i32').toTypedArray() };
+    // The first dealing moves the order to the spare room, so the result starts there.
+    const sorted = sorter.sort({ values: floatsOf(line), order: room.order }, { values: room.values, order });
+    if (sorted.order !== order) order.set(sorted.order);
   };
 }
 

@@ -44,7 +44,7 @@ function expectSorted(x) {
 
 describe.each(Object.entries(spreads))('%s', (_, make) => {
   it('sorts as a typed array does, and orders stably', () => {
-    for (const n of [1, 24, 25, 150, 700, 20_000]) expectSorted(make(n).eval());
+    for (const n of [1, 24, 25, 150, 700, 60_000]) expectSorted(make(n).eval());
   });
 
   it('has the quantiles of the sorted line', () => {
