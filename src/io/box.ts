@@ -1,4 +1,5 @@
 import { dot, sizeOf } from '../core/view.js';
+import { copiesNatively } from './native-copy.js';
 
 /** A rectangular part of an array. */
 export interface Box {
@@ -85,6 +86,9 @@ export function* slabs(box: Box, maxItems: number): Generator<Box> {
   }
 }
 
+/** In bytes: from here on, the cost of starting a copy no longer counts. */
+const longRun = 2 ** 12;
+
 function copyItems(from: DataView, to: DataView, i: number, j: number, loop: Loop, itemBytes: number): void {
   const { count, fromStep, toStep } = loop;
   if (itemBytes % 4 === 0) {
@@ -114,6 +118,11 @@ export function copyBox(from: Strided, to: Strided, shape: readonly number[], it
     .filter(({ count }) => count > 1);
   let run = itemBytes;
   while (loops.at(-1)?.fromStep === run && loops.at(-1)?.toStep === run) run *= loops.pop()!.count;
+  const [counts, fromSteps, toSteps] = (['count', 'fromStep', 'toStep'] as const).map((key) =>
+    loops.map((loop) => loop[key]),
+  );
+  if (run < longRun && copiesNatively({ ...from, strides: fromSteps }, { ...to, strides: toSteps }, counts, run))
+    return;
   const inner = loops.pop() ?? { count: 1, fromStep: 0, toStep: 0 };
   // In a transposing copy, the next loop out should walk along the cache lines that the inner one has fetched.
   loops.sort((a, b) => b.fromStep - a.fromStep);

@@ -49,6 +49,7 @@ export function sharesOf(passes: readonly Pass[]): number[] {
   return sizes.map((size) => size / total || 0);
 }
 
+/** The pass that writes the output gets its `labels`. */
 export async function runPass(run: Run, pass: Pass, number: number, share: number, labels?: Labels): Promise<void> {
   const { grid, roots, folds, tolerance, targets } = pass;
   const writers = targets.map((target) => new TargetWriter(target, run.access, labels));
@@ -69,6 +70,7 @@ export async function runPass(run: Run, pass: Pass, number: number, share: numbe
     result: t.readonlyArray(t.string),
     share,
     isIntact: (block) => writers.every((writer) => writer.holds(placeOf(grid, block, reduced))),
+    lasting: labels && ((block) => writers.flatMap((writer) => [...writer.filesOf(placeOf(grid, block, reduced))])),
   });
   pass.merge?.(results);
   await run.inOutput(() => writers.forEach((writer) => writer.seal()));

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { AbortError, ArgumentError } from '../../array/index.js';
 import type { Move } from '../../io/commit/replace.js';
+import { syncFiles } from '../../io/commit/settle.js';
 import { decode } from '../../io/decode.js';
 import { FileError, inFile } from '../../io/errors.js';
 import { checkLimit } from '../../io/limits.js';
@@ -45,6 +46,8 @@ export interface Phase<Result> {
   readonly share: number;
   /** Whether what a block wrote in an earlier attempt is still there. If not, it runs again. It is asked at any time. */
   isIntact?(block: number): boolean;
+  /** The files of a block that become part of the output. */
+  readonly lasting?: ((block: number) => readonly string[]) | undefined;
 }
 
 export const digestOf = (value: Json | Uint8Array): string =>
@@ -66,6 +69,7 @@ export class Run {
   #executor!: Executor;
   #place!: { readonly run: string; readonly work: string | null; readonly base: string | null };
   #progress = 0;
+  #syncing = Promise.resolve();
   #worthKeeping: boolean;
   /** Whether the work folder must be there, unless another process has ended the run. */
   #isUnderWay = false;
@@ -163,6 +167,7 @@ export class Run {
         throw new ResumeError('another process has finished or discarded this run', { cause: error });
       });
     } finally {
+      await Promise.allSettled([this.#syncing]);
       await this.#executor.close();
       await this.inOutput(() => this.#clearUp());
     }
@@ -175,8 +180,23 @@ export class Run {
     else if (!this.#worthKeeping) abandon(this.#output, work);
   }
 
+  #syncLater(files: () => readonly string[]): void {
+    this.#syncing = this.#syncing.then(() => syncFiles(files()));
+    // A failure is reported at the end of the phase, unless another has ended the run by then.
+    this.#syncing.catch(() => {});
+  }
+
   /** Runs the blocks that no earlier attempt has done, and gives the results of all, by block. */
-  async phase<Result>({ name, kind, spec, blocks, result, share, isIntact }: Phase<Result>): Promise<Result[]> {
+  async phase<Result>({
+    name,
+    kind,
+    spec,
+    blocks,
+    result,
+    share,
+    isIntact,
+    lasting,
+  }: Phase<Result>): Promise<Result[]> {
     const { onProgress, onNote, signal, output } = this.#request;
     const text = JSON.stringify(spec);
     checkLimit('the number of blocks', blocks, limits.blocks);
@@ -196,6 +216,7 @@ export class Run {
     const done = (block: number, value: Json): void => {
       results[block] = decode(result, value, 'result of a block');
       journal?.add(block, value);
+      if (lasting) this.#syncLater(() => lasting(block));
       this.#worthKeeping = true;
       onProgress?.(Math.min(1, this.#progress + (share * ++count) / blocks));
     };
@@ -209,6 +230,7 @@ export class Run {
         ? Promise.reject(error)
         : inFile(output, () => Promise.reject(error));
     });
+    await this.inOutput(() => this.#syncing);
     this.#progress += share;
     return results;
   }

@@ -65,13 +65,18 @@ export class TargetWriter {
     }
   }
 
+  /** The chunks of `box`. */
+  *filesOf(box: Box): Generator<string> {
+    const { name, chunks } = this.#target;
+    const work = this.#access.workFolder();
+    for (const cell of indices(cellsUnder(box, chunks))) yield join(work, name, this.#layout.chunkPath(cell));
+  }
+
   /** For `Phase.isIntact`. It also catches the empty files that a power cut leaves. */
   holds(box: Box): boolean {
-    const { name, chunks, compress } = this.#target;
-    const work = this.#access.workFolder();
-    for (const cell of indices(cellsUnder(box, chunks))) {
-      const size = lstatSync(join(work, name, this.#layout.chunkPath(cell)), { throwIfNoEntry: false })?.size;
-      if (!size || (!compress && size !== chunkBytesOf(this.#target))) return false;
+    for (const file of this.filesOf(box)) {
+      const size = lstatSync(file, { throwIfNoEntry: false })?.size;
+      if (!size || (!this.#target.compress && size !== chunkBytesOf(this.#target))) return false;
     }
     return true;
   }

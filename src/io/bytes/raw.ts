@@ -15,6 +15,8 @@ export interface RawArray {
 const smallGap = 2 ** 13;
 const scratchBytes = 2 ** 18;
 const directBytes = 2 ** 25;
+/** Kept from one read to the next, since fresh memory costs more than filling it. */
+let spareScratch: Uint8Array | undefined;
 
 /** The bytes from the first element of a box to its last. */
 const spanOf = (shape: readonly number[], strides: readonly number[], itemBytes: number): number =>
@@ -56,7 +58,8 @@ export async function readRaw(array: RawArray, box: Box, target: Uint8Array, adv
   const innerBytes = sizeOf(inner) * itemBytes;
   const innerSpan = spanOf(inner, strides.slice(axis + 1), itemBytes);
   const first = position + dot(box.start, strides);
-  let scratch = new Uint8Array();
+  let scratch = spareScratch ?? new Uint8Array();
+  spareScratch = undefined;
   let [written, reported] = [0, 0];
   // A narrow box takes one read for each row, so this loop neither waits nor builds lists where it need not.
   for (const offset of offsets(box.shape.slice(0, axis), strides)) {
@@ -79,5 +82,6 @@ export async function readRaw(array: RawArray, box: Box, target: Uint8Array, adv
       reported = written;
     }
   }
+  if (scratch.length <= 2 * scratchBytes) spareScratch = scratch;
   await advance?.(written - reported);
 }

@@ -35,6 +35,13 @@ export const syncFolder = (folder: string, like?: Stats): Promise<void> =>
     systemCode(error) === 'EACCES' ? undefined : unlessUnsupported(error),
   );
 
+/** A file system commits the syncs that wait together in one go. */
+const syncsAtOnce = 16;
+
+/** Puts files on the disk while other work goes on, which leaves `settle` little to wait for. */
+export const syncFiles = (paths: Iterable<string>): Promise<void> =>
+  forEachConcurrently(paths, syncsAtOnce, (path) => settleOne(path, 'r+', undefined));
+
 /** Puts a new file, or a folder with all that is in it, on the disk. */
 export async function settle(top: string, like: Predecessors): Promise<void> {
   const { fs, path } = await nodeModules();
@@ -46,6 +53,5 @@ export async function settle(top: string, like: Predecessors): Promise<void> {
     yield () => syncFolder(folder, like.folder);
   }
   if (!fs.lstatSync(top).isDirectory()) return settleOne(top, 'r+', like.file);
-  // A file system commits the syncs that wait together in one go.
-  await forEachConcurrently(walk(top), 16, (step) => step());
+  await forEachConcurrently(walk(top), syncsAtOnce, (step) => step());
 }
