@@ -269,7 +269,7 @@ export class Executable {
     const run: Run = { bindings, arena, selection: undefined };
     const first = this.steps[0];
     // Most statements are one batch that calls no user's code.
-    if (first.only && this.steps.length === 1) {
+    if (first.only && this.steps.length === 1 && !first.step.select) {
       writeScalars(first.commands.scalars, run);
       return first.only.run(run, 0, first.only.batch.tasks.length) ? undefined : this.fallback.run(bindings);
     }

@@ -1,9 +1,10 @@
 /* Fits an n-d box to the three loops of a kernel: merges axes, picks the one to vectorise, and walks the rest. */
-import { scalarInfo } from '../../core/scalar.js';
+import { scalarInfo, type ScalarType } from '../../core/scalar.js';
 import { nextIndex, type Shape } from '../../core/view.js';
 import { axes, type Axis } from './axes.js';
 import type { Command, Nest } from './commands.js';
 import { kernelKey, type Kernel, type Loop, type StepClass } from './kernel.js';
+import { castKernel } from './kernels.js';
 
 /** A nest, and the axes that are left to walk around it. */
 export interface Fitted {
@@ -161,6 +162,16 @@ export class Fitter {
     axes.from(extents, strides);
     return { nest: this.nestFor(order, carry), outer: axes.rest() };
   }
+}
+
+const converters = new Map<string, Fitter>();
+
+/** Copies its first stream to its second, in the order of the axes that it is given. */
+export function converterFor(from: ScalarType, to: ScalarType, lanes: number): Fitter {
+  const key = `${from} ${to} ${lanes}`;
+  let converter = converters.get(key);
+  if (!converter) converters.set(key, (converter = new Fitter(castKernel(from, to), lanes, true)));
+  return converter;
 }
 
 /** `offsets` are those of each stream at the first element of the box. */

@@ -3,18 +3,18 @@
  * the factors, converting them to the type of the sums, and launches the inner kernel on each panel. The sweep's last
  * stage then turns the sums into the result.
  */
-import { scalarInfo, type ScalarType } from '../../core/scalar.js';
+import { scalarInfo } from '../../core/scalar.js';
 import { range, sizeOf, type Shape } from '../../core/view.js';
-import { argumentTypes } from '../../graph/program.js';
+import { argumentTypes, type Program } from '../../graph/program.js';
 import { boxesOf, type Box, type Crew } from '../schedule/partition.js';
 import { argumentBytes, Scratch } from '../schedule/place.js';
 import { packedDepth, type Product } from '../schedule/product.js';
 import { stagingFor } from '../schedule/staging.js';
 import type { Access, Costs, Sweep } from '../schedule/types.js';
 import { ownScratch, type Batch, type Command, type ScalarPlace, type SweepCommands, type Task } from './commands.js';
-import { Fitter } from './fit.js';
+import { converterFor, Fitter } from './fit.js';
 import type { KernelInput, Loop } from './kernel.js';
-import { castKernel, mapKernel, productKernel, type ProductPanel } from './kernels.js';
+import { mapKernel, productKernel, type ProductPanel } from './kernels.js';
 import { Launcher } from './launcher.js';
 import { inBatches, repeater } from './repeats.js';
 import { arrayStream, indexStream, Ports, SinkStreams, stagedInput, type Stream } from './streams.js';
@@ -22,15 +22,9 @@ import { arrayStream, indexStream, Ports, SinkStreams, stagedInput, type Stream 
 /** Rows of the packed left factor lie this many elements apart, which keeps them in different cache sets. */
 const leftPitch = packedDepth + 16;
 
-const packers = new Map<string, Fitter>();
+/** By the program of a plan's last stage, for the device that last asked. */
+const finishers = new WeakMap<Program, { readonly lanes: number; readonly fitter: Fitter }>();
 const innerLoops = new Map<string, Loop>();
-
-function packerFor(from: ScalarType, to: ScalarType, lanes: number): Fitter {
-  const key = `${from} ${to} ${lanes}`;
-  const packer = packers.get(key) ?? new Fitter(castKernel(from, to), lanes, true);
-  packers.set(key, packer);
-  return packer;
-}
 
 function innerLoop(panel: ProductPanel): Loop {
   const key = `product ${panel.type} ${panel.rows} ${panel.vectors} ${panel.pitch} ${panel.adds}`;
@@ -119,7 +113,7 @@ export class ProductCommands implements SweepCommands {
       );
       return {
         stream,
-        packer: new Launcher(packerFor(access.type, type, costs.lanes), tracks, order),
+        packer: new Launcher(converterFor(access.type, type, costs.lanes), tracks, order),
         address: this.#scratch.take(size * bytes),
       };
     };
@@ -183,15 +177,15 @@ export class ProductCommands implements SweepCommands {
           : { type, buffer: ownScratch, strides, open: () => this.#sums.address };
       return { kind: 'load', stream: streams.push(stream) - 1, offset: 0 };
     });
-    const kernel = mapKernel(
-      stage,
-      inputs,
-      streams.map((stream) => stream.type),
-    );
+    let known = finishers.get(stage.program);
+    if (known?.lanes !== lanes) {
+      const read = streams.map((stream) => stream.type);
+      finishers.set(stage.program, (known = { lanes, fitter: new Fitter(mapKernel(stage, inputs, read), lanes) }));
+    }
     const targets = sinks.map((sink) => new SinkStreams(this.#ports, sink, this.#scratch.placeSink(sink, tile)));
     streams.push(...targets.flatMap(({ components }) => components));
     const order = [...range(tile.length).filter((axis) => axis !== row && axis !== column), row, column];
-    const launcher = new Launcher(new Fitter(kernel, lanes), streams, order, scalars);
+    const launcher = new Launcher(known.fitter, streams, order, scalars);
     return (script, { from, extents }) => {
       launcher.write(
         script,
@@ -304,7 +298,7 @@ export class ProductCommands implements SweepCommands {
       { buffer: ownScratch, strides: [bytes, pitch] },
       { buffer: ownScratch, strides: [pitch, bytes] },
     ];
-    const copier = new Launcher(packerFor(type, type, this.#lanes), tracks, [0, 1]);
+    const copier = new Launcher(converterFor(type, type, this.#lanes), tracks, [0, 1]);
     for (let j = 0; this.#rowsComputed(j) < size; j += panel.columns) {
       const i = this.#rowsComputed(j);
       copier.write(

@@ -7,7 +7,7 @@ import { shapeOf, valueOf, type Link, type Numbers } from '../plan/numbers.js';
 import type * as planned from '../plan/types.js';
 import { readInPlace } from './in-place.js';
 import { reuseCopies } from './reuse.js';
-import type { Access, Domain, Linear, Role, Source, Stage, Sweep } from './types.js';
+import type { Access, Domain, Linear, Role, RoleOf, Source, Stage, Sweep } from './types.js';
 
 export class Resolver {
   readonly #layouts: planned.Plan['layouts'];
@@ -78,13 +78,16 @@ export class Resolver {
         return { ...role, domains: role.domains.map((domain) => domain && this.#domain(domain)) };
       case 'reduce':
         return { ...role, sweep: this.sweep(role.sweep) };
-      case 'gather': {
-        const { source, extents, indexed } = role.axes;
-        const { strides } = this.access(source, extents.length);
-        const axes = { strides: indexed.map((k) => strides[k]), extents: indexed.map((k) => this.numbers[extents[k]]) };
-        return { kind: 'gather', access: this.access(role.access, rank), axes };
-      }
+      case 'gather':
+        return this.gather(role, rank);
     }
+  }
+
+  gather(role: Extract<planned.Role, { kind: 'gather' }>, rank: number): RoleOf<'gather'> {
+    const { source, extents, indexed } = role.axes;
+    const { strides } = this.access(source, extents.length);
+    const axes = { strides: indexed.map((k) => strides[k]), extents: indexed.map((k) => this.numbers[extents[k]]) };
+    return { kind: 'gather', access: this.access(role.access, rank), axes };
   }
 
   #source(source: planned.Source, rank: number, resolved: ReadonlyMap<planned.Stage, Stage>): Source {

@@ -1,9 +1,10 @@
 /*
- * The commands of a sweep that needs no tiles: elementwise work and reductions that are small, or one pass through
- * arrays in place. All that does not depend on extents is done once for the plan, so a new extent costs less than a
+ * The commands of a sweep that needs no tiles: a small one, or elementwise work and reductions
+ * in one pass through arrays in place. All that does not depend on extents is done once for the plan, so a new extent costs less than a
  * microsecond.
  */
-import { sizeOf, type Shape } from '../../../core/view.js';
+import { infoOf } from '../../../core/scalar.js';
+import { sameShape, sizeOf, type Shape } from '../../../core/view.js';
 import { budgets } from '../../budgets.js';
 import { valueOf, type Numbers } from '../../plan/numbers.js';
 import type { Sweep } from '../../plan/types.js';
@@ -20,14 +21,18 @@ import {
   type SweepCommands,
 } from '../commands.js';
 import { writeLaunches } from '../fit.js';
+import { inBytes } from '../streams.js';
+import { haloed } from './buffer.js';
 import { delayWrites } from './cut-launch.js';
 import { alone, cutLong } from './long-launch.js';
-import { Passes, type ArrayStream, type Pass, type PassKernel } from './passes.js';
+import { Passes, type ArrayStream, type Pass } from './passes.js';
 import { inGroupsOfRows } from './row-groups.js';
 import { staged } from './staging.js';
 
 /** Beyond this, one loop is cut by the general scheduler, in batches. */
 const mostElements = 2 ** 26;
+/** The same for sweeps that `mustBeSmall`. */
+const mostWithoutTiles = (): number => 4 * budgets.smallSweep;
 
 export class OneTileCommands implements SweepCommands {
   readonly #batches: readonly Batch[];
@@ -78,17 +83,61 @@ function walkArray({ access, bytes, component, componentStride }: ArrayStream, s
   return offset;
 }
 
-/** The same for a dense buffer that holds `box`. */
-function walkBuffer(box: Shape, bytes: number, s: number): void {
-  for (let axis = box.length - 1, stride = bytes; axis >= 0; stride *= box[axis--])
-    if (box[axis] > 1) axes.setStride(axis, s, stride);
+/** How far stream `s` of `axes` moves from position 0 to this one. */
+function distanceTo(position: Shape | undefined, s: number): number {
+  let distance = 0;
+  for (let axis = 0; position && axis < position.length; axis++) distance += position[axis] * axes.stride(axis, s);
+  return distance;
+}
+
+/** Whether a stage, if it scans, runs along just what the sweep covers of its axis. */
+function coversItsDomain({ stage: { role } }: Pass, box: Shape, numbers: Numbers): boolean {
+  if (role.kind !== 'scan') return true;
+  const { axis, from, extent } = role.domain;
+  return valueOf(numbers, from) === 0 && box[axis] === numbers[extent];
+}
+
+/** Makes all streams of `axes` walk an axis from its end. */
+function reverse(axis: number, offsets: number[]): void {
+  for (let s = 0; s < offsets.length; s++) {
+    offsets[s] += (axes.length(axis) - 1) * axes.stride(axis, s);
+    axes.setStride(axis, s, 0 - axes.stride(axis, s));
+  }
+}
+
+function writeGather(
+  script: Command[],
+  { stage: { role }, gather, outputs }: Pass,
+  box: Shape,
+  resolver: Resolver,
+): void {
+  if (role.kind !== 'gather' || !gather) return;
+  const { access, axes: indexed } = resolver.gather(role, box.length);
+  const { type, origin } = access;
+  const long = box.findLastIndex((extent) => extent >= 8);
+  script.push({
+    kind: 'gather',
+    extents: box,
+    inner: long >= 0 ? long : box.findLastIndex((extent) => extent > 1),
+    source: { type, buffer: gather.port, strides: inBytes(access.strides, type), offset: origin * infoOf(type).bytes },
+    indices: gather.indices.map((buffer) => buffer.region()),
+    strides: inBytes(indexed.strides, type),
+    lengths: indexed.extents,
+    target: outputs[0].region(),
+  });
+}
+
+/** The buffers of a selection's last stage hold the values, and then the mask. */
+function writeCompaction(script: Command[], { outputs }: Pass): void {
+  const components = outputs.map((buffer) => buffer.region());
+  const [mask] = components.splice(-1);
+  const [{ extents }] = outputs;
+  if (sizeOf(extents) > 0) script.push({ kind: 'compact', from: extents.map(() => 0), extents, components, mask });
 }
 
 export class OneTileSweep {
   readonly #costs: Costs;
   readonly #passes: Passes;
-  /** By buffer, while commands are written: where it lies, what it holds, and the size of an element. */
-  readonly #buffers: { offset: number; box: Shape; bytes: number }[];
   /** While commands are written: where the scratch memory in use ends, and whether any array is used in place. */
   #end = 0;
   #isInPlace = false;
@@ -96,16 +145,21 @@ export class OneTileSweep {
   constructor(sweep: Sweep, costs: Costs) {
     this.#costs = costs;
     this.#passes = new Passes(sweep, costs);
-    this.#buffers = Array.from({ length: this.#passes.bufferCount }, () => ({ offset: 0, box: [], bytes: 0 }));
   }
 
-  #take(bytes: number): number {
-    const offset = this.#end;
+  #use(bytes: number): void {
     this.#end += Math.ceil(bytes / 64) * 64;
-    return offset;
   }
 
-  #launch(script: Command[], kernel: PassKernel, order: readonly number[], box: Shape, resolver: Resolver): void {
+  /** Over `box`, which starts at position 0 or at `from`. */
+  #launch(
+    script: Command[],
+    { stage: { role }, order, kernel }: Pass,
+    box: Shape,
+    resolver: Resolver,
+    from?: Shape,
+  ): void {
+    if (!kernel) return;
     const { streams, fitter, scalars } = kernel;
     const offsets = new Array<number>(streams.length);
     let { buffers } = kernel;
@@ -113,34 +167,67 @@ export class OneTileSweep {
     axes.begin(box, streams.length);
     for (let s = 0; s < streams.length; s++) {
       const stream = streams[s];
-      if (stream.kind === 'buffer') {
-        const buffer = this.#buffers[stream.number];
-        walkBuffer(buffer.box, buffer.bytes, s);
-        offsets[s] = buffer.offset;
-      } else if (stream.kind === 'index') {
+      let offset: number;
+      if (stream.kind === 'array') offset = walkArray(stream, s, resolver);
+      else if (stream.kind === 'buffer') {
+        stream.buffer.walk(s);
+        offset = stream.buffer.zero + distanceTo(stream.shifts, s);
+      } else {
         const { axis, step, origin } = stream.link;
         if (axis >= 0) axes.setStride(axis, s, step);
-        offsets[s] = valueOf(resolver.numbers, origin);
-      } else if (resolver.isResident(stream.access.array)) {
-        offsets[s] = walkArray(stream, s, resolver);
-        this.#isInPlace = true;
-      } else {
-        const { copy, offset, bytes } = staged(stream, s, buffers[s], walkArray(stream, s, resolver), this.#end);
-        (stream.isWritten ? (copiesOut ??= []) : script).push(copy);
-        this.#take(bytes);
-        offsets[s] = offset;
+        offset = valueOf(resolver.numbers, origin);
+      }
+      offsets[s] = from ? offset + distanceTo(from, s) : offset;
+      if (stream.kind !== 'array') continue;
+      if (resolver.isResident(stream.access.array)) this.#isInPlace = true;
+      else {
+        const copied = staged(stream, s, buffers[s], offsets[s], this.#end);
+        (stream.isWritten ? (copiesOut ??= []) : script).push(copied.copy);
+        this.#use(copied.bytes);
+        offsets[s] = copied.offset;
         buffers = buffers.with(s, ownScratch);
       }
     }
-    const nest = fitter.nestFor(order);
+    if (role.kind === 'scan' && role.recurrence.reverse) reverse(role.domain.axis, offsets);
+    const nest = fitter.nestFor(order, role.kind === 'scan' ? role.domain.axis : -1);
     if (axes.left === 0) script.push({ kind: 'launch', nest, buffers, offsets, scalars });
     else writeLaunches(script, { nest, outer: axes.rest() }, buffers, offsets, scalars);
     if (copiesOut) script.push(...copiesOut);
   }
 
+  /** Gives the buffers of a stage their places, and a reduction its first states. */
+  #placeOutputs(script: Command[], { stage: { role }, outputs }: Pass, box: Shape): void {
+    for (let i = 0; i < outputs.length; i++) {
+      const isLastState = role.kind === 'scan' && i < role.recurrence.states;
+      const extents = isLastState ? box.map((extent, axis) => (axis === role.domain.axis ? 1 : extent)) : box;
+      const { type } = outputs[i];
+      const count = sizeOf(extents);
+      if (role.kind === 'reduce' && count > 0)
+        script.push({ kind: 'fill', type, value: role.fold.identity[i], scratch: this.#end, count });
+      this.#use(outputs[i].place(this.#end, extents));
+    }
+  }
+
+  /** Computes all real samples of a stage with a boundary, and then its halo. False if that needs tiles. */
+  #extend(script: Command[], pass: Pass, box: Shape, resolver: Resolver): boolean {
+    const { stage, outputs, halo, order } = pass;
+    const { role, sources } = stage;
+    if (role.kind !== 'extend' || !halo || role.edges.some(({ axis }) => axis < 0)) return false;
+    const boxes = haloed(role, box, halo.margins, resolver.numbers);
+    const { real, held } = boxes;
+    // Other stages have computed just the sweep's box.
+    const isOwnBox = sameShape(real.extents, box) && !real.from.some(Boolean);
+    if (!isOwnBox && sources.some(({ kind }) => kind === 'stage')) return false;
+    if (sizeOf(real.extents) === 0 || sizeOf(held.extents) > 2 * mostWithoutTiles()) return false;
+    this.#use(outputs[0].place(this.#end, held.extents, held.from));
+    this.#launch(script, pass, real.extents, resolver, real.from);
+    outputs[0].fillHalo(script, role, boxes, order, halo.constant, this.#costs.lanes);
+    return true;
+  }
+
   /** Undefined where these extents call for tiles. `inPlace` says that the device addresses every array. */
   commandsFor(resolver: Resolver, crew: Crew, inPlace: boolean): OneTileCommands | undefined {
-    const { all, headBytes, scalars, ports } = this.#passes;
+    const { all, headBytes, scalars, ports, mustBeSmall } = this.#passes;
     const limit = headBytes + (inPlace ? budgets.oneTile : budgets.oneStagedTile);
     const script: Command[] = [];
     let time = 0;
@@ -148,30 +235,27 @@ export class OneTileSweep {
     let longestAt = 0;
     this.#end = headBytes;
     this.#isInPlace = false;
-    for (let p = 0, next = 0; p < all.length; p++) {
+    for (let p = 0; p < all.length; p++) {
       const pass = all[p];
-      const { stage, bufferBytes, kernel } = pass;
       const box = boxOf(pass, resolver.numbers);
       const size = sizeOf(box);
-      for (let i = 0; i < bufferBytes.length; i++) {
-        const buffer = this.#buffers[next++];
-        buffer.box = box;
-        buffer.bytes = bufferBytes[i];
-        const scratch = (buffer.offset = this.#take(size * buffer.bytes));
-        if (stage.role.kind === 'reduce' && size > 0)
-          script.push({ kind: 'fill', type: stage.types[i], value: stage.role.fold.identity[i], scratch, count: size });
-      }
       const own = size * pass.time;
       if (size > mostElements || (isLong(own) && (box.length > 3 || !inPlace))) return undefined;
+      if (mustBeSmall && (size > mostWithoutTiles() || !coversItsDomain(pass, box, resolver.numbers))) return undefined;
+      if (!pass.halo || size === 0) this.#placeOutputs(script, pass, box);
       if (own > longest) longestAt = script.length;
-      if (kernel && size > 0) this.#launch(script, kernel, pass.order, box, resolver);
+      if (size === 0) continue;
+      if (pass.halo && !this.#extend(script, pass, box, resolver)) return undefined;
+      if (pass.gather) writeGather(script, pass, box, resolver);
+      else if (!pass.halo) this.#launch(script, pass, box, resolver);
       if (this.#end > limit) return undefined;
       time += own;
       longest = Math.max(longest, own);
     }
+    if (all[all.length - 1].outputs.length > 0) writeCompaction(script, all[all.length - 1]);
     const first = script[0];
     const only = all.length === 1 && script.length === 1 && first.kind === 'launch' ? first : undefined;
-    if (isLong(longest) || (only && crew.isWatched)) {
+    if ((isLong(longest) && !mustBeSmall) || (only && crew.isWatched)) {
       const cut = longest >= time / 2 ? cutLong(script, longestAt, longest, this.#end, crew, this.#costs) : undefined;
       if (cut) return new OneTileCommands(ports.arrays, scalars, cut.end, cut.batches, only);
       if (!isBrief(time) || only) return undefined;
@@ -179,6 +263,12 @@ export class OneTileSweep {
     const main = all.length > 1 ? script[longestAt] : undefined;
     const grouped = main?.kind === 'launch' ? inGroupsOfRows(main) : undefined;
     if (grouped) script.splice(longestAt, 1, ...grouped);
-    return new OneTileCommands(ports.arrays, scalars, this.#end, [alone(script)], this.#isInPlace ? only : 'last');
+    return new OneTileCommands(
+      ports.arrays,
+      scalars,
+      this.#end,
+      [alone(script)],
+      this.#isInPlace || mustBeSmall ? only : 'last',
+    );
   }
 }
