@@ -1,6 +1,6 @@
 import { ArgumentError } from '../../core/errors.js';
 import type { NumberList } from '../../core/number-list.js';
-import { infoOf, type ScalarType } from '../../core/scalar.js';
+import { infoOf } from '../../core/scalar.js';
 import type { Node } from '../../graph/node.js';
 import { rawText } from '../../graph/program.js';
 
