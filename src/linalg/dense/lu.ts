@@ -1,5 +1,5 @@
 /* Gaussian elimination with row exchanges, in halves, so that its work is in large products. */
-import { copyByRows, divide, type Matrix } from './matrix.js';
+import { copyByRows, divide, longLine, type Matrix } from './matrix.js';
 import { halfOf, subtractProduct } from './multiply.js';
 import { substitute, unitLower, upper } from './triangular.js';
 
@@ -10,8 +10,8 @@ export interface Elimination {
   readonly exchanges: Int32Array;
 }
 
-/** From this length, contiguous rows are exchanged by moving memory. */
-const longRow = 32;
+/** Up to this many real columns are eliminated by `clearColumn`. */
+const narrowPanel = 4;
 
 /** `spare` is as long as a row. */
 function exchangeRows(a: Matrix, p: number, q: number, spare?: Float64Array): void {
@@ -33,7 +33,7 @@ function exchangeRows(a: Matrix, p: number, q: number, spare?: Float64Array): vo
 }
 
 const spareRowFor = ({ columns, across }: Matrix): Float64Array | undefined =>
-  across === 1 && columns >= longRow ? new Float64Array(columns) : undefined;
+  across === 1 && columns >= longLine ? new Float64Array(columns) : undefined;
 
 /** A complex entry is measured by the sum of the magnitudes of its parts, as in LAPACK. */
 function pivotRow({ data, at, rows, down, toImaginary }: Matrix, column: number): number {
@@ -49,16 +49,44 @@ function pivotRow({ data, at, rows, down, toImaginary }: Matrix, column: number)
   return best;
 }
 
+/**
+ * Clears a real column below its pivot, which is not zero, and changes the columns beside it up to `to`. The same pass
+ * finds the pivot row of the next column.
+ */
+function clearColumn({ data, at, rows, down }: Matrix, column: number, to: number): number {
+  const top = at + column * (down + 1);
+  const pivot = data[top];
+  const width = to - column;
+  let best = column + 1;
+  let most = 0;
+  for (let i = column + 1, p = top + down; i < rows; i++, p += down) {
+    const multiple = (data[p] /= pivot);
+    if (width === 1) continue;
+    const size = Math.abs((data[p + 1] -= multiple * data[top + 1]));
+    if (width > 2) data[p + 2] -= multiple * data[top + 2];
+    if (width > 3) data[p + 3] -= multiple * data[top + 3];
+    if (size > most) {
+      best = i;
+      most = size;
+    }
+  }
+  return best;
+}
+
 export function eliminate(given: Matrix): Elimination {
   const n = given.rows;
   const a = copyByRows(given);
   const exchanges = new Int32Array(n);
   const spare = spareRowFor(a);
   const eliminateColumns = (from: number, to: number): void => {
-    if (to - from === 1) {
-      exchanges[from] = pivotRow(a, from);
-      if (exchanges[from] !== from) exchangeRows(a, from, exchanges[from], spare);
-      if (a.abs(from, from) !== 0) divide(a.column(from, to), a.re(from, from), a.im(from, from));
+    if (to - from <= (a.isComplex ? 1 : narrowPanel)) {
+      for (let k = from, next = -1; k < to; k++) {
+        exchanges[k] = next < 0 ? pivotRow(a, k) : next;
+        if (exchanges[k] !== k) exchangeRows(a, k, exchanges[k], spare);
+        if (a.abs(k, k) === 0) next = -1;
+        else if (a.isComplex) divide(a.column(k, to), a.re(k, k), a.im(k, k));
+        else next = clearColumn(a, k, to);
+      }
       return;
     }
     const width = halfOf(to - from);

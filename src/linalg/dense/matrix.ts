@@ -86,6 +86,8 @@ export class Matrix {
 
 /** From this many entries, a statement of the language is faster than a loop. */
 const manyEntries = 2 ** 13;
+/** From this length, a contiguous line is copied by moving memory. */
+export const longLine = 64;
 const slabLength = 2 ** 19;
 /**
  * All but the largest matrices are cut from one slab. Making a typed array takes longer than the arithmetic of a small
@@ -128,7 +130,12 @@ export function columnOf(values: ArrayLike<number>): Matrix {
 /** The parts of `target` become those of `source` times `factor`. Both are real. */
 function copyPart(target: Matrix, source: Matrix, factor: number): void {
   const { data, rows, columns, down } = target;
-  if (rows * columns >= manyEntries) {
+  if (factor === 1 && down === 1 && source.down === 1 && rows >= longLine) {
+    for (let j = 0, from = source.at; j < columns; j++, from += source.across)
+      data.set(source.data.subarray(from, from + rows), target.at + j * target.across);
+  } else if (factor === 1 && target.across === 1 && source.across === 1 && columns >= longLine) {
+    copyPart(target.transposed(), source.transposed(), factor);
+  } else if (rows * columns >= manyEntries) {
     target.toArray().assign(source.toArray().mul(factor));
   } else if (rows < columns) {
     copyPart(target.transposed(), source.transposed(), factor);
