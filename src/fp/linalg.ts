@@ -52,6 +52,7 @@ export {
 /**
  * `solve(b)(a)` is the `x` with `matmul(a, x) = b`.
  *
+ * @signature (b: Expr<U, N>): (a: Expr<T>) => NdArray<FloatOf<Promote<T, U>>, N>
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -71,6 +72,7 @@ export const solve = flipped<
 /**
  * `solveTriangular(b)(a)` solves with the upper triangle of `a`, or with the lower one.
  *
+ * @signature (b: Expr<U, N>, options?: TriangleOptions): (a: Expr<T>) => NdArray<FloatOf<Promote<T, U>>, N>
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -91,6 +93,7 @@ export const solveTriangular = flipped<
 /**
  * `leastSquares(b)(a)` is the shortest `x` that brings `matmul(a, x)` nearest to `b`.
  *
+ * @signature (b: Expr<U, N>, options?: RankOptions): (a: Expr<T>) => NdArray<FloatOf<Promote<T, U>>, N>
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -111,6 +114,7 @@ export const leastSquares = flipped<
 /**
  * The Moore-Penrose inverse of a matrix of any shape and rank.
  *
+ * @signature (options?: RankOptions): (a: Expr<T, N>) => NdArray<FloatOf<T>, N>
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -130,6 +134,7 @@ export const pseudoInverse = optional<
 /**
  * A square matrix multiplied by itself.
  *
+ * @signature (exponent: number): (a: Expr<T, N>) => NdArray<FloatOf<T>, N>
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -149,6 +154,7 @@ export const matrixPower = flipped<
 /**
  * Factors a matrix into orthonormal columns and an upper triangle.
  *
+ * @signature (options?: { mode?: 'reduced' | 'complete' }): (a: Expr<T, N>) => QR<NdArray<FloatOf<T>, N>, NdArray<FloatOf<T>, N>>
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -168,6 +174,7 @@ export const qr = optional<
 /**
  * The singular value decomposition.
  *
+ * @signature (options?: { fullMatrices?: boolean }): (a: Expr<T, N>) => SVD<NdArray<FloatOf<T>, N>, NdArray<RealOf<FloatOf<T>>, Dec<N>>, NdArray<FloatOf<T>, N>>
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -187,6 +194,7 @@ export const svd = optional<
 /**
  * How many singular values do not count as zero.
  *
+ * @signature (options?: RankOptions): (a: Expr<T, 2>) => number
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -206,6 +214,8 @@ export const matrixRank = optional<
 /**
  * The norm of all elements as one vector, or lazily along `axes`.
  *
+ * @signature (options?: { ord?: number }): (x: Expr<T>) => number
+ * @signature (options: VectorNormOptions): (x: Expr<T>) => Expr<RealOf<FloatOf<T>>>
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -225,6 +235,7 @@ export const vectorNorm = optional<
 /**
  * A norm of a matrix, by default Frobenius's.
  *
+ * @signature (options?: MatrixNormOptions): (a: Expr<T, 2>) => number
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -244,6 +255,7 @@ export const matrixNorm = optional<
 /**
  * The norm of a matrix times that of its inverse.
  *
+ * @signature (options?: MatrixNormOptions): (a: Expr<T, 2>) => number
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -263,6 +275,7 @@ export const conditionNumber = optional<
 /**
  * The diagonal of each matrix, or one beside it.
  *
+ * @signature (options?: { offset?: number }): (a: Expr<T, N>) => Expr<T, Dec<N>>
  * @example
  * ```ts
  * import { array } from 'ndfuse';
@@ -282,6 +295,7 @@ export const diagonal = optional<
 /**
  * The sum of the diagonal of each matrix.
  *
+ * @signature (options?: { offset?: number }): (a: Expr<Real, 2>) => number
  * @example
  * ```ts
  * import { array } from 'ndfuse';
