@@ -63,6 +63,7 @@ function eachBlock<From, To>(
       transforms.get(`${lines}`) ?? transformOf(kind, { n: shape[axis], lines, dtype, lineByLine }, make);
     transforms.set(`${lines}`, transform);
     visit(transform, (x) => {
+      if (x.rank === 1) return x;
       const layout = layouts.get(x) ?? x.toStrided();
       layouts.set(x, layout);
       const { data, stride, offset = 0 } = layout;

@@ -13,9 +13,9 @@ export function radicesOf(n: number): number[] | undefined {
   for (const radix of oddRadices) for (; rest % radix === 0; rest /= radix) odd.push(radix);
   if (rest > 1) return undefined;
   if (twos === 1) return [2, ...odd];
-  // Few passes are best, with the small radices first, where rows are short.
-  const fours = [0, 2, 1][twos % 3];
-  return [...range(fours).fill(4), ...odd, ...range((twos - 2 * fours) / 3).fill(8)];
+  // A pass of 8 takes as long as one and a half of 4, but less than one of 4 and one of 2.
+  const eights = twos % 2;
+  return [...range((twos - 3 * eights) / 2).fill(4), ...odd, ...range(eights).fill(8)];
 }
 
 /**

@@ -6,11 +6,12 @@
  *
  * Two lines are never packed into one, since each would then get the rounding errors and the NaNs of the other.
  */
-import type { Float, NdArray } from '../array/index.js';
+import { assignAll, type Float, type NdArray } from '../array/index.js';
 import { bytesOf, sizeOfBlock, type Block } from './plan.js';
 import { planOf } from './planner.js';
 import { roots } from './roots.js';
 import {
+  both,
   minusTurned,
   newSplit,
   overLines,
@@ -68,10 +69,14 @@ export function realToHalf(block: Block): Transform<Reals, StoredSplit> {
     run(source, target, scale) {
       const z = plan.run(packed(source));
       store(rows(target, '1:-1'), scaled(untangled(rows(z, '1:'), rows(z, ':0:-1'), twiddles), scale / 2));
-      const { re, im } = rows(z, ':1');
-      const [first, last] = [rows(target, ':1'), rows(target, '-1:')];
-      store({ re: first.re, im: last.re }, scaled({ re: re.add(im), im: re.sub(im) }, scale));
-      target.im.sliceAlong(0, `::${n / 2}`).assign(0);
+      const { re, im } = both(z, (part) => part.pick(0, 0));
+      const [first, last] = [0, -1].map((k) => both(target, (part) => part.pick(0, k)));
+      assignAll([
+        [first.re, re.add(im).mul(scale)],
+        [last.re, re.sub(im).mul(scale)],
+        [first.im, 0],
+        [last.im, 0],
+      ]);
     },
   };
 }

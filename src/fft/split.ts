@@ -1,5 +1,5 @@
 /* Complex arrays as two real ones, which is what lets every vector load and store be contiguous. */
-import { assignAll, fromStrided, zeros, type Expr, type Float, type NdArray } from '../array/index.js';
+import { assignAll, fromStrided, zeros, type Complex, type Expr, type Float, type NdArray } from '../array/index.js';
 import { range, type Shape } from '../core/view.js';
 
 export type Part = Expr<Float>;
@@ -63,10 +63,12 @@ export const withoutImaginary = (re: NdArray<Float>): StoredSplit => ({
 export const overLines = (table: StoredSplit, count: number): StoredSplit =>
   both(table, (part) => part.reshape([...part.shape, ...range(count).fill(1)]));
 
-/** A view of the real scalars of an array. The components of its elements, and then their two parts, are more axes. */
-export const scalarsOf = (x: NdArray): NdArray<Float> => fromStrided(x.toStrided()) as NdArray<Float>;
+/** A view in which the components of real vectors or matrices are more axes. */
+export const scalarsOf = (x: NdArray): NdArray<Float> =>
+  (typeof x.dtype === 'string' ? x : fromStrided(x.toStrided())) as NdArray<Float>;
 
-export function partsOf(x: NdArray): StoredSplit {
-  const scalars = scalarsOf(x);
-  return { re: scalars.pick(-1, 0), im: scalars.pick(-1, 1) };
-}
+/** The same for the two parts of a complex array. */
+export const partsOf = (x: NdArray): StoredSplit => ({
+  re: scalarsOf(x.real()),
+  im: scalarsOf((x as NdArray<Complex>).imag()),
+});

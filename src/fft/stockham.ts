@@ -35,7 +35,10 @@ function passOf(from: StoredSplit, to: StoredSplit): [NdArray<Float>, Part][] {
 
 export function stockham(block: Block, radices: readonly number[]): Plan {
   const { n, lines, dtype } = block;
-  const count = sizeOf(lines);
+  // Whole vectors keep every row aligned. The lines that this adds are never read.
+  const count = sizeOf(lines) < 32 ? sizeOf(lines) : 8 * Math.ceil(sizeOf(lines) / 8);
+  const linesIn = (which: number): StoredSplit =>
+    both(buffers.view(which, [n, count]), (part) => part.sliceAlong(1, `:${sizeOf(lines)}`).reshape([n, ...lines]));
   const isTurned = block.lineByLine && count > 1 && n >= 4 * lineGap;
   const buffers = buffersOf(count * (isTurned ? n + lineGap : n), dtype);
   const passes = radices.map((radix, number) => {
@@ -46,8 +49,8 @@ export function stockham(block: Block, radices: readonly number[]): Plan {
       buffers.view(1 - (number % 2), [m, radix, done * count]),
     );
   });
-  const first = buffers.view(0, [n, ...lines]);
-  let result = buffers.view(radices.length % 2, [n, ...lines]);
+  const first = linesIn(0);
+  let result = linesIn(radices.length % 2);
   if (isTurned) {
     // Stored straight from here, each vector would go to lines that are far apart.
     const spaced = buffers.view(1 - (radices.length % 2), [...lines, n + lineGap]);

@@ -18,7 +18,7 @@ export const halfLength = (n: number): number => Math.floor(n / 2) + 1;
 
 /** Zeros with the components of `x`'s elements, in another dtype. */
 const blank = (x: Expr, shape: Shape, dtype: DType): NdArray =>
-  zeros([...shape], zeros([], x.dtype).real().cast(dtype).dtype);
+  zeros([...shape], typeof x.dtype === 'string' ? dtype : zeros([], x.dtype).real().cast(dtype).dtype);
 
 const splitOf = (x: NdArray): StoredSplit =>
   isComplexType(componentTypeOf(x)) ? partsOf(x) : withoutImaginary(scalarsOf(x));
@@ -26,7 +26,7 @@ const splitOf = (x: NdArray): StoredSplit =>
 /** `x` in floats and in memory, cut or padded with zeros to `length` along an axis. */
 function fitted(x: Expr, axis: number, length: number): NdArray {
   const dtype = floatOf(componentTypeOf(x));
-  const kept = x.sliceAlong(axis, `:${length}`);
+  const kept = length < x.shape[axis] ? x.sliceAlong(axis, `:${length}`) : x;
   if (length <= x.shape[axis]) return isNdArray(kept) && dtype === componentTypeOf(x) ? kept : kept.cast(dtype).eval();
   const padded = blank(x, x.shape.with(axis, length), dtype);
   padded.sliceAlong(axis, `:${x.shape[axis]}`).assign(kept);

@@ -11,10 +11,10 @@ import { floatsOf, prepareByFft, transformFor } from './correlation.js';
 const costs = {
   product: { f32: 0.07, f64: 0.14 },
   /** To build and plan the expression. */
-  tap: 6000,
+  tap: 10_000,
   /** For each padded sample, in all three transforms. */
   transforms: { f32: 30, f64: 40 },
-  call: 500_000,
+  call: 1_500_000,
 };
 
 function isDirectFaster(like: Field, { kernel }: Correlation): boolean {
