@@ -88,7 +88,7 @@ export class Matrix {
 const manyEntries = 2 ** 13;
 /** From this length, a contiguous line is copied by moving memory. */
 export const longLine = 64;
-const slabLength = 2 ** 19;
+const slabLength = 524_288;
 /**
  * All but the largest matrices are cut from one slab. Making a typed array takes longer than the arithmetic of a small
  * one, and fresh pages take as long as that of a middling one.

@@ -9,8 +9,8 @@ import { columnsOf, copy, lengthOf, newMatrix, rotateColumns, scale, type Matrix
 import { product } from './multiply.js';
 
 const mostSteps = 500;
-/** For a problem of norm near 1. */
-const negligible = 2 * Number.EPSILON;
+/** Two roundings, in a problem of norm near 1. */
+const negligible = 4.5e-16;
 /** Stands in for a zero that cannot be set aside. */
 const nearlyZero = 1e-50;
 
