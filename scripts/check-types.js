@@ -74,7 +74,7 @@ function writeUsage() {
     join(folder, 'user/entries.ts'),
     entries.map((path, i) => `export type * as e${i} from 'ndfuse${path.slice(1)}';`).join('\n'),
   );
-  const tests = ['core', 'shapes', 'linalg'].map((name) => {
+  const tests = ['core', 'shapes', 'masks', 'array-api', 'released', 'linalg'].map((name) => {
     const source = readFileSync(join(root, `test-d/${name}.test-d.ts`), 'utf8');
     writeFileSync(join(folder, `user/${name}.ts`), asPlainTypeScript(source));
     return `${name}.ts`;

@@ -194,7 +194,8 @@ export interface ReadOps {
 
   /**
    * The elements where a mask holds, in row-major order. It is lazy: elementwise operations and reductions fuse with it
-   * and make no array. A callback is given this expression, once, and builds the mask.
+   * and make no array. A callback is given this expression, once, and builds the mask. A smaller mask is broadcast,
+   * so to pick rows use `compress`. To leave elements out along an axis, give a reduction the option `where`.
    *
    * @signature (mask: Expr<'bool'> | ((values: Expr<T, N, S>) => Expr<'bool'>)): Expr<T, 1>
    * @throws DTypeError unless the mask is `bool`; ShapeError if it cannot be broadcast to this shape.

@@ -77,6 +77,7 @@ export const takeAlongAxis = flipped<
 /**
  * A view with an axis, or a list of them, moved to other places.
  *
+ * @signature (source: number | number[], destination: number | number[]): (x: Expr<T, N>) => Expr<T, N>
  * @throws AxisError for an axis that is out of range or repeated.
  * @example
  * ```ts
@@ -98,6 +99,7 @@ export const moveAxis = flipped<
 /**
  * A view without the given axes of length 1, or without all such axes.
  *
+ * @signature (axes?: number | number[]): (x: Expr<T>) => Expr<T>
  * @throws ShapeError for an axis of another length; AxisError for one out of range.
  * @example
  * ```ts
@@ -138,6 +140,7 @@ export const unstack = optional<
 /**
  * A view of the array, and one of `other`, at the shape that both broadcast to.
  *
+ * @signature (other: Expr): (x: Expr) => [Expr, Expr]
  * @throws ShapeError if the shapes do not broadcast.
  * @example
  * ```ts
@@ -156,6 +159,7 @@ export const broadcastArrays = flipped<
 /**
  * `meshgrid(y)(x)` gives the coordinates of every point of the grid of `x` and `y`.
  *
+ * @signature (y: Expr<U, 1>, options?: GridOptions): (x: Expr<T, 1>) => [Expr<T, 2>, Expr<U, 2>]
  * @throws ShapeError unless both have rank 1.
  * @example
  * ```ts

@@ -10,6 +10,7 @@ import { flipped } from './data-last.js';
 /**
  * Where the array is within a tolerance of `b`.
  *
+ * @signature (b: Operand, options?: CloseOptions): (x: Expr) => Expr<'bool'>
  * @throws ShapeError if the shapes do not broadcast; ArgumentError for a negative tolerance.
  * @example
  * ```ts
@@ -29,6 +30,7 @@ export const isClose = flipped<
 /**
  * Whether every element is within a tolerance of `b`.
  *
+ * @signature (b: Operand, options?: CloseOptions): (x: Expr) => boolean
  * @throws ShapeError if the shapes do not broadcast; ArgumentError for a negative tolerance.
  * @example
  * ```ts
@@ -48,6 +50,7 @@ export const allClose = flipped<
 /**
  * Whether the array has the shape and the elements of `b`.
  *
+ * @signature (b: Operand, options?: { equalNaN?: boolean }): (x: Expr) => boolean
  * @throws DTypeError for anything but an array, an expression, a list or a value.
  * @example
  * ```ts
@@ -64,6 +67,7 @@ export const arrayEqual = flipped<
 /**
  * The shape that a shape and `other` broadcast to.
  *
+ * @signature (other: number[]): (shape: number[]) => number[]
  * @throws ShapeError if they do not broadcast.
  * @example
  * ```ts
@@ -81,6 +85,7 @@ export const broadcastShapes = flipped<
 /**
  * The dtype that `add` gives for a dtype or an operand, and `other`.
  *
+ * @signature (other: DType | Operand): (first: DType | Operand) => DType
  * @throws DTypeError for an unknown dtype.
  * @example
  * ```ts
@@ -96,6 +101,7 @@ export const resultType = flipped<
 /**
  * Whether promotion takes a dtype to `to`.
  *
+ * @signature (to: DType): (from: DType) => boolean
  * @throws DTypeError for an unknown dtype.
  * @example
  * ```ts

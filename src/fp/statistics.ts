@@ -160,6 +160,7 @@ export const diff = optional<
 /**
  * The covariance of each pair of variables, which are the rows unless `rowVar` is false.
  *
+ * @signature (options?: CovarianceOptions): (x: Expr<DType, 1 | 2>) => NdArray<'f64' | 'c128'>
  * @throws ShapeError unless the rank is 1 or 2; DTypeError unless the elements are scalars.
  * @example
  * ```ts
@@ -178,6 +179,7 @@ export const cov = optional<
 /**
  * Pearson's correlation of each pair of variables, which are the rows unless `rowVar` is false.
  *
+ * @signature (options?: CorrelationOptions): (x: Expr<DType, 1 | 2>) => NdArray<'f64' | 'c128'>
  * @throws ShapeError unless the rank is 1 or 2; DTypeError unless the elements are scalars.
  * @example
  * ```ts

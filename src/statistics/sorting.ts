@@ -86,7 +86,11 @@ export function dropRepeats(line: Cells, equalNaN: boolean): number {
   let count = Math.min(line.length, 1);
   for (let i = 1, last = line[0]; i < line.length; i++) {
     const value = line[i];
-    if (value !== last && !(equalNaN && last !== last)) line[count++] = last = value;
+    if (equalNaN && last !== last) break;
+    // Ties come at random, so a branch on them would often be mispredicted.
+    line[count] = value;
+    count += +(value !== last);
+    last = value;
   }
   return count;
 }

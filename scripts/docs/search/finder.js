@@ -13,7 +13,11 @@ const attempts = [
   { combineWith: 'OR', tokenize: termsOfText },
 ];
 
-const lastNames = (list = '') => list.split(/,\s/).map((name) => name.split(/\.|::/).at(-1));
+/** Of a list of names or of calls: `inv` for both `linalg.inv` and `np.linalg.inv(a)`. */
+const lastNames = (list = '') => [
+  ...list.split(/,\s/).map((name) => name.split(/\.|::/).at(-1)),
+  ...(list.match(/(?<=\.)\w+(?=[([])/g) ?? []),
+];
 
 /** How closely the name of an entry fits. Entries of one tier keep the order of their scores. */
 const tiers = { foreignInContext: 6, symbol: 5, foreign: 4, counterpart: 3, heading: 2, namesake: 1, mention: 0 };

@@ -32,6 +32,7 @@ const longestText = 4096;
  * occur once, in alphabetical order. It is lazy. Three or more operands are contracted in the order with the fewest
  * multiplications. The compiler checks a literal text against the shapes.
  *
+ * @signature (text: string, ...operands: Expr[]): Expr
  * @throws FormulaError for bad text; ShapeError if ranks or extents clash; LimitError beyond 30 operands or 4,096
  * characters.
  * @example

@@ -78,9 +78,10 @@ const kindTests: Readonly<Record<keyof DTypeKinds, (dtype: DType) => boolean>> =
 };
 
 /**
- * Whether a dtype is of a kind, or of one in a list: NumPy's `isdtype`. It narrows the type.
+ * Whether a dtype is of a kind, or of one in a list: NumPy's `isdtype`. The kinds are the keys of `DTypeKinds`.
+ * It narrows the type.
  *
- * @signature (dtype: DType, kind: keyof DTypeKinds | (keyof DTypeKinds)[]): boolean
+ * @signature (dtype: DType, kind: string | string[]): boolean
  * @throws DTypeError for an unknown dtype; ArgumentError for an unknown kind.
  * @example
  * ```ts

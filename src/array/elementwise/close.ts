@@ -103,6 +103,7 @@ export function allClose(a: unknown, b: unknown, options?: unknown): boolean {
 /**
  * Whether two arrays have the same shape and equal elements. The dtypes may differ, and nothing is broadcast.
  *
+ * @signature (a: Operand, b: Operand, options?: { equalNaN?: boolean }): boolean
  * @param options - With `equalNaN`, NaN equals NaN.
  * @throws DTypeError for anything but an array, an expression, a list or a value.
  * @example

@@ -17,6 +17,7 @@ import { parseFormula } from './parse.js';
  * A whole number that no double holds, such as a 64-bit label, is exact in comparisons and bitwise operations, and is
  * rounded beside an array of floats. Anywhere else it is refused: add `n` for the integer, or `.0` for the nearest float.
  *
+ * @signature (text: string, names?: object): Expr
  * @param names - All that the formula can reach, beside the built-in functions and `pi`.
  * @throws FormulaError with the column; its `cause` is the error of an operation that failed. LimitError for a text
  * that is too long or too deeply nested.
