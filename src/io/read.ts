@@ -189,7 +189,7 @@ function fitted(array: StoredArray): StoredArray {
  * ```
  * @category Reading files
  */
-export const inputFormatOf = (info: ImageInfo): InputFormat => info.format;
+export const inputFormatOf = (info: Pick<ImageInfo, 'format'>): InputFormat => info.format;
 
 function infoOf(container: Container, array: StoredArray): ImageInfo {
   // Released programs take this field for a `Format`, and a wider type would stop them from compiling.
