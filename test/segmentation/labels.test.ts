@@ -200,6 +200,20 @@ describe('localMaxima', () => {
 });
 
 describe('watershed', () => {
+  it('crosses corners in four dimensions, where a voxel has 80 neighbours', () => {
+    const diagonal = (values) => Array.from({ length: 4 ** 4 }, (_, i) => (i % 85 === 0 ? values[i / 85] : 0));
+    const [seeds, mask, wanted] = [
+      [3, 0, 0, 9],
+      [1, 1, 1, 1],
+      [3, 3, 9, 9],
+    ].map((values) => array(diagonal(values)).reshape([4, 4, 4, 4]));
+    expect(
+      watershed(zeros([4, 4, 4, 4]), seeds, { mask, connectivity: 4 })
+        .eq(wanted)
+        .all(),
+    ).toBe(true);
+  });
+
   it('shares a plateau evenly and keeps 32-bit labels', () => {
     const labels = watershed(zeros([6]), array([4e9, 0, 0, 0, 0, 7], 'u32'));
     expect(labels.toArray()).toEqual([4e9, 4e9, 4e9, 7, 7, 7]);
