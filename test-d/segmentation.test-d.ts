@@ -1,4 +1,4 @@
-import { expectError, expectType } from 'tsd';
+import { expectAssignable, expectError, expectType } from 'tsd';
 import { type Expr, type NdArray, type TinyVector, vec, vectorOf, zeros } from 'ndfuse';
 import {
   connectedComponents,
@@ -9,6 +9,9 @@ import {
   geodesicSH,
   inverseSH,
   measureRegions,
+  type Region,
+  type Segmentation,
+  type SegmentedObject,
   otsu,
   radialProjection,
   scoreLabels,
@@ -33,6 +36,16 @@ expectError(otsu(zeros([4], 'c64')));
 expectType<NdArray<'u32', 3>>(segment(volume, { diameter: 14, spacing: [1.75, 0.8, 0.8] }).labels);
 expectType<NdArray<'u32', 2>>(segment(plane, { diameter: 14 }).labels);
 expectType<number>(segment(volume).diameter);
+expectType<number>(segment(volume).objects[0].confidence);
+
+// What programs of the first release can put in the place of a result.
+declare const region: Region<2>;
+declare const object: Omit<SegmentedObject, 'confidence'>;
+expectType<Region<2>[]>(measureRegions(plane, { intensity: plane }));
+measureRegions(plane).push(region);
+expectType<number>(measureRegions(plane, { channels: [] })[0].solidity);
+expectType<Segmentation>(segment(volume, { diameter: 14 }));
+expectAssignable<Segmentation>({ labels: segment(volume).labels, objects: [object] });
 expectError(segment(plane, { spacing: [1, 1, 1] }));
 expectError(segment(plane).objects[0].surface);
 

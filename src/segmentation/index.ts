@@ -14,6 +14,7 @@ export type {
   SegmentOptions,
   SegmentSettings,
   StarSurface,
+  VolumeSegmentation,
 } from './pipeline/segment.js';
 export { segment } from './pipeline/segment.js';
 export { trainModel, type TrainOptions } from './pipeline/train.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { segmentBlocks } from '../../src/blocks/index.js';
-import { gaussian } from '../../src/filters/index.js';
+import { gaussian, maximum, minimum } from '../../src/filters/index.js';
 import { ArgumentError, indices, wrap } from '../../src/index.js';
 import { readImage } from '../../src/io/index.js';
 import { renderImage } from '../../src/render/index.js';
@@ -41,6 +41,27 @@ const shown = (stain) => gaussian(stain, 0.8).add(noise(stain.shape, 3)).add(100
 const image = shown(truth);
 const diameter = 16;
 
+/** Cells round the points of a jittered grid that lie in the tissue, with noisy walls. `isTissue` takes shares of y and x. */
+function tissue(shape, size, isTissue) {
+  const [depth, height, width] = shape;
+  const jitter = noise([1, 4096], 0.12 * size).toTypedArray();
+  const steps = (extent) =>
+    Array.from({ length: extent > 1 ? Math.ceil(extent / (0.85 * size)) + 1 : 1 }, (_, k) => 0.85 * size * k);
+  const points = steps(depth)
+    .flatMap((z) => steps(height).flatMap((y) => steps(width).map((x) => [z, y, x])))
+    .map((point, k) => point.map((at, axis) => at + (shape[axis] > 1 ? jitter[3 * k + axis] : 0)))
+    .filter(([, y, x]) => isTissue(y / height, x / width));
+  const nearest = Uint32Array.from({ length: depth * height * width }, (_, i) => {
+    const [z, y, x] = [Math.floor(i / height / width), Math.floor(i / width) % height, i % width];
+    const squares = points.map(([a, b, c]) => (z - a) ** 2 + (y - b) ** 2 + (x - c) ** 2);
+    const least = Math.min(...squares);
+    return least < (0.8 * size) ** 2 ? squares.indexOf(least) + 1 : 0;
+  });
+  const cells = wrap(nearest, depth > 1 ? shape : [height, width]);
+  const borders = maximum(cells, 3).ne(minimum(cells, 3)).cast('f32');
+  return { cells, walls: gaussian(borders.mul(100), 0.7).add(noise([depth * height, width], 6).reshape(cells.shape)) };
+}
+
 describe('segment in 2-d', () => {
   it('finds discs, parts two that touch, and measures areas in the unit of the spacing', () => {
     const { labels, objects } = segment(image, { diameter: 8, spacing: 0.5 });
@@ -75,6 +96,43 @@ describe('segment in 2-d', () => {
     const outside = imageOf(walls.shape, (y, x) => Number(depth(y, x) < -2));
     expect(labels.gt(0).mul(outside).sum()).toBe(0);
     expect(objects.filter(({ volume, confidence }) => volume > 300 && confidence > 0.9)).toHaveLength(12);
+  });
+
+  it.each([
+    ['a strip along one side', [1, 160, 160], 20, (y) => y < 0.78],
+    ['four corners', [1, 160, 160], 20, (y, x) => Math.hypot(y - 0.5, x - 0.5) < 0.45],
+    ['a gap between two tissues', [1, 160, 160], 20, (y, x) => Math.abs(x - 0.5) > 0.22],
+    ['a wedge of a stack', [36, 60, 60], 12, (y, x) => y + x < 1.3],
+  ])('takes no cell from the space in %s', (_, shape, size, isTissue) => {
+    const { walls, cells } = tissue(shape, size, isTissue);
+    const { labels } = segment(walls, { diameter: size, membranes: true });
+    expect(labels.gt(0).mul(cells.eq(0)).sum() / cells.eq(0).sum()).toBeLessThan(0.1);
+    expect(labels.eq(0).mul(cells.gt(0)).sum() / cells.gt(0).sum()).toBeLessThan(0.03);
+  });
+
+  it('finds a dim nucleus that is squeezed between bright ones', () => {
+    const crowd = [
+      [48, 48, 8, 75],
+      [15, 15, 8, 150],
+      [15, 80, 8, 150],
+      ...[0, 1.6].map((turn) => [48 + 15 * Math.sin(turn), 48 + 15 * Math.cos(turn), 8, 150]),
+    ];
+    const stain = imageOf(
+      [96, 96],
+      (y, x) => crowd.findLast(([a, b, radius]) => Math.hypot(y - a, x - b) < radius)?.[3] ?? 0,
+    );
+    const { labels, objects } = segment(gaussian(stain, 1).add(noise(stain.shape, 3)), { diameter: 16 });
+    expect(objects).toHaveLength(5);
+    expect(objects[labels.get(48, 48) - 1].meanIntensity).toBeLessThan(90);
+  });
+
+  it('lets the diameter move a soft outline, and a sharp one little', () => {
+    const stain = imageOf([144, 144], (y, x) => 100 * Number(Math.hypot((y % 48) - 24, (x % 48) - 24) < 10));
+    const areas = (blur) =>
+      [16, 24].map((size) => segment(gaussian(stain, blur), { diameter: size }).objects[0].volume);
+    for (const area of areas(0.5)) expect(Math.abs(area / (100 * Math.PI) - 1)).toBeLessThan(0.1);
+    const [small, large] = areas(3);
+    expect(large / small).toBeGreaterThan(1.15);
   });
 
   it('gives the same in blocks, with the controls and an estimated diameter', async () => {
@@ -179,7 +237,7 @@ it('the harmonics of outlines obey the addition theorem', () => {
 });
 
 describeWithSharedData('segment on real images', () => {
-  it('reaches a mean F1 of 0.9, with none under 0.65', async () => {
+  it('reaches a mean F1 of 0.92, with none under 0.65', async () => {
     const scores = [];
     for (const { name, diameter } of JSON.parse(readFileSync(sharedData('nuclei-2d', 'index.json'), 'utf8'))) {
       const [raw, labels] = await Promise.all(
@@ -187,7 +245,7 @@ describeWithSharedData('segment on real images', () => {
       );
       scores.push(scoreLabels(segment(raw.data, { diameter }).labels, labels.data).f1);
     }
-    expect(scores.reduce((sum, f1) => sum + f1) / scores.length).toBeGreaterThan(0.9);
+    expect(scores.reduce((sum, f1) => sum + f1) / scores.length).toBeGreaterThan(0.92);
     expect(Math.min(...scores)).toBeGreaterThan(0.65);
   }, 120_000);
 });

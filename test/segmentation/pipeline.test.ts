@@ -241,8 +241,8 @@ describeWithSharedData('segment on real volumes', () => {
   });
 
   it.each([
-    ['ovule-nuclei.h5', 0.78, { diameter: 3.5 }],
-    ['ovule-cells.h5', 0.72, { diameter: 5, membranes: true }],
+    ['ovule-nuclei.h5', 0.86, { diameter: 3.5 }],
+    ['ovule-cells.h5', 0.82, { diameter: 5, membranes: true }],
   ])('on %s reaches an F1 of %f', async (name, goal, options) => {
     expect(await f1Of([name, 'raw'], [name, 'label'], options)).toBeGreaterThanOrEqual(goal);
   });

@@ -2,13 +2,11 @@
 import { wrap } from '../../array/index.js';
 import { dot, sizeOf } from '../../core/view.js';
 import { rowMajor, type Box } from '../../io/box.js';
-import { SphereGrid } from '../../segmentation/harmonics/sphere-grid.js';
 import { renumber } from '../../segmentation/labels/renumber.js';
-import type { Body } from '../../segmentation/pipeline/body.js';
+import { type Body, surfaceBandwidth } from '../../segmentation/pipeline/body.js';
 import { labelScene, paintsSurfaces, type Calibration } from '../../segmentation/pipeline/method.js';
 import { placesOf, surfaceOfRegion } from '../../segmentation/pipeline/region-surface.js';
 import { stackOf, type Span } from '../../segmentation/pipeline/scene.js';
-import { surfaceBandwidth } from '../../segmentation/pipeline/segment.js';
 import { rankOf, triple, type Triple } from '../../segmentation/pipeline/volume.js';
 import { tidy } from '../run/garbage.js';
 import type { Context } from './context.js';
@@ -77,13 +75,11 @@ function traitsOf(
 
 function surfacesOf({ origin, bodyOf }: Seen, originals: readonly number[], pieces: readonly number[]): Float32Array {
   const { width } = records.surfaces;
-  const sphere = new SphereGrid(surfaceBandwidth);
-  const directions = sphere.directions();
   const surfaces = new Float32Array(width * pieces.length);
   pieces.forEach((piece, row) => {
     const body = bodyOf(originals[piece]);
     surfaces.set([piece, ...body.centre.map((at, axis) => at + origin[axis])], row * width);
-    surfaces.set(body.coefficientsOn(sphere, directions), row * width + 4);
+    surfaces.set(body.coefficients(), row * width + 4);
   });
   return surfaces;
 }

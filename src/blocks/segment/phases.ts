@@ -3,7 +3,7 @@ import * as t from 'io-ts';
 import { LimitError } from '../../array/index.js';
 import type { Labels } from '../../core/labels.js';
 import { Count } from '../../io/decode.js';
-import { sizeRule } from '../../segmentation/pipeline/method.js';
+import { objectRule } from '../../segmentation/pipeline/method.js';
 import { choosePatches } from '../../segmentation/pipeline/sample.js';
 import type { Json } from '../run/job.js';
 import { showBytes } from '../run/options.js';
@@ -54,7 +54,9 @@ export async function runPhases(
     const sizes = `${showBytes(heldBytes)}, and the option 'memory' leaves ${showBytes(bytes)}`;
     throw new LimitError(`joining ${pieces} pieces of objects needs ${sizes}: raise it, and the run resumes`);
   }
-  const stitched = await run.inOutput(() => stitch(access, counts, sizeRule(layout.method, layout.lattice), dropEdge));
+  const stitched = await run.inOutput(() =>
+    stitch(access, counts, objectRule(layout.method, layout.lattice), dropEdge),
+  );
 
   const writer = new TargetWriter(labelStore(context), access, labels);
   const isIntact = (block: number): boolean => writer.holds(layout.stored(grid.boxOf(block)));

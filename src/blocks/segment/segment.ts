@@ -65,8 +65,8 @@ export interface BlockSegmentation {
   readonly count: number;
   /** The names of the results in the folder. A picture that the memory did not allow is missing. */
   readonly files: readonly string[];
-  /** As given, or as estimated. */
-  readonly diameter: number;
+  /** As given, or as estimated. {@link segmentBlocks} always gives one. */
+  readonly diameter?: number;
 }
 
 const ownNames = [...settingNames, 'pictures', 'numbers'];
@@ -147,7 +147,7 @@ export async function segmentRecorded(
   volume: Expr<Real> | StoredImage<Real>,
   options: SegmentBlocksSettings,
   provenance: Provenance | undefined,
-): Promise<BlockSegmentation> {
+): Promise<Required<BlockSegmentation>> {
   const folder = pathOf(target);
   checkOptions(options, [...ownNames, 'block', ...runOptionNames]);
   const placed = placedVolume(volume, options.spacing);

@@ -8,7 +8,7 @@ import { sampledPatches } from '../../segmentation/pipeline/sample.js';
 import { limits } from '../limits.js';
 import { listUpTo, wholeIn } from '../store/grid.js';
 
-/** Version 2 adds images, controls and padding, all optional, so that a job of version 1 is one of version 2. */
+/** Version 2 adds images, controls, padding and the size of outlines, all optional, so that a job of version 1 is one of version 2. */
 export const segmentVersion = 2;
 /** The first version whose unfinished runs can be resumed. */
 export const resumableVersion = 1;
@@ -49,7 +49,7 @@ export const SurveyCodec = t.type({ ...SpanCodec.props, content: Finite });
 
 const BuildCodec = t.intersection([
   t.type({ background: Finite, typical: Positive, width: Positive, elongation: Positive, noise: Finite }),
-  t.partial({ padded: t.boolean, peers: t.type({ slope: Finite, visible: Finite }) }),
+  t.partial({ padded: t.boolean, peers: t.type({ slope: Finite, visible: Finite }), outlined: Positive }),
 ]);
 
 export const CalibrationCodec = t.union([

@@ -1,4 +1,5 @@
 /* Joins the pieces of all blocks into objects, and numbers those as a run in memory does. */
+import type { ObjectRule } from '../../segmentation/pipeline/method.js';
 import { FormatError } from '../../io/errors.js';
 import type { JobAccess } from '../run/access.js';
 import { records } from './records.js';
@@ -18,7 +19,7 @@ export interface Stitched {
 export function stitch(
   access: JobAccess,
   counts: readonly number[],
-  isObject: (voxels: number) => boolean,
+  isObject: ObjectRule,
   dropEdge: boolean,
 ): Stitched {
   const offsets = [0];
@@ -56,9 +57,11 @@ export function stitch(
       const traits = records.traits.read(access, block, count);
       for (let i = 0; i < count; i++) visit(offsets[block] + i, traits[2 * i], traits[2 * i + 1] > 0);
     });
-  if (dropEdge) forEachTrait((piece, _, onEdge) => void (onEdge && (tallies[2 * rootOf(piece)] = 0)));
+  forEachTrait((piece, _, onEdge) => {
+    if (onEdge && !isObject(tallies[2 * rootOf(piece)], true)) tallies[2 * rootOf(piece)] = 0;
+  });
 
-  const roots = parents.filter((parent, piece) => parent === piece && isObject(tallies[2 * piece]));
+  const roots = parents.filter((parent, piece) => parent === piece && isObject(tallies[2 * piece], false));
   roots.sort((a, b) => tallies[2 * a + 1] - tallies[2 * b + 1]);
   const labels = new Uint32Array(total);
   roots.forEach((root, index) => (labels[root] = index + 1));

@@ -103,22 +103,44 @@ export class SphereGrid {
           im += samples[at + 1] * cosPhi[turn] - samples[at] * sinPhi[turn];
           if ((turn += stride) >= side) turn -= side;
         }
-        const order = Math.abs(m);
-        const first = slotOf(bandwidth, order, order);
-        const weight = signOf(m) * this.weights[j];
-        for (let n = 0, slot = 2 * slotOf(bandwidth, order, m); n < bandwidth - order; n++, slot += 2) {
-          coefficients[slot] += weight * re * values[first + n];
-          coefficients[slot + 1] += weight * im * values[first + n];
-        }
+        this.#addRing(coefficients, values, j, m, re, im);
       }
     }
     return coefficients;
   }
 
+  /** A quarter of the work of {@link analyse}: the negative orders of a real function mirror the positive ones. */
   analyseReal(real: Float64Array): Interleaved {
-    const samples = new Float64Array(2 * real.length);
-    for (let i = 0; i < real.length; i++) samples[2 * i] = real[i];
-    return this.analyse(samples);
+    const { bandwidth, side, cosPhi, sinPhi } = this;
+    const legendre = this.#legendreFor(bandwidth);
+    const coefficients = new Float64Array(2 * bandwidth * bandwidth);
+    for (let j = 0; j < side; j++) {
+      const values = legendre.derivativeAt(ringAngle(bandwidth, j), 0);
+      for (let m = 0; m < bandwidth; m++) {
+        let re = 0;
+        let im = 0;
+        for (let k = 0, turn = 0, at = j * side; k < side; k++, at++) {
+          re += real[at] * cosPhi[turn];
+          im -= real[at] * sinPhi[turn];
+          if ((turn += m) >= side) turn -= side;
+        }
+        this.#addRing(coefficients, values, j, m, re, im);
+        if (m > 0) this.#addRing(coefficients, values, j, -m, re, -im);
+      }
+    }
+    return coefficients;
+  }
+
+  /** Adds what the Fourier coefficient of order `m` on ring `j`, with its Legendre `values`, gives to each degree. */
+  #addRing(coefficients: Interleaved, values: Float64Array, j: number, m: number, re: number, im: number): void {
+    const { bandwidth } = this;
+    const order = Math.abs(m);
+    const first = slotOf(bandwidth, order, order);
+    const weight = signOf(m) * this.weights[j];
+    for (let n = 0, slot = 2 * slotOf(bandwidth, order, m); n < bandwidth - order; n++, slot += 2) {
+      coefficients[slot] += weight * re * values[first + n];
+      coefficients[slot + 1] += weight * im * values[first + n];
+    }
   }
 
   #legendreFor(bandwidth: number): Legendre {

@@ -47,6 +47,10 @@ function eccentricityOf(axisLengths: readonly number[]): number {
  * That follows Crofton's formula, which is right on average over all orientations: a ball 16 voxels across comes within
  * 2%, while flat faces along the axes come out about a tenth too small.
  *
+ * Every result has the fields of {@link RegionProperties}. Its type says so when `channels` is given, be it `[]`.
+ *
+ * @signature (labels: Expr<Real, N>, options: PropertyOptions<N> & { channels: Expr<Real, N>[] }): RegionProperties<N>[]
+ * @signature (labels: Expr<Real, N>, options?: PropertyOptions<N>): Region<N>[]
  * @throws ShapeError if the intensities have another shape.
  * @throws ArgumentError if a label is not a whole number.
  * @category Labels
@@ -62,6 +66,14 @@ function eccentricityOf(axisLengths: readonly number[]): number {
  * region.channels[0].weightedCentroid.toArray(); // => [0, 0.875]
  * ```
  */
+export function measureRegions<N extends number>(
+  labels: Expr<Real, N>,
+  options: PropertyOptions<NoInfer<N>> & { readonly channels: readonly Expr<Real, NoInfer<N>>[] },
+): RegionProperties<N>[];
+export function measureRegions<N extends number>(
+  labels: Expr<Real, N>,
+  options?: PropertyOptions<NoInfer<N>>,
+): Region<N>[];
 export function measureRegions<N extends number>(
   labels: Expr<Real, N>,
   options: PropertyOptions<NoInfer<N>> = {},

@@ -1,6 +1,6 @@
 import { factorise } from '../../linalg/cholesky.js';
 import { slotOf } from '../harmonics/indices.js';
-import { type Interleaved, type SphereGrid } from '../harmonics/sphere-grid.js';
+import { type Interleaved, SphereGrid } from '../harmonics/sphere-grid.js';
 import { clamp } from './numerics.js';
 import type { Radius } from './outline-basis.js';
 import type { Outline } from './ray-fan.js';
@@ -120,6 +120,16 @@ function tapered(coefficients: Interleaved, bandwidth: number): Interleaved {
   return coefficients;
 }
 
+export const surfaceBandwidth = 16;
+
+let sampling: { readonly grid: SphereGrid; readonly directions: Float64Array } | undefined;
+
+/** Where a surface is sampled for its series. It is made when first needed. */
+function samplingOfSurfaces(): NonNullable<typeof sampling> {
+  const grid = sampling?.grid ?? new SphereGrid(surfaceBandwidth);
+  return (sampling ??= { grid, directions: grid.directions() });
+}
+
 /** The outline may bulge a little between the rays that measured it. */
 const bulge = 1.05;
 const leastRadius = 0.05;
@@ -184,12 +194,23 @@ export class Body {
     return length / Math.max(leastRadius, this.#series.towards(u, v, w));
   }
 
+  /** The range of x in which the row at z and y may meet the body. It is NaN if the row passes by. */
+  chordAt(z: number, y: number): [from: number, to: number] {
+    const { centre, matrix } = this.ellipsoid;
+    const u = (z - centre[0]) / matrix[0];
+    const v = (y - centre[1] - matrix[3] * u) / matrix[4];
+    const middle = centre[2] + matrix[6] * u + matrix[7] * v;
+    const half = matrix[8] * Math.sqrt(this.#outer ** 2 - u * u - v * v);
+    return [middle - half, middle + half];
+  }
+
   contains(z: number, y: number, x: number): boolean {
     return this.depthAt(z, y, x, false) < 1;
   }
 
   /** The plain series of the radius about the centre, stretch included. */
-  coefficientsOn(grid: SphereGrid, directions: Float64Array): Interleaved {
+  coefficients(): Interleaved {
+    const { grid, directions } = samplingOfSurfaces();
     const [z, y, x] = this.centre;
     const radii = new Float64Array(grid.side ** 2);
     for (let point = 0, at = 0; point < radii.length; point++, at += 3) {
@@ -206,9 +227,21 @@ export class Body {
 }
 
 /** Labels the voxels of body `i` with `i + 1`. A voxel in several goes to the one that it lies deepest in. */
-export function paint(bodies: readonly Body[], { shape, spacing, origin }: Lattice): Uint32Array {
-  const labels = new Uint32Array(shape[0] * shape[1] * shape[2]);
-  bodies.forEach((body, index) => {
+export function paint(bodies: readonly Body[], lattice: Lattice): Uint32Array {
+  const labels = new Uint32Array(lattice.shape.reduce((size, extent) => size * extent));
+  paintOver(labels, bodies, 0, lattice);
+  return labels;
+}
+
+/** The same, on `labels` that have the first `painted` of the bodies already. */
+export function paintOver(
+  labels: Uint32Array,
+  bodies: readonly Body[],
+  painted: number,
+  { shape, spacing, origin }: Lattice,
+): void {
+  for (let index = painted; index < bodies.length; index++) {
+    const body = bodies[index];
     const indexAt = (axis: number, side: number): number =>
       (body.centre[axis] + side * body.reach[axis] - origin[axis]) / spacing[axis];
     const first = shape.map((_, axis) => Math.max(0, Math.ceil(indexAt(axis, -1))));
@@ -217,7 +250,11 @@ export function paint(bodies: readonly Body[], { shape, spacing, origin }: Latti
       const z = origin[0] + i * spacing[0];
       for (let j = first[1]; j <= last[1]; j++) {
         const y = origin[1] + j * spacing[1];
-        for (let k = first[2], voxel = (i * shape[1] + j) * shape[2] + k; k <= last[2]; k++, voxel++) {
+        const chord = body.chordAt(z, y);
+        if (Number.isNaN(chord[0])) continue;
+        const start = Math.max(0, Math.ceil((chord[0] - origin[2]) / spacing[2])) | 0;
+        const stop = Math.min(shape[2], Math.floor((chord[1] - origin[2]) / spacing[2]) + 1) | 0;
+        for (let k = start, voxel = (i * shape[1] + j) * shape[2] + k; k < stop; k++, voxel++) {
           const x = origin[2] + k * spacing[2];
           if (!body.contains(z, y, x)) continue;
           const rival = labels[voxel];
@@ -225,6 +262,5 @@ export function paint(bodies: readonly Body[], { shape, spacing, origin }: Latti
         }
       }
     }
-  });
-  return labels;
+  }
 }

@@ -7,30 +7,40 @@ import { paint } from './body.js';
 import { noiseOf, paddingOf } from './levels.js';
 import { mergeBasins } from './merge-basins.js';
 import { fitAllToModel } from './model-fit.js';
+import { clamp } from './numerics.js';
 import { fullnessOf, highestOf, type Regions, shareOfBorder, spreadsOf } from './regions.js';
 import { surfaceOfRegion } from './region-surface.js';
 import { blur, meanOver, noiseGain, type Scene, type Stack, stackOf } from './scene.js';
-import { ballVolume, type Lattice, rankOf, voxelVolume } from './volume.js';
+import { ballVolume, type Lattice, rankOf, sidesOf, voxelVolume } from './volume.js';
 
 /** Standard deviations of Gaussians, in diameters: of a wall, of its surroundings, and of a cell's neighbourhood. */
-const scales = { wall: 0.05, surroundings: 0.15, neighbourhood: 0.5 };
+const scales = { wall: [0.04, 0.05], surroundings: 0.15, neighbourhood: 0.5 };
 /** The share of the surroundings that is taken off before flooding: it brings out a faint wall beside a bright one. */
-const sharpening = 0.7;
+const sharpening = 0.6;
 /** The least height of a wall above its surroundings, in root mean squares of that height over the neighbourhood. */
-const weakestWall = 0.45;
+const weakestWall = 0.4;
+/** In typical cells: a smaller region is a dip in a wall, or where walls meet. */
+const smallestCell = 0.05;
 
-/** By rank, well below that of any convex cell, however the edge cuts it. */
-const leastFullness = { 2: 0.65, 3: 0.5 };
+/** By rank. A convex cell has the second, however the edge cuts it. A small one is let off with the first. */
+const leastFullness = { 2: [0.65, 0.83], 3: [0.5, 0.68] };
+/** In diameters across. */
+const largeCell = 1.5;
+
+/** As near to a voxel as its range allows: less than that quietens no noise. */
+const wallSigma = ({ lattice }: Scene, diameter: number): number =>
+  clamp(Math.min(...sidesOf(lattice)), scales.wall[0] * diameter, scales.wall[1] * diameter);
 
 /** Far from any wall, relief below this is not scaled up: it would turn mere noise into walls. */
 export function faintestRelief(patches: readonly Scene[], diameter: number): number {
   const reliefOf = (patch: Scene): Stack =>
-    blur(patch, scales.wall * diameter).sub(blur(patch, scales.surroundings * diameter));
+    blur(patch, wallSigma(patch, diameter)).sub(blur(patch, scales.surroundings * diameter));
   const usual = Math.sqrt(meanOver(patches, (patch) => reliefOf(patch).square().mean()));
   const padding = paddingOf(patches, diameter);
   const ofNoise =
-    meanOver(patches, (patch) => noiseOf(patch, padding)) * noiseGain(patches[0].lattice, scales.wall * diameter);
-  return Math.max(0.4 * usual, 4 * ofNoise, 1e-4);
+    meanOver(patches, (patch) => noiseOf(patch, padding)) *
+    noiseGain(patches[0].lattice, wallSigma(patches[0], diameter));
+  return Math.max(0.4 * usual, 4.5 * ofNoise, 1e-4);
 }
 
 /**
@@ -45,7 +55,7 @@ export function findCells(
   report: Report,
 ): Regions {
   const { lattice } = scene;
-  const walls = blur(scene, scales.wall * diameter).eval();
+  const walls = blur(scene, wallSigma(scene, diameter)).eval();
   const surroundings = blur(scene, scales.surroundings * diameter).eval();
   report(0.15);
   const relief = walls.sub(surroundings);
@@ -60,7 +70,7 @@ export function findCells(
   report(0.5);
   flood(heights.toTypedArray(), labels, undefined, lattice.shape, 1);
   report(0.85);
-  const rules = { weakestWall: strictness * weakestWall, leastVolume: 0.03 * ballVolume(diameter, lattice) };
+  const rules = { weakestWall: strictness * weakestWall, leastVolume: smallestCell * ballVolume(diameter, lattice) };
   mergeBasins(labels, dips.length, ridges, lattice, rules);
   const isWall = (inner: number, outer: number): boolean => Math.max(ridges[inner], ridges[outer]) > weakestWall;
   return { labels, confidences: shareOfBorder(labels, lattice, isWall) };
@@ -72,9 +82,8 @@ export function clearSurroundings(labels: Uint32Array, lattice: Lattice, diamete
   const cell = ballVolume(diameter, lattice) / voxelVolume(lattice);
   const outside = new Uint8Array(highestOf(labels) + 1);
   for (const [label, spread] of spreadsOf(labels, lattice)) {
-    outside[label] = Number(
-      spread.onEdge && spread.voxels > cell / 2 && fullnessOf(spread, rank) < leastFullness[rank],
-    );
+    const least = leastFullness[rank][Number(spread.voxels > cell * largeCell ** rank)];
+    outside[label] = Number(spread.onEdge && spread.voxels > cell / 2 && fullnessOf(spread, rank) < least);
   }
   for (let i = 0; i < labels.length; i++) if (outside[labels[i]] === 1) labels[i] = 0;
 }

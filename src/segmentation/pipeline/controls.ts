@@ -12,7 +12,7 @@ export interface SegmentControls {
   readonly sensitivity?: number;
   /** Drop objects of a smaller volume, or area in an image. The default is a hundredth of a typical one. */
   readonly minSize?: number;
-  /** Drop objects of a larger volume or area. Nuclei have no limit by default, and cells that of 3 diameters across. */
+  /** Drop objects of a larger volume or area. Nuclei have no limit by default, and cells that of 3 diameters across, or 2 at the edge. */
   readonly maxSize?: number;
   /** Move each outline outwards by this length, or inwards if it is negative. At most the diameter. */
   readonly grow?: number;

@@ -3,9 +3,9 @@
 import type { Expr, Real } from '../../array/index.js';
 import type { Box } from '../edges/region.js';
 import type { Report } from '../labels/input.js';
+import { guessBuild, isClear, measureBuild, survey } from './build.js';
 import { faintestRelief, findCells } from './cells.js';
 import { noiseOf } from './levels.js';
-import { guessBuild, survey } from './nuclei.js';
 import { weightedMedian } from './numerics.js';
 import { spreadsOf } from './regions.js';
 import { patchAt, patchCounts } from './sample.js';
@@ -60,14 +60,18 @@ function strongestScale(scene: Scene, sign: number): number {
 function measureNuclei(scene: Scene, diameter: number): number | undefined {
   const coarse = coarsened(scene, diameter / 16);
   const guess = guessBuild([coarse], diameter);
-  const clear =
-    guess &&
-    survey(coarse, guess, () => undefined).filter(({ alignment, visible }) => alignment > 0.8 && visible > 0.5);
   return weightedMedian(
-    clear ?? [],
+    guess ? survey(coarse, guess, () => undefined).filter(isClear) : [],
     ({ body }) => 2 * body.radius,
     ({ body, alignment }) => alignment ** 4 * body.radius,
   );
+}
+
+/** The diameter of the outlines, which lie beyond the steepest edge. Given as the diameter, it leaves them where they are. */
+function measureOutlines(scene: Scene, diameter: number): number | undefined {
+  const coarse = coarsened(scene, diameter / 16);
+  const guess = guessBuild([coarse], diameter);
+  return guess && measureBuild([coarse], guess, () => undefined).outlined;
 }
 
 function measureCells(scene: Scene, diameter: number): number | undefined {
@@ -101,6 +105,7 @@ export function estimateDiameter(patch: Expr<Real, 3>, lattice: Lattice, membran
       const measured = Math.max(least, (membranes ? measureCells : measureNuclei)(scene, diameter) ?? diameter);
       [change, diameter] = [Math.abs(measured / diameter - 1), measured];
     }
+    if (!membranes) diameter = Math.max(least, measureOutlines(scene, diameter) ?? diameter);
   }
   return Number(diameter.toPrecision(3));
 }

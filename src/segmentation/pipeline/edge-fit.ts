@@ -1,6 +1,6 @@
 import { Body, Ellipsoid } from './body.js';
 import { clamp, quantile } from './numerics.js';
-import { lazyFan, type Outline, type RayFan } from './ray-fan.js';
+import { lazyFan, type Outline } from './ray-fan.js';
 import type { Triple, Volume } from './volume.js';
 
 /** A surface fitted to the steepest edge round a seed, and how well the image bears it out. */
@@ -36,7 +36,6 @@ const pulls = windows.map((window) =>
   }),
 );
 
-/** The fall of the intensity from each sample to the next, ray after ray. Rises count as 0. */
 function readFalls(edges: Volume, ellipsoid: Ellipsoid, falls: Float64Array): void {
   const { directions, count } = fanOf(edges.lattice);
   const profile = new Float64Array(sampleCount);
@@ -49,10 +48,18 @@ function readFalls(edges: Volume, ellipsoid: Ellipsoid, falls: Float64Array): vo
   }
 }
 
-/** Fits an outline to the strongest edge near `radii` on each ray. Rays with a weak edge count less. */
-function snapToEdges(fan: RayFan, falls: Float64Array, radii: Float64Array, pull: Float64Array): Outline | undefined {
-  const distances = new Float64Array(fan.count);
-  const strengths = new Float64Array(fan.count);
+/** What a fit works in. Typed arrays are slow to allocate, so all rounds share these. */
+interface Rays {
+  /** The fall of the intensity from each sample to the next, ray after ray. Rises count as 0. */
+  readonly falls: Float64Array;
+  /** Of the edge on each ray. */
+  readonly distances: Float64Array;
+  /** From 0 to 1. Rays with a weak edge count less. */
+  readonly strengths: Float64Array;
+}
+
+/** Finds the strongest edge near an outline on each ray, and tells whether there are any. */
+function findEdges({ falls, distances, strengths }: Rays, { fan, radii }: Outline, pull: Float64Array): boolean {
   for (let ray = 0, row = 0; ray < fan.count; ray++, row += sampleCount) {
     let best = 1;
     let strongest = 0;
@@ -76,9 +83,9 @@ function snapToEdges(fan: RayFan, falls: Float64Array, radii: Float64Array, pull
     distances[ray] = firstSample + (best + 0.5 + apex) * sampleStep;
   }
   const strong = quantile(strengths, 0.7);
-  if (!(strong > 0)) return undefined;
+  if (!(strong > 0)) return false;
   for (let ray = 0; ray < fan.count; ray++) strengths[ray] = Math.min(1, strengths[ray] / strong);
-  return fan.fit(distances, strengths);
+  return true;
 }
 
 /** The ellipsoid with the centroid and second moments of an outline. */
@@ -99,8 +106,17 @@ const isInView = (point: Triple, { reach }: Body, { lattice: { shape, spacing, o
     return Math.abs(at - middle) <= Math.max((shape[axis] * spacing[axis]) / 2, reach[axis] / 5);
   });
 
-/** Compares the surface with the image's gradient, taken over `step`, wherever it is inside the volume. */
-function judge(body: Body, edges: Volume, step: number): Candidate | undefined {
+/** In radii: a ray that ends this far out in another nucleus faces it. */
+const facing = 1.3;
+
+/** Compares the surface with the image's gradient, wherever it is inside the volume and faces nothing that `isTaken`. */
+export function judge(
+  body: Body,
+  edges: Volume,
+  width: number,
+  isTaken?: (point: Triple) => boolean,
+): Candidate | undefined {
+  const step = 0.05 * width;
   const { directions, count } = body.outline.fan;
   let seen = 0;
   let slope = 0;
@@ -108,6 +124,7 @@ function judge(body: Body, edges: Volume, step: number): Candidate | undefined {
   for (let ray = 0; ray < count; ray++) {
     const [z, y, x] = body.ellipsoid.pointAt(directions[ray], body.outline.radii[ray]);
     if (!isInView([z, y, x], body, edges)) continue;
+    if (isTaken?.(body.ellipsoid.pointAt(directions[ray], facing * body.outline.radii[ray]))) continue;
     seen++;
     const normal = body.ellipsoid.normal(directions[ray]);
     const dz = edges.at(z - step, y, x) - edges.at(z + step, y, x);
@@ -129,15 +146,16 @@ function judge(body: Body, edges: Volume, step: number): Candidate | undefined {
  */
 export function fitToEdges(start: Ellipsoid, edges: Volume, width: number): Candidate | undefined {
   const fan = fanOf(edges.lattice);
-  const falls = new Float64Array(fan.count * sampleCount);
+  const perRay = (length: number): Float64Array => new Float64Array(fan.count * length);
+  const rays = { falls: perRay(sampleCount), distances: perRay(1), strengths: perRay(1) };
   const last = windows.length - 1;
   let ellipsoid = start;
   for (let round = 0; ; round++) {
-    readFalls(edges, ellipsoid, falls);
-    const rough = snapToEdges(fan, falls, fan.sphere.radii, pulls[round]);
-    const outline = rough && snapToEdges(fan, falls, rough.radii, pulls[round]);
-    if (outline === undefined) return undefined;
-    if (round === last) return judge(new Body(ellipsoid, outline), edges, 0.05 * width);
+    readFalls(edges, ellipsoid, rays.falls);
+    if (!findEdges(rays, fan.sphere, pulls[round])) return undefined;
+    if (!findEdges(rays, fan.fitRoughly(rays.distances, rays.strengths), pulls[round])) return undefined;
+    const outline = fan.fit(rays.distances, rays.strengths);
+    if (round === last) return judge(new Body(ellipsoid, outline), edges, width);
     const before = ellipsoid;
     ellipsoid = equivalentEllipsoid(ellipsoid, outline, edges);
     if (ellipsoid.differenceFrom(before) < settled) round = last - 1;

@@ -5,13 +5,15 @@ import type { Report } from '../labels/input.js';
 import { reportPart } from '../labels/input.js';
 import { SegmentationModel } from '../profiles/model.js';
 import { type Body, paint } from './body.js';
+import { guessBuild, measureBuild } from './build.js';
 import { clearSurroundings, findCells, faintestRelief, refitCells } from './cells.js';
 import { checkControls, type SegmentControls, strictnessOf } from './controls.js';
+import type { Build } from './cores.js';
 import { fitAllToModel } from './model-fit.js';
-import { type Build, findNuclei, floodNuclei, guessBuild, measureBuild } from './nuclei.js';
+import { findNuclei, floodNuclei } from './nuclei.js';
 import { growRegions, type Regions } from './regions.js';
 import { binFactors, type Scene } from './scene.js';
-import { ballVolume, type Lattice, sidesOf, type Triple, voxelVolume } from './volume.js';
+import { ballVolume, isSameLattice, type Lattice, sidesOf, type Triple, voxelVolume } from './volume.js';
 
 /** The options of `segment` that decide its result. */
 export interface Method extends SegmentControls {
@@ -96,21 +98,31 @@ export function labelScene(
     return grown({ ...cells, labels });
   }
   if (!fit) return grown(floodNuclei(scene, calibration.build, strictness, report));
-  const nuclei = findNuclei(scene, calibration.build, strictness, finding);
+  const { nuclei, labels } = findNuclei(scene, calibration.build, diameter, strictness, finding);
   const outlined = nuclei.map(({ body }) => body);
   const fitted = model ? fitAllToModel(outlined, scene, model, refitting) : outlined;
   const bodies = grow === 0 ? fitted : fitted.map((body) => body.grown(grow));
-  return { labels: paint(bodies, lattice), bodies, confidences: [0, ...nuclei.map(({ alignment }) => alignment)] };
+  const isPainted = bodies === outlined && isSameLattice(lattice, scene.lattice);
+  return {
+    labels: isPainted ? labels : paint(bodies, lattice),
+    bodies,
+    confidences: [0, ...nuclei.map(({ alignment }) => alignment)],
+  };
 }
 
+/** Tells from its number of voxels, and from whether it touches the edge, whether a region is an object. */
+export type ObjectRule = (voxels: number, onEdge: boolean) => boolean;
+
 /**
- * Tells from its number of voxels whether a region is an object. By default, below a hundredth of a typical one it is
- * a crumb. Between walls, a region three diameters across is the space round the tissue, as is one that fills the volume.
+ * By default, below a hundredth of a typical object a region is a crumb. Between walls it is the space round the tissue
+ * if it fills the volume, or is three diameters across, or two though the edge cuts it.
  */
-export function sizeRule(method: Method, lattice: Lattice): (voxels: number) => boolean {
-  const { diameter, membranes, minSize = ballVolume(diameter, lattice) / 100 } = method;
-  const { maxSize = membranes ? ballVolume(3 * diameter, lattice) : Infinity } = method;
+export function objectRule(method: Method, lattice: Lattice): ObjectRule {
+  const { diameter, membranes, dropEdge, minSize = ballVolume(diameter, lattice) / 100, maxSize } = method;
   const [voxel, all] = [voxelVolume(lattice), lattice.shape.reduce((size, extent) => size * extent)];
-  return (voxels) =>
-    voxels > 0 && voxels * voxel >= minSize && voxels * voxel <= maxSize && !(membranes && voxels === all);
+  return (voxels, onEdge) => {
+    if (voxels === 0 || (dropEdge && onEdge) || (membranes && voxels === all)) return false;
+    const largest = maxSize ?? (membranes ? ballVolume((onEdge ? 2 : 3) * diameter, lattice) : Infinity);
+    return voxels * voxel >= minSize && voxels * voxel <= largest;
+  };
 }

@@ -22,6 +22,11 @@ export function quantile(values: ArrayLike<number>, fraction: number): number {
   return items[wanted];
 }
 
+export function medianOf(values: readonly number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 /** The value below which half of the weight lies; `undefined` for no items. */
 export function weightedMedian<Item>(
   items: readonly Item[],

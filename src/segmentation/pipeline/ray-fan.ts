@@ -13,6 +13,21 @@ function directionOf(ray: number, count: number, rank: 2 | 3): Float64Array {
   return Float64Array.of(z, across * Math.sin(angle), across * Math.cos(angle));
 }
 
+/** The product of a matrix's row and a vector, whose length is a multiple of 4. Four sums do not wait for each other. */
+function dotRow(matrix: Float64Array, row: number, vector: Float64Array): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  for (let k = 0, at = row * vector.length; k < vector.length; k += 4, at += 4) {
+    a += matrix[at] * vector[k];
+    b += matrix[at + 1] * vector[k + 1];
+    c += matrix[at + 2] * vector[k + 2];
+    d += matrix[at + 3] * vector[k + 3];
+  }
+  return a + b + c + d;
+}
+
 /** A smooth closed shape: the amounts of a fan's basis functions, and the radii that they give along its rays. */
 export interface Outline {
   readonly fan: RayFan;
@@ -20,7 +35,7 @@ export interface Outline {
   readonly radii: Float64Array;
 }
 
-/** The number of rays, the bandwidth, and the weight of the bending energy against the mean squared misfit. */
+/** The number of rays (a multiple of 4), the bandwidth, and the weight of the bending energy against the mean squared misfit. */
 type Design = readonly [count: number, bandwidth: number, stiffness: number];
 
 /** Evenly spread rays, and the least-squares fit of a harmonic outline to distances along them. */
@@ -33,8 +48,12 @@ export class RayFan {
   readonly sphere: Outline;
   /** One row for each ray, with the value of each basis function. */
   readonly #values: Float64Array;
-  /** The lower triangle of the normal equations when every ray has weight 1. */
-  readonly #normal: Float64Array;
+  /** One row for each pair of basis functions, in the order of a lower triangle, with their product on each ray. */
+  readonly #products: Float64Array;
+  /** What bending and the anchor add to the diagonal of the normal equations. */
+  readonly #penalties: readonly number[];
+  /** The Cholesky factor of those equations when every ray has weight 1. */
+  readonly #evenFactor: Float64Array;
 
   constructor(
     readonly rank: 2 | 3,
@@ -45,45 +64,55 @@ export class RayFan {
     this.basis = rank === 3 ? sphericalBasis(bandwidth) : circularBasis(bandwidth);
     const { curvatures } = this.basis;
     const size = curvatures.length;
-    this.#values = new Float64Array(count * size);
-    this.#normal = new Float64Array(size * size);
-    curvatures.forEach((curvature, term) => {
+    const columns = curvatures.map((_, term) => {
       const single = this.basis.sum(new Float64Array(size).fill(1, term, term + 1));
-      this.directions.forEach(([z, y, x], ray) => (this.#values[ray * size + term] = single.towards(z, y, x)));
-      this.#normal[term * size + term] = anchoring + stiffness * curvature ** 2;
+      return this.directions.map(([z, y, x]) => single.towards(z, y, x));
     });
-    for (let ray = 0; ray < count; ray++) this.#addRay(this.#normal, ray, 1);
+    this.#values = Float64Array.from(this.directions.flatMap((_, ray) => columns.map((column) => column[ray])));
+    this.#products = Float64Array.from(
+      columns.flatMap((a, i) => columns.slice(0, i + 1).flatMap((b) => a.map((value, ray) => value * b[ray]))),
+    );
+    this.#penalties = curvatures.map((curvature) => anchoring + stiffness * curvature ** 2);
     this.sphere = { fan: this, amounts: new Float64Array(size).fill(1, 0, 1), radii: new Float64Array(count).fill(1) };
+    this.#evenFactor = this.#factorFor(this.sphere.radii);
   }
 
-  #addRay(normal: Float64Array, ray: number, weight: number): void {
-    const values = this.#values;
-    const size = this.basis.curvatures.length;
-    for (let i = 0, row = ray * size; i < size; i++) {
-      const weighted = (weight * values[row + i]) / this.count;
-      for (let j = 0, at = i * size; j <= i; j++, at++) normal[at] += weighted * values[row + j];
+  #factorFor(weights: Float64Array): Float64Array {
+    const size = this.#penalties.length;
+    const normal = new Float64Array(size * size);
+    for (let i = 0, pair = 0; i < size; i++) {
+      for (let j = 0; j <= i; j++, pair++) normal[i * size + j] = dotRow(this.#products, pair, weights) / this.count;
+      normal[i * size + i] += this.#penalties[i];
     }
+    return factorise(normal, size);
   }
 
   /** The smooth outline through `distances`, which are about 1. Rays of weight 0 are bridged. */
   fit(distances: Float64Array, weights: Float64Array): Outline {
+    return this.#solve(this.#factorFor(weights), distances, weights);
+  }
+
+  /** A quicker {@link fit}, in which a ray of weight 0 has the distance 1. */
+  fitRoughly(distances: Float64Array, weights: Float64Array): Outline {
+    return this.#solve(this.#evenFactor, distances, weights);
+  }
+
+  #solve(factor: Float64Array, distances: Float64Array, weights: Float64Array): Outline {
     const { count } = this;
     const values = this.#values;
     const size = this.basis.curvatures.length;
-    const normal = this.#normal.slice();
     const amounts = new Float64Array(size);
-    for (let ray = 0; ray < count; ray++) {
-      if (weights[ray] !== 1) this.#addRay(normal, ray, weights[ray] - 1);
+    for (let ray = 0, at = 0; ray < count; ray++) {
       const pull = (weights[ray] * (distances[ray] - 1)) / count;
-      for (let i = 0; i < size; i++) amounts[i] += pull * values[ray * size + i];
+      for (let i = 0; i < size; i++) amounts[i] += pull * values[at++];
     }
-    solveFactored(factorise(normal, size), amounts);
+    solveFactored(factor, amounts);
     amounts[0] += 1;
 
     const radii = new Float64Array(count);
-    for (let ray = 0; ray < count; ray++) {
+    for (let ray = 0, at = 0; ray < count; ray++) {
       let radius = 0;
-      for (let i = 0; i < size; i++) radius += amounts[i] * values[ray * size + i];
+      for (let i = 0; i < size; i++) radius += amounts[i] * values[at++];
       radii[ray] = radius;
     }
     return { fan: this, amounts, radii };

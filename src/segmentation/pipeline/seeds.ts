@@ -16,11 +16,11 @@ const bandGain = 0.56;
 /** Fainter than this, in typical nuclei, a peak is a rounding error even in a volume without noise. */
 const faintest = 1e-3;
 
-/** The peaks of a difference of Gaussians, the finer of which has `sigma`, that `noise` alone would not give. */
-export function findSeeds({ values, lattice }: Volume, sigma: number, noise: number): Seed[] {
+/** The peaks of a difference of Gaussians, the finer of which has `sigma`, that `noise` alone would not give, above `least`. */
+export function findSeeds({ values, lattice }: Volume, sigma: number, noise: number, least = 0): Seed[] {
   const { shape, spacing, origin } = lattice;
   const threshold = Math.max(faintest, significance * bandGain * noise * noiseGain(lattice, sigma));
-  return findPeaks(values, shape, 3, threshold)
+  return findPeaks(values, shape, 3, Math.max(least, threshold))
     .map((plateau): Seed => {
       const index = middleOf(plateau, shape);
       return { index, point: index.map((at, axis) => origin[axis] + at * spacing[axis]), strength: values[plateau[0]] };

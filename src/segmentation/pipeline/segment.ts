@@ -9,7 +9,6 @@ import {
 } from '../../array/index.js';
 import { checkOptions, progressNames } from '../../core/checks.js';
 import { frequencyArray, type FrequencyArray } from '../harmonics/arrays.js';
-import { SphereGrid } from '../harmonics/sphere-grid.js';
 import { pointOf, reportPart, reportTo, type Report, type Spacing } from '../labels/input.js';
 import { basicRegions, type Region } from '../labels/measure.js';
 import type { SegmentationModel } from '../profiles/model.js';
@@ -21,7 +20,7 @@ import {
   checkMethod,
   labelScene,
   nothingOn,
-  sizeRule,
+  objectRule,
   type Found,
   type Method,
 } from './method.js';
@@ -38,8 +37,8 @@ import { triple, type Lattice } from './volume.js';
  */
 export interface SegmentSettings<N extends 2 | 3 = 2 | 3> extends SegmentControls, Progress {
   /**
-   * That of a disc or ball the size of a typical object, in the unit of the spacing. A quarter off does no harm.
-   * Without it, one is estimated.
+   * That of a disc or ball the size of a typical object, in the unit of the spacing. A quarter off finds the same
+   * objects, but moves their outlines within a soft edge. Without it, one is estimated.
    */
   readonly diameter?: number;
   /** The voxel size. The default is an image's own, or else 1. */
@@ -107,7 +106,9 @@ export interface StarSurface {
  *
  * @category Segmentation
  */
-export interface SegmentedObject extends SegmentedRegion<3> {
+export interface SegmentedObject extends Region<3> {
+  /** That of {@link SegmentedRegion}. {@link segment} always gives one. */
+  readonly confidence?: number;
   /** Of bandwidth 16. `harmonicMesh` of `ndfuse/render` makes triangles of it. */
   readonly surface: StarSurface;
 }
@@ -122,11 +123,21 @@ export interface Segmentation {
   readonly labels: NdArray<'u32', 3>;
   /** In the order of their labels. */
   readonly objects: readonly SegmentedObject[];
+  /** As given, or as estimated. {@link segment} always gives one. */
+  readonly diameter?: number;
+}
+
+/**
+ * A {@link Segmentation} in which nothing is optional.
+ *
+ * @category Segmentation
+ */
+export interface VolumeSegmentation extends Segmentation {
+  /** In the order of their labels. */
+  readonly objects: readonly (SegmentedObject & SegmentedRegion<3>)[];
   /** As given, or as estimated. */
   readonly diameter: number;
 }
-
-export const surfaceBandwidth = 16;
 
 export const settingNames = ['diameter', 'spacing', 'membranes', 'fit', 'model', ...controlNames] as const;
 
@@ -157,15 +168,15 @@ function findObjects(data: Expr<Real, 3>, lattice: Lattice, options: Method, rep
   return labelScene(scene, lattice, options, calibration, reportPart(report, share, 1));
 }
 
-/** Drops, in place, the regions that are no objects and numbers the rest by their first voxels. Gives their old labels. */
-function tidy(labels: Uint32Array, lattice: Lattice, method: Method): number[] {
-  const highest = highestOf(labels);
-  const sizes = new Uint32Array(highest + 1);
+function sizesOf(labels: Uint32Array): Uint32Array {
+  const sizes = new Uint32Array(highestOf(labels) + 1);
   for (let i = 0; i < labels.length; i++) if (labels[i] !== 0) sizes[labels[i]]++;
-  const isObject = sizeRule(method, lattice);
-  const kept = sizes.map((size) => Number(isObject(size)));
-  if (method.dropEdge) for (const [label, { onEdge }] of spreadsOf(labels, lattice)) if (onEdge) kept[label] = 0;
-  const renamed = new Uint32Array(highest + 1);
+  return sizes;
+}
+
+/** Numbers, in place, the regions that are `kept` by their first voxels, and clears the others. Gives their old labels. */
+function renumberKept(labels: Uint32Array, kept: Uint32Array): number[] {
+  const renamed = new Uint32Array(kept.length);
   const former: number[] = [];
   for (let i = 0; i < labels.length; i++) {
     const label = labels[i];
@@ -176,13 +187,22 @@ function tidy(labels: Uint32Array, lattice: Lattice, method: Method): number[] {
   return former;
 }
 
+/** Drops, in place, the regions that are no objects and numbers the rest by their first voxels. Gives their old labels. */
+function tidy(labels: Uint32Array, lattice: Lattice, method: Method): number[] {
+  const isObject = objectRule(method, lattice);
+  const spreads = method.dropEdge || method.membranes ? spreadsOf(labels, lattice) : undefined;
+  const kept = sizesOf(labels).map((size, label) => Number(isObject(size, spreads?.get(label)?.onEdge ?? false)));
+  return renumberKept(labels, kept);
+}
+
 /**
  * Finds the nuclei in an image (y, x) or a volume (z, y, x), fits each with a smooth outline, settles overlaps and
  * measures them. A rough diameter helps, and the result does not depend on the scale or offset of the intensities.
  * A blank input gives no objects, and equal input gives equal output. Objects in a volume have a `surface`.
  *
  * @signature (image: Expr<Real, 2> | Image<Real, 2>, options?: SegmentSettings<2>): ImageSegmentation
- * @signature (volume: Expr<Real, 3> | Image<Real, 3>, options?: SegmentSettings<3>): Segmentation
+ * @signature (volume: Expr<Real, 3> | Image<Real, 3>, options: SegmentOptions): Segmentation
+ * @signature (volume: Expr<Real, 3> | Image<Real, 3>, options?: SegmentSettings<3>): VolumeSegmentation
  * @throws ShapeError unless the input has two or three axes, all in space.
  * @throws ArgumentError if it holds NaN or an infinity, the diameter is below 3 voxels, or a control is out of range.
  * @throws LimitError from 2^31 voxels up.
@@ -198,8 +218,9 @@ function tidy(labels: Uint32Array, lattice: Lattice, method: Method): number[] {
  * segment(image.data.pick(0, 12), { dropEdge: true }).labels.shape; // => [64, 64]
  * ```
  */
+export function segment(volume: Expr<Real, 3> | Image<Real, 3>, options: SegmentOptions): Segmentation;
 export function segment(image: Expr<Real, 2> | Image<Real, 2>, options?: SegmentSettings<2>): ImageSegmentation;
-export function segment(volume: Expr<Real, 3> | Image<Real, 3>, options?: SegmentSettings<3>): Segmentation;
+export function segment(volume: Expr<Real, 3> | Image<Real, 3>, options?: SegmentSettings<3>): VolumeSegmentation;
 export function segment(
   input: Expr<Real> | Image<Real>,
   options: SegmentSettings = {},
@@ -228,12 +249,10 @@ export function segment(
     return { labels, objects, diameter };
   }
   const labels = stackOf(found.labels, lattice);
-  const grid = new SphereGrid(surfaceBandwidth);
-  const directions = grid.directions();
   const objects = basicRegions(labels, { spacing: lattice.spacing, intensity: data }).map((region, index) => {
     report(0.95 + (0.05 * index) / former.length);
     const body = found.bodies?.[former[index] - 1] ?? surfaceOfRegion(region, found.labels, lattice);
-    const coefficients = frequencyArray(body.coefficientsOn(grid, directions));
+    const coefficients = frequencyArray(body.coefficients());
     return { ...rated(region), surface: { center: pointOf<3>(body.centre), coefficients } };
   });
   report(1);

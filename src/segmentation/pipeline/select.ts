@@ -12,8 +12,17 @@ const leastEvidence = 0.25;
 const slopeForDoubt = 2.5;
 /** This share of the typical slope is enough for any clean edge. */
 const clearSlope = 0.3;
+/** A nucleus that has no clean edge is brighter than this inside, in the contrast map. */
+const leastContrast = 0.285;
+/** With this alignment and this share of the typical slope, an object of any size is a nucleus, or a sliver of one. */
+const flawlessEdge = 0.94;
+const flawlessSlope = 0.4;
+/** In a crowd: the least surface that faces no other nucleus, in whole surfaces of a typical one. */
+const leastExposure = 0.42;
 /** Two surfaces are rivals for one nucleus if more than this share of the smaller lies in the other. */
 const mostOverlap = 0.2;
+/** Touching nuclei hide some of each other's edge, so together they need only explain this share of a surface round both. */
+const leastExplained = 0.75;
 
 /** What a candidate is compared with: the edge slope of a typical nucleus, and the most of one that is in view. */
 export type Peers = {
@@ -23,6 +32,13 @@ export type Peers = {
 
 const isClosed = ({ alignment, slope }: Candidate, strictness = 1): boolean =>
   1 - alignment < (1 - closedEdge) / strictness && slope > 0;
+
+const isFlawless = ({ alignment, slope }: Candidate, peers: Peers, strictness: number): boolean =>
+  1 - alignment < (1 - flawlessEdge) / strictness && slope > strictness * flawlessSlope * peers.slope;
+
+const isClean = ({ alignment }: Candidate, strictness: number): boolean => 1 - alignment < (1 - cleanEdge) / strictness;
+
+const sizeOf = ({ body }: Candidate, width: number): number => (2 * body.radius) / width;
 
 export function peersOf(candidates: readonly Candidate[]): Peers {
   const closed = candidates.filter((candidate) => isClosed(candidate));
@@ -35,30 +51,46 @@ export function peersOf(candidates: readonly Candidate[]): Peers {
 }
 
 /**
- * Drops haze and texture. A nucleus has a closed edge, and either stands out like its peers (its inside is above
- * `level` in `contrast`) or is full-sized with a clean edge all round: that keeps dim nuclei beside bright ones.
+ * Drops haze and texture. A nucleus has a closed edge, and either stands out like its peers or is full-sized with a
+ * clean edge all round, which keeps dim nuclei beside bright ones, or has a flawless edge, which keeps small ones.
  */
 export function plausible(
   candidates: readonly Candidate[],
   peers: Peers,
   contrast: Volume,
-  level: number,
   width: number,
   strictness: number,
 ): Candidate[] {
   const steepness = ({ slope, visible }: Peers): number => slope * Math.sqrt(visible);
   return candidates.filter((candidate) => {
     if (!isClosed(candidate, strictness)) return false;
-    const size = (2 * candidate.body.radius) / width;
-    const isClean = 1 - candidate.alignment < (1 - cleanEdge) / strictness && size > 0.75;
-    if (
-      isClean &&
-      candidate.slope > strictness ** 2 * Math.min(clearSlope, slopeForDoubt * (1 - candidate.alignment)) * peers.slope
-    )
-      return true;
+    if (isFlawless(candidate, peers, strictness)) return true;
+    const size = sizeOf(candidate, width);
+    const leastSlope = strictness ** 2 * Math.min(clearSlope, slopeForDoubt * (1 - candidate.alignment)) * peers.slope;
+    if (isClean(candidate, strictness) && size > 0.75 && candidate.slope > leastSlope) return true;
     const isSteep = steepness(candidate) * size > strictness * leastEvidence * steepness(peers);
-    return isSteep && meanWithin(candidate, contrast) > strictness * level;
+    return isSteep && meanWithin(candidate, contrast) > strictness * leastContrast;
   });
+}
+
+/** For a candidate that was judged only on the share of its surface that is `free` of neighbours. */
+export function isPlausibleInCrowd(
+  candidate: Candidate,
+  free: number,
+  peers: Peers,
+  contrast: Volume,
+  width: number,
+  strictness: number,
+): boolean {
+  if (free === 1 && isFlawless(candidate, peers, strictness)) return true;
+  const isSteep = candidate.slope > strictness * clearSlope * peers.slope;
+  const isExposed = free * sizeOf(candidate, width) ** (candidate.body.rank - 1) > leastExposure;
+  return (
+    isSteep &&
+    isExposed &&
+    isClean(candidate, strictness) &&
+    meanWithin(candidate, contrast) > strictness * leastContrast
+  );
 }
 
 /** For each candidate, those that claim the same nucleus. */
@@ -88,7 +120,7 @@ const merit = ({ body, slope, alignment }: Candidate): number => slope * alignme
 
 /**
  * Chooses one surface for each nucleus: the best first, and then the best that has no chosen rival. A surface round
- * two touching nuclei gives way to its smaller rivals if they explain more edge together.
+ * two touching nuclei gives way to its smaller rivals if they explain about as much edge together.
  */
 export function chooseAmongRivals(candidates: readonly Candidate[], volume: Volume): Candidate[] {
   const rivals = findRivals(candidates, volume);
@@ -102,7 +134,11 @@ export function chooseAmongRivals(candidates: readonly Candidate[], volume: Volu
   for (const whole of chooseFrom(candidates)) {
     chosen.delete(whole);
     const parts = chooseFrom(rivalsOf(whole).filter(({ body }) => body.radius < 0.9 * whole.body.radius));
-    if (parts.length > 1 && parts.reduce((sum, part) => sum + edgeExplained(part), 0) > edgeExplained(whole)) continue;
+    if (
+      parts.length > 1 &&
+      parts.reduce((sum, part) => sum + edgeExplained(part), 0) > leastExplained * edgeExplained(whole)
+    )
+      continue;
     for (const part of parts) chosen.delete(part);
     chosen.add(whole);
   }

@@ -22,6 +22,9 @@ const farthestValley = 0.6;
 const leastVisible = 0.7;
 /** In typical radii: a smaller surface is one nucleus. */
 const smallestPair = 1;
+/** Up to this size it is most likely one, whatever its texture, and only a valley of this depth shows otherwise. */
+const likelyPair = 1.15;
+const deepValley = 0.25;
 
 /** Points in the frame of a body's ellipsoid, four numbers each: z, y, x and the amount of stain there. */
 function cloudOf(core: Candidate, contrast: Volume): Float64Array {
@@ -36,6 +39,8 @@ function cloudOf(core: Candidate, contrast: Volume): Float64Array {
     const step = (overshoot * body.radiusTowards(unit)) / samplesPerRay;
     const first = step * ((0.5 + ray * 0.618034) % 1);
     contrast.readRay(body.centre, body.ellipsoid.spoke(unit), first, step, profile);
+    // A dark nucleolus is no seam: what has stain further out is filled in.
+    for (let k = samplesPerRay - 2; k >= 0; k--) profile[k] = Math.max(profile[k], profile[k + 1]);
     for (let k = 0, at = 4 * ray * samplesPerRay; k < samplesPerRay; k++, at += 4) {
       const radius = first + k * step;
       for (let axis = 0; axis < 3; axis++) cloud[at + axis] = radius * unit[axis];
@@ -96,7 +101,8 @@ export function split(core: Candidate, contrast: Volume, radius: number, cuts = 
     .slice(0, directions.length / 2)
     .map((normal) => valleyAlong(cloud, normal))
     .reduce((deepest, next) => (next.depth > deepest.depth ? next : deepest));
-  if (!(valley.depth > leastValley * (radius / core.body.radius) ** 2)) return [core];
+  const size = core.body.radius / radius;
+  if (!(valley.depth > (size < likelyPair ? deepValley : leastValley / size ** 2))) return [core];
   const parts = [-1, 1].map((side) => partOf(core.body, cloud, valley, side, contrast.lattice));
   return parts.flatMap((body) => split({ ...core, body }, contrast, radius, cuts - 1));
 }

@@ -10,6 +10,9 @@ export interface Lattice {
   readonly origin: Triple;
 }
 
+export const isSameLattice = (a: Lattice, b: Lattice): boolean =>
+  (['shape', 'spacing', 'origin'] as const).every((key) => a[key].every((value, axis) => value === b[key][axis]));
+
 /** An image is a volume of one plane. Its objects are discs, with no top or bottom to look for. */
 export const rankOf = ({ shape }: Lattice): 2 | 3 => (shape[0] === 1 ? 2 : 3);
 
@@ -42,22 +45,29 @@ function mirrored(at: number, last: number): number {
   return folded > last ? 2 * last - folded : folded;
 }
 
+/** Whether two coordinates lie before the last voxel of an axis, and not before the first. */
+const spans = (from: number, to: number, extent: number): boolean =>
+  Math.min(from, to) >= 0 && Math.max(from, to) < extent - 1;
+
+function bilinear(values: Float32Array, at: number, down: number, right: number, y: number, x: number): number {
+  const below = (at + down) | 0;
+  const a = values[at];
+  const b = values[below];
+  const top = a + x * (values[(at + right) | 0] - a);
+  return top + y * (b + x * (values[(below + right) | 0] - b) - top);
+}
+
 function trilinear(values: Float32Array, height: number, width: number, z: number, y: number, x: number): number {
-  let at = (Math.imul(Math.imul(z | 0, height) + (y | 0), width) + (x | 0)) | 0;
+  const at = (Math.imul(Math.imul(z | 0, height) + (y | 0), width) + (x | 0)) | 0;
   z -= z | 0;
   y -= y | 0;
   x -= x | 0;
   // On the last voxel of an axis the fraction is 0 and there is no next one to read.
   const right = x > 0 ? 1 : 0;
   const down = y > 0 ? width : 0;
-  const a = values[at] + x * (values[at + right] - values[at]);
-  const b = values[at + down] + x * (values[at + down + right] - values[at + down]);
-  const front = a + y * (b - a);
+  const front = bilinear(values, at, down, right, y, x);
   if (z === 0) return front;
-  at = (at + Math.imul(height, width)) | 0;
-  const c = values[at] + x * (values[at + right] - values[at]);
-  const d = values[at + down] + x * (values[at + down + right] - values[at + down]);
-  return front + z * (c + y * (d - c) - front);
+  return front + z * (bilinear(values, (at + Math.imul(height, width)) | 0, down, right, y, x) - front);
 }
 
 /** Intensities that can be read anywhere: trilinear inside, mirrored outside, which closes a nucleus cut by the edge. */
@@ -88,6 +98,27 @@ export class Volume {
     const dz = direction[0] / spacing[0];
     const dy = direction[1] / spacing[1];
     const dx = direction[2] / spacing[2];
+    const last = first + profile.length * step;
+    const isInside =
+      (depth === 1 || spans(z + first * dz, z + last * dz, depth)) &&
+      spans(y + first * dy, y + last * dy, height) &&
+      spans(x + first * dx, x + last * dx, width);
+    if (isInside) {
+      // Most rays need no mirroring and have a next voxel along every axis. An image's next plane is itself.
+      const plane = depth === 1 ? 0 : Math.imul(height, width);
+      for (let k = 0, t = first; k < profile.length; k++, t += step) {
+        let u = z + t * dz;
+        let v = y + t * dy;
+        let w = x + t * dx;
+        const at = (Math.imul(u | 0, plane) + Math.imul(v | 0, width) + (w | 0)) | 0;
+        u -= u | 0;
+        v -= v | 0;
+        w -= w | 0;
+        const front = bilinear(values, at, width, 1, v, w);
+        profile[k] = plane === 0 ? front : front + u * (bilinear(values, (at + plane) | 0, width, 1, v, w) - front);
+      }
+      return;
+    }
     for (let k = 0, t = first; k < profile.length; k++, t += step) {
       const i = mirrored(z + t * dz, depth - 1);
       const j = mirrored(y + t * dy, height - 1);
