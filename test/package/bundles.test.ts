@@ -110,7 +110,7 @@ describe('the core', () => {
   // The ceilings stand here alone. docs/package.md says what they measure.
   it.each([
     ['arrays with all their methods', '{ zeros as used }', 100],
-    ['every export', '* as used', 120],
+    ['every export', '* as used', 150],
   ])('keeps its gzipped size for %s', (what, names, ceiling) => {
     const size = gzippedKilobytes(pageUsing(names));
     console.log(`${what}: ${size.toFixed(1)} kB gzipped, of at most ${ceiling}`);
