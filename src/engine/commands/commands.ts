@@ -84,6 +84,12 @@ export interface Rows {
   readonly inner: number;
 }
 
+/** Along the innermost axis that is not short, or else any that has a length. */
+export function inRows(extents: Shape, order: readonly number[]): Rows {
+  const inner = order.findLast((axis) => extents[axis] >= 8) ?? order.findLast((axis) => extents[axis] > 1) ?? -1;
+  return { extents, inner };
+}
+
 /** Reads `source`, moved by each index times its stride. An index must lie within plus or minus its length. */
 export interface Gather extends Rows {
   readonly kind: 'gather';

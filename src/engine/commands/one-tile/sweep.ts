@@ -1,7 +1,7 @@
 /*
- * The commands of a sweep that needs no tiles: a small one, or elementwise work and reductions
- * in one pass through arrays in place. All that does not depend on extents is done once for the plan, so a new extent costs less than a
- * microsecond.
+ * The commands of a sweep that needs no tiles: a small one, or elementwise work and reductions in one pass through
+ * arrays in place. All that does not depend on extents is done once for the plan, so a new extent costs about a
+ * microsecond for each stage.
  */
 import { infoOf } from '../../../core/scalar.js';
 import { sameShape, sizeOf, type Shape } from '../../../core/view.js';
@@ -13,6 +13,7 @@ import type { Resolver } from '../../schedule/resolve.js';
 import type { Costs } from '../../schedule/types.js';
 import { axes } from '../axes.js';
 import {
+  inRows,
   ownScratch,
   type Batch,
   type Command,
@@ -107,18 +108,17 @@ function reverse(axis: number, offsets: number[]): void {
 
 function writeGather(
   script: Command[],
-  { stage: { role }, gather, outputs }: Pass,
+  { stage: { role }, gather, outputs, order }: Pass,
   box: Shape,
   resolver: Resolver,
 ): void {
   if (role.kind !== 'gather' || !gather) return;
   const { access, axes: indexed } = resolver.gather(role, box.length);
   const { type, origin } = access;
-  const long = box.findLastIndex((extent) => extent >= 8);
   script.push({
     kind: 'gather',
     extents: box,
-    inner: long >= 0 ? long : box.findLastIndex((extent) => extent > 1),
+    inner: inRows(box, order).inner,
     source: { type, buffer: gather.port, strides: inBytes(access.strides, type), offset: origin * infoOf(type).bytes },
     indices: gather.indices.map((buffer) => buffer.region()),
     strides: inBytes(indexed.strides, type),

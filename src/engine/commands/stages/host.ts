@@ -1,6 +1,6 @@
 /* Stages that are no kernel: reading an array at computed positions, and calling JavaScript. */
 import type { RoleOf } from '../../schedule/types.js';
-import type { Command, Region, Rows } from '../commands.js';
+import { inRows, type Command, type Region, type Rows } from '../commands.js';
 import { arrayStream, inBytes, type Stream } from '../streams.js';
 import { StageWriter, type StageContext } from './stage.js';
 
@@ -23,9 +23,7 @@ abstract class BoxWriter<Kind extends 'gather' | 'call' | 'extern'> extends Stag
   }
 
   protected rows(): Rows {
-    const [{ order }, extents] = [this.context.schedule, this.extents.slice()];
-    const inner = order.findLast((axis) => extents[axis] >= 8) ?? order.findLast((axis) => extents[axis] > 1) ?? -1;
-    return { extents, inner };
+    return inRows(this.extents.slice(), this.context.schedule.order);
   }
 }
 
