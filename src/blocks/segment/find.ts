@@ -3,7 +3,7 @@ import { wrap } from '../../array/index.js';
 import { dot, sizeOf } from '../../core/view.js';
 import { rowMajor, type Box } from '../../io/box.js';
 import { renumber } from '../../segmentation/labels/renumber.js';
-import { type Body, surfaceBandwidth } from '../../segmentation/pipeline/body.js';
+import type { Body } from '../../segmentation/pipeline/body.js';
 import { labelScene, paintsSurfaces, type Calibration } from '../../segmentation/pipeline/method.js';
 import { placesOf, surfaceOfRegion } from '../../segmentation/pipeline/region-surface.js';
 import { stackOf, type Span } from '../../segmentation/pipeline/scene.js';

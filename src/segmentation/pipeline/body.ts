@@ -120,7 +120,7 @@ function tapered(coefficients: Interleaved, bandwidth: number): Interleaved {
   return coefficients;
 }
 
-export const surfaceBandwidth = 16;
+const surfaceBandwidth = 16;
 
 let sampling: { readonly grid: SphereGrid; readonly directions: Float64Array } | undefined;
 
