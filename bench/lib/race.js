@@ -105,7 +105,8 @@ export function race(row) {
     const times = await interleave(entered, {
       ...pace,
       mostRounds: Math.min(pace.mostRounds, row.brief ? 5 : Infinity),
-      warmMs: tiny ? 0 : Math.max(pace.warmMs, row.warmMs ?? 0),
+      // V8 needs about this long to optimise all the code that such work passes through.
+      warmMs: row.manyStatements && !tiny ? 800 : pace.warmMs,
     });
     const timed = entered.map((entrant, k) => ({ ...entrant, times: times[k] }));
     for (const entrant of timed.filter(isOurs)) entrant.device = await entrant.peer.device(entrant.form);

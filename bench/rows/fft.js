@@ -16,6 +16,7 @@ const transforms = sizes.flatMap(([name, shape, atLeast]) =>
       id: `fft/${kind}-${name}`,
       title: `${kind} FFT of ${name === 'prime' ? 'the prime length 100003' : name}`,
       work: `fft.${kind}`,
+      manyStatements: true,
       takes: parts(shape),
       tiny: parts(shape.map(() => (name === 'prime' ? 17 : 12))),
       goals: [{ against: 'numpy', atLeast }],

@@ -9,6 +9,7 @@ const row = (name, id, title, atLeast, takes, tiny) =>
     id: `linalg/${name}-${id}`,
     title: `\`${name}\` of ${title}`,
     work: `linalg.${name}`,
+    manyStatements: true,
     takes,
     tiny,
     tolerance,

@@ -21,8 +21,7 @@ function programRow(program, size) {
     call: (tiny) => callOf(program, tiny ? 'tiny' : size),
     tolerance: tolerances[dtype],
     goals: [{ against: 'numpy', atLeast: 0.7 }, ...beside, ...(loops ? [{ against: 'numba' }] : []), ...firstRuns],
-    // V8 needs about this long to optimise all the code that a program's statements pass through.
-    warmMs: 800,
+    manyStatements: true,
     // Compiling is a small share of a large run.
     processes: size === 'large' ? 1 : undefined,
   });
